@@ -1,0 +1,90 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** Lowest first. A library may import only those before it. */
+const pureLibraries = [
+  'text',
+  'money',
+  'calendar',
+  'ledger',
+  'expressions',
+  'journal',
+  'importers',
+  'reports',
+  'dialects',
+];
+const libraries = [...pureLibraries, 'client', 'sqlite', 'event-store', 'read-models', 'service-kit'];
+const services = ['command', 'balance-projector', 'price-projector', 'report'];
+
+const tag = (project) => `project:${project}`;
+const depConstraints = [
+  ...libraries.map((library, index) => ({
+    sourceTag: tag(library),
+    onlyDependOnLibsWithTags: libraries.slice(0, index).map(tag),
+    ...(pureLibraries.includes(library) && {
+      allowedExternalImports: ['decimal.js', 're2js', 'string-width'],
+    }),
+  })),
+  ...services.map((service) => ({ sourceTag: tag(service), onlyDependOnLibsWithTags: libraries.map(tag) })),
+  { sourceTag: tag('cli'), onlyDependOnLibsWithTags: libraries.map(tag) },
+];
+const boundaries = (allow) => ({ '@nx/enforce-module-boundaries': ['error', { depConstraints, allow }] });
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage', '.nx', '.demo-data'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: {
+      globals: Object.fromEntries(Object.getOwnPropertyNames(globalThis).map((name) => [name, 'readonly'])),
+    },
+  },
+  {
+    files: ['{apps,libs}/*/src/**/*.ts'],
+    ignores: ['**/*.spec.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { '@nx': nx },
+    rules: {
+      ...boundaries([]),
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      eqeqeq: 'error',
+    },
+  },
+  {
+    // Only the command line composes the services.
+    files: ['apps/cli/src/**/*.ts'],
+    ignores: ['**/*.spec.ts'],
+    rules: boundaries(services.map((service) => `@counterfoil/${service}`)),
+  },
+  {
+    files: pureLibraries.map((library) => `libs/${library}/src/**/*.ts`),
+    ignores: ['**/*.spec.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^node:(?!path$|crypto$)', message: 'Pure libraries do no I/O.' }] },
+      ],
+      'no-restricted-globals': ['error', 'process', 'fetch', 'performance', 'setTimeout', 'setInterval'],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Date', property: 'now' },
+        { object: 'Math', property: 'random' },
+      ],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'NewExpression[callee.name="Date"][arguments.length=0]',
+          message: 'Pure libraries are told the time.',
+        },
+      ],
+    },
+  },
+);

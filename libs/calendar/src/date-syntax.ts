@@ -1,0 +1,24 @@
+import { InputError, quoted } from '@counterfoil/text';
+import { dateOf, isIsoDate, type IsoDate } from './date';
+
+/** An earlier year in a book is a slip of the hand, and Ledger could not read it. */
+export const earliestBookDate: IsoDate = '1400-01-01';
+
+/** Reads a journal's date: year, month and day joined by `-`, `/` or `.`, the year optional. */
+export function parseDate(text: string, defaultYear: number): IsoDate {
+  const date = isIsoDate(text) ? text : assemble(text, defaultYear);
+  if (date < earliestBookDate) throw new InputError(`the date ${quoted(text)} is before the year 1400`);
+  return date;
+}
+
+function assemble(text: string, defaultYear: number): IsoDate {
+  const match = /^(?:(\d{4})[-/.])?(\d\d?)[-/.](\d\d?)$/.exec(text);
+  if (match === null) throw new InputError(`${quoted(text)} is not a date; write it as YYYY-MM-DD`);
+  const date = dateOf(Number(match[1] ?? defaultYear), Number(match[2]), Number(match[3]));
+  if (!isIsoDate(date)) throw new InputError(`the date ${quoted(text)} does not exist`);
+  return date;
+}
+
+export function isTimeOfDay(text: string): boolean {
+  return /^([01]\d|2[0-3]):[0-5]\d:[0-5]\d$/.test(text);
+}

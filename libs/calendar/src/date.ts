@@ -1,0 +1,89 @@
+/** A plain date, YYYY-MM-DD. It has no time zone, and its text order is its calendar order. */
+export type IsoDate = string;
+
+/** From `begin` up to but not including `end`. A missing side is open. */
+export interface DateRange {
+  begin?: IsoDate;
+  end?: IsoDate;
+}
+
+/** Sorts after every date. Arithmetic that passes the year 9999 stops here. */
+export const endOfTime: IsoDate = '9999-12-32';
+
+export const monthNames = [
+  ...['january', 'february', 'march', 'april', 'may', 'june', 'july'],
+  ...['august', 'september', 'october', 'november', 'december'],
+];
+
+export const weekdayNames = ['sunday', 'monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday'];
+
+export function daysInMonth(year: number, month: number): number {
+  if (month !== 2) return [4, 6, 9, 11].includes(month) ? 30 : 31;
+  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
+}
+
+export function dateParts(date: IsoDate): [year: number, month: number, day: number] {
+  return [Number(date.slice(0, 4)), Number(date.slice(5, 7)), Number(date.slice(8, 10))];
+}
+
+export function dateOf(year: number, month: number, day: number): IsoDate {
+  if (year > 9999) return endOfTime;
+  if (year < 0) return '0000-01-01';
+  const twoDigits = (value: number): string => String(value).padStart(2, '0');
+  return `${String(year).padStart(4, '0')}-${twoDigits(month)}-${twoDigits(day)}`;
+}
+
+export function isIsoDate(text: string): boolean {
+  if (!/^\d{4}-\d\d-\d\d$/.test(text)) return false;
+  const [year, month, day] = dateParts(text);
+  return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+}
+
+export function addDays(date: IsoDate, days: number): IsoDate {
+  const moved = midnightUtc(date, days);
+  return dateOf(moved.getUTCFullYear(), moved.getUTCMonth() + 1, moved.getUTCDate());
+}
+
+/** A day that the target month lacks becomes its last day. */
+export function addMonths(date: IsoDate, months: number): IsoDate {
+  const [year, month, day] = dateParts(date);
+  const index = year * 12 + month - 1 + months;
+  const [newYear, newMonth] = [Math.floor(index / 12), (index % 12) + 1];
+  return dateOf(newYear, newMonth, Math.min(day, daysInMonth(newYear, newMonth)));
+}
+
+/** 0 is Sunday. */
+export function weekdayOf(date: IsoDate): number {
+  return midnightUtc(date, 0).getUTCDay();
+}
+
+export function isWithin(date: IsoDate, { begin, end }: DateRange): boolean {
+  return (begin === undefined || date >= begin) && (end === undefined || date < end);
+}
+
+export function laterOf(left: IsoDate, right: IsoDate | undefined): IsoDate {
+  return right !== undefined && right > left ? right : left;
+}
+
+export function earlierOf(left: IsoDate, right: IsoDate | undefined): IsoDate {
+  return right !== undefined && right < left ? right : left;
+}
+
+export function intersect(left: DateRange, right: DateRange): DateRange {
+  return {
+    begin: left.begin === undefined ? right.begin : laterOf(left.begin, right.begin),
+    end: left.end === undefined ? right.end : earlierOf(left.end, right.end),
+  };
+}
+
+/** The date on the wall at that instant, in the process's time zone. */
+export function localDateOf(instant: Date): IsoDate {
+  return dateOf(instant.getFullYear(), instant.getMonth() + 1, instant.getDate());
+}
+
+function midnightUtc(date: IsoDate, daysLater: number): Date {
+  const [year, month, day] = dateParts(date);
+  const instant = new Date(0);
+  instant.setUTCFullYear(year, month - 1, day + daysLater);
+  return instant;
+}

@@ -1,0 +1,5 @@
+export * from './date';
+export * from './date-syntax';
+export * from './interval';
+export * from './period-syntax';
+export * from './schedule';

@@ -1,0 +1,171 @@
+import { InputError, quoted } from '@counterfoil/text';
+import { addDays, dateOf, dateParts, isIsoDate, monthNames, weekdayNames, type IsoDate } from './date';
+import { advance, startOf, type Period, type Unit } from './interval';
+import type { Schedule } from './schedule';
+
+export interface PeriodContext {
+  today: IsoDate;
+  /** 0 is Sunday, where Ledger's weeks start. hledger's start on Monday. */
+  weekStart: number;
+}
+
+const units: Unit[] = ['day', 'week', 'month', 'quarter', 'year'];
+const adverbs = new Map<string, [Unit, number]>([
+  ['daily', ['day', 1]],
+  ['weekly', ['week', 1]],
+  ['biweekly', ['week', 2]],
+  ['fortnightly', ['week', 2]],
+  ['monthly', ['month', 1]],
+  ['bimonthly', ['month', 2]],
+  ['quarterly', ['quarter', 1]],
+  ['yearly', ['year', 1]],
+  ['annually', ['year', 1]],
+]);
+
+/** Reads a period expression: "monthly from 2026-01", "last quarter", "every 2 weeks until 2027". */
+export function parsePeriod(text: string, context: PeriodContext): Schedule {
+  return new PeriodParser(text, context).parse();
+}
+
+/** The first day of a loosely written date: "2026", "2026/3", "last month". */
+export function parseLooseDate(text: string, context: PeriodContext): IsoDate {
+  const { begin, interval } = parsePeriod(text, context);
+  if (begin === undefined || interval !== undefined) throw new InputError(`${quoted(text)} is not a date`);
+  return begin;
+}
+
+const indexOfName = (names: string[], word = ''): number =>
+  word.length < 3 ? -1 : names.findIndex((name) => name.startsWith(word));
+const unitNamed = (word = ''): Unit | undefined => units.find((unit) => word === unit || word === `${unit}s`);
+
+class PeriodParser {
+  private readonly words: string[];
+
+  constructor(
+    private readonly text: string,
+    private readonly context: PeriodContext,
+  ) {
+    const spaced = text.toLowerCase().replace(/\.\.|\s-\s/g, ' to ');
+    this.words = spaced.split(/\s+/).filter(Boolean);
+  }
+
+  parse(): Schedule {
+    const schedule: Schedule = {};
+    if (this.words.length === 0) this.fail('it is empty');
+    while (this.words.length > 0) {
+      const adverb = adverbs.get(this.words[0] ?? '');
+      if (adverb !== undefined) {
+        this.words.shift();
+        Object.assign(schedule, this.recurring(...adverb));
+      } else if (this.accept('every')) Object.assign(schedule, this.recurrence());
+      else if (this.accept('from', 'since')) schedule.begin = this.span().begin;
+      else if (this.accept('to', 'until')) {
+        if (this.words.length > 0) schedule.end = this.span().begin;
+        else delete schedule.end;
+      } else if (schedule.begin !== undefined) schedule.end = this.span().begin;
+      else {
+        this.accept('in');
+        Object.assign(schedule, this.span());
+      }
+    }
+    return schedule;
+  }
+
+  private recurrence(): Schedule {
+    const word = this.next();
+    const unit = unitNamed(word);
+    if (unit !== undefined) return this.recurring(unit, 1);
+    if (/^[1-9]\d{0,3}$/.test(word)) return this.recurring(this.unit(), Number(word));
+    const weekday = indexOfName(weekdayNames, word);
+    if (weekday >= 0) return { ...this.recurring('week', 1), on: { weekday, nth: 1 } };
+    const nth = Number(/^([1-9]\d?)(st|nd|rd|th)$/.exec(word)?.[1]);
+    if (nth <= 31) return this.ordinalRecurrence(nth);
+    const [, month, day] = /^(\d\d?)[-/.](\d\d?)$/.exec(word) ?? [];
+    if (month !== undefined) return this.annual(Number(month), Number(day));
+    return this.annual(indexOfName(monthNames, word) + 1, parseInt(this.words.shift() ?? '', 10));
+  }
+
+  private ordinalRecurrence(nth: number): Schedule {
+    const word = this.next();
+    const month = indexOfName(monthNames, word) + 1;
+    if (month > 0) return this.annual(month, nth);
+    const within = this.accept('of') ? this.unit() : 'month';
+    const weekday = indexOfName(weekdayNames, word);
+    if (word === 'day' && within === 'week' && nth <= 7) {
+      return { ...this.recurring('week', 1), on: { weekday: nth % 7, nth: 1 } };
+    }
+    if (within !== 'month' || (word !== 'day' && (weekday < 0 || nth > 5))) this.fail('no such day recurs');
+    return { ...this.recurring('month', 1), on: word === 'day' ? { day: nth } : { weekday, nth } };
+  }
+
+  private annual(month: number, day: number): Schedule {
+    const leapYear = 2000;
+    if (!isIsoDate(dateOf(leapYear, month, day))) this.fail('"every" needs an interval or a day');
+    if (this.accept('of')) this.unit();
+    return { ...this.recurring('year', 1), on: { month, day } };
+  }
+
+  private recurring(unit: Unit, count: number): Schedule {
+    return {
+      interval: unit === 'week' ? { unit, count, weekStart: this.context.weekStart } : { unit, count },
+    };
+  }
+
+  private span(): Period {
+    const { today } = this.context;
+    const word = this.next();
+    const nearDay = ['yesterday', 'today', 'tomorrow'].indexOf(word);
+    if (nearDay >= 0) return this.whole('day', addDays(today, nearDay - 1));
+    const near = ['last', 'this', 'next'].indexOf(word);
+    const count = /^\d{1,3}$/.test(word) ? Number(word) : undefined;
+    if (near >= 0 || (count !== undefined && unitNamed(this.words[0]) !== undefined)) {
+      const unit = this.unit();
+      const direction = count !== undefined && this.accept('ago') ? -1 : 1;
+      if (count !== undefined && direction === 1) this.accept('hence', 'ahead');
+      return this.whole(unit, advance(today, unit, count === undefined ? near - 1 : count * direction));
+    }
+    const month = indexOfName(monthNames, word) + 1;
+    if (month === 0) return this.numericSpan(word);
+    const year = /^\d{4}$/.test(this.words[0] ?? '') ? Number(this.next()) : dateParts(today)[0];
+    return this.whole('month', dateOf(year, month, 1));
+  }
+
+  private numericSpan(word: string): Period {
+    const [thisYear] = dateParts(this.context.today);
+    const quarter = /^(\d{4})?q([1-4])$/.exec(word);
+    if (quarter !== null) {
+      return this.whole('quarter', dateOf(Number(quarter[1] ?? thisYear), Number(quarter[2]) * 3, 1));
+    }
+    const [matched, year, month, day] =
+      /^(\d{4})(?:[-/.](\d\d?)(?:[-/.](\d\d?))?)?$/.exec(word) ??
+      /^(\d{4})(\d\d)(\d\d)?$/.exec(word) ??
+      /^()(\d\d?)[-/.](\d\d?)$/.exec(word) ??
+      [];
+    if (matched === undefined) this.fail(`${quoted(word)} is not a date or a known word`);
+    const date = dateOf(year ? Number(year) : thisYear, Number(month ?? 1), Number(day ?? 1));
+    if (!isIsoDate(date)) this.fail(`the date ${word} does not exist`);
+    if (day !== undefined) return this.whole('day', date);
+    return this.whole(month === undefined ? 'year' : 'month', date);
+  }
+
+  private whole(unit: Unit, date: IsoDate): Period {
+    const begin = startOf(date, { unit, weekStart: this.context.weekStart });
+    return { begin, end: advance(begin, unit, 1) };
+  }
+
+  private unit(): Unit {
+    return unitNamed(this.words.shift()) ?? this.fail('day, week, month, quarter or year is missing');
+  }
+
+  private accept(...choices: string[]): boolean {
+    return choices.includes(this.words[0] ?? '') && this.words.shift() !== undefined;
+  }
+
+  private next(): string {
+    return this.words.shift() ?? this.fail('it ends too early');
+  }
+
+  private fail(cause: string): never {
+    throw new InputError(`cannot read the period ${quoted(this.text)}: ${cause}`);
+  }
+}

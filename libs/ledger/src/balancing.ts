@@ -1,0 +1,228 @@
+/**
+ * Completes an entry's postings: works out costs, fills in a missing amount, and checks that the rest sums
+ * to zero. The API and both journal dialects share this, and differ only in their `BalancingRules`.
+ */
+import { absolute, Balance, compare, decimalPlaces, describeAmount, divide } from '@counterfoil/money';
+import { isNegative, isZero, multiply, negate, negateAmount, subtract, Sum } from '@counterfoil/money';
+import { withPlaces, type Amount, type Lot } from '@counterfoil/money';
+import { compareText } from '@counterfoil/text';
+import { postingKind, type Posting, type PostingDraft } from './entry';
+import { refuse, type Refused } from './refusal';
+
+export interface BalancingRules {
+  /** Real and balanced virtual postings make one sum instead of two. */
+  oneSum: boolean;
+  /**
+   * `cost`: a lot's price is its cost. `identity`: only when the posting also has a price; otherwise the
+   * lot balances as a commodity of its own. `label`: lots play no part.
+   */
+  lots: 'cost' | 'identity' | 'label';
+  /** Two commodities and no price mean that one was exchanged for the other. */
+  inferExchange: boolean;
+  /** A missing amount that stands for several commodities adds its extra postings at the end. */
+  extrasLast: boolean;
+  /** A residue of exactly half the last decimal place passes. */
+  halfPasses: boolean;
+}
+
+export const balancingRules = {
+  api: { oneSum: false, lots: 'cost', inferExchange: false, extrasLast: false, halfPasses: false },
+  ledger: { oneSum: true, lots: 'identity', inferExchange: true, extrasLast: true, halfPasses: true },
+  hledger: { oneSum: false, lots: 'label', inferExchange: true, extrasLast: false, halfPasses: true },
+} satisfies Record<string, BalancingRules>;
+
+/** The decimals that a commodity is known to have, if it is known. */
+export type KnownPlaces = (commodity: string) => number | undefined;
+
+export type Completion = { ok: true; postings: Posting[] } | Refused;
+
+/** What some postings leave over in one commodity, or in one lot of it. */
+interface Remainder {
+  commodity: string;
+  lot?: Lot;
+  sum: Sum;
+}
+
+const centPlaces = 2;
+
+export function completePostings(
+  drafts: PostingDraft[],
+  rules: BalancingRules,
+  known: KnownPlaces,
+): Completion {
+  const postings = drafts.map((draft) => withCost(draft, rules));
+  const extras = new Map<Posting, Posting[]>();
+  for (const group of groupsToBalance(postings, rules.oneSum)) {
+    const [blank, secondBlank] = group.filter((posting) => posting.amountInferred);
+    if (secondBlank !== undefined) {
+      const field = `postings[${postings.indexOf(secondBlank)}].amount`;
+      return refuse('amount_missing', 'only one posting may leave its amount out', field);
+    }
+    if (blank !== undefined) {
+      const rest = fillBlank(blank, group, rules);
+      if (rest.length > 0) extras.set(blank, rest);
+      continue;
+    }
+    if (rules.inferExchange) inferExchange(group, rules);
+    const residual = residualOf(group, known, rules.halfPasses);
+    if (residual.length > 0) return unbalanced(residual, group);
+  }
+  if (extras.size === 0) return { ok: true, postings };
+  if (rules.extrasLast) return { ok: true, postings: [...postings, ...[...extras.values()].flat()] };
+  return { ok: true, postings: postings.flatMap((posting) => [posting, ...(extras.get(posting) ?? [])]) };
+}
+
+/** What every recorded entry satisfies, whichever rules completed it: at most a unit price's rounding is left. */
+export function isBalanced(postings: Posting[]): boolean {
+  const weighed = groupsToBalance(postings, true).flat();
+  const leftOver = Balance.of(weighed.map(weightOf)).amounts();
+  return leftOver.every(
+    ({ commodity, quantity }) => hasUnitPrice(weighed, commodity) && compare(absolute(quantity), '1') <= 0,
+  );
+}
+
+export function weightOf(posting: Posting): Amount {
+  return posting.cost ?? posting.amount;
+}
+
+export function groupsToBalance(postings: Posting[], oneSum: boolean): Posting[][] {
+  if (postings.every((posting) => posting.kind === undefined)) return [postings];
+  if (oneSum) return [postings.filter((posting) => posting.kind !== 'virtual')];
+  return ['real', 'balanced-virtual'].map((kind) =>
+    postings.filter((posting) => postingKind(posting) === kind),
+  );
+}
+
+function withCost(draft: PostingDraft, rules: BalancingRules): Posting {
+  const { amount, price, totalPrice, lot } = draft;
+  if (amount === undefined)
+    return { ...draft, amount: { quantity: '0', commodity: '' }, amountInferred: true };
+  const posting: Posting = { ...draft, amount };
+  const paidIn = (price ?? totalPrice)?.commodity;
+  const lotPrice = rules.lots === 'label' ? undefined : lot?.price;
+  // A sale leaves the books at what the lot cost, so the gain needs a posting of its own.
+  const atLotPrice = paidIn === undefined ? rules.lots === 'cost' : lotPrice?.commodity === paidIn;
+  const unitCost = atLotPrice && lotPrice !== undefined ? lotPrice : price;
+  if (unitCost !== undefined) posting.cost = costAt(amount, unitCost);
+  else if (totalPrice !== undefined) {
+    posting.cost = isNegative(amount.quantity) ? negateAmount(totalPrice) : totalPrice;
+  }
+  return posting;
+}
+
+function costAt(amount: Amount, unitPrice: Amount): Amount {
+  const quantity = withPlaces(
+    multiply(amount.quantity, unitPrice.quantity),
+    decimalPlaces(unitPrice.quantity),
+  );
+  return { quantity, commodity: unitPrice.commodity };
+}
+
+function remainderKey(posting: Posting, rules: BalancingRules): string {
+  const { commodity } = weightOf(posting);
+  const lot = ownLot(posting, rules);
+  if (lot === undefined) return commodity;
+  const price = lot.price && [withPlaces(lot.price.quantity, 0), lot.price.commodity];
+  return `${commodity}\0${JSON.stringify([price, lot.date, lot.note])}`;
+}
+
+function ownLot(posting: Posting, rules: BalancingRules): Lot | undefined {
+  return rules.lots === 'identity' && posting.cost === undefined ? posting.lot : undefined;
+}
+
+function remaindersOf(group: Posting[], rules: BalancingRules): Map<string, Remainder> {
+  const remainders = new Map<string, Remainder>();
+  for (const posting of group) {
+    if (posting.amountInferred) continue;
+    const { commodity, quantity } = weightOf(posting);
+    const key = remainderKey(posting, rules);
+    const remainder = remainders.get(key) ?? { commodity, lot: ownLot(posting, rules), sum: new Sum() };
+    remainder.sum.add(quantity);
+    remainders.set(key, remainder);
+  }
+  return remainders;
+}
+
+/** Gives the blank posting its amount, and returns more postings if one commodity is not enough. */
+function fillBlank(blank: Posting, group: Posting[], rules: BalancingRules): Posting[] {
+  const remainders = [...remaindersOf(group, rules).values()];
+  const open = remainders
+    .filter(({ sum }) => sum.sign !== 0)
+    .sort((a, b) => compareText(a.commodity, b.commodity));
+  const [first, ...rest] = (open.length > 0 ? open : remainders.slice(0, 1)).map(
+    ({ commodity, lot, sum }) => {
+      const amount = { quantity: negate(sum.quantity), commodity };
+      return lot === undefined ? { amount } : { amount, lot };
+    },
+  );
+  const extras = rest.map((filling): Posting => ({ ...blank, ...filling }));
+  Object.assign(blank, first);
+  // An assertion is about the balance after all of them.
+  for (const earlier of [blank, ...extras].slice(0, -1)) delete earlier.assertion;
+  return extras;
+}
+
+function inferExchange(group: Posting[], rules: BalancingRules): void {
+  if (group.some((posting) => posting.cost !== undefined)) return;
+  const open = new Map([...remaindersOf(group, rules)].filter(([, { sum }]) => sum.sign !== 0));
+  if (open.size !== 2) return;
+  const candidates = group.filter((posting) => open.has(remainderKey(posting, rules)));
+  const lead = candidates.findLast((posting) => ownLot(posting, rules) !== undefined) ?? candidates[0];
+  if (lead === undefined) return;
+  const boughtKey = remainderKey(lead, rules);
+  const bought = open.get(boughtKey);
+  const paid = [...open.values()].find((remainder) => remainder !== bought);
+  if (bought === undefined || paid === undefined) return;
+  if (bought.commodity === paid.commodity || bought.sum.sign === paid.sum.sign) return;
+
+  const priced = candidates.filter((posting) => remainderKey(posting, rules) === boughtKey);
+  const lotPrice = bought.lot?.price?.commodity === paid.commodity ? bought.lot.price : undefined;
+  const total = negate(paid.sum.quantity);
+  let unshared = total;
+  for (const posting of priced) {
+    // The last takes what is left, so that rounded shares still sum to the total.
+    const share =
+      posting === priced.at(-1)
+        ? unshared
+        : divide(multiply(total, posting.amount.quantity), bought.sum.quantity);
+    unshared = subtract(unshared, share);
+    posting.cost = lotPrice
+      ? costAt(posting.amount, lotPrice)
+      : { quantity: share, commodity: paid.commodity };
+    posting.costInferred = true;
+  }
+}
+
+function residualOf(group: Posting[], known: KnownPlaces, halfPasses: boolean): Amount[] {
+  const leftOver = Balance.of(group.map(weightOf)).amounts();
+  return leftOver.filter(({ commodity, quantity }) => {
+    if (!hasUnitPrice(group, commodity)) return true;
+    const half = `0.${'0'.repeat(lastPlaceOf(commodity, group, known))}5`;
+    return compare(absolute(quantity), half) >= (halfPasses ? 1 : 0);
+  });
+}
+
+function hasUnitPrice(group: Posting[], commodity: string): boolean {
+  return group.some(
+    ({ cost, price, lot }) => cost?.commodity === commodity && (price ?? lot?.price) !== undefined,
+  );
+}
+
+/** The entry's own decimals decide. Those written elsewhere count only down to the cent. */
+function lastPlaceOf(commodity: string, group: Posting[], known: KnownPlaces): number {
+  return group
+    .filter(
+      ({ amount, amountInferred }) =>
+        amount.commodity === commodity && !amountInferred && !isZero(amount.quantity),
+    )
+    .map(({ amount }) => decimalPlaces(amount.quantity))
+    .reduce((most, places) => Math.max(most, places), Math.min(known(commodity) ?? centPlaces, centPlaces));
+}
+
+function unbalanced(residual: Amount[], group: Posting[]): Refused {
+  const which = group.every(({ kind }) => kind === 'balanced-virtual')
+    ? 'balanced virtual postings'
+    : 'postings';
+  const detail = `the entry does not balance: its ${which} sum to ${residual.map(describeAmount).join(', ')}`;
+  return { ok: false, refusal: { code: 'unbalanced', detail, field: 'postings', residual } };
+}

@@ -1,0 +1,71 @@
+import { usualStyle, type CommodityStyle } from '@counterfoil/money';
+import type { AccountAttributes } from './account';
+import type { BookSettings, Budget, CommodityAttributes, Dialect } from './events';
+
+export interface ImportSource {
+  dialect?: Dialect;
+  covers: string[];
+}
+
+interface Records {
+  book: BookSettings;
+  account: AccountAttributes;
+  commodity: CommodityAttributes;
+  budget: Budget;
+  source: ImportSource;
+}
+
+export type CatalogKind = keyof Records;
+
+/** A record set, or removed if `value` is missing. */
+export type CatalogChange = {
+  [Kind in CatalogKind]: { kind: Kind; name: string; value?: Records[Kind] };
+}[CatalogKind];
+
+/** All that a book knows besides its entries and prices. Its size follows the chart, not the history. */
+export class Catalog {
+  private readonly records: { [Kind in CatalogKind]: Map<string, Records[Kind]> } = {
+    book: new Map(),
+    account: new Map(),
+    commodity: new Map(),
+    budget: new Map(),
+    source: new Map(),
+  };
+
+  constructor(changes: Iterable<CatalogChange> = []) {
+    for (const change of changes) this.apply(change);
+  }
+
+  /** Missing until the book is opened. */
+  get settings(): BookSettings | undefined {
+    return this.records.book.get('');
+  }
+
+  get<Kind extends CatalogKind>(kind: Kind, name: string): Records[Kind] | undefined {
+    return this.records[kind].get(name);
+  }
+
+  all<Kind extends CatalogKind>(kind: Kind): ReadonlyMap<string, Records[Kind]> {
+    return this.records[kind];
+  }
+
+  styleOf(commodity: string): CommodityStyle {
+    return this.get('commodity', commodity)?.style ?? usualStyle(commodity, 2);
+  }
+
+  /** Returns the change that undoes this one. */
+  apply({ kind, name, value }: CatalogChange): CatalogChange {
+    const records: Map<string, Records[CatalogKind]> = this.records[kind];
+    const undo = { kind, name, value: records.get(name) } as CatalogChange;
+    if (value === undefined) records.delete(name);
+    else records.set(name, value);
+    return undo;
+  }
+
+  /** The changes that build this catalog from nothing. */
+  toChanges(): CatalogChange[] {
+    return Object.entries(this.records).flatMap(([kind, records]) =>
+      [...records].map(([name, value]) => ({ kind, name, value }) as CatalogChange),
+    );
+  }
+}

@@ -1,0 +1,105 @@
+import type { Schedule } from '@counterfoil/calendar';
+import type { CommodityStyle, Price, Quantity } from '@counterfoil/money';
+import type { AccountAttributes } from './account';
+import type { Entry, Origin, Posting, StatusChange } from './entry';
+
+export const dialects = ['ledger', 'hledger'] as const;
+export type Dialect = (typeof dialects)[number];
+
+export interface BookSettings {
+  name?: string;
+  /** What market values are given in, where prices allow. */
+  currency?: string;
+  /** Whose rules choose prices for market values. Ledger's, unless set. */
+  valuation?: Dialect;
+}
+
+export interface CommodityAttributes {
+  style: CommodityStyle;
+  /** The style was chosen, so amounts with more decimals do not widen it. */
+  fixed?: true;
+  /** Nothing has shown how the commodity is written, so the first amount that does replaces the style. */
+  assumed?: true;
+  /** A larger unit to display in: 3600 s is shown as 1 h. */
+  larger?: { commodity: string; factor: Quantity };
+  /** Ledger's default commodity, which market values aim for. */
+  isDefault?: true;
+}
+
+export interface Quote extends Price {
+  origin?: Origin;
+}
+
+export interface Budget {
+  /** The period expression as it was written, and what it meant on that day. */
+  period: string;
+  schedule: Schedule;
+  description?: string;
+  postings: Posting[];
+  origin?: Origin;
+}
+
+export interface ImportCounts {
+  added: number;
+  unchanged: number;
+  edited: number;
+  removed: number;
+}
+
+export interface ImportSummary {
+  source: string;
+  dialect: Dialect;
+  /** Earlier sources whose records this file also holds, such as the same file under its old name. */
+  covers: string[];
+  entries: ImportCounts;
+  prices: ImportCounts;
+  budgets: ImportCounts;
+}
+
+/** An entry, quote or budget goes by the id of the event that recorded it. */
+export interface EventData {
+  BookOpened: BookSettings;
+  BookUpdated: BookSettings;
+  AccountDeclared: { account: string; attributes: AccountAttributes };
+  CommodityDeclared: { commodity: string; attributes: CommodityAttributes };
+  EntryPosted: Entry;
+  EntryStatusChanged: StatusChange & { entryId: string };
+  PriceRecorded: Quote;
+  PriceWithdrawn: { priceId: string; origin?: Origin };
+  BudgetSet: Budget;
+  BudgetWithdrawn: { budgetId: string; origin?: Origin };
+  ImportCompleted: ImportSummary;
+}
+
+export type EventType = keyof EventData;
+export type BookEvent = { [Type in EventType]: { type: Type; data: EventData[Type] } }[EventType];
+export type RecordedEvent = BookEvent & { id: string; position: number };
+
+/** The version in which each type is written. */
+export const eventVersions: Record<EventType, number> = {
+  BookOpened: 1,
+  BookUpdated: 1,
+  AccountDeclared: 1,
+  CommodityDeclared: 1,
+  EntryPosted: 1,
+  EntryStatusChanged: 1,
+  PriceRecorded: 1,
+  PriceWithdrawn: 1,
+  BudgetSet: 1,
+  BudgetWithdrawn: 1,
+  ImportCompleted: 1,
+};
+
+/**
+ * Every reader of the log passes events through here, so this is where an old version is upgraded.
+ * One from a later release stops the reader: skipping it could lose money.
+ */
+export function upgradeEvent<Stored extends { type: string; version: number; id: string; position: number }>(
+  stored: Stored,
+): Stored & RecordedEvent {
+  if (eventVersions[stored.type as EventType] !== stored.version) {
+    const event = `${stored.type} version ${stored.version} at position ${stored.position}`;
+    throw new Error(`The log holds ${event}, which needs a later release of Counterfoil`);
+  }
+  return stored as Stored & RecordedEvent;
+}

@@ -1,0 +1,22 @@
+import { absolute, divide, isZero, type Amount, type Price } from '@counterfoil/money';
+import type { Entry, Posting } from './entry';
+
+/** A trade shows what a commodity was worth that day. A reversal is no trade. */
+export function pricesImpliedBy(entry: Entry): Price[] {
+  if (entry.reverses !== undefined) return [];
+  const prices: Price[] = [];
+  for (const posting of entry.postings) {
+    if (posting.cost === undefined || posting.offMarket || posting.lot?.fixed) continue;
+    const price = unitPriceOf(posting);
+    if (price === undefined || isZero(price.quantity) || posting.amount.commodity === '') continue;
+    prices.push({ date: entry.date, commodity: posting.amount.commodity, price });
+  }
+  return prices;
+}
+
+function unitPriceOf({ amount, price, totalPrice, cost, costInferred }: Posting): Amount | undefined {
+  if (price !== undefined) return price;
+  const total = costInferred ? cost : totalPrice;
+  if (total === undefined || isZero(amount.quantity)) return undefined;
+  return { quantity: absolute(divide(total.quantity, amount.quantity)), commodity: total.commodity };
+}

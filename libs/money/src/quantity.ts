@@ -1,0 +1,78 @@
+import Decimal from 'decimal.js';
+
+/** An exact decimal in plain notation, such as "-1200.50". Trailing zeros record how it was written. */
+export type Quantity = string;
+
+/** Digits that a quantity may have as input. */
+export const quantityDigitsMax = 255;
+
+// Far above any sum or product of allowed inputs, so neither ever rounds.
+const Exact = Decimal.clone({ precision: 100_000 });
+const Quotient = Decimal.clone({ precision: 40, rounding: Decimal.ROUND_HALF_EVEN });
+
+export function isQuantity(text: string): boolean {
+  return /^-?\d+(\.\d+)?$/.test(text) && text.replace(/[-.]/g, '').length <= quantityDigitsMax;
+}
+
+export function isZero(quantity: Quantity): boolean {
+  return !/[1-9]/.test(quantity);
+}
+
+export function isNegative(quantity: Quantity): boolean {
+  return quantity.startsWith('-') && !isZero(quantity);
+}
+
+export function negate(quantity: Quantity): Quantity {
+  if (quantity.startsWith('-')) return quantity.slice(1);
+  return isZero(quantity) ? quantity : `-${quantity}`;
+}
+
+export function absolute(quantity: Quantity): Quantity {
+  return quantity.startsWith('-') ? quantity.slice(1) : quantity;
+}
+
+export function decimalPlaces(quantity: Quantity): number {
+  const point = quantity.indexOf('.');
+  return point < 0 ? 0 : quantity.length - point - 1;
+}
+
+export function compare(left: Quantity, right: Quantity): number {
+  return new Exact(left).comparedTo(right);
+}
+
+export function multiply(left: Quantity, right: Quantity): Quantity {
+  return new Exact(left).times(right).toFixed();
+}
+
+/** The only operation that rounds unasked: a quotient keeps 40 significant digits. */
+export function divide(dividend: Quantity, divisor: Quantity): Quantity {
+  if (isZero(divisor)) throw new RangeError('Division by zero');
+  return new Quotient(dividend).dividedBy(divisor).toFixed();
+}
+
+/** Rounds halves to even, as Ledger and hledger do for display. The result has exactly `places` decimals. */
+export function round(quantity: Quantity, places: number): Quantity {
+  if (decimalPlaces(quantity) <= places) return withPlaces(quantity, places);
+  return tidy(new Exact(quantity).toFixed(places, Decimal.ROUND_HALF_EVEN));
+}
+
+/** The same value with at least `places` decimals, and no more than it needs. */
+export function withPlaces(quantity: Quantity, places: number): Quantity {
+  const present = decimalPlaces(quantity);
+  if (present < places) return quantity + (present === 0 ? '.' : '') + '0'.repeat(places - present);
+  let end = quantity.length;
+  for (let spare = present - places; spare > 0 && quantity[end - 1] === '0'; spare--) end--;
+  return quantity.slice(0, quantity[end - 1] === '.' ? end - 1 : end);
+}
+
+/** Drops leading zeros and the sign of zero. */
+export function tidy(quantity: Quantity): Quantity {
+  if (!quantity.startsWith('0') && !quantity.startsWith('-0')) return quantity;
+  const trimmed = quantity.replace(/^(-?)0+(?=\d)/, '$1');
+  return isZero(trimmed) ? absolute(trimmed) : trimmed;
+}
+
+/** Moves the decimal point, keeping the digits that were written. */
+export function shiftPoint(quantity: Quantity, exponent: number): Quantity {
+  return tidy(new Exact(`${quantity}e${exponent}`).toFixed(Math.max(0, decimalPlaces(quantity) - exponent)));
+}

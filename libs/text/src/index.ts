@@ -1,0 +1,4 @@
+export * from './decode';
+export * from './input-error';
+export * from './layout';
+export * from './pattern';

@@ -1,0 +1,44 @@
+import { RE2JS } from 're2js';
+import { InputError, quoted } from './input-error';
+
+const patternLengthMax = 1_000;
+
+/** A user's regular expression. It ignores case and matches in linear time, so it cannot hang a server. */
+export class Pattern {
+  private readonly compiled: RE2JS;
+  private readonly plainText: string | undefined;
+
+  constructor(readonly source: string) {
+    if (source.length > patternLengthMax) {
+      throw new InputError(`a pattern may have at most ${patternLengthMax} characters`);
+    }
+    try {
+      this.compiled = RE2JS.compile(source.replace(/\\[<>]/g, '\\b'), RE2JS.CASE_INSENSITIVE);
+    } catch (error) {
+      const cause = error instanceof Error ? error.message.replace('error parsing regexp: ', '') : '';
+      throw new InputError(`${quoted(source)} is not a valid pattern: ${cause}`);
+    }
+    this.plainText = /^[\w :&-]*$/.test(source) ? source.toLowerCase() : undefined;
+  }
+
+  test(text: string): boolean {
+    if (this.plainText !== undefined) return text.toLowerCase().includes(this.plainText);
+    return this.compiled.matcher(text).find();
+  }
+
+  /** Replaces every match; `\1` in the replacement stands for the first group. */
+  replaceAll(text: string, replacement: string): string {
+    const matcher = this.compiled.matcher(text);
+    let result = '';
+    let copiedUpTo = 0;
+    while (matcher.find()) {
+      result += text.slice(copiedUpTo, matcher.start());
+      result += replacement.replace(/\\(\d)/g, (_, digit: string) => {
+        if (Number(digit) > matcher.groupCount()) throw new InputError(`the pattern has no group ${digit}`);
+        return matcher.group(Number(digit)) ?? '';
+      });
+      copiedUpTo = matcher.end();
+    }
+    return result + text.slice(copiedUpTo);
+  }
+}

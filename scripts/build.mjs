@@ -1,0 +1,21 @@
+// Bundles the workspace's own code into dist/. Packages from the registry stay outside, as dependencies.
+import { readFileSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints: {
+    counterfoil: 'apps/cli/src/main.ts',
+    'projector-worker': 'apps/cli/src/projector-worker.ts',
+  },
+  outdir: 'dist',
+  bundle: true,
+  platform: 'node',
+  target: 'node20.20',
+  format: 'cjs',
+  external: Object.keys(dependencies),
+  define: { COUNTERFOIL_VERSION: JSON.stringify(version) },
+  logLevel: 'warning',
+});
