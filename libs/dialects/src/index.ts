@@ -1,0 +1,3 @@
+export * from './ledger/command-line';
+export * from './ledger/help';
+export * from './ledger/run';

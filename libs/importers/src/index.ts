@@ -1,0 +1,3 @@
+export * from './fingerprint';
+export * from './match';
+export * from './plan';

@@ -1,0 +1,43 @@
+import type { Dialect, Tags } from '@counterfoil/ledger';
+
+/** What a comment holds besides its text. The dates are as written. */
+export interface CommentData {
+  tags: [name: string, value: string][];
+  date?: string;
+  auxDate?: string;
+}
+
+export interface Annotated {
+  note?: string;
+  tags?: Tags;
+}
+
+export function scanComment(text: string, dialect: Dialect): CommentData {
+  const tags = text.includes(':') ? (dialect === 'ledger' ? ledgerTags(text) : hledgerTags(text)) : [];
+  const [, date, auxDate] = /\[(?=[\d=])(\d+[-/.][\d/.-]+)?(?:=(\d+[-/.][\d/.-]+))?\]/.exec(text) ?? [];
+  if (dialect === 'ledger') return { tags, date, auxDate };
+  const tagged = (wanted: string): string | undefined =>
+    tags.find(([name]) => name === wanted)?.[1].split(/\s/)[0];
+  return { tags, date: tagged('date') ?? date, auxDate: tagged('date2') ?? auxDate };
+}
+
+export function annotate(target: Annotated, text: string, tags: CommentData['tags']): void {
+  target.note = target.note === undefined ? text : `${target.note}\n${text}`;
+  if (tags.length > 0) target.tags = { ...target.tags, ...Object.fromEntries(tags) };
+}
+
+/** `:one:two:` anywhere, or `Name: value` at the start. */
+function ledgerTags(text: string): CommentData['tags'] {
+  const [, name, value = ''] = /^([^\s:]\S*?)::?(?:\s+(.*))?$/.exec(text) ?? [];
+  if (name !== undefined) return [[name, value]];
+  const lists = text.split(/\s+/).filter((word) => word.startsWith(':') && word.endsWith(':'));
+  return lists.flatMap((list) => list.split(':').filter(Boolean)).map((flag) => [flag, '']);
+}
+
+/** `name: value` anywhere, the value ending at a comma. */
+function hledgerTags(text: string): CommentData['tags'] {
+  return text.split(',').flatMap((part): CommentData['tags'] => {
+    const match = /(?:^|[\s:])([^\s:]+):(.*)/.exec(part);
+    return match === null ? [] : [[match[1] ?? '', match[2]?.trim() ?? '']];
+  });
+}

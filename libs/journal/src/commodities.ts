@@ -1,0 +1,149 @@
+import type { CommodityAttributes, Dialect } from '@counterfoil/ledger';
+import { divide, isZero, multiply, scanAmount, type Amount, type CommodityStyle } from '@counterfoil/money';
+import type { NumberSyntax, WrittenAmount } from '@counterfoil/money';
+import { InputError } from '@counterfoil/text';
+
+/** A posting's amount teaches the commodity's style. A price does only where nothing else has. */
+export type AmountUse = 'posting' | 'price';
+
+const bareStyle: CommodityStyle = { side: 'prefix', spaced: false, precision: 0, decimalMark: '.' };
+const timeStyle: CommodityStyle = { ...bareStyle, side: 'suffix' };
+
+/** What a journal has said so far about its commodities: how they are written and how units convert. */
+export class Commodities implements NumberSyntax {
+  /** hledger's `decimal-mark`, and the commodity of its `D`. Both end with the file. */
+  decimalMark: '.' | ',' | undefined;
+  forBareNumbers: string | undefined;
+  /** Ledger's `D`. */
+  defaultCommodity: string | undefined;
+
+  private readonly styles = new Map<string, CommodityStyle>();
+  private readonly priceStyles = new Map<string, CommodityStyle>();
+  private readonly declared = new Map<string, CommodityStyle>();
+  private readonly aliases = new Map<string, string>();
+  private readonly smaller = new Map<string, Amount>();
+  private readonly larger = new Map<string, Amount>();
+
+  constructor(readonly dialect: Dialect) {
+    if (dialect !== 'ledger') return;
+    this.relate({ quantity: '1', commodity: 'm' }, { quantity: '60', commodity: 's' });
+    this.relate({ quantity: '1', commodity: 'h' }, { quantity: '60', commodity: 'm' });
+  }
+
+  decimalMarkOf(commodity: string): '.' | ',' | undefined {
+    if (this.dialect === 'ledger')
+      return (this.declared.get(commodity) ?? this.styles.get(commodity))?.decimalMark;
+    const declared = this.declared.get(commodity) ?? this.declared.get(this.forBareNumbers ?? commodity);
+    return this.decimalMark ?? declared?.decimalMark;
+  }
+
+  placesOf = (commodity: string): number | undefined =>
+    (this.declared.get(commodity) ?? this.styles.get(commodity))?.precision ??
+    (this.dialect === 'ledger' ? 0 : undefined);
+
+  /** Reads an amount, in the smallest unit of its commodity. */
+  scan(text: string, offset: number, use: AmountUse): WrittenAmount | undefined {
+    const written = this.scanAsWritten(text, offset, use);
+    if (written === undefined) return undefined;
+    for (
+      let unit = this.smaller.get(written.amount.commodity);
+      unit;
+      unit = this.smaller.get(unit.commodity)
+    ) {
+      written.amount = {
+        quantity: multiply(written.amount.quantity, unit.quantity),
+        commodity: unit.commodity,
+      };
+      this.learn(unit.commodity, timeStyle, 'posting');
+    }
+    return written;
+  }
+
+  scanAsWritten(text: string, offset: number, use: AmountUse): WrittenAmount | undefined {
+    const written = scanAmount(text, offset, this);
+    if (written === undefined) return undefined;
+    const { amount } = written;
+    if (amount.commodity === '' && this.forBareNumbers !== undefined) {
+      amount.commodity = this.forBareNumbers;
+      return written;
+    }
+    amount.commodity = this.canonical(amount.commodity);
+    this.learn(amount.commodity, written.style, use);
+    return written;
+  }
+
+  canonical(commodity: string): string {
+    return this.aliases.get(commodity) ?? commodity;
+  }
+
+  declareStyle(commodity: string, style: CommodityStyle): void {
+    this.declared.set(commodity, style);
+  }
+
+  declareAlias(alias: string, commodity: string): void {
+    this.aliases.set(alias, commodity);
+  }
+
+  /** Ledger's `C 1.00 Kb = 1024 bytes`. */
+  relate(large: Amount, small: Amount): void {
+    if (isZero(large.quantity) || isZero(small.quantity))
+      throw new InputError('a unit conversion cannot be zero');
+    for (let unit: Amount | undefined = small; unit; unit = this.smaller.get(unit.commodity)) {
+      if (unit.commodity === large.commodity)
+        throw new InputError('these unit conversions go round in a circle');
+    }
+    const quantity = divide(small.quantity, large.quantity);
+    this.smaller.set(large.commodity, { quantity, commodity: small.commodity });
+    this.larger.set(small.commodity, { quantity, commodity: large.commodity });
+  }
+
+  attributes(): Map<string, CommodityAttributes> {
+    const all = new Map<string, CommodityAttributes>();
+    const names = new Set([...this.styles.keys(), ...this.declared.keys(), ...this.priceStyles.keys()]);
+    for (const name of names) {
+      const attributes: CommodityAttributes = { style: this.styleOf(name) };
+      const larger = this.larger.get(name);
+      if (this.declared.has(name)) attributes.fixed = true;
+      else if (!this.styles.has(name)) attributes.assumed = true;
+      if (name === this.defaultCommodity) attributes.isDefault = true;
+      if (larger !== undefined) {
+        attributes.larger = { commodity: larger.commodity, factor: larger.quantity };
+        names.add(larger.commodity);
+      }
+      all.set(name, attributes);
+    }
+    return all;
+  }
+
+  private styleOf(commodity: string): CommodityStyle {
+    const written = this.declared.get(commodity) ?? this.styles.get(commodity);
+    if (this.dialect === 'hledger') return written ?? this.priceStyles.get(commodity) ?? bareStyle;
+    const isTime = this.smaller.has(commodity) && ['m', 'h'].includes(commodity);
+    if (!isTime) return written ?? bareStyle;
+    const precision = Math.max(written?.precision ?? 0, commodity === 'h' ? 2 : 1);
+    return { ...(written ?? timeStyle), precision };
+  }
+
+  private learn(commodity: string, style: CommodityStyle, use: AmountUse): void {
+    const styles = use === 'posting' ? this.styles : this.priceStyles;
+    const known = styles.get(commodity);
+    if (known === undefined) {
+      styles.set(commodity, { ...style });
+      return;
+    }
+    const showsMark = style.precision > 0 || style.groupMark !== undefined;
+    if (showsMark && known.precision === 0 && known.groupMark === undefined)
+      known.decimalMark = style.decimalMark;
+    if (style.precision > known.precision) known.precision = style.precision;
+    if (style.groupMark !== undefined && style.groupMark !== known.decimalMark)
+      known.groupMark ??= style.groupMark;
+    if (this.dialect !== 'ledger') return;
+    // Ledger keeps every trait that it has ever seen.
+    if (style.spaced) known.spaced = true;
+    if (style.side === 'suffix') known.side = 'suffix';
+    if (style.decimalMark === ',' && known.decimalMark === '.') {
+      known.decimalMark = ',';
+      if (known.groupMark === ',') known.groupMark = '.';
+    }
+  }
+}

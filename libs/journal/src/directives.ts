@@ -1,0 +1,196 @@
+import { isTimeOfDay } from '@counterfoil/calendar';
+import { evaluate, parseExpression } from '@counterfoil/expressions';
+import type { Dialect } from '@counterfoil/ledger';
+import { unquoteCommodity, type Amount, type Price } from '@counterfoil/money';
+import { InputError, quoted } from '@counterfoil/text';
+import { scanComment } from './comments';
+import type { Application, Context } from './context';
+import {
+  declareAccount,
+  declareCommodity,
+  declarePayee,
+  declareSample,
+  refuseValuation,
+} from './declarations';
+import type { Line } from './lines';
+import { parseWholeAmount } from './posting-syntax';
+import { LineError } from './problems';
+import { checkStatement, splitComment } from './transaction-syntax';
+
+interface Directive {
+  run(argument: string, body: Line[], context: Context): void;
+  /** The one dialect that has it. */
+  only?: Dialect;
+  hasBody?: true;
+}
+
+const ignore = (): void => undefined;
+const refused = (cause: string): Directive => ({
+  run() {
+    throw new InputError(cause);
+  },
+});
+const timeEntry = refused('timeclock entries are not supported');
+const python = refused('a journal cannot run Python here');
+
+const directives = new Map<string, Directive>(
+  Object.entries({
+    account: { run: declareAccount, hasBody: true },
+    commodity: { run: declareCommodity, hasBody: true },
+    payee: { run: declarePayee, hasBody: true },
+    tag: { run: ignore, hasBody: true },
+    alias: { run: addAlias },
+    apply: { run: apply },
+    end: { run: end },
+    year: { run: setYear },
+    Y: { run: setYear },
+    D: { run: setDefaultCommodity },
+    C: { run: relateUnits },
+    N: { run: ignore },
+    'decimal-mark': { run: setDecimalMark, only: 'hledger' },
+    bucket: { run: setBucket, only: 'ledger' },
+    A: { run: setBucket, only: 'ledger' },
+    define: { run: define, only: 'ledger' },
+    def: { run: define, only: 'ledger' },
+    assert: { run: (argument, _, context) => checkStatement(`assert ${argument}`, context), only: 'ledger' },
+    check: { run: ignore, only: 'ledger' },
+    value: { run: refuseValuation },
+    ...{ i: timeEntry, I: timeEntry, o: timeEntry, O: timeEntry },
+    ...{ python, import: python },
+  } satisfies Record<string, Directive>),
+);
+
+export function splitDirective(text: string): [keyword: string, argument: string] {
+  const [, keyword = '', argument = ''] = /^[!@]?([PY](?=\d)|\S+)\s*(.*)/.exec(text) ?? [];
+  return [keyword, argument];
+}
+
+export function runDirective(keyword: string, argument: string, body: Line[], context: Context): void {
+  const directive = directives.get(keyword);
+  if (directive === undefined) return skipUnknown(keyword, argument, body, context);
+  if (directive.only !== undefined && directive.only !== context.dialect) {
+    throw new InputError(`"${keyword}" is a directive of ${directive.only}, not of ${context.dialect}`);
+  }
+  directive.run(argument, body, context);
+  if (!directive.hasBody) expectNoBody(body);
+}
+
+export function expectNoBody(body: Line[]): void {
+  const stray = body.find((line) => !/^[;#]/.test(line.text));
+  if (stray !== undefined) throw new LineError(stray.number, 'this indented line belongs to no transaction');
+}
+
+/** `P DATE [TIME] COMMODITY PRICE` */
+export function parsePrice(argument: string, context: Context): Price {
+  const shape = /^(\S+)\s+(?:(\d\d?:\d\d)(:\d\d)?(?:[-+]\d{4})?\s+)?("[^"]+"|\S+)\s+(.+)$/;
+  const [, date, minutes, seconds = ':00', symbol = '', amount = ''] = shape.exec(argument) ?? [];
+  if (date === undefined) throw new InputError('a price is written as P DATE COMMODITY AMOUNT');
+  const commodity = context.commodities.canonical(unquoteCommodity(symbol));
+  const price: Price = {
+    date: context.date(date),
+    commodity,
+    price: parseWholeAmount(amount, context, 'price'),
+  };
+  if (minutes === undefined) return price;
+  const time = minutes.padStart(5, '0') + seconds;
+  if (!isTimeOfDay(time)) throw new InputError(`${quoted(time)} is not a time of day`);
+  return context.dialect === 'ledger' ? { ...price, time } : price;
+}
+
+/** Ledger passes over a line of prose. One with postings under it is a mistyped transaction. */
+function skipUnknown(keyword: string, argument: string, body: Line[], context: Context): void {
+  if (keyword.startsWith('-'))
+    throw new InputError(`the option ${quoted(keyword)} cannot be set in a journal`);
+  if (context.dialect === 'hledger' || argument === '' || body.some((line) => !line.text.startsWith(';'))) {
+    throw new InputError(`${quoted(keyword)} is neither a date nor a directive`);
+  }
+}
+
+function addAlias(argument: string, _: Line[], context: Context): void {
+  const [, from, to] = /^(\/.*?\/|[^=]+?)\s*=\s*(.*)$/.exec(argument) ?? [];
+  if (from === undefined || to === undefined) throw new InputError('an alias is written as alias OLD = NEW');
+  if (from.startsWith('/')) context.sawHledgerSyntax = true;
+  context.accounts.addAlias(from, context.dialect === 'ledger' ? context.accounts.underParents(to) : to);
+}
+
+function apply(argument: string, body: Line[], context: Context): void {
+  const [what, text] = splitDirective(argument);
+  const open = (application: Application): void => {
+    context.applications = [...context.applications, application];
+  };
+  if (what === 'account') {
+    open({ type: 'account' });
+    context.accounts.pushParent(text);
+  } else if (what === 'year') {
+    open({ type: 'year', previous: context.year });
+    setYear(text, body, context);
+  } else if (what === 'tag' && context.dialect === 'ledger') {
+    const { tags } = scanComment(text.includes(':') ? text : `:${text}:`, 'ledger');
+    open({ type: 'tag', tags: Object.fromEntries(tags) });
+  } else if ((what === 'fixed' || what === 'rate') && context.dialect === 'ledger') {
+    const [symbol, price] = splitDirective(text);
+    open({
+      type: 'fixed',
+      commodity: unquoteCommodity(symbol),
+      price: parseWholeAmount(price, context, 'price'),
+    });
+  } else throw new InputError(`${context.dialect} cannot apply ${quoted(what)}`);
+}
+
+function end(argument: string, _: Line[], context: Context): void {
+  if (argument.startsWith('aliases') && context.dialect === 'hledger') return context.accounts.clearAliases();
+  const application = context.applications.at(-1);
+  if (application === undefined) throw new InputError('this "end" has no "apply" before it');
+  const named = /^apply\s+(\w+)/.exec(argument)?.[1]?.replace('rate', 'fixed');
+  if (named !== undefined && named !== application.type) {
+    throw new InputError(`the directive that is open is "apply ${application.type}"`);
+  }
+  context.applications = context.applications.slice(0, -1);
+  if (application.type === 'account') context.accounts.popParent();
+  if (application.type === 'year') context.year = application.previous;
+}
+
+function setYear(argument: string, _: Line[], context: Context): void {
+  if (!/^\d{4}\s*(;|$)/.test(argument)) throw new InputError(`${quoted(argument)} is not a year`);
+  context.year = parseInt(argument, 10);
+}
+
+function setDefaultCommodity(argument: string, _: Line[], context: Context): void {
+  const [sample] = splitComment(argument, /;/);
+  const { commodities } = context;
+  if (context.dialect === 'hledger') commodities.forBareNumbers = declareSample(sample, context);
+  else commodities.defaultCommodity = writtenAmount(sample, context).commodity;
+}
+
+function relateUnits(argument: string, _: Line[], context: Context): void {
+  if (context.dialect === 'hledger') return;
+  const [large, small] = splitComment(argument, /=/);
+  if (small === undefined) throw new InputError('a unit conversion is written as C 1.00 Kb = 1024 bytes');
+  context.commodities.relate(writtenAmount(large, context), writtenAmount(small, context));
+}
+
+function writtenAmount(text: string, context: Context): Amount {
+  const written = context.commodities.scanAsWritten(text, 0, 'posting');
+  if (written === undefined) throw new InputError(`${quoted(text)} is not an amount`);
+  return written.amount;
+}
+
+function setDecimalMark(argument: string, _: Line[], context: Context): void {
+  const [mark] = splitComment(argument, /;/);
+  if (mark !== '.' && mark !== ',') throw new InputError('the decimal mark must be "." or ","');
+  context.commodities.decimalMark = mark;
+}
+
+function setBucket(argument: string, _: Line[], context: Context): void {
+  context.bucket = context.accounts.resolve(argument);
+}
+
+function define(argument: string, _: Line[], context: Context): void {
+  const [, name, text] = /^(\w+)\s*=(.*)$/.exec(argument) ?? [];
+  if (name === undefined || text === undefined)
+    throw new InputError('only "define NAME = VALUE" is supported');
+  context.variables.set(
+    name,
+    evaluate(parseExpression(text, context.forExpressions('posting')), context.scope),
+  );
+}

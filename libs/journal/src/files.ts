@@ -1,0 +1,84 @@
+import { posix } from 'node:path';
+import { compareText, InputError, Pattern, quoted } from '@counterfoil/text';
+import { LineCursor } from './lines';
+
+/** Where a journal's text comes from. The reader touches no disk. */
+export interface JournalFiles {
+  /** Undefined if there is no such file. */
+  read(path: string): string | undefined;
+  /** The files in a folder and, if `deep`, in those below it, by their path from that folder. */
+  list(folder: string, deep: boolean): string[];
+}
+
+export function filesInMemory(texts: ReadonlyMap<string, string>): JournalFiles {
+  const byPath = new Map([...texts].map(([path, text]) => [posix.normalize(path), text]));
+  return {
+    read: (path) => byPath.get(posix.normalize(path)),
+    list(folder, deep) {
+      const prefix = folder === '.' ? '' : posix.join(folder, '/');
+      const inside = [...byPath.keys()].filter((path) => path.startsWith(prefix));
+      const names = inside
+        .map((path) => path.slice(prefix.length))
+        .filter((name) => !/^(\.\.|~)?\//.test(name));
+      return deep ? names : names.filter((name) => !name.includes('/'));
+    },
+  };
+}
+
+/** The files that an `include` in the file `from` names, in the order in which they are read. */
+export function resolveInclude(written: string, from: string, files: JournalFiles): string[] {
+  const target = written
+    .replace(/^"(.*)"$/, '$1')
+    .replace(/^journal:/, '')
+    .replaceAll('\\', '/');
+  const isRooted = /^(~|[A-Za-z]:)?\//.test(target);
+  const path = isRooted ? posix.normalize(target) : posix.join(posix.dirname(from), target);
+  const wildcard = path.search(/[*?[]/);
+  if (wildcard < 0 || files.read(path) !== undefined) return [path];
+  const folder = posix.dirname(`${path.slice(0, wildcard)}_`);
+  const glob = path.slice(path.lastIndexOf('/', wildcard) + 1);
+  const matches = files.list(folder, glob.includes('/')).filter(globMatcher(glob));
+  const paths = matches
+    .map((name) => posix.join(folder, name))
+    .filter((match) => match !== posix.normalize(from));
+  if (paths.length === 0) throw new InputError(`no file matches ${quoted(written)}`);
+  return paths.sort(compareText);
+}
+
+/** A journal and all that it includes, ready to send. What is missing is left for the reader to report. */
+export function gatherFiles(root: string, files: JournalFiles): Map<string, string> {
+  const texts = new Map<string, string>();
+  const queue = new Set([root]);
+  for (const path of queue) {
+    const text = files.read(path);
+    if (text === undefined) continue;
+    texts.set(path, text);
+    if (!text.includes('include')) continue;
+    for (const { head } of new LineCursor(text).blocks()) {
+      const written = /^[!@]?include\s+(.+)/.exec(head.text)?.[1];
+      try {
+        if (written !== undefined)
+          for (const next of resolveInclude(includeTarget(written), path, files)) queue.add(next);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    }
+  }
+  return texts;
+}
+
+export function includeTarget(argument: string): string {
+  return argument.split(/\s;/, 1)[0]?.trim() ?? '';
+}
+
+/** Globs become linear-time patterns, because a journal sent to a server chooses them. */
+function globMatcher(glob: string): (name: string) => boolean {
+  const source = glob.replace(/\*\*\/|\[[^\]]*\]|[^\w/]/g, (part) => {
+    if (part === '**/') return '(?:[^/]+/)*';
+    if (part === '*' || part === '?') return part === '*' ? '[^/]*' : '[^/]';
+    if (part.length > 1) return part.replace('[!', '[^');
+    return /[!-~]/.test(part) ? `\\${part}` : part;
+  });
+  const pattern = new Pattern(`(?-i)^${source}$`);
+  return (name) => !/(^|\/)\./.test(name) && pattern.test(name);
+}

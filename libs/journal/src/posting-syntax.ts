@@ -1,0 +1,186 @@
+/** One posting line: `[*] ACCOUNT  [AMOUNT] [{LOT}] [@ PRICE] [= BALANCE] [; COMMENT]`. */
+import { evaluate, scanParenthesised, toAmount } from '@counterfoil/expressions';
+import type { Assertion, PostingDraft, Status } from '@counterfoil/ledger';
+import { absolute, divide, isNegative, isZero, type Amount, type Lot } from '@counterfoil/money';
+import { InputError, quoted } from '@counterfoil/text';
+import type { AmountUse } from './commodities';
+import type { Context, PostingTemplate } from './context';
+
+export interface ParsedPosting extends PostingTemplate {
+  comment?: string;
+}
+
+export function statusOfMark(mark: string | undefined): Status | undefined {
+  if (mark === '*') return 'cleared';
+  return mark === '!' ? 'pending' : undefined;
+}
+
+/** `inRule` keeps an amount expression unevaluated, for the posting that the rule will match. */
+export function parsePosting(line: string, context: Context, inRule = false): ParsedPosting {
+  const status = statusOfMark(line[0]);
+  const text = status === undefined ? line : line.slice(1).trimStart();
+  const gap = text.search(/\t|[ \u00a0]\s/);
+  const draft = accountOf(gap < 0 ? text : text.slice(0, gap), context);
+  if (status !== undefined) draft.status = status;
+  return gap < 0 ? { draft } : new AmountsParser(text, gap, context).parse(draft, inRule);
+}
+
+/** Reads an amount that fills the text, as in a directive. */
+export function parseWholeAmount(text: string, context: Context, use: AmountUse): Amount {
+  const written = context.commodities.scan(text, 0, use);
+  if (written === undefined || !/^\s*(;|$)/.test(text.slice(written.end))) {
+    throw new InputError(`${quoted(text)} is not an amount`);
+  }
+  return written.amount;
+}
+
+function accountOf(written: string, context: Context): PostingDraft {
+  const brackets = written.charAt(0) + written.slice(-1);
+  if (brackets !== '()' && brackets !== '[]' && (brackets !== '<>' || context.dialect !== 'ledger')) {
+    return { account: context.accounts.resolve(written) };
+  }
+  const account = context.accounts.resolve(written.slice(1, -1).trim());
+  return brackets === '<>'
+    ? { account }
+    : { account, kind: brackets === '()' ? 'virtual' : 'balanced-virtual' };
+}
+
+class AmountsParser {
+  private readonly isLedger: boolean;
+
+  constructor(
+    private readonly text: string,
+    private offset: number,
+    private readonly context: Context,
+  ) {
+    this.isLedger = context.dialect === 'ledger';
+  }
+
+  parse(draft: PostingDraft, inRule: boolean): ParsedPosting {
+    const parsed: ParsedPosting = { draft };
+    if (inRule) this.templateAmount(parsed);
+    else if (this.hasAmount()) draft.amount = this.amount('posting');
+    if (this.peek() !== '' && (draft.amount ?? parsed.expression) !== undefined) this.lotAndPrice(draft);
+    if (this.peek() === '=') draft.assertion = this.assertion(draft);
+    if (this.peek() === ';') parsed.comment = this.text.slice(this.offset + 1).trim();
+    else if (this.peek() !== '') {
+      throw new InputError(`${quoted(this.text.slice(this.offset))} is unexpected after the amount`);
+    }
+    return parsed;
+  }
+
+  private templateAmount(parsed: ParsedPosting): void {
+    if (!this.hasAmount()) return;
+    if (this.isLedger && this.peek() === '(') {
+      const { expression, end } = scanParenthesised(
+        this.text,
+        this.offset,
+        this.context.forExpressions('posting'),
+      );
+      parsed.expression = expression;
+      this.offset = end;
+      return;
+    }
+    parsed.isFactor = !this.isLedger && this.take(/\*/y) !== null;
+    const { commodities } = this.context;
+    const { forBareNumbers } = commodities;
+    if (parsed.isFactor) commodities.forBareNumbers = undefined;
+    parsed.draft.amount = this.amount(this.isLedger ? 'posting' : 'price');
+    commodities.forBareNumbers = forBareNumbers;
+  }
+
+  private lotAndPrice(draft: PostingDraft): void {
+    for (;;) {
+      const price = (draft.price ?? draft.totalPrice) ? null : this.take(/(@@?)|\((@@?)\)/y);
+      if (price !== null) this.price(draft, price[1] ?? price[2] ?? '', price[2] !== undefined);
+      else {
+        const detail = this.lotDetail(draft);
+        if (detail === undefined) return;
+        draft.lot = { ...draft.lot, ...detail };
+      }
+    }
+  }
+
+  private price(draft: PostingDraft, sign: string, isBracketed: boolean): void {
+    const isFixed = this.isLedger && this.take(/=/y) !== null;
+    const price = this.amount('price');
+    if (this.isLedger && isNegative(price.quantity)) throw new InputError('a price cannot be negative');
+    if (this.isLedger && price.commodity === draft.amount?.commodity) {
+      throw new InputError('a commodity cannot be priced in itself');
+    }
+    if (sign === '@') draft.price = price;
+    else draft.totalPrice = price;
+    if (isBracketed && this.isLedger) draft.offMarket = true;
+    if (isFixed)
+      draft.lot = { price: sign === '@' ? price : perUnit(price, draft), ...draft.lot, fixed: true };
+  }
+
+  private lotDetail(draft: PostingDraft): Lot | undefined {
+    const open = this.take(/(\{\{?)\s*(=?)/y);
+    if (open !== null) {
+      const isTotal = open[1] === '{{';
+      const price = this.amount('price');
+      if (this.take(isTotal ? /\}\}/y : /\}/y) === null)
+        throw new InputError("the lot's price lacks its closing brace");
+      const lot: Lot = { price: isTotal ? perUnit(price, draft) : price };
+      return open[2] === '=' ? { ...lot, fixed: true } : lot;
+    }
+    const date = this.take(/\[([^\]]*)\]/y)?.[1];
+    if (date !== undefined) return { date: this.context.date(date.trim()) };
+    if (this.take(/\(\(/y)) throw new InputError('a valuation expression on a lot is not supported');
+    const note = this.take(/\(([^@)][^)]*)\)/y)?.[1];
+    return note === undefined ? undefined : { note };
+  }
+
+  private assertion(draft: PostingDraft): Assertion {
+    const sign = this.take(this.isLedger ? /=/y : /==?\*?/y)?.[0] ?? '';
+    const assertion: Assertion = {
+      ...this.amount(this.isLedger || draft.amount === undefined ? 'posting' : 'price'),
+    };
+    if (sign.startsWith('==')) assertion.sole = true;
+    if (sign.endsWith('*')) assertion.inclusive = true;
+    // An assignment's price goes to the amount that it yields; an assertion's means nothing.
+    if (!this.isLedger) this.lotAndPrice(draft.amount === undefined ? draft : { account: draft.account });
+    return assertion;
+  }
+
+  private amount(use: AmountUse): Amount {
+    if (this.peek() === '(' && this.isLedger) {
+      const { expression, end } = scanParenthesised(this.text, this.offset, this.context.forExpressions(use));
+      this.offset = end;
+      return toAmount(evaluate(expression, this.context.scope));
+    }
+    const written = this.context.commodities.scan(this.text, this.offset, use);
+    if (written === undefined) {
+      const rest = this.text.slice(this.offset);
+      throw new InputError(
+        rest === '' ? 'an amount is missing at the end' : `${quoted(rest)} is not an amount`,
+      );
+    }
+    this.offset = written.end;
+    return written.amount;
+  }
+
+  private hasAmount(): boolean {
+    return !['', ';', '='].includes(this.peek());
+  }
+
+  private peek(): string {
+    while (' \t\u00a0'.includes(this.text[this.offset] ?? '.')) this.offset++;
+    return this.text.charAt(this.offset);
+  }
+
+  private take(token: RegExp): RegExpExecArray | null {
+    this.peek();
+    token.lastIndex = this.offset;
+    const match = token.exec(this.text);
+    if (match !== null) this.offset += match[0].length;
+    return match;
+  }
+}
+
+function perUnit(total: Amount, { amount }: PostingDraft): Amount {
+  if (amount === undefined || isZero(amount.quantity))
+    throw new InputError('a total price needs an amount to divide by');
+  return { quantity: divide(total.quantity, absolute(amount.quantity)), commodity: total.commodity };
+}

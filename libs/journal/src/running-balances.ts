@@ -1,0 +1,78 @@
+import { isSameOrUnder, type Dialect, type PostingDraft } from '@counterfoil/ledger';
+import {
+  Balance,
+  describeAmount,
+  isZero,
+  negateAmount,
+  round,
+  subtract,
+  type Amount,
+} from '@counterfoil/money';
+import type { Commodities } from './commodities';
+
+interface Held {
+  all: Balance;
+  real: Balance;
+}
+
+/** Each account's balance at the current point of a journal, for its assertions and assignments. */
+export class RunningBalances {
+  private readonly held = new Map<string, Held>();
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly commodities: Commodities,
+  ) {}
+
+  add({ account, amount, kind }: PostingDraft): void {
+    if (amount === undefined) return;
+    let held = this.held.get(account);
+    if (held === undefined) this.held.set(account, (held = { all: new Balance(), real: new Balance() }));
+    held.all.add(amount);
+    if (kind === undefined) held.real.add(amount);
+  }
+
+  remove(posting: PostingDraft): void {
+    if (posting.amount !== undefined) this.add({ ...posting, amount: negateAmount(posting.amount) });
+  }
+
+  /** What would have to be posted for the posting's assertion to hold. */
+  shortfall(posting: PostingDraft): Amount[] {
+    const { assertion } = posting;
+    if (assertion === undefined) return [];
+    const { commodity } = assertion;
+    const balance = this.balanceSeenBy(posting);
+    const gap = { quantity: subtract(assertion.quantity, balance.quantityOf(commodity)), commodity };
+    // To Ledger a bare number speaks for every commodity, so that `= 0` empties the account.
+    const isSole = assertion.sole === true || (this.dialect === 'ledger' && commodity === '');
+    const others = isSole ? balance.amounts().filter((amount) => amount.commodity !== commodity) : [];
+    return [gap, ...others.map(negateAmount)].filter((amount) => !this.isNothing(amount));
+  }
+
+  describeFailure(posting: PostingDraft): string | undefined {
+    const { account, assertion } = posting;
+    const shortfall = this.shortfall(posting);
+    if (assertion === undefined || shortfall.length === 0) return undefined;
+    const balance = this.balanceSeenBy(posting);
+    const held = shortfall.map(({ commodity }) =>
+      describeAmount({ quantity: balance.quantityOf(commodity), commodity }),
+    );
+    return `the balance assertion fails: ${account} holds ${held.join(', ')}, not ${describeAmount(assertion)}`;
+  }
+
+  /** In Ledger a real posting does not see virtual ones. */
+  private balanceSeenBy({ account, kind, assertion }: PostingDraft): Balance {
+    const part = this.dialect === 'ledger' && kind === undefined ? 'real' : 'all';
+    if (!assertion?.inclusive) return this.held.get(account)?.[part] ?? new Balance();
+    const balance = new Balance();
+    for (const [name, held] of this.held) if (isSameOrUnder(name, account)) balance.addBalance(held[part]);
+    return balance;
+  }
+
+  /** Ledger overlooks a difference that is too small to display. */
+  private isNothing({ quantity, commodity }: Amount): boolean {
+    const places =
+      this.dialect === 'ledger' && commodity !== '' ? this.commodities.placesOf(commodity) : undefined;
+    return isZero(places === undefined ? quantity : round(quantity, places));
+  }
+}

@@ -1,0 +1,80 @@
+import type { IsoDate } from '@counterfoil/calendar';
+import type { Catalog } from '@counterfoil/ledger';
+import { Balance, convert, withPlaces, type Amount, type Rate } from '@counterfoil/money';
+import { marketFor, type Holding } from './market';
+import type { ReportQuery } from './query';
+import type { Series, SeriesTotal } from './series';
+import type { ReportSource } from './source';
+
+/**
+ * How a report counts postings. They are added up as holdings and valued last, so that a conversion rounds
+ * once for each figure, and equal holdings cancel exactly.
+ */
+export interface Measure {
+  /** The name that the series is added up under, and whether by its cost. */
+  holdingOf(series: Series): { name: string; atCost: boolean };
+  value(holdings: Balance): Amount[];
+  /** For a single posting, whose amount is shown even if it is zero. */
+  valueOne(holding: Amount): Amount;
+}
+
+export async function measureFor(
+  source: ReportSource,
+  query: ReportQuery,
+  periodEnd?: IsoDate,
+): Promise<Measure> {
+  const { catalog } = source;
+  const { value } = query;
+  if (value?.at !== 'market') {
+    return {
+      holdingOf({ commodity, costCommodity }) {
+        const atCost = value !== undefined && costCommodity !== undefined;
+        return { name: atCost ? costCommodity : commodity, atCost };
+      },
+      value: (holdings) => holdings.amounts().map((amount) => inBookStyle(amount, catalog)),
+      valueOne: (holding) => inBookStyle(holding, catalog),
+    };
+  }
+  const market = await marketFor(source, query, value.commodity, periodEnd);
+  const known = new Map<string, { commodity: string; rate: Rate | undefined }>();
+  const atMarket = ({ quantity, commodity: name }: Amount): Amount => {
+    let found = known.get(name);
+    if (found === undefined) {
+      const holding = parseHolding(name);
+      known.set(name, (found = { commodity: holding.commodity, rate: market(holding) }));
+    }
+    const { commodity, rate } = found;
+    return rate === undefined || rate.commodity === commodity
+      ? { quantity, commodity }
+      : convert(quantity, rate);
+  };
+  return {
+    holdingOf: (series) => ({ name: nameHolding(series), atCost: false }),
+    value: (holdings) =>
+      Balance.of(holdings.amounts().map(atMarket))
+        .amounts()
+        .map((amount) => inBookStyle(amount, catalog)),
+    valueOne: (holding) => inBookStyle(atMarket(holding), catalog),
+  };
+}
+
+export function addTotal(holdings: Balance, total: SeriesTotal, measure: Measure): void {
+  const { name, atCost } = measure.holdingOf(total.series);
+  holdings.addSum(name, atCost ? total.cost : total.quantity);
+}
+
+/** Exact, with the commodity's usual decimals, so that one value always has one spelling. */
+export function inBookStyle({ quantity, commodity }: Amount, catalog: Catalog): Amount {
+  return { quantity: withPlaces(quantity, catalog.styleOf(commodity).precision), commodity };
+}
+
+function nameHolding({ commodity, boughtWith, fixedPrice }: Holding): string {
+  if (boughtWith === undefined) return commodity;
+  return [commodity, boughtWith, ...(fixedPrice ? [fixedPrice.quantity] : [])].join('\0');
+}
+
+function parseHolding(name: string): Holding {
+  const [commodity = '', boughtWith, quantity] = name.split('\0');
+  const isFixed = boughtWith !== undefined && quantity !== undefined;
+  return { commodity, boughtWith, fixedPrice: isFixed ? { quantity, commodity: boughtWith } : undefined };
+}

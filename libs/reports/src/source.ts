@@ -1,0 +1,87 @@
+import type { DateRange, IsoDate, Period } from '@counterfoil/calendar';
+import type { PostingInEntry } from '@counterfoil/expressions';
+import type { Catalog, Entry } from '@counterfoil/ledger';
+import { momentOf, type Price } from '@counterfoil/money';
+import { compareText } from '@counterfoil/text';
+import type { Series, SeriesTotal } from './series';
+
+/** By date and then as recorded, or only as recorded, which for a journal is the order of its files. */
+export type Order = 'date' | 'recorded';
+
+/** Where a posting or price stands in either order. */
+export interface ItemKey {
+  /** A posting's date, or a price's moment. */
+  when: string;
+  /** Its record's position in the book. */
+  position: number;
+  index: number;
+}
+
+export interface BookEntry {
+  id: string;
+  position: number;
+  entry: Entry;
+}
+
+export interface BookPosting extends BookEntry, PostingInEntry, ItemKey {}
+
+export interface BookPrice extends Price {
+  /** Of the quote, or of the entry whose cost implies the price. */
+  id: string;
+  source: 'quote' | 'cost';
+  position: number;
+  index: number;
+}
+
+export interface PostingScan {
+  range: DateRange;
+  order: Order;
+  wanted(series: Series): boolean;
+  after?: ItemKey;
+}
+
+export interface PriceScan {
+  range: DateRange;
+  order: Order;
+  commodity?: string;
+  source?: BookPrice['source'];
+  after?: ItemKey;
+}
+
+/** A book as it stood at one position. Scans come in pages, and cost only as much as is read of them. */
+export interface ReportSource {
+  readonly position: number;
+  readonly catalog: Catalog;
+  /** For each range, the totals of the series that have postings in it. Ranges are in order and apart. */
+  totals(ranges: DateRange[], wanted: (series: Series) => boolean): Promise<SeriesTotal[][]>;
+  postings(scan: PostingScan): AsyncIterable<BookPosting[]>;
+  /** As recorded. */
+  entries(): AsyncIterable<BookEntry[]>;
+  /** From the first posting's date to the day after the last's. */
+  span(): Promise<Period | undefined>;
+  /** The last price up to the moment for each pair of commodities and each source, oldest first. */
+  latestPrices(moment: string): Promise<BookPrice[]>;
+  prices(scan: PriceScan): AsyncIterable<BookPrice[]>;
+}
+
+export function compareKeys(left: ItemKey, right: ItemKey, order: Order): number {
+  const byDate = order === 'date' ? compareText(left.when, right.when) : 0;
+  return byDate || left.position - right.position || left.index - right.index;
+}
+
+export function priceKey(price: BookPrice): ItemKey {
+  return { when: momentOf(price), position: price.position, index: price.index };
+}
+
+/** Which of some ranges, in order and apart, holds the date; -1 if none does. */
+export function indexOfRange(ranges: DateRange[], date: IsoDate): number {
+  let [low, high] = [0, ranges.length - 1];
+  while (low <= high) {
+    const middle = (low + high) >> 1;
+    const { begin, end } = ranges[middle] ?? {};
+    if (begin !== undefined && date < begin) high = middle - 1;
+    else if (end !== undefined && date >= end) low = middle + 1;
+    else return middle;
+  }
+  return -1;
+}
