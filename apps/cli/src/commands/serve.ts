@@ -1,0 +1,60 @@
+import { resolve } from 'node:path';
+import { adminTokenOf, claimFolder } from '../embedded/data-folder';
+import { logError, reportFailure, UserError } from '../failure';
+import { announce, defaultDataFolder } from '../local-servers';
+import { print } from '../output';
+
+export interface ServeOptions {
+  data?: string;
+  port: number;
+  host: string;
+  demo?: boolean;
+}
+
+export async function serve({ data, port, host, demo }: ServeOptions): Promise<void> {
+  const folder = resolve(data ?? defaultDataFolder());
+  const release = claimFolder(folder);
+  const { token, place } = adminTokenOf(folder);
+  const { projectInWorker } = await import('../embedded/projectors-in-worker');
+  const { startServer } = await import('../embedded/server');
+  const server = await startServer({
+    folder,
+    host,
+    port,
+    token,
+    demo,
+    log: logError,
+    startProjectors: projectInWorker,
+  }).catch((error: unknown) => {
+    throw explained(error, host, port);
+  });
+
+  let withdraw = (): void => undefined;
+  try {
+    withdraw = announce({ url: server.url, token, data: folder });
+  } catch (error) {
+    process.stderr.write(
+      `Commands will need COUNTERFOIL_URL and COUNTERFOIL_TOKEN to find this server: ${(error as Error).message}\n`,
+    );
+  }
+  const stop = (): void => {
+    process.off('SIGINT', stop).off('SIGTERM', stop);
+    withdraw();
+    server.close().then(release, reportFailure);
+  };
+  process.on('SIGINT', stop).on('SIGTERM', stop);
+
+  await print([
+    `Counterfoil is listening on ${server.listeningOn}\n  Open    ${server.url}/docs\n  Token   ${place}\n  Books   ${folder}\n` +
+      (demo ? '  Try     npx counterfoil balance --book demo\n' : ''),
+  ]);
+}
+
+function explained(error: unknown, host: string, port: number): unknown {
+  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  if (code === 'EADDRINUSE')
+    return new UserError(`port ${port} on ${host} is already in use; choose another with --port`);
+  if (syscall === 'listen' || syscall === 'getaddrinfo')
+    return new UserError(`cannot listen on ${host} port ${port}: ${message}`);
+  return code?.startsWith('SQLITE_') ? new UserError(`cannot open the books: ${message}`) : error;
+}

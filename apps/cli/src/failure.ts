@@ -1,0 +1,18 @@
+/** The user can put this right, so it gets one plain message and no stack trace. */
+export class UserError extends Error {
+  override name = 'UserError';
+}
+
+const expectedErrors = ['UserError', 'InputError', 'JournalError', 'ProblemError', 'ConnectionError'];
+
+export function reportFailure(error: unknown): void {
+  process.exitCode = 1;
+  const isExpected = error instanceof Error && (expectedErrors.includes(error.name) || 'syscall' in error);
+  if (isExpected) process.stderr.write(`counterfoil: ${error.message}\n`);
+  else logError(error);
+}
+
+export function logError(error: unknown, context?: string): void {
+  const text = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  process.stderr.write(`counterfoil: ${context === undefined ? '' : `${context}: `}${text}\n`);
+}

@@ -1,0 +1,81 @@
+/** A running server leaves a note in its user's state folder, so that the same user's commands can find it. */
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { UserError } from './failure';
+
+export interface LocalServer {
+  url: string;
+  token: string;
+  data: string;
+  pid: number;
+  startedAt: number;
+}
+
+const notesFolder = (): string =>
+  join(process.env['XDG_STATE_HOME'] || join(homedir(), '.local', 'state'), 'counterfoil', 'servers');
+
+export function defaultDataFolder(): string {
+  return (
+    process.env['COUNTERFOIL_DATA'] ||
+    join(process.env['XDG_DATA_HOME'] || join(homedir(), '.local', 'share'), 'counterfoil')
+  );
+}
+
+/** Returns what takes the note away again. */
+export function announce(server: Omit<LocalServer, 'pid' | 'startedAt'>): () => void {
+  const file = join(notesFolder(), `${process.pid}.json`);
+  mkdirSync(notesFolder(), { recursive: true, mode: 0o700 });
+  writeFileSync(`${file}.new`, JSON.stringify({ ...server, pid: process.pid, startedAt: Date.now() }), {
+    mode: 0o600,
+  });
+  renameSync(`${file}.new`, file);
+  return () => rmSync(file, { force: true });
+}
+
+/** The newest first. Notes that killed servers left behind are cleared away. */
+export function localServers(): LocalServer[] {
+  const servers: LocalServer[] = [];
+  for (const name of attempt(() => readdirSync(notesFolder())) ?? []) {
+    const file = join(notesFolder(), name);
+    const server = name.endsWith('.json')
+      ? attempt(() => JSON.parse(readFileSync(file, 'utf8')) as LocalServer)
+      : undefined;
+    if (server === undefined) continue;
+    if (attempt(() => process.kill(server.pid, 0))) servers.push(server);
+    else attempt(() => rmSync(file));
+  }
+  return servers.sort((a, b) => b.startedAt - a.startedAt);
+}
+
+export function findServer(): { url: string; token: string } {
+  const { COUNTERFOIL_URL: url, COUNTERFOIL_TOKEN: token } = process.env;
+  if (url && !/^https?:\/\/[^/]/.test(url))
+    throw new UserError(`COUNTERFOIL_URL must start with http:// or https://, unlike "${url}"`);
+  if (url && token) return { url, token };
+  const sameAddress = (address: string): string =>
+    address.replace(/\/+$/, '').replace('//localhost:', '//127.0.0.1:');
+  const [server, other] = localServers().filter(
+    (local) => !url || sameAddress(local.url) === sameAddress(url),
+  );
+  if (server === undefined) {
+    throw new UserError(
+      url
+        ? `set COUNTERFOIL_TOKEN to a token for ${url}`
+        : 'no server is running: start one with "counterfoil serve", or set COUNTERFOIL_URL and COUNTERFOIL_TOKEN',
+    );
+  }
+  if (other !== undefined)
+    process.stderr.write(
+      `Using the newest of several servers, ${server.url}. COUNTERFOIL_URL chooses another.\n`,
+    );
+  return { url: server.url, token: token || server.token };
+}
+
+function attempt<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

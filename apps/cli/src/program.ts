@@ -1,0 +1,93 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { ExportOptions } from './commands/export';
+import type { ImportOptions } from './commands/import';
+import type { RebuildOptions } from './commands/rebuild';
+import type { ServeOptions } from './commands/serve';
+import { version } from './version';
+
+export function program(): Command {
+  const counterfoil = new Command('counterfoil')
+    .description('Event-sourced double-entry accounting')
+    .version(version)
+    .addHelpText(
+      'after',
+      '\nCommands reach the server in COUNTERFOIL_URL with COUNTERFOIL_TOKEN, or else your own local one.',
+    );
+
+  counterfoil
+    .command('serve')
+    .description('run all services in this process')
+    .option('--data <dir>', 'where the books are kept (default: ~/.local/share/counterfoil)')
+    .addOption(
+      new Option('--port <n>', 'the port; 0 picks a free one')
+        .default(4680)
+        .env('COUNTERFOIL_PORT')
+        .argParser(parsePort),
+    )
+    .option('--host <address>', 'the address to listen on', '127.0.0.1')
+    .option('--demo', 'add a book named "demo" if there is none')
+    .action(async (options: ServeOptions) => (await import('./commands/serve')).serve(options));
+
+  counterfoil
+    .command('import')
+    .description('import a journal into a book, adding only what is new')
+    .argument('<file>', 'a Ledger or hledger journal, or "-" for standard input')
+    .requiredOption('--book <name>', 'the book, which is created if need be')
+    .addOption(
+      new Option(
+        '--dialect <name>',
+        'whose rules to read by (default: the one that accepts the file)',
+      ).choices(['ledger', 'hledger']),
+    )
+    .option('--amend', 'reverse and repost entries edited since the last import, and reverse removed ones')
+    .option('--source <name>', "the name that links imports of one file (default: the file's own)")
+    .option('--auto', "apply hledger's auto posting rules")
+    .option('--encoding <name>', 'the encoding of a file that is not Unicode, such as windows-1252')
+    .action(async (file: string, options: ImportOptions) =>
+      (await import('./commands/import')).importJournal(file, options),
+    );
+
+  // These parse their own arguments, as Ledger does, and are listed here for the help text.
+  const reports = {
+    balance: 'account balances, from --book or -f',
+    register: 'postings with a running total',
+    budget: 'actual against budgeted',
+    ledger: "the same three, by Ledger's command line",
+  };
+  for (const [name, description] of Object.entries(reports)) {
+    counterfoil
+      .command(`${name} [args...]`)
+      .description(description)
+      .addHelpText('after', `\nRun "counterfoil ${name} --help" for its options.`);
+  }
+
+  counterfoil
+    .command('export')
+    .description('print a book as a journal, or its log as JSON Lines')
+    .requiredOption('--book <name>', 'the book')
+    .addOption(
+      new Option('--format <format>', 'what to print').choices(['journal', 'events']).default('journal'),
+    )
+    .action(async (options: ExportOptions) => (await import('./commands/export')).exportBook(options));
+
+  counterfoil
+    .command('verify')
+    .description('check the hash chain of an exported log; needs no server')
+    .argument('<file>', 'the output of "export --format events", or "-" for standard input')
+    .action(async (file: string) => (await import('./commands/verify')).verify(file));
+
+  counterfoil
+    .command('rebuild')
+    .description('throw the projections away and make them again from the log')
+    .option('--data <dir>', "the data folder (default: your running server's, or the usual one)")
+    .option('--book <name>', 'only this book')
+    .action(async (options: RebuildOptions) => (await import('./commands/rebuild')).rebuild(options));
+
+  return counterfoil;
+}
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+  return Number(text);
+}

@@ -1,0 +1,27 @@
+import { BookClient, ProblemError, type Positioned } from '@counterfoil/client';
+import { findServer } from './local-servers';
+
+const stallsMax = 12;
+
+export function connectTo(book: string): BookClient {
+  return new BookClient(findServer(), book);
+}
+
+/** Waits until the reports include a position, for as long as they keep moving towards it. */
+export async function whenProjected(client: BookClient, minPosition: number | 'latest'): Promise<Positioned> {
+  let reached: unknown;
+  for (let stalls = 0; ; stalls++) {
+    try {
+      return await client.settings({ minPosition });
+    } catch (error) {
+      if (
+        !(error instanceof ProblemError) ||
+        error.problem.code !== 'position_not_reached' ||
+        stalls === stallsMax
+      )
+        throw error;
+      if (error.problem['position'] !== reached) stalls = 0;
+      reached = error.problem['position'];
+    }
+  }
+}

@@ -1,0 +1,86 @@
+import type { IsoDate } from '@counterfoil/calendar';
+import type { EventStore, SnapshotStore } from '@counterfoil/event-store';
+import type { Command } from '@counterfoil/ledger';
+import { Problem, type ErrorLog } from '@counterfoil/service-kit';
+import { handle, type Receipt, type Sender } from './handle';
+import { ImportRun, type ImportHost, type ImportRequest, type ImportResult } from './import-run';
+import { Writers } from './writer/writers';
+
+export interface CommandServiceOptions {
+  eventStore: EventStore;
+  snapshotStore: SnapshotStore;
+  log: ErrorLog;
+  now?: () => Date;
+  snapshotInterval?: number;
+}
+
+const waitingImportsMax = 16;
+
+/** The only writer of the log. It knows nothing of how a command arrived. */
+export class CommandService {
+  readonly log: ErrorLog;
+  private readonly now: () => Date;
+  private readonly writers: Writers;
+  /** The last import queued for each book. Imports into one book take turns. */
+  private readonly imports = new Map<string, Promise<unknown>>();
+  private waitingImports = 0;
+  private isClosing = false;
+
+  constructor({
+    eventStore,
+    snapshotStore,
+    log,
+    now = (): Date => new Date(),
+    snapshotInterval = 5_000,
+  }: CommandServiceOptions) {
+    this.log = log;
+    this.now = now;
+    this.writers = new Writers({ log: eventStore, snapshots: snapshotStore, snapshotInterval }, log);
+  }
+
+  /** In UTC, so that replicas agree. */
+  get today(): IsoDate {
+    return this.now().toISOString().slice(0, 10);
+  }
+
+  /** Resolves once the events are durable. A refusal is thrown as a `Problem`. */
+  execute(book: string, command: Command, sender: Sender): Promise<Receipt> {
+    return this.writers.submit(book, (memory) => handle(memory, command, sender, this.now()));
+  }
+
+  async importJournal(
+    book: string,
+    request: ImportRequest,
+    sender: Sender,
+    onProgress?: ImportHost['onProgress'],
+  ): Promise<ImportResult> {
+    if (this.waitingImports >= waitingImportsMax)
+      throw new Problem(429, 'too_many_imports', 'too many imports are under way');
+    const host: ImportHost = {
+      submit: (task) => this.writers.submit(book, task),
+      now: this.now,
+      onProgress: (done, total) => {
+        if (this.isClosing && done < total)
+          throw new Problem(503, 'shutting_down', 'the server is stopping; import again to finish');
+        onProgress?.(done, total);
+      },
+    };
+    const start = (): Promise<ImportResult> => new ImportRun(request, sender, host).run();
+    const result = (this.imports.get(book) ?? Promise.resolve()).then(start, start);
+    this.imports.set(book, result);
+    this.waitingImports++;
+    try {
+      return await result;
+    } finally {
+      this.waitingImports--;
+      if (this.imports.get(book) === result) this.imports.delete(book);
+    }
+  }
+
+  /** Stops imports at their next commit and waits for what is queued. */
+  async close(): Promise<void> {
+    this.isClosing = true;
+    await Promise.allSettled(this.imports.values());
+    await this.writers.drain();
+  }
+}

@@ -1,0 +1,95 @@
+/** The steps from a command to staged events. They run inside the book's writer. */
+import { newEventId, seal, type LoggedEvent, type SealedEvent } from '@counterfoil/event-store';
+import { decide, entriesNeeded, eventVersions, timelinesNeeded, upgradeEvent } from '@counterfoil/ledger';
+import type { BookEvent, BookState, Command, PostedEntry, Timeline } from '@counterfoil/ledger';
+import { Problem } from '@counterfoil/service-kit';
+import { problemOf } from './refusals';
+import type { BookMemory } from './writer/book-memory';
+
+export interface Sender {
+  actor: string;
+  /** `request` is the hash of what was asked. */
+  idempotency?: { key: string; request: string };
+}
+
+/** What a command recorded. Answers are made from this alone, so that a retry gets the same one. */
+export interface Receipt {
+  position: number;
+  events: LoggedEvent[];
+}
+
+export async function handle(
+  memory: BookMemory,
+  command: Command,
+  sender: Sender,
+  now: Date,
+): Promise<Receipt> {
+  const earlier = await earlierReceipt(memory, sender);
+  if (earlier !== undefined) return earlier;
+  const decision = decide(command, await recall(memory, command), {
+    alwaysRecord: sender.idempotency !== undefined,
+  });
+  if (!decision.ok) throw problemOf(decision.refusal);
+  const sealed = sealCommand(memory, decision.events, sender, now);
+  memory.stage(sealed);
+  return { position: memory.head.position, events: sealed.map(({ event }) => upgradeEvent(event)) };
+}
+
+export async function earlierReceipt(
+  memory: BookMemory,
+  { idempotency }: Sender,
+): Promise<Receipt | undefined> {
+  if (idempotency === undefined) return undefined;
+  const [earlier] = await memory.facts('key', idempotency.key);
+  if (earlier === undefined) return undefined;
+  if (earlier.request !== idempotency.request) {
+    const detail = `this Idempotency-Key was used at position ${earlier.to} for a different request`;
+    throw new Problem(409, 'idempotency_key_reused', detail, { field: 'Idempotency-Key' });
+  }
+  return { position: earlier.to, events: await memory.events(earlier.from, earlier.to) };
+}
+
+/** Fetches the parts of the book's history that the command is decided on. */
+export async function recall(memory: BookMemory, command: Command): Promise<BookState> {
+  const { catalog } = memory;
+  const entries = new Map<string, PostedEntry>();
+  for (const id of entriesNeeded(command)) {
+    const entry = await memory.entry(id);
+    if (entry !== undefined) entries.set(id, entry);
+  }
+  const timelines = new Map<string, Timeline>();
+  for (const account of timelinesNeeded(command, catalog, entries))
+    timelines.set(account, await memory.timeline(account));
+  return { catalog, entries, timelines };
+}
+
+function sealCommand(
+  { book, head }: BookMemory,
+  events: BookEvent[],
+  { actor, idempotency }: Sender,
+  now: Date,
+): SealedEvent[] {
+  // A clock that is set back must not reorder history for `asOf`.
+  const clock = now.toISOString();
+  const recordedAt = clock > head.recordedAt ? clock : head.recordedAt;
+  const last = head.position + events.length;
+  let previousHash = head.hash;
+  return events.map(({ type, data }, index) => {
+    const position = head.position + index + 1;
+    const sealed = seal({
+      book,
+      position,
+      id: newEventId(position),
+      type,
+      version: eventVersions[type],
+      recordedAt,
+      actor,
+      data,
+      commandEndsAt: position < last ? last : undefined,
+      idempotency: position === last && idempotency ? { ...idempotency, from: head.position + 1 } : undefined,
+      previousHash,
+    });
+    previousHash = sealed.event.hash;
+    return sealed;
+  });
+}

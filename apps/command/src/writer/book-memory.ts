@@ -1,0 +1,190 @@
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import {
+  firstPreviousHash,
+  logHolds,
+  positionOfId,
+  readCommands,
+  readEvents,
+} from '@counterfoil/event-store';
+import type { EventStore, LoggedEvent, SealedEvent, SnapshotStore } from '@counterfoil/event-store';
+import { Catalog, evolve, Timeline, upgradeEvent, withStatus } from '@counterfoil/ledger';
+import type { CatalogChange, Movement, PostedEntry } from '@counterfoil/ledger';
+import { LRUCache } from 'lru-cache';
+import { fileFacts, segmentOf, topicOf, type Fact, type Trail } from './trails';
+
+export interface WriterStores {
+  log: EventStore;
+  snapshots: SnapshotStore;
+  /** How many events may pass before the next snapshot. It bounds the writer's memory and its restart. */
+  snapshotInterval: number;
+}
+
+/** The last event that has been applied. */
+export interface Head {
+  position: number;
+  hash: string;
+  recordedAt: string;
+}
+
+interface SnapshotState {
+  version: number;
+  recordedAt: string;
+  catalog: CatalogChange[];
+}
+
+/** Another writer has replaced the snapshot that this memory stands on, so it must be loaded again. */
+export class StaleMemory extends Error {}
+
+/** Raise it when the state or a trail changes shape or meaning. Older snapshots are then folded anew. */
+const snapshotVersion = 1;
+const cachedTimelinesMax = 2_000;
+
+/**
+ * One book's state: a fold of its log. It holds the catalog and the facts since the last snapshot; older
+ * facts stay in the snapshot store. Staged events are applied at once, so that the next command of a group
+ * sees them, and are taken back if the append fails.
+ */
+export class BookMemory {
+  staged: SealedEvent[] = [];
+  private recent = new Map<string, Fact[]>();
+  private readonly timelines = new LRUCache<string, Timeline>({ max: cachedTimelinesMax });
+  private undo: { head: Head; changes: CatalogChange[]; trails: Fact[][] } | undefined;
+  private snapshotPosition: number;
+
+  private constructor(
+    readonly book: string,
+    private readonly stores: WriterStores,
+    readonly catalog: Catalog,
+    public head: Head,
+  ) {
+    this.snapshotPosition = head.position;
+  }
+
+  static async load(book: string, stores: WriterStores): Promise<BookMemory> {
+    const snapshot = await stores.snapshots.load(book);
+    if (snapshot !== undefined) {
+      const { version, recordedAt, catalog } = JSON.parse(snapshot.state) as SnapshotState;
+      const { position, hash } = snapshot;
+      if (version === snapshotVersion && (await logHolds(stores.log, book, snapshot))) {
+        return new BookMemory(book, stores, new Catalog(catalog), { position, hash, recordedAt }).catchUp();
+      }
+      await stores.snapshots.discard(book);
+    }
+    return new BookMemory(book, stores, new Catalog(), {
+      position: 0,
+      hash: firstPreviousHash,
+      recordedAt: '',
+    }).catchUp();
+  }
+
+  async catchUp(): Promise<this> {
+    for (;;) {
+      const events = await readCommands(
+        this.stores.log,
+        this.book,
+        this.head.position,
+        this.stores.snapshotInterval,
+      );
+      if (events.length === 0) return this;
+      for (const event of events) this.apply(event);
+      await this.saveSnapshotIfDue();
+      await yieldToOthers();
+    }
+  }
+
+  stage(sealed: SealedEvent[]): void {
+    this.undo ??= { head: this.head, changes: [], trails: [] };
+    for (const item of sealed) {
+      this.apply(upgradeEvent(item.event));
+      this.staged.push(item);
+    }
+  }
+
+  keepStaged(): void {
+    this.staged = [];
+    this.undo = undefined;
+  }
+
+  dropStaged(): void {
+    const { head = this.head, changes = [], trails = [] } = this.undo ?? {};
+    for (const change of changes.reverse()) this.catalog.apply(change);
+    for (const facts of trails) facts.pop();
+    if (trails.length > 0) this.timelines.clear();
+    this.head = head;
+    this.keepStaged();
+  }
+
+  async saveSnapshotIfDue(): Promise<void> {
+    const { position, hash, recordedAt } = this.head;
+    if (position - this.snapshotPosition < this.stores.snapshotInterval) return;
+    const state: SnapshotState = { version: snapshotVersion, recordedAt, catalog: this.catalog.toChanges() };
+    const segments = new Map([...this.recent].map(([topic, facts]) => [topic, segmentOf(topic, facts)]));
+    const snapshot = { position, hash, state: JSON.stringify(state) };
+    if (!(await this.stores.snapshots.save(this.book, this.snapshotPosition, snapshot, segments)))
+      throw new StaleMemory();
+    this.snapshotPosition = position;
+    this.recent = new Map();
+  }
+
+  async facts<Name extends Trail>(trail: Name, name: string): Promise<Fact<Name>[]> {
+    const topic = topicOf(trail, name);
+    const segments =
+      this.snapshotPosition === 0
+        ? []
+        : await this.stores.snapshots.trail(this.book, topic, this.snapshotPosition);
+    if (segments === undefined) throw new StaleMemory();
+    const stored = segments.flatMap((segment) => JSON.parse(segment) as Fact<Name>[]);
+    return stored.concat((this.recent.get(topic) ?? []) as Fact<Name>[]);
+  }
+
+  async timeline(account: string): Promise<Timeline> {
+    const timeline = this.timelines.get(account) ?? new Timeline(await this.facts('movements', account));
+    this.timelines.set(account, timeline);
+    return timeline;
+  }
+
+  async entry(id: string): Promise<PostedEntry | undefined> {
+    const event = await this.event(id);
+    if (event?.type !== 'EntryPosted') return undefined;
+    const posted: PostedEntry = { entry: event.data };
+    for (const fact of await this.facts('entry', id)) {
+      if ('reversedBy' in fact) posted.reversedBy = fact.reversedBy;
+      else posted.entry = withStatus(posted.entry, fact);
+    }
+    return posted;
+  }
+
+  async event(id: string): Promise<LoggedEvent | undefined> {
+    const position = positionOfId(id) ?? Infinity;
+    const [event] = position > this.head.position ? [] : await this.events(position, position);
+    return event?.id === id ? event : undefined;
+  }
+
+  /** Both ends are included. */
+  async events(from: number, to: number): Promise<LoggedEvent[]> {
+    const appended = this.head.position - this.staged.length;
+    const count = Math.min(to, appended) - from + 1;
+    const logged = count > 0 ? await readEvents(this.stores.log, this.book, from - 1, count) : [];
+    const staged = this.staged.slice(Math.max(0, from - appended - 1), Math.max(0, to - appended));
+    return logged.concat(staged.map(({ event }) => upgradeEvent(event)));
+  }
+
+  private apply(event: LoggedEvent): void {
+    const { position, hash, recordedAt } = event;
+    if (event.previousHash !== this.head.hash)
+      throw new Error(`The log of ${this.book} is broken at position ${position}`);
+    for (const change of evolve(this.catalog, event)) {
+      const reverse = this.catalog.apply(change);
+      this.undo?.changes.push(reverse);
+    }
+    fileFacts(event, (trail, name, fact) => {
+      const topic = topicOf(trail, name);
+      let facts = this.recent.get(topic);
+      if (facts === undefined) this.recent.set(topic, (facts = []));
+      facts.push(fact);
+      this.undo?.trails.push(facts);
+      if (trail === 'movements') this.timelines.peek(name)?.add(fact as Movement);
+    });
+    this.head = { position, hash, recordedAt };
+  }
+}

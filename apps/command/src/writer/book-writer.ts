@@ -1,0 +1,129 @@
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { logHolds } from '@counterfoil/event-store';
+import { Problem, type ErrorLog } from '@counterfoil/service-kit';
+import { BookMemory, StaleMemory, type WriterStores } from './book-memory';
+
+/** Looks at the book and may stage events. It can be run again, so it must have no other effect. */
+export type Task<Result> = (memory: BookMemory) => Promise<Result>;
+
+interface Waiting {
+  /** Returns what delivers the task's outcome. */
+  run(memory: BookMemory): Promise<() => void>;
+  fail(error: unknown): void;
+}
+
+export const queuedTasksMax = 10_000;
+const eventsPerGroup = 5_000;
+const attemptsMax = 50;
+
+/**
+ * The one writer of a book in this process. Tasks queue, run in order, and share one durable append. No
+ * outcome leaves before that append has succeeded, refusals included, as they too may rest on staged events.
+ */
+export class BookWriter {
+  private readonly queue: Waiting[] = [];
+  private memory: BookMemory | undefined;
+  private working: Promise<void> | undefined;
+
+  constructor(
+    private readonly book: string,
+    private readonly stores: WriterStores,
+    private readonly log: ErrorLog,
+  ) {}
+
+  get isIdle(): boolean {
+    return this.working === undefined;
+  }
+
+  submit<Result>(task: Task<Result>): Promise<Result> {
+    return new Promise((resolve, reject: (error: Error) => void) => {
+      if (this.queue.length >= queuedTasksMax)
+        throw new Problem(429, 'book_busy', 'too many commands are waiting for this book');
+      const run = async (memory: BookMemory): Promise<() => void> => {
+        try {
+          const result = await task(memory);
+          return () => resolve(result);
+        } catch (error) {
+          if (error instanceof StaleMemory) throw error;
+          return () => reject(error as Error);
+        }
+      };
+      this.queue.push({ run, fail: reject });
+      this.working ??= this.work();
+    });
+  }
+
+  async drain(): Promise<void> {
+    await this.working;
+  }
+
+  private async work(): Promise<void> {
+    while (this.queue.length > 0) {
+      // Lets the requests that are already on the wire join the group.
+      await yieldToOthers();
+      const group = this.queue.splice(0, 1);
+      try {
+        for (const deliver of await this.commit(group)) deliver();
+      } catch (error) {
+        this.memory = undefined;
+        this.log(error, `writing to ${this.book}`);
+        const detail =
+          'the event store failed, and the command may not be recorded; send it again with the same Idempotency-Key';
+        for (const waiting of group) waiting.fail(new Problem(503, 'store_unavailable', detail));
+      }
+      await this.memory?.saveSnapshotIfDue().catch((error: unknown) => {
+        if (error instanceof StaleMemory) this.memory = undefined;
+        else this.log(error, `saving a snapshot of ${this.book}`);
+      });
+    }
+    this.working = undefined;
+  }
+
+  /** A writer that loses a race catches up and decides again. */
+  private async commit(group: Waiting[]): Promise<(() => void)[]> {
+    for (let attempt = 0; attempt < attemptsMax; attempt++) {
+      try {
+        const memory = (this.memory ??= await BookMemory.load(this.book, this.stores));
+        const outcomes = await this.decide(group, memory);
+        if (await this.append(memory)) {
+          memory.keepStaged();
+          return outcomes;
+        }
+        memory.dropStaged();
+        await memory.catchUp();
+      } catch (error) {
+        if (!(error instanceof StaleMemory)) throw error;
+        this.memory = undefined;
+      }
+    }
+    throw new Error(`Lost ${attemptsMax} races in a row to other writers`);
+  }
+
+  /** Runs the group, and takes more tasks into it until it is large enough. */
+  private async decide(group: Waiting[], memory: BookMemory): Promise<(() => void)[]> {
+    const outcomes: (() => void)[] = [];
+    for (const waiting of group) {
+      outcomes.push(await waiting.run(memory));
+      const hasRoom = waiting === group.at(-1) && memory.staged.length < eventsPerGroup;
+      if (hasRoom) group.push(...this.queue.splice(0, 1));
+    }
+    return outcomes;
+  }
+
+  /** False if the log has moved on. Even with nothing to append, the answers must rest on its latest state. */
+  private async append({ head, staged }: BookMemory): Promise<boolean> {
+    const { log } = this.stores;
+    if (staged.length === 0) {
+      const position = await log.head(this.book);
+      if (position < head.position) throw new Error(`The log of ${this.book} has lost events`);
+      return position === head.position;
+    }
+    try {
+      return (await log.append(this.book, head.position - staged.length, staged)) === 'appended';
+    } catch (error) {
+      // The append may have gone through with only its answer lost.
+      if (await logHolds(log, this.book, head)) return true;
+      throw error;
+    }
+  }
+}

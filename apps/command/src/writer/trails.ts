@@ -1,0 +1,48 @@
+/** The facts that a writer files away from each event, by topic, to look up when a command needs them. */
+import type { IdempotencyRecord, LoggedEvent } from '@counterfoil/event-store';
+import { importFactOf, type ImportFact } from '@counterfoil/importers';
+import { movementOf, Timeline, type Movement, type StatusChange } from '@counterfoil/ledger';
+
+interface Facts {
+  /** By account. */
+  movements: Movement;
+  /** By entry id: what has happened to it since it was posted. */
+  entry: StatusChange | { reversedBy: string };
+  /** By idempotency key. */
+  key: Omit<IdempotencyRecord, 'key'> & { to: number };
+  /** By source. */
+  imported: ImportFact;
+}
+
+export type Trail = keyof Facts;
+export type Fact<Name extends Trail = Trail> = Facts[Name];
+
+export function topicOf(trail: Trail, name: string): string {
+  return `${trail}:${name}`;
+}
+
+export function fileFacts(
+  event: LoggedEvent,
+  file: <Name extends Trail>(trail: Name, name: string, fact: Fact<Name>) => void,
+): void {
+  if (event.type === 'EntryPosted') {
+    const entry = event.data;
+    for (const posting of entry.postings) file('movements', posting.account, movementOf(entry, posting));
+    if (entry.reverses !== undefined) file('entry', entry.reverses, { reversedBy: event.id });
+  } else if (event.type === 'EntryStatusChanged') {
+    const { entryId, status, posting } = event.data;
+    file('entry', entryId, { status, posting });
+  }
+  if (event.idempotency !== undefined) {
+    const { key, ...record } = event.idempotency;
+    file('key', key, { ...record, to: event.position });
+  }
+  const imported = importFactOf(event);
+  if (imported !== undefined) file('imported', imported.source, imported.fact);
+}
+
+/** A segment of a trail as it is stored. Movements shrink to one for each day. */
+export function segmentOf(topic: string, facts: Fact[]): string {
+  const isMovements = topic.startsWith(topicOf('movements', ''));
+  return JSON.stringify(isMovements ? new Timeline(facts as Movement[]).movements() : facts);
+}

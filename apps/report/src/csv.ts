@@ -1,0 +1,82 @@
+import type { BalanceAnswer, BudgetAnswer, PriceAnswerRow, RegisterAnswerRow } from '@counterfoil/client';
+import type { Amount } from '@counterfoil/money';
+import { stringify } from 'csv-stringify/sync';
+
+export const csvType = 'text/csv; charset=utf-8';
+
+/** A spreadsheet would run a cell that starts like a formula. Numbers are ours, and need no such care. */
+const asText = (text: string): string => (/^[=+\-@\t\r]/.test(text) ? `'${text}` : text);
+
+const quantityIn = (amounts: Amount[], wanted: string): string =>
+  amounts.find(({ commodity }) => commodity === wanted)?.quantity ?? '0';
+
+/** A row for each commodity that any of the columns has. */
+function byCommodity(columns: Amount[][]): string[][] {
+  const commodities = new Set(columns.flat().map(({ commodity }) => commodity));
+  return [...(commodities.size > 0 ? commodities : [''])].map((name) => [
+    asText(name),
+    ...columns.map((amounts) => quantityIn(amounts, name)),
+  ]);
+}
+
+export function balanceCsv({ accounts, periods }: BalanceAnswer): string {
+  const rowsOf = (rows: BalanceAnswer['accounts'], lead: string[]): string[][] =>
+    rows.flatMap(({ account, own, total }) =>
+      byCommodity([own, total]).map((cells) => [...lead, asText(account), ...cells]),
+    );
+  const header = ['account', 'commodity', 'own', 'total'];
+  if (periods === undefined) return stringify([header, ...rowsOf(accounts, [])]);
+  return stringify([
+    ['begin', 'end', ...header],
+    ...periods.flatMap((period) => rowsOf(period.accounts, [period.begin, period.end])),
+  ]);
+}
+
+export function budgetCsv({ periods }: BudgetAnswer): string {
+  const rows = periods.flatMap(({ begin, end, accounts }) =>
+    accounts.flatMap(({ account, actual, budgeted, remaining, used }) =>
+      byCommodity([actual, budgeted, remaining]).map((cells) => [
+        begin,
+        end,
+        asText(account),
+        ...cells,
+        used ?? '',
+      ]),
+    ),
+  );
+  return stringify([
+    ['begin', 'end', 'account', 'commodity', 'actual', 'budgeted', 'remaining', 'used'],
+    ...rows,
+  ]);
+}
+
+export const registerCsvHeader = stringify([
+  ['entryId', 'date', 'description', 'account', 'commodity', 'amount', 'total'],
+]);
+
+/** The running total is that of the row's own commodity. */
+export function registerCsv(rows: RegisterAnswerRow[]): string {
+  return stringify(
+    rows.map(({ entryId, date, description, account, amount: { commodity, quantity }, total }) => [
+      ...[entryId ?? '', date, asText(description), asText(account)],
+      ...[asText(commodity), quantity, quantityIn(total, commodity)],
+    ]),
+  );
+}
+
+export const pricesCsvHeader = stringify([
+  ['date', 'time', 'commodity', 'price', 'priceCommodity', 'source'],
+]);
+
+export function pricesCsv(rows: PriceAnswerRow[]): string {
+  return stringify(
+    rows.map(({ date, time, commodity, price, source }) => [
+      date,
+      time ?? '',
+      asText(commodity),
+      price.quantity,
+      asText(price.commodity),
+      source,
+    ]),
+  );
+}

@@ -1,0 +1,200 @@
+import {
+  isIsoDate,
+  parseLooseDate,
+  parsePeriod,
+  type DateRange,
+  type Interval,
+  type IsoDate,
+  type PeriodContext,
+} from '@counterfoil/calendar';
+import {
+  allOf,
+  parseHledgerQuery,
+  parseLedgerQuery,
+  separateDates,
+  splitWords,
+  standaloneContext,
+} from '@counterfoil/expressions';
+import type { Filter } from '@counterfoil/expressions';
+import { dialects, statuses, type Dialect, type Status } from '@counterfoil/ledger';
+import type { Order, ReportQuery, Valuation } from '@counterfoil/reports';
+import {
+  checkText,
+  ChoiceField,
+  CountParameter,
+  DateField,
+  Field,
+  FlagParameter,
+  parsingField,
+  TextField,
+} from '@counterfoil/service-kit';
+import type { Check } from '@counterfoil/service-kit';
+import { InputError } from '@counterfoil/text';
+import type { Moment } from '../report-service';
+
+export const pageRowsMax = 10_000;
+export const pageRowsUsual = 1_000;
+const argumentsMax = 200;
+
+const about = (
+  description: string,
+  example?: string,
+): { optional: true; description: string; example?: string } => ({ optional: true, description, example });
+const isPosition = (text: string): boolean => /^\d{1,15}$/.test(text);
+
+function parseTime(text: string): Date | undefined {
+  // An unescaped "+" arrives as a space.
+  const [, date = '', time] =
+    /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[-+ ]\d\d:\d\d))$/.exec(text) ?? [];
+  const instant = new Date(date + (time?.replace(' ', '+') ?? ''));
+  return isIsoDate(date) && instant.getUTCFullYear() <= 9999 ? instant : undefined;
+}
+
+const checkAsOf: Check<string> = (text) =>
+  isPosition(text) || parseTime(text)
+    ? undefined
+    : 'must be a position, or a time with its zone such as 2026-03-01T12:00:00Z';
+
+const AsOfParameter = TextField(
+  checkAsOf,
+  about('The book as it was at a position, or at a time of recording'),
+);
+
+export class WaitParameters {
+  @TextField(
+    (text) => (isPosition(text) || text === 'latest' ? undefined : 'must be a position or "latest"'),
+    about('Wait until the reports include this position, or with "latest" every write so far'),
+  )
+  minPosition?: string;
+}
+
+export class MomentParameters extends WaitParameters {
+  @AsOfParameter asOf?: string;
+}
+
+const BeginParameter = TextField(undefined, about('The first date'));
+const EndParameter = TextField(undefined, about('The date after the last'));
+const FormatParameter = ChoiceField(['json', 'csv'], { optional: true });
+const LimitParameter = CountParameter(
+  1,
+  pageRowsMax,
+  `Rows on a page: ${pageRowsUsual} by default, or all of them in CSV`,
+);
+const CursorParameter = TextField(undefined, { ...about('The `next` of the page before'), lengthMax: 4_000 });
+
+export class FilterParameters extends WaitParameters {
+  @TextField(undefined, about("In Ledger's query language, or hledger's with dialect=hledger"))
+  query?: string;
+  @ChoiceField(dialects, about('The query language, and whose rules choose prices')) dialect?: Dialect;
+  @BeginParameter begin?: string;
+  @EndParameter end?: string;
+  @ChoiceField(statuses, about('Only postings with this status')) status?: Status;
+  @FlagParameter('Leave out virtual postings') real?: string;
+  @CountParameter(1, 1_000, 'Count deeper accounts with their ancestor at this depth') depth?: string;
+  @TextField(undefined, about('cost, market, or a commodity to convert to')) value?: string;
+  @DateField({ ...about("Use this day's prices"), anyYear: true }) valueDate?: string;
+}
+
+export class ReportParameters extends FilterParameters {
+  @AsOfParameter asOf?: string;
+  @TextField(undefined, about('daily, weekly, monthly, quarterly, yearly, or such as "every 2 months"'))
+  interval?: string;
+  @FormatParameter format?: string;
+}
+
+export class BalanceParameters extends ReportParameters {
+  @FlagParameter('Count what came before `begin` too, so that periods show closing balances')
+  historical?: string;
+  @FlagParameter('Keep accounts whose postings sum to zero') empty?: string;
+}
+
+export class RegisterParameters extends ReportParameters {
+  @FlagParameter('Start the running total from the balance before `begin`') historical?: string;
+  @ChoiceField(['date', 'recorded'], about('By date unless set')) order?: Order;
+  @LimitParameter limit?: string;
+  @CursorParameter cursor?: string;
+}
+
+export class PriceParameters extends MomentParameters {
+  @TextField(undefined, about('Only prices of this commodity')) commodity?: string;
+  @ChoiceField(['quote', 'cost'], about('Only quotes, or only prices that entries imply')) source?:
+    'quote' | 'cost';
+  @BeginParameter begin?: string;
+  @EndParameter end?: string;
+  @FormatParameter format?: string;
+  @LimitParameter limit?: string;
+  @CursorParameter cursor?: string;
+}
+
+export class EventParameters {
+  @CountParameter(0, Number.MAX_SAFE_INTEGER, 'Start after this position') after?: string;
+  @CountParameter(1, Number.MAX_SAFE_INTEGER, 'At most this many events') limit?: string;
+}
+
+const checkArguments: Check = (value) => {
+  const args: unknown[] = Array.isArray(value) ? value : [value];
+  return args.length > argumentsMax
+    ? `may be given at most ${argumentsMax} times`
+    : args.map(checkText()).find(Boolean);
+};
+
+export class RunParameters extends MomentParameters {
+  @ChoiceField(['ledger'], { optional: true }) dialect?: string;
+  @Field({ type: 'array', items: { type: 'string' } }, checkArguments, {
+    description: 'The command line, one argument each',
+  })
+  arg!: string | string[];
+}
+
+export function momentOf({ asOf, minPosition }: MomentParameters): Moment {
+  return {
+    asOf: asOf === undefined ? undefined : (parseTime(asOf) ?? Number(asOf)),
+    minPosition: minPosition === undefined || minPosition === 'latest' ? minPosition : Number(minPosition),
+  };
+}
+
+export function rangeOf({ begin, end }: { begin?: string; end?: string }, context: PeriodContext): DateRange {
+  const date = (field: string, text: string | undefined): IsoDate | undefined =>
+    text === undefined ? undefined : parsingField(field, () => parseLooseDate(text, context));
+  return { begin: date('begin', begin), end: date('end', end) };
+}
+
+export function reportQueryOf(parameters: ReportParameters, today: IsoDate): ReportQuery {
+  const { query = '', dialect, status, real, depth, value, valueDate, interval } = parameters;
+  const context = standaloneContext(today, dialect ?? 'ledger');
+  const filters: Filter[] = [
+    parsingField('query', () =>
+      dialect === 'hledger'
+        ? parseHledgerQuery(splitWords(query), context)
+        : parseLedgerQuery(query, context),
+    ),
+  ];
+  if (status !== undefined) filters.push({ type: 'status', status });
+  if (real === 'true') filters.push({ type: 'real' });
+  return {
+    ...separateDates(allOf(filters), rangeOf(parameters, context)),
+    today,
+    interval:
+      interval === undefined ? undefined : parsingField('interval', () => intervalOf(interval, context)),
+    depth: depth === undefined ? undefined : Number(depth),
+    value: value === undefined ? undefined : parsingField('value', () => valuationOf(value)),
+    valueDate,
+    valuation: dialect,
+  };
+}
+
+function intervalOf(text: string, context: PeriodContext): Interval {
+  const { interval, ...rest } = parsePeriod(
+    /^(day|week|month|quarter|year)$/.test(text) ? `every ${text}` : text,
+    context,
+  );
+  if (interval === undefined || Object.keys(rest).length > 0)
+    throw new InputError('give only an interval; dates go in begin and end');
+  return interval;
+}
+
+function valuationOf(value: string): Valuation {
+  if (value === '') throw new InputError('give cost, market or a commodity');
+  if (value === 'cost' || value === 'market') return { at: value };
+  return { at: 'market', commodity: value };
+}

@@ -1,0 +1,190 @@
+import { inputOptionsOf, parseLedgerCommandLine, runLedger } from '@counterfoil/dialects';
+import type { BookSource } from '@counterfoil/read-models';
+import {
+  balanceReport,
+  budgetReport,
+  priceHistory,
+  registerPage,
+  registerRows,
+  type RegisterQuery,
+} from '@counterfoil/reports';
+import {
+  BookController,
+  BookName,
+  invalidField,
+  parsingField,
+  sendStream,
+  ValidQuery,
+} from '@counterfoil/service-kit';
+import { Get, Inject, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { balanceAnswer, budgetAnswer, priceAnswerRow, registerAnswerRow } from '../answers';
+import {
+  balanceCsv,
+  budgetCsv,
+  csvType,
+  pricesCsv,
+  pricesCsvHeader,
+  registerCsv,
+  registerCsvHeader,
+} from '../csv';
+import { decodeCursor, encodeCursor, type Cursor } from '../cursor';
+import { ReportService } from '../report-service';
+import { answerSchemas, ReadRoute } from './answer-schemas';
+import {
+  BalanceParameters,
+  momentOf,
+  pageRowsUsual,
+  PriceParameters,
+  rangeOf,
+  RegisterParameters,
+} from './parameters';
+import { ReportParameters, reportQueryOf, RunParameters, type MomentParameters } from './parameters';
+
+@BookController('Reports')
+export class ReportsController {
+  constructor(@Inject(ReportService) private readonly reports: ReportService) {}
+
+  @Get('balance')
+  @ReadRoute('Balances as an account tree', answerSchemas.balance, 'text/csv')
+  async balance(
+    @BookName() book: string,
+    @ValidQuery(BalanceParameters) parameters: BalanceParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const { historical, empty, format } = parameters;
+    const query = {
+      ...reportQueryOf(parameters, this.reports.today),
+      historical: historical === 'true',
+      empty: empty === 'true',
+    };
+    const answer = balanceAnswer(await balanceReport(await this.open(book, parameters, reply), query));
+    await (format === 'csv' ? reply.type(csvType).send(balanceCsv(answer)) : reply.send(answer));
+  }
+
+  @Get('register')
+  @ReadRoute('Postings with a running total', answerSchemas.register, 'text/csv')
+  async register(
+    @BookName() book: string,
+    @ValidQuery(RegisterParameters) parameters: RegisterParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const { order = 'date', historical, format, limit } = parameters;
+    const query: RegisterQuery = {
+      ...reportQueryOf(parameters, this.reports.today),
+      order,
+      historical: historical === 'true',
+    };
+    const listing = { book, ...parameters };
+    const cursor = decodeCursor(listing, parameters.cursor);
+    const source = await this.open(book, parameters, reply, cursor);
+    if (format === 'csv' && (limit ?? cursor) === undefined) {
+      return sendStream(
+        reply,
+        csvType,
+        asCsv(registerCsvHeader, registerRows(source, query), (rows) =>
+          registerCsv(rows.map(registerAnswerRow)),
+        ),
+      );
+    }
+    const { position, ...page } = await registerPage(source, query, Number(limit ?? pageRowsUsual), cursor);
+    const rows = page.rows.map(registerAnswerRow);
+    const next = page.next ? encodeCursor(listing, { position, ...page.next }) : null;
+    await (format === 'csv'
+      ? sendCsvPage(reply, registerCsvHeader + registerCsv(rows), next)
+      : reply.send({ position, rows, next }));
+  }
+
+  @Get('budget')
+  @ReadRoute(
+    'Actual against budgeted, by account and period; monthly unless `interval` says otherwise',
+    answerSchemas.budget,
+    'text/csv',
+  )
+  async budget(
+    @BookName() book: string,
+    @ValidQuery(ReportParameters) parameters: ReportParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const query = reportQueryOf({ interval: 'monthly', ...parameters }, this.reports.today);
+    const answer = budgetAnswer(await budgetReport(await this.open(book, parameters, reply), query));
+    await (parameters.format === 'csv' ? reply.type(csvType).send(budgetCsv(answer)) : reply.send(answer));
+  }
+
+  @Get('prices')
+  @ReadRoute('The price history, oldest first', answerSchemas.prices, 'text/csv')
+  async prices(
+    @BookName() book: string,
+    @ValidQuery(PriceParameters) parameters: PriceParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const { commodity, format, limit } = parameters;
+    const listing = { book, ...parameters };
+    const cursor = decodeCursor(listing, parameters.cursor);
+    const range = rangeOf(parameters, { today: this.reports.today, weekStart: 0 });
+    const scan = { range, commodity, source: parameters.source, after: cursor?.key };
+    const source = await this.open(book, parameters, reply, cursor);
+    if (format === 'csv' && (limit ?? cursor) === undefined) {
+      return sendStream(
+        reply,
+        csvType,
+        asCsv(pricesCsvHeader, source.prices({ ...scan, order: 'date' }), pricesCsv),
+      );
+    }
+    const { position, ...page } = await priceHistory(source, scan, Number(limit ?? pageRowsUsual));
+    const prices = page.prices.map(priceAnswerRow);
+    const next = page.next ? encodeCursor(listing, { position, key: page.next }) : null;
+    await (format === 'csv'
+      ? sendCsvPage(reply, pricesCsvHeader + pricesCsv(prices), next)
+      : reply.send({ position, prices, next }));
+  }
+
+  @Get('run')
+  @ReadRoute("A report by Ledger's command line, as text", 'text/plain')
+  async run(
+    @BookName() book: string,
+    @ValidQuery(RunParameters) parameters: RunParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const line = parsingField('arg', () => parseLedgerCommandLine([parameters.arg].flat()));
+    const [local] = inputOptionsOf(line);
+    if (local !== undefined) throw invalidField('arg', `the option --${local} cannot be used on a server`);
+    await sendStream(
+      reply,
+      'text/plain; charset=utf-8',
+      runLedger(line, await this.open(book, parameters, reply), this.reports.today),
+    );
+  }
+
+  /** The header names the position for answers that are not JSON. */
+  private async open(
+    book: string,
+    parameters: MomentParameters,
+    reply: FastifyReply,
+    cursor?: Cursor,
+  ): Promise<BookSource> {
+    const source = await this.reports.source(book, cursor ? { asOf: cursor.position } : momentOf(parameters));
+    void reply.header('counterfoil-position', source.position);
+    return source;
+  }
+}
+
+async function* asCsv<Row>(
+  header: string,
+  pages: AsyncIterable<Row[]>,
+  format: (rows: Row[]) => string,
+): AsyncIterable<string> {
+  let unsent = header;
+  for await (const page of pages) {
+    yield unsent + format(page);
+    unsent = '';
+  }
+  yield unsent;
+}
+
+function sendCsvPage(reply: FastifyReply, text: string, next: string | null): FastifyReply {
+  return reply
+    .type(csvType)
+    .headers(next === null ? {} : { 'counterfoil-next': next })
+    .send(text);
+}

@@ -1,0 +1,2 @@
+export * from './report-module';
+export * from './report-service';

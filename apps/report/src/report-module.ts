@@ -1,0 +1,12 @@
+import { Module, type DynamicModule } from '@nestjs/common';
+import { BookListController, BookReadsController } from './http/book-reads-controller';
+import { ReportsController } from './http/reports-controller';
+import { StreamController } from './http/stream-controller';
+import { ReportService } from './report-service';
+
+@Module({ controllers: [BookListController, BookReadsController, ReportsController, StreamController] })
+export class ReportModule {
+  static serving(service: ReportService): DynamicModule {
+    return { module: ReportModule, providers: [{ provide: ReportService, useValue: service }] };
+  }
+}

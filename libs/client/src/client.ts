@@ -1,0 +1,184 @@
+import type { AccountAttributes, BookSettings, Patch, PostingDraft, StatusChange } from '@counterfoil/ledger';
+import type { Price } from '@counterfoil/money';
+import { createParser, type EventSourceMessage } from 'eventsource-parser';
+import { ConnectionError, ProblemError } from './errors';
+import { call, linesOf, wholeText, type Call, type Connection } from './transport';
+import type * as Wire from './wire';
+
+export type { Connection };
+
+export interface BalanceEvent extends Wire.BalanceAnswer {
+  event: 'snapshot' | 'changes';
+}
+
+interface ImportLine {
+  progress?: { done: number; total: number };
+  result?: Wire.ImportAnswer;
+  problem?: Wire.ProblemDetails;
+}
+
+/** One book on a server. Every write takes an optional idempotency key last. */
+export class BookClient {
+  constructor(
+    private readonly connection: Connection,
+    readonly book: string,
+  ) {}
+
+  open(settings: Patch<BookSettings> = {}, key?: string): Promise<Wire.Positioned> {
+    return this.write('PUT', '', settings, key);
+  }
+
+  declareAccount(
+    account: string,
+    attributes: Patch<AccountAttributes>,
+    key?: string,
+  ): Promise<Wire.Positioned> {
+    return this.write('PUT', `/accounts/${encodeURIComponent(account)}`, attributes, key);
+  }
+
+  post(entry: Wire.EntryRequest, key?: string): Promise<Wire.Created> {
+    return this.write('POST', '/entries', entry, key);
+  }
+
+  postBatch(entries: Wire.EntryRequest[], key?: string): Promise<Wire.Positioned & { ids: string[] }> {
+    return this.write('POST', '/entries/batch', { entries }, key);
+  }
+
+  reverse(
+    id: string,
+    reversal: { date?: string; reason?: string } = {},
+    key?: string,
+  ): Promise<Wire.Created> {
+    return this.write('POST', `/entries/${encodeURIComponent(id)}/reversal`, reversal, key);
+  }
+
+  changeStatus(id: string, change: StatusChange, key?: string): Promise<Wire.Positioned> {
+    return this.write('POST', `/entries/${encodeURIComponent(id)}/status`, change, key);
+  }
+
+  recordPrice(price: Price, key?: string): Promise<Wire.Created> {
+    return this.write('POST', '/prices', price, key);
+  }
+
+  setBudget(
+    budget: { period: string; description?: string; postings: PostingDraft[] },
+    key?: string,
+  ): Promise<Wire.Created> {
+    return this.write('POST', '/budgets', budget, key);
+  }
+
+  withdrawBudget(id: string, key?: string): Promise<Wire.Positioned> {
+    return this.write('DELETE', `/budgets/${encodeURIComponent(id)}`, {}, key);
+  }
+
+  async importJournal(
+    request: Wire.ImportRequest,
+    onProgress?: (done: number, total: number) => void,
+  ): Promise<Wire.ImportAnswer> {
+    const headers = { accept: 'application/x-ndjson' };
+    for await (const line of linesOf(
+      this.call({ method: 'POST', path: '/imports', body: request, headers }),
+    )) {
+      const { progress, result, problem } = JSON.parse(line) as ImportLine;
+      if (result !== undefined) return result;
+      if (problem !== undefined) throw new ProblemError(problem);
+      if (progress !== undefined) onProgress?.(progress.done, progress.total);
+    }
+    throw new ConnectionError('the server stopped during the import');
+  }
+
+  settings(moment?: Wire.MomentParameters): Promise<Wire.BookAnswer> {
+    return this.read('', moment);
+  }
+
+  accounts(moment?: Wire.MomentParameters): Promise<Wire.AccountsAnswer> {
+    return this.read('/accounts', moment);
+  }
+
+  budgets(moment?: Wire.MomentParameters): Promise<Wire.BudgetsAnswer> {
+    return this.read('/budgets', moment);
+  }
+
+  entry(id: string, moment?: Wire.MomentParameters): Promise<Wire.EntryAnswer> {
+    return this.read(`/entries/${encodeURIComponent(id)}`, moment);
+  }
+
+  balance(
+    parameters?: Wire.ReportParameters & { historical?: boolean; empty?: boolean },
+  ): Promise<Wire.BalanceAnswer> {
+    return this.read('/balance', parameters);
+  }
+
+  register(
+    parameters?: Wire.ReportParameters &
+      Wire.PageParameters & { historical?: boolean; order?: 'date' | 'recorded' },
+  ): Promise<Wire.RegisterAnswer> {
+    return this.read('/register', parameters);
+  }
+
+  budget(parameters?: Wire.ReportParameters): Promise<Wire.BudgetAnswer> {
+    return this.read('/budget', parameters);
+  }
+
+  prices(
+    parameters?: Wire.MomentParameters &
+      Wire.PageParameters & { commodity?: string; source?: string; begin?: string; end?: string },
+  ): Promise<Wire.PricesAnswer> {
+    return this.read('/prices', parameters);
+  }
+
+  /** A dialect's command line, as text in pieces. */
+  run(dialect: string, args: string[], moment?: Wire.MomentParameters): AsyncIterable<string> {
+    return this.call({ method: 'GET', path: '/run', parameters: { dialect, arg: args, ...moment } });
+  }
+
+  journal(moment?: Wire.MomentParameters): AsyncIterable<string> {
+    return this.call({ method: 'GET', path: '/journal', parameters: moment });
+  }
+
+  /** The log as JSON Lines, in pieces that need not end with a line. */
+  events(parameters?: { after?: number; limit?: number }): AsyncIterable<string> {
+    return this.call({ method: 'GET', path: '/events', parameters });
+  }
+
+  /** Live balances, until the stream ends. To resume, pass the last position as `after`. */
+  async *watchBalance(
+    parameters: Wire.FilterParameters = {},
+    { after, signal }: { after?: number; signal?: AbortSignal } = {},
+  ): AsyncIterable<BalanceEvent> {
+    const messages: EventSourceMessage[] = [];
+    const parser = createParser({ onEvent: (message) => messages.push(message) });
+    const headers = after === undefined ? undefined : { 'last-event-id': String(after) };
+    for await (const piece of this.call({
+      method: 'GET',
+      path: '/balance/stream',
+      parameters,
+      headers,
+      signal,
+    })) {
+      parser.feed(piece);
+      for (const { event, data } of messages.splice(0)) yield { event, ...JSON.parse(data) } as BalanceEvent;
+    }
+  }
+
+  private async read<Answer>(path: string, parameters: object | undefined): Promise<Answer> {
+    return JSON.parse(await wholeText(this.call({ method: 'GET', path, parameters }))) as Answer;
+  }
+
+  private async write<Answer>(
+    method: string,
+    path: string,
+    body: object,
+    key: string | undefined,
+  ): Promise<Answer> {
+    const headers = key === undefined ? undefined : { 'idempotency-key': key };
+    return JSON.parse(await wholeText(this.call({ method, path, body, headers }))) as Answer;
+  }
+
+  private call(request: Call): AsyncIterable<string> {
+    return call(this.connection, {
+      ...request,
+      path: `/v1/books/${encodeURIComponent(this.book)}${request.path}`,
+    });
+  }
+}

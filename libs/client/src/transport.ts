@@ -1,0 +1,80 @@
+import { ConnectionError, ProblemError } from './errors';
+import type { ProblemDetails } from './wire';
+
+export interface Connection {
+  url: string;
+  token: string;
+}
+
+export interface Call {
+  method: string;
+  path: string;
+  parameters?: object;
+  body?: object;
+  headers?: Record<string, string>;
+  signal?: AbortSignal;
+}
+
+/** Yields the answer's text as it arrives. */
+export async function* call(
+  { url, token }: Connection,
+  { method, path, parameters = {}, body, headers, signal }: Call,
+): AsyncIterable<string> {
+  const search = new URLSearchParams();
+  for (const [name, value] of Object.entries(parameters) as [
+    string,
+    string | number | boolean | string[] | undefined,
+  ][]) {
+    for (const item of value === undefined ? [] : [value].flat()) search.append(name, String(item));
+  }
+  try {
+    const response = await fetch(
+      `${url.replace(/\/+$/, '')}${path}${search.size > 0 ? '?' : ''}${search.toString()}`,
+      {
+        method,
+        headers: {
+          authorization: `Bearer ${token}`,
+          ...(body && { 'content-type': 'application/json' }),
+          ...headers,
+        },
+        body: body && JSON.stringify(body),
+        signal,
+      },
+    );
+    if (!response.ok) throw new ProblemError(await problemIn(response));
+    if (response.body !== null) yield* response.body.pipeThrough(new TextDecoderStream());
+  } catch (error) {
+    if (error instanceof ProblemError || signal?.aborted) throw error;
+    const { message, cause } = error as Error;
+    throw new ConnectionError(
+      `no answer from the server at ${url}: ${cause instanceof Error && cause.message ? cause.message : message}`,
+      { cause: error },
+    );
+  }
+}
+
+export async function wholeText(pieces: AsyncIterable<string>): Promise<string> {
+  let text = '';
+  for await (const piece of pieces) text += piece;
+  return text;
+}
+
+export async function* linesOf(pieces: AsyncIterable<string>): AsyncIterable<string> {
+  let unfinished = '';
+  for await (const piece of pieces) {
+    const lines = (unfinished + piece).split('\n');
+    unfinished = lines.pop() ?? '';
+    yield* lines;
+  }
+}
+
+/** A proxy in between may answer with something else. */
+async function problemIn(response: Response): Promise<ProblemDetails> {
+  const { status, statusText, headers, url } = response;
+  if (headers.get('content-type')?.includes('problem+json')) return (await response.json()) as ProblemDetails;
+  return {
+    status,
+    code: 'unexpected_answer',
+    detail: `${new URL(url).origin} answered ${status} ${statusText}`,
+  };
+}

@@ -1,0 +1,133 @@
+/** What the HTTP API takes and answers. */
+import type {
+  AccountAttributes,
+  BookSettings,
+  Dialect,
+  Entry,
+  EntryDraft,
+  ImportSummary,
+} from '@counterfoil/ledger';
+import type { Posting, PostingKind, Status } from '@counterfoil/ledger';
+import type { Amount, Price } from '@counterfoil/money';
+
+export interface Positioned {
+  position: number;
+}
+
+export interface Created extends Positioned {
+  id: string;
+}
+
+export type EntryRequest = Omit<EntryDraft, 'description' | 'auxDate'> & { description?: string };
+
+export interface ImportRequest {
+  /** The journal, then the files that it includes. */
+  files: { path: string; text: string }[];
+  source?: string;
+  dialect?: Dialect;
+  auto?: boolean;
+  amend?: boolean;
+}
+
+export type ImportAnswer = Positioned & ImportSummary;
+
+export interface MomentParameters {
+  asOf?: number | string;
+  minPosition?: number | 'latest';
+}
+
+export interface FilterParameters {
+  query?: string;
+  dialect?: Dialect;
+  begin?: string;
+  end?: string;
+  status?: Status;
+  real?: boolean;
+  depth?: number;
+  value?: string;
+  valueDate?: string;
+}
+
+export type ReportParameters = MomentParameters & FilterParameters & { interval?: string };
+
+export interface PageParameters {
+  limit?: number;
+  cursor?: string;
+}
+
+interface Period {
+  begin: string;
+  end: string;
+}
+
+interface Balances {
+  accounts: { account: string; own: Amount[]; total: Amount[] }[];
+  total: Amount[];
+}
+
+export interface BalanceAnswer extends Positioned, Balances {
+  periods?: (Period & Balances)[];
+}
+
+export interface RegisterAnswerRow {
+  /** Null on a row that sums up a period, which has `end` instead. */
+  entryId: string | null;
+  date: string;
+  description: string;
+  account: string;
+  amount: Amount;
+  total: Amount[];
+  status?: Status;
+  kind?: PostingKind;
+  code?: string;
+  reverses?: string;
+  end?: string;
+}
+
+export interface RegisterAnswer extends Positioned {
+  rows: RegisterAnswerRow[];
+  next: string | null;
+}
+
+interface BudgetFigures {
+  actual: Amount[];
+  budgeted: Amount[];
+  remaining: Amount[];
+  used: string | null;
+}
+
+interface BudgetTable {
+  accounts: (BudgetFigures & { account: string })[];
+  total: BudgetFigures;
+}
+
+export interface BudgetAnswer extends Positioned, BudgetTable {
+  periods: (Period & BudgetTable)[];
+}
+
+export interface PriceAnswerRow extends Price {
+  id: string;
+  source: 'quote' | 'cost';
+}
+
+export interface PricesAnswer extends Positioned {
+  prices: PriceAnswerRow[];
+  next: string | null;
+}
+
+export type BookAnswer = Positioned & BookSettings & { book: string };
+export type BooksAnswer = { books: (Positioned & { book: string })[] };
+export type AccountsAnswer = Positioned & { accounts: (AccountAttributes & { account: string })[] };
+export type EntryAnswer = Created & Entry & { reversedBy?: string };
+export type BudgetsAnswer = Positioned & {
+  budgets: { id: string; period: string; description?: string; postings: Posting[] }[];
+};
+
+/** RFC 9457 problem details. */
+export interface ProblemDetails {
+  status: number;
+  code: string;
+  detail: string;
+  field?: string;
+  [extra: string]: unknown;
+}

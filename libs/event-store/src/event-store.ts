@@ -1,0 +1,59 @@
+import { upgradeEvent, type RecordedEvent } from '@counterfoil/ledger';
+import type { SealedEvent, StoredEvent } from './chain';
+
+/** The log: one gapless stream of events for each book. */
+export interface EventStore {
+  /**
+   * Writes all the events durably, or none. `conflict` means that the stream is not at `expectedPosition`.
+   * After an exception the outcome is unknown, and the caller must read to find out.
+   */
+  append(book: string, expectedPosition: number, events: SealedEvent[]): Promise<'appended' | 'conflict'>;
+  /** The lines after a position, as they were sealed. */
+  read(book: string, after: number, limit: number): Promise<string[]>;
+  /** The position of the book's last event; 0 if there is no such book. */
+  head(book: string): Promise<number>;
+  heads(): Promise<Map<string, number>>;
+  /** A hint that a book has grown. It may be missed, so followers poll as well. Returns what ends it. */
+  watch(listener: (book: string) => void): () => void;
+  close(): Promise<void>;
+}
+
+export type LoggedEvent = StoredEvent & RecordedEvent;
+
+export async function readEvents(
+  store: EventStore,
+  book: string,
+  after: number,
+  limit: number,
+): Promise<LoggedEvent[]> {
+  const lines = await store.read(book, after, limit);
+  return lines.map((line, index) => {
+    const event = upgradeEvent(JSON.parse(line) as StoredEvent);
+    if (event.position !== after + index + 1)
+      throw new Error(`The log of ${book} has a gap after ${after + index}`);
+    return event;
+  });
+}
+
+/** Like `readEvents`, but reads on to the end of a command that the limit would cut in two. */
+export async function readCommands(
+  store: EventStore,
+  book: string,
+  after: number,
+  limit: number,
+): Promise<LoggedEvent[]> {
+  const events = await readEvents(store, book, after, limit);
+  const last = events.at(-1);
+  if (last?.commandEndsAt === undefined) return events;
+  return events.concat(await readEvents(store, book, last.position, last.commandEndsAt - last.position));
+}
+
+/** Whether something derived from the log up to a point was derived from this log. */
+export async function logHolds(
+  store: EventStore,
+  book: string,
+  point: { position: number; hash: string },
+): Promise<boolean> {
+  const [event] = await readEvents(store, book, point.position - 1, 1);
+  return event?.hash === point.hash;
+}

@@ -1,0 +1,29 @@
+export interface Snapshot {
+  position: number;
+  hash: string;
+  /** JSON. */
+  state: string;
+}
+
+/**
+ * What a book's writer has folded, so that it need not start from the first event. Beside the state are
+ * trails: lists that grow with the log, such as an account's movements, which the writer fetches by topic
+ * when a command needs one instead of holding them in memory. All of it can be derived again.
+ */
+export interface SnapshotStore {
+  load(book: string): Promise<Snapshot | undefined>;
+  /**
+   * Replaces the snapshot and adds a segment to each trail, all or nothing. Returns false and saves nothing
+   * if the stored snapshot is not the one at `previousPosition` (0 for none).
+   */
+  save(
+    book: string,
+    previousPosition: number,
+    snapshot: Snapshot,
+    segments: Map<string, string>,
+  ): Promise<boolean>;
+  /** A trail's segments, oldest first. Undefined if the stored snapshot is not the one at `position`. */
+  trail(book: string, topic: string, position: number): Promise<string[] | undefined>;
+  discard(book: string): Promise<void>;
+  close(): Promise<void>;
+}

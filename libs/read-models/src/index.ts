@@ -1,0 +1,4 @@
+export * from './projector';
+export * from './read-models';
+export * from './rows';
+export * from './stores';

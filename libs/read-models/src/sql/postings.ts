@@ -1,0 +1,144 @@
+import { addDays, isWithin, type Period } from '@counterfoil/calendar';
+import { positionOfId } from '@counterfoil/event-store';
+import type { Entry } from '@counterfoil/ledger';
+import {
+  compareKeys,
+  type BookEntry,
+  type BookPosting,
+  type ItemKey,
+  type PostingScan,
+} from '@counterfoil/reports';
+import { sql, type SelectQueryBuilder, type SqlBool } from 'kysely';
+import { pagesOf, type BookView } from './book-view';
+import { bounded } from './cover';
+import { following, validAt, type Queries, type Tables } from './tables';
+
+type PostingKey = ItemKey & { series: number };
+
+const pageSize = { first: 128, most: 2_048 };
+/** Up to this many series are read through their own index; more, by passing over the others. */
+const indexedSeriesMax = 32;
+
+export async function* readPostings(view: BookView, scan: PostingScan): AsyncIterable<BookPosting[]> {
+  const ids = view.series.flatMap((series, id) => (scan.wanted(series) ? [id] : []));
+  if (ids.length === 0) return;
+  const wanted = new Set(ids);
+  const { begin } = bounded(scan.range);
+  const start = { when: begin, position: 0, index: 0 };
+  const first = scan.after && compareKeys(scan.after, start, scan.order) > 0 ? scan.after : start;
+  const pages = pagesOf<PostingKey>(pageSize, (limit, last) =>
+    view.read('balances', (queries) => keysAfter(queries, view, scan, ids, last ?? first, limit)),
+  );
+  for await (const page of pages) {
+    const keys = page.filter(({ series, when }) => wanted.has(series) && isWithin(when, scan.range));
+    if (keys.length > 0) yield await view.read('balances', (queries) => withEntries(queries, view, keys));
+  }
+}
+
+export async function* readEntries(view: BookView): AsyncIterable<BookEntry[]> {
+  const pages = pagesOf<EntryRow>(pageSize, (limit, last) =>
+    view.read('balances', (queries) =>
+      entriesOf(queries, view)
+        .where('position', '>', last?.position ?? 0)
+        .orderBy('position')
+        .limit(limit)
+        .execute(),
+    ),
+  );
+  for await (const page of pages) yield page.map(parseEntry);
+}
+
+export function readEntry(
+  view: BookView,
+  id: string,
+): Promise<(BookEntry & { reversedBy?: string }) | undefined> {
+  const position = positionOfId(id) ?? 0;
+  return view.read('balances', async (queries) => {
+    const row = await entriesOf(queries, view).where('position', '=', position).executeTakeFirst();
+    if (row?.id !== id) return undefined;
+    const reversal = await entriesOf(queries, view).where('reverses', '=', position).executeTakeFirst();
+    return { ...parseEntry(row), reversedBy: reversal?.id };
+  });
+}
+
+export function readSpan(view: BookView): Promise<Period | undefined> {
+  return view.read('balances', async (queries) => {
+    const dates = queries
+      .selectFrom('postings')
+      .select('date')
+      .where('book', '=', view.book)
+      .where(validAt(view.position));
+    const first = await dates.orderBy('date', 'asc').limit(1).executeTakeFirst();
+    const last = await dates.orderBy('date', 'desc').limit(1).executeTakeFirst();
+    return first && last && { begin: first.date, end: addDays(last.date, 1) };
+  });
+}
+
+async function keysAfter(
+  queries: Queries,
+  view: BookView,
+  scan: PostingScan,
+  ids: number[],
+  { when, position, index }: ItemKey,
+  limit: number,
+): Promise<PostingKey[]> {
+  const keys = queries
+    .selectFrom('postings')
+    .select(['date as when', 'position', 'ordinal as index', 'series'])
+    .where('book', '=', view.book)
+    .where(validAt(view.position))
+    .limit(limit);
+  if (scan.order === 'recorded') {
+    return keys
+      .where(following(['position', 'ordinal'], [position, index]))
+      .orderBy('position')
+      .orderBy('ordinal')
+      .execute();
+  }
+  const byDate = keys
+    .where(following(['date', 'position', 'ordinal'], [when, position, index]))
+    .where('date', '<', bounded(scan.range).end)
+    .orderBy('date')
+    .orderBy('position')
+    .orderBy('ordinal');
+  if (ids.length > indexedSeriesMax) return byDate.execute();
+  const found: PostingKey[] = [];
+  for (const id of ids) found.push(...(await byDate.where('series', '=', id).execute()));
+  return found.sort((a, b) => compareKeys(a, b, 'date')).slice(0, limit);
+}
+
+async function withEntries(queries: Queries, view: BookView, keys: PostingKey[]): Promise<BookPosting[]> {
+  const positions = [...new Set(keys.map(({ position }) => position))];
+  const rows = await entriesOf(queries, view)
+    .where(sql<SqlBool>`position in (${sql.raw(positions.join())})`)
+    .execute();
+  const entries = new Map(rows.map((row) => [row.position, parseEntry(row)]));
+  return keys.map(({ when, position, index }) => {
+    const found = entries.get(position);
+    const posting = found?.entry.postings[index];
+    if (found === undefined || posting === undefined)
+      throw new Error(`A posting of ${view.book} has no entry at ${position}`);
+    return { id: found.id, position, entry: found.entry, posting, when, index };
+  });
+}
+
+interface EntryRow {
+  id: string;
+  position: number;
+  entry: string;
+}
+
+function entriesOf(
+  queries: Queries,
+  { book, position }: BookView,
+): SelectQueryBuilder<Tables, 'entries', EntryRow> {
+  return queries
+    .selectFrom('entries')
+    .select(['id', 'position', 'entry'])
+    .where('book', '=', book)
+    .where(validAt(position));
+}
+
+function parseEntry({ id, position, entry }: EntryRow): BookEntry {
+  return { id, position, entry: JSON.parse(entry) as Entry };
+}

@@ -1,0 +1,123 @@
+import { Catalog } from '@counterfoil/ledger';
+import type { Series } from '@counterfoil/reports';
+import { LRUCache } from 'lru-cache';
+import { ReadModelsUnavailable, type BookSource, type ReadModels } from '../read-models';
+import type { Dictionary } from '../rows';
+import type { BookView } from './book-view';
+import { readCheckpoint, readDictionary, type CheckpointRow } from './dictionary';
+import { readEntries, readEntry, readPostings, readSpan } from './postings';
+import { readLatestPrices, readPrices } from './prices';
+import { projections, type InSnapshot, type ProjectionName, type Queries } from './tables';
+import { readTotals } from './totals';
+
+/** What a database adds to the shared queries. */
+export interface SqlConnection extends Pick<ReadModels, 'watch' | 'close'> {
+  inSnapshot: InSnapshot;
+}
+
+interface Names {
+  catalog: Catalog;
+  series: Series[];
+}
+
+/** A book's dictionary up to `revision`, the last position that changed it. */
+interface CachedNames extends Names {
+  revision: number;
+  rows: Dictionary;
+}
+
+const cachedBooksMax = 200;
+
+export class SqlReadModels implements ReadModels {
+  private readonly cache = new LRUCache<string, CachedNames>({ max: cachedBooksMax });
+
+  constructor(private readonly connection: SqlConnection) {}
+
+  async position(book: string): Promise<number> {
+    const rows = await this.connection.inSnapshot((queries) =>
+      queries.selectFrom('checkpoints').select('position').where('book', '=', book).execute(),
+    );
+    return rows.length < projections.length ? 0 : Math.min(...rows.map(({ position }) => position));
+  }
+
+  async positionAt(book: string, time: string): Promise<number> {
+    const row = await this.connection.inSnapshot((queries) =>
+      queries
+        .selectFrom('times')
+        .select('position')
+        .where('book', '=', book)
+        .where('recorded_at', '<=', time)
+        .orderBy('recorded_at', 'desc')
+        .limit(1)
+        .executeTakeFirst(),
+    );
+    return row?.position ?? 0;
+  }
+
+  async source(book: string, position: number): Promise<BookSource> {
+    const read = <Result>(
+      projection: ProjectionName,
+      work: (queries: Queries, at: CheckpointRow) => Promise<Result>,
+    ): Promise<Result> =>
+      this.connection.inSnapshot(async (queries) => {
+        const checkpoint = (await readCheckpoint(queries, book, projection)) ?? {
+          position: 0,
+          hash: '',
+          revision: 0,
+        };
+        if (checkpoint.position < position)
+          throw new ReadModelsUnavailable(`the reports of ${book} are being rebuilt`);
+        return work(queries, checkpoint);
+      });
+    const latest = await read('balances', (queries, { revision }) => this.namesUpTo(queries, book, revision));
+    const { catalog, series } = position >= latest.revision ? latest : namesAt(latest.rows, position);
+    const view: BookView = {
+      book,
+      position,
+      // Totals of a later series cancel out when they are rewound, so it can be left out.
+      series,
+      read: (projection, work) =>
+        read(projection, (queries, checkpoint) => work(queries, checkpoint.position)),
+    };
+    return {
+      position,
+      catalog,
+      totals: (ranges, wanted) => readTotals(view, ranges, wanted),
+      postings: (scan) => readPostings(view, scan),
+      entries: () => readEntries(view),
+      entry: (id) => readEntry(view, id),
+      span: () => readSpan(view),
+      latestPrices: (moment) => readLatestPrices(view, moment),
+      prices: (scan) => readPrices(view, scan),
+    };
+  }
+
+  watch(listener: (book: string) => void): () => void {
+    return this.connection.watch(listener);
+  }
+
+  close(): Promise<void> {
+    return this.connection.close();
+  }
+
+  /** A rebuild gives the same rows again, so what is cached stays true and only needs topping up. */
+  private async namesUpTo(queries: Queries, book: string, revision: number): Promise<CachedNames> {
+    const cached = this.cache.get(book);
+    if (cached !== undefined && cached.revision >= revision) return cached;
+    const added = await readDictionary(queries, book, cached?.revision);
+    const rows = {
+      catalog: [...(cached?.rows.catalog ?? []), ...added.catalog],
+      series: [...(cached?.rows.series ?? []), ...added.series],
+    };
+    const names = { revision, rows, ...namesAt(rows, revision) };
+    this.cache.set(book, names);
+    return names;
+  }
+}
+
+function namesAt({ catalog, series }: Dictionary, position: number): Names {
+  return {
+    catalog: new Catalog(catalog.filter(({ since }) => since <= position).map(({ change }) => change)),
+    series: series.filter(({ since }) => since <= position).map((row) => row.series),
+  };
+}

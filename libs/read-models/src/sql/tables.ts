@@ -1,0 +1,43 @@
+import { sql, type Expression, type Kysely, type SqlBool } from 'kysely';
+
+interface Versioned {
+  book: string;
+  position: number;
+  since: number;
+  until: number | null;
+}
+
+/** Quantities are text, because SQL cannot add decimals exactly everywhere. Other text columns hold JSON. */
+export interface Tables {
+  checkpoints: { book: string; projection: string; position: number; hash: string; revision: number };
+  catalog: { book: string; since: number; ordinal: number; change: string };
+  series: { book: string; id: number; since: number; traits: string };
+  times: { book: string; recorded_at: string; position: number };
+  entries: Versioned & { id: string; reverses: number | null; entry: string };
+  postings: Versioned & { date: string; ordinal: number; series: number; quantity: string; cost: string };
+  totals: { book: string; period: string; series: number; count: number; quantity: string; cost: string };
+  price_pairs: { book: string; commodity: string; target: string; source: string };
+  prices: Omit<Versioned, 'since'> &
+    Tables['price_pairs'] & { moment: string; ordinal: number; price: string };
+}
+
+export type Queries = Kysely<Tables>;
+
+export const projections = ['balances', 'prices'] as const;
+export type ProjectionName = (typeof projections)[number];
+
+/** Runs queries that all see one state of the database. */
+export type InSnapshot = <Result>(work: (queries: Queries) => Promise<Result>) => Promise<Result>;
+
+export function notEndedBy(position: number): Expression<SqlBool> {
+  return sql<SqlBool>`(until is null or until > ${position})`;
+}
+
+export function validAt(position: number): Expression<SqlBool> {
+  return sql<SqlBool>`since <= ${position} and ${notEndedBy(position)}`;
+}
+
+/** Rows after a key, for paging in the order of those columns. */
+export function following(columns: string[], values: (string | number)[]): Expression<SqlBool> {
+  return sql<SqlBool>`(${sql.join(columns.map((column) => sql.ref(column)))}) > (${sql.join(values)})`;
+}

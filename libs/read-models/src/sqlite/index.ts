@@ -1,0 +1,2 @@
+export * from './sqlite-projection-stores';
+export * from './sqlite-read-models';

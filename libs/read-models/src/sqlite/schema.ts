@@ -1,0 +1,53 @@
+import type { Schema } from '@counterfoil/sqlite';
+
+/** Raise the version when a table or its meaning changes: the file is then rebuilt from the log. */
+export const schema: Schema = {
+  version: 1,
+  definition: `
+    CREATE TABLE checkpoints (
+      book TEXT, projection TEXT, position INTEGER NOT NULL, hash TEXT NOT NULL, revision INTEGER NOT NULL,
+      PRIMARY KEY (book, projection)
+    ) STRICT, WITHOUT ROWID;
+
+    CREATE TABLE catalog (
+      book TEXT, since INTEGER, ordinal INTEGER, change TEXT NOT NULL, PRIMARY KEY (book, since, ordinal)
+    ) STRICT, WITHOUT ROWID;
+    CREATE TABLE series (
+      book TEXT, id INTEGER, since INTEGER NOT NULL, traits TEXT NOT NULL, PRIMARY KEY (book, id)
+    ) STRICT, WITHOUT ROWID;
+    CREATE TABLE times (
+      book TEXT, recorded_at TEXT, position INTEGER NOT NULL, PRIMARY KEY (book, recorded_at)
+    ) STRICT, WITHOUT ROWID;
+
+    CREATE TABLE entries (
+      book TEXT NOT NULL, position INTEGER NOT NULL, since INTEGER NOT NULL, until INTEGER,
+      id TEXT NOT NULL, reverses INTEGER, entry TEXT NOT NULL, UNIQUE (book, position, since)
+    ) STRICT;
+    CREATE INDEX reversals ON entries (book, reverses, since) WHERE reverses IS NOT NULL;
+
+    CREATE TABLE postings (
+      book TEXT, date TEXT, position INTEGER, ordinal INTEGER, since INTEGER, until INTEGER,
+      series INTEGER NOT NULL, quantity TEXT NOT NULL, cost TEXT NOT NULL,
+      PRIMARY KEY (book, date, position, ordinal, since)
+    ) STRICT, WITHOUT ROWID;
+    CREATE INDEX postings_by_series ON postings (book, series, date, position, ordinal, since, until);
+    CREATE INDEX postings_as_recorded ON postings (book, position, ordinal, since);
+    CREATE INDEX postings_restated ON postings (book, since, ordinal) WHERE since > position;
+    CREATE INDEX postings_replaced ON postings (book, until, ordinal) WHERE until IS NOT NULL;
+
+    CREATE TABLE totals (
+      book TEXT, period TEXT, series INTEGER, count INTEGER NOT NULL, quantity TEXT NOT NULL, cost TEXT NOT NULL,
+      PRIMARY KEY (book, period, series)
+    ) STRICT, WITHOUT ROWID;
+
+    CREATE TABLE price_pairs (
+      book TEXT, commodity TEXT, target TEXT, source TEXT, PRIMARY KEY (book, commodity, target, source)
+    ) STRICT, WITHOUT ROWID;
+    CREATE TABLE prices (
+      book TEXT, position INTEGER, ordinal INTEGER, until INTEGER, moment TEXT NOT NULL,
+      commodity TEXT NOT NULL, target TEXT NOT NULL, source TEXT NOT NULL, price TEXT NOT NULL,
+      PRIMARY KEY (book, position, ordinal)
+    ) STRICT, WITHOUT ROWID;
+    CREATE INDEX prices_by_pair ON prices (book, commodity, target, source, moment, position, ordinal);
+    CREATE INDEX prices_by_moment ON prices (book, moment, position, ordinal)`,
+};

@@ -1,0 +1,30 @@
+import type { BalanceChanges, Dictionary, EntryVersion, PriceChanges } from './rows';
+
+/** The last event that a projection has applied. */
+export interface Checkpoint {
+  position: number;
+  hash: string;
+}
+
+/** The writing side of one projection. */
+export interface ProjectionStore<Changes> {
+  checkpoint(book: string): Promise<Checkpoint | undefined>;
+  positions(): Promise<Map<string, number>>;
+  /** Writes rows and checkpoint together. Returns false and writes nothing unless the checkpoint is at `from`. */
+  commit(book: string, from: number, to: Checkpoint, changes: Changes): Promise<boolean>;
+  /** Removes the book's rows and checkpoint. */
+  reset(book: string): Promise<void>;
+}
+
+export interface BalanceStore extends ProjectionStore<BalanceChanges> {
+  dictionary(book: string): Promise<Dictionary & { position: number }>;
+  currentEntry(book: string, position: number): Promise<EntryVersion['entry'] | undefined>;
+}
+
+export type PriceStore = ProjectionStore<PriceChanges>;
+
+export interface ProjectionStores {
+  balances: BalanceStore;
+  prices: PriceStore;
+  close(): Promise<void>;
+}

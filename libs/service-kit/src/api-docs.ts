@@ -1,0 +1,51 @@
+import { readFile } from 'node:fs/promises';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
+
+const assets = { 'swagger-ui.css': 'text/css', 'swagger-ui-bundle.js': 'text/javascript' };
+
+export const apiDocsRoutes = [
+  '/',
+  '/docs',
+  '/openapi.json',
+  ...Object.keys(assets).map((name) => `/docs/${name}`),
+];
+
+const page = `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Counterfoil API</title>
+<link rel="icon" href="data:,">
+<link rel="stylesheet" href="/docs/swagger-ui.css">
+<div id="api"></div>
+<script src="/docs/swagger-ui-bundle.js"></script>
+<script>SwaggerUIBundle({ url: '/openapi.json', dom_id: '#api', validatorUrl: null, tryItOutEnabled: true });</script>
+</html>`;
+
+/** The OpenAPI document, made on first use, and a page to browse it that loads nothing from another host. */
+export function serveApiDocs(app: NestFastifyApplication, version: string): void {
+  const server = app.getHttpAdapter().getInstance();
+  const about = new DocumentBuilder()
+    .setTitle('Counterfoil')
+    .setDescription(
+      'Event-sourced double-entry accounting. Press Authorize and paste the administrator token.',
+    )
+    .setVersion(version)
+    .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'token' })
+    .build();
+  let document: OpenAPIObject | undefined;
+  server.get(
+    '/openapi.json',
+    () =>
+      (document ??= SwaggerModule.createDocument(app, about, { operationIdFactory: (_, method) => method })),
+  );
+  server.get('/', (_, reply) => reply.redirect('/docs'));
+  server.get('/docs', (_, reply) => reply.type('text/html; charset=utf-8').send(page));
+  for (const [name, type] of Object.entries(assets)) {
+    const file = require.resolve(`swagger-ui-dist/${name}`);
+    server.get(`/docs/${name}`, async (_, reply) =>
+      reply.type(`${type}; charset=utf-8`).send(await readFile(file)),
+    );
+  }
+}

@@ -1,0 +1,34 @@
+import { applyDecorators, Controller, Param } from '@nestjs/common';
+import { ApiBearerAuth, ApiParam, ApiResponse, ApiTags } from '@nestjs/swagger';
+import { invalidField } from './problem';
+import { problemSchema } from './schemas';
+
+const bookName = /^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$/;
+
+export function ApiController(path: string, tag: string): ClassDecorator {
+  const content = { 'application/problem+json': { schema: problemSchema } };
+  return applyDecorators(
+    Controller(path),
+    ApiTags(tag),
+    ApiBearerAuth(),
+    ApiResponse({ status: 'default', description: 'A problem, with a stable `code`', content }),
+  );
+}
+
+/** A controller for routes under one book. */
+export function BookController(tag: string): ClassDecorator {
+  const schema = { type: 'string', pattern: bookName.source, example: 'demo' };
+  return applyDecorators(ApiController('v1/books/:book', tag), ApiParam({ name: 'book', schema }));
+}
+
+export function BookName(): ParameterDecorator {
+  return Param('book', {
+    transform(name: string): string {
+      if (bookName.test(name)) return name;
+      throw invalidField(
+        'book',
+        'a name has up to 100 letters, digits, ".", "_" and "-", and starts with a letter or digit',
+      );
+    },
+  });
+}

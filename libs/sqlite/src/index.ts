@@ -1,0 +1,3 @@
+export * from './change-signal';
+export * from './file-lock';
+export * from './open';

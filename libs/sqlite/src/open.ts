@@ -1,0 +1,68 @@
+import { rmSync } from 'node:fs';
+import Database from 'better-sqlite3';
+
+export type SqliteDatabase = Database.Database;
+
+export interface Schema {
+  version: number;
+  /** Creates the tables in an empty file. */
+  definition: string;
+}
+
+const busyTimeoutMs = 60_000;
+const cacheKibibytes = 32_000;
+
+/** Opens a file whose every commit reaches the disk before it returns. */
+export function openDurable(file: string, schema: Schema): SqliteDatabase {
+  const database = open(file, schema, 'FULL');
+  if (database !== undefined) return database;
+  throw new Error(`${file} was written by a later release of Counterfoil`);
+}
+
+/** Opens a file that can be derived again from the log. An unreadable or outdated one is started afresh. */
+export function openDisposable(file: string, schema: Schema): SqliteDatabase {
+  try {
+    const database = open(file, schema, 'NORMAL');
+    if (database !== undefined) return database;
+  } catch (error) {
+    if (!(error instanceof Database.SqliteError && /^SQLITE_(NOTADB|CORRUPT)/.test(error.code))) throw error;
+  }
+  removeDatabase(file);
+  return openDisposable(file, schema);
+}
+
+export function openReader(file: string): SqliteDatabase {
+  return new Database(file, { readonly: true, fileMustExist: true, timeout: busyTimeoutMs });
+}
+
+export function removeDatabase(file: string): void {
+  for (const suffix of ['', '-wal', '-shm']) rmSync(file + suffix, { force: true });
+}
+
+/** Undefined if the file has another version of the schema. */
+function open(file: string, schema: Schema, synchronous: 'FULL' | 'NORMAL'): SqliteDatabase | undefined {
+  const database = new Database(file, { timeout: busyTimeoutMs });
+  try {
+    database.pragma('journal_mode = WAL');
+    database.pragma(`synchronous = ${synchronous}`);
+    database.pragma(`cache_size = -${cacheKibibytes}`);
+    // On macOS a plain fsync leaves the data in the drive's cache.
+    if (synchronous === 'FULL') database.pragma('fullfsync = ON');
+    const version = (): unknown => database.pragma('user_version', { simple: true });
+    const create = database.transaction(() => {
+      if (version() === 0) database.exec(`${schema.definition}; PRAGMA user_version = ${schema.version}`);
+    });
+    if (version() === 0) create.immediate();
+    if (version() === schema.version) return database;
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+  database.close();
+  return undefined;
+}
+
+/** The driver is synchronous and the ports are not: this turns what it throws into a rejection. */
+export function settle<Result>(work: () => Result): Promise<Result> {
+  return new Promise((resolve) => resolve(work()));
+}
