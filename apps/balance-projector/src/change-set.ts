@@ -89,10 +89,9 @@ export class ChangeSet {
       let total = bySeries.get(row.series);
       if (total === undefined)
         bySeries.set(row.series, (total = { count: 0, quantity: new Sum(), cost: new Sum() }));
-      const apply = sign === 1 ? 'addSum' : 'subtractSum';
       total.count += sign;
-      total.quantity[apply](quantity);
-      total.cost[apply](cost);
+      total.quantity.addSum(quantity, sign);
+      total.cost.addSum(cost, sign);
     }
   }
 }

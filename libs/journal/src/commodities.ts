@@ -24,7 +24,10 @@ export class Commodities implements NumberSyntax {
   private readonly smaller = new Map<string, Amount>();
   private readonly larger = new Map<string, Amount>();
 
-  constructor(readonly dialect: Dialect) {
+  constructor(
+    readonly dialect: Dialect,
+    readonly refusesDoubt: boolean,
+  ) {
     if (dialect !== 'ledger') return;
     this.relate({ quantity: '1', commodity: 'm' }, { quantity: '60', commodity: 's' });
     this.relate({ quantity: '1', commodity: 'h' }, { quantity: '60', commodity: 'm' });

@@ -74,9 +74,11 @@ export class Context {
   constructor(
     readonly dialect: Dialect,
     private readonly today: IsoDate,
+    /** Nobody named the dialect, so what the other one would read differently is refused. */
+    readonly isGuess: boolean,
   ) {
     this.accounts = new AccountNames(dialect);
-    this.commodities = new Commodities(dialect);
+    this.commodities = new Commodities(dialect, isGuess);
   }
 
   date(text: string, year = this.year): IsoDate {

@@ -3,7 +3,7 @@
  * written out in full. Assertions are left out: a later, back-dated entry may have outdated them.
  */
 import { printSchedule } from '@counterfoil/calendar';
-import { groupsToBalance, weightOf } from '@counterfoil/ledger';
+import { groupsToBalance, pricesImpliedBy, weightOf } from '@counterfoil/ledger';
 import type {
   AccountAttributes,
   Budget,
@@ -22,7 +22,7 @@ import {
   round,
   subtract,
 } from '@counterfoil/money';
-import type { Amount, Lot, Price } from '@counterfoil/money';
+import { compare, multiply, type Amount, type Lot, type Price } from '@counterfoil/money';
 import { alignLeft, alignRight } from '@counterfoil/text';
 import { commentLines } from './print-comments';
 
@@ -71,7 +71,9 @@ export class JournalPrinter {
     const heading = `${date}${auxDate ? `=${auxDate}` : ''} ${marks[status]}${codeText}${description.replace(/(^|\s+);/g, ',')}`;
     const tags = { ...entry.tags, ...(reverses && { reverses }), ...(reason && { reason }) };
     const comments = commentLines({ note: entry.note, tags }).map((text) => `${indent}; ${text}`);
-    return `${[heading.trimEnd(), ...comments, ...this.postings(postings)].join('\n')}\n`;
+    const salePrices = pricesImpliedBy({ ...entry, postings: postings.filter(isSoldOffLot) });
+    const lines = [heading.trimEnd(), ...comments, ...this.postings(postings)];
+    return `${lines.join('\n')}\n${salePrices.map((price) => this.price(price)).join('')}`;
   }
 
   private budget({ schedule, postings }: Budget): string {
@@ -123,7 +125,9 @@ export class JournalPrinter {
     return totals;
   }
 
-  private pricing({ price, totalPrice, cost, costInferred, lot, offMarket }: Posting): string {
+  private pricing(posting: Posting): string {
+    const { price, totalPrice, cost, costInferred, lot, offMarket } = posting;
+    if (lot?.price !== undefined && isSoldOffLot(posting)) return this.priceClause('@', lot.price, true);
     if (price !== undefined) return this.priceClause('@', price, offMarket);
     if (totalPrice !== undefined) return this.priceClause('@@', totalPrice, offMarket);
     if (cost === undefined) return '';
@@ -190,6 +194,17 @@ function account(name: string, { type, code, note, tags }: AccountAttributes): s
   return `account ${name}\n${commentLines({ note, tags: declared })
     .map((text) => `${indent}; ${text}\n`)
     .join('')}`;
+}
+
+/**
+ * The posting weighs what its lot cost, not what it fetched. hledger ignores lots, so the cost is written as
+ * the posting's price, and the price that it fetched follows as a quote.
+ */
+function isSoldOffLot({ amount, cost, price, totalPrice }: Posting): boolean {
+  const fetched = price === undefined ? totalPrice?.quantity : multiply(price.quantity, amount.quantity);
+  return (
+    cost !== undefined && fetched !== undefined && compare(absolute(fetched), absolute(cost.quantity)) !== 0
+  );
 }
 
 function leftOver(group: Posting[]): Amount[] {

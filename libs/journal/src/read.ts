@@ -30,7 +30,7 @@ export function* readJournalInSteps(options: JournalOptions): Reading<Journal> {
   const wouldMisread = preferred === 'ledger' && reader.context.sawHledgerSyntax;
   if (!(first instanceof JournalError) && !wouldMisread) return first;
 
-  const second = yield* attempt(new Reader(preferred === 'ledger' ? 'hledger' : 'ledger', options));
+  const second = yield* attempt(new Reader(preferred === 'ledger' ? 'hledger' : 'ledger', options, true));
   if (!(second instanceof JournalError)) return second;
   if (wouldMisread) throw second;
   // The dialect with less to object to is the one that the author meant.

@@ -41,15 +41,15 @@ export class Reader {
   constructor(
     dialect: Dialect,
     private readonly options: ReadOptions,
+    isGuess = false,
   ) {
-    this.context = new Context(dialect, options.today);
+    this.context = new Context(dialect, options.today, isGuess);
     this.problems = new Problems(options.files);
     this.settler = new Settler(this.context, this.problems, dialect === 'ledger' || options.auto === true);
   }
 
   *read(): Reading<Journal> {
     for (const root of this.options.roots) yield* this.readFile(root, []);
-    this.problems.throwIfAny();
     const settled = new Map<Transaction, Entry>();
     for (const [transaction, entry] of this.settler.settleByDate(
       this.items.filter((item) => 'draft' in item),

@@ -48,6 +48,9 @@ export function parseAutomated({ head, body }: Block, context: Context): Automat
   const query = splitComment(head.text.slice(1), /\s;/)[0].trim();
   const queryContext = context.forExpressions('price');
   const filter = onLine(head, () => {
+    if (context.dialect === 'hledger' && context.isGuess && /^(\/|expr\s)/.test(query)) {
+      throw new InputError("this rule is Ledger's, and hledger would never apply it; name the dialect");
+    }
     if (context.dialect === 'hledger') return parseHledgerQuery(splitWords(query), queryContext);
     if (query === '') throw new InputError('an automated transaction needs a query after "="');
     return parseLedgerQuery(query, queryContext);

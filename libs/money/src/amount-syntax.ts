@@ -9,6 +9,8 @@ type Mark = '.' | ',';
 export interface NumberSyntax {
   dialect: 'ledger' | 'hledger';
   decimalMarkOf(commodity: string): Mark | undefined;
+  /** Refuses a number that hledger accepts but its author may have meant otherwise. */
+  refusesDoubt?: boolean;
 }
 
 export interface WrittenAmount {
@@ -77,6 +79,14 @@ function readNumber(written: string, commodity: string, syntax: NumberSyntax): W
   if (surplus.length > 0 || /\D/.test(fraction) || !isWellGrouped) {
     const reading = `with "${decimalMark}" as the decimal mark`;
     throw new InputError(`the marks in the number ${quoted(written)} are misplaced (read ${reading})`);
+  }
+  if (syntax.refusesDoubt && syntax.dialect === 'hledger') {
+    const isOddlyGrouped = groupMark !== undefined && groups.at(-1)?.length !== 3;
+    if (isOddlyGrouped || (declared === undefined && /^[1-9]\d{0,2},\d{3}$/.test(digits))) {
+      throw new InputError(
+        `the number ${quoted(written)} can be read in two ways; name the dialect to settle it`,
+      );
+    }
   }
   const quantity = tidy(groups.join('') + (fraction === '' ? '' : `.${fraction}`));
   if (exponent === undefined) return { quantity, decimalMark, groupMark };

@@ -12,12 +12,12 @@ export class Sum {
     return this.addScaled(BigInt(digits), digits.length - point);
   }
 
-  addSum(other: Sum): this {
-    return this.addScaled(other.units, other.scale);
+  addSum(other: Sum, sign: 1 | -1 = 1): this {
+    return this.addScaled(sign === 1 ? other.units : -other.units, other.scale);
   }
 
   subtractSum(other: Sum): this {
-    return this.addScaled(-other.units, other.scale);
+    return this.addSum(other, -1);
   }
 
   get sign(): -1 | 0 | 1 {

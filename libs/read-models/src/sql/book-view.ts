@@ -1,5 +1,6 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { Series } from '@counterfoil/reports';
+import type { PeriodTotals } from './period-totals';
 import type { ProjectionName, Queries } from './tables';
 
 /** A book at a position, as the query modules see it. */
@@ -8,6 +9,7 @@ export interface BookView {
   position: number;
   /** By id. */
   series: readonly Series[];
+  periodTotals: PeriodTotals;
   /** Runs queries on one state of a projection, which is at `reached`: the view's position or later. */
   read<Result>(
     projection: ProjectionName,

@@ -9,14 +9,16 @@ import {
 } from '@counterfoil/calendar';
 import { monthPeriod, yearPeriod } from '../rows';
 
+/** To add, or to take off because a larger unit reaches past the range. */
+type Signed<Part> = Part & { sign: 1 | -1 };
+
 /** How to add up a range of dates from whole years and months, and the postings at its edges. */
 export interface Cover {
-  /** The dates that the totals span. */
+  /** The dates that the totals come to. */
   whole?: Period;
-  /** Runs of period names, each end exclusive. */
-  totals: [from: string, to: string][];
-  /** Days to add, or days to take off because the totals reach past the range. */
-  edges: (Period & { sign: 1 | -1 })[];
+  /** Runs of period names, each `to` exclusive. */
+  totals: Signed<{ from: string; to: string }>[];
+  edges: Signed<Period>[];
 }
 
 const startOfTime = '0000-01-01';
@@ -26,35 +28,42 @@ export function bounded({ begin = startOfTime, end = endOfTime }: DateRange): Pe
 }
 
 export function coverOf(range: DateRange): Cover {
-  const { begin, end } = bounded(range);
-  if (begin >= end) return { totals: [], edges: [] };
-  const whole = { begin: nearestMonthStart(begin), end: nearestMonthStart(end) };
-  if (whole.begin >= whole.end) return { totals: [], edges: [{ begin, end, sign: 1 }] };
-  const edges: Cover['edges'] = [
-    { begin, end: whole.begin, sign: 1 },
-    { begin: whole.begin, end: begin, sign: -1 },
-    { begin: whole.end, end, sign: 1 },
-    { begin: end, end: whole.end, sign: -1 },
-  ];
-  return { whole, totals: runsOf(whole), edges: edges.filter((edge) => edge.begin < edge.end) };
+  const { inner: whole, edges } = snap(bounded(range), (date) =>
+    addMonths(startOf(date, { unit: 'month' }), dateParts(date)[2] > 16 ? 1 : 0),
+  );
+  if (whole === undefined) return { totals: [], edges };
+  const years = snap(whole, (date) =>
+    addMonths(startOf(date, { unit: 'year' }), dateParts(date)[1] > 7 ? 12 : 0),
+  );
+  const run = (
+    name: (date: IsoDate) => string,
+    { begin, end, sign }: Signed<Period>,
+  ): Cover['totals'][number] => ({
+    from: name(begin),
+    to: name(end) + (end === endOfTime ? '~' : ''),
+    sign,
+  });
+  const months = years.edges.map((edge) => run(monthPeriod, edge));
+  return {
+    whole,
+    edges,
+    totals: years.inner ? [run(yearPeriod, { ...years.inner, sign: 1 }), ...months] : months,
+  };
 }
 
-function nearestMonthStart(date: IsoDate): IsoDate {
-  if (date === endOfTime) return date;
-  const start = startOf(date, { unit: 'month' });
-  return dateParts(date)[2] > 16 ? addMonths(start, 1) : start;
-}
-
-function runsOf({ begin, end }: Period): Cover['totals'] {
-  const run = (name: (date: IsoDate) => string, from: IsoDate, to: IsoDate): Cover['totals'] =>
-    from < to ? [[name(from), name(to) + (to === endOfTime ? '~' : '')]] : [];
-  const yearStart = startOf(begin, { unit: 'year' });
-  const firstYear = yearStart === begin ? begin : addMonths(yearStart, 12);
-  const afterYears = end === endOfTime ? end : startOf(end, { unit: 'year' });
-  if (firstYear >= afterYears) return run(monthPeriod, begin, end);
-  return [
-    ...run(monthPeriod, begin, firstYear),
-    ...run(yearPeriod, firstYear, afterYears),
-    ...run(monthPeriod, afterYears, end),
+/** Moves both ends of a period to their nearest boundary, and says what that leaves over or takes too much. */
+function snap(
+  { begin, end }: Period,
+  nearest: (date: IsoDate) => IsoDate,
+): { inner?: Period; edges: Signed<Period>[] } {
+  if (begin >= end) return { edges: [] };
+  const inner = { begin: nearest(begin), end: end === endOfTime ? end : nearest(end) };
+  if (inner.begin >= inner.end) return { edges: [{ begin, end, sign: 1 }] };
+  const edges: Signed<Period>[] = [
+    { begin, end: inner.begin, sign: 1 },
+    { begin: inner.begin, end: begin, sign: -1 },
+    { begin: inner.end, end, sign: 1 },
+    { begin: end, end: inner.end, sign: -1 },
   ];
+  return { inner, edges: edges.filter((edge) => edge.begin < edge.end) };
 }

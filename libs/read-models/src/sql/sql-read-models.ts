@@ -5,6 +5,7 @@ import { ReadModelsUnavailable, type BookSource, type ReadModels } from '../read
 import type { Dictionary } from '../rows';
 import type { BookView } from './book-view';
 import { readCheckpoint, readDictionary, type CheckpointRow } from './dictionary';
+import { PeriodTotals } from './period-totals';
 import { readEntries, readEntry, readPostings, readSpan } from './postings';
 import { readLatestPrices, readPrices } from './prices';
 import { projections, type InSnapshot, type ProjectionName, type Queries } from './tables';
@@ -30,6 +31,7 @@ const cachedBooksMax = 200;
 
 export class SqlReadModels implements ReadModels {
   private readonly cache = new LRUCache<string, CachedNames>({ max: cachedBooksMax });
+  private readonly periodTotals = new PeriodTotals();
 
   constructor(private readonly connection: SqlConnection) {}
 
@@ -76,6 +78,7 @@ export class SqlReadModels implements ReadModels {
       position,
       // Totals of a later series cancel out when they are rewound, so it can be left out.
       series,
+      periodTotals: this.periodTotals,
       read: (projection, work) =>
         read(projection, (queries, checkpoint) => work(queries, checkpoint.position)),
     };

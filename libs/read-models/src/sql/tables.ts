@@ -16,6 +16,7 @@ export interface Tables {
   entries: Versioned & { id: string; reverses: number | null; entry: string };
   postings: Versioned & { date: string; ordinal: number; series: number; quantity: string; cost: string };
   totals: { book: string; period: string; series: number; count: number; quantity: string; cost: string };
+  periods: { book: string; period: string; revision: number };
   price_pairs: { book: string; commodity: string; target: string; source: string };
   prices: Omit<Versioned, 'since'> &
     Tables['price_pairs'] & { moment: string; ordinal: number; price: string };

@@ -1,10 +1,11 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { DateRange, Period } from '@counterfoil/calendar';
-import { negate, Sum } from '@counterfoil/money';
+import { Sum } from '@counterfoil/money';
 import { indexOfRange, type Series, type SeriesTotal } from '@counterfoil/reports';
 import { sql, type Expression, type SqlBool } from 'kysely';
 import { pagesOf, type BookView } from './book-view';
 import { bounded, coverOf, type Cover } from './cover';
+import type { Cell, PeriodRevision } from './period-totals';
 import { following, validAt, type Queries } from './tables';
 
 const pageSize = { first: 5_000, most: 5_000 };
@@ -22,27 +23,37 @@ interface AmountRow {
 }
 
 class Bucket {
-  private readonly totals: (SeriesTotal | undefined)[] = [];
+  private readonly totals = new Map<number, SeriesTotal>();
 
   /** `wanted` holds, by id, the series to count. */
   constructor(private readonly wanted: readonly (Series | undefined)[]) {}
 
-  add(id: number, count: number, quantity: string, cost: string): void {
+  add({ series: id, count, quantity, cost }: Cell, sign: 1 | -1): void {
     const series = this.wanted[id];
     if (series === undefined) return;
-    const total = (this.totals[id] ??= { series, count: 0, quantity: new Sum(), cost: new Sum() });
-    total.count += count;
-    total.quantity.add(quantity);
-    if (cost !== '0') total.cost.add(cost);
+    let total = this.totals.get(id);
+    if (total === undefined)
+      this.totals.set(id, (total = { series, count: 0, quantity: new Sum(), cost: new Sum() }));
+    total.count += count * sign;
+    total.quantity.addSum(quantity, sign);
+    if (cost !== undefined) total.cost.addSum(cost, sign);
   }
 
   addPosting({ series, quantity, cost }: AmountRow, sign: 1 | -1): void {
-    if (sign === 1) this.add(series, 1, quantity, cost);
-    else this.add(series, -1, negate(quantity), negate(cost));
+    if (this.wanted[series] === undefined) return;
+    this.add(
+      {
+        series,
+        count: 1,
+        quantity: new Sum().add(quantity),
+        cost: cost === '0' ? undefined : new Sum().add(cost),
+      },
+      sign,
+    );
   }
 
   result(): SeriesTotal[] {
-    return this.totals.filter((total): total is SeriesTotal => total !== undefined && total.count > 0);
+    return [...this.totals.values()].filter(({ count }) => count > 0);
   }
 }
 
@@ -71,30 +82,24 @@ export function readTotals(
         parts.map(({ bucket }) => bucket),
       );
     } else {
-      for (const { bucket, cover } of parts) await addCover(queries, view, cover, bucket);
+      const periods = await view.periodTotals.periodsOf(queries, view.book);
+      for (const { bucket, cover } of parts) await addCover(queries, view, periods, cover, bucket);
       if (view.position < reached) await rewind(queries, view, parts);
     }
     return parts.map(({ bucket }) => bucket.result());
   });
 }
 
-async function addCover(queries: Queries, view: BookView, cover: Cover, bucket: Bucket): Promise<void> {
-  for (const [from, to] of cover.totals) {
-    // One string costs the driver far less than thousands of row objects.
-    const { packed } = await queries
-      .selectFrom('totals')
-      .select(
-        sql<string | null>`string_agg(series || ' ' || count || ' ' || quantity || ' ' || cost, ' ')`.as(
-          'packed',
-        ),
-      )
-      .where('book', '=', view.book)
-      .where('period', '>=', from)
-      .where('period', '<', to)
-      .executeTakeFirstOrThrow();
-    const cells = packed?.split(' ') ?? [];
-    for (let at = 0; at < cells.length; at += 4) {
-      bucket.add(Number(cells[at]), Number(cells[at + 1]), cells[at + 2] ?? '0', cells[at + 3] ?? '0');
+async function addCover(
+  queries: Queries,
+  view: BookView,
+  periods: PeriodRevision[],
+  cover: Cover,
+  bucket: Bucket,
+): Promise<void> {
+  for (const { from, to, sign } of cover.totals) {
+    for (const stored of periods.filter(({ period }) => period >= from && period < to)) {
+      for (const cell of await view.periodTotals.cellsOf(queries, view.book, stored)) bucket.add(cell, sign);
     }
   }
   for (const { begin, end, sign } of cover.edges) {

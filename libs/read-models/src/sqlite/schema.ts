@@ -35,6 +35,9 @@ export const schema: Schema = {
     CREATE INDEX postings_restated ON postings (book, since, ordinal) WHERE since > position;
     CREATE INDEX postings_replaced ON postings (book, until, ordinal) WHERE until IS NOT NULL;
 
+    CREATE TABLE periods (
+      book TEXT, period TEXT, revision INTEGER NOT NULL, PRIMARY KEY (book, period)
+    ) STRICT, WITHOUT ROWID;
     CREATE TABLE totals (
       book TEXT, period TEXT, series INTEGER, count INTEGER NOT NULL, quantity TEXT NOT NULL, cost TEXT NOT NULL,
       PRIMARY KEY (book, period, series)

@@ -9,10 +9,10 @@ import { ReaderPool } from './reader-pool';
 import { schema } from './schema';
 
 /** Writes a book's rows, and returns the last position that changed its dictionary, or 0. */
-type RowWriter<Changes> = (book: string, changes: Changes) => number;
+type RowWriter<Changes> = (book: string, changes: Changes, position: number) => number;
 
 const tablesOf: Record<ProjectionName, (keyof Tables)[]> = {
-  balances: ['catalog', 'series', 'times', 'entries', 'postings', 'totals'],
+  balances: ['catalog', 'series', 'times', 'entries', 'postings', 'periods', 'totals'],
   prices: ['price_pairs', 'prices'],
 };
 
@@ -67,7 +67,7 @@ function projectionStore<Changes>(
   const commit = database.transaction(
     (book: string, from: number, to: Checkpoint, changes: Changes): boolean => {
       if ((selectCheckpoint.get(book, name)?.position ?? 0) !== from) return false;
-      moveCheckpoint.run(book, name, to.position, to.hash, writeRows(book, changes));
+      moveCheckpoint.run(book, name, to.position, to.hash, writeRows(book, changes, to.position));
       return true;
     },
   );
@@ -106,7 +106,9 @@ function balanceWriter(database: SqliteDatabase): RowWriter<BalanceChanges> {
     SET count = count + excluded.count, quantity = decimal_add(quantity, excluded.quantity),
         cost = CASE excluded.cost WHEN '0' THEN cost ELSE decimal_add(cost, excluded.cost) END`);
 
-  return (book, changes) => {
+  const notePeriod = database.prepare('INSERT OR REPLACE INTO periods VALUES (?, ?, ?)');
+
+  return (book, changes, reached) => {
     for (const [ordinal, { since, change }] of changes.catalog.entries()) {
       insertChange.run(book, since, ordinal, JSON.stringify(change));
     }
@@ -123,6 +125,8 @@ function balanceWriter(database: SqliteDatabase): RowWriter<BalanceChanges> {
     for (const { period, series, count, quantity, cost } of changes.totals) {
       addTotal.run(book, period, series, count, quantity, cost);
     }
+    for (const period of new Set(changes.totals.map((total) => total.period)))
+      notePeriod.run(book, period, reached);
     return Math.max(changes.catalog.at(-1)?.since ?? 0, changes.series.at(-1)?.since ?? 0);
   };
 }

@@ -1,0 +1,98 @@
+import Decimal from 'decimal.js';
+import fc from 'fast-check';
+import { Balance, convert, formatAmount, multiply, PriceGraph, round, scanAmount, Sum, withPlaces } from '.';
+
+const Reference = Decimal.clone({ precision: 1000 });
+const quantities = fc
+  .tuple(fc.bigInt({ min: -(10n ** 40n), max: 10n ** 40n }), fc.nat(30))
+  .map(([units, places]) => new Reference(`${units}e-${places}`).toFixed(places));
+
+describe('quantities', () => {
+  it('sum as scaled integers exactly as they do as decimals', () => {
+    fc.assert(
+      fc.property(fc.array(quantities), (terms) => {
+        const sum = terms.reduce((total, term) => total.add(term), new Sum());
+        expect(withPlaces(sum.quantity, 0)).toBe(Reference.sum(0, ...terms).toFixed());
+      }),
+      { seed: 1 },
+    );
+  });
+
+  it('multiply without rounding, however long they are', () => {
+    const nines = '9'.repeat(255);
+    expect(multiply(nines, nines)).toBe((BigInt(nines) ** 2n).toString());
+  });
+
+  it.each([
+    ['0.125', 2, '0.12'],
+    ['0.135', 2, '0.14'],
+    ['-0.004', 2, '0.00'],
+    ['7', 2, '7.00'],
+  ])('round %s to %d places as %s', (quantity, places, expected) => {
+    expect(round(quantity, places)).toBe(expected);
+  });
+
+  it('leave a balance when they cancel', () => {
+    const amounts = ['0.1', '0.2', '-0.3'].map((quantity) => ({ quantity, commodity: 'USD' }));
+    expect(Balance.of(amounts).amounts()).toEqual([]);
+  });
+});
+
+describe('written amounts', () => {
+  const scan = (text, dialect, declared?) => scanAmount(text, 0, { dialect, decimalMarkOf: () => declared });
+
+  it.each([
+    ['ledger', '$1,000', '1000', '$'],
+    ['hledger', '$1,000', '1.000', '$'],
+    ['ledger', '-$ 12.50', '-12.50', '$'],
+    ['ledger', '1.234,56 EUR', '1234.56', 'EUR'],
+    ['ledger', '12,40€', '12.40', '€'],
+    ['ledger', '"Fund 1" -3', '-3', 'Fund 1'],
+    ['hledger', '1 000 000,5 SEK', '1000000.5', 'SEK'],
+    ['hledger', 'INR 1,23,456.00', '123456.00', 'INR'],
+    ['hledger', '1.5E3 g', '1500', 'g'],
+    ['hledger', '.5', '0.5', ''],
+  ])('%s reads %s', (dialect, text, quantity, commodity) => {
+    expect(scan(text, dialect)).toMatchObject({ amount: { quantity, commodity }, end: text.length });
+  });
+
+  it('follow a declared decimal mark', () => {
+    expect(scan('1,000 X', 'hledger', '.').amount.quantity).toBe('1000');
+    expect(scan('1.000 X', 'ledger', ',').amount.quantity).toBe('1000');
+  });
+
+  it.each(['1,00.00', '1.2.3', '1,,000.00'])('refuse %s', (text) => {
+    expect(() => scan(text, 'ledger')).toThrow('misplaced');
+  });
+
+  it('print in the style they were read in', () => {
+    const { amount, style } = scan('-1.234.567,80 "A 1"', 'hledger');
+    expect(formatAmount(amount, style)).toBe('-1.234.567,80 "A 1"');
+  });
+});
+
+describe('prices', () => {
+  const price = (date, commodity, quantity, target) => ({
+    date,
+    commodity,
+    price: { quantity, commodity: target },
+  });
+  const graph = new PriceGraph([
+    price('2026-01-01', 'GOLD', '1000', 'GBP'),
+    price('2026-02-01', 'GOLD', '1500', 'USD'),
+    price('2026-02-02', 'GBP', '3', 'USD'),
+  ]);
+
+  it('invert with one division, so that a third of three is one', () => {
+    expect(convert('3', graph.plainestRate('USD', 'GBP'))).toEqual({ quantity: '1', commodity: 'GBP' });
+  });
+
+  it("take the freshest chain by Ledger's rule, and the direct price by hledger's", () => {
+    expect(convert('1', graph.freshestRate('GOLD', 'GBP')).quantity).toBe('500');
+    expect(convert('1', graph.plainestRate('GOLD', 'GBP')).quantity).toBe('1000');
+  });
+
+  it('give no rate between strangers', () => {
+    expect(graph.freshestRate('GOLD', 'JPY')).toBeUndefined();
+  });
+});
