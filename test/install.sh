@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Installs the package into an empty folder, then serves, imports and reports with it.
+# Usage: npm run test:install [-- pack|git]. "git" installs the last commit.
+set -euo pipefail
+repository=$PWD
+scratch=$(mktemp -d)
+server=
+trap '[ -z "$server" ] || kill "$server"; rm -rf "$scratch"' EXIT
+unset COUNTERFOIL_URL COUNTERFOIL_TOKEN
+
+for way in ${*:-pack git}; do
+  mkdir "$scratch/$way"
+  if [ "$way" = pack ]; then
+    package=$scratch/$(npm pack --silent --pack-destination "$scratch" | tail -n 1)
+  else
+    package=git+file://$repository
+  fi
+  cd "$scratch/$way"
+  echo '{}' >package.json
+  npm install --loglevel=error "$package"
+
+  export XDG_STATE_HOME=$PWD/state
+  counterfoil=node_modules/.bin/counterfoil
+  $counterfoil serve --data data --port 0 --demo >serve.log &
+  server=$!
+  for _ in $(seq 150); do grep -q 'listening on' serve.log && break; sleep 0.2; done
+  printf '2026-03-01 Rent\n  Expenses:Rent  1200.00 USD\n  Assets:Bank\n' >books.journal
+  $counterfoil import books.journal --book home
+  $counterfoil balance --book home | grep -F '1200.00 USD  Expenses:Rent'
+  curl -fsS -o /dev/null "$(grep -o 'http://[^ ]*/docs' serve.log)/swagger-ui-bundle.js"
+  kill "$server"
+  wait "$server"
+  server=
+  cd "$repository"
+  echo "Installed from $way: serves, imports and reports"
+done
