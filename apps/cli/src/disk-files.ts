@@ -6,7 +6,8 @@ import { decodeText, InputError } from '@counterfoil/text';
 import { UserError } from './failure';
 
 const standardInput = '-';
-const onDisk = (path: string): string => (path.startsWith('~/') ? join(homedir(), path.slice(2)) : path);
+export const onDisk = (path: string): string =>
+  path.startsWith('~/') ? join(homedir(), path.slice(2)) : path;
 
 /** Journals use forward slashes on every system. */
 export function journalPath(path: string): string {

@@ -25,3 +25,15 @@ export async function whenProjected(client: BookClient, minPosition: number | 'l
     }
   }
 }
+
+/** A dialect's report from the server, on everything written so far. The clock is the user's, not the server's. */
+export async function* runOnBook(
+  book: string,
+  dialect: string,
+  args: string[],
+  { asOf, now }: { asOf?: string; now: { date: string; time: string } },
+): AsyncIterable<string> {
+  const client = connectTo(book);
+  const { position } = await whenProjected(client, 'latest');
+  yield* client.run(dialect, args, { asOf: asOf ?? position, now: `${now.date}T${now.time}` });
+}

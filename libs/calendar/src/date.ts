@@ -52,6 +52,10 @@ export function addMonths(date: IsoDate, months: number): IsoDate {
   return dateOf(newYear, newMonth, Math.min(day, daysInMonth(newYear, newMonth)));
 }
 
+export function daysBetween(from: IsoDate, to: IsoDate): number {
+  return (midnightUtc(to, 0).getTime() - midnightUtc(from, 0).getTime()) / 86_400_000;
+}
+
 /** 0 is Sunday. */
 export function weekdayOf(date: IsoDate): number {
   return midnightUtc(date, 0).getUTCDay();

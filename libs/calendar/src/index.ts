@@ -1,4 +1,5 @@
 export * from './date';
+export * from './date-format';
 export * from './date-syntax';
 export * from './interval';
 export * from './period-syntax';

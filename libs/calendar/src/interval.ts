@@ -8,6 +8,8 @@ export interface Interval {
   count: number;
   /** The first day of the week, 0 for Sunday. Only weekly intervals have it. */
   weekStart?: number;
+  /** Periods of several weeks begin where Ledger begins them, not in the week of the first date. */
+  staggered?: true;
 }
 
 export interface Period {
@@ -28,21 +30,37 @@ export function startOf(date: IsoDate, { unit, weekStart = 0 }: Omit<Interval, '
   return dateOf(year, month - ((month - 1) % monthsIn[unit]), 1);
 }
 
+/** Where the interval's period that holds the date begins, when that is the first date there is. */
+export function firstStart(date: IsoDate, interval: Interval): IsoDate {
+  if (!interval.staggered) return startOf(date, interval);
+  const length = interval.count * 7;
+  let start = startOf(addDays(date, -length - (400 % length)), interval);
+  while (addDays(start, length) <= date) start = addDays(start, length);
+  return start;
+}
+
 export function advance(date: IsoDate, unit: Unit, count: number): IsoDate {
   if (unit === 'day' || unit === 'week') return addDays(date, unit === 'day' ? count : count * 7);
   return addMonths(date, count * monthsIn[unit]);
 }
 
-/** Cuts a span at the interval's calendar boundaries. The first period may be partial, and so may the last unless `wholeLast`. */
-export function splitIntoPeriods(span: Period, interval: Interval, { wholeLast = false } = {}): Period[] {
+/** Cuts a span at the interval's calendar boundaries. The first and last period may be partial, unless wanted whole. */
+export function splitIntoPeriods(
+  span: Period,
+  interval: Interval,
+  { wholeFirst = false, wholeLast = false } = {},
+): Period[] {
   const periods: Period[] = [];
   if (span.begin >= span.end) return periods;
-  for (let begin = startOf(span.begin, interval); begin < span.end;) {
+  for (let begin = firstStart(span.begin, interval); begin < span.end;) {
     if (periods.length === periodsMax) {
       throw new InputError(`a report may have at most ${periodsMax} periods; narrow its dates`);
     }
     const end = advance(begin, interval.unit, interval.count);
-    periods.push({ begin: laterOf(begin, span.begin), end: wholeLast ? end : earlierOf(end, span.end) });
+    periods.push({
+      begin: wholeFirst ? begin : laterOf(begin, span.begin),
+      end: wholeLast ? end : earlierOf(end, span.end),
+    });
     begin = end;
   }
   return periods;

@@ -7,6 +7,10 @@ export interface PeriodContext {
   today: IsoDate;
   /** 0 is Sunday, where Ledger's weeks start. hledger's start on Monday. */
   weekStart: number;
+  /** See `Interval`. */
+  staggered?: boolean;
+  /** Reads a date in the user's own format. */
+  readDate?: (text: string) => IsoDate | undefined;
 }
 
 const units: Unit[] = ['day', 'week', 'month', 'quarter', 'year'];
@@ -106,14 +110,18 @@ class PeriodParser {
   }
 
   private recurring(unit: Unit, count: number): Schedule {
+    const { weekStart, staggered } = this.context;
+    if (unit !== 'week') return { interval: { unit, count } };
     return {
-      interval: unit === 'week' ? { unit, count, weekStart: this.context.weekStart } : { unit, count },
+      interval: staggered && count > 1 ? { unit, count, weekStart, staggered } : { unit, count, weekStart },
     };
   }
 
   private span(): Period {
     const { today } = this.context;
     const word = this.next();
+    const own = this.context.readDate?.(word);
+    if (own !== undefined) return this.whole('day', own);
     const nearDay = ['yesterday', 'today', 'tomorrow'].indexOf(word);
     if (nearDay >= 0) return this.whole('day', addDays(today, nearDay - 1));
     const near = ['last', 'this', 'next'].indexOf(word);

@@ -1,7 +1,7 @@
 import { InputError } from '@counterfoil/text';
 import { addDays, addMonths, dateOf, dateParts, daysInMonth, earlierOf, isWithin, laterOf } from './date';
 import { weekdayNames, weekdayOf, type DateRange, type IsoDate } from './date';
-import { advance, startOf, type Interval, type Period } from './interval';
+import { advance, firstStart, type Interval, type Period } from './interval';
 
 /** Which day of each week, month or year is meant, as in "every 2nd Thursday of month". */
 export type DayRule = { month?: number; day: number } | { weekday: number; nth: number };
@@ -18,21 +18,25 @@ const occurrencesMax = 100_000;
 
 /** The schedule's dates inside the span. A schedule with no beginning starts with the span. */
 export function occurrences(schedule: Schedule, span: Period): IsoDate[] {
+  return [...scheduleDates(schedule, span)];
+}
+
+export function* scheduleDates(schedule: Schedule, span: Period): Generator<IsoDate, undefined> {
   const { interval, on } = schedule;
   if (interval === undefined) {
-    return schedule.begin !== undefined && isWithin(schedule.begin, span) ? [schedule.begin] : [];
+    if (schedule.begin !== undefined && isWithin(schedule.begin, span)) yield schedule.begin;
+    return;
   }
   const countsFromBegin = schedule.fromBegin === true && on === undefined;
   const origin =
-    (countsFromBegin ? schedule.begin : undefined) ?? startOf(schedule.begin ?? span.begin, interval);
+    (countsFromBegin ? schedule.begin : undefined) ?? firstStart(schedule.begin ?? span.begin, interval);
   const wanted = { begin: laterOf(span.begin, schedule.begin), end: earlierOf(span.end, schedule.end) };
-  const dates: IsoDate[] = [];
   for (let step = 0; ; step++) {
     if (step === occurrencesMax) throw new InputError(`a schedule may recur at most ${occurrencesMax} times`);
     const start = advance(origin, interval.unit, interval.count * step);
-    if (start >= wanted.end) return dates;
+    if (start >= wanted.end) return;
     const date = on === undefined ? laterOf(start, schedule.begin) : dayIn(start, on);
-    if (isWithin(date, wanted)) dates.push(date);
+    if (isWithin(date, wanted)) yield date;
   }
 }
 

@@ -128,7 +128,11 @@ export class BookClient {
   }
 
   /** A dialect's command line, as text in pieces. */
-  run(dialect: string, args: string[], moment?: Wire.MomentParameters): AsyncIterable<string> {
+  run(
+    dialect: string,
+    args: string[],
+    moment?: Wire.MomentParameters & { now?: string },
+  ): AsyncIterable<string> {
     return this.call({ method: 'GET', path: '/run', parameters: { dialect, arg: args, ...moment } });
   }
 

@@ -5,40 +5,51 @@ import { DateValue, type Value } from './value';
 
 export type Expression =
   | { type: 'literal'; value: Value }
-  /** A variable is a call without arguments. */
-  | { type: 'call'; name: string; args: Expression[] }
+  | { type: 'name'; name: string }
+  | { type: 'call'; callee: Expression; args: Expression[] }
+  | { type: 'member'; owner: Expression; member: Expression }
   | { type: 'unary'; operator: '-' | '!'; operand: Expression }
   | { type: 'binary'; operator: string; left: Expression; right: Expression }
-  | { type: 'choice'; condition: Expression; ifTrue: Expression; ifFalse: Expression };
+  | { type: 'choice'; condition: Expression; ifTrue: Expression; ifFalse: Expression }
+  /** `a, b` makes a sequence; `a; b` gives the last value. */
+  | { type: 'list' | 'steps'; items: Expression[] }
+  | { type: 'lambda'; parameters: string[]; body: Expression }
+  | { type: 'define'; name: string; body: Expression };
 
 export interface ExpressionContext extends PeriodContext {
   /** Reads an amount literal, by the number syntax of the journal that the expression is in. */
   scanAmount(text: string, offset: number): WrittenAmount | undefined;
+  /** Hears every name that is used. */
+  onName?(name: string): void;
 }
 
 export const nestingMax = 100;
 const expressionLengthMax = 4_000;
 
 /** Binary operators from the loosest to the tightest. */
-const levels = [/\|\|?|or\b/y, /&&?|and\b/y, /==|!=|=~|!~|<=|>=|<|>/y, /[-+]/y, /[*/]|div\b/y];
+const levels = [/\|\|?|or\b/y, /&&?|and\b/y, /==|!=|=~|!~|<=|>=|<|>/y, /\+|-(?!>)/y, /[*/]|div\b/y];
 const synonyms = new Map(Object.entries({ or: '|', '||': '|', and: '&', '&&': '&', div: '/' }));
 const keywords = /(and|or|div|if|else)\b/y;
+const nothing: Expression = { type: 'literal', value: null };
 
 export function parseExpression(text: string, context: ExpressionContext): Expression {
   const parser = new ExpressionParser(text, 0, context);
-  const expression = parser.expression();
+  const expression = parser.steps();
   parser.expectEnd();
   return expression;
 }
 
-/** Reads the parenthesised expression that starts at `offset`. */
-export function scanParenthesised(
+/** Reads the expression between the bracket at `offset` and its partner. */
+export function scanBracketed(
   text: string,
   offset: number,
   context: ExpressionContext,
 ): { expression: Expression; end: number } {
-  const parser = new ExpressionParser(text, offset, context);
-  return { expression: parser.operand(), end: parser.offset };
+  const parser = new ExpressionParser(text, offset + 1, context);
+  const expression = parser.steps();
+  if (text[offset] === '{') parser.expect(/\}/y, '}');
+  else parser.expect(/\)/y, ')');
+  return { expression, end: parser.offset };
 }
 
 class ExpressionParser {
@@ -52,48 +63,71 @@ class ExpressionParser {
     if (text.length > expressionLengthMax) this.fail(`it is longer than ${expressionLengthMax} characters`);
   }
 
-  expression(): Expression {
-    const first = this.binary(0);
-    if (this.take(/\?/y)) {
-      const ifTrue = this.nested(() => this.expression());
-      this.expect(/:/y, ':');
-      return { type: 'choice', condition: first, ifTrue, ifFalse: this.nested(() => this.expression()) };
-    }
-    if (!this.take(/if\b/y)) return first;
-    const condition = this.binary(0);
-    const ifFalse: Expression = this.take(/else\b/y)
-      ? this.nested(() => this.expression())
-      : { type: 'literal', value: null };
-    return { type: 'choice', condition, ifTrue: first, ifFalse };
-  }
-
-  operand(): Expression {
-    const prefix = this.take(/-|!|not\b/y);
-    if (prefix) {
-      return {
-        type: 'unary',
-        operator: prefix[0] === '-' ? '-' : '!',
-        operand: this.nested(() => this.operand()),
-      };
-    }
-    if (this.take(/\(/y)) {
-      const inner = this.nested(() => this.expression());
-      this.expect(/\)/y, ')');
-      return inner;
-    }
-    const value = this.literal();
-    if (value !== undefined) return { type: 'literal', value };
-    const name = this.take(/[A-Za-z_]\w*/y)?.[0] ?? this.fail('a value is missing');
-    return { type: 'call', name, args: this.take(/\(/y) ? this.argumentList() : [] };
+  steps(): Expression {
+    const items = [this.definition()];
+    while (this.take(/;/y) && !this.peek(/\)|$/y)) items.push(this.definition());
+    return items.length > 1 ? { type: 'steps', items } : (items[0] ?? nothing);
   }
 
   expectEnd(): void {
     if (!this.take(/$/y)) this.fail(`${quoted(this.text.slice(this.offset))} is unexpected`);
   }
 
+  expect(token: RegExp, name: string): void {
+    if (!this.take(token)) this.fail(`"${name}" is missing`);
+  }
+
+  private definition(): Expression {
+    const left = this.lambda();
+    if (!this.take(/=/y)) return left;
+    const body = this.nested(() => this.lambda());
+    if (left.type === 'name') return { type: 'define', name: left.name, body };
+    if (left.type !== 'call' || left.callee.type !== 'name')
+      this.fail('only a name or a function can be defined');
+    return {
+      type: 'define',
+      name: left.callee.name,
+      body: { type: 'lambda', parameters: this.names(left.args), body },
+    };
+  }
+
+  private lambda(): Expression {
+    const items = this.items();
+    if (!this.take(/->/y)) return items.length > 1 ? { type: 'list', items } : (items[0] ?? nothing);
+    return { type: 'lambda', parameters: this.names(items), body: this.nested(() => this.choice()) };
+  }
+
+  private items(): Expression[] {
+    const items = [this.choice()];
+    while (this.take(/,/y) && !this.peek(/\)/y)) items.push(this.choice());
+    return items;
+  }
+
+  private names(items: Expression[]): string[] {
+    const flat = items.flatMap((item) => (item.type === 'list' ? item.items : item));
+    return flat.map((item) => (item.type === 'name' ? item.name : this.fail('a parameter must be a name')));
+  }
+
+  private choice(): Expression {
+    const first = this.binary(0);
+    const branch = (): Expression => this.nested(() => this.choice());
+    if (this.take(/\?/y)) {
+      const ifTrue = branch();
+      this.expect(/:/y, ':');
+      return { type: 'choice', condition: first, ifTrue, ifFalse: branch() };
+    }
+    if (!this.take(/if\b/y)) return first;
+    return {
+      type: 'choice',
+      condition: this.binary(0),
+      ifTrue: first,
+      ifFalse: this.take(/else\b/y) ? branch() : nothing,
+    };
+  }
+
   private binary(level: number): Expression {
     const operators = levels[level];
-    if (operators === undefined) return this.operand();
+    if (operators === undefined) return this.unary();
     let left = this.binary(level + 1);
     for (let match = this.take(operators); match; match = this.take(operators)) {
       left = {
@@ -106,9 +140,44 @@ class ExpressionParser {
     return left;
   }
 
+  private unary(): Expression {
+    const prefix = this.take(/-|!|not\b/y);
+    if (prefix)
+      return {
+        type: 'unary',
+        operator: prefix[0] === '-' ? '-' : '!',
+        operand: this.nested(() => this.unary()),
+      };
+    let owner = this.call();
+    while (this.take(/\./y)) owner = { type: 'member', owner, member: this.call() };
+    return owner;
+  }
+
+  private call(): Expression {
+    let callee = this.term();
+    while (callee.type !== 'literal' && this.take(/\(/y)) {
+      callee = { type: 'call', callee, args: this.peek(/\)/y) ? [] : this.nested(() => this.items()) };
+      this.expect(/\)/y, ')');
+    }
+    return callee;
+  }
+
+  private term(): Expression {
+    if (this.take(/\(/y)) {
+      const inner = this.nested(() => this.steps());
+      this.expect(/\)/y, ')');
+      return inner;
+    }
+    const value = this.literal();
+    if (value !== undefined) return { type: 'literal', value };
+    const name = this.take(/[A-Za-z_]\w*/y)?.[0] ?? this.fail('a value is missing');
+    this.context.onName?.(name);
+    return { type: 'name', name };
+  }
+
   private literal(): Value | undefined {
-    const text = this.take(/"([^"]*)"|'([^']*)'/y);
-    if (text) return text[1] ?? text[2] ?? '';
+    const text = this.take(/"((?:\\.|[^"\\])*)"|'((?:\\.|[^'\\])*)'/sy);
+    if (text) return unescaped(text[1] ?? text[2] ?? '');
     const pattern = this.take(/\/((?:\\.|[^/\\])*)\//y);
     if (pattern) return new Pattern((pattern[1] ?? '').replaceAll('\\/', '/'));
     const date = this.take(/\[([^\]]*)\]/y);
@@ -123,29 +192,27 @@ class ExpressionParser {
 
   private amount(): Value | undefined {
     // In `rate - 1`, `rate` is a name; in `USD 1` it is a commodity. In `1 and x`, `and` is an operator.
-    if (this.peek(/[A-Za-z_]\w*\s*[-+(]|[a-z_]+\d/y)) return undefined;
+    if (this.peek(/[A-Za-z_]\w*(\s*[+(]|\s*-\s|-)|[a-z_]+\d/y)) return undefined;
     const number = this.peek(/[\d.,]+\s+/y)?.[0] ?? '';
     keywords.lastIndex = this.offset + number.length;
     const visible = keywords.test(this.text) ? this.text.slice(0, this.offset + number.length) : this.text;
     const written = this.context.scanAmount(visible, this.offset);
-    if (written !== undefined) this.offset = written.end;
-    return written?.amount;
+    if (written === undefined) return undefined;
+    this.offset = written.end;
+    const price =
+      this.take(/\{(?=[^}]*\d)/y) &&
+      (this.context.scanAmount(this.text, this.offset) ?? this.fail("a lot's price is missing"));
+    if (!price) return written.amount;
+    this.offset = price.end;
+    this.expect(/\}/y, '}');
+    return { ...written.amount, lot: { price: price.amount } };
   }
 
-  private argumentList(): Expression[] {
-    const args: Expression[] = [];
-    if (this.take(/\)/y)) return args;
-    do args.push(this.nested(() => this.expression()));
-    while (this.take(/,/y));
-    this.expect(/\)/y, ')');
-    return args;
-  }
-
-  private nested(parse: () => Expression): Expression {
+  private nested<Result>(parse: () => Result): Result {
     if (++this.depth > nestingMax) this.fail(`it nests more than ${nestingMax} deep`);
-    const expression = parse();
+    const result = parse();
     this.depth--;
-    return expression;
+    return result;
   }
 
   private peek(token: RegExp): RegExpExecArray | null {
@@ -160,11 +227,13 @@ class ExpressionParser {
     return match;
   }
 
-  private expect(token: RegExp, name: string): void {
-    if (!this.take(token)) this.fail(`"${name}" is missing`);
-  }
-
   private fail(cause: string): never {
     throw new InputError(`cannot read the expression ${quoted(this.text)}: ${cause}`);
   }
+}
+
+const escapes: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
+
+export function unescaped(text: string): string {
+  return text.replace(/\\(.)/gs, (_, letter: string) => escapes[letter] ?? letter);
 }

@@ -3,7 +3,6 @@ import { parsePeriod, type PeriodContext } from '@counterfoil/calendar';
 import type { Status } from '@counterfoil/ledger';
 import { isQuantity, isZero } from '@counterfoil/money';
 import { InputError, Pattern, quoted } from '@counterfoil/text';
-import type { Expression } from './expression-syntax';
 import { allOf, type Filter } from './filter';
 
 const statusByMark = new Map<string, Status>([
@@ -78,9 +77,5 @@ function amountTerm(text: string): Filter {
   const quantity = sign === '-' ? `-${digits}` : digits;
   if (!isQuantity(quantity))
     throw new InputError(`amt: takes a comparison such as >100, not ${quoted(text)}`);
-  const amount: Expression = { type: 'call', name: 'amount', args: [] };
-  const left: Expression =
-    sign !== '' || isZero(quantity) ? amount : { type: 'call', name: 'abs', args: [amount] };
-  const right: Expression = { type: 'literal', value: { quantity, commodity: '' } };
-  return { type: 'expression', expression: { type: 'binary', operator: operator ?? '==', left, right } };
+  return { type: 'quantity', operator: operator ?? '=', quantity, isSigned: sign !== '' || isZero(quantity) };
 }

@@ -1,9 +1,15 @@
+export * from './arithmetic';
+export * from './display';
 export * from './evaluate';
 export * from './expression-syntax';
 export * from './filter';
+export * from './format';
+export { dateOrNothing, percentage, pinnedAt, toMoment } from './functions';
 export * from './hledger-query';
 export * from './ledger-query';
 export * from './posting-scope';
+export * from './shorten';
 export * from './standalone';
+export * from './tally';
 export * from './value';
 export * from './words';

@@ -1,15 +1,21 @@
 /** Ledger's query language: account patterns, `@payee`, `#code`, `=note`, `%tag=value`, `expr`, and/or/not. */
 import { InputError, Pattern, quoted } from '@counterfoil/text';
-import type { Scope } from './evaluate';
-import { nestingMax, parseExpression, type ExpressionContext } from './expression-syntax';
+import type { Environment } from './evaluate';
+import { nestingMax, parseExpression } from './expression-syntax';
 import { allOf, everything, type Filter } from './filter';
 
 type Field = 'account' | 'payee' | 'code' | 'note' | 'tag';
-type Token = { kind: 'operator' | 'term' | 'expression'; text: string };
+type Token = { kind: 'operator' | 'term' | 'expression' | 'section'; text: string };
 
-export interface QueryContext extends ExpressionContext {
-  /** Names that an `expr` term can use besides those of the posting. */
-  scope?: Scope;
+/** A command line's query can say more than which postings count. */
+export interface LedgerQuery {
+  filter: Filter;
+  /** `show`: which lines are printed. `only`: which go into the totals, after grouping. `bold`: which stand out. */
+  show?: Filter;
+  only?: Filter;
+  bold?: Filter;
+  /** `for`, `since` or `until`, as a period expression. */
+  period?: string;
 }
 
 const operatorWords = new Map(
@@ -23,16 +29,33 @@ const fields = new Map<string, Field>([
   ['=', 'note'],
   ['%', 'tag'],
 ]);
-const unsupportedWords = ['show', 'only', 'bold', 'for', 'since', 'until'];
+const sectionWords = ['show', 'only', 'bold', 'for', 'since', 'until'];
 
 /** A query is one string, or a command line's arguments, in which a space is part of a pattern. */
-export function parseLedgerQuery(query: string | string[], context: QueryContext): Filter {
+export function parseLedgerSections(query: string | string[], environment: Environment): LedgerQuery {
   const tokens = tokenize(query);
-  if (tokens.length === 0) return everything;
-  const parser = new QueryParser(tokens, context);
-  const filter = parser.alternatives('account');
-  if (tokens.length > 0) throw new InputError('the query has a ")" too many');
-  return filter;
+  const parser = new QueryParser(tokens, environment);
+  const parsed: LedgerQuery = {
+    filter:
+      tokens.length === 0 || tokens[0]?.kind === 'section' ? everything : parser.alternatives('account'),
+  };
+  for (let token = tokens.shift(); token !== undefined; token = tokens.shift()) {
+    const { kind, text } = token;
+    if (kind !== 'section') throw new InputError('the query has a ")" too many');
+    if (text === 'show' || text === 'only' || text === 'bold') parsed[text] = parser.alternatives('account');
+    else {
+      const end = tokens.findIndex((next) => next.kind === 'section');
+      const words = tokens.splice(0, end < 0 ? tokens.length : end).map((word) => word.text);
+      parsed.period = [parsed.period, text !== 'for' && text, ...words].filter(Boolean).join(' ');
+    }
+  }
+  return parsed;
+}
+
+export function parseLedgerQuery(query: string | string[], environment: Environment): Filter {
+  const { filter, ...others } = parseLedgerSections(query, environment);
+  if (Object.keys(others).length === 0) return filter;
+  throw new InputError(`the query keywords ${sectionWords.join(', ')} work only on the command line`);
 }
 
 function tokenize(query: string | string[]): Token[] {
@@ -57,6 +80,8 @@ function tokenize(query: string | string[]): Token[] {
       rest = rest.slice(whole.length);
       const symbol = operator ?? operatorWords.get(word ?? '');
       if (word === 'expr') awaitsExpression = true;
+      else if (word !== undefined && sectionWords.includes(word))
+        tokens.push({ kind: 'section', text: word });
       else if (symbol !== undefined) tokens.push({ kind: 'operator', text: symbol });
       else
         tokens.push({
@@ -70,8 +95,6 @@ function tokenize(query: string | string[]): Token[] {
 }
 
 function plain(word = ''): string {
-  if (unsupportedWords.includes(word))
-    throw new InputError(`the query keyword ${quoted(word)} is not supported`);
   if (/^["'/]/.test(word))
     throw new InputError(`the query does not close the ${word.charAt(0)} in ${quoted(word)}`);
   return word;
@@ -82,13 +105,13 @@ class QueryParser {
 
   constructor(
     private readonly tokens: Token[],
-    private readonly context: QueryContext,
+    private readonly environment: Environment,
   ) {}
 
   /** Terms side by side are alternatives, like those joined by `or`. */
   alternatives(field: Field): Filter {
     const filters = [this.conjunction(field)];
-    while (this.tokens.length > 0 && !this.nextIs(')')) {
+    while (this.tokens.length > 0 && !this.nextIs(')') && this.tokens[0]?.kind !== 'section') {
       this.accept('|');
       filters.push(this.conjunction(field));
     }
@@ -106,11 +129,8 @@ class QueryParser {
     if (token === undefined) throw new InputError('the query ends where a pattern should follow');
     if (token.kind === 'term') return this.match(field, new Pattern(token.text));
     if (token.kind === 'expression') {
-      return {
-        type: 'expression',
-        expression: parseExpression(token.text, this.context),
-        scope: this.context.scope,
-      };
+      const { environment } = this;
+      return { type: 'expression', expression: parseExpression(token.text, environment.syntax), environment };
     }
     if (++this.depth > nestingMax) throw new InputError(`the query nests more than ${nestingMax} deep`);
     const filter = this.compound(token.text, field);

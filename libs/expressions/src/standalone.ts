@@ -1,17 +1,21 @@
-import type { IsoDate } from '@counterfoil/calendar';
+import type { IsoDate, PeriodContext } from '@counterfoil/calendar';
 import type { Dialect } from '@counterfoil/ledger';
 import { scanAmount } from '@counterfoil/money';
-import type { ExpressionContext } from './expression-syntax';
+import { Display } from './display';
+import type { Environment } from './evaluate';
 
-/** Ledger's weeks start on Sunday, and hledger's on Monday. */
-export const weekStarts: Record<Dialect, number> = { ledger: 0, hledger: 1 };
+export function periodContext(today: IsoDate, dialect: Dialect): PeriodContext {
+  return dialect === 'ledger' ? { today, weekStart: 0, staggered: true } : { today, weekStart: 1 };
+}
 
 /** For a query that stands outside any journal. */
-export function standaloneContext(today: IsoDate, dialect: Dialect): ExpressionContext {
-  const syntax = { dialect, decimalMarkOf: (): undefined => undefined };
+export function standaloneEnvironment(today: IsoDate, dialect: Dialect): Environment {
+  const numbers = { dialect, decimalMarkOf: (): undefined => undefined };
   return {
-    today,
-    weekStart: weekStarts[dialect],
-    scanAmount: (text, offset) => scanAmount(text, offset, syntax),
+    display: new Display(() => undefined),
+    syntax: {
+      ...periodContext(today, dialect),
+      scanAmount: (text, offset) => scanAmount(text, offset, numbers),
+    },
   };
 }

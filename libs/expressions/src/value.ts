@@ -1,94 +1,98 @@
+/** What expressions compute with. */
 import type { IsoDate } from '@counterfoil/calendar';
-import { Balance, compare, describeAmount, divide, isZero, multiply, negateAmount } from '@counterfoil/money';
-import { add, type Amount } from '@counterfoil/money';
-import { compareText, InputError, Pattern, quoted } from '@counterfoil/text';
+import { decimalPlaces, withPlaces, type Amount, type Lot } from '@counterfoil/money';
+import { InputError, Pattern } from '@counterfoil/text';
 
-export class DateValue {
-  constructor(readonly date: IsoDate) {}
+export interface HeldLot extends Lot {
+  /** Worked out from a cost, not written. */
+  implied?: true;
+  /** What one unit is worth on any day, once `--historical` has fixed it. */
+  pinned?: Amount;
 }
 
-/** A number is an amount without a commodity. */
-export type Value = null | boolean | string | Amount | Balance | DateValue | Pattern;
+/** An amount, with the lot that it belongs to. A number is one without a commodity. */
+export interface Holding extends Amount {
+  lot?: HeldLot;
+  /** The decimals that count, if not those of the quantity: a quotient has 40 digits but shows far fewer. */
+  places?: number;
+  /** Shown with all its decimals instead of the commodity's usual ones. */
+  unrounded?: boolean;
+}
 
-export type ArithmeticOperator = '+' | '-' | '*' | '/';
+/** Several holdings, each of another commodity or lot. */
+export class Bag {
+  constructor(readonly parts: readonly Holding[]) {}
+}
 
-const resultLengthMax = 2_000;
+export class DateValue {
+  /** With `time`, a moment instead of a day. */
+  constructor(
+    readonly date: IsoDate,
+    readonly time?: string,
+  ) {}
+}
 
-export function isAmount(value: Value): value is Amount {
+export type Resolver = (name: string, args: Value[]) => Value | undefined;
+
+/** Something with names of its own, such as the account in `account.total`. */
+export class Subject {
+  constructor(
+    readonly label: string,
+    readonly resolve: Resolver,
+  ) {}
+}
+
+export class Callable {
+  constructor(readonly call: (args: Value[]) => Value) {}
+}
+
+/** A bigint is a count, which divides without a remainder. */
+export type Value =
+  null | boolean | bigint | string | Holding | Bag | DateValue | Pattern | Subject | Callable | Value[];
+
+export function isHolding(value: Value | undefined): value is Holding {
   return typeof value === 'object' && value !== null && 'quantity' in value;
 }
 
-export function isTruthy(value: Value): boolean {
-  if (isAmount(value)) return !isZero(value.quantity);
-  return value instanceof Balance ? value.amounts().length > 0 : Boolean(value);
+export function isNumeric(value: Value): value is Holding | Bag | bigint {
+  return typeof value === 'bigint' || isHolding(value) || value instanceof Bag;
 }
 
-export function toAmount(value: Value): Amount {
-  if (isAmount(value)) return value;
-  const amounts = value instanceof Balance ? value.amounts() : undefined;
-  if (amounts === undefined || amounts.length > 1)
-    throw new InputError(`${describe(value)} is not a single amount`);
-  return amounts[0] ?? { quantity: '0', commodity: '' };
+export function placesOf({ places, quantity }: Holding): number {
+  return places ?? decimalPlaces(quantity);
 }
 
-export function toText(value: Value): string {
-  if (value === null) return '';
-  if (isAmount(value)) return describeAmount(value);
-  if (value instanceof Balance) return value.amounts().map(describeAmount).join(', ');
-  if (value instanceof DateValue) return value.date;
-  return value instanceof Pattern ? value.source : String(value);
+export function holdingsOf(value: Value): readonly Holding[] {
+  if (isHolding(value)) return [value];
+  if (value instanceof Bag) return value.parts;
+  if (value === null) return [];
+  if (typeof value === 'bigint' || typeof value === 'boolean')
+    return [{ quantity: BigInt(value).toString(), commodity: '' }];
+  throw new InputError(`${kindOf(value)} is not an amount`);
 }
 
-export function negateValue(value: Value): Value {
-  return value instanceof Balance
-    ? Balance.of(value.amounts().map(negateAmount))
-    : negateAmount(toAmount(value));
+export function toHolding(value: Value): Holding {
+  const [only = { quantity: '0', commodity: '' }, second] = holdingsOf(value);
+  if (second !== undefined) throw new InputError('a balance of several commodities is not a single amount');
+  return only;
 }
 
-export function calculate(operator: ArithmeticOperator, left: Value, right: Value): Value {
-  const result = calculateUnbounded(operator, left, right);
-  // Repeated squaring or doubling would otherwise fill the memory.
-  if (toText(result).length > resultLengthMax)
-    throw new InputError('the result of the expression is too long');
-  return result;
-}
-
-/** Negative, zero or positive, or undefined for values that have no order between them. */
-export function compareValues(left: Value, right: Value): number | undefined {
-  if (left instanceof DateValue && right instanceof DateValue) return compareText(left.date, right.date);
-  if (typeof left === 'string' && typeof right === 'string') return compareText(left, right);
-  if (!isNumeric(left) || !isNumeric(right)) return left === right ? 0 : undefined;
-  const [first, second] = [toAmount(left), toAmount(right)];
-  return haveCommonUnit(first, second) ? compare(first.quantity, second.quantity) : undefined;
-}
-
-function calculateUnbounded(operator: ArithmeticOperator, left: Value, right: Value): Value {
-  if (operator === '+' && typeof left === 'string') return left + toText(right);
-  if (operator === '+') return sum(left, right);
-  if (operator === '-') return sum(left, negateValue(right));
-  const [first, second] = [toAmount(left), toAmount(right)];
-  if (operator === '/' && isZero(second.quantity)) throw new InputError('the expression divides by zero');
-  const quantity = (operator === '*' ? multiply : divide)(first.quantity, second.quantity);
-  return { quantity, commodity: first.commodity || second.commodity };
-}
-
-function sum(left: Value, right: Value): Value {
-  if (isAmount(left) && isAmount(right) && left.commodity === right.commodity) {
-    return { quantity: add(left.quantity, right.quantity), commodity: left.commodity };
-  }
-  return Balance.of(
-    [left, right].flatMap((value) => (value instanceof Balance ? value.amounts() : toAmount(value))),
+/** Equal for holdings that add up to one. */
+export function holdingKey({ commodity, lot }: Holding): string {
+  if (lot === undefined) return commodity;
+  const plain = (price: Amount | undefined): string =>
+    price ? `${withPlaces(price.quantity, 0)} ${price.commodity}` : '';
+  return [commodity, plain(lot.price), lot.fixed, lot.date, lot.note, lot.valuation, plain(lot.pinned)].join(
+    '\0',
   );
 }
 
-function isNumeric(value: Value): boolean {
-  return isAmount(value) || value instanceof Balance;
-}
-
-function haveCommonUnit(left: Amount, right: Amount): boolean {
-  return left.commodity === right.commodity || left.commodity === '' || right.commodity === '';
-}
-
-function describe(value: Value): string {
-  return value === null ? 'nothing' : quoted(toText(value));
+export function kindOf(value: Value): string {
+  if (value === null) return 'nothing';
+  if (isNumeric(value)) return value instanceof Bag ? 'a balance' : 'an amount';
+  if (Array.isArray(value)) return 'a sequence';
+  if (value instanceof DateValue) return 'a date';
+  if (value instanceof Pattern) return 'a pattern';
+  if (value instanceof Callable) return 'a function';
+  return value instanceof Subject ? `the object ${value.label}` : `a ${typeof value}`;
 }

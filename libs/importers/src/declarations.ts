@@ -1,5 +1,11 @@
 import type { Journal } from '@counterfoil/journal';
-import { isSame, type BookEvent, type Catalog, type CommodityAttributes } from '@counterfoil/ledger';
+import {
+  isSame,
+  type BookEvent,
+  type Catalog,
+  type CommodityAttributes,
+  type Preamble,
+} from '@counterfoil/ledger';
 
 /** Opens the book if need be, and declares what the journal says that the book does not know yet. */
 export function declarationsFor(journal: Journal, catalog: Catalog): BookEvent[] {
@@ -17,7 +23,25 @@ export function declarationsFor(journal: Journal, catalog: Catalog): BookEvent[]
     const attributes = { ...known, ...written };
     if (!isSame(known, attributes)) events.push({ type: 'AccountDeclared', data: { account, attributes } });
   }
+  const preamble = mergedPreamble(catalog.preamble, journal.preamble);
+  if (!isSame(catalog.preamble, preamble)) events.push({ type: 'PreambleDeclared', data: preamble });
   return events;
+}
+
+/** Each list gains what it lacks. Of two definitions of one name, the later holds. */
+function mergedPreamble(known: Preamble, written: Preamble): Preamble {
+  const union = <Item>(old: Item[] = [], added: Item[] = []): Item[] | undefined => {
+    const seen = new Set(old.map((item) => JSON.stringify(item)));
+    const all = [...old, ...added.filter((item) => !seen.has(JSON.stringify(item)))];
+    return all.length > 0 ? all : undefined;
+  };
+  return {
+    definitions: union(known.definitions, written.definitions),
+    options: union(known.options, written.options),
+    accounts: union(known.accounts, written.accounts),
+    payees: union(known.payees, written.payees),
+    commodities: union(known.commodities, written.commodities),
+  };
 }
 
 /** A style only gains detail, unless a directive sets it, so two files do not undo each other. */

@@ -1,6 +1,7 @@
 import { accountDepth, accountDepthMax, accountLengthMax, isSameOrUnder } from '@counterfoil/ledger';
 import type { AccountAttributes, Dialect } from '@counterfoil/ledger';
 import { InputError, Pattern, quoted } from '@counterfoil/text';
+import type { ReadSettings } from './settings';
 
 type Alias = { from: string; to: string } | { from: Pattern; to: string };
 
@@ -14,7 +15,10 @@ export class AccountNames {
   /** Also makes every use of a name share one string. */
   private readonly resolved = new Map<string, string>();
 
-  constructor(private readonly dialect: Dialect) {}
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly settings: ReadSettings,
+  ) {}
 
   resolve(written: string): string {
     let account = this.resolved.get(written);
@@ -32,10 +36,13 @@ export class AccountNames {
   }
 
   underParents(account: string): string {
-    return [...this.parents, account].join(':');
+    const { masterAccount } = this.settings;
+    return [...(masterAccount ? [masterAccount] : []), ...this.parents, account].join(':');
   }
 
   addAlias(from: string, to: string): void {
+    if (from === to && this.dialect === 'ledger')
+      throw new InputError(`${quoted(from)} cannot be an alias of itself`);
     const source = /^\/(.*)\/$/.exec(from)?.[1];
     const alias = source === undefined ? { from, to } : { from: new Pattern(source), to };
     this.change(this.parents, [alias, ...this.aliases]);
@@ -65,13 +72,24 @@ export class AccountNames {
     this.resolved.clear();
   }
 
-  /** One alias applies, to the whole name or to its first part. */
+  /** An alias applies to the whole name or to its first part, and only one does unless they are recursive. */
   private resolveAsLedger(written: string): string {
-    for (const prefix of [written, written.split(':', 1)[0] ?? '']) {
+    const used = new Set<Alias>();
+    let account = written;
+    while (
+      this.settings.aliases === 'recursive' ||
+      (this.settings.aliases === undefined && used.size === 0)
+    ) {
+      const prefix = [account, account.split(':', 1)[0]].find((name) =>
+        this.aliases.some(({ from }) => from === name),
+      );
       const alias = this.aliases.find(({ from }) => from === prefix);
-      if (alias !== undefined) return alias.to + written.slice(prefix.length);
+      if (alias === undefined || prefix === undefined) break;
+      if (used.has(alias)) throw new InputError(`the aliases of ${quoted(written)} go round in a circle`);
+      used.add(alias);
+      account = alias.to + account.slice(prefix.length);
     }
-    return this.underParents(written);
+    return used.size > 0 ? account : this.underParents(written);
   }
 
   /** Every alias applies, each to the result of the one before. */

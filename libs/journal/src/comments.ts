@@ -1,15 +1,11 @@
-import type { Dialect, Tags } from '@counterfoil/ledger';
+import { noteAsWritten } from '@counterfoil/expressions';
+import type { Annotations, Dialect } from '@counterfoil/ledger';
 
 /** What a comment holds besides its text. The dates are as written. */
 export interface CommentData {
   tags: [name: string, value: string][];
   date?: string;
   auxDate?: string;
-}
-
-export interface Annotated {
-  note?: string;
-  tags?: Tags;
 }
 
 export function scanComment(text: string, dialect: Dialect): CommentData {
@@ -21,7 +17,13 @@ export function scanComment(text: string, dialect: Dialect): CommentData {
   return { tags, date: tagged('date') ?? date, auxDate: tagged('date2') ?? auxDate };
 }
 
-export function annotate(target: Annotated, text: string, tags: CommentData['tags']): void {
+/** `raw` is all that follows the semicolon. */
+export function annotate(target: Annotations, raw: string, tags: CommentData['tags']): void {
+  const text = raw.trim();
+  if (raw !== ` ${text}` || target.written?.note !== undefined) {
+    const before = noteAsWritten(target);
+    target.written = { ...target.written, note: before === undefined ? raw : `${before}\n${raw}` };
+  }
   target.note = target.note === undefined ? text : `${target.note}\n${text}`;
   if (tags.length > 0) target.tags = { ...target.tags, ...Object.fromEntries(tags) };
 }

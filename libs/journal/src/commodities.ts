@@ -2,6 +2,7 @@ import type { CommodityAttributes, Dialect } from '@counterfoil/ledger';
 import { divide, isZero, multiply, scanAmount, type Amount, type CommodityStyle } from '@counterfoil/money';
 import type { NumberSyntax, WrittenAmount } from '@counterfoil/money';
 import { InputError } from '@counterfoil/text';
+import type { ReadSettings } from './settings';
 
 /** A posting's amount teaches the commodity's style. A price does only where nothing else has. */
 export type AmountUse = 'posting' | 'price';
@@ -17,6 +18,9 @@ export class Commodities implements NumberSyntax {
   /** Ledger's `D`. */
   defaultCommodity: string | undefined;
 
+  /** In the order of their first appearance. */
+  readonly mentioned = new Set<string>();
+  readonly unquoted = new Set<string>();
   private readonly styles = new Map<string, CommodityStyle>();
   private readonly priceStyles = new Map<string, CommodityStyle>();
   private readonly declared = new Map<string, CommodityStyle>();
@@ -26,14 +30,36 @@ export class Commodities implements NumberSyntax {
 
   constructor(
     readonly dialect: Dialect,
-    readonly refusesDoubt: boolean,
+    readonly refusesDoubt = false,
+    private readonly settings: ReadSettings = {},
   ) {
     if (dialect !== 'ledger') return;
     this.relate({ quantity: '1', commodity: 'm' }, { quantity: '60', commodity: 's' });
     this.relate({ quantity: '1', commodity: 'h' }, { quantity: '60', commodity: 'm' });
   }
 
+  /** Carries on from a book's commodities, for the amounts in a report's expressions. */
+  static resuming(
+    known: ReadonlyMap<string, CommodityAttributes>,
+    dialect: Dialect,
+    settings: ReadSettings,
+  ): Commodities {
+    const commodities = new Commodities(dialect, false, settings);
+    for (const [name, { style, fixed, assumed, larger }] of known) {
+      (fixed ? commodities.declared : assumed ? commodities.priceStyles : commodities.styles).set(name, {
+        ...style,
+      });
+      if (larger)
+        commodities.relate(
+          { quantity: '1', commodity: larger.commodity },
+          { quantity: larger.factor, commodity: name },
+        );
+    }
+    return commodities;
+  }
+
   decimalMarkOf(commodity: string): '.' | ',' | undefined {
+    if (this.settings.decimalComma) return ',';
     if (this.dialect === 'ledger')
       return (this.declared.get(commodity) ?? this.styles.get(commodity))?.decimalMark;
     const declared = this.declared.get(commodity) ?? this.declared.get(this.forBareNumbers ?? commodity);
@@ -47,7 +73,10 @@ export class Commodities implements NumberSyntax {
   /** Reads an amount, in the smallest unit of its commodity. */
   scan(text: string, offset: number, use: AmountUse): WrittenAmount | undefined {
     const written = this.scanAsWritten(text, offset, use);
-    if (written === undefined) return undefined;
+    return written && this.reduced(written);
+  }
+
+  reduced(written: WrittenAmount): WrittenAmount {
     for (
       let unit = this.smaller.get(written.amount.commodity);
       unit;
@@ -80,6 +109,7 @@ export class Commodities implements NumberSyntax {
   }
 
   declareStyle(commodity: string, style: CommodityStyle): void {
+    this.mentioned.add(commodity);
     this.declared.set(commodity, style);
   }
 
@@ -102,27 +132,31 @@ export class Commodities implements NumberSyntax {
 
   attributes(): Map<string, CommodityAttributes> {
     const all = new Map<string, CommodityAttributes>();
-    const names = new Set([...this.styles.keys(), ...this.declared.keys(), ...this.priceStyles.keys()]);
+    const names = new Set([...this.mentioned, ...this.unquoted]);
     for (const name of names) {
-      const attributes: CommodityAttributes = { style: this.styleOf(name) };
-      const larger = this.larger.get(name);
-      if (this.declared.has(name)) attributes.fixed = true;
-      else if (!this.styles.has(name)) attributes.assumed = true;
-      if (name === this.defaultCommodity) attributes.isDefault = true;
-      if (larger !== undefined) {
-        attributes.larger = { commodity: larger.commodity, factor: larger.quantity };
-        names.add(larger.commodity);
-      }
+      const attributes = this.attributesOf(name);
+      if (attributes.larger !== undefined) names.add(attributes.larger.commodity);
       all.set(name, attributes);
     }
     return all;
+  }
+
+  attributesOf(name: string): CommodityAttributes {
+    const attributes: CommodityAttributes = { style: this.styleOf(name) };
+    const larger = this.larger.get(name);
+    if (this.declared.has(name)) attributes.fixed = true;
+    else if (!this.styles.has(name)) attributes.assumed = true;
+    if (name === this.defaultCommodity) attributes.isDefault = true;
+    if (this.unquoted.has(name)) attributes.noMarket = true;
+    if (larger !== undefined) attributes.larger = { commodity: larger.commodity, factor: larger.quantity };
+    return attributes;
   }
 
   private styleOf(commodity: string): CommodityStyle {
     const written = this.declared.get(commodity) ?? this.styles.get(commodity);
     if (this.dialect === 'hledger') return written ?? this.priceStyles.get(commodity) ?? bareStyle;
     const isTime = this.smaller.has(commodity) && ['m', 'h'].includes(commodity);
-    if (!isTime) return written ?? bareStyle;
+    if (!isTime) return written ?? (commodity === '%' ? { ...timeStyle, precision: 2 } : bareStyle);
     const precision = Math.max(written?.precision ?? 0, commodity === 'h' ? 2 : 1);
     return { ...(written ?? timeStyle), precision };
   }
@@ -131,6 +165,7 @@ export class Commodities implements NumberSyntax {
     const styles = use === 'posting' ? this.styles : this.priceStyles;
     const known = styles.get(commodity);
     if (known === undefined) {
+      this.mentioned.add(commodity);
       styles.set(commodity, { ...style });
       return;
     }

@@ -1,18 +1,21 @@
 import { dateOf, dateParts, parseDate, type IsoDate } from '@counterfoil/calendar';
-import {
-  weekStarts,
-  type Expression,
-  type Filter,
-  type QueryContext,
-  type Scope,
-  type Value,
+import { Display, periodContext } from '@counterfoil/expressions';
+import type {
+  Environment,
+  Expression,
+  ExpressionContext,
+  Filter,
+  HostResolver,
+  Resolver,
 } from '@counterfoil/expressions';
-import type { Dialect, EntryDraft, PostingDraft, Tags } from '@counterfoil/ledger';
+import type { Annotations, Dialect, EntryDraft, PostingDraft, Preamble, Tags } from '@counterfoil/ledger';
 import type { Amount } from '@counterfoil/money';
 import type { Pattern } from '@counterfoil/text';
 import { AccountNames } from './accounts';
 import { Commodities, type AmountUse } from './commodities';
 import type { Place } from './journal';
+import { RunningBalances } from './running-balances';
+import type { ReadSettings } from './settings';
 
 /** A posting of an automated transaction. Its amount may depend on the posting that was matched. */
 export interface PostingTemplate {
@@ -22,17 +25,16 @@ export interface PostingTemplate {
   isFactor?: boolean;
 }
 
-export interface AutomationRule {
+/** Its note and tags are added to each posting that matches. */
+export interface AutomationRule extends Annotations {
   filter: Filter;
   templates: PostingTemplate[];
-  /** Added to each posting that matches. */
-  note?: string;
-  tags?: Tags;
   requirements: Requirement[];
 }
 
-/** An `assert` that each posting must pass. */
+/** An `assert` refuses the journal if it does not hold. A `check` only warns. */
 export interface Requirement {
+  keyword: 'assert' | 'check';
   expression: Expression;
   text: string;
 }
@@ -52,45 +54,81 @@ export type Application =
   | { type: 'year'; previous: number | undefined }
   | { type: 'fixed'; commodity: string; price: Amount };
 
+export interface ContextOptions {
+  today: IsoDate;
+  /** Nobody named the dialect, so what the other one would read differently is refused. */
+  isGuess: boolean;
+  /** Names that the host adds to expressions. */
+  resolve?: HostResolver;
+}
+
 /** What earlier directives say about the lines that follow. */
 export class Context {
+  readonly settings: ReadSettings = {};
+  readonly preamble: Required<Preamble> = {
+    definitions: [],
+    options: [],
+    accounts: [],
+    payees: [],
+    commodities: [],
+  };
   readonly accounts: AccountNames;
   readonly commodities: Commodities;
+  readonly balances: RunningBalances;
+  readonly environment: Environment;
   readonly rules: AutomationRule[] = [];
-  readonly variables = new Map<string, Value>();
   readonly payeeAliases: [Pattern, payee: string][] = [];
+  readonly payeesByUuid = new Map<string, string>();
   /** Where a posting to an `Unknown` account goes, by payee. */
   readonly accountsByPayee: [Pattern, account: string][] = [];
-  readonly accountRequirements = new Map<string, Requirement[]>();
+  /** The keys of these three are a kind and a name, such as `account Assets:Bank`. */
+  readonly declared = new Set<string>();
+  readonly requirements = new Map<string, Requirement[]>();
+  readonly valuations = new Map<string, string>();
+  /** Postings in angle brackets, which count for assertions only once their transaction is seen again. */
+  readonly deferred = new Set<PostingDraft>();
   applications: Application[] = [];
   year: number | undefined;
   /** The account that balances a transaction with one posting. */
   bucket: string | undefined;
   /** Ledger's rules accepted something that only means anything to hledger. */
   sawHledgerSyntax = false;
-
-  readonly scope: Scope = (name) => this.variables.get(name);
+  /** Reports a doubt about the block that is being read. */
+  warn: (cause: string) => void = () => undefined;
+  private readonly dates = new Map<string, IsoDate>();
 
   constructor(
     readonly dialect: Dialect,
-    private readonly today: IsoDate,
-    /** Nobody named the dialect, so what the other one would read differently is refused. */
-    readonly isGuess: boolean,
+    readonly options: ContextOptions,
   ) {
-    this.accounts = new AccountNames(dialect);
-    this.commodities = new Commodities(dialect, isGuess);
+    this.accounts = new AccountNames(dialect, this.settings);
+    this.commodities = new Commodities(dialect, options.isGuess, this.settings);
+    this.balances = new RunningBalances(dialect, this.commodities);
+    const display = new Display((commodity) => this.commodities.attributesOf(commodity));
+    const resolve: Resolver = (name, args) => {
+      if (name === 'account' && args[0] !== undefined) return this.balances.subjectFor(display.text(args[0]));
+      if (name !== 'print') return options.resolve?.(name, args, this.environment);
+      this.warn(args.map((value) => display.text(value)).join(''));
+      return true;
+    };
+    this.environment = { display, syntax: this.syntax('price'), resolve };
   }
 
-  date(text: string, year = this.year): IsoDate {
-    return parseDate(text, year ?? dateParts(this.today)[0]);
+  date(text: string, year = this.year ?? dateParts(this.options.today)[0]): IsoDate {
+    const own = this.settings.readDate?.(text, year)?.date;
+    if (own !== undefined) return own;
+    // Days repeat, and sharing their strings saves much of a large journal's memory.
+    let date = this.dates.get(text);
+    if (date === undefined) date = parseDate(text, year);
+    if (/^\d{4}/.test(text)) this.dates.set(text, date);
+    return date;
   }
 
-  forExpressions(use: AmountUse): QueryContext {
+  syntax(use: AmountUse): ExpressionContext {
+    const today = this.year === undefined ? this.options.today : dateOf(this.year, 1, 1);
     return {
-      today: this.year === undefined ? this.today : dateOf(this.year, 1, 1),
-      weekStart: weekStarts[this.dialect],
+      ...periodContext(today, this.dialect),
       scanAmount: (text, offset) => this.commodities.scan(text, offset, use),
-      scope: this.scope,
     };
   }
 

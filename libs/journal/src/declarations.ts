@@ -1,12 +1,14 @@
 /** Directives that declare an account, commodity or payee, with their indented sub-directives. */
+import { parseExpression } from '@counterfoil/expressions';
 import type { AccountAttributes, AccountType } from '@counterfoil/ledger';
 import { scanAmount, unquoteCommodity, type WrittenAmount } from '@counterfoil/money';
 import { InputError, Pattern, quoted } from '@counterfoil/text';
+import { define, parseStatement } from './checks';
 import { annotate, scanComment } from './comments';
 import type { Context } from './context';
 import type { Line } from './lines';
 import { onLine } from './problems';
-import { parseRequirement, splitComment } from './transaction-syntax';
+import { splitComment } from './transaction-syntax';
 
 const accountTypeByName = new Map<string, AccountType>([
   ['a', 'asset'],
@@ -31,22 +33,29 @@ export function declareAccount(argument: string, body: Line[], context: Context)
   const account = context.accounts.resolve(name);
   const attributes = context.accounts.declared.get(account) ?? {};
   context.accounts.declared.set(account, attributes);
+  declare('account', account, context);
   const letterType = accountTypeByName.get(typeLetter?.toLowerCase() ?? '');
   if (letterType !== undefined) attributes.type = letterType;
   if (comment !== undefined) addAccountComment(attributes, comment, context);
   forEachSubdirective(body, (keyword, text, line) => {
     if (line.startsWith(';')) addAccountComment(attributes, line.slice(1).trim(), context);
-    else if (keyword === 'note') annotate(attributes, text, []);
+    else if (keyword === 'note') annotate(attributes, ` ${text}`, []);
     else if (context.dialect === 'hledger') return;
     else if (keyword === 'alias') context.accounts.addAlias(text, account);
     else if (keyword === 'payee') context.accountsByPayee.push([new Pattern(text), account]);
     else if (keyword === 'default') context.bucket = account;
-    else if (keyword === 'value') refuseValuation();
-    else if (keyword === 'assert') {
-      const earlier = context.accountRequirements.get(account) ?? [];
-      context.accountRequirements.set(account, [...earlier, ...parseRequirement(line, context)]);
-    }
+    else if (keyword === 'value')
+      context.valuations.set(`account ${account}`, checkedExpression(text, context));
+    else if (keyword === 'eval' || keyword === 'expr') define(text, context);
+    else addRequirement(`account ${account}`, line, context);
   });
+}
+
+export function declareTag(argument: string, body: Line[], context: Context): void {
+  context.declared.add(`tag ${argument}`);
+  forEachSubdirective(context.dialect === 'ledger' ? body : [], (_keyword, _text, line) =>
+    addRequirement(`tag ${argument}`, line, context),
+  );
 }
 
 export function declareCommodity(argument: string, body: Line[], context: Context): void {
@@ -56,6 +65,7 @@ export function declareCommodity(argument: string, body: Line[], context: Contex
   if (hasSample && dialect === 'ledger') context.sawHledgerSyntax = true;
   const commodity =
     hasSample && dialect === 'hledger' ? declareSample(written, context) : unquoteCommodity(written);
+  declare('commodity', commodity, context);
   forEachSubdirective(body, (keyword, text) => {
     if (keyword === 'format') {
       const sampled = declareSample(splitComment(text, /\s;/)[0], context);
@@ -64,13 +74,17 @@ export function declareCommodity(argument: string, body: Line[], context: Contex
     } else if (dialect === 'hledger') return;
     else if (keyword === 'alias') commodities.declareAlias(unquoteCommodity(text), commodity);
     else if (keyword === 'default') commodities.defaultCommodity = commodity;
-    else if (keyword === 'value') refuseValuation();
+    else if (keyword === 'nomarket') commodities.unquoted.add(commodity);
+    else if (keyword === 'value')
+      context.valuations.set(`commodity ${commodity}`, checkedExpression(text, context));
   });
 }
 
 export function declarePayee(argument: string, body: Line[], context: Context): void {
+  declare('payee', context.dialect === 'ledger' ? argument : splitComment(argument, /;/)[0], context);
   forEachSubdirective(context.dialect === 'ledger' ? body : [], (keyword, text) => {
     if (keyword === 'alias') context.payeeAliases.push([new Pattern(text), argument]);
+    if (keyword === 'uuid') context.payeesByUuid.set(text, argument);
   });
 }
 
@@ -81,12 +95,33 @@ export function declareSample(text: string, context: Context): string {
   return amount.commodity;
 }
 
-export function refuseValuation(): never {
-  throw new InputError('a valuation expression is not supported; give prices with P directives');
+/** An expression that reports will use is kept as text, once it is known to be one. */
+export function checkedExpression(text: string, context: Context): string {
+  parseExpression(text, context.syntax('price'));
+  return text;
 }
 
-function scanSample(text: string, { dialect, commodities }: Context): WrittenAmount {
-  const written = scanAmount(text, 0, { dialect, decimalMarkOf: () => commodities.decimalMark });
+function declare(
+  kind: 'account' | 'commodity' | 'payee',
+  name: string,
+  { declared, preamble }: Context,
+): void {
+  const list = { account: preamble.accounts, commodity: preamble.commodities, payee: preamble.payees }[kind];
+  if (!declared.has(`${kind} ${name}`)) list.push(name);
+  declared.add(`${kind} ${name}`);
+}
+
+function addRequirement(subject: string, line: string, context: Context): void {
+  const added = parseStatement(line, context);
+  if (added.length > 0)
+    context.requirements.set(subject, [...(context.requirements.get(subject) ?? []), ...added]);
+}
+
+function scanSample(text: string, { dialect, commodities, settings }: Context): WrittenAmount {
+  const written = scanAmount(text, 0, {
+    dialect,
+    decimalMarkOf: () => (settings.decimalComma ? ',' : commodities.decimalMark),
+  });
   if (written?.end !== text.length)
     throw new InputError(`${quoted(text)} is not a sample amount such as 1,000.00 USD`);
   if (dialect === 'hledger' && !/\d[.,]/.test(text)) {
@@ -97,7 +132,7 @@ function scanSample(text: string, { dialect, commodities }: Context): WrittenAmo
 
 function addAccountComment(attributes: AccountAttributes, text: string, context: Context): void {
   const { tags } = scanComment(text, 'hledger');
-  annotate(attributes, text, tags);
+  annotate(attributes, ` ${text}`, tags);
   const written = tags.find(([name]) => name.toLowerCase() === 'type')?.[1];
   if (written === undefined) return;
   const type = accountTypeByName.get(written.toLowerCase());

@@ -1,21 +1,23 @@
 import { isTimeOfDay } from '@counterfoil/calendar';
-import { evaluate, parseExpression } from '@counterfoil/expressions';
 import type { Dialect } from '@counterfoil/ledger';
 import { unquoteCommodity, type Amount, type Price } from '@counterfoil/money';
 import { InputError, quoted } from '@counterfoil/text';
+import { define, enforce, parseStatement } from './checks';
 import { scanComment } from './comments';
 import type { Application, Context } from './context';
 import {
+  checkedExpression,
   declareAccount,
   declareCommodity,
   declarePayee,
   declareSample,
-  refuseValuation,
+  declareTag,
 } from './declarations';
 import type { Line } from './lines';
 import { parseWholeAmount } from './posting-syntax';
 import { LineError } from './problems';
-import { checkStatement, splitComment } from './transaction-syntax';
+import { applyOption, parseOptionLine } from './settings';
+import { splitComment } from './transaction-syntax';
 
 interface Directive {
   run(argument: string, body: Line[], context: Context): void;
@@ -24,21 +26,26 @@ interface Directive {
   hasBody?: true;
 }
 
-const ignore = (): void => undefined;
-const refused = (cause: string): Directive => ({
+const python: Directive = {
   run() {
-    throw new InputError(cause);
+    throw new InputError(
+      'a journal cannot run Python; a program can register its own functions through the library instead',
+    );
   },
+};
+const definition: Directive = { run: (argument, _, context) => define(argument, context), only: 'ledger' };
+const statement = (keyword: string): Directive => ({
+  run: (argument, _, context) =>
+    enforce(parseStatement(`${keyword} ${argument}`, context), { environment: context.environment }, context),
+  only: 'ledger',
 });
-const timeEntry = refused('timeclock entries are not supported');
-const python = refused('a journal cannot run Python here');
 
 const directives = new Map<string, Directive>(
   Object.entries({
     account: { run: declareAccount, hasBody: true },
     commodity: { run: declareCommodity, hasBody: true },
     payee: { run: declarePayee, hasBody: true },
-    tag: { run: ignore, hasBody: true },
+    tag: { run: declareTag, hasBody: true },
     alias: { run: addAlias },
     apply: { run: apply },
     end: { run: end },
@@ -46,16 +53,16 @@ const directives = new Map<string, Directive>(
     Y: { run: setYear },
     D: { run: setDefaultCommodity },
     C: { run: relateUnits },
-    N: { run: ignore },
+    N: { run: (symbol, _, { commodities }) => void commodities.unquoted.add(unquoteCommodity(symbol)) },
     'decimal-mark': { run: setDecimalMark, only: 'hledger' },
     bucket: { run: setBucket, only: 'ledger' },
     A: { run: setBucket, only: 'ledger' },
-    define: { run: define, only: 'ledger' },
-    def: { run: define, only: 'ledger' },
-    assert: { run: (argument, _, context) => checkStatement(`assert ${argument}`, context), only: 'ledger' },
-    check: { run: ignore, only: 'ledger' },
-    value: { run: refuseValuation },
-    ...{ i: timeEntry, I: timeEntry, o: timeEntry, O: timeEntry },
+    ...{ define: definition, def: definition, expr: definition, eval: definition },
+    ...{ assert: statement('assert'), check: statement('check') },
+    value: {
+      run: (text, _, context) => void (context.settings.valuation = checkedExpression(text, context)),
+      only: 'ledger',
+    },
     ...{ python, import: python },
   } satisfies Record<string, Directive>),
 );
@@ -71,6 +78,8 @@ export function runDirective(keyword: string, argument: string, body: Line[], co
   if (directive.only !== undefined && directive.only !== context.dialect) {
     throw new InputError(`"${keyword}" is a directive of ${directive.only}, not of ${context.dialect}`);
   }
+  if (argument === '' && !['end', 'python'].includes(keyword))
+    throw new InputError(`"${keyword}" needs something after it`);
   directive.run(argument, body, context);
   if (!directive.hasBody) expectNoBody(body);
 }
@@ -91,6 +100,7 @@ export function parsePrice(argument: string, context: Context): Price {
     commodity,
     price: parseWholeAmount(amount, context, 'price'),
   };
+  context.commodities.mentioned.add(commodity);
   if (minutes === undefined) return price;
   const time = minutes.padStart(5, '0') + seconds;
   if (!isTimeOfDay(time)) throw new InputError(`${quoted(time)} is not a time of day`);
@@ -99,8 +109,12 @@ export function parsePrice(argument: string, context: Context): Price {
 
 /** Ledger passes over a line of prose. One with postings under it is a mistyped transaction. */
 function skipUnknown(keyword: string, argument: string, body: Line[], context: Context): void {
-  if (keyword.startsWith('-'))
-    throw new InputError(`the option ${quoted(keyword)} cannot be set in a journal`);
+  if (keyword.startsWith('-') && context.dialect === 'ledger') {
+    const option = parseOptionLine(`${keyword} ${argument}`.trimEnd());
+    applyOption(context.settings, option);
+    context.preamble.options.push(option);
+    return;
+  }
   if (context.dialect === 'hledger' || argument === '' || body.some((line) => !line.text.startsWith(';'))) {
     throw new InputError(`${quoted(keyword)} is neither a date nor a directive`);
   }
@@ -159,7 +173,10 @@ function setDefaultCommodity(argument: string, _: Line[], context: Context): voi
   const [sample] = splitComment(argument, /;/);
   const { commodities } = context;
   if (context.dialect === 'hledger') commodities.forBareNumbers = declareSample(sample, context);
-  else commodities.defaultCommodity = writtenAmount(sample, context).commodity;
+  else {
+    commodities.defaultCommodity = writtenAmount(sample, context).commodity;
+    context.declared.add(`commodity ${commodities.defaultCommodity}`);
+  }
 }
 
 function relateUnits(argument: string, _: Line[], context: Context): void {
@@ -183,14 +200,4 @@ function setDecimalMark(argument: string, _: Line[], context: Context): void {
 
 function setBucket(argument: string, _: Line[], context: Context): void {
   context.bucket = context.accounts.resolve(argument);
-}
-
-function define(argument: string, _: Line[], context: Context): void {
-  const [, name, text] = /^(\w+)\s*=(.*)$/.exec(argument) ?? [];
-  if (name === undefined || text === undefined)
-    throw new InputError('only "define NAME = VALUE" is supported');
-  context.variables.set(
-    name,
-    evaluate(parseExpression(text, context.forExpressions('posting')), context.scope),
-  );
 }

@@ -1,5 +1,13 @@
-import type { AccountAttributes, Budget, CommodityAttributes, Dialect, Entry } from '@counterfoil/ledger';
+import type {
+  AccountAttributes,
+  Budget,
+  CommodityAttributes,
+  Dialect,
+  Entry,
+  Preamble,
+} from '@counterfoil/ledger';
 import type { Price } from '@counterfoil/money';
+import type { Pattern } from '@counterfoil/text';
 
 export interface Place {
   file: string;
@@ -17,4 +25,10 @@ export interface Journal {
   /** The accounts that have a directive. */
   accounts: Map<string, AccountAttributes>;
   commodities: Map<string, CommodityAttributes>;
+  preamble: Preamble;
+  /** What `payee` directives say, for turning a bank's names into the journal's. */
+  payeeRules: { aliases: [Pattern, payee: string][]; accounts: [Pattern, account: string][] };
+  warnings: (Place & { cause: string })[];
+  /** The files that were read, in order. */
+  paths: string[];
 }

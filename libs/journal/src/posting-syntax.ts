@@ -1,12 +1,13 @@
 /** One posting line: `[*] ACCOUNT  [AMOUNT] [{LOT}] [@ PRICE] [= BALANCE] [; COMMENT]`. */
-import { evaluate, scanParenthesised, toAmount } from '@counterfoil/expressions';
+import { evaluate, scanBracketed, toHolding } from '@counterfoil/expressions';
 import type { Assertion, PostingDraft, Status } from '@counterfoil/ledger';
-import { absolute, divide, isNegative, isZero, type Amount, type Lot } from '@counterfoil/money';
+import { absolute, divide, isNegative, isZero, scaleAmount, type Amount, type Lot } from '@counterfoil/money';
 import { InputError, quoted } from '@counterfoil/text';
 import type { AmountUse } from './commodities';
 import type { Context, PostingTemplate } from './context';
 
 export interface ParsedPosting extends PostingTemplate {
+  /** All that follows the semicolon. */
   comment?: string;
 }
 
@@ -28,7 +29,9 @@ export function parsePosting(line: string, context: Context, inRule = false): Pa
 /** Reads an amount that fills the text, as in a directive. */
 export function parseWholeAmount(text: string, context: Context, use: AmountUse): Amount {
   const written = context.commodities.scan(text, 0, use);
-  if (written === undefined || !/^\s*(;|$)/.test(text.slice(written.end))) {
+  // Ledger passes over what follows a gap.
+  const rest = context.dialect === 'ledger' ? /^(\s*(;|$)|\t|\s\s)/ : /^\s*(;|$)/;
+  if (written === undefined || !rest.test(text.slice(written.end))) {
     throw new InputError(`${quoted(text)} is not an amount`);
   }
   return written.amount;
@@ -40,13 +43,16 @@ function accountOf(written: string, context: Context): PostingDraft {
     return { account: context.accounts.resolve(written) };
   }
   const account = context.accounts.resolve(written.slice(1, -1).trim());
-  return brackets === '<>'
-    ? { account }
-    : { account, kind: brackets === '()' ? 'virtual' : 'balanced-virtual' };
+  if (brackets !== '<>') return { account, kind: brackets === '()' ? 'virtual' : 'balanced-virtual' };
+  const draft = { account };
+  context.deferred.add(draft);
+  return draft;
 }
 
 class AmountsParser {
   private readonly isLedger: boolean;
+  /** The posting's amount in the unit that it was written in. */
+  private asWritten: Amount | undefined;
 
   constructor(
     private readonly text: string,
@@ -59,24 +65,40 @@ class AmountsParser {
   parse(draft: PostingDraft, inRule: boolean): ParsedPosting {
     const parsed: ParsedPosting = { draft };
     if (inRule) this.templateAmount(parsed);
-    else if (this.hasAmount()) draft.amount = this.amount('posting');
+    else if (this.hasAmount()) {
+      const start = this.offset;
+      draft.amount = this.amount('posting');
+      if (this.text[start] === '(') draft.written = { amount: this.text.slice(start, this.offset) };
+    }
     if (this.peek() !== '' && (draft.amount ?? parsed.expression) !== undefined) this.lotAndPrice(draft);
+    this.keepCostOfLargerUnit(draft);
     if (this.peek() === '=') draft.assertion = this.assertion(draft);
-    if (this.peek() === ';') parsed.comment = this.text.slice(this.offset + 1).trim();
+    if (this.peek() === ';') parsed.comment = this.text.slice(this.offset + 1);
     else if (this.peek() !== '') {
       throw new InputError(`${quoted(this.text.slice(this.offset))} is unexpected after the amount`);
     }
     return parsed;
   }
 
+  /** `40h @ $100` is kept in seconds, so its price for an hour becomes one for a second, and an exact total. */
+  private keepCostOfLargerUnit(draft: PostingDraft): void {
+    const { asWritten } = this;
+    if (
+      asWritten === undefined ||
+      asWritten.commodity === draft.amount?.commodity ||
+      draft.price === undefined
+    )
+      return;
+    const lotPrice = draft.lot?.price?.commodity === draft.price.commodity ? draft.lot.price : undefined;
+    draft.totalPrice = scaleAmount(lotPrice ?? draft.price, absolute(asWritten.quantity));
+    if (draft.amount && !isZero(draft.amount.quantity)) draft.price = perUnit(draft.totalPrice, draft);
+    delete draft.lot;
+  }
+
   private templateAmount(parsed: ParsedPosting): void {
     if (!this.hasAmount()) return;
     if (this.isLedger && this.peek() === '(') {
-      const { expression, end } = scanParenthesised(
-        this.text,
-        this.offset,
-        this.context.forExpressions('posting'),
-      );
+      const { expression, end } = scanBracketed(this.text, this.offset, this.context.syntax('posting'));
       parsed.expression = expression;
       this.offset = end;
       return;
@@ -127,7 +149,11 @@ class AmountsParser {
     }
     const date = this.take(/\[([^\]]*)\]/y)?.[1];
     if (date !== undefined) return { date: this.context.date(date.trim()) };
-    if (this.take(/\(\(/y)) throw new InputError('a valuation expression on a lot is not supported');
+    if (this.isLedger && this.text.startsWith('((', this.offset)) {
+      const start = this.offset;
+      this.offset = scanBracketed(this.text, start, this.context.syntax('price')).end;
+      return { valuation: this.text.slice(start + 2, this.offset - 2) };
+    }
     const note = this.take(/\(([^@)][^)]*)\)/y)?.[1];
     return note === undefined ? undefined : { note };
   }
@@ -135,7 +161,7 @@ class AmountsParser {
   private assertion(draft: PostingDraft): Assertion {
     const sign = this.take(this.isLedger ? /=/y : /==?\*?/y)?.[0] ?? '';
     const assertion: Assertion = {
-      ...this.amount(this.isLedger || draft.amount === undefined ? 'posting' : 'price'),
+      ...this.amount(!this.isLedger && draft.amount === undefined ? 'posting' : 'price'),
     };
     if (sign.startsWith('==')) assertion.sole = true;
     if (sign.endsWith('*')) assertion.inclusive = true;
@@ -146,11 +172,14 @@ class AmountsParser {
 
   private amount(use: AmountUse): Amount {
     if (this.peek() === '(' && this.isLedger) {
-      const { expression, end } = scanParenthesised(this.text, this.offset, this.context.forExpressions(use));
+      const { expression, end } = scanBracketed(this.text, this.offset, this.context.syntax(use));
       this.offset = end;
-      return toAmount(evaluate(expression, this.context.scope));
+      const { quantity, commodity } = toHolding(
+        evaluate(expression, { environment: this.context.environment }),
+      );
+      return { quantity, commodity };
     }
-    const written = this.context.commodities.scan(this.text, this.offset, use);
+    const written = this.context.commodities.scanAsWritten(this.text, this.offset, use);
     if (written === undefined) {
       const rest = this.text.slice(this.offset);
       throw new InputError(
@@ -158,7 +187,8 @@ class AmountsParser {
       );
     }
     this.offset = written.end;
-    return written.amount;
+    if (use === 'posting') this.asWritten = written.amount;
+    return this.context.commodities.reduced(written).amount;
   }
 
   private hasAmount(): boolean {

@@ -45,6 +45,7 @@ export class JournalPrinter {
   declarations(): string {
     const commodities = [...this.catalog.all('commodity')].filter(([name]) => name !== '');
     const sections = [
+      (this.catalog.preamble.definitions ?? []).map((text) => `define ${text}\n`).join(''),
       commodities.map(([name, attributes]) => this.conversion(name, attributes)).join(''),
       commodities.map(([name, attributes]) => this.commodity(name, attributes)).join(''),
       [...this.catalog.all('account')].map(([name, attributes]) => account(name, attributes)).join(''),
@@ -128,8 +129,8 @@ export class JournalPrinter {
   private pricing(posting: Posting): string {
     const { price, totalPrice, cost, costInferred, lot, offMarket } = posting;
     if (lot?.price !== undefined && isSoldOffLot(posting)) return this.priceClause('@', lot.price, true);
-    if (price !== undefined) return this.priceClause('@', price, offMarket);
     if (totalPrice !== undefined) return this.priceClause('@@', totalPrice, offMarket);
+    if (price !== undefined) return this.priceClause('@', price, offMarket);
     if (cost === undefined) return '';
     if (lot?.price?.commodity === cost.commodity) return this.priceClause('@', lot.price, !costInferred);
     return this.priceClause('@@', { ...cost, quantity: absolute(cost.quantity) }, !costInferred);
@@ -140,11 +141,12 @@ export class JournalPrinter {
   }
 
   private lot(lot: Lot | undefined): string {
-    const { price, fixed, date, note } = lot ?? {};
+    const { price, fixed, date, note, valuation } = lot ?? {};
     const parts = [
       price && ` {${fixed ? '=' : ''}${this.amount(price)}}`,
       date && ` [${date}]`,
       note && ` (${note})`,
+      valuation && ` ((${valuation}))`,
     ];
     return parts.filter(Boolean).join('');
   }
@@ -201,7 +203,7 @@ function account(name: string, { type, code, note, tags }: AccountAttributes): s
  * the posting's price, and the price that it fetched follows as a quote.
  */
 function isSoldOffLot({ amount, cost, price, totalPrice }: Posting): boolean {
-  const fetched = price === undefined ? totalPrice?.quantity : multiply(price.quantity, amount.quantity);
+  const fetched = totalPrice?.quantity ?? (price && multiply(price.quantity, amount.quantity));
   return (
     cost !== undefined && fetched !== undefined && compare(absolute(fetched), absolute(cost.quantity)) !== 0
   );

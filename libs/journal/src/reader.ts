@@ -1,14 +1,18 @@
 import { posix } from 'node:path';
 import type { IsoDate } from '@counterfoil/calendar';
-import type { Dialect, Entry } from '@counterfoil/ledger';
+import type { HostResolver } from '@counterfoil/expressions';
+import type { Dialect, Entry, PostingDraft } from '@counterfoil/ledger';
 import { findUnstorable, InputError, quoted } from '@counterfoil/text';
 import { Context, type Transaction } from './context';
 import { expectNoBody, parsePrice, runDirective, splitDirective } from './directives';
 import { includeTarget, resolveInclude, type JournalFiles } from './files';
-import type { Journal, JournalItem } from './journal';
+import type { Journal, JournalItem, Place } from './journal';
 import { LineCursor, type Block } from './lines';
+import { parseWholeAmount } from './posting-syntax';
 import { Problems } from './problems';
+import { applyOption, type Option } from './settings';
 import { Settler } from './settle';
+import { Timelog, type Session } from './timelog';
 import { parseAutomated, parsePeriodic, parseTransaction } from './transaction-syntax';
 
 export interface ReadOptions {
@@ -19,6 +23,12 @@ export interface ReadOptions {
   today: IsoDate;
   /** Applies hledger's auto posting rules, as its `--auto` does. Ledger's always apply. */
   auto?: boolean;
+  /** Ledger's options. Those that do not affect reading are passed over. */
+  options?: Option[];
+  /** The time of day at which a timelog's open sessions end. */
+  time?: string;
+  /** Names that the host adds to expressions. */
+  resolve?: HostResolver;
 }
 
 /** Reading pauses now and then, so that a server can attend to other work. */
@@ -35,6 +45,10 @@ export class Reader {
   private readonly problems: Problems;
   private readonly settler: Settler;
   private readonly items: (JournalItem | Transaction)[] = [];
+  private readonly timelog: Timelog;
+  private readonly warnings: Journal['warnings'] = [];
+  private readonly paths = new Set<string>();
+  private readonly place: Place = { file: '', line: 0 };
   private includes = 0;
   private steps = 0;
 
@@ -43,13 +57,17 @@ export class Reader {
     private readonly options: ReadOptions,
     isGuess = false,
   ) {
-    this.context = new Context(dialect, options.today, isGuess);
+    this.context = new Context(dialect, { today: options.today, isGuess, resolve: options.resolve });
+    for (const option of options.options ?? []) applyOption(this.context.settings, option);
+    this.timelog = new Timelog(this.context);
+    this.context.warn = (cause): void => void this.warnings.push({ ...this.place, cause });
     this.problems = new Problems(options.files);
     this.settler = new Settler(this.context, this.problems, dialect === 'ledger' || options.auto === true);
   }
 
   *read(): Reading<Journal> {
     for (const root of this.options.roots) yield* this.readFile(root, []);
+    this.addSessions(this.timelog.finish(`${this.options.today}T${this.options.time ?? '00:00:00'}`));
     const settled = new Map<Transaction, Entry>();
     for (const [transaction, entry] of this.settler.settleByDate(
       this.items.filter((item) => 'draft' in item),
@@ -63,8 +81,13 @@ export class Reader {
       if (data === undefined) throw new Error(`The transaction at ${item.file}:${item.line} was not settled`);
       return { kind: 'entry', data, file: item.file, line: item.line };
     });
-    const { dialect, accounts, commodities } = this.context;
-    return { dialect, items, accounts: accounts.declared, commodities: commodities.attributes() };
+    const { dialect, accounts, commodities, preamble, payeeAliases, accountsByPayee } = this.context;
+    return {
+      ...{ dialect, items, accounts: accounts.declared, commodities: commodities.attributes(), preamble },
+      payeeRules: { aliases: payeeAliases, accounts: accountsByPayee },
+      warnings: this.warnings,
+      paths: [...this.paths],
+    };
   }
 
   private *readFile(file: string, includedFrom: string[]): Reading<void> {
@@ -75,6 +98,7 @@ export class Reader {
       const line = text.slice(0, unstorable.offset).split(/\r\n?|\n/).length;
       return this.problems.add(new InputError(`this line holds ${unstorable.cause}`), { file, line });
     }
+    this.paths.add(file);
     const leaveFile = this.context.enterFile();
     for (const block of new LineCursor(text).blocks()) {
       try {
@@ -105,11 +129,15 @@ export class Reader {
     const { head, body } = block;
     const { context } = this;
     const line = head.number;
+    this.place.file = file;
+    this.place.line = line;
     if (head.text.length > lineLengthMax || body.some(({ text }) => text.length > lineLengthMax)) {
       throw new InputError(`a line may have at most ${lineLengthMax} characters`);
     }
     if (/^\d/.test(head.text)) this.addTransaction(parseTransaction(block, file, context));
     else if (/^\s/.test(head.text)) expectNoBody([head]);
+    else if (/^[iIoO]\s/.test(head.text) && context.dialect === 'ledger')
+      this.addSessions(this.timelog.read(head.text, { file, line }));
     else if (head.text.startsWith('=')) context.rules.push(parseAutomated(block, context));
     else if (head.text.startsWith('~')) {
       const { period, schedule, draft } = parsePeriodic(block, context);
@@ -138,7 +166,19 @@ export class Reader {
       draft.postings.length > 1 ||
       draft.postings.some(({ amount, assertion }) => amount ?? assertion)
     ) {
-      this.items.push({ kind: 'entry', data: this.settler.settleNow(transaction), file, line });
+      const data = this.settler.settleNow(transaction);
+      if (data !== undefined) this.items.push({ kind: 'entry', data, file, line });
+    }
+  }
+
+  private addSessions(sessions: Session[]): void {
+    for (const { file, line, account, description, note, isCleared, seconds, ...clock } of sessions) {
+      const amount = parseWholeAmount(`${seconds}s`, this.context, 'posting');
+      const postings: PostingDraft[] = [
+        { account, amount, kind: 'virtual', clock, status: isCleared ? 'cleared' : undefined },
+      ];
+      const draft = { date: clock.in.slice(0, 10), description, note, postings };
+      this.addTransaction({ file, line, lastLine: line, draft, postingLines: [line] });
     }
   }
 }

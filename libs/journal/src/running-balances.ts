@@ -1,3 +1,4 @@
+import { Subject, Tally } from '@counterfoil/expressions';
 import { isSameOrUnder, type Dialect, type PostingDraft } from '@counterfoil/ledger';
 import {
   Balance,
@@ -58,6 +59,19 @@ export class RunningBalances {
       describeAmount({ quantity: balance.quantityOf(commodity), commodity }),
     );
     return `the balance assertion fails: ${account} holds ${held.join(', ')}, not ${describeAmount(assertion)}`;
+  }
+
+  /** An account as `account("NAME")` gives it to an expression. */
+  subjectFor(account: string): Subject {
+    return new Subject(account, (name) => {
+      if (name !== 'total' && name !== 'amount') return name === 'account' ? account : undefined;
+      const counted = [...this.held].filter(([other]) =>
+        name === 'total' ? isSameOrUnder(other, account) : other === account,
+      );
+      return counted
+        .flatMap(([, { all }]) => all.amounts())
+        .reduce((tally, amount) => tally.add(amount), new Tally()).value;
+    });
   }
 
   /** In Ledger a real posting does not see virtual ones. */

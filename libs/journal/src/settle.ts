@@ -2,41 +2,52 @@
  * Turns parsed transactions into final entries: balance assignments, balancing, automated postings and
  * assertions. Ledger does this in the order of the file, and hledger in the order of dates.
  */
+import { tagNamed } from '@counterfoil/expressions';
 import { balancingRules, completePostings, postingDate } from '@counterfoil/ledger';
 import type { Entry, Posting, PostingDraft } from '@counterfoil/ledger';
-import type { Amount } from '@counterfoil/money';
+import { withPlaces, type Amount } from '@counterfoil/money';
 import { compareText, InputError } from '@counterfoil/text';
-import { automatedPostings, checkRequirements } from './automation';
+import { automatedPostings } from './automation';
+import { checkEntry, valuationOf } from './checks';
 import type { Context, Transaction } from './context';
 import { LineError, type Problems } from './problems';
-import { RunningBalances } from './running-balances';
+import type { RunningBalances } from './running-balances';
 
 const isAssignment = ({ amount, assertion }: PostingDraft): boolean =>
   amount === undefined && assertion !== undefined;
 
 export class Settler {
   private readonly balances: RunningBalances;
+  private readonly byUuid = new Map<string, { entry: Entry; deferred: Posting[] }>();
 
   constructor(
     private readonly context: Context,
     private readonly problems: Problems,
     private readonly automates: boolean,
   ) {
-    this.balances = new RunningBalances(context.dialect, context.commodities);
+    this.balances = context.balances;
   }
 
-  /** Settles a transaction at its place in the file. */
-  settleNow(transaction: Transaction): Entry {
+  /** Settles a transaction at its place in the file. Undefined if it repeats an earlier one's UUID. */
+  settleNow(transaction: Transaction): Entry | undefined {
     const { draft } = transaction;
+    const { context } = this;
     const drafts = draft.postings.some(({ assertion }) => assertion)
       ? this.assign(transaction)
       : draft.postings;
     const entry = this.complete(transaction, drafts);
-    for (const posting of entry.postings) {
-      this.balances.add(posting);
-      const requirements = this.context.accountRequirements.get(posting.account);
-      if (requirements !== undefined) checkRequirements(requirements, { entry, posting }, this.context);
+    const uuid = context.dialect === 'ledger' ? tagNamed(entry, 'UUID') : undefined;
+    if (uuid !== undefined && this.isRepeat(uuid, entry)) return undefined;
+    const deferred: Posting[] = [];
+    for (const [index, posting] of entry.postings.entries()) {
+      const written = draft.postings[index];
+      if (written !== undefined && context.deferred.delete(written)) deferred.push(posting);
+      else this.balances.add(posting);
+      const valuation = posting.lot?.valuation ?? valuationOf({ entry, posting }, context);
+      if (valuation !== undefined) posting.lot = { ...posting.lot, valuation };
     }
+    if (uuid !== undefined) this.byUuid.set(uuid, { entry, deferred });
+    checkEntry(entry, context);
     return entry;
   }
 
@@ -85,6 +96,21 @@ export class Settler {
     return completion.postings;
   }
 
+  /** Two files may both hold one transfer, marked by its UUID. It counts once. */
+  private isRepeat(uuid: string, entry: Entry): boolean {
+    const first = this.byUuid.get(uuid);
+    if (first === undefined) return false;
+    const essence = ({ postings }: Entry): string =>
+      postings
+        .map(({ account, amount }) => `${account} ${withPlaces(amount.quantity, 0)} ${amount.commodity}`)
+        .sort()
+        .join();
+    if (essence(first.entry) !== essence(entry))
+      throw new InputError('an earlier transaction has this UUID but other postings');
+    for (const posting of first.deferred.splice(0)) this.balances.add(posting);
+    return true;
+  }
+
   /** Gives each assignment its amount and checks each assertion, leaving the balances as they were. */
   private assign(transaction: Transaction): PostingDraft[] {
     const drafts: PostingDraft[] = [];
@@ -106,13 +132,19 @@ export class Settler {
   private assigned(draft: PostingDraft): PostingDraft[] {
     const shortfall = this.balances.shortfall(draft);
     const nothing: Amount = { quantity: '0', commodity: draft.assertion?.commodity ?? '' };
-    const parts = (shortfall.length > 0 ? shortfall : [nothing]).map((amount) => ({ ...draft, amount }));
+    const parts = (shortfall.length > 0 ? shortfall : [nothing]).map((amount): PostingDraft => ({
+      ...draft,
+      amount,
+      assigned: true,
+    }));
     for (const earlier of parts.slice(0, -1)) delete earlier.assertion;
     return parts;
   }
 
   private assert(posting: PostingDraft, { draft, postingLines, line }: Transaction): void {
-    const failure = this.balances.describeFailure(posting);
+    const failure = this.context.settings.skipsAssertions
+      ? undefined
+      : this.balances.describeFailure(posting);
     if (failure === undefined) return;
     const index = draft.postings.findIndex(({ assertion }) => assertion === posting.assertion);
     throw new LineError(postingLines[index] ?? line, failure);

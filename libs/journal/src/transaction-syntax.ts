@@ -1,16 +1,18 @@
 import { dateParts, parsePeriod, type Schedule } from '@counterfoil/calendar';
 import {
   evaluate,
-  isTruthy,
   parseExpression,
   parseHledgerQuery,
   parseLedgerQuery,
+  postingScope,
+  splitWords,
+  tagNamed,
 } from '@counterfoil/expressions';
-import { splitWords } from '@counterfoil/expressions';
-import type { EntryDraft, PostingDraft } from '@counterfoil/ledger';
+import type { Annotations, EntryDraft, PostingDraft } from '@counterfoil/ledger';
 import { InputError } from '@counterfoil/text';
-import { annotate, scanComment, type Annotated } from './comments';
-import type { AutomationRule, Context, Requirement, Transaction } from './context';
+import { define, enforce, parseStatement } from './checks';
+import { annotate, scanComment } from './comments';
+import type { AutomationRule, Context, Transaction } from './context';
 import type { Block, Line } from './lines';
 import { parsePosting, statusOfMark } from './posting-syntax';
 import { onLine } from './problems';
@@ -35,7 +37,7 @@ export function parsePeriodic({ head, body }: Block, context: Context): Periodic
   const [written = '', description = ''] = splitComment(head.text.slice(1), /;/)[0]
     .trim()
     .split(/(?:\t| {2})\s*(.*)/);
-  const periodContext = context.forExpressions('price');
+  const periodContext = context.syntax('price');
   const schedule = onLine(head, () => parsePeriod(written, periodContext));
   if (context.dialect === 'hledger') schedule.fromBegin = true;
   const draft: EntryDraft = { date: schedule.begin ?? periodContext.today, description, postings: [] };
@@ -46,22 +48,21 @@ export function parsePeriodic({ head, body }: Block, context: Context): Periodic
 /** `= QUERY`, which adds postings to the transactions that match. */
 export function parseAutomated({ head, body }: Block, context: Context): AutomationRule {
   const query = splitComment(head.text.slice(1), /\s;/)[0].trim();
-  const queryContext = context.forExpressions('price');
   const filter = onLine(head, () => {
-    if (context.dialect === 'hledger' && context.isGuess && /^(\/|expr\s)/.test(query)) {
+    if (context.dialect === 'hledger' && context.options.isGuess && /^(\/|expr\s)/.test(query)) {
       throw new InputError("this rule is Ledger's, and hledger would never apply it; name the dialect");
     }
-    if (context.dialect === 'hledger') return parseHledgerQuery(splitWords(query), queryContext);
+    if (context.dialect === 'hledger') return parseHledgerQuery(splitWords(query), context.syntax('price'));
     if (query === '') throw new InputError('an automated transaction needs a query after "="');
-    return parseLedgerQuery(query, queryContext);
+    return parseLedgerQuery(query, context.environment);
   });
   const rule: AutomationRule = { filter, templates: [], requirements: [] };
   for (const line of body) {
     onLine(line, () => {
       if (line.text.startsWith(';'))
-        return addComment(rule.templates.at(-1)?.draft ?? rule, line.text.slice(1).trim(), context);
+        return addComment(rule.templates.at(-1)?.draft ?? rule, line.text.slice(1), context);
       if (isStatement(line.text, context))
-        return rule.requirements.push(...parseRequirement(line.text, context));
+        return rule.requirements.push(...parseStatement(line.text, context));
       const { comment, ...template } = parsePosting(line.text, context, true);
       if (comment !== undefined) addComment(template.draft, comment, context);
       if (context.dialect === 'ledger' && (template.draft.amount ?? template.expression) === undefined) {
@@ -73,21 +74,6 @@ export function parseAutomated({ head, body }: Block, context: Context): Automat
   return rule;
 }
 
-/** `assert` refuses the journal. `check` only warns in Ledger, so it is read but changes nothing. */
-export function parseRequirement(line: string, context: Context): Requirement[] {
-  const [, keyword, text = ''] = /^(\w+)\s*(.*)/.exec(line) ?? [];
-  return keyword === 'assert'
-    ? [{ expression: parseExpression(text, context.forExpressions('price')), text }]
-    : [];
-}
-
-export function checkStatement(line: string, context: Context): void {
-  for (const { expression, text } of parseRequirement(line, context)) {
-    if (!isTruthy(evaluate(expression, context.scope)))
-      throw new InputError(`the assertion ${text} does not hold`);
-  }
-}
-
 export function splitComment(text: string, separator: RegExp): [content: string, comment?: string] {
   const match = separator.exec(text);
   if (match === null) return [text];
@@ -97,13 +83,16 @@ export function splitComment(text: string, separator: RegExp): [content: string,
 function parseHeading(text: string, context: Context): EntryDraft {
   const [, date = '', auxDate, mark, code, rest = ''] = headingShape.exec(text) ?? [];
   // In Ledger a semicolon after a single space is still part of the payee.
-  const [description, comment] = splitComment(rest, context.dialect === 'ledger' ? /(?:^|\t ?|\s\s);/ : /;/);
+  const semicolon = rest.includes(';')
+    ? (context.dialect === 'ledger' ? /(?:^|\t ?|\s\s);/ : /;/).exec(rest)
+    : null;
+  const description = semicolon === null ? rest : rest.slice(0, semicolon.index).trimEnd();
   const draft: EntryDraft = { date: context.date(date), description, postings: [] };
   const status = statusOfMark(mark);
   if (auxDate !== undefined) draft.auxDate = context.date(auxDate, dateParts(draft.date)[0]);
   if (status !== undefined) draft.status = status;
   if (code) draft.code = code;
-  if (comment !== undefined) addEntryComment(draft, comment, context);
+  if (semicolon !== null) addEntryComment(draft, rest.slice(semicolon.index + semicolon[0].length), context);
   return draft;
 }
 
@@ -111,22 +100,39 @@ function parseBody(body: Line[], draft: EntryDraft, context: Context): number[] 
   const postingLines: number[] = [];
   for (const line of body) {
     onLine(line, () => {
-      if (isStatement(line.text, context)) return checkStatement(line.text, context);
-      let comment: string | undefined;
-      if (line.text.startsWith(';')) comment = line.text.slice(1).trim();
-      else {
-        const parsed = parsePosting(line.text, context);
+      if (isStatement(line.text, context)) return runStatement(line.text, draft, context);
+      const isComment = line.text.startsWith(';');
+      const parsed = isComment ? undefined : parsePosting(line.text, context);
+      if (parsed !== undefined) {
         draft.postings.push(parsed.draft);
         postingLines.push(line.number);
-        comment = parsed.comment;
       }
+      const comment = isComment ? line.text.slice(1) : parsed?.comment;
       if (comment === undefined) return;
       const posting = draft.postings.at(-1);
+      const holder = posting ?? draft;
+      const noteBelow = holder.written?.noteBelow ?? (holder.note === undefined ? 'wholly' : 'partly');
       if (posting === undefined) addEntryComment(draft, comment, context);
       else addComment(posting, comment, context, dateParts(draft.date)[0]);
+      if (isComment) holder.written = { ...holder.written, noteBelow };
     });
   }
   return postingLines;
+}
+
+/** A statement among the postings speaks of the one before it. */
+function runStatement(text: string, draft: EntryDraft, context: Context): void {
+  if (text.startsWith('expr')) return define(text.slice('expr'.length), context);
+  const postings = draft.postings.map((posting) => ({
+    amount: { quantity: '0', commodity: '' },
+    ...posting,
+  }));
+  const posting = postings.at(-1) ?? { account: '', amount: { quantity: '0', commodity: '' } };
+  enforce(
+    parseStatement(text, context),
+    postingScope({ entry: { ...draft, postings }, posting }, context.environment),
+    context,
+  );
 }
 
 function isStatement(text: string, context: Context): boolean {
@@ -135,25 +141,39 @@ function isStatement(text: string, context: Context): boolean {
 
 function addEntryComment(draft: EntryDraft, text: string, context: Context): void {
   if (context.dialect === 'ledger') addComment(draft, text, context);
-  else annotate(draft, text, scanComment(text, 'hledger').tags);
+  else annotate(draft, text, scanComment(text.trim(), 'hledger').tags);
 }
 
 function addComment(
-  target: Annotated & Pick<PostingDraft, 'date' | 'auxDate'>,
+  target: Annotations & Pick<PostingDraft, 'date' | 'auxDate'>,
   text: string,
   context: Context,
   year?: number,
 ): void {
-  const { tags, date, auxDate } = scanComment(text, context.dialect);
+  const { tags, date, auxDate } = scanComment(text.trim(), context.dialect);
   annotate(target, text, tags);
+  const [typed] = context.dialect === 'ledger' && /^\s*\S+::\s+\S/.test(text) ? tags : [];
+  if (typed !== undefined) {
+    const [name, source] = typed;
+    const { environment } = context;
+    const value = evaluate(parseExpression(source, context.syntax('posting')), { environment });
+    target.tags = { ...target.tags, [name]: environment.display.exactText(value) };
+    target.written = { ...target.written, tags: { ...target.written?.tags, [name]: source } };
+  }
   if (date !== undefined) target.date = context.date(date, year);
   if (auxDate !== undefined) target.auxDate = context.date(auxDate, year);
   if (year !== undefined && /(^|[\s,])date2?:\d/.test(text)) context.sawHledgerSyntax = true;
 }
 
 function applyDirectives(draft: EntryDraft, context: Context): void {
-  draft.description =
-    context.payeeAliases.find(([alias]) => alias.test(draft.description))?.[1] ?? draft.description;
+  const aliased = (payee: string): string =>
+    context.payeeAliases.find(([alias]) => alias.test(payee))?.[1] ?? payee;
+  if (context.payeeAliases.length > 0) {
+    draft.description = aliased(draft.description);
+    for (const { tags } of draft.postings) if (tags?.['Payee']) tags['Payee'] = aliased(tags['Payee']);
+  }
+  if (context.payeesByUuid.size > 0)
+    draft.description = context.payeesByUuid.get(tagNamed(draft, 'UUID') ?? '') ?? draft.description;
   for (const application of context.applications) {
     if (application.type === 'tag') draft.tags = { ...application.tags, ...draft.tags };
     if (application.type !== 'fixed') continue;
@@ -169,6 +189,6 @@ function applyDirectives(draft: EntryDraft, context: Context): void {
   }
   const [only, second] = draft.postings;
   if (context.bucket !== undefined && only !== undefined && only.kind !== 'virtual' && second === undefined) {
-    draft.postings.push({ account: context.bucket });
+    draft.postings.push({ account: context.bucket, status: only.status });
   }
 }

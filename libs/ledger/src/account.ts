@@ -32,6 +32,16 @@ export function isSameOrUnder(account: string, ancestor: string): boolean {
   return account === ancestor || (account.startsWith(ancestor) && account[ancestor.length] === ':');
 }
 
+/** The account itself or the closest of its ancestors that is among the accounts. */
+export function nearestAccountIn(
+  accounts: { has(account: string): boolean },
+  account: string,
+): string | undefined {
+  let name: string | undefined = account;
+  while (name !== undefined && !accounts.has(name)) name = parentAccount(name);
+  return name;
+}
+
 export function accountDepth(account: string): number {
   return account.split(':').length;
 }

@@ -102,7 +102,7 @@ function withCost(draft: PostingDraft, rules: BalancingRules): Posting {
   const lotPrice = rules.lots === 'label' ? undefined : lot?.price;
   // A sale leaves the books at what the lot cost, so the gain needs a posting of its own.
   const atLotPrice = paidIn === undefined ? rules.lots === 'cost' : lotPrice?.commodity === paidIn;
-  const unitCost = atLotPrice && lotPrice !== undefined ? lotPrice : price;
+  const unitCost = atLotPrice && lotPrice !== undefined ? lotPrice : totalPrice ? undefined : price;
   if (unitCost !== undefined) posting.cost = costAt(amount, unitCost);
   else if (totalPrice !== undefined) {
     posting.cost = isNegative(amount.quantity) ? negateAmount(totalPrice) : totalPrice;
@@ -123,7 +123,7 @@ function remainderKey(posting: Posting, rules: BalancingRules): string {
   const lot = ownLot(posting, rules);
   if (lot === undefined) return commodity;
   const price = lot.price && [withPlaces(lot.price.quantity, 0), lot.price.commodity];
-  return `${commodity}\0${JSON.stringify([price, lot.date, lot.note])}`;
+  return `${commodity}\0${JSON.stringify([price, lot.date, lot.note, lot.valuation])}`;
 }
 
 function ownLot(posting: Posting, rules: BalancingRules): Lot | undefined {

@@ -1,6 +1,6 @@
 import { usualStyle, type CommodityStyle } from '@counterfoil/money';
 import type { AccountAttributes } from './account';
-import type { BookSettings, Budget, CommodityAttributes, Dialect } from './events';
+import type { BookSettings, Budget, CommodityAttributes, Dialect, Preamble } from './events';
 
 export interface ImportSource {
   dialect?: Dialect;
@@ -13,6 +13,7 @@ interface Records {
   commodity: CommodityAttributes;
   budget: Budget;
   source: ImportSource;
+  preamble: Preamble;
 }
 
 export type CatalogKind = keyof Records;
@@ -30,6 +31,7 @@ export class Catalog {
     commodity: new Map(),
     budget: new Map(),
     source: new Map(),
+    preamble: new Map(),
   };
 
   constructor(changes: Iterable<CatalogChange> = []) {
@@ -39,6 +41,10 @@ export class Catalog {
   /** Missing until the book is opened. */
   get settings(): BookSettings | undefined {
     return this.records.book.get('');
+  }
+
+  get preamble(): Preamble {
+    return this.records.preamble.get('') ?? {};
   }
 
   get<Kind extends CatalogKind>(kind: Kind, name: string): Records[Kind] | undefined {

@@ -22,8 +22,26 @@ export interface Assertion extends Amount {
   inclusive?: true;
 }
 
+/** How a journal spelled something, where that is not the plain way. It changes no figure. */
+export interface Written {
+  /** The note with its own spacing. */
+  note?: string;
+  /** The note does not start on the line that it is about, or goes on below it. */
+  noteBelow?: 'wholly' | 'partly';
+  /** The expression that gave the amount. */
+  amount?: string;
+  /** The expressions that gave typed tags their values. */
+  tags?: Tags;
+}
+
+export interface Annotations {
+  note?: string;
+  tags?: Tags;
+  written?: Written;
+}
+
 /** A posting as it is written, before the amount and cost are worked out. */
-export interface PostingDraft {
+export interface PostingDraft extends Annotations {
   account: string;
   amount?: Amount;
   kind?: PostingKind;
@@ -39,8 +57,12 @@ export interface PostingDraft {
   status?: Status;
   date?: IsoDate;
   auxDate?: IsoDate;
-  note?: string;
-  tags?: Tags;
+  /** A rule made it, or a report did. */
+  generated?: true;
+  /** Its amount is whatever its assertion called for. */
+  assigned?: true;
+  /** When a timelog session began and ended, as YYYY-MM-DDTHH:MM:SS. */
+  clock?: { in: string; out: string };
 }
 
 export interface Posting extends PostingDraft {
@@ -59,14 +81,12 @@ export interface Origin {
   line?: number;
 }
 
-interface EntryHeading {
+interface EntryHeading extends Annotations {
   date: IsoDate;
   auxDate?: IsoDate;
   description: string;
   status?: Status;
   code?: string;
-  note?: string;
-  tags?: Tags;
 }
 
 export interface EntryDraft extends EntryHeading {

@@ -24,6 +24,20 @@ export interface CommodityAttributes {
   larger?: { commodity: string; factor: Quantity };
   /** Ledger's default commodity, which market values aim for. */
   isDefault?: true;
+  /** No quotes are fetched or listed for it. */
+  noMarket?: true;
+}
+
+/** What a journal declares for its reports to use, besides accounts and commodities. */
+export interface Preamble {
+  /** Ledger's `define` lines, in order. */
+  definitions?: string[];
+  /** Ledger options set inside the journal. */
+  options?: [name: string, value: string][];
+  /** Accounts, payees and commodities in the order of their directives. */
+  accounts?: string[];
+  payees?: string[];
+  commodities?: string[];
 }
 
 export interface Quote extends Price {
@@ -62,6 +76,7 @@ export interface EventData {
   BookUpdated: BookSettings;
   AccountDeclared: { account: string; attributes: AccountAttributes };
   CommodityDeclared: { commodity: string; attributes: CommodityAttributes };
+  PreambleDeclared: Preamble;
   EntryPosted: Entry;
   EntryStatusChanged: StatusChange & { entryId: string };
   PriceRecorded: Quote;
@@ -81,6 +96,7 @@ export const eventVersions: Record<EventType, number> = {
   BookUpdated: 1,
   AccountDeclared: 1,
   CommodityDeclared: 1,
+  PreambleDeclared: 1,
   EntryPosted: 1,
   EntryStatusChanged: 1,
   PriceRecorded: 1,

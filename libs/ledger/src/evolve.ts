@@ -13,6 +13,8 @@ export function evolve(catalog: Catalog, event: RecordedEvent): CatalogChange[] 
       return [{ kind: 'account', name: event.data.account, value: event.data.attributes }];
     case 'CommodityDeclared':
       return [{ kind: 'commodity', name: event.data.commodity, value: event.data.attributes }];
+    case 'PreambleDeclared':
+      return [{ kind: 'preamble', name: '', value: event.data }];
     case 'EntryPosted': {
       const { postings, origin, reverses } = event.data;
       const changes = [...newAccounts(catalog, postings), ...newSource(catalog, origin)];

@@ -1,4 +1,12 @@
-import { absolute, divide, isZero, type Amount, type Price } from '@counterfoil/money';
+import {
+  absolute,
+  decimalPlaces,
+  divide,
+  isZero,
+  quotientPlaces,
+  type Amount,
+  type Price,
+} from '@counterfoil/money';
 import type { Entry, Posting } from './entry';
 
 /** A trade shows what a commodity was worth that day. A reversal is no trade. */
@@ -9,9 +17,19 @@ export function pricesImpliedBy(entry: Entry): Price[] {
     if (posting.cost === undefined || posting.offMarket || posting.lot?.fixed) continue;
     const price = unitPriceOf(posting);
     if (price === undefined || isZero(price.quantity) || posting.amount.commodity === '') continue;
-    prices.push({ date: entry.date, commodity: posting.amount.commodity, price });
+    const point: Price = { date: entry.date, commodity: posting.amount.commodity, price };
+    prices.push(posting.price ? point : { ...point, places: unitCostPlaces(posting) });
   }
   return prices;
+}
+
+/** The decimals that Ledger shows of a cost divided by its amount. */
+export function unitCostPlaces({ amount, cost, costInferred }: Posting): number {
+  const amountPlaces = decimalPlaces(amount.quantity);
+  const costPlaces = decimalPlaces(cost?.quantity ?? '');
+  return costInferred
+    ? Math.min(costPlaces, 6) + 2 * amountPlaces + 2 * quotientPlaces
+    : costPlaces + amountPlaces + quotientPlaces;
 }
 
 function unitPriceOf({ amount, price, totalPrice, cost, costInferred }: Posting): Amount | undefined {

@@ -28,14 +28,18 @@ interface WrittenNumber {
 
 const ledgerSymbol = String.raw`"[^"\n]+"|[^\s\d.,;:?!\-+*/^&|=<>{}[\]()@"]+`;
 const hledgerSymbol = String.raw`"[^"\n]+"|[^\s\d.;\-+*={}[\]()@"]+`;
-const amountShape = (symbol: string, number: string): RegExp =>
+const amountShape = (symbol: string, gap: string, number: string): RegExp =>
   new RegExp(
-    String.raw`([-+]?)\s*(?:(${symbol})(\s*)([-+]?)\s*(${number})|(${number})(?:(\s*)(${symbol}))?)`,
+    String.raw`([-+]?)\s*(?:(${symbol})(\s*)([-+]?)${gap}(${number})|(${number})(?:(\s*)(${symbol}))?)`,
     'y',
   );
 const shapes = {
-  ledger: amountShape(ledgerSymbol, String.raw`[.,]?\d(?:[\d.,]*\d)?`),
-  hledger: amountShape(hledgerSymbol, String.raw`[.,]?\d(?:[\d.,]|[ \u00a0\u202f](?=\d))*(?:[eE][-+]?\d+)?`),
+  ledger: amountShape(ledgerSymbol, '', String.raw`[.,]?\d(?:[\d.,]*\d)?`),
+  hledger: amountShape(
+    hledgerSymbol,
+    String.raw`\s*`,
+    String.raw`[.,]?\d(?:[\d.,]|[ \u00a0\u202f](?=\d))*(?:[eE][-+]?\d+)?`,
+  ),
 };
 
 /** Reads the amount that starts at `offset`, if one does. */

@@ -14,6 +14,8 @@ export interface Lot {
   fixed?: true;
   date?: string;
   note?: string;
+  /** A Ledger value expression that gives the lot's market price. */
+  valuation?: string;
 }
 
 export function negateAmount({ quantity, commodity }: Amount): Amount {

@@ -9,6 +9,8 @@ export interface Price {
   time?: string;
   commodity: string;
   price: Amount;
+  /** The decimals worth showing, if the price is a quotient. */
+  places?: number;
 }
 
 /** A fraction, so that a chain of inverse prices is divided, and so rounded, only once. */

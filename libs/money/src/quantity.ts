@@ -6,6 +6,9 @@ export type Quantity = string;
 /** Digits that a quantity may have as input. */
 export const quantityDigitsMax = 255;
 
+/** The decimals that a quotient shows beyond those of its terms. */
+export const quotientPlaces = 6;
+
 // Far above any sum or product of allowed inputs, so neither ever rounds.
 const Exact = Decimal.clone({ precision: 100_000 });
 const Quotient = Decimal.clone({ precision: 40, rounding: Decimal.ROUND_HALF_EVEN });
@@ -55,6 +58,10 @@ export function round(quantity: Quantity, places: number): Quantity {
   if (decimalPlaces(quantity) <= places) return withPlaces(quantity, places);
   return tidy(new Exact(quantity).toFixed(places, Decimal.ROUND_HALF_EVEN));
 }
+
+export const floor = (quantity: Quantity): Quantity => tidy(new Exact(quantity).floor().toFixed());
+export const ceiling = (quantity: Quantity): Quantity => tidy(new Exact(quantity).ceil().toFixed());
+export const truncate = (quantity: Quantity): Quantity => tidy(new Exact(quantity).trunc().toFixed());
 
 /** The same value with at least `places` decimals, and no more than it needs. */
 export function withPlaces(quantity: Quantity, places: number): Quantity {

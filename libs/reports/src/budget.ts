@@ -5,7 +5,7 @@
 import { addDays, earlierOf, laterOf, occurrences, splitIntoPeriods, startOf } from '@counterfoil/calendar';
 import type { IsoDate, Period } from '@counterfoil/calendar';
 import { matchesPosting } from '@counterfoil/expressions';
-import { parentAccount, sortAccounts, type Budget, type Catalog, type Entry } from '@counterfoil/ledger';
+import { nearestAccountIn, sortAccounts, type Budget, type Catalog, type Entry } from '@counterfoil/ledger';
 import { Balance, divide, negateAmount, round, Sum, type Amount, type Quantity } from '@counterfoil/money';
 import { buildTree } from './account-tree';
 import { checkRowCount } from './balance';
@@ -103,8 +103,7 @@ function plannedTotals(
 
 function underBudgets(totals: SeriesTotal[], budgeted: Set<string>): SeriesTotal[] {
   return totals.flatMap((total) => {
-    let account: string | undefined = total.series.account;
-    while (account !== undefined && !budgeted.has(account)) account = parentAccount(account);
+    const account = nearestAccountIn(budgeted, total.series.account);
     return account === undefined ? [] : [{ ...total, series: { ...total.series, account } }];
   });
 }

@@ -1,9 +1,14 @@
 export * from './balance';
 export * from './budget';
+export * from './environment';
 export * from './export';
 export * from './journal-source';
+export * from './listing';
+export * from './market';
+export * from './market-history';
 export * from './price-history';
 export * from './query';
 export * from './register';
 export * from './series';
 export * from './source';
+export { matchingPostings } from './tally';

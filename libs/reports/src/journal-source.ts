@@ -16,10 +16,11 @@ export class JournalSource implements ReportSource {
   private readonly allEntries: BookEntry[] = [];
   private allPrices: BookPrice[] | undefined;
 
-  constructor(private readonly journal: Journal) {
+  constructor(readonly journal: Journal) {
     const { catalog } = this;
     this.position = journal.items.length;
     catalog.apply({ kind: 'book', name: '', value: { valuation: journal.dialect } });
+    catalog.apply({ kind: 'preamble', name: '', value: journal.preamble });
     for (const [name, value] of journal.commodities) catalog.apply({ kind: 'commodity', name, value });
     for (const [name, value] of journal.accounts) catalog.apply({ kind: 'account', name, value });
     for (const [index, { kind, data }] of journal.items.entries()) {

@@ -1,9 +1,11 @@
 import type { IsoDate } from '@counterfoil/calendar';
+import type { Holding } from '@counterfoil/expressions';
 import type { Catalog } from '@counterfoil/ledger';
 import { Balance, convert, withPlaces, type Amount, type Rate } from '@counterfoil/money';
-import { marketFor, type Holding } from './market';
+import { bookEnvironment } from './environment';
+import { Markets, valuationMoment } from './market';
 import type { ReportQuery } from './query';
-import type { Series, SeriesTotal } from './series';
+import { holdingOfSeries, type Series, type SeriesTotal } from './series';
 import type { ReportSource } from './source';
 
 /**
@@ -35,18 +37,22 @@ export async function measureFor(
       valueOne: (holding) => inBookStyle(holding, catalog),
     };
   }
-  const market = await marketFor(source, query, value.commodity, periodEnd);
+  const rules = query.valuation ?? catalog.settings?.valuation ?? 'ledger';
+  const moment = valuationMoment(query, rules, periodEnd);
+  const markets = await Markets.of(source, { rules, environment: bookEnvironment(catalog, query.today) });
+  const market = markets.at(moment, await source.latestPrices(moment));
   const known = new Map<string, { commodity: string; rate: Rate | undefined }>();
   const atMarket = ({ quantity, commodity: name }: Amount): Amount => {
     let found = known.get(name);
     if (found === undefined) {
       const holding = parseHolding(name);
-      known.set(name, (found = { commodity: holding.commodity, rate: market(holding) }));
+      known.set(
+        name,
+        (found = { commodity: holding.commodity, rate: market.rate(holding, value.commodity) }),
+      );
     }
     const { commodity, rate } = found;
-    return rate === undefined || rate.commodity === commodity
-      ? { quantity, commodity }
-      : convert(quantity, rate);
+    return rate === undefined ? { quantity, commodity } : convert(quantity, rate);
   };
   return {
     holdingOf: (series) => ({ name: nameHolding(series), atCost: false }),
@@ -68,13 +74,12 @@ export function inBookStyle({ quantity, commodity }: Amount, catalog: Catalog): 
   return { quantity: withPlaces(quantity, catalog.styleOf(commodity).precision), commodity };
 }
 
-function nameHolding({ commodity, boughtWith, fixedPrice }: Holding): string {
-  if (boughtWith === undefined) return commodity;
-  return [commodity, boughtWith, ...(fixedPrice ? [fixedPrice.quantity] : [])].join('\0');
+function nameHolding(series: Series): string {
+  const { commodity, lot } = holdingOfSeries(series, '0');
+  return lot === undefined ? commodity : `${commodity}\0${JSON.stringify(lot)}`;
 }
 
-function parseHolding(name: string): Holding {
-  const [commodity = '', boughtWith, quantity] = name.split('\0');
-  const isFixed = boughtWith !== undefined && quantity !== undefined;
-  return { commodity, boughtWith, fixedPrice: isFixed ? { quantity, commodity: boughtWith } : undefined };
+function parseHolding(name: string): Omit<Holding, 'quantity'> {
+  const [commodity = '', lot] = name.split('\0');
+  return { commodity, lot: lot === undefined ? undefined : (JSON.parse(lot) as Holding['lot']) };
 }

@@ -1,4 +1,4 @@
-import { traitsOf, type PostingInEntry, type PostingTraits } from '@counterfoil/expressions';
+import { traitsOf, type Holding, type PostingInEntry, type PostingTraits } from '@counterfoil/expressions';
 import type { Amount, Sum } from '@counterfoil/money';
 
 /** Postings of one series can be added up without losing anything that a balance may ask about. */
@@ -7,6 +7,7 @@ export interface Series extends PostingTraits {
   /** What the lot was bought with, which Ledger values it in. */
   boughtWith?: string;
   fixedPrice?: Amount;
+  valuation?: string;
 }
 
 export interface SeriesTotal {
@@ -24,20 +25,30 @@ export function seriesOf(item: PostingInEntry): Series {
   if (cost !== undefined) series.costCommodity = cost.commodity;
   if (boughtWith !== undefined) series.boughtWith = boughtWith;
   if (lot?.fixed && lot.price !== undefined) series.fixedPrice = lot.price;
+  if (lot?.valuation !== undefined) series.valuation = lot.valuation;
   return series;
 }
 
-export function seriesKey({
-  account,
-  commodity,
-  status,
-  kind,
-  costCommodity,
-  boughtWith,
-  fixedPrice,
-}: Series): string {
+export function seriesKey(series: Series): string {
+  const { account, commodity, status, kind, costCommodity, boughtWith, fixedPrice, valuation } = series;
   const key = `${account}\0${commodity}\0${status}\0${kind}`;
-  return boughtWith === undefined
-    ? key
-    : `${key}\0${JSON.stringify([costCommodity, boughtWith, fixedPrice?.quantity])}`;
+  if ((boughtWith ?? valuation) === undefined) return key;
+  return `${key}\0${JSON.stringify([costCommodity, boughtWith, fixedPrice?.quantity, valuation])}`;
+}
+
+/** With as much of a lot as valuing it needs. Unless it is fixed, its price only names a commodity. */
+export function holdingOfSeries(
+  { commodity, boughtWith, fixedPrice, valuation }: Series,
+  quantity: string,
+): Holding {
+  if (fixedPrice !== undefined) return { quantity, commodity, lot: { price: fixedPrice, fixed: true } };
+  if ((boughtWith ?? valuation) === undefined) return { quantity, commodity };
+  return {
+    quantity,
+    commodity,
+    lot: {
+      price: boughtWith === undefined ? undefined : { quantity: '0', commodity: boughtWith },
+      valuation,
+    },
+  };
 }

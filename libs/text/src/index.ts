@@ -1,3 +1,4 @@
+export * from './csv';
 export * from './decode';
 export * from './input-error';
 export * from './layout';

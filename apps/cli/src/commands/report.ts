@@ -1,60 +1,95 @@
-import { localDateOf } from '@counterfoil/calendar';
+import { createInterface } from 'node:readline';
 import {
+  Engine,
   ledgerHelp,
+  LedgerShell,
+  needsBooks,
   parseLedgerCommandLine,
   reportArguments,
-  runLedger,
   valuesOf,
-  type LedgerCommandLine,
+  withDefaults,
 } from '@counterfoil/dialects';
-import { readJournal } from '@counterfoil/journal';
-import { dialects, type Dialect } from '@counterfoil/ledger';
-import { JournalSource } from '@counterfoil/reports';
-import { filesOnDisk, journalPath } from '../disk-files';
-import { UserError } from '../failure';
-import { print } from '../output';
+import type { Books, Host, LedgerCommandLine, ReportRunner } from '@counterfoil/dialects';
+import type { Option } from '@counterfoil/journal';
+import type { Dialect } from '@counterfoil/ledger';
+import { reportFailure, UserError } from '../failure';
+import { nodeHost } from '../node-host';
+import { print, printThrough, printToFile } from '../output';
+import { version } from '../version';
+
+const columnsMax = 1_000;
 
 /** Without `usualDialect` or `--dialect`, a journal is read by the dialect that accepts it. */
 export async function runReport(args: string[], usualDialect?: Dialect): Promise<void> {
-  const line = parseLedgerCommandLine(args);
-  if (valuesOf(line, 'help').length > 0 || args.length === 0) return print([ledgerHelp(line.command)]);
-  const columns = Number(process.env['COLUMNS']) || process.stdout.columns;
-  if (columns) line.options.unshift(['columns', String(Math.min(Math.max(columns, 40), 1_000))]);
-  const book = valuesOf(line, 'book').at(-1);
-  return print(book === undefined ? onFiles(line, usualDialect) : onBook(line, book));
+  const host = nodeHost();
+  const given = parseLedgerCommandLine(args);
+  if (has(given, 'help')) return print([ledgerHelp()]);
+  if (has(given, 'version')) return print([`Counterfoil ${version}, which follows Ledger 3.3.0\n`]);
+  const line = withDefaults(given, host);
+  line.options.unshift(...terminalOptions(line));
+  const runner = runnerFor(line, host, usualDialect);
+  if (line.command !== undefined) return deliver(runner(line, false), line);
+
+  const shell = new LedgerShell(line.options, runner);
+  const script = last(line, 'script');
+  if (script === undefined) return converse(shell);
+  const commands = host.files().read(script);
+  if (commands === undefined) throw new UserError(`there is no script "${script}"`);
+  for (const command of commands.split(/\r\n?|\n/)) await print(shell.run(command));
 }
 
-function onFiles(line: LedgerCommandLine, usualDialect: Dialect | undefined): AsyncIterable<string> {
-  refuseOptions(line, ['as-of'], '--book');
-  const named = valuesOf(line, 'file');
-  const roots = (named.length > 0 ? named : [process.env['LEDGER_FILE'] ?? ''])
-    .filter(Boolean)
-    .map(journalPath);
-  if (roots.length === 0) throw new UserError('name a journal with -f FILE or a book with --book NAME');
-  const wanted = valuesOf(line, 'dialect').at(-1) ?? usualDialect;
-  const dialect = dialects.find((name) => name === wanted);
-  if (dialect !== wanted) throw new UserError('--dialect takes ledger or hledger');
-  const today = localDateOf(new Date());
-  const journal = readJournal({
-    files: filesOnDisk(valuesOf(line, 'encoding').at(-1)),
-    roots,
-    today,
-    dialect,
+const last = (line: LedgerCommandLine, name: string): string | undefined => valuesOf(line, name).at(-1);
+const has = (line: LedgerCommandLine, name: string): boolean => last(line, name) !== undefined;
+
+function terminalOptions(line: LedgerCommandLine): Option[] {
+  const isTerminal = process.stdout.isTTY && !has(line, 'output');
+  const columns = Number(process.env['COLUMNS']) || (isTerminal ? process.stdout.columns : 0);
+  const options: Option[] =
+    columns > 0 ? [['columns', String(Math.min(Math.floor(columns), columnsMax))]] : [];
+  return isTerminal && !process.env['NO_COLOR'] ? [...options, ['force-color', '']] : options;
+}
+
+function runnerFor(first: LedgerCommandLine, host: Host, usualDialect: Dialect | undefined): ReportRunner {
+  const book = last(first, 'book');
+  if (book !== undefined && needsBooks(first.command)) return (line) => onBook(line, book, host);
+  if (has(first, 'as-of')) throw new UserError('--as-of goes with --book');
+  let books: Books | undefined;
+  return async function* (line, isFresh) {
+    if (isFresh || books === undefined) books = await new Engine(host).open(first, usualDialect);
+    yield* books.stream(line);
+  };
+}
+
+async function* onBook(line: LedgerCommandLine, book: string, host: Host): AsyncIterable<string> {
+  const misplaced = ['file', 'dialect', 'encoding', 'price-db', 'download'].find((name) => has(line, name));
+  if (misplaced !== undefined) throw new UserError(`--${misplaced} goes with a file, not with --book`);
+  const { runOnBook } = await import('../remote');
+  yield* runOnBook(book, 'ledger', reportArguments(line), { asOf: last(line, 'as-of'), now: host.now() });
+}
+
+function deliver(text: AsyncIterable<string>, line: LedgerCommandLine): Promise<void> {
+  const output = last(line, 'output');
+  if (output !== undefined && output !== '-') return printToFile(text, output);
+  const pager =
+    last(line, 'pager') ?? process.env['PAGER'] ?? (has(line, 'force-pager') ? undefined : 'less');
+  const pages = pager && !has(line, 'no-pager') && (process.stdout.isTTY || has(line, 'force-pager'));
+  return pages ? printThrough(text, pager) : print(text);
+}
+
+/** A mistake ends only the command that it is in. */
+async function converse(shell: LedgerShell): Promise<void> {
+  const terminal = createInterface({
+    input: process.stdin,
+    output: process.stdout,
+    prompt: '] ',
+    terminal: process.stdin.isTTY,
   });
-  return runLedger(line, new JournalSource(journal), today);
-}
-
-async function* onBook(line: LedgerCommandLine, book: string): AsyncIterable<string> {
-  refuseOptions(line, ['file', 'dialect', 'encoding'], 'a file, not with --book');
-  const { connectTo, whenProjected } = await import('../remote');
-  const client = connectTo(book);
-  // Today is the user's, not the server's.
-  const args = ['--now', localDateOf(new Date()), ...reportArguments(line)];
-  const { position } = await whenProjected(client, 'latest');
-  yield* client.run('ledger', args, { asOf: valuesOf(line, 'as-of').at(-1) ?? position });
-}
-
-function refuseOptions(line: LedgerCommandLine, names: string[], goesWith: string): void {
-  const misplaced = line.options.find(([name]) => names.includes(name));
-  if (misplaced !== undefined) throw new UserError(`--${misplaced[0]} goes with ${goesWith}`);
+  const prompt = (): void => void (process.stdin.isTTY && terminal.prompt());
+  prompt();
+  for await (const command of terminal) {
+    if (['quit', 'exit'].includes(command.trim())) break;
+    await print(shell.run(command)).catch(reportFailure);
+    prompt();
+  }
+  terminal.close();
 }

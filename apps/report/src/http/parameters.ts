@@ -1,5 +1,6 @@
 import {
   isIsoDate,
+  isTimeOfDay,
   parseLooseDate,
   parsePeriod,
   type DateRange,
@@ -13,7 +14,8 @@ import {
   parseLedgerQuery,
   separateDates,
   splitWords,
-  standaloneContext,
+  periodContext,
+  standaloneEnvironment,
 } from '@counterfoil/expressions';
 import type { Filter } from '@counterfoil/expressions';
 import { dialects, statuses, type Dialect, type Status } from '@counterfoil/ledger';
@@ -144,6 +146,14 @@ export class RunParameters extends MomentParameters {
     description: 'The command line, one argument each',
   })
   arg!: string | string[];
+  @TextField(
+    (text) =>
+      isIsoDate(text.slice(0, 10)) && text[10] === 'T' && isTimeOfDay(text.slice(11))
+        ? undefined
+        : 'must be written as YYYY-MM-DDTHH:MM:SS',
+    about("The caller's local time, for words such as today. By default the end of the day in UTC"),
+  )
+  now?: string;
 }
 
 export function momentOf({ asOf, minPosition }: MomentParameters): Moment {
@@ -161,12 +171,12 @@ export function rangeOf({ begin, end }: { begin?: string; end?: string }, contex
 
 export function reportQueryOf(parameters: ReportParameters, today: IsoDate): ReportQuery {
   const { query = '', dialect, status, real, depth, value, valueDate, interval } = parameters;
-  const context = standaloneContext(today, dialect ?? 'ledger');
+  const context = periodContext(today, dialect ?? 'ledger');
   const filters: Filter[] = [
     parsingField('query', () =>
       dialect === 'hledger'
         ? parseHledgerQuery(splitWords(query), context)
-        : parseLedgerQuery(query, context),
+        : parseLedgerQuery(query, standaloneEnvironment(today, 'ledger')),
     ),
   ];
   if (status !== undefined) filters.push({ type: 'status', status });

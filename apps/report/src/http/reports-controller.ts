@@ -1,4 +1,4 @@
-import { inputOptionsOf, parseLedgerCommandLine, runLedger } from '@counterfoil/dialects';
+import { forServer, parseLedgerCommandLine, runLedger } from '@counterfoil/dialects';
 import type { BookSource } from '@counterfoil/read-models';
 import {
   balanceReport,
@@ -8,14 +8,7 @@ import {
   registerRows,
   type RegisterQuery,
 } from '@counterfoil/reports';
-import {
-  BookController,
-  BookName,
-  invalidField,
-  parsingField,
-  sendStream,
-  ValidQuery,
-} from '@counterfoil/service-kit';
+import { BookController, BookName, parsingField, sendStream, ValidQuery } from '@counterfoil/service-kit';
 import { Get, Inject, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { balanceAnswer, budgetAnswer, priceAnswerRow, registerAnswerRow } from '../answers';
@@ -146,14 +139,10 @@ export class ReportsController {
     @ValidQuery(RunParameters) parameters: RunParameters,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const line = parsingField('arg', () => parseLedgerCommandLine([parameters.arg].flat()));
-    const [local] = inputOptionsOf(line);
-    if (local !== undefined) throw invalidField('arg', `the option --${local} cannot be used on a server`);
-    await sendStream(
-      reply,
-      'text/plain; charset=utf-8',
-      runLedger(line, await this.open(book, parameters, reply), this.reports.today),
-    );
+    const line = parsingField('arg', () => forServer(parseLedgerCommandLine([parameters.arg].flat())));
+    const [date = this.reports.today, time = '23:59:59'] = parameters.now?.split('T') ?? [];
+    const source = await this.open(book, parameters, reply);
+    await sendStream(reply, 'text/plain; charset=utf-8', runLedger(line, { source, now: { date, time } }));
   }
 
   /** The header names the position for answers that are not JSON. */

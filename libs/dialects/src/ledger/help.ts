@@ -1,16 +1,19 @@
-import { optionSpecs, type LedgerCommand } from './options';
+import { commandHelp } from './command-line';
+import { optionGroups } from './options';
 
-export function ledgerHelp(command: LedgerCommand | undefined): string {
-  const lines = [...optionSpecs]
-    .filter(([, { commands }]) => command === undefined || (commands?.includes(command) ?? true))
-    .map(([name, { short, argument, help }]) => {
-      const usage = `${short ? `-${short},` : '   '} --${name}${argument ? ` ${argument}` : ''}`;
-      return `  ${usage.padEnd(26)}${help}\n`;
-    });
-  return (
-    `Usage: counterfoil ${command ?? 'ledger balance|register|budget'} (-f FILE | --book NAME) [options] [query]\n\n` +
-    'A query is made of account patterns, @payee, #code, =note, %tag=value and expr EXPRESSION,\n' +
-    'joined by and, or and not.\n\n' +
-    `Options:\n${lines.join('')}`
-  );
+export function ledgerHelp(): string {
+  const row = (usage: string, help: string): string => `  ${usage.padEnd(36)} ${help}\n`;
+  const options = optionGroups.map(([title, specs]) => {
+    const rows = specs.map(({ name, aliases, argument, help }) =>
+      row([`--${name}`, ...aliases].join(', ') + (argument ? ` ${argument}` : ''), help),
+    );
+    return `\n${title}:\n${rows.join('')}`;
+  });
+  return [
+    'Usage: counterfoil ledger [COMMAND] (-f FILE | --book NAME) [options] [query]\n\n',
+    'Without a command, commands are read from standard input. A query is made of account patterns,\n',
+    '@payee, #code, =note, %tag=value and expr EXPRESSION, joined by and, or and not.\n\nCommands:\n',
+    ...Object.entries(commandHelp).map(([name, help]) => row(name, help)),
+    ...options,
+  ].join('');
 }

@@ -1,93 +1,148 @@
-import { addDays, dateParts, monthNames, type IsoDate } from '@counterfoil/calendar';
-import { payeeOf } from '@counterfoil/expressions';
-import type { Amount } from '@counterfoil/money';
-import { registerRows, type RegisterRow, type ReportSource } from '@counterfoil/reports';
-import { alignLeft, alignRight } from '@counterfoil/text';
-import type { AmountDisplay } from './amounts';
-import { column } from './balance-text';
-import type { Settings } from './settings';
-import { shortenAccount, shortenEnd } from './shorten';
+import {
+  coloured,
+  displayAccount,
+  Format,
+  mapHoldings,
+  payeeOf,
+  plus,
+  shorten,
+  shortenAccount,
+  tagNamed,
+} from '@counterfoil/expressions';
+import type { Value } from '@counterfoil/expressions';
+import { postingStatus } from '@counterfoil/ledger';
+import { absolute } from '@counterfoil/money';
+import { dateOfLine, type Line, type Pages } from '@counterfoil/reports';
+import { alignLeft } from '@counterfoil/text';
+import { Report } from './report';
+import type { Request } from './request';
 
-const dateWidth = 9;
+/** `isFirst`: the line starts an entry, or has another date than the one before. */
+type LineLayout = (line: Line, isFirst: boolean) => string;
 
-export async function* registerText(
-  source: ReportSource,
-  settings: Settings,
-  display: AmountDisplay,
+const csvFields = [
+  'date',
+  'code',
+  'payee',
+  'display_account',
+  'commodity(scrub(t))',
+  'quantity(scrub(t))',
+  'cleared ? "*" : pending ? "!" : ""',
+  'join(note)',
+];
+const plotOf = (figure: string): string => `%(format_date(date, "%F")) %(quantity(scrub(${figure})))\\n`;
+
+/** The format that the user chose for a report of postings, if any. */
+export function postingFormat(
+  request: Request,
+  own: string,
+  usual?: string,
+): [Format, ...Format[]] | undefined {
+  const parse = (text: string | undefined): [Format, ...Format[]] | undefined =>
+    text === undefined ? undefined : Format.sections(text, request.environment.syntax);
+  if (request.has('amount-data')) return request.format('plot-amount-format') ?? parse(plotOf('t'));
+  if (request.has('total-data')) return request.format('plot-total-format') ?? parse(plotOf('T'));
+  return request.format('format', `${own}-format`) ?? parse(usual);
+}
+
+export async function* registerText(request: Request): AsyncIterable<string> {
+  const isCsv = request.command === 'csv';
+  const usual = isCsv ? `${csvFields.map((field) => `%(quoted(${field}))`).join()}\\n` : undefined;
+  const format = postingFormat(request, isCsv ? 'csv' : 'register', usual);
+  const report = await Report.open(request);
+  yield* report.inGroups((selected) => linesText(report, report.listing.lines(selected), format));
+}
+
+/** A format's sections are for an entry's first line, its other lines, and the gap between entries. */
+export async function* linesText(
+  report: Report,
+  pages: Pages,
+  format: [Format, ...Format[]] | undefined,
 ): AsyncIterable<string> {
-  const layout = new RegisterLayout(settings.columns, display);
-  for await (const page of registerRows(source, settings.query)) {
+  const { figures } = report.listing;
+  const scopeOf = (line: Line): ReturnType<typeof figures.scopeOf> => figures.scopeOf(figures.measure(line));
+  const [first, next = first, between] = format ?? [];
+  const layout: LineLayout =
+    first && next
+      ? (line, isFirst): string => (isFirst ? first : next).render(scopeOf(line))
+      : usualLayout(report);
+  let last: Line | undefined;
+  for await (const page of pages) {
     let text = '';
-    let amounts: Amount[] = [];
-    for (const [index, row] of page.entries()) {
-      amounts.push(row.amount);
-      // An account's commodities in one period share a line.
-      const next = page[index + 1];
-      if (row.period !== undefined && next?.account === row.account && next.key.when === row.key.when)
-        continue;
-      if (settings.has('empty') || amounts.some(display.shows)) text += layout.line(row, amounts);
-      amounts = [];
+    for (const line of page) {
+      const startsEntry = line.entry !== last?.entry;
+      text += report.prefix(() => scopeOf(line));
+      if (startsEntry && last !== undefined && between !== undefined) text += between.render(scopeOf(last));
+      text += layout(line, startsEntry || last === undefined || dateOfLine(line) !== dateOfLine(last));
+      last = line;
     }
     yield text;
   }
 }
 
-class RegisterLayout {
-  private readonly payeeWidth: number;
-  private readonly accountWidth: number;
-  private readonly amountWidth: number;
-  private readonly accountCells = new Map<string, string>();
-  private lastGroup = '';
-
-  /** The columns are fixed shares of the width. Any excess comes off the account and, less so, the payee. */
-  constructor(
-    columns: number,
-    private readonly display: AmountDisplay,
-  ) {
-    const [payee = 0, account = 0, amount = 0] = [0.263157, 0.302631, 0.157894].map((share) =>
-      Math.floor(columns * share),
-    );
-    const excess = Math.max(0, dateWidth + payee + account + 2 * amount + 4 - columns);
-    this.payeeWidth = payee - Math.floor(excess / 3);
-    this.accountWidth = account - excess + Math.floor(excess / 3);
-    this.amountWidth = amount;
-  }
-
-  line(row: RegisterRow, amounts: Amount[]): string {
-    const { payeeWidth, accountWidth, amountWidth, display } = this;
-    const [date, payee] = this.heading(row);
-    const amount = column(display.lines(amounts), amountWidth);
-    const fullWidth = dateWidth + payeeWidth + accountWidth + 2 * amountWidth + 4;
-    const total = display
-      .lines(row.total)
-      .map((line, index) => alignRight(line, index === 0 ? amountWidth : fullWidth));
-    const payeeCell = alignLeft(shortenEnd(payee, payeeWidth), payeeWidth);
-    return `${alignLeft(date, dateWidth)} ${payeeCell} ${this.accountCell(row)} ${amount} ${total.join('\n')}\n`;
-  }
-
-  /** Date and payee stand only on the first line of an entry or period. */
-  private heading({ item, period, key }: RegisterRow): [date: string, payee: string] {
-    const group = `${item?.position ?? ''} ${key.when}`;
-    const isFirst = group !== this.lastGroup;
-    this.lastGroup = group;
-    if (!isFirst) return ['', item?.posting.tags?.['Payee'] ?? ''];
-    if (item === undefined) return [shortDate(period.begin), `- ${shortDate(addDays(period.end, -1))}`];
-    return [shortDate(key.when), payeeOf(item) || '<Unspecified payee>'];
-  }
-
-  private accountCell({ account, item }: RegisterRow): string {
-    const brackets = { real: '', virtual: '()', 'balanced-virtual': '[]' }[item?.posting.kind ?? 'real'];
-    let cell = this.accountCells.get(brackets + account);
-    if (cell === undefined) {
-      const name = brackets.charAt(0) + account + brackets.charAt(1);
-      cell = alignLeft(shortenAccount(name, this.accountWidth), this.accountWidth);
-      this.accountCells.set(brackets + account, cell);
-    }
-    return cell;
-  }
+export function itemOf(pair: Value, index: number): Value {
+  return (Array.isArray(pair) ? pair[index] : index === 0 ? pair : undefined) ?? 0n;
 }
 
-function shortDate(date: IsoDate): string {
-  const month = monthNames[dateParts(date)[1] - 1] ?? '';
-  return `${date.slice(2, 4)}-${month.charAt(0).toUpperCase()}${month.slice(1, 3)}-${date.slice(8)}`;
+export function debitsAndCredits(pair: Value): Value[] {
+  return [0, 1].map((index) =>
+    mapHoldings(itemOf(pair, index), (holding) => ({ ...holding, quantity: absolute(holding.quantity) })),
+  );
+}
+
+function usualLayout(report: Report): LineLayout {
+  const { request, listing } = report;
+  const { widths, environment, today } = request;
+  const { display, truncation } = environment;
+  const parentLength = request.number('abbrev-len') ?? (request.has('truncate') ? 0 : 2);
+  const isDebitCredit = request.has('dc');
+  const cell = (text: string, width: number): string => alignLeft(shorten(text, width, truncation), width);
+  const dateCell = remembering((date) =>
+    report.painted(alignLeft(display.shortDate(date), widths.date), date > today && 'green'),
+  );
+  const accountCell = remembering((account) => {
+    const name =
+      parentLength > 0
+        ? shortenAccount(account, widths.account, parentLength)
+        : shorten(account, widths.account, truncation);
+    return report.painted(alignLeft(name, widths.account), 'blue');
+  });
+  const leftWidth = widths.meta + widths.prepend + widths.date + widths.payee + widths.account + 2;
+
+  return (line, isFirst) => {
+    const { entry, posting } = line;
+    const measured = listing.figures.measure(line);
+    const [amount, total] = [report.shown('displayAmount', measured), report.shown('displayTotal', measured)];
+    const figures = isDebitCredit
+      ? [...debitsAndCredits(amount), plus(itemOf(total, 0), itemOf(total, 1))]
+      : [amount, total];
+    const isOpen = postingStatus(entry, posting) !== 'cleared' && !posting.generated;
+    const hasOwnPayee = !isFirst && (tagNamed(posting, 'Payee') ?? tagNamed(entry, 'Payee')) !== undefined;
+    const payee = cell(
+      isFirst || hasOwnPayee
+        ? payeeOf(line) || (entry.postings.some(({ clock }) => clock) ? '' : '<Unspecified payee>')
+        : '',
+      widths.payee,
+    );
+    const cells = [report.painted(payee, isFirst && isOpen && 'bold'), accountCell(displayAccount(posting))];
+    let edge = leftWidth;
+    for (const [index, figure] of figures.entries()) {
+      const width = index === figures.length - 1 ? widths.total : widths.amount;
+      cells.push(report.amountCell(figure, width, (edge += 1 + width)));
+    }
+    const weight = report.isBoldLine(line) && 'bold';
+    const date = isFirst
+      ? coloured(dateCell(dateOfLine(line)), weight)
+      : ' '.repeat(Math.max(1, widths.date));
+    return `${date} ${(weight ? cells.map((text) => coloured(text, weight)) : cells).join(' ')}\n`;
+  };
+}
+
+function remembering(make: (key: string) => string): (key: string) => string {
+  const made = new Map<string, string>();
+  return (key) => {
+    let text = made.get(key);
+    if (text === undefined) made.set(key, (text = make(key)));
+    return text;
+  };
 }

@@ -1,16 +1,21 @@
 import { displayWidth } from '@counterfoil/text';
 
-const parentLengthMin = 2;
+/** Where text that is too long loses its characters. */
+export type Truncation = 'leading' | 'middle' | 'trailing';
 
-export function shortenEnd(text: string, width: number): string {
-  if (displayWidth(text) <= width) return text;
-  return `${fitting([...text], width - 2).join('')}..`;
+export function shorten(text: string, width: number, where: Truncation = 'trailing'): string {
+  if (width === 0 || displayWidth(text) <= width) return text;
+  const room = Math.max(0, width - 2);
+  const front = { leading: 0, middle: Math.floor(room / 2), trailing: room }[where];
+  return `${fitting([...text], front).join('')}..${fitting([...text].reverse(), room - front)
+    .reverse()
+    .join('')}`;
 }
 
 /** Shortens the parents' names, the outer ones most, and only then cuts the front off. */
-export function shortenAccount(account: string, width: number): string {
+export function shortenAccount(account: string, width: number, parentLengthMin: number): string {
   const length = displayWidth(account);
-  if (length <= width) return account;
+  if (width === 0 || length <= width) return account;
   const parents = account.split(':').map((part) => [...part]);
   const leaf = parents.pop() ?? [];
   const parentsLength = length - displayWidth(leaf.join(''));
@@ -28,11 +33,7 @@ export function shortenAccount(account: string, width: number): string {
     }
   }
   const short = [...parents, leaf].map((name) => name.join('')).join(':');
-  return displayWidth(short) <= width
-    ? short
-    : `..${fitting([...short].reverse(), width - 2)
-        .reverse()
-        .join('')}`;
+  return shorten(short, width, 'leading');
 }
 
 function fitting(characters: string[], width: number): string[] {

@@ -1,0 +1,44 @@
+import { execFile } from 'node:child_process';
+import { appendFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { localDateOf } from '@counterfoil/calendar';
+import type { Host } from '@counterfoil/dialects';
+import type { JournalFiles } from '@counterfoil/journal';
+import { InputError } from '@counterfoil/text';
+import { filesOnDisk, onDisk } from './disk-files';
+
+const quoteTimeoutMs = 30_000;
+
+/** This machine's files, clock and environment. */
+export function nodeHost(): Host {
+  let standardInput: string | undefined;
+  return {
+    files(encoding): JournalFiles {
+      const disk = filesOnDisk(encoding);
+      // Files are read afresh for a reload, but standard input can be read only once.
+      return {
+        ...disk,
+        read: (path) => (path === '-' ? (standardInput ??= disk.read(path)) : disk.read(path)),
+      };
+    },
+    now() {
+      const instant = new Date();
+      return { date: localDateOf(instant), time: instant.toTimeString().slice(0, 8) };
+    },
+    env: process.env,
+    warn: (message) => void process.stderr.write(`counterfoil: warning: ${message}\n`),
+    absolutePath: (path) => (path === '-' ? '' : resolve(onDisk(path))),
+    appendFile: (path, text) => appendFileSync(onDisk(path), text),
+    pause: () => yieldToOthers(),
+    // The commodity comes from a journal, so it is passed as an argument and never through a shell.
+    fetchQuote: (command, commodity) =>
+      new Promise((answer, fail) => {
+        execFile(onDisk(command), [commodity], { timeout: quoteTimeoutMs }, (error, stdout) => {
+          if (typeof error?.code === 'string')
+            fail(new InputError(`cannot run the quote command ${command}: ${error.message}`));
+          else answer(error ? '' : stdout);
+        });
+      }),
+  };
+}
