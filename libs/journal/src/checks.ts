@@ -10,7 +10,7 @@ import {
   withDefinitions,
 } from '@counterfoil/expressions';
 import type { PostingInEntry, Scope } from '@counterfoil/expressions';
-import type { Annotations, Entry } from '@counterfoil/ledger';
+import type { Annotations, Entry, Posting } from '@counterfoil/ledger';
 import { InputError, quoted } from '@counterfoil/text';
 import type { Context, Requirement } from './context';
 
@@ -63,16 +63,14 @@ export function checkEntry(entry: Entry, context: Context): void {
 
 /** The expression that values a posting, from the nearest of its tag, account, commodity and journal. */
 export function valuationOf(
-  { entry, posting }: PostingInEntry,
+  entry: Entry,
+  posting: Posting,
   { valuations, settings }: Context,
 ): string | undefined {
-  for (const holder of [posting, entry]) {
-    if (tagNamed(holder, 'Value') !== undefined) {
-      const typed = tagNamed({ tags: holder.written?.tags }, 'Value');
-      if (typed !== undefined) return typed;
-    }
-  }
-  if (valuations.size === 0) return settings.valuation;
+  const typed = ({ written }: Annotations): string | undefined =>
+    written && tagNamed({ tags: written.tags }, 'Value');
+  const own = typed(posting) ?? typed(entry);
+  if (own !== undefined || valuations.size === 0) return own ?? settings.valuation;
   return (
     valuations.get(`account ${posting.account}`) ??
     valuations.get(`commodity ${posting.amount.commodity}`) ??

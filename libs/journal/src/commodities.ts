@@ -1,11 +1,22 @@
 import type { CommodityAttributes, Dialect } from '@counterfoil/ledger';
-import { divide, isZero, multiply, scanAmount, type Amount, type CommodityStyle } from '@counterfoil/money';
+import {
+  decimalPlaces,
+  divide,
+  isZero,
+  multiply,
+  scanAmount,
+  type Amount,
+  type CommodityStyle,
+} from '@counterfoil/money';
 import type { NumberSyntax, WrittenAmount } from '@counterfoil/money';
 import { InputError } from '@counterfoil/text';
 import type { ReadSettings } from './settings';
 
 /** A posting's amount teaches the commodity's style. A price does only where nothing else has. */
 export type AmountUse = 'posting' | 'price';
+
+const plainAmount =
+  /\s+([^\d\s.,;@=(-]* ?)(-?(?:[1-9]\d{0,30}|0(?=\.\d*[1-9]))(?:\.\d{1,30})?)( ?[^\d\s.,;@=({[]*)$/y;
 
 const bareStyle: CommodityStyle = { side: 'prefix', spaced: false, precision: 0, decimalMark: '.' };
 const timeStyle: CommodityStyle = { ...bareStyle, side: 'suffix' };
@@ -24,6 +35,7 @@ export class Commodities implements NumberSyntax {
   private readonly styles = new Map<string, CommodityStyle>();
   private readonly priceStyles = new Map<string, CommodityStyle>();
   private readonly declared = new Map<string, CommodityStyle>();
+  private readonly familiar = new Map<string, { commodity: string; places: number }>();
   private readonly aliases = new Map<string, string>();
   private readonly smaller = new Map<string, Amount>();
   private readonly larger = new Map<string, Amount>();
@@ -74,6 +86,32 @@ export class Commodities implements NumberSyntax {
   scan(text: string, offset: number, use: AmountUse): WrittenAmount | undefined {
     const written = this.scanAsWritten(text, offset, use);
     return written && this.reduced(written);
+  }
+
+  /**
+   * The short way for most postings: the rest of the line is a plain number, written with the same text around
+   * it as an earlier amount that needed no conversion. It can teach nothing new unless it has more decimals.
+   */
+  scanFamiliar(text: string, offset: number): Amount | undefined {
+    plainAmount.lastIndex = offset;
+    const match = plainAmount.exec(text);
+    if (match === null) return undefined;
+    const { 1: before = '', 2: quantity = '', 3: after = '' } = match;
+    const key = after === '' ? before : `${before}\0${after}`;
+    const known = this.familiar.get(key);
+    if (known !== undefined && decimalPlaces(quantity) <= known.places)
+      return { quantity, commodity: known.commodity };
+    const written = this.scanAsWritten(text, offset + match[0].search(/\S/), 'posting');
+    if (written?.end !== text.length || written.amount.quantity !== quantity) return undefined;
+    const { commodity } = written.amount;
+    if (this.smaller.has(commodity) || this.decimalMarkOf(commodity) === ',') return undefined;
+    this.familiar.set(key, { commodity, places: decimalPlaces(quantity) });
+    return written.amount;
+  }
+
+  /** A directive may change what familiar text means. */
+  forgetFamiliar(): void {
+    this.familiar.clear();
   }
 
   reduced(written: WrittenAmount): WrittenAmount {
@@ -164,6 +202,7 @@ export class Commodities implements NumberSyntax {
   private learn(commodity: string, style: CommodityStyle, use: AmountUse): void {
     const styles = use === 'posting' ? this.styles : this.priceStyles;
     const known = styles.get(commodity);
+    if (style.decimalMark === ',') this.familiar.clear();
     if (known === undefined) {
       this.mentioned.add(commodity);
       styles.set(commodity, { ...style });

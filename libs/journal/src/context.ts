@@ -86,7 +86,7 @@ export class Context {
   readonly requirements = new Map<string, Requirement[]>();
   readonly valuations = new Map<string, string>();
   /** Postings in angle brackets, which count for assertions only once their transaction is seen again. */
-  readonly deferred = new Set<PostingDraft>();
+  readonly deferred = new Set<object>();
   applications: Application[] = [];
   year: number | undefined;
   /** The account that balances a transaction with one posting. */
@@ -114,12 +114,14 @@ export class Context {
     this.environment = { display, syntax: this.syntax('price'), resolve };
   }
 
-  date(text: string, year = this.year ?? dateParts(this.options.today)[0]): IsoDate {
+  date(text: string, inYear?: number): IsoDate {
+    // Days repeat, and sharing their strings saves much of a large journal's memory.
+    const known = this.settings.readDate === undefined ? this.dates.get(text) : undefined;
+    if (known !== undefined) return known;
+    const year = inYear ?? this.year ?? dateParts(this.options.today)[0];
     const own = this.settings.readDate?.(text, year)?.date;
     if (own !== undefined) return own;
-    // Days repeat, and sharing their strings saves much of a large journal's memory.
-    let date = this.dates.get(text);
-    if (date === undefined) date = parseDate(text, year);
+    const date = parseDate(text, year);
     if (/^\d{4}/.test(text)) this.dates.set(text, date);
     return date;
   }
@@ -140,7 +142,7 @@ export class Context {
     return () => {
       leaveAccounts();
       Object.assign(this, { applications, year });
-      Object.assign(commodities, { decimalMark, forBareNumbers });
+      Object.assign(commodities, { decimalMark, forBareNumbers }).forgetFamiliar();
     };
   }
 }

@@ -73,6 +73,7 @@ export function splitDirective(text: string): [keyword: string, argument: string
 }
 
 export function runDirective(keyword: string, argument: string, body: Line[], context: Context): void {
+  context.commodities.forgetFamiliar();
   const directive = directives.get(keyword);
   if (directive === undefined) return skipUnknown(keyword, argument, body, context);
   if (directive.only !== undefined && directive.only !== context.dialect) {

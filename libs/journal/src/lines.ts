@@ -31,7 +31,7 @@ export class LineCursor {
   /** Leaves out comments. A head that starts with a space is an indented line that belongs to nothing. */
   *blocks(): Generator<Block> {
     for (let head = this.next(); head !== undefined; head = this.next()) {
-      if (/^\s*([;#]|$)|^[*%|]/.test(head.text)) continue;
+      if (head.text === '' || /^\s*[;#]|^[*%|]/.test(head.text)) continue;
       if (/^[!@]?(comment|test)(\s|$)/.test(head.text)) this.skipCommentBlock();
       else yield { head, body: this.body() };
     }

@@ -21,7 +21,12 @@ export function parsePosting(line: string, context: Context, inRule = false): Pa
   const status = statusOfMark(line[0]);
   const text = status === undefined ? line : line.slice(1).trimStart();
   const gap = text.search(/\t|[ \u00a0]\s/);
-  const draft = accountOf(gap < 0 ? text : text.slice(0, gap), context);
+  const name = gap < 0 ? text : text.slice(0, gap);
+  const amount =
+    gap < 0 || inRule || status !== undefined ? undefined : context.commodities.scanFamiliar(text, gap);
+  if (amount !== undefined && !'([<'.includes(name.charAt(0)))
+    return { draft: { account: context.accounts.resolve(name), amount } };
+  const draft = accountOf(name, context);
   if (status !== undefined) draft.status = status;
   return gap < 0 ? { draft } : new AmountsParser(text, gap, context).parse(draft, inRule);
 }
@@ -38,7 +43,7 @@ export function parseWholeAmount(text: string, context: Context, use: AmountUse)
 }
 
 function accountOf(written: string, context: Context): PostingDraft {
-  const brackets = written.charAt(0) + written.slice(-1);
+  const brackets = '([<'.includes(written.charAt(0)) ? written.charAt(0) + written.slice(-1) : '';
   if (brackets !== '()' && brackets !== '[]' && (brackets !== '<>' || context.dialect !== 'ledger')) {
     return { account: context.accounts.resolve(written) };
   }

@@ -7,7 +7,7 @@ import { Context, type Transaction } from './context';
 import { expectNoBody, parsePrice, runDirective, splitDirective } from './directives';
 import { includeTarget, resolveInclude, type JournalFiles } from './files';
 import type { Journal, JournalItem, Place } from './journal';
-import { LineCursor, type Block } from './lines';
+import { LineCursor, type Block, type Line } from './lines';
 import { parseWholeAmount } from './posting-syntax';
 import { Problems } from './problems';
 import { applyOption, type Option } from './settings';
@@ -38,6 +38,8 @@ export const includeDepthMax = 50;
 const includesMax = 10_000;
 const lineLengthMax = 20_000;
 const blocksPerPause = 1_000;
+
+const isTooLong = ({ text }: Line): boolean => text.length > lineLengthMax;
 
 /** Reads a journal by the rules of one dialect. */
 export class Reader {
@@ -131,7 +133,7 @@ export class Reader {
     const line = head.number;
     this.place.file = file;
     this.place.line = line;
-    if (head.text.length > lineLengthMax || body.some(({ text }) => text.length > lineLengthMax)) {
+    if (isTooLong(head) || body.some(isTooLong)) {
       throw new InputError(`a line may have at most ${lineLengthMax} characters`);
     }
     if (/^\d/.test(head.text)) this.addTransaction(parseTransaction(block, file, context));

@@ -18,19 +18,17 @@ interface Held {
 
 /** Each account's balance at the current point of a journal, for its assertions and assignments. */
 export class RunningBalances {
-  private readonly held = new Map<string, Held>();
+  private readonly added = new Map<string, Held>();
+  private unadded: PostingDraft[] = [];
 
   constructor(
     private readonly dialect: Dialect,
     private readonly commodities: Commodities,
   ) {}
 
-  add({ account, amount, kind }: PostingDraft): void {
-    if (amount === undefined) return;
-    let held = this.held.get(account);
-    if (held === undefined) this.held.set(account, (held = { all: new Balance(), real: new Balance() }));
-    held.all.add(amount);
-    if (kind === undefined) held.real.add(amount);
+  /** Most journals assert nothing, so the adding waits until someone asks. */
+  add(posting: PostingDraft): void {
+    this.unadded.push(posting);
   }
 
   remove(posting: PostingDraft): void {
@@ -72,6 +70,18 @@ export class RunningBalances {
         .flatMap(([, { all }]) => all.amounts())
         .reduce((tally, amount) => tally.add(amount), new Tally()).value;
     });
+  }
+
+  private get held(): Map<string, Held> {
+    for (const { account, amount, kind } of this.unadded) {
+      if (amount === undefined) continue;
+      let held = this.added.get(account);
+      if (held === undefined) this.added.set(account, (held = { all: new Balance(), real: new Balance() }));
+      held.all.add(amount);
+      if (kind === undefined) held.real.add(amount);
+    }
+    this.unadded = [];
+    return this.added;
   }
 
   /** In Ledger a real posting does not see virtual ones. */

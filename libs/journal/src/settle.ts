@@ -32,19 +32,21 @@ export class Settler {
   settleNow(transaction: Transaction): Entry | undefined {
     const { draft } = transaction;
     const { context } = this;
-    const drafts = draft.postings.some(({ assertion }) => assertion)
-      ? this.assign(transaction)
-      : draft.postings;
-    const entry = this.complete(transaction, drafts);
+    const written = draft.postings;
+    const entry = this.complete(
+      transaction,
+      written.some(({ assertion }) => assertion) ? this.assign(transaction) : written,
+    );
     const uuid = context.dialect === 'ledger' ? tagNamed(entry, 'UUID') : undefined;
     if (uuid !== undefined && this.isRepeat(uuid, entry)) return undefined;
-    const deferred: Posting[] = [];
-    for (const [index, posting] of entry.postings.entries()) {
-      const written = draft.postings[index];
-      if (written !== undefined && context.deferred.delete(written)) deferred.push(posting);
-      else this.balances.add(posting);
-      const valuation = posting.lot?.valuation ?? valuationOf({ entry, posting }, context);
-      if (valuation !== undefined) posting.lot = { ...posting.lot, valuation };
+    const deferred =
+      context.deferred.size === 0
+        ? []
+        : entry.postings.filter((_, index) => context.deferred.delete(written[index] ?? entry));
+    for (const posting of entry.postings) {
+      if (!deferred.includes(posting)) this.balances.add(posting);
+      const valuation = valuationOf(entry, posting, context);
+      if (valuation !== undefined) posting.lot = { valuation, ...posting.lot };
     }
     if (uuid !== undefined) this.byUuid.set(uuid, { entry, deferred });
     checkEntry(entry, context);
@@ -151,8 +153,10 @@ export class Settler {
   }
 
   private complete({ draft }: Transaction, drafts: PostingDraft[]): Entry {
-    const entry: Entry = { ...draft, postings: this.balance(drafts) };
-    const added = this.automates ? automatedPostings(entry, this.context) : [];
+    // The draft becomes the entry: copying each of them would cost a large journal dearly.
+    const entry: Entry = Object.assign(draft, { postings: this.balance(drafts) });
+    if (!this.automates || this.context.rules.length === 0) return entry;
+    const added = automatedPostings(entry, this.context);
     if (added.length === 0) return entry;
     try {
       // The entry already balances, so what is added must balance by itself.

@@ -81,17 +81,26 @@ export function splitComment(text: string, separator: RegExp): [content: string,
 }
 
 function parseHeading(text: string, context: Context): EntryDraft {
-  const [, date = '', auxDate, mark, code, rest = ''] = headingShape.exec(text) ?? [];
+  const {
+    1: date = '',
+    2: auxDate,
+    3: mark,
+    4: code,
+    5: rest = '',
+  } = headingShape.exec(text) ?? ([] as string[]);
   // In Ledger a semicolon after a single space is still part of the payee.
   const semicolon = rest.includes(';')
     ? (context.dialect === 'ledger' ? /(?:^|\t ?|\s\s);/ : /;/).exec(rest)
     : null;
   const description = semicolon === null ? rest : rest.slice(0, semicolon.index).trimEnd();
-  const draft: EntryDraft = { date: context.date(date), description, postings: [] };
-  const status = statusOfMark(mark);
+  const draft: EntryDraft = {
+    date: context.date(date),
+    description,
+    status: statusOfMark(mark),
+    code: code || undefined,
+    postings: [],
+  };
   if (auxDate !== undefined) draft.auxDate = context.date(auxDate, dateParts(draft.date)[0]);
-  if (status !== undefined) draft.status = status;
-  if (code) draft.code = code;
   if (semicolon !== null) addEntryComment(draft, rest.slice(semicolon.index + semicolon[0].length), context);
   return draft;
 }
@@ -136,7 +145,7 @@ function runStatement(text: string, draft: EntryDraft, context: Context): void {
 }
 
 function isStatement(text: string, context: Context): boolean {
-  return context.dialect === 'ledger' && /^(assert|check|expr)\s/.test(text);
+  return context.dialect === 'ledger' && text >= 'a' && /^(assert|check|expr)\s/.test(text);
 }
 
 function addEntryComment(draft: EntryDraft, text: string, context: Context): void {

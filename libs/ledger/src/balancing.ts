@@ -50,6 +50,8 @@ export function completePostings(
   rules: BalancingRules,
   known: KnownPlaces,
 ): Completion {
+  const plain = completePlain(drafts);
+  if (plain !== undefined) return { ok: true, postings: plain };
   const postings = drafts.map((draft) => withCost(draft, rules));
   const extras = new Map<Posting, Posting[]>();
   for (const group of groupsToBalance(postings, rules.oneSum)) {
@@ -91,6 +93,29 @@ export function groupsToBalance(postings: Posting[], oneSum: boolean): Posting[]
   return ['real', 'balanced-virtual'].map((kind) =>
     postings.filter((posting) => postingKind(posting) === kind),
   );
+}
+
+/** The short way for most entries: real postings in one commodity that balance. Undefined for any other. */
+function completePlain(drafts: PostingDraft[]): Posting[] | undefined {
+  const sum = new Sum();
+  let commodity: string | undefined;
+  let blanks = 0;
+  for (const { amount, kind, price, totalPrice, lot } of drafts) {
+    if ((kind ?? price ?? totalPrice ?? lot) !== undefined) return undefined;
+    if (amount === undefined) blanks++;
+    else if (amount.commodity === (commodity ??= amount.commodity)) sum.add(amount.quantity);
+    else return undefined;
+  }
+  if (commodity === undefined || blanks > 1 || (blanks === 0 && sum.sign !== 0)) return undefined;
+  const rest = { quantity: blanks === 0 ? '0' : negate(sum.quantity), commodity };
+  return drafts.map((draft): Posting => {
+    if (draft.amount !== undefined) return draft as Posting;
+    let isBare = true;
+    for (const field in draft) isBare &&= field === 'account';
+    return isBare
+      ? { account: draft.account, amount: rest, amountInferred: true }
+      : { ...draft, amount: rest, amountInferred: true };
+  });
 }
 
 function withCost(draft: PostingDraft, rules: BalancingRules): Posting {

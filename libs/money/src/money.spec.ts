@@ -4,7 +4,12 @@ import { Balance, convert, formatAmount, multiply, PriceGraph, round, scanAmount
 
 const Reference = Decimal.clone({ precision: 1000 });
 const quantities = fc
-  .tuple(fc.bigInt({ min: -(10n ** 40n), max: 10n ** 40n }), fc.nat(30))
+  .tuple(
+    fc
+      .constantFrom(3n, 14n, 15n, 16n, 40n)
+      .chain((digits) => fc.bigInt({ min: 1n - 10n ** digits, max: 10n ** digits - 1n })),
+    fc.oneof(fc.constantFrom(0, 0, 2), fc.nat(30)),
+  )
   .map(([units, places]) => new Reference(`${units}e-${places}`).toFixed(places));
 
 describe('quantities', () => {
@@ -16,6 +21,12 @@ describe('quantities', () => {
       }),
       { seed: 1 },
     );
+  });
+
+  it('stay exact past the largest whole number that a float holds', () => {
+    const sum = new Sum();
+    for (let count = 0; count < 100; count++) sum.add('999999999999999').addSum(new Sum().add('2'));
+    expect(sum.quantity).toBe('100000000000000100');
   });
 
   it('multiply without rounding, however long they are', () => {

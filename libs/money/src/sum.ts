@@ -1,19 +1,33 @@
 import type { Quantity } from './quantity';
 
+/** Whole numbers below this add exactly as JavaScript numbers, with room for one more term. */
+const smallMax = 2 ** 52;
+const smallLengthMax = 15;
+const [minusCode, pointCode, zeroCode] = [45, 46, 48];
+
 /** A running total kept as a scaled integer, which adds several times faster than a general decimal. */
 export class Sum {
-  private units = 0n;
+  /** The total is `large + small` units of 10^-scale. Most terms only touch `small`, which allocates nothing. */
+  private large = 0n;
+  private small = 0;
   private scale = 0;
 
   add(quantity: Quantity): this {
     const point = quantity.indexOf('.');
-    if (point < 0) return this.addScaled(BigInt(quantity), 0);
-    const digits = quantity.slice(0, point) + quantity.slice(point + 1);
-    return this.addScaled(BigInt(digits), digits.length - point);
+    const scale = point < 0 ? 0 : quantity.length - point - 1;
+    if (quantity.length > smallLengthMax) return this.addLarge(BigInt(quantity.replace('.', '')), scale);
+    const isNegative = quantity.charCodeAt(0) === minusCode;
+    let units = 0;
+    for (let at = Number(isNegative); at < quantity.length; at++) {
+      const code = quantity.charCodeAt(at);
+      if (code !== pointCode) units = units * 10 + code - zeroCode;
+    }
+    return this.addSmall(isNegative ? -units : units, scale);
   }
 
-  addSum(other: Sum, sign: 1 | -1 = 1): this {
-    return this.addScaled(sign === 1 ? other.units : -other.units, other.scale);
+  addSum({ large, small, scale }: Sum, sign: 1 | -1 = 1): this {
+    if (large !== 0n) this.addLarge(sign === 1 ? large : -large, scale);
+    return this.addSmall(small * sign, scale);
   }
 
   subtractSum(other: Sum): this {
@@ -21,24 +35,37 @@ export class Sum {
   }
 
   get sign(): -1 | 0 | 1 {
-    if (this.units === 0n) return 0;
-    return this.units < 0n ? -1 : 1;
+    const units = this.units;
+    return units > 0 ? 1 : units < 0 ? -1 : 0;
   }
 
   /** The total, with as many decimals as its most precise term. */
   get quantity(): Quantity {
-    if (this.scale === 0) return this.units.toString();
-    const negative = this.units < 0n;
-    const digits = (negative ? -this.units : this.units).toString().padStart(this.scale + 1, '0');
-    return `${negative ? '-' : ''}${digits.slice(0, -this.scale)}.${digits.slice(-this.scale)}`;
+    const { units, scale } = this;
+    if (scale === 0) return String(units);
+    const digits = String(units < 0 ? -units : units).padStart(scale + 1, '0');
+    return `${units < 0 ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
   }
 
-  private addScaled(units: bigint, scale: number): this {
+  private get units(): bigint | number {
+    return this.large === 0n ? this.small : this.large + BigInt(this.small);
+  }
+
+  private addSmall(units: number, scale: number): this {
+    if (scale > this.scale && this.small === 0 && this.large === 0n) this.scale = scale;
+    if (scale !== this.scale) return this.addLarge(BigInt(units), scale);
+    this.small += units;
+    if (Math.abs(this.small) >= smallMax) [this.large, this.small] = [this.large + BigInt(this.small), 0];
+    return this;
+  }
+
+  private addLarge(units: bigint, scale: number): this {
     if (scale > this.scale) {
-      if (this.units !== 0n) this.units *= 10n ** BigInt(scale - this.scale);
+      this.large = (this.large + BigInt(this.small)) * 10n ** BigInt(scale - this.scale);
+      this.small = 0;
       this.scale = scale;
     }
-    if (units !== 0n) this.units += scale === this.scale ? units : units * 10n ** BigInt(this.scale - scale);
+    if (units !== 0n) this.large += units * 10n ** BigInt(this.scale - scale);
     return this;
   }
 }

@@ -2,10 +2,10 @@ import { addDays, earlierOf, isWithin, laterOf, type DateRange, type Period } fr
 import type { Journal } from '@counterfoil/journal';
 import { Catalog, postingDate, pricesImpliedBy } from '@counterfoil/ledger';
 import { momentOf } from '@counterfoil/money';
-import { seriesKey, seriesOf, type Series, type SeriesTotal } from './series';
+import { SeriesIndex, type Series, type SeriesTotal } from './series';
 import { compareKeys, priceKey } from './source';
 import type { BookEntry, BookPosting, BookPrice, PostingScan, PriceScan, ReportSource } from './source';
-import { tally } from './tally';
+import { SeriesTally } from './tally';
 
 const pageSize = 1_000;
 
@@ -13,7 +13,6 @@ const pageSize = 1_000;
 export class JournalSource implements ReportSource {
   readonly position: number;
   readonly catalog = new Catalog();
-  private readonly allEntries: BookEntry[] = [];
   private allPrices: BookPrice[] | undefined;
 
   constructor(readonly journal: Journal) {
@@ -23,16 +22,17 @@ export class JournalSource implements ReportSource {
     catalog.apply({ kind: 'preamble', name: '', value: journal.preamble });
     for (const [name, value] of journal.commodities) catalog.apply({ kind: 'commodity', name, value });
     for (const [name, value] of journal.accounts) catalog.apply({ kind: 'account', name, value });
-    for (const [index, { kind, data }] of journal.items.entries()) {
-      const position = index + 1;
-      if (kind === 'entry') this.allEntries.push({ id: String(position), position, entry: data });
-      if (kind === 'budget') catalog.apply({ kind: 'budget', name: String(position), value: data });
-    }
+    journal.items.forEach(({ kind, data }, index) => {
+      if (kind === 'budget') catalog.apply({ kind: 'budget', name: String(index + 1), value: data });
+    });
   }
 
-  async totals(ranges: DateRange[], wanted: (series: Series) => boolean): Promise<SeriesTotal[][]> {
-    const totals = await tally(paged(this.postingsIn({})), ranges);
-    return totals.map((inRange) => inRange.filter(({ series }) => wanted(series)));
+  totals(ranges: DateRange[], wanted: (series: Series) => boolean): Promise<SeriesTotal[][]> {
+    const tally = new SeriesTally(ranges);
+    for (const { kind, data } of this.journal.items) {
+      if (kind === 'entry') for (const posting of data.postings) tally.add(data, posting);
+    }
+    return Promise.resolve(tally.result().map((inRange) => inRange.filter(({ series }) => wanted(series))));
   }
 
   postings(scan: PostingScan): AsyncIterable<BookPosting[]> {
@@ -41,7 +41,7 @@ export class JournalSource implements ReportSource {
   }
 
   entries(): AsyncIterable<BookEntry[]> {
-    return paged(this.allEntries);
+    return paged(this.allEntries());
   }
 
   span(): Promise<Period | undefined> {
@@ -74,18 +74,23 @@ export class JournalSource implements ReportSource {
   }
 
   private *wantedPostings(scan: PostingScan): Iterable<BookPosting> {
-    const verdicts = new Map<string, boolean>();
+    const verdicts = new SeriesIndex((series) => scan.wanted(series));
     for (const item of this.postingsIn(scan.range)) {
       if (scan.after !== undefined && compareKeys(item, scan.after, scan.order) <= 0) continue;
-      const series = seriesOf(item);
-      const key = seriesKey(series);
-      if (!verdicts.has(key)) verdicts.set(key, scan.wanted(series));
-      if (verdicts.get(key)) yield item;
+      if (verdicts.of(item.entry, item.posting)) yield item;
+    }
+  }
+
+  private *allEntries(): Iterable<BookEntry> {
+    let position = 0;
+    for (const { kind, data } of this.journal.items) {
+      position++;
+      if (kind === 'entry') yield { id: String(position), position, entry: data };
     }
   }
 
   private *postingsIn(range: DateRange): Iterable<BookPosting> {
-    for (const { id, position, entry } of this.allEntries) {
+    for (const { id, position, entry } of this.allEntries()) {
       for (const [index, posting] of entry.postings.entries()) {
         const when = postingDate(entry, posting);
         if (isWithin(when, range)) yield { id, position, entry, posting, index, when };

@@ -1,4 +1,5 @@
 import { traitsOf, type Holding, type PostingInEntry, type PostingTraits } from '@counterfoil/expressions';
+import { postingKind, postingStatus, type Entry, type Posting } from '@counterfoil/ledger';
 import type { Amount, Sum } from '@counterfoil/money';
 
 /** Postings of one series can be added up without losing anything that a balance may ask about. */
@@ -51,4 +52,33 @@ export function holdingOfSeries(
       valuation,
     },
   };
+}
+
+const plainSeriesPerAccountMax = 8;
+
+/** Something made once for each series, and found again without building the series' key. */
+export class SeriesIndex<Made> {
+  private readonly plain = new Map<string, { series: Series; made: Made }[]>();
+  private readonly byKey = new Map<string, Made>();
+
+  constructor(private readonly make: (series: Series) => Made) {}
+
+  of(entry: Entry, posting: Posting): Made {
+    const isPlain = posting.cost === undefined && posting.lot === undefined;
+    const known = this.plain.get(posting.account) ?? [];
+    if (isPlain) {
+      const [status, kind] = [postingStatus(entry, posting), postingKind(posting)];
+      for (const { series, made } of known) {
+        if (series.status === status && series.commodity === posting.amount.commodity && series.kind === kind)
+          return made;
+      }
+    }
+    const series = seriesOf({ entry, posting });
+    const key = seriesKey(series);
+    const made = this.byKey.has(key) ? (this.byKey.get(key) as Made) : this.make(series);
+    this.byKey.set(key, made);
+    if (isPlain && known.length < plainSeriesPerAccountMax)
+      this.plain.set(posting.account, [...known, { series, made }]);
+    return made;
+  }
 }

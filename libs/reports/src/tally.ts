@@ -1,20 +1,25 @@
 import type { DateRange } from '@counterfoil/calendar';
 import { matchesPosting, matchesTraits, needsPostings, type Filter } from '@counterfoil/expressions';
+import { postingDate, type Entry, type Posting } from '@counterfoil/ledger';
 import { Sum } from '@counterfoil/money';
-import { seriesKey, seriesOf, type SeriesTotal } from './series';
+import { SeriesIndex, type SeriesTotal } from './series';
 import { indexOfRange, type BookPosting, type PostingScan, type ReportSource } from './source';
 
 /** The totals of the matching postings in each range, from stored totals if the filter allows. */
-export function matchingTotals(
+export async function matchingTotals(
   source: ReportSource,
   filter: Filter,
   ranges: DateRange[],
 ): Promise<SeriesTotal[][]> {
-  if (ranges.length === 0) return Promise.resolve([]);
+  if (ranges.length === 0) return [];
   if (!needsPostings(filter))
     return source.totals(ranges, (series) => matchesTraits(filter, series) === true);
   const range = { begin: ranges[0]?.begin, end: ranges.at(-1)?.end };
-  return tally(matchingPostings(source, filter, { range, order: 'date' }), ranges);
+  const tally = new SeriesTally(ranges);
+  for await (const page of matchingPostings(source, filter, { range, order: 'date' })) {
+    for (const { entry, posting } of page) tally.add(entry, posting);
+  }
+  return tally.result();
 }
 
 export async function* matchingPostings(
@@ -31,24 +36,30 @@ export async function* matchingPostings(
   }
 }
 
-export async function tally(
-  pages: AsyncIterable<BookPosting[]>,
-  ranges: DateRange[],
-): Promise<SeriesTotal[][]> {
-  const buckets = ranges.map(() => new Map<string, SeriesTotal>());
-  for await (const page of pages) {
-    for (const item of page) {
-      const bucket = buckets[indexOfRange(ranges, item.when)];
-      if (bucket === undefined) continue;
-      const series = seriesOf(item);
-      const key = seriesKey(series);
-      let total = bucket.get(key);
-      if (total === undefined)
-        bucket.set(key, (total = { series, count: 0, quantity: new Sum(), cost: new Sum() }));
-      total.count++;
-      total.quantity.add(item.posting.amount.quantity);
-      if (item.posting.cost !== undefined) total.cost.add(item.posting.cost.quantity);
-    }
+/** Adds up postings by range and series. */
+export class SeriesTally {
+  private readonly totals: SeriesTotal[][];
+  private readonly index = new SeriesIndex((series) => ({ series, byRange: new Map<number, SeriesTotal>() }));
+
+  constructor(private readonly ranges: DateRange[]) {
+    this.totals = ranges.map(() => []);
   }
-  return buckets.map((bucket) => [...bucket.values()]);
+
+  add(entry: Entry, posting: Posting): void {
+    const range = indexOfRange(this.ranges, postingDate(entry, posting));
+    if (range < 0) return;
+    const { series, byRange } = this.index.of(entry, posting);
+    let total = byRange.get(range);
+    if (total === undefined) {
+      byRange.set(range, (total = { series, count: 0, quantity: new Sum(), cost: new Sum() }));
+      this.totals[range]?.push(total);
+    }
+    total.count++;
+    total.quantity.add(posting.amount.quantity);
+    if (posting.cost !== undefined) total.cost.add(posting.cost.quantity);
+  }
+
+  result(): SeriesTotal[][] {
+    return this.totals;
+  }
 }
