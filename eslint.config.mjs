@@ -24,7 +24,7 @@ const depConstraints = [
     sourceTag: tag(library),
     onlyDependOnLibsWithTags: libraries.slice(0, index).map(tag),
     ...(pureLibraries.includes(library) && {
-      allowedExternalImports: ['csv-parse*', 'decimal.js', 're2js', 'string-width'],
+      allowedExternalImports: ['csv-parse*', 'decimal.js', 'diff', 're2js', 'string-width'],
     }),
   })),
   ...services.map((service) => ({ sourceTag: tag(service), onlyDependOnLibsWithTags: libraries.map(tag) })),

@@ -1,11 +1,9 @@
 import type { BalanceAnswer, BudgetAnswer, PriceAnswerRow, RegisterAnswerRow } from '@counterfoil/client';
 import type { Amount } from '@counterfoil/money';
+import { asSpreadsheetText as asText } from '@counterfoil/text';
 import { stringify } from 'csv-stringify/sync';
 
 export const csvType = 'text/csv; charset=utf-8';
-
-/** A spreadsheet would run a cell that starts like a formula. Numbers are ours, and need no such care. */
-const asText = (text: string): string => (/^[=+\-@\t\r]/.test(text) ? `'${text}` : text);
 
 const quantityIn = (amounts: Amount[], wanted: string): string =>
   amounts.find(({ commodity }) => commodity === wanted)?.quantity ?? '0';

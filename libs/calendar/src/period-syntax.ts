@@ -9,6 +9,8 @@ export interface PeriodContext {
   weekStart: number;
   /** See `Interval`. */
   staggered?: boolean;
+  /** As in hledger, words need no spaces between them, a hyphen means "to", and a number is a day of this month. */
+  isCompact?: boolean;
   /** Reads a date in the user's own format. */
   readDate?: (text: string) => IsoDate | undefined;
 }
@@ -42,6 +44,10 @@ const indexOfName = (names: string[], word = ''): number =>
   word.length < 3 ? -1 : names.findIndex((name) => name.startsWith(word));
 const unitNamed = (word = ''): Unit | undefined => units.find((unit) => word === unit || word === `${unit}s`);
 
+const compactWord =
+  /\d{4}[-/.]\d\d?(?:[-/.]\d\d?)?(?!\d)|(?:\d{4})?q[1-4]|\d\d?(?:st|nd|rd|th)\b|\d\d?[-/.]\d\d?(?!\d)|\d+|today|tomorrow|from|since|until|to|every|this|last|next|[a-z]+ly(?!\b)|[a-z,]+|\.\.|\S/g;
+const weekdaySets = new Map([['weekday', [1, 2, 3, 4, 5]], ['weekendday', [6, 0]]]);
+
 class PeriodParser {
   private readonly words: string[];
 
@@ -50,7 +56,9 @@ class PeriodParser {
     private readonly context: PeriodContext,
   ) {
     const spaced = text.toLowerCase().replace(/\.\.|\s-\s/g, ' to ');
-    this.words = spaced.split(/\s+/).filter(Boolean);
+    this.words = context.isCompact
+ ? (spaced.match(compactWord) ?? []).map((word) => (word === '-' ? 'to' : word))
+ : spaced.split(/\s+/).filter(Boolean);
   }
 
   parse(): Schedule {
@@ -82,6 +90,8 @@ class PeriodParser {
     if (/^[1-9]\d{0,3}$/.test(word)) return this.recurring(this.unit(), Number(word));
     const weekday = indexOfName(weekdayNames, word);
     if (weekday >= 0) return { ...this.recurring('week', 1), on: { weekday, nth: 1 } };
+    const weekdays = weekdaySets.get(word) ?? word.split(',').map((name) => indexOfName(weekdayNames, name));
+    if (!weekdays.includes(-1)) return { ...this.recurring('week', 1), on: { weekdays } };
     const nth = Number(/^([1-9]\d?)(st|nd|rd|th)$/.exec(word)?.[1]);
     if (nth <= 31) return this.ordinalRecurrence(nth);
     const [, month, day] = /^(\d\d?)[-/.](\d\d?)$/.exec(word) ?? [];
@@ -132,6 +142,7 @@ class PeriodParser {
       if (count !== undefined && direction === 1) this.accept('hence', 'ahead');
       return this.whole(unit, advance(today, unit, count === undefined ? near - 1 : count * direction));
     }
+    if (count !== undefined && this.context.isCompact) return this.numericSpan(`${today.slice(0, 8)}${word}`);
     const month = indexOfName(monthNames, word) + 1;
     if (month === 0) return this.numericSpan(word);
     const year = /^\d{4}$/.test(this.words[0] ?? '') ? Number(this.next()) : dateParts(today)[0];

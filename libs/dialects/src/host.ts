@@ -15,6 +15,9 @@ export interface Host {
   /** Runs the user's quote command for a commodity, and returns what it printed. */
   fetchQuote?(command: string, commodity: string): Promise<string>;
   appendFile?(path: string, text: string): void;
+  writeFile?(path: string, text: string): void;
+  /** Undefined once there are no more answers. */
+  ask?(question: string): Promise<string | undefined>;
   /** Lets other work run between the pieces of a long report, such as what cancels it. */
   pause?(): Promise<void>;
   /** @internal */
@@ -26,4 +29,6 @@ export interface ReportInput {
   source: ReportSource;
   file?: { source: JournalSource; text: SourceText; host: Host };
   now: ReturnType<Host['now']>;
+  /** When reading began, by `performance.now()`. */
+  started?: number;
 }

@@ -7,3 +7,7 @@ export * from './ledger/invocation';
 export * from './ledger/run';
 export * from './ledger/shell';
 export * from './money';
+export * from './hledger/command-line';
+export * from './hledger/invocation';
+export { helpFor, runHledger } from './hledger/run';
+export * from './hledger/web';

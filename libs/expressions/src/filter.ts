@@ -1,6 +1,6 @@
 /** Both query languages compile to a `Filter`, so the report engine knows neither. */
 import { intersect, isWithin, type DateRange } from '@counterfoil/calendar';
-import { postingDate, postingKind, postingStatus, type PostingKind, type Status } from '@counterfoil/ledger';
+import { postingAuxDate, postingDate, postingKind, postingStatus, type Entry, type PostingKind, type Status, type Tags } from '@counterfoil/ledger';
 import { absolute, compare, type Quantity } from '@counterfoil/money';
 import type { Pattern } from '@counterfoil/text';
 import { holds, type Environment, type Scope } from './evaluate';
@@ -13,6 +13,7 @@ export type Filter =
   | { type: 'all' | 'any'; filters: Filter[] }
   | { type: 'not'; filter: Filter }
   | { type: 'account' | 'commodity'; pattern: Pattern }
+  | { type: 'accountWhere'; test(account: string): boolean }
   | { type: 'status'; status: Status }
   | { type: 'real' }
   | DetailFilter;
@@ -23,6 +24,7 @@ type DetailFilter =
   | { type: 'tag'; name: Pattern; value?: Pattern }
   | { type: 'quantity'; operator: string; quantity: Quantity; isSigned: boolean }
   | { type: 'date'; range: DateRange }
+  | { type: 'auxDate'; range: DateRange }
   | { type: 'expression'; expression: Expression; environment: Environment };
 
 /** What postings that are totalled together have in common. */
@@ -57,11 +59,32 @@ export function matchesPosting(filter: Filter, item: PostingInEntry, scopeOf?: (
   return judge(filter, traitsOf(item), (detail) => judgeDetail(detail, item, scopeOf)) === true;
 }
 
+/** A term about postings holds for an entry if any of them meets it. Dates and status are the entry's own. */
+export function matchesEntry(filter: Filter, entry: Entry): boolean {
+  if (filter.type === 'all') return filter.filters.every((part) => matchesEntry(part, entry));
+  if (filter.type === 'any') return filter.filters.some((part) => matchesEntry(part, entry));
+  if (filter.type === 'not') return !matchesEntry(filter.filter, entry);
+  const isOwn = ['text', 'date', 'auxDate', 'status'].includes(filter.type) || (filter.type === 'tag' && entry.postings.length === 0);
+  const postings = isOwn ? [{ account: '', amount: { quantity: '0', commodity: '' } }] : entry.postings;
+  return postings.some((posting) => matchesPosting(filter, { entry, posting }));
+}
+
+/** Only the top-level terms that speak of one of these things. */
+export function termsAbout(filter: Filter, types: Filter['type'][]): Filter {
+  const isAbout = (term: Filter): boolean =>
+    term.type === 'not' ? isAbout(term.filter) : 'filters' in term ? term.filters.some(isAbout) : types.includes(term.type);
+  return allOf((filter.type === 'all' ? filter.filters : [filter]).filter(isAbout));
+}
+
+export function hasTag(tags: Tags | undefined, wanted: { name: Pattern; value?: Pattern }): boolean {
+  return Object.entries(tags ?? {}).some(([name, value]) => wanted.name.test(name) && (wanted.value?.test(value) ?? true));
+}
+
 /** An account passes only terms about its name, and expressions. */
-export function matchesAccount(filter: Filter, account: string, scopeOf: () => Scope): boolean {
+export function matchesAccount(filter: Filter, account: string, scopeOf?: () => Scope): boolean {
   const traits: PostingTraits = { account, commodity: '', status: 'unmarked', kind: 'real' };
   return (
-    judge(filter, traits, (detail) => detail.type === 'expression' && holds(detail.expression, scopeOf())) ===
+    judge(filter, traits, (detail) => detail.type === 'expression' && scopeOf !== undefined && holds(detail.expression, scopeOf())) ===
     true
   );
 }
@@ -74,7 +97,7 @@ export function matchesTraits(filter: Filter, traits: PostingTraits): boolean | 
 export function needsPostings(filter: Filter): boolean {
   if (filter.type === 'all' || filter.type === 'any') return filter.filters.some(needsPostings);
   if (filter.type === 'not') return needsPostings(filter.filter);
-  return ['text', 'tag', 'quantity', 'date', 'expression'].includes(filter.type);
+  return ['text', 'tag', 'quantity', 'date', 'auxDate', 'expression'].includes(filter.type);
 }
 
 /** Takes out the dates that every match must have, so that they can narrow the report's range. */
@@ -108,6 +131,8 @@ function judge(
     case 'account':
     case 'commodity':
       return filter.pattern.test(traits[filter.type]);
+    case 'accountWhere':
+      return filter.test(traits.account);
     case 'status':
       return traits.status === filter.status;
     case 'real':
@@ -122,9 +147,7 @@ function judgeDetail(filter: DetailFilter, item: PostingInEntry, scopeOf?: () =>
     case 'text':
       return filter.pattern.test(textOf(filter.field, item));
     case 'tag':
-      return Object.entries(tagsOf(item)).some(
-        ([name, value]) => filter.name.test(name) && (filter.value?.test(value) ?? true),
-      );
+      return hasTag(tagsOf(item), filter);
     case 'quantity': {
       const { quantity } = item.posting.amount;
       return filter.operator.includes(
@@ -133,15 +156,20 @@ function judgeDetail(filter: DetailFilter, item: PostingInEntry, scopeOf?: () =>
     }
     case 'date':
       return isWithin(postingDate(item.entry, item.posting), filter.range);
+    case 'auxDate':
+      return isWithin(postingAuxDate(item.entry, item.posting), filter.range);
     case 'expression':
       return holds(filter.expression, scopeOf?.() ?? postingScope(item, filter.environment));
   }
 }
 
 function textOf(field: TextField, item: PostingInEntry): string {
-  const { description, code } = item.entry;
   if (field === 'payee') return payeeOf(item);
   if (field === 'note') return noteOf(item);
+  return headingText(field, item.entry);
+}
+
+export function headingText(field: Exclude<TextField, 'payee' | 'note'>, { description, code }: Entry): string {
   if (field === 'code') return code ?? '';
   // hledger reads a description as "payee | note".
   const bar = description.indexOf('|');

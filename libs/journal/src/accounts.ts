@@ -5,6 +5,12 @@ import type { ReadSettings } from './settings';
 
 type Alias = { from: string; to: string } | { from: Pattern; to: string };
 
+export function splitAlias(text: string): [from: string, to: string] {
+  const [, from, to] = /^(\/.*?\/|[^=]+?)\s*=\s*(.*)$/.exec(text) ?? [];
+  if (from === undefined || to === undefined) throw new InputError('an alias is written as OLD = NEW');
+  return [from, to];
+}
+
 /** Turns an account name as written into the account that is meant. */
 export class AccountNames {
   readonly declared = new Map<string, AccountAttributes>();
@@ -46,6 +52,12 @@ export class AccountNames {
     const source = /^\/(.*)\/$/.exec(from)?.[1];
     const alias = source === undefined ? { from, to } : { from: new Pattern(source), to };
     this.change(this.parents, [alias, ...this.aliases]);
+  }
+
+  /** Aliases from a command line apply in the order given, after a journal's own. */
+  addRenamings(renamings: string[]): this {
+    for (const text of renamings.toReversed()) this.addAlias(...splitAlias(text));
+    return this;
   }
 
   clearAliases(): void {

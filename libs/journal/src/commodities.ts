@@ -199,7 +199,7 @@ export class Commodities implements NumberSyntax {
     return { ...(written ?? timeStyle), precision };
   }
 
-  private learn(commodity: string, style: CommodityStyle, use: AmountUse): void {
+  learn(commodity: string, style: CommodityStyle, use: AmountUse): void {
     const styles = use === 'posting' ? this.styles : this.priceStyles;
     const known = styles.get(commodity);
     if (style.decimalMark === ',') this.familiar.clear();
@@ -213,7 +213,7 @@ export class Commodities implements NumberSyntax {
       known.decimalMark = style.decimalMark;
     if (style.precision > known.precision) known.precision = style.precision;
     if (style.groupMark !== undefined && style.groupMark !== known.decimalMark)
-      known.groupMark ??= style.groupMark;
+      if (known.groupMark === undefined) Object.assign(known, { groupMark: style.groupMark }, style.groupSizes && { groupSizes: style.groupSizes });
     if (this.dialect !== 'ledger') return;
     // Ledger keeps every trait that it has ever seen.
     if (style.spaced) known.spaced = true;

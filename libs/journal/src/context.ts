@@ -27,6 +27,7 @@ export interface PostingTemplate {
 
 /** Its note and tags are added to each posting that matches. */
 export interface AutomationRule extends Annotations {
+  query: string;
   filter: Filter;
   templates: PostingTemplate[];
   requirements: Requirement[];
@@ -45,6 +46,8 @@ export interface Transaction extends Place {
   draft: EntryDraft;
   /** The line of each posting. */
   postingLines: number[];
+  /** Its assertions are kept but not checked. */
+  isUnchecked?: true;
 }
 
 /** An open `apply` directive. */
@@ -71,6 +74,7 @@ export class Context {
     accounts: [],
     payees: [],
     commodities: [],
+    rules: [],
   };
   readonly accounts: AccountNames;
   readonly commodities: Commodities;

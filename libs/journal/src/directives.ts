@@ -2,6 +2,7 @@ import { isTimeOfDay } from '@counterfoil/calendar';
 import type { Dialect } from '@counterfoil/ledger';
 import { unquoteCommodity, type Amount, type Price } from '@counterfoil/money';
 import { InputError, quoted } from '@counterfoil/text';
+import { splitAlias } from './accounts';
 import { define, enforce, parseStatement } from './checks';
 import { scanComment } from './comments';
 import type { Application, Context } from './context';
@@ -99,7 +100,7 @@ export function parsePrice(argument: string, context: Context): Price {
   const price: Price = {
     date: context.date(date),
     commodity,
-    price: parseWholeAmount(amount, context, 'price'),
+    price: parseWholeAmount(amount, context, context.dialect === 'ledger' ? 'price' : 'posting'),
   };
   context.commodities.mentioned.add(commodity);
   if (minutes === undefined) return price;
@@ -122,8 +123,7 @@ function skipUnknown(keyword: string, argument: string, body: Line[], context: C
 }
 
 function addAlias(argument: string, _: Line[], context: Context): void {
-  const [, from, to] = /^(\/.*?\/|[^=]+?)\s*=\s*(.*)$/.exec(argument) ?? [];
-  if (from === undefined || to === undefined) throw new InputError('an alias is written as alias OLD = NEW');
+  const [from, to] = splitAlias(argument);
   if (from.startsWith('/')) context.sawHledgerSyntax = true;
   context.accounts.addAlias(from, context.dialect === 'ledger' ? context.accounts.underParents(to) : to);
 }
@@ -139,7 +139,8 @@ function apply(argument: string, body: Line[], context: Context): void {
   } else if (what === 'year') {
     open({ type: 'year', previous: context.year });
     setYear(text, body, context);
-  } else if (what === 'tag' && context.dialect === 'ledger') {
+  } else if (what === 'tag' && context.dialect === 'hledger') open({ type: 'tag', tags: {} });
+  else if (what === 'tag') {
     const { tags } = scanComment(text.includes(':') ? text : `:${text}:`, 'ledger');
     open({ type: 'tag', tags: Object.fromEntries(tags) });
   } else if ((what === 'fixed' || what === 'rate') && context.dialect === 'ledger') {
@@ -154,6 +155,7 @@ function apply(argument: string, body: Line[], context: Context): void {
 
 function end(argument: string, _: Line[], context: Context): void {
   if (argument.startsWith('aliases') && context.dialect === 'hledger') return context.accounts.clearAliases();
+  if (argument === 'tag' && context.dialect === 'hledger') return;
   const application = context.applications.at(-1);
   if (application === undefined) throw new InputError('this "end" has no "apply" before it');
   const named = /^apply\s+(\w+)/.exec(argument)?.[1]?.replace('rate', 'fixed');

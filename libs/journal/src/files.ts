@@ -1,5 +1,7 @@
 import { posix } from 'node:path';
 import { compareText, InputError, Pattern, quoted } from '@counterfoil/text';
+import { rulesIncludedBy } from './formats/csv-rules';
+import { formatOf, separatorOf } from './formats/format';
 import { LineCursor } from './lines';
 
 /** Where a journal's text comes from. The reader touches no disk. */
@@ -27,10 +29,12 @@ export function filesInMemory(texts: ReadonlyMap<string, string>): JournalFiles 
 
 /** The files that an `include` in the file `from` names, in the order in which they are read. */
 export function resolveInclude(written: string, from: string, files: JournalFiles): string[] {
-  const target = written
-    .replace(/^"(.*)"$/, '$1')
-    .replace(/^journal:/, '')
-    .replaceAll('\\', '/');
+  const { path, prefix } = formatOf(written.replace(/^"(.*)"$/, '$1'));
+  return matchingPaths(path, from, files).map((match) => prefix + match);
+}
+
+function matchingPaths(written: string, from: string, files: JournalFiles): string[] {
+  const target = written.replaceAll('\\', '/');
   const isRooted = /^(~|[A-Za-z]:)?\//.test(target);
   const path = isRooted ? posix.normalize(target) : posix.join(posix.dirname(from), target);
   const wildcard = path.search(/[*?[]/);
@@ -46,14 +50,17 @@ export function resolveInclude(written: string, from: string, files: JournalFile
 }
 
 /** A journal and all that it includes, ready to send. What is missing is left for the reader to report. */
-export function gatherFiles(root: string, files: JournalFiles): Map<string, string> {
+export function gatherFiles(root: string, files: JournalFiles, rulesFile?: string): Map<string, string> {
   const texts = new Map<string, string>();
   const queue = new Set([root]);
-  for (const path of queue) {
+  const rules = new Set<string>();
+  for (const named of queue) {
+    const { path, format } = formatOf(named);
+    if (separatorOf[format] !== undefined) rules.add(rulesFile ?? `${path}.rules`);
     const text = files.read(path);
     if (text === undefined) continue;
     texts.set(path, text);
-    if (!text.includes('include')) continue;
+    if (format !== 'journal' || !text.includes('include')) continue;
     for (const { head } of new LineCursor(text).blocks()) {
       const written = /^[!@]?include\s+(.+)/.exec(head.text)?.[1];
       try {
@@ -63,6 +70,12 @@ export function gatherFiles(root: string, files: JournalFiles): Map<string, stri
         if (!(error instanceof InputError)) throw error;
       }
     }
+  }
+  for (const path of rules) {
+    const text = files.read(path);
+    if (text === undefined) continue;
+    texts.set(path, text);
+    for (const included of rulesIncludedBy(path, text)) rules.add(included);
   }
   return texts;
 }

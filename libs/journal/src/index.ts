@@ -6,3 +6,6 @@ export * from './print';
 export * from './read';
 export * from './settings';
 export * from './source-text';
+export { AccountNames } from './accounts';
+export * from './auto-postings';
+export * from './formats/format';

@@ -42,7 +42,12 @@ export function parseWholeAmount(text: string, context: Context, use: AmountUse)
   return written.amount;
 }
 
-function accountOf(written: string, context: Context): PostingDraft {
+/** Adds to the draft what would follow its account on a posting's line. */
+export function parseAmounts(text: string, draft: PostingDraft, context: Context): PostingDraft {
+  return new AmountsParser(text, 0, context).parse(draft, false).draft;
+}
+
+export function accountOf(written: string, context: Context): PostingDraft {
   const brackets = '([<'.includes(written.charAt(0)) ? written.charAt(0) + written.slice(-1) : '';
   if (brackets !== '()' && brackets !== '[]' && (brackets !== '<>' || context.dialect !== 'ledger')) {
     return { account: context.accounts.resolve(written) };

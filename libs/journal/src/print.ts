@@ -3,7 +3,7 @@
  * written out in full. Assertions are left out: a later, back-dated entry may have outdated them.
  */
 import { printSchedule } from '@counterfoil/calendar';
-import { groupsToBalance, pricesImpliedBy, weightOf } from '@counterfoil/ledger';
+import { accountTypeLetters, groupsToBalance, pricesImpliedBy, weightOf } from '@counterfoil/ledger';
 import type {
   AccountAttributes,
   Budget,
@@ -27,15 +27,6 @@ import { alignLeft, alignRight } from '@counterfoil/text';
 import { commentLines } from './print-comments';
 
 const marks: Record<Status, string> = { unmarked: '', pending: '! ', cleared: '* ' };
-const typeLetters = {
-  asset: 'A',
-  cash: 'C',
-  liability: 'L',
-  equity: 'E',
-  conversion: 'V',
-  income: 'R',
-  expense: 'X',
-};
 const indent = '    ';
 
 export class JournalPrinter {
@@ -190,7 +181,7 @@ function account(name: string, { type, code, note, tags }: AccountAttributes): s
   if ((type ?? code ?? note ?? tags) === undefined) return '';
   const declared = {
     ...tags,
-    ...(type && tags?.['type'] === undefined && { type: typeLetters[type] }),
+    ...(type && tags?.['type'] === undefined && { type: accountTypeLetters[type] }),
     ...(code && { code }),
   };
   return `account ${name}\n${commentLines({ note, tags: declared })

@@ -1,4 +1,5 @@
 import type { Dialect } from '@counterfoil/ledger';
+import { formatOf } from './formats/format';
 import type { Journal } from './journal';
 import { JournalError } from './journal-error';
 import { Reader, type Reading, type ReadOptions } from './reader';
@@ -23,7 +24,8 @@ export function readJournal(options: JournalOptions): Journal {
 /** Throws a `JournalError` that lists what is wrong. */
 export function* readJournalInSteps(options: JournalOptions): Reading<Journal> {
   if (options.dialect !== undefined) return yield* new Reader(options.dialect, options).read();
-  const namedForHledger = options.auto === true || options.roots.some((root) => root.endsWith('.hledger'));
+  if (options.roots.some((root) => formatOf(root).format !== 'journal' && formatOf(root).format !== 'timeclock')) return yield* new Reader('hledger', options).read();
+  const namedForHledger = options.auto === true || options.roots.some((root) => /\.(hledger|timeclock)$/.test(root));
   const preferred = options.preferred ?? (namedForHledger ? 'hledger' : 'ledger');
   const reader = new Reader(preferred, options);
   const first = yield* attempt(reader);

@@ -1,11 +1,15 @@
 import { posix } from 'node:path';
 import type { IsoDate } from '@counterfoil/calendar';
 import type { HostResolver } from '@counterfoil/expressions';
-import type { Dialect, Entry, PostingDraft } from '@counterfoil/ledger';
+import type { Budget, Dialect, Entry, PostingDraft } from '@counterfoil/ledger';
 import { findUnstorable, InputError, quoted } from '@counterfoil/text';
-import { Context, type Transaction } from './context';
+import { AutoPostings } from './auto-postings';
+import { Context, type AutomationRule, type Transaction } from './context';
 import { expectNoBody, parsePrice, runDirective, splitDirective } from './directives';
 import { includeTarget, resolveInclude, type JournalFiles } from './files';
+import { csvTransactions } from './formats/csv';
+import { formatOf, separatorOf, type FileFormat } from './formats/format';
+import { timeclock, timedot } from './formats/time';
 import type { Journal, JournalItem, Place } from './journal';
 import { LineCursor, type Block, type Line } from './lines';
 import { parseWholeAmount } from './posting-syntax';
@@ -39,6 +43,7 @@ const includesMax = 10_000;
 const lineLengthMax = 20_000;
 const blocksPerPause = 1_000;
 
+const tooLong = `a line may have at most ${lineLengthMax} characters`;
 const isTooLong = ({ text }: Line): boolean => text.length > lineLengthMax;
 
 /** Reads a journal by the rules of one dialect. */
@@ -61,22 +66,22 @@ export class Reader {
   ) {
     this.context = new Context(dialect, { today: options.today, isGuess, resolve: options.resolve });
     for (const option of options.options ?? []) applyOption(this.context.settings, option);
+    this.context.accounts.addRenamings(this.context.settings.renamings ?? []);
     this.timelog = new Timelog(this.context);
     this.context.warn = (cause): void => void this.warnings.push({ ...this.place, cause });
     this.problems = new Problems(options.files);
-    this.settler = new Settler(this.context, this.problems, dialect === 'ledger' || options.auto === true);
+    this.settler = new Settler(this.context, this.problems);
   }
 
   *read(): Reading<Journal> {
-    for (const root of this.options.roots) yield* this.readFile(root, []);
-    this.addSessions(this.timelog.finish(`${this.options.today}T${this.options.time ?? '00:00:00'}`));
     const settled = new Map<Transaction, Entry>();
-    for (const [transaction, entry] of this.settler.settleByDate(
-      this.items.filter((item) => 'draft' in item),
-    )) {
-      settled.set(transaction, entry);
-      if (++this.steps % blocksPerPause === 0) yield;
+    for (const root of this.options.roots) {
+      const [first, firstRule] = [this.items.length, this.context.preamble.rules.length];
+      yield* this.readFile(root, []);
+      if (this.context.dialect === 'hledger') yield* this.settle(first, firstRule, settled);
     }
+    this.addSessions(this.timelog.finish(this.now));
+    this.problems.throwIfAny();
     const items = this.items.map((item): JournalItem => {
       if (!('draft' in item)) return item;
       const data = settled.get(item);
@@ -92,7 +97,24 @@ export class Reader {
     };
   }
 
-  private *readFile(file: string, includedFrom: string[]): Reading<void> {
+  private get now(): string {
+    return `${this.options.today}T${this.options.time ?? '00:00:00'}`;
+  }
+
+  /** In hledger each file of the command line has its own balances and rules. */
+  private *settle(first: number, firstRule: number, settled: Map<Transaction, Entry>): Reading<void> {
+    const { context } = this;
+    const facts = { ...context.syntax('price'), attributesOf: (name: string) => context.accounts.declared.get(name) };
+    const auto = this.options.auto ? new AutoPostings(context.preamble.rules.slice(firstRule), facts, context.commodities.placesOf) : undefined;
+    context.balances.clear();
+    for (const [transaction, entry] of this.settler.settleByDate(this.items.slice(first).filter((item) => 'draft' in item), auto)) {
+      settled.set(transaction, entry);
+      if (++this.steps % blocksPerPause === 0) yield;
+    }
+  }
+
+  private *readFile(named: string, includedFrom: string[]): Reading<void> {
+    const { path: file, format } = formatOf(named);
     const text = this.options.files.read(file);
     if (text === undefined) throw new InputError(`there is no file ${quoted(file)}`);
     const unstorable = findUnstorable(text);
@@ -102,7 +124,9 @@ export class Reader {
     }
     this.paths.add(file);
     const leaveFile = this.context.enterFile();
-    for (const block of new LineCursor(text).blocks()) {
+    const isJournal = format === 'journal' || this.context.dialect === 'ledger';
+    if (!isJournal) for (const transaction of this.otherFormat(format, file, text)) this.items.push(transaction);
+    for (const block of isJournal ? new LineCursor(text).blocks() : []) {
       try {
         const included = this.readBlock(block, file);
         if (included !== undefined) yield* this.include(included, [...includedFrom, posix.normalize(file)]);
@@ -112,6 +136,23 @@ export class Reader {
       if (++this.steps % blocksPerPause === 0) yield;
     }
     leaveFile();
+  }
+
+  private *otherFormat(format: FileFormat, file: string, text: string): Iterable<Transaction> {
+    const { context, problems } = this;
+    const separator = separatorOf[format];
+    if (separator !== undefined) return yield* csvTransactions(file, separator, { files: this.options.files, context, problems });
+    const reader = (format === 'timedot' ? timedot : timeclock)(context);
+    for (const [index, line] of new LineCursor(text).excerpt(1, Infinity).entries()) {
+      const place = { file, line: index + 1 };
+      try {
+        if (line.length > lineLengthMax) throw new InputError(tooLong);
+        yield* reader.read(line, place);
+      } catch (error) {
+        problems.add(error, place);
+      }
+    }
+    yield* reader.finish?.(this.now) ?? [];
   }
 
   private *include(paths: string[], chain: string[]): Reading<void> {
@@ -133,22 +174,17 @@ export class Reader {
     const line = head.number;
     this.place.file = file;
     this.place.line = line;
-    if (isTooLong(head) || body.some(isTooLong)) {
-      throw new InputError(`a line may have at most ${lineLengthMax} characters`);
-    }
+    if (isTooLong(head) || body.some(isTooLong)) throw new InputError(tooLong);
     if (/^\d/.test(head.text)) this.addTransaction(parseTransaction(block, file, context));
     else if (/^\s/.test(head.text)) expectNoBody([head]);
     else if (/^[iIoO]\s/.test(head.text) && context.dialect === 'ledger')
       this.addSessions(this.timelog.read(head.text, { file, line }));
-    else if (head.text.startsWith('=')) context.rules.push(parseAutomated(block, context));
+    else if (head.text.startsWith('=')) this.addRule(parseAutomated(block, context));
     else if (head.text.startsWith('~')) {
       const { period, schedule, draft } = parsePeriodic(block, context);
-      const data = {
-        period,
-        schedule,
-        description: draft.description,
-        postings: this.settler.balance(draft.postings),
-      };
+      const { description, status, code, note, tags, written } = draft;
+      const data: Budget = { period, schedule, description, postings: this.settler.balance(draft.postings) };
+      if ((status ?? code ?? note) !== undefined) data.heading = { status, code, note, tags, written };
       this.items.push({ kind: 'budget', data, file, line });
     } else {
       const [keyword, argument] = splitDirective(head.text);
@@ -159,6 +195,12 @@ export class Reader {
       else runDirective(keyword, argument, body, context);
     }
     return undefined;
+  }
+
+  private addRule(rule: AutomationRule): void {
+    const { context } = this;
+    if (context.dialect === 'ledger') context.rules.push(rule);
+    else context.preamble.rules.push({ query: rule.query, postings: rule.templates.map(({ draft, isFactor }) => ({ ...draft, isFactor })) });
   }
 
   private addTransaction(transaction: Transaction): void {

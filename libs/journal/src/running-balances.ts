@@ -31,6 +31,11 @@ export class RunningBalances {
     this.unadded.push(posting);
   }
 
+  clear(): void {
+    this.added.clear();
+    this.unadded = [];
+  }
+
   remove(posting: PostingDraft): void {
     if (posting.amount !== undefined) this.add({ ...posting, amount: negateAmount(posting.amount) });
   }

@@ -1,6 +1,6 @@
 import { dateReader } from '@counterfoil/calendar';
 
-/** One of Ledger's long options, without its dashes. A flag's value is empty. */
+/** A long option, without its dashes. A flag's value is empty. */
 export type Option = [name: string, value: string];
 
 /** The options that change how a journal is read. */
@@ -15,6 +15,9 @@ export interface ReadSettings {
   checksPayees?: boolean;
   breaksDays?: boolean;
   valuation?: string;
+  /** hledger's, as OLD=NEW. */
+  renamings?: string[];
+  rulesFile?: string;
 }
 
 const effects = new Map<string, (value: string, settings: ReadSettings) => ReadSettings>(
@@ -29,6 +32,9 @@ const effects = new Map<string, (value: string, settings: ReadSettings) => ReadS
     pedantic: () => ({ undeclared: 'error' }),
     'check-payees': () => ({ checksPayees: true }),
     'day-break': () => ({ breaksDays: true }),
+    alias: (alias, { renamings = [] }) => ({ renamings: [...renamings, alias] }),
+    'rules-file': (rulesFile) => ({ rulesFile }),
+    'ignore-assertions': () => ({ skipsAssertions: true }),
     'value-expr': (valuation) => ({ valuation }),
   } satisfies Record<string, (value: string, settings: ReadSettings) => ReadSettings>),
 );

@@ -7,6 +7,7 @@ import { balancingRules, completePostings, postingDate } from '@counterfoil/ledg
 import type { Entry, Posting, PostingDraft } from '@counterfoil/ledger';
 import { withPlaces, type Amount } from '@counterfoil/money';
 import { compareText, InputError } from '@counterfoil/text';
+import type { AutoPostings } from './auto-postings';
 import { automatedPostings } from './automation';
 import { checkEntry, valuationOf } from './checks';
 import type { Context, Transaction } from './context';
@@ -18,12 +19,12 @@ const isAssignment = ({ amount, assertion }: PostingDraft): boolean =>
 
 export class Settler {
   private readonly balances: RunningBalances;
+  private auto: AutoPostings | undefined;
   private readonly byUuid = new Map<string, { entry: Entry; deferred: Posting[] }>();
 
   constructor(
     private readonly context: Context,
     private readonly problems: Problems,
-    private readonly automates: boolean,
   ) {
     this.balances = context.balances;
   }
@@ -54,12 +55,14 @@ export class Settler {
   }
 
   /** Settles all transactions by date. A posting with a date of its own counts on that date. */
-  *settleByDate(transactions: Transaction[]): Generator<[Transaction, Entry]> {
+  *settleByDate(transactions: Transaction[], auto?: AutoPostings): Generator<[Transaction, Entry]> {
+    this.auto = auto;
     const hasAssertions = transactions.some(({ draft }) => draft.postings.some(({ assertion }) => assertion));
     const steps: { date: string; transaction: Transaction; posting?: Posting }[] = [];
     for (const transaction of transactions) {
       const { draft } = transaction;
       if (draft.postings.some(isAssignment)) {
+        this.attempt(transaction, () => this.checkAssignments(draft.postings));
         steps.push({ date: draft.date, transaction });
         continue;
       }
@@ -96,6 +99,13 @@ export class Settler {
     const completion = completePostings(drafts, balancingRules[dialect], commodities.placesOf);
     if (!completion.ok) throw new InputError(completion.refusal.detail);
     return completion.postings;
+  }
+
+  private checkAssignments(drafts: PostingDraft[]): void {
+    for (const { account, date } of drafts.filter(isAssignment)) {
+      if (date !== undefined) throw new InputError('a balance assignment cannot have a date of its own');
+      if (this.auto?.postsTo(account)) throw new InputError(`${account} gets auto postings, so it cannot have a balance assignment`);
+    }
   }
 
   /** Two files may both hold one transfer, marked by its UUID. It counts once. */
@@ -143,8 +153,8 @@ export class Settler {
     return parts;
   }
 
-  private assert(posting: PostingDraft, { draft, postingLines, line }: Transaction): void {
-    const failure = this.context.settings.skipsAssertions
+  private assert(posting: PostingDraft, { draft, postingLines, line, isUnchecked }: Transaction): void {
+    const failure = (this.context.settings.skipsAssertions ?? isUnchecked)
       ? undefined
       : this.balances.describeFailure(posting);
     if (failure === undefined) return;
@@ -155,7 +165,8 @@ export class Settler {
   private complete({ draft }: Transaction, drafts: PostingDraft[]): Entry {
     // The draft becomes the entry: copying each of them would cost a large journal dearly.
     const entry: Entry = Object.assign(draft, { postings: this.balance(drafts) });
-    if (!this.automates || this.context.rules.length === 0) return entry;
+    if (this.auto !== undefined) return this.auto.apply(entry);
+    if (this.context.rules.length === 0) return entry;
     const added = automatedPostings(entry, this.context);
     if (added.length === 0) return entry;
     try {

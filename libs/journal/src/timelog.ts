@@ -37,6 +37,7 @@ export class Timelog {
     const [name = '', description = ''] = content.split(/(?:\t| {2})\s*(.*)/);
     if (code === 'i' || code === 'I') {
       const account = this.context.accounts.resolve(name || '?');
+      if (this.context.dialect === 'hledger' && this.open.length > 0) throw new InputError('the check-in before this one has no check-out');
       if (this.open.some((session) => session.account === account))
         throw new InputError(`${quoted(account)} is already checked in`);
       this.open.push({ ...place, account, description, note, in: moment });
@@ -74,7 +75,7 @@ export class Timelog {
       isCleared,
       seconds: secondsAt(to) - secondsAt(from),
     });
-    if (!this.context.settings.breaksDays) return [part(session.in, out)];
+    if (!this.context.settings.breaksDays && this.context.dialect === 'ledger') return [part(session.in, out)];
     const parts: Session[] = [];
     for (let from = session.in; parts.length === 0 || from < out;) {
       if (parts.length === sessionDaysMax)

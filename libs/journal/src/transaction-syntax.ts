@@ -34,13 +34,13 @@ export interface PeriodicTransaction {
 
 /** `~ PERIOD  [DESCRIPTION]`, which makes a budget. */
 export function parsePeriodic({ head, body }: Block, context: Context): PeriodicTransaction {
-  const [written = '', description = ''] = splitComment(head.text.slice(1), /;/)[0]
-    .trim()
-    .split(/(?:\t| {2})\s*(.*)/);
+  const [content, comment] = splitComment(head.text.slice(1), /;/);
+  const [written = '', title = ''] = content.trim().split(/(?:\t| {2})\s*(.*)/);
   const periodContext = context.syntax('price');
   const schedule = onLine(head, () => parsePeriod(written, periodContext));
   if (context.dialect === 'hledger') schedule.fromBegin = true;
-  const draft: EntryDraft = { date: schedule.begin ?? periodContext.today, description, postings: [] };
+  const draft = parseHeading(`${schedule.begin ?? periodContext.today} ${title}`, context);
+  if (comment !== undefined) addEntryComment(draft, ` ${comment}`, context);
   parseBody(body, draft, context);
   return { period: written, schedule, draft };
 }
@@ -56,7 +56,7 @@ export function parseAutomated({ head, body }: Block, context: Context): Automat
     if (query === '') throw new InputError('an automated transaction needs a query after "="');
     return parseLedgerQuery(query, context.environment);
   });
-  const rule: AutomationRule = { filter, templates: [], requirements: [] };
+  const rule: AutomationRule = { query, filter, templates: [], requirements: [] };
   for (const line of body) {
     onLine(line, () => {
       if (line.text.startsWith(';'))
@@ -110,6 +110,7 @@ function parseBody(body: Line[], draft: EntryDraft, context: Context): number[] 
   for (const line of body) {
     onLine(line, () => {
       if (isStatement(line.text, context)) return runStatement(line.text, draft, context);
+      if (context.dialect === 'hledger' && line.text.startsWith('#')) return;
       const isComment = line.text.startsWith(';');
       const parsed = isComment ? undefined : parsePosting(line.text, context);
       if (parsed !== undefined) {

@@ -56,22 +56,23 @@ export function sortAccounts(accounts: Iterable<string>): string[] {
   return keys.sort(compareText).map((key) => key.replaceAll('\0', ':'));
 }
 
-const typeByTopName: [RegExp, AccountType][] = [
-  [/^assets?$/i, 'asset'],
-  [/^(liabilit(y|ies)|debts?)$/i, 'liability'],
-  [/^equity$/i, 'equity'],
-  [/^(income|revenue)s?$/i, 'income'],
-  [/^expenses?$/i, 'expense'],
+export const accountTypeLetters: Record<AccountType, string> = { asset: 'A', cash: 'C', liability: 'L', equity: 'E', conversion: 'V', income: 'R', expense: 'X' };
+
+const typeByName: [RegExp, AccountType][] = [
+  [/^assets?(:.+)?:(cash|bank|che(ck|que?)(ing)?|savings?|current)(:|$)/i, 'cash'],
+  [/^assets?(:|$)/i, 'asset'],
+  [/^(liabilit(y|ies)|debts?)(:|$)/i, 'liability'],
+  [/^equity:(trad(e|ing)|conversion)s?(:|$)/i, 'conversion'],
+  [/^equity(:|$)/i, 'equity'],
+  [/^(income|revenue)s?(:|$)/i, 'income'],
+  [/^expenses?(:|$)/i, 'expense'],
 ];
 
-/** The nearest declared type, or else the one that the top-level name usually means. */
+/** The nearest declared type, or else the one that the name usually means. */
 export function accountType(
   account: string,
   attributesOf: (account: string) => AccountAttributes | undefined,
 ): AccountType | undefined {
-  const declared = attributesOf(account)?.type;
-  if (declared !== undefined) return declared;
-  const parent = parentAccount(account);
-  if (parent !== undefined) return accountType(parent, attributesOf);
-  return typeByTopName.find(([name]) => name.test(account))?.[1];
+  const typed = nearestAccountIn({ has: (name) => attributesOf(name)?.type !== undefined }, account);
+  return typed === undefined ? typeByName.find(([name]) => name.test(account))?.[1] : attributesOf(typed)?.type;
 }

@@ -119,20 +119,22 @@ function completePlain(drafts: PostingDraft[]): Posting[] | undefined {
 }
 
 function withCost(draft: PostingDraft, rules: BalancingRules): Posting {
-  const { amount, price, totalPrice, lot } = draft;
-  if (amount === undefined)
-    return { ...draft, amount: { quantity: '0', commodity: '' }, amountInferred: true };
-  const posting: Posting = { ...draft, amount };
+  const { amount } = draft;
+  if (amount === undefined) return { ...draft, amount: { quantity: '0', commodity: '' }, amountInferred: true };
+  const cost = costOf(draft, rules);
+  return cost === undefined ? { ...draft, amount } : { ...draft, amount, cost };
+}
+
+/** What a posting's own price or lot makes it weigh. */
+export function costOf({ amount, price, totalPrice, lot }: PostingDraft, rules: BalancingRules): Amount | undefined {
+  if (amount === undefined) return undefined;
   const paidIn = (price ?? totalPrice)?.commodity;
   const lotPrice = rules.lots === 'label' ? undefined : lot?.price;
   // A sale leaves the books at what the lot cost, so the gain needs a posting of its own.
   const atLotPrice = paidIn === undefined ? rules.lots === 'cost' : lotPrice?.commodity === paidIn;
   const unitCost = atLotPrice && lotPrice !== undefined ? lotPrice : totalPrice ? undefined : price;
-  if (unitCost !== undefined) posting.cost = costAt(amount, unitCost);
-  else if (totalPrice !== undefined) {
-    posting.cost = isNegative(amount.quantity) ? negateAmount(totalPrice) : totalPrice;
-  }
-  return posting;
+  if (unitCost !== undefined) return costAt(amount, unitCost);
+  return totalPrice && isNegative(amount.quantity) ? negateAmount(totalPrice) : totalPrice;
 }
 
 function costAt(amount: Amount, unitPrice: Amount): Amount {

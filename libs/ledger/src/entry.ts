@@ -105,6 +105,10 @@ export function postingDate(entry: Pick<Entry, 'date'>, posting: PostingDraft): 
   return posting.date ?? entry.date;
 }
 
+export function postingAuxDate(entry: Pick<Entry, 'date' | 'auxDate'>, posting: PostingDraft): IsoDate {
+  return posting.auxDate ?? entry.auxDate ?? postingDate(entry, posting);
+}
+
 export function postingStatus(entry: Pick<Entry, 'status'>, posting: PostingDraft): Status {
   return posting.status ?? entry.status ?? 'unmarked';
 }

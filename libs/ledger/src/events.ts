@@ -1,7 +1,7 @@
 import type { Schedule } from '@counterfoil/calendar';
 import type { CommodityStyle, Price, Quantity } from '@counterfoil/money';
 import type { AccountAttributes } from './account';
-import type { Entry, Origin, Posting, StatusChange } from './entry';
+import type { Entry, Origin, Posting, StatusChange , PostingDraft } from './entry';
 
 export const dialects = ['ledger', 'hledger'] as const;
 export type Dialect = (typeof dialects)[number];
@@ -38,6 +38,14 @@ export interface Preamble {
   accounts?: string[];
   payees?: string[];
   commodities?: string[];
+  /** hledger applies these only to a report that asks for them. */
+  rules?: AutoRule[];
+}
+
+export interface AutoRule {
+  query: string;
+  /** A factor multiplies the amount that was matched. */
+  postings: (PostingDraft & { isFactor?: boolean })[];
 }
 
 export interface Quote extends Price {
@@ -49,6 +57,8 @@ export interface Budget {
   period: string;
   schedule: Schedule;
   description?: string;
+  /** For the entries that a forecast makes of it. */
+  heading?: Pick<Entry, 'status' | 'code' | 'note' | 'tags' | 'written'>;
   postings: Posting[];
   origin?: Origin;
 }

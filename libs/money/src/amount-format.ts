@@ -9,6 +9,8 @@ export interface CommodityStyle {
   decimalMark: '.' | ',';
   /** The mark between groups of three digits, if there is one. */
   groupMark?: string;
+  /** From the right, the last one repeating, if the groups are not all of three. */
+  groupSizes?: number[];
 }
 
 /** The style of a commodity that nobody has written down: `$1.50`, but `1.50 USD`. */
@@ -22,16 +24,20 @@ export function formatCommodity(commodity: string): string {
 }
 
 /** Keeps every digit. */
-export function formatAmount({ quantity, commodity }: Amount, style: CommodityStyle): string {
+export function formatAmount({ quantity, commodity }: Amount, style: CommodityStyle, symbol = formatCommodity(commodity)): string {
   const number = formatNumber(quantity, style);
   if (commodity === '') return number;
   const gap = style.spaced ? ' ' : '';
-  const symbol = formatCommodity(commodity);
   return style.side === 'prefix' ? symbol + gap + number : number + gap + symbol;
 }
 
-function formatNumber(quantity: Quantity, { decimalMark, groupMark }: CommodityStyle): string {
+function formatNumber(quantity: Quantity, { decimalMark, groupMark, groupSizes = [] }: CommodityStyle): string {
   const [whole = '', fraction] = absolute(quantity).split('.');
-  const grouped = groupMark === undefined ? whole : whole.replace(/\B(?=(\d{3})+$)/g, groupMark);
+  let grouped = whole;
+  for (let at = whole.length, group = 0; groupMark !== undefined; group++) {
+    at -= groupSizes[group] ?? groupSizes.at(-1) ?? 3;
+    if (at <= 0) break;
+    grouped = grouped.slice(0, at) + groupMark + grouped.slice(at);
+  }
   return (isNegative(quantity) ? '-' : '') + grouped + (fraction === undefined ? '' : decimalMark + fraction);
 }

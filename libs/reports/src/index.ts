@@ -11,4 +11,6 @@ export * from './query';
 export * from './register';
 export * from './series';
 export * from './source';
-export { matchingPostings } from './tally';
+export * from './rewrites';
+export { matchingPostings, matchingTotals } from './tally';
+export * from './tables';

@@ -10,14 +10,19 @@ import { SeriesTally } from './tally';
 const pageSize = 1_000;
 
 /** Answers reports from a journal in memory. A record's position and id are its number in the journal. */
-export class JournalSource implements ReportSource {
+export class JournalSource<Read extends Pick<Journal, 'items'> = Journal> implements ReportSource {
   readonly position: number;
-  readonly catalog = new Catalog();
   private allPrices: BookPrice[] | undefined;
 
-  constructor(readonly journal: Journal) {
-    const { catalog } = this;
+  constructor(
+    readonly journal: Read,
+    readonly catalog: Catalog,
+  ) {
     this.position = journal.items.length;
+  }
+
+  static of(journal: Journal): JournalSource {
+    const catalog = new Catalog();
     catalog.apply({ kind: 'book', name: '', value: { valuation: journal.dialect } });
     catalog.apply({ kind: 'preamble', name: '', value: journal.preamble });
     for (const [name, value] of journal.commodities) catalog.apply({ kind: 'commodity', name, value });
@@ -25,6 +30,7 @@ export class JournalSource implements ReportSource {
     journal.items.forEach(({ kind, data }, index) => {
       if (kind === 'budget') catalog.apply({ kind: 'budget', name: String(index + 1), value: data });
     });
+    return new JournalSource(journal, catalog);
   }
 
   totals(ranges: DateRange[], wanted: (series: Series) => boolean): Promise<SeriesTotal[][]> {
@@ -47,7 +53,13 @@ export class JournalSource implements ReportSource {
   span(): Promise<Period | undefined> {
     let first: string | undefined;
     let last: string | undefined;
-    for (const { when } of this.postingsIn({})) [first, last] = [earlierOf(when, first), laterOf(when, last)];
+    for (const { entry } of this.allEntries()) {
+      for (const posting of entry.postings.length > 0 ? entry.postings : [{ account: '' }]) {
+        const date = postingDate(entry, posting);
+        first = earlierOf(date, first);
+        last = laterOf(date, last);
+      }
+    }
     return Promise.resolve(first && last ? { begin: first, end: addDays(last, 1) } : undefined);
   }
 

@@ -39,3 +39,8 @@ export function readCsv(
     throw new InputError(`${path}:${String(error['lines'])}: this is not valid CSV: ${error.message}`);
   }
 }
+
+/** A spreadsheet would run a cell that starts like a formula. */
+export function asSpreadsheetText(text: string): string {
+  return /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
+}

@@ -6,7 +6,7 @@ import { balancingRules, completePostings, type Entry, type PostingDraft } from 
 import { negateAmount, type Amount } from '@counterfoil/money';
 import { groupBy } from '@counterfoil/reports';
 import { InputError, quoted, readCsv, type CsvRow } from '@counterfoil/text';
-import { entriesLike, latestFirst } from './likeness';
+import { entriesLike, latestFirst } from '../likeness';
 import { EntryPrinter } from './print-text';
 import type { Request } from './request';
 

@@ -10,7 +10,7 @@ import {
 } from '@counterfoil/ledger';
 import { negateAmount, type Amount } from '@counterfoil/money';
 import { InputError, Pattern, quoted } from '@counterfoil/text';
-import { entriesLike, latestFirst } from './likeness';
+import { entriesLike, latestFirst } from '../likeness';
 import { EntryPrinter } from './print-text';
 import type { Request } from './request';
 

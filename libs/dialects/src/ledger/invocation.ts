@@ -118,7 +118,7 @@ export async function loadInput(
   if (quotes !== '') journal = read(quotes);
   if (quotes !== '' && priceFile !== undefined) host.appendFile?.(priceFile, quotes);
   for (const { file, line: number, cause } of journal.warnings) host.warn(`${file}:${number}: ${cause}`);
-  const source = new JournalSource(journal);
+  const source = JournalSource.of(journal);
   return { source, file: { source, text: new SourceText(disk), host }, now };
 }
 
@@ -137,7 +137,7 @@ async function fetchQuotes(journal: Journal, line: LedgerCommandLine, host: Host
   const minutes = Number(valuesOf(line, 'price-exp').at(-1) ?? minutesInDay);
   if (!(minutes >= 0)) throw new InputError('--price-exp takes a number of minutes');
   const { date, time } = host.now();
-  const prices = await new JournalSource(journal).latestPrices(addDays(date, 1));
+  const prices = await JournalSource.of(journal).latestPrices(addDays(date, 1));
   const isFresh = (price: (typeof prices)[number]): boolean =>
     secondsOf(date, time) - secondsOf(price.date, price.time ?? '00:00:00') < minutes * 60;
   const skipped = new Set([

@@ -54,7 +54,7 @@ export async function* explanationText(given: Request): AsyncIterable<string> {
     today: given.today,
     dialect: 'ledger',
   });
-  const request = new Request(given, { source: new JournalSource(journal), now: given.input.now });
+  const request = new Request(given, { source: JournalSource.of(journal), now: given.input.now });
   const { environment, words } = request;
   const { display, syntax } = environment;
   const text = words.join(' ');

@@ -12,6 +12,7 @@ import {
 import type { Entry, Posting } from '@counterfoil/ledger';
 import type { BookPosting, ReportSource } from '../source';
 import { matchingPostings } from '../tally';
+import { anonymiser, onAuxDates, renamed } from '../rewrites';
 import type { Figures } from './figures';
 import { allAtOnce, dateOfLine, eachPage, groupBy, madeUpLine, type Line, type Pages } from './line';
 import type { ListingSpec } from './spec';
@@ -44,51 +45,13 @@ function entryRewriter({
 }: ListingSpec): ((entry: Entry) => Entry) | undefined {
   const rewrites = [
     usesAuxDates && onAuxDates,
-    accountPrefix !== undefined && underAccount(accountPrefix),
+    accountPrefix !== undefined && ((entry: Entry): Entry => renamed(entry, ({ account }) => `${accountPrefix}:${account}`)),
     isAnonymous && anonymiser(),
   ];
   const wanted = rewrites.filter((rewrite) => typeof rewrite === 'function');
   return wanted.length === 0
     ? undefined
     : (entry): Entry => wanted.reduce((result, rewrite) => rewrite(result), entry);
-}
-
-function onAuxDates({ auxDate, ...entry }: Entry): Entry {
-  const postings = entry.postings.map((posting) => ({
-    ...posting,
-    date: posting.auxDate ?? auxDate ?? posting.date,
-  }));
-  return { ...entry, date: auxDate ?? entry.date, postings };
-}
-
-function underAccount(prefix: string): (entry: Entry) => Entry {
-  return (entry) => ({
-    ...entry,
-    postings: entry.postings.map((posting) => ({ ...posting, account: `${prefix}:${posting.account}` })),
-  });
-}
-
-/** Names are numbered as they appear, so nothing of them can be guessed from the result. */
-function anonymiser(): (entry: Entry) => Entry {
-  const names = new Map<string, string>();
-  const counts = new Map<string, number>();
-  const masked = (kind: string, name: string): string => {
-    const key = `${kind} ${name}`;
-    if (!names.has(key)) {
-      counts.set(kind, (counts.get(kind) ?? 0) + 1);
-      names.set(key, `${kind}${counts.get(kind) ?? 0}`);
-    }
-    return names.get(key) ?? '';
-  };
-  return ({ date, status, description, postings }) => ({
-    ...{ date, status, description: masked('Payee', description) },
-    postings: postings.map(({ account, amount, kind, cost, price, totalPrice, amountInferred }): Posting => {
-      const path = account
-        .split(':')
-        .map((_, index, parts) => masked('Account', parts.slice(0, index + 1).join(':')));
-      return { account: path.join(':'), amount, kind, cost, price, totalPrice, amountInferred };
-    }),
-  });
 }
 
 /** An amount in one of the tags becomes a posting to an account of the tag's name. An entry's tag counts once. */

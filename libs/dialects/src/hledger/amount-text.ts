@@ -1,0 +1,99 @@
+import { Catalog } from '@counterfoil/ledger';
+import { decimalPlaces, formatAmount, isNegative, isZero, round, scanAmount, usualStyle, withPlaces, type Amount, type CommodityStyle } from '@counterfoil/money';
+import { displayWidth, InputError, quoted } from '@counterfoil/text';
+
+const percentStyle: CommodityStyle = { side: 'suffix', spaced: true, precision: 1, decimalMark: '.' };
+
+export const symbolOf = (commodity: string): string => (/[\s\d\-+.@*;"{}=]/.test(commodity) ? `"${commodity}"` : commodity);
+
+/** Amounts as hledger writes them. */
+export class AmountText {
+  private readonly styles = new Map<string, CommodityStyle>();
+  /** The same, without colour or digit groups, for other programs to read. */
+  private plainTwin: AmountText | undefined;
+
+  /** `samples` override their commodities' styles. */
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly samples: string[] = [],
+    private readonly isColoured = false,
+    private readonly isGrouped = true,
+  ) {
+    for (const sample of samples) {
+      const written = scanAmount(sample, 0, { dialect: 'hledger', decimalMarkOf: () => undefined });
+      if (written?.end !== sample.length) throw new InputError(`${quoted(sample)} is not a sample amount such as $1,000.00`);
+      this.styles.set(written.amount.commodity, isGrouped ? written.style : { ...written.style, groupMark: undefined });
+    }
+  }
+
+  get plain(): AmountText {
+    return (this.plainTwin ??= new AmountText(this.catalog, this.samples, false, false));
+  }
+
+  /** These styles, and the other's for commodities that these books do not have. */
+  over(other: AmountText): AmountText {
+    const own = this.catalog.toChanges();
+    return new AmountText(new Catalog([...other.catalog.toChanges(), ...own]), this.samples);
+  }
+
+  styleOf(commodity: string): CommodityStyle {
+    let style = this.styles.get(commodity);
+    if (style === undefined) {
+      style = this.catalog.get('commodity', commodity)?.style ?? (commodity === '%' ? percentStyle : usualStyle(commodity, 2));
+      this.styles.set(commodity, (style = this.isGrouped ? style : { ...style, groupMark: undefined }));
+    }
+    return style;
+  }
+
+  looksZero = ({ quantity, commodity }: Amount): boolean => isZero(round(quantity, this.styleOf(commodity).precision));
+
+  /** Rounded to its commodity's decimals. */
+  one({ quantity, commodity }: Amount, hasSymbol = true): string {
+    const style = this.styleOf(commodity);
+    const rounded = round(quantity, style.precision);
+    if (isZero(rounded)) return '0';
+    const text = formatAmount({ quantity: rounded, commodity: hasSymbol ? commodity : '' }, style, symbolOf(commodity));
+    return this.isColoured && isNegative(rounded) ? `\x1b[31m${text}\x1b[m` : text;
+  }
+
+  /** With its commodity's decimals, or more if it has more. */
+  full(amount: Amount): string {
+    return isZero(amount.quantity) ? '0' : this.exact(this.padded(amount));
+  }
+
+  padded({ quantity, commodity }: Amount): Amount {
+    // A quotient has no last decimal.
+    const places = this.styleOf(commodity).precision;
+    return { quantity: decimalPlaces(quantity) >= 20 && quantity.length > 39 && quantity.length < 44 ? round(quantity, Math.max(places, 12)) : withPlaces(quantity, places), commodity };
+  }
+
+  /** With the decimals that it has. */
+  exact(amount: Amount): string {
+    return formatAmount(amount, this.styleOf(amount.commodity), symbolOf(amount.commodity));
+  }
+
+  lines(amounts: Amount[]): string[] {
+    return amounts.length === 0 ? ['0'] : amounts.map((amount) => this.one(amount));
+  }
+
+  /** What does not fit in the width is counted instead. */
+  oneLine(amounts: Amount[], widthMax = Infinity): string {
+    const texts = this.lines(amounts);
+    for (let shown = texts.length; ; shown--) {
+      const text = [...texts.slice(0, shown), ...(shown < texts.length ? [`${texts.length - shown} more..`] : [])].join(', ');
+      if (shown === 1 || widthMax === Infinity || displayWidth(text) <= widthMax) return text;
+    }
+  }
+
+  /** The number alone, of one commodity among several. */
+  bare(amounts: Amount[], commodity: string): string {
+    const amount = amounts.find((other) => other.commodity === commodity);
+    return amount === undefined ? '0' : this.one(amount, false);
+  }
+
+  /** Those of the cells that show as more than zero, or else the empty name. */
+  commoditiesOf(cells: Amount[][]): string[] {
+    const amounts = cells.flat();
+    return amounts.every(this.looksZero) ? [''] : [...new Set(amounts.map(({ commodity }) => commodity))].sort();
+  }
+}

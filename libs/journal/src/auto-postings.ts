@@ -1,0 +1,76 @@
+/** hledger's auto posting rules. They are plain data, so a book can keep them and apply them to a report. */
+import type { PeriodContext } from '@counterfoil/calendar';
+import { matchesPosting, parseHledgerQuery, splitWords, type AccountFacts, type Filter } from '@counterfoil/expressions';
+import { balancingRules, completePostings, type Annotations, type AutoRule, type Entry, type KnownPlaces, type Posting, type PostingDraft } from '@counterfoil/ledger';
+import { absolute, scaleAmount } from '@counterfoil/money';
+import { InputError } from '@counterfoil/text';
+import { annotate } from './comments';
+
+export class AutoPostings {
+  private readonly rules: (AutoRule & { filter: Filter })[];
+
+  constructor(
+    rules: AutoRule[],
+    context: PeriodContext & AccountFacts,
+    private readonly places: KnownPlaces,
+  ) {
+    this.rules = rules.map((rule) => ({ ...rule, filter: parseHledgerQuery(splitWords(rule.query), context) }));
+  }
+
+  get isEmpty(): boolean {
+    return this.rules.length === 0;
+  }
+
+  postsTo(account: string): boolean {
+    return this.rules.some(({ postings }) => postings.some((posting) => posting.account === account));
+  }
+
+  /** Each rule's postings follow the one that it matches, and later rules see them. */
+  apply(entry: Entry): Entry {
+    let { postings } = entry;
+    for (const rule of this.rules) {
+      postings = postings.flatMap((posting) =>
+        matchesPosting(rule.filter, { entry, posting }) ? [posting, ...rule.postings.map((template) => instantiate(template, rule.query, posting))] : posting,
+      );
+      if (postings.length > postingsMax) throw new InputError(`auto postings may give a transaction at most ${postingsMax} postings`);
+    }
+    if (postings.length === entry.postings.length) return entry;
+    const drafts = postings.map((posting): PostingDraft => {
+      if (posting.generated && posting.amountInferred) return { ...posting, amount: undefined };
+      const draft = { ...posting };
+      delete draft.amountInferred;
+      return posting.costInferred && posting.cost ? { ...draft, totalPrice: { ...posting.cost, quantity: absolute(posting.cost.quantity) } } : draft;
+    });
+    const completion = completePostings(drafts, balancingRules.hledger, this.places);
+    if (!completion.ok) throw new InputError(`with its auto postings, ${completion.refusal.detail}`);
+    const written = entry.postings.filter(({ generated }) => !generated).values();
+    const completed = completion.postings.map((posting) => (posting.generated ? posting : ((written.next().value as Posting | undefined) ?? posting)));
+    return withTag({ ...entry, postings: completed }, 'modified', '', 'beside');
+  }
+}
+
+const postingsMax = 10_000;
+
+/** A copy with a tag added to its last comment line, or on a line of its own. */
+export function withTag<Holder extends Annotations>(holder: Holder, name: string, value: string, where: 'beside' | 'below'): Holder {
+  const text = `${name}: ${value}`.trimEnd();
+  const lines = [...(holder.written?.noteBelow === 'wholly' ? [''] : []), ...(holder.note?.split('\n') ?? [''])];
+  lines.push(where === 'below' ? text : [lines.pop(), text].filter(Boolean).join(', '));
+  const copy = { ...holder, note: undefined, written: lines[0] ? undefined : { noteBelow: 'wholly' } };
+  for (const line of lines[0] ? lines : lines.slice(1)) annotate(copy as Annotations, ` ${line}`, [[name, value]]);
+  return copy;
+}
+
+function instantiate({ isFactor, ...template }: AutoRule['postings'][number], query: string, matched: Posting): Posting {
+  const { amount } = template;
+  const posting: Posting = { ...template, amount: amount ?? matched.amount, generated: true };
+  if (matched.date !== undefined) posting.date ??= matched.date;
+  if (matched.auxDate !== undefined) posting.auxDate ??= matched.auxDate;
+  if (amount === undefined) posting.amountInferred = true;
+  else posting.amount = { ...(isFactor ? scaleAmount(matched.amount, amount.quantity) : amount), commodity: amount.commodity || matched.amount.commodity };
+  if (isFactor && amount?.commodity === '') {
+    if (matched.price) posting.price ??= matched.price;
+    if (matched.totalPrice) posting.totalPrice ??= scaleAmount(matched.totalPrice, absolute(amount.quantity));
+  }
+  return withTag(posting, 'generated-posting', `= ${query}`, 'beside');
+}

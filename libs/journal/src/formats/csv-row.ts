@@ -1,0 +1,134 @@
+/** One row of a CSV file as a transaction. */
+import { dateReader, type IsoDate } from '@counterfoil/calendar';
+import { balancingRules, costOf, type Annotations, type EntryDraft, type PostingDraft } from '@counterfoil/ledger';
+import { isNegative, isZero, negateAmount } from '@counterfoil/money';
+import { InputError, quoted } from '@counterfoil/text';
+import { annotate, scanComment } from '../comments';
+import type { Context } from '../context';
+import { accountOf, parseAmounts, statusOfMark } from '../posting-syntax';
+import type { CsvRules, Matcher } from './csv-rules';
+
+type Priced = Pick<PostingDraft, 'amount' | 'price' | 'totalPrice'>;
+
+const oneLine = (text: string): string => text.split('\n').map((line) => line.trim()).filter(Boolean).join(' ');
+
+export class RowConverter {
+  private readonly readDate: ReturnType<typeof dateReader> | undefined;
+  private cells: string[] = [];
+  private templates = new Map<string, string>();
+
+  constructor(
+    private readonly rules: CsvRules,
+    private readonly context: Context,
+  ) {
+    const format = rules.settings.get('date-format');
+    this.readDate = format === undefined ? undefined : dateReader(format);
+  }
+
+  /** Turns to a row, and says how many rows its rules leave out from there on. */
+  turnTo(cells: string[]): number {
+    this.cells = cells;
+    this.templates = new Map(this.rules.assignments);
+    const whole = cells.join(',');
+    const matches = ({ field, pattern, isNegated }: Matcher): boolean =>
+      pattern.test(field === undefined ? whole : (this.cell(field) ?? '')) !== isNegated;
+    for (const { groups, assignments } of this.rules.conditionals) {
+      if (groups.some((group) => group.every(matches))) for (const pair of assignments) this.templates.set(...pair);
+    }
+    if (this.templates.has('end')) return Infinity;
+    return this.templates.has('skip') ? rowsToSkip(this.templates.get('skip')) : 0;
+  }
+
+  draft(): EntryDraft {
+    if (this.cells.length < 2) throw new InputError('this row has only one field; the rules may need a "separator" or "skip"');
+    const [mark = '', auxDate] = [this.field('status'), this.field('date2')];
+    if (!['', '*', '!'].includes(mark)) throw new InputError(`the status ${quoted(mark)} is not "*", "!" or empty`);
+    const draft: EntryDraft = {
+      date: this.date(this.field('date') ?? ''),
+      description: oneLine(this.field('description') ?? ''),
+      status: statusOfMark(mark),
+      code: oneLine(this.field('code') ?? '') || undefined,
+      postings: [],
+    };
+    if (auxDate) draft.auxDate = this.date(auxDate);
+    this.addComment(draft, 'comment');
+    const numbers = [...this.templates.keys()].map((name) => Number(/^(?:account|amount|balance)(\d+)/.exec(name)?.[1] ?? 1));
+    for (const number of [...new Set([1, 2, ...numbers])].sort((a, b) => a - b)) {
+      const posting = this.posting(number, draft.postings[0]?.kind === 'virtual');
+      if (posting !== undefined) draft.postings.push(posting);
+    }
+    return draft;
+  }
+
+  private posting(number: number, isFirstVirtual: boolean): PostingDraft | undefined {
+    const name = this.field(`account${number}`);
+    if (name === '') return undefined;
+    const currency = this.field(`currency${number}`) ?? this.field('currency') ?? '';
+    const priced = this.amount(`amount${number}`, currency) ?? this.sharedAmount(number, currency, isFirstVirtual);
+    const balance = this.field(`balance${number}`) || (number === 1 ? this.field('balance') : '');
+    if (name === undefined && priced === undefined && !balance) return undefined;
+    const unknown = isNegative(priced?.amount?.quantity ?? '0') ? 'income:unknown' : 'expenses:unknown';
+    const posting = { ...accountOf(oneLine(name ?? unknown).replace(/\s{2,}|\t/g, ' '), this.context), ...priced };
+    if (balance) {
+      const sign = this.rules.settings.get('balance-type') ?? '=';
+      if (!/^==?\*?$/.test(sign)) throw new InputError('balance-type takes =, =*, == or ==*');
+      parseAmounts(`${sign} ${currency}${plainSign(balance)}`, posting, this.context);
+    }
+    this.addComment(posting, `comment${number}`);
+    return posting;
+  }
+
+  /** An `amount` without a number is the first posting's, and its cost, negated, the second's. */
+  private sharedAmount(number: number, currency: string, isFirstVirtual: boolean): Priced | undefined {
+    const priced = number === 1 || (number === 2 && !isFirstVirtual) ? this.amount('amount', currency) : undefined;
+    if (number === 1 || priced?.amount === undefined) return priced;
+    return { amount: negateAmount(costOf({ account: '', ...priced }, balancingRules.hledger) ?? priced.amount) };
+  }
+
+  private amount(name: string, currency: string): Priced | undefined {
+    const given = ['', '-in', '-out'].flatMap((suffix): Priced[] => {
+      const text = plainSign(this.field(name + suffix) ?? '');
+      if (text === '') return [];
+      const { amount, price, totalPrice } = parseAmounts(currency + text, { account: '' }, this.context);
+      if (amount === undefined) throw new InputError(`${quoted(text)} is not an amount`);
+      return [{ amount: suffix === '-out' ? negateAmount(amount) : amount, ...(price && { price }), ...(totalPrice && { totalPrice }) }];
+    });
+    const [first, second] = given.filter(({ amount }) => !isZero(amount?.quantity ?? '0'));
+    if (second !== undefined) throw new InputError(`more than one of ${name}, ${name}-in and ${name}-out has a value other than zero`);
+    return first ?? given[0];
+  }
+
+  private date(text: string): IsoDate {
+    if (this.readDate === undefined && /^\d{4}[-/.]\d\d?[-/.]\d\d?$/.test(text)) return this.context.date(text);
+    const date = this.readDate?.(text, 1970)?.date;
+    if (date !== undefined) return this.context.date(date);
+    const format = this.rules.settings.get('date-format') ?? 'YYYY-MM-DD';
+    throw new InputError(`the date ${quoted(text)} does not fit ${format}; the rules may need a "date-format" or "skip"`);
+  }
+
+  private addComment(target: Annotations, name: string): void {
+    const text = this.field(name);
+    for (const line of text ? text.split(/\\n|\n/) : []) annotate(target, ` ${line.trim()}`, scanComment(line, 'hledger').tags);
+  }
+
+  private field(name: string): string | undefined {
+    return this.templates.get(name)?.replace(/%([\w-]+)/g, (written, column: string) => this.cell(column) ?? written).trim();
+  }
+
+  private cell(column: string): string | undefined {
+    const index = /^\d+$/.test(column) ? Number(column) - 1 : this.rules.columns.indexOf(column.toLowerCase());
+    return index < 0 ? undefined : (this.cells[index] ?? '').trim();
+  }
+}
+
+export function rowsToSkip(written: string | undefined): number {
+  if (!/^\d*$/.test(written?.trim() ?? '')) throw new InputError(`"skip" takes a number, not ${quoted(written ?? '')}`);
+  return written === undefined ? 0 : Number(written.trim() || 1);
+}
+
+/** Brackets negate, two minus signs cancel, and a sign alone is nothing. */
+function plainSign(text: string): string {
+  const [, signs = '', rest = ''] = /^([-+(\s]*)(.*)$/s.exec(text) ?? [];
+  const number = signs.includes('(') ? rest.replace(/\s*\)$/, '') : rest;
+  return number !== '' && signs.replace(/[+\s]/g, '').length % 2 === 1 ? `-${number}` : number;
+}
