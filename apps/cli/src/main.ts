@@ -9,7 +9,8 @@ async function main([first = '', ...rest]: string[]): Promise<void> {
   if (reportCommands.includes(first)) {
     const { runReport } = await import('./commands/report');
     await (first === 'ledger' ? runReport(rest, 'ledger') : runReport([first, ...rest]));
-  } else {
+  } else if (first === 'hledger') await (await import('./commands/hledger')).runHledgerCommand(rest);
+  else {
     const { program } = await import('./program');
     await program().parseAsync();
   }

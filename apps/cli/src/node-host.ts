@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { localDateOf } from '@counterfoil/calendar';
@@ -30,6 +30,7 @@ export function nodeHost(): Host {
     warn: (message) => void process.stderr.write(`counterfoil: warning: ${message}\n`),
     absolutePath: (path) => (path === '-' ? '' : resolve(onDisk(path))),
     appendFile: (path, text) => appendFileSync(onDisk(path), text),
+    writeFile: (path, text) => writeFileSync(onDisk(path), text),
     pause: () => yieldToOthers(),
     // The commodity comes from a journal, so it is passed as an argument and never through a shell.
     fetchQuote: (command, commodity) =>

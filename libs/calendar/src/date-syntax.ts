@@ -1,5 +1,5 @@
 import { InputError, quoted } from '@counterfoil/text';
-import { dateOf, isIsoDate, type IsoDate } from './date';
+import { dateOf, farDateOf, isIsoDate, type IsoDate } from './date';
 
 /** An earlier year in a book is a slip of the hand, and Ledger could not read it. */
 export const earliestBookDate: IsoDate = '1400-01-01';
@@ -9,6 +9,14 @@ export function parseDate(text: string, defaultYear: number): IsoDate {
   const date = isIsoDate(text) ? text : assemble(text, defaultYear);
   if (date < earliestBookDate) throw new InputError(`the date ${quoted(text)} is before the year 1400`);
   return date;
+}
+
+/** Undefined unless the text is a date with a year of five to eight digits. */
+export function parseFarDate(text: string): IsoDate | undefined {
+  const [year = 0, month = 0, day = 0] = /^[1-9]\d{4,7}([-/.])\d\d?\1\d\d?$/.test(text)
+    ? text.split(/[-/.]/).map(Number)
+    : [];
+  return isIsoDate(dateOf(year % 400, month, day)) ? farDateOf(year, month, day) : undefined;
 }
 
 function assemble(text: string, defaultYear: number): IsoDate {

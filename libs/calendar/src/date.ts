@@ -23,7 +23,7 @@ export function daysInMonth(year: number, month: number): number {
 }
 
 export function dateParts(date: IsoDate): [year: number, month: number, day: number] {
-  return [Number(date.slice(0, 4)), Number(date.slice(5, 7)), Number(date.slice(8, 10))];
+  return [Number(date.slice(isFar(date) ? 1 : 0, -6)), Number(date.slice(-5, -3)), Number(date.slice(-2))];
 }
 
 export function dateOf(year: number, month: number, day: number): IsoDate {
@@ -31,6 +31,22 @@ export function dateOf(year: number, month: number, day: number): IsoDate {
   if (year < 0) return '0000-01-01';
   const twoDigits = (value: number): string => String(value).padStart(2, '0');
   return `${String(year).padStart(4, '0')}-${twoDigits(month)}-${twoDigits(day)}`;
+}
+
+/**
+ * hledger's files may have years after 9999, which no book can. Such a date starts with a tilde and a year of
+ * nine digits, so that text order still holds.
+ */
+export function farDateOf(year: number, month: number, day: number): IsoDate {
+  return year <= 9999
+    ? dateOf(year, month, day)
+    : `~${String(year).padStart(9, '0')}${dateOf(0, month, day).slice(4)}`;
+}
+
+const isFar = (date: IsoDate): boolean => date.startsWith('~');
+
+export function dateText(date: IsoDate): string {
+  return isFar(date) ? date.replace(/^~0*/, '') : date;
 }
 
 export function isIsoDate(text: string): boolean {
@@ -41,6 +57,12 @@ export function isIsoDate(text: string): boolean {
 
 export function addDays(date: IsoDate, days: number): IsoDate {
   const moved = midnightUtc(date, days);
+  if (isFar(date))
+    return farDateOf(
+      moved.getUTCFullYear() + cyclesBefore(date) * cycleYears,
+      moved.getUTCMonth() + 1,
+      moved.getUTCDate(),
+    );
   return dateOf(moved.getUTCFullYear(), moved.getUTCMonth() + 1, moved.getUTCDate());
 }
 
@@ -53,7 +75,10 @@ export function addMonths(date: IsoDate, months: number): IsoDate {
 }
 
 export function daysBetween(from: IsoDate, to: IsoDate): number {
-  return (midnightUtc(to, 0).getTime() - midnightUtc(from, 0).getTime()) / 86_400_000;
+  return (
+    (midnightUtc(to, 0).getTime() - midnightUtc(from, 0).getTime()) / 86_400_000 +
+    (cyclesBefore(to) - cyclesBefore(from)) * cycleDays
+  );
 }
 
 /** 0 is Sunday. */
@@ -85,9 +110,14 @@ export function localDateOf(instant: Date): IsoDate {
   return dateOf(instant.getFullYear(), instant.getMonth() + 1, instant.getDate());
 }
 
+// The calendar repeats every 400 years, which brings a far date within reach of a `Date`.
+const [cycleYears, cycleDays] = [400, 146_097];
+const cyclesBefore = (date: IsoDate): number =>
+  isFar(date) ? Math.floor(dateParts(date)[0] / cycleYears) : 0;
+
 function midnightUtc(date: IsoDate, daysLater: number): Date {
   const [year, month, day] = dateParts(date);
   const instant = new Date(0);
-  instant.setUTCFullYear(year, month - 1, day + daysLater);
+  instant.setUTCFullYear(year - cyclesBefore(date) * cycleYears, month - 1, day + daysLater);
   return instant;
 }

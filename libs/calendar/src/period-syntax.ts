@@ -45,8 +45,11 @@ const indexOfName = (names: string[], word = ''): number =>
 const unitNamed = (word = ''): Unit | undefined => units.find((unit) => word === unit || word === `${unit}s`);
 
 const compactWord =
-  /\d{4}[-/.]\d\d?(?:[-/.]\d\d?)?(?!\d)|(?:\d{4})?q[1-4]|\d\d?(?:st|nd|rd|th)\b|\d\d?[-/.]\d\d?(?!\d)|\d+|today|tomorrow|from|since|until|to|every|this|last|next|[a-z]+ly(?!\b)|[a-z,]+|\.\.|\S/g;
-const weekdaySets = new Map([['weekday', [1, 2, 3, 4, 5]], ['weekendday', [6, 0]]]);
+  /\d{5,8}[-/.]\d\d?[-/.]\d\d?(?!\d)|\d{4}[-/.]\d\d?(?:[-/.]\d\d?)?(?!\d)|(?:\d{4})?q[1-4]|\d\d?(?:st|nd|rd|th)\b|\d\d?[-/.]\d\d?(?!\d)|\d+|today|tomorrow|from|since|until|to|every|this|last|next|[a-z]+ly(?!\b)|[a-z,]+|\.\.|\S/g;
+const weekdaySets = new Map([
+  ['weekday', [1, 2, 3, 4, 5]],
+  ['weekendday', [6, 0]],
+]);
 
 class PeriodParser {
   private readonly words: string[];
@@ -57,8 +60,8 @@ class PeriodParser {
   ) {
     const spaced = text.toLowerCase().replace(/\.\.|\s-\s/g, ' to ');
     this.words = context.isCompact
- ? (spaced.match(compactWord) ?? []).map((word) => (word === '-' ? 'to' : word))
- : spaced.split(/\s+/).filter(Boolean);
+      ? (spaced.match(compactWord) ?? []).map((word) => (word === '-' ? 'to' : word))
+      : spaced.split(/\s+/).filter(Boolean);
   }
 
   parse(): Schedule {
@@ -131,7 +134,7 @@ class PeriodParser {
     const { today } = this.context;
     const word = this.next();
     const own = this.context.readDate?.(word);
-    if (own !== undefined) return this.whole('day', own);
+    if (own !== undefined) return { begin: own, end: addDays(own, 1) };
     const nearDay = ['yesterday', 'today', 'tomorrow'].indexOf(word);
     if (nearDay >= 0) return this.whole('day', addDays(today, nearDay - 1));
     const near = ['last', 'this', 'next'].indexOf(word);

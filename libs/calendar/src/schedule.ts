@@ -4,7 +4,8 @@ import { weekdayNames, weekdayOf, type DateRange, type IsoDate } from './date';
 import { advance, firstStart, splitIntoPeriods, type Interval, type Period } from './interval';
 
 /** Which day of each week, month or year is meant, as in "every 2nd Thursday of month". */
-export type DayRule = { month?: number; day: number } | { weekday: number; nth: number } | { weekdays: number[] };
+export type DayRule =
+  { month?: number; day: number } | { weekday: number; nth: number } | { weekdays: number[] };
 
 /** When something recurs. Without an interval it happens once, on `begin`. */
 export interface Schedule extends DateRange {
@@ -46,7 +47,10 @@ export function periodsCovering(span: Period, { interval, on }: Schedule): Perio
   if (on === undefined) return splitIntoPeriods(span, interval, { wholeFirst: true, wholeLast: true });
   const wider = { begin: advance(span.begin, interval.unit, -2), end: advance(span.end, interval.unit, 2) };
   const dates = occurrences({ interval, on }, wider);
-  return dates.slice(1).map((end, at) => ({ begin: dates[at] ?? end, end })).filter(({ begin, end }) => end > span.begin && begin < span.end);
+  return dates
+    .slice(1)
+    .map((end, at) => ({ begin: dates[at] ?? end, end }))
+    .filter(({ begin, end }) => end > span.begin && begin < span.end);
 }
 
 function daysIn(periodStart: IsoDate, rule: DayRule): IsoDate[] {

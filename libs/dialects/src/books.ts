@@ -16,6 +16,8 @@ import { postingStatus, type Entry, type Status, type Tags } from '@counterfoil/
 import type { Price } from '@counterfoil/money';
 import { AccountTree, dateOfLine, endOfDay, type AccountRow, type Line } from '@counterfoil/reports';
 import { InputError } from '@counterfoil/text';
+import { hledgerForServer, parseHledgerCommandLine } from './hledger/command-line';
+import { runHledger } from './hledger/run';
 import type { ReportInput } from './host';
 import {
   parseLedgerCommandLine,
@@ -123,6 +125,16 @@ export class Books {
       signal?.throwIfAborted();
       yield color === 'html' ? asHtml(piece) : piece;
     }
+  }
+
+  /** The text of one of hledger's commands. Options about files belong to loading. */
+  async hledger(args: Arguments): Promise<string> {
+    const line = hledgerForServer(
+      parseHledgerCommandLine(typeof args === 'string' ? splitWords(args) : args),
+    );
+    let text = '';
+    for await (const piece of runHledger(line, this.open)) text += piece;
+    return text;
   }
 
   /** The rows of `register` with this query and these options. */

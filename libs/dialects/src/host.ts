@@ -29,6 +29,8 @@ export interface ReportInput {
   source: ReportSource;
   file?: { source: JournalSource; text: SourceText; host: Host };
   now: ReturnType<Host['now']>;
+  /** The journal was read with the report's own aliases and auto postings. */
+  isReadForReport?: boolean;
   /** When reading began, by `performance.now()`. */
   started?: number;
 }

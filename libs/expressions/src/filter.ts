@@ -1,6 +1,15 @@
 /** Both query languages compile to a `Filter`, so the report engine knows neither. */
 import { intersect, isWithin, type DateRange } from '@counterfoil/calendar';
-import { postingAuxDate, postingDate, postingKind, postingStatus, type Entry, type PostingKind, type Status, type Tags } from '@counterfoil/ledger';
+import {
+  postingAuxDate,
+  postingDate,
+  postingKind,
+  postingStatus,
+  type Entry,
+  type PostingKind,
+  type Status,
+  type Tags,
+} from '@counterfoil/ledger';
 import { absolute, compare, type Quantity } from '@counterfoil/money';
 import type { Pattern } from '@counterfoil/text';
 import { holds, type Environment, type Scope } from './evaluate';
@@ -64,7 +73,9 @@ export function matchesEntry(filter: Filter, entry: Entry): boolean {
   if (filter.type === 'all') return filter.filters.every((part) => matchesEntry(part, entry));
   if (filter.type === 'any') return filter.filters.some((part) => matchesEntry(part, entry));
   if (filter.type === 'not') return !matchesEntry(filter.filter, entry);
-  const isOwn = ['text', 'date', 'auxDate', 'status'].includes(filter.type) || (filter.type === 'tag' && entry.postings.length === 0);
+  const isOwn =
+    ['text', 'date', 'auxDate', 'status'].includes(filter.type) ||
+    (filter.type === 'tag' && entry.postings.length === 0);
   const postings = isOwn ? [{ account: '', amount: { quantity: '0', commodity: '' } }] : entry.postings;
   return postings.some((posting) => matchesPosting(filter, { entry, posting }));
 }
@@ -72,20 +83,35 @@ export function matchesEntry(filter: Filter, entry: Entry): boolean {
 /** Only the top-level terms that speak of one of these things. */
 export function termsAbout(filter: Filter, types: Filter['type'][]): Filter {
   const isAbout = (term: Filter): boolean =>
-    term.type === 'not' ? isAbout(term.filter) : 'filters' in term ? term.filters.some(isAbout) : types.includes(term.type);
+    term.type === 'not'
+      ? isAbout(term.filter)
+      : 'filters' in term
+        ? term.filters.some(isAbout)
+        : types.includes(term.type);
   return allOf((filter.type === 'all' ? filter.filters : [filter]).filter(isAbout));
 }
 
+export function withoutTerms(filter: Filter, terms: Filter): Filter {
+  const [all, unwanted] = [filter, terms].map((part) => (part.type === 'all' ? part.filters : [part]));
+  return allOf(all?.filter((term) => !unwanted?.includes(term)) ?? []);
+}
+
 export function hasTag(tags: Tags | undefined, wanted: { name: Pattern; value?: Pattern }): boolean {
-  return Object.entries(tags ?? {}).some(([name, value]) => wanted.name.test(name) && (wanted.value?.test(value) ?? true));
+  return Object.entries(tags ?? {}).some(
+    ([name, value]) => wanted.name.test(name) && (wanted.value?.test(value) ?? true),
+  );
 }
 
 /** An account passes only terms about its name, and expressions. */
 export function matchesAccount(filter: Filter, account: string, scopeOf?: () => Scope): boolean {
   const traits: PostingTraits = { account, commodity: '', status: 'unmarked', kind: 'real' };
   return (
-    judge(filter, traits, (detail) => detail.type === 'expression' && scopeOf !== undefined && holds(detail.expression, scopeOf())) ===
-    true
+    judge(
+      filter,
+      traits,
+      (detail) =>
+        detail.type === 'expression' && scopeOf !== undefined && holds(detail.expression, scopeOf()),
+    ) === true
   );
 }
 
@@ -169,7 +195,10 @@ function textOf(field: TextField, item: PostingInEntry): string {
   return headingText(field, item.entry);
 }
 
-export function headingText(field: Exclude<TextField, 'payee' | 'note'>, { description, code }: Entry): string {
+export function headingText(
+  field: Exclude<TextField, 'payee' | 'note'>,
+  { description, code }: Entry,
+): string {
   if (field === 'code') return code ?? '';
   // hledger reads a description as "payee | note".
   const bar = description.indexOf('|');

@@ -5,11 +5,11 @@ import {
   parseHledgerQuery,
   parseLedgerQuery,
   splitWords,
-  standaloneContext,
-  toText,
+  standaloneEnvironment,
 } from '.';
 
-const context = standaloneContext('2026-06-01', 'ledger');
+const environment = standaloneEnvironment('2026-06-01', 'ledger');
+const context = environment.syntax;
 const item = (account, quantity, entry) => ({
   entry: { date: '2026-03-01', ...entry },
   posting: { account, amount: { quantity, commodity: 'USD' } },
@@ -43,7 +43,7 @@ it.each([
   ['=march', 'rent'],
   ["expr 'amount > 100 and date >= [2026-04]'", 'rent'],
 ])("Ledger's query %s selects %s", (query, expected) => {
-  expect(selected(parseLedgerQuery(query, context))).toBe(expected);
+  expect(selected(parseLedgerQuery(query, environment))).toBe(expected);
 });
 
 it.each([
@@ -59,7 +59,7 @@ it.each([
 });
 
 it.each(['(food', 'food)', 'food and', '/a[/', '('.repeat(500)])('refuses the query %.12s', (query) => {
-  expect(() => parseLedgerQuery(query, context)).toThrow(/query|pattern/);
+  expect(() => parseLedgerQuery(query, environment)).toThrow(/query|pattern/);
 });
 
 it.each([
@@ -68,5 +68,7 @@ it.each([
   ['1 > 2 ? "a" : "b"', 'b'],
   ['1 and 0 or 7', '7'],
 ])('evaluates %s', (text, expected) => {
-  expect(toText(evaluate(parseExpression(text, context), () => undefined))).toBe(expected);
+  expect(environment.display.exactText(evaluate(parseExpression(text, context), { environment }))).toBe(
+    expected,
+  );
 });

@@ -5,7 +5,9 @@ import { Display } from './display';
 import type { Environment } from './evaluate';
 
 export function periodContext(today: IsoDate, dialect: Dialect): PeriodContext {
-  return dialect === 'ledger' ? { today, weekStart: 0, staggered: true } : { today, weekStart: 1, isCompact: true };
+  return dialect === 'ledger'
+    ? { today, weekStart: 0, staggered: true }
+    : { today, weekStart: 1, isCompact: true };
 }
 
 /** For a query that stands outside any journal. */

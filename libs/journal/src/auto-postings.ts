@@ -1,7 +1,23 @@
 /** hledger's auto posting rules. They are plain data, so a book can keep them and apply them to a report. */
 import type { PeriodContext } from '@counterfoil/calendar';
-import { matchesPosting, parseHledgerQuery, splitWords, type AccountFacts, type Filter } from '@counterfoil/expressions';
-import { balancingRules, completePostings, type Annotations, type AutoRule, type Entry, type KnownPlaces, type Posting, type PostingDraft } from '@counterfoil/ledger';
+import {
+  matchesPosting,
+  parseHledgerQuery,
+  splitWords,
+  type AccountFacts,
+  type Filter,
+} from '@counterfoil/expressions';
+import {
+  balancingRules,
+  completePostings,
+  writtenPostings,
+  type Annotations,
+  type AutoRule,
+  type Entry,
+  type KnownPlaces,
+  type Posting,
+  type PostingDraft,
+} from '@counterfoil/ledger';
 import { absolute, scaleAmount } from '@counterfoil/money';
 import { InputError } from '@counterfoil/text';
 import { annotate } from './comments';
@@ -14,7 +30,10 @@ export class AutoPostings {
     context: PeriodContext & AccountFacts,
     private readonly places: KnownPlaces,
   ) {
-    this.rules = rules.map((rule) => ({ ...rule, filter: parseHledgerQuery(splitWords(rule.query), context) }));
+    this.rules = rules.map((rule) => ({
+      ...rule,
+      filter: parseHledgerQuery(splitWords(rule.query), context),
+    }));
   }
 
   get isEmpty(): boolean {
@@ -29,22 +48,35 @@ export class AutoPostings {
   apply(entry: Entry): Entry {
     let { postings } = entry;
     for (const rule of this.rules) {
-      postings = postings.flatMap((posting) =>
-        matchesPosting(rule.filter, { entry, posting }) ? [posting, ...rule.postings.map((template) => instantiate(template, rule.query, posting))] : posting,
-      );
-      if (postings.length > postingsMax) throw new InputError(`auto postings may give a transaction at most ${postingsMax} postings`);
+      postings = writtenPostings({ postings }).flatMap((parts) => {
+        const matched = parts.filter((posting) => matchesPosting(rule.filter, { entry, posting }));
+        const added = rule.postings.flatMap((template) =>
+          matched
+            .slice(0, template.isFactor ? undefined : 1)
+            .map((part) => instantiate(template, rule.query, part)),
+        );
+        return [...parts, ...added];
+      });
+      if (postings.length > postingsMax)
+        throw new InputError(`auto postings may give a transaction at most ${postingsMax} postings`);
     }
     if (postings.length === entry.postings.length) return entry;
     const drafts = postings.map((posting): PostingDraft => {
       if (posting.generated && posting.amountInferred) return { ...posting, amount: undefined };
       const draft = { ...posting };
       delete draft.amountInferred;
-      return posting.costInferred && posting.cost ? { ...draft, totalPrice: { ...posting.cost, quantity: absolute(posting.cost.quantity) } } : draft;
+      return posting.costInferred && posting.cost
+        ? { ...draft, totalPrice: { ...posting.cost, quantity: absolute(posting.cost.quantity) } }
+        : draft;
     });
     const completion = completePostings(drafts, balancingRules.hledger, this.places);
     if (!completion.ok) throw new InputError(`with its auto postings, ${completion.refusal.detail}`);
     const written = entry.postings.filter(({ generated }) => !generated).values();
-    const completed = completion.postings.map((posting) => (posting.generated ? posting : ((written.next().value as Posting | undefined) ?? posting)));
+    const completed = completion.postings.map((posting) =>
+      posting.generated
+        ? { ...posting, amountInferred: undefined }
+        : ((written.next().value as Posting | undefined) ?? posting),
+    );
     return withTag({ ...entry, postings: completed }, 'modified', '', 'beside');
   }
 }
@@ -52,22 +84,39 @@ export class AutoPostings {
 const postingsMax = 10_000;
 
 /** A copy with a tag added to its last comment line, or on a line of its own. */
-export function withTag<Holder extends Annotations>(holder: Holder, name: string, value: string, where: 'beside' | 'below'): Holder {
+export function withTag<Holder extends Annotations>(
+  holder: Holder,
+  name: string,
+  value: string,
+  where: 'beside' | 'below',
+): Holder {
   const text = `${name}: ${value}`.trimEnd();
-  const lines = [...(holder.written?.noteBelow === 'wholly' ? [''] : []), ...(holder.note?.split('\n') ?? [''])];
+  const lines = [
+    ...(holder.written?.noteBelow === 'wholly' ? [''] : []),
+    ...(holder.note?.split('\n') ?? ['']),
+  ];
   lines.push(where === 'below' ? text : [lines.pop(), text].filter(Boolean).join(', '));
   const copy = { ...holder, note: undefined, written: lines[0] ? undefined : { noteBelow: 'wholly' } };
-  for (const line of lines[0] ? lines : lines.slice(1)) annotate(copy as Annotations, ` ${line}`, [[name, value]]);
+  for (const line of lines[0] ? lines : lines.slice(1))
+    annotate(copy as Annotations, ` ${line}`, [[name, value]]);
   return copy;
 }
 
-function instantiate({ isFactor, ...template }: AutoRule['postings'][number], query: string, matched: Posting): Posting {
+function instantiate(
+  { isFactor, ...template }: AutoRule['postings'][number],
+  query: string,
+  matched: Posting,
+): Posting {
   const { amount } = template;
   const posting: Posting = { ...template, amount: amount ?? matched.amount, generated: true };
   if (matched.date !== undefined) posting.date ??= matched.date;
   if (matched.auxDate !== undefined) posting.auxDate ??= matched.auxDate;
   if (amount === undefined) posting.amountInferred = true;
-  else posting.amount = { ...(isFactor ? scaleAmount(matched.amount, amount.quantity) : amount), commodity: amount.commodity || matched.amount.commodity };
+  else
+    posting.amount = {
+      ...(isFactor ? scaleAmount(matched.amount, amount.quantity) : amount),
+      commodity: amount.commodity || matched.amount.commodity,
+    };
   if (isFactor && amount?.commodity === '') {
     if (matched.price) posting.price ??= matched.price;
     if (matched.totalPrice) posting.totalPrice ??= scaleAmount(matched.totalPrice, absolute(amount.quantity));

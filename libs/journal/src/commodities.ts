@@ -213,7 +213,12 @@ export class Commodities implements NumberSyntax {
       known.decimalMark = style.decimalMark;
     if (style.precision > known.precision) known.precision = style.precision;
     if (style.groupMark !== undefined && style.groupMark !== known.decimalMark)
-      if (known.groupMark === undefined) Object.assign(known, { groupMark: style.groupMark }, style.groupSizes && { groupSizes: style.groupSizes });
+      if (known.groupMark === undefined)
+        Object.assign(
+          known,
+          { groupMark: style.groupMark },
+          style.groupSizes && { groupSizes: style.groupSizes },
+        );
     if (this.dialect !== 'ledger') return;
     // Ledger keeps every trait that it has ever seen.
     if (style.spaced) known.spaced = true;

@@ -1,4 +1,4 @@
-import { dateOf, dateParts, parseDate, type IsoDate } from '@counterfoil/calendar';
+import { dateOf, dateParts, parseDate, parseFarDate, type IsoDate } from '@counterfoil/calendar';
 import { Display, periodContext } from '@counterfoil/expressions';
 import type {
   Environment,
@@ -123,7 +123,9 @@ export class Context {
     const known = this.settings.readDate === undefined ? this.dates.get(text) : undefined;
     if (known !== undefined) return known;
     const year = inYear ?? this.year ?? dateParts(this.options.today)[0];
-    const own = this.settings.readDate?.(text, year)?.date;
+    const own = this.settings.allowsFarYears
+      ? parseFarDate(text)
+      : this.settings.readDate?.(text, year)?.date;
     if (own !== undefined) return own;
     const date = parseDate(text, year);
     if (/^\d{4}/.test(text)) this.dates.set(text, date);

@@ -66,7 +66,12 @@ export function declareCommodity(argument: string, body: Line[], context: Contex
   const commodity =
     hasSample && dialect === 'hledger' ? declareSample(written, context) : unquoteCommodity(written);
   declare('commodity', commodity, context);
+  if (dialect === 'hledger') commodities.mentioned.add(commodity);
   forEachSubdirective(body, (keyword, text) => {
+    if (dialect === 'hledger' && !keyword.startsWith(';') && (hasSample || keyword !== 'format'))
+      throw new InputError(
+        'only a "format" can stand under a commodity, and only under one that has no sample amount',
+      );
     if (keyword === 'format') {
       const sampled = declareSample(splitComment(text, /\s;/)[0], context);
       if (sampled !== commodity)

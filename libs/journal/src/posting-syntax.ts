@@ -16,19 +16,24 @@ export function statusOfMark(mark: string | undefined): Status | undefined {
   return mark === '!' ? 'pending' : undefined;
 }
 
-/** `inRule` keeps an amount expression unevaluated, for the posting that the rule will match. */
-export function parsePosting(line: string, context: Context, inRule = false): ParsedPosting {
+/**
+ * `inRule` keeps an amount expression unevaluated, for the posting that the rule will match. The amount of a
+ * goal, in one of hledger's periodic transactions, keeps its own style and teaches none.
+ */
+export function parsePosting(line: string, context: Context, inRule = false, isGoal = false): ParsedPosting {
   const status = statusOfMark(line[0]);
   const text = status === undefined ? line : line.slice(1).trimStart();
   const gap = text.search(/\t|[ \u00a0]\s/);
   const name = gap < 0 ? text : text.slice(0, gap);
   const amount =
-    gap < 0 || inRule || status !== undefined ? undefined : context.commodities.scanFamiliar(text, gap);
+    gap < 0 || inRule || isGoal || status !== undefined
+      ? undefined
+      : context.commodities.scanFamiliar(text, gap);
   if (amount !== undefined && !'([<'.includes(name.charAt(0)))
     return { draft: { account: context.accounts.resolve(name), amount } };
   const draft = accountOf(name, context);
   if (status !== undefined) draft.status = status;
-  return gap < 0 ? { draft } : new AmountsParser(text, gap, context).parse(draft, inRule);
+  return gap < 0 ? { draft } : new AmountsParser(text, gap, context).parse(draft, inRule, isGoal);
 }
 
 /** Reads an amount that fills the text, as in a directive. */
@@ -72,13 +77,16 @@ class AmountsParser {
     this.isLedger = context.dialect === 'ledger';
   }
 
-  parse(draft: PostingDraft, inRule: boolean): ParsedPosting {
+  parse(draft: PostingDraft, inRule: boolean, isGoal = false): ParsedPosting {
     const parsed: ParsedPosting = { draft };
     if (inRule) this.templateAmount(parsed);
     else if (this.hasAmount()) {
       const start = this.offset;
-      draft.amount = this.amount('posting');
-      if (this.text[start] === '(') draft.written = { amount: this.text.slice(start, this.offset) };
+      draft.amount = this.amount(isGoal ? 'price' : 'posting');
+      const isOwnStyle =
+        isGoal && (draft.amount.commodity === '' || this.text.includes(draft.amount.commodity, start));
+      if (isOwnStyle || this.text[start] === '(')
+        draft.written = { amount: this.text.slice(start, this.offset) };
     }
     if (this.peek() !== '' && (draft.amount ?? parsed.expression) !== undefined) this.lotAndPrice(draft);
     this.keepCostOfLargerUnit(draft);

@@ -24,8 +24,12 @@ export function readJournal(options: JournalOptions): Journal {
 /** Throws a `JournalError` that lists what is wrong. */
 export function* readJournalInSteps(options: JournalOptions): Reading<Journal> {
   if (options.dialect !== undefined) return yield* new Reader(options.dialect, options).read();
-  if (options.roots.some((root) => formatOf(root).format !== 'journal' && formatOf(root).format !== 'timeclock')) return yield* new Reader('hledger', options).read();
-  const namedForHledger = options.auto === true || options.roots.some((root) => /\.(hledger|timeclock)$/.test(root));
+  if (
+    options.roots.some((root) => formatOf(root).format !== 'journal' && formatOf(root).format !== 'timeclock')
+  )
+    return yield* new Reader('hledger', options).read();
+  const namedForHledger =
+    options.auto === true || options.roots.some((root) => /\.(hledger|timeclock)$/.test(root));
   const preferred = options.preferred ?? (namedForHledger ? 'hledger' : 'ledger');
   const reader = new Reader(preferred, options);
   const first = yield* attempt(reader);

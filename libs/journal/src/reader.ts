@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { IsoDate } from '@counterfoil/calendar';
 import type { HostResolver } from '@counterfoil/expressions';
-import type { Budget, Dialect, Entry, PostingDraft } from '@counterfoil/ledger';
+import type { Budget, Dialect, PostingDraft } from '@counterfoil/ledger';
 import { findUnstorable, InputError, quoted } from '@counterfoil/text';
 import { AutoPostings } from './auto-postings';
 import { Context, type AutomationRule, type Transaction } from './context';
@@ -29,6 +29,8 @@ export interface ReadOptions {
   auto?: boolean;
   /** Ledger's options. Those that do not affect reading are passed over. */
   options?: Option[];
+  /** Only a report on a file can use years after 9999. */
+  allowsFarYears?: boolean;
   /** The time of day at which a timelog's open sessions end. */
   time?: string;
   /** Names that the host adds to expressions. */
@@ -66,6 +68,7 @@ export class Reader {
   ) {
     this.context = new Context(dialect, { today: options.today, isGuess, resolve: options.resolve });
     for (const option of options.options ?? []) applyOption(this.context.settings, option);
+    this.context.settings.allowsFarYears = options.allowsFarYears;
     this.context.accounts.addRenamings(this.context.settings.renamings ?? []);
     this.timelog = new Timelog(this.context);
     this.context.warn = (cause): void => void this.warnings.push({ ...this.place, cause });
@@ -74,19 +77,16 @@ export class Reader {
   }
 
   *read(): Reading<Journal> {
-    const settled = new Map<Transaction, Entry>();
     for (const root of this.options.roots) {
       const [first, firstRule] = [this.items.length, this.context.preamble.rules.length];
       yield* this.readFile(root, []);
-      if (this.context.dialect === 'hledger') yield* this.settle(first, firstRule, settled);
+      if (this.context.dialect === 'hledger') yield* this.settle(first, firstRule);
     }
     this.addSessions(this.timelog.finish(this.now));
     this.problems.throwIfAny();
     const items = this.items.map((item): JournalItem => {
-      if (!('draft' in item)) return item;
-      const data = settled.get(item);
-      if (data === undefined) throw new Error(`The transaction at ${item.file}:${item.line} was not settled`);
-      return { kind: 'entry', data, file: item.file, line: item.line };
+      if ('draft' in item) throw new Error(`The transaction at ${item.file}:${item.line} was not settled`);
+      return item;
     });
     const { dialect, accounts, commodities, preamble, payeeAliases, accountsByPayee } = this.context;
     return {
@@ -102,13 +102,20 @@ export class Reader {
   }
 
   /** In hledger each file of the command line has its own balances and rules. */
-  private *settle(first: number, firstRule: number, settled: Map<Transaction, Entry>): Reading<void> {
+  private *settle(first: number, firstRule: number): Reading<void> {
     const { context } = this;
-    const facts = { ...context.syntax('price'), attributesOf: (name: string) => context.accounts.declared.get(name) };
-    const auto = this.options.auto ? new AutoPostings(context.preamble.rules.slice(firstRule), facts, context.commodities.placesOf) : undefined;
+    const facts = {
+      ...context.syntax('price'),
+      attributesOf: (name: string) => context.accounts.declared.get(name),
+    };
+    const auto = this.options.auto
+      ? new AutoPostings(context.preamble.rules.slice(firstRule), facts, context.commodities.placesOf)
+      : undefined;
     context.balances.clear();
-    for (const [transaction, entry] of this.settler.settleByDate(this.items.slice(first).filter((item) => 'draft' in item), auto)) {
-      settled.set(transaction, entry);
+    const items = this.items.slice(first);
+    for (const [index, data] of this.settler.settleByDate(items, auto)) {
+      const { file, line } = items[index] ?? this.place;
+      this.items[first + index] = { kind: 'entry', data, file, line };
       if (++this.steps % blocksPerPause === 0) yield;
     }
   }
@@ -125,7 +132,8 @@ export class Reader {
     this.paths.add(file);
     const leaveFile = this.context.enterFile();
     const isJournal = format === 'journal' || this.context.dialect === 'ledger';
-    if (!isJournal) for (const transaction of this.otherFormat(format, file, text)) this.items.push(transaction);
+    if (!isJournal)
+      for (const transaction of this.otherFormat(format, file, text)) this.items.push(transaction);
     for (const block of isJournal ? new LineCursor(text).blocks() : []) {
       try {
         const included = this.readBlock(block, file);
@@ -141,7 +149,8 @@ export class Reader {
   private *otherFormat(format: FileFormat, file: string, text: string): Iterable<Transaction> {
     const { context, problems } = this;
     const separator = separatorOf[format];
-    if (separator !== undefined) return yield* csvTransactions(file, separator, { files: this.options.files, context, problems });
+    if (separator !== undefined)
+      return yield* csvTransactions(file, separator, { files: this.options.files, context, problems });
     const reader = (format === 'timedot' ? timedot : timeclock)(context);
     for (const [index, line] of new LineCursor(text).excerpt(1, Infinity).entries()) {
       const place = { file, line: index + 1 };
@@ -176,7 +185,9 @@ export class Reader {
     this.place.line = line;
     if (isTooLong(head) || body.some(isTooLong)) throw new InputError(tooLong);
     if (/^\d/.test(head.text)) this.addTransaction(parseTransaction(block, file, context));
-    else if (/^\s/.test(head.text)) expectNoBody([head]);
+    // To hledger an indented star starts a comment. One with an amount after it is more likely a stray posting.
+    else if (/^\s/.test(head.text))
+      expectNoBody(context.dialect === 'hledger' && /^\s+\*(?!.*\S\s\s.*\d)/.test(head.text) ? body : [head]);
     else if (/^[iIoO]\s/.test(head.text) && context.dialect === 'ledger')
       this.addSessions(this.timelog.read(head.text, { file, line }));
     else if (head.text.startsWith('=')) this.addRule(parseAutomated(block, context));
@@ -200,13 +211,19 @@ export class Reader {
   private addRule(rule: AutomationRule): void {
     const { context } = this;
     if (context.dialect === 'ledger') context.rules.push(rule);
-    else context.preamble.rules.push({ query: rule.query, postings: rule.templates.map(({ draft, isFactor }) => ({ ...draft, isFactor })) });
+    else
+      context.preamble.rules.push({
+        query: rule.query,
+        postings: rule.templates.map(({ draft, isFactor }) => ({ ...draft, isFactor })),
+      });
   }
 
   private addTransaction(transaction: Transaction): void {
     const { file, line, draft } = transaction;
-    if (this.context.dialect === 'hledger') this.items.push(transaction);
-    else if (
+    if (this.context.dialect === 'hledger') {
+      const data = this.options.auto ? undefined : this.settler.settleIfPlain(transaction);
+      this.items.push(data === undefined ? transaction : { kind: 'entry', data, file, line });
+    } else if (
       draft.postings.length > 1 ||
       draft.postings.some(({ amount, assertion }) => amount ?? assertion)
     ) {

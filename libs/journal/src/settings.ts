@@ -18,6 +18,7 @@ export interface ReadSettings {
   /** hledger's, as OLD=NEW. */
   renamings?: string[];
   rulesFile?: string;
+  allowsFarYears?: boolean;
 }
 
 const effects = new Map<string, (value: string, settings: ReadSettings) => ReadSettings>(

@@ -11,6 +11,7 @@ import type { AutoPostings } from './auto-postings';
 import { automatedPostings } from './automation';
 import { checkEntry, valuationOf } from './checks';
 import type { Context, Transaction } from './context';
+import type { JournalItem } from './journal';
 import { LineError, type Problems } from './problems';
 import type { RunningBalances } from './running-balances';
 
@@ -54,35 +55,48 @@ export class Settler {
     return entry;
   }
 
-  /** Settles all transactions by date. A posting with a date of its own counts on that date. */
-  *settleByDate(transactions: Transaction[], auto?: AutoPostings): Generator<[Transaction, Entry]> {
+  /** Most transactions depend on nothing else in the journal, and need not wait for its end. */
+  settleIfPlain({ draft }: Transaction): Entry | undefined {
+    for (const { assertion, price, totalPrice } of draft.postings)
+      if ((assertion ?? price ?? totalPrice) !== undefined) return undefined;
+    return Object.assign(draft, { postings: this.balance(draft.postings) });
+  }
+
+  /**
+   * Settles the remaining transactions by date, and gives each with its place in the list. A posting with a date
+   * of its own counts on that date.
+   */
+  *settleByDate(
+    items: (JournalItem | Transaction)[],
+    auto?: AutoPostings,
+  ): Generator<[index: number, Entry]> {
     this.auto = auto;
-    const hasAssertions = transactions.some(({ draft }) => draft.postings.some(({ assertion }) => assertion));
-    const steps: { date: string; transaction: Transaction; posting?: Posting }[] = [];
-    for (const transaction of transactions) {
-      const { draft } = transaction;
-      if (draft.postings.some(isAssignment)) {
-        this.attempt(transaction, () => this.checkAssignments(draft.postings));
-        steps.push({ date: draft.date, transaction });
-        continue;
+    const hasAssertions = items.some(
+      (item) => 'draft' in item && item.draft.postings.some(({ assertion }) => assertion),
+    );
+    const steps: { date: string; index: number; posting?: Posting }[] = [];
+    for (const [index, item] of items.entries()) {
+      let entry = 'draft' in item || item.kind !== 'entry' ? undefined : item.data;
+      if ('draft' in item && item.draft.postings.some(isAssignment)) {
+        this.attempt(item, () => this.checkAssignments(item.draft.postings));
+        steps.push({ date: item.draft.date, index });
+      } else if ('draft' in item) {
+        entry = this.attempt(item, () => this.complete(item, item.draft.postings));
+        if (entry !== undefined) yield [index, entry];
       }
-      const entry = this.attempt(transaction, () => this.complete(transaction, draft.postings));
-      if (entry === undefined) continue;
-      yield [transaction, entry];
-      for (const posting of hasAssertions ? entry.postings : []) {
-        steps.push({ date: postingDate(entry, posting), transaction, posting });
-      }
+      if (entry !== undefined && hasAssertions)
+        for (const posting of entry.postings)
+          steps.push({ date: postingDate(entry, posting), index, posting });
     }
     // An entry that does not balance would make every later assertion fail too.
     this.problems.throwIfAny();
-    for (const { transaction, posting } of steps.sort((a, b) => compareText(a.date, b.date))) {
-      if (posting === undefined) {
-        const entry = this.attempt(transaction, () => this.settleNow(transaction));
-        if (entry !== undefined) yield [transaction, entry];
-      } else {
-        this.balances.add(posting);
-        this.attempt(transaction, () => this.assert(posting, transaction));
-      }
+    for (const { index, posting } of steps.sort((a, b) => compareText(a.date, b.date))) {
+      const item = items[index];
+      if (posting !== undefined) this.balances.add(posting);
+      if (item === undefined || !('draft' in item)) continue;
+      if (posting !== undefined) this.attempt(item, () => this.assert(posting, item));
+      const entry = posting ? undefined : this.attempt(item, () => this.settleNow(item));
+      if (entry !== undefined) yield [index, entry];
       this.problems.throwIfAny();
     }
   }
@@ -104,7 +118,8 @@ export class Settler {
   private checkAssignments(drafts: PostingDraft[]): void {
     for (const { account, date } of drafts.filter(isAssignment)) {
       if (date !== undefined) throw new InputError('a balance assignment cannot have a date of its own');
-      if (this.auto?.postsTo(account)) throw new InputError(`${account} gets auto postings, so it cannot have a balance assignment`);
+      if (this.auto?.postsTo(account))
+        throw new InputError(`${account} gets auto postings, so it cannot have a balance assignment`);
     }
   }
 
@@ -154,9 +169,10 @@ export class Settler {
   }
 
   private assert(posting: PostingDraft, { draft, postingLines, line, isUnchecked }: Transaction): void {
-    const failure = (this.context.settings.skipsAssertions ?? isUnchecked)
-      ? undefined
-      : this.balances.describeFailure(posting);
+    const failure =
+      (this.context.settings.skipsAssertions ?? isUnchecked)
+        ? undefined
+        : this.balances.describeFailure(posting);
     if (failure === undefined) return;
     const index = draft.postings.findIndex(({ assertion }) => assertion === posting.assertion);
     throw new LineError(postingLines[index] ?? line, failure);

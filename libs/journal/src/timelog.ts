@@ -36,8 +36,10 @@ export class Timelog {
     const [content, note] = splitComment(rest, /(?:^|\t|\s\s);/);
     const [name = '', description = ''] = content.split(/(?:\t| {2})\s*(.*)/);
     if (code === 'i' || code === 'I') {
-      const account = this.context.accounts.resolve(name || '?');
-      if (this.context.dialect === 'hledger' && this.open.length > 0) throw new InputError('the check-in before this one has no check-out');
+      const account =
+        name === '' && this.context.dialect === 'hledger' ? '' : this.context.accounts.resolve(name || '?');
+      if (this.context.dialect === 'hledger' && this.open.length > 0)
+        throw new InputError('the check-in before this one has no check-out');
       if (this.open.some((session) => session.account === account))
         throw new InputError(`${quoted(account)} is already checked in`);
       this.open.push({ ...place, account, description, note, in: moment });
@@ -52,7 +54,11 @@ export class Timelog {
     const [session] = index < 0 ? [] : this.open.splice(index, 1);
     if (session === undefined) throw new InputError('this check-out matches no check-in');
     return this.close(
-      { ...session, description: session.description || description, note: session.note ?? note },
+      {
+        ...session,
+        description: session.description || (this.context.dialect === 'ledger' ? description : ''),
+        note: session.note ?? note,
+      },
       moment,
       code === 'O',
     );
@@ -75,7 +81,8 @@ export class Timelog {
       isCleared,
       seconds: secondsAt(to) - secondsAt(from),
     });
-    if (!this.context.settings.breaksDays && this.context.dialect === 'ledger') return [part(session.in, out)];
+    if (!this.context.settings.breaksDays && this.context.dialect === 'ledger')
+      return [part(session.in, out)];
     const parts: Session[] = [];
     for (let from = session.in; parts.length === 0 || from < out;) {
       if (parts.length === sessionDaysMax)

@@ -41,7 +41,7 @@ export function parsePeriodic({ head, body }: Block, context: Context): Periodic
   if (context.dialect === 'hledger') schedule.fromBegin = true;
   const draft = parseHeading(`${schedule.begin ?? periodContext.today} ${title}`, context);
   if (comment !== undefined) addEntryComment(draft, ` ${comment}`, context);
-  parseBody(body, draft, context);
+  parseBody(body, draft, context, context.dialect === 'hledger');
   return { period: written, schedule, draft };
 }
 
@@ -105,14 +105,14 @@ function parseHeading(text: string, context: Context): EntryDraft {
   return draft;
 }
 
-function parseBody(body: Line[], draft: EntryDraft, context: Context): number[] {
+function parseBody(body: Line[], draft: EntryDraft, context: Context, isGoal = false): number[] {
   const postingLines: number[] = [];
   for (const line of body) {
     onLine(line, () => {
       if (isStatement(line.text, context)) return runStatement(line.text, draft, context);
       if (context.dialect === 'hledger' && line.text.startsWith('#')) return;
       const isComment = line.text.startsWith(';');
-      const parsed = isComment ? undefined : parsePosting(line.text, context);
+      const parsed = isComment ? undefined : parsePosting(line.text, context, false, isGoal);
       if (parsed !== undefined) {
         draft.postings.push(parsed.draft);
         postingLines.push(line.number);

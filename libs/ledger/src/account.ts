@@ -56,7 +56,15 @@ export function sortAccounts(accounts: Iterable<string>): string[] {
   return keys.sort(compareText).map((key) => key.replaceAll('\0', ':'));
 }
 
-export const accountTypeLetters: Record<AccountType, string> = { asset: 'A', cash: 'C', liability: 'L', equity: 'E', conversion: 'V', income: 'R', expense: 'X' };
+export const accountTypeLetters: Record<AccountType, string> = {
+  asset: 'A',
+  cash: 'C',
+  liability: 'L',
+  equity: 'E',
+  conversion: 'V',
+  income: 'R',
+  expense: 'X',
+};
 
 const typeByName: [RegExp, AccountType][] = [
   [/^assets?(:.+)?:(cash|bank|che(ck|que?)(ing)?|savings?|current)(:|$)/i, 'cash'],
@@ -74,5 +82,7 @@ export function accountType(
   attributesOf: (account: string) => AccountAttributes | undefined,
 ): AccountType | undefined {
   const typed = nearestAccountIn({ has: (name) => attributesOf(name)?.type !== undefined }, account);
-  return typed === undefined ? typeByName.find(([name]) => name.test(account))?.[1] : attributesOf(typed)?.type;
+  return typed === undefined
+    ? typeByName.find(([name]) => name.test(account))?.[1]
+    : attributesOf(typed)?.type;
 }

@@ -120,13 +120,17 @@ function completePlain(drafts: PostingDraft[]): Posting[] | undefined {
 
 function withCost(draft: PostingDraft, rules: BalancingRules): Posting {
   const { amount } = draft;
-  if (amount === undefined) return { ...draft, amount: { quantity: '0', commodity: '' }, amountInferred: true };
+  if (amount === undefined)
+    return { ...draft, amount: { quantity: '0', commodity: '' }, amountInferred: true };
   const cost = costOf(draft, rules);
   return cost === undefined ? { ...draft, amount } : { ...draft, amount, cost };
 }
 
 /** What a posting's own price or lot makes it weigh. */
-export function costOf({ amount, price, totalPrice, lot }: PostingDraft, rules: BalancingRules): Amount | undefined {
+export function costOf(
+  { amount, price, totalPrice, lot }: PostingDraft,
+  rules: BalancingRules,
+): Amount | undefined {
   if (amount === undefined) return undefined;
   const paidIn = (price ?? totalPrice)?.commodity;
   const lotPrice = rules.lots === 'label' ? undefined : lot?.price;

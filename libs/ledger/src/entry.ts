@@ -28,7 +28,7 @@ export interface Written {
   note?: string;
   /** The note does not start on the line that it is about, or goes on below it. */
   noteBelow?: 'wholly' | 'partly';
-  /** The expression that gave the amount. */
+  /** The expression that gave the amount, or a goal's amount in its own style. */
   amount?: string;
   /** The expressions that gave typed tags their values. */
   tags?: Tags;
@@ -131,4 +131,28 @@ export function withStatus(entry: Entry, { status, posting: changed }: StatusCha
     return following;
   });
   return changed === undefined ? { ...entry, status, postings } : { ...entry, postings };
+}
+
+/** One written posting becomes several when its amount is worked out in several commodities. */
+export function continues(posting: Posting, previous: Posting | undefined): boolean {
+  if (previous?.account !== posting.account || previous.kind !== posting.kind) return false;
+  if (posting.generated)
+    return (
+      previous.generated === true &&
+      previous.note === posting.note &&
+      previous.amount.commodity < posting.amount.commodity
+    );
+  return posting.amountInferred
+    ? previous.amountInferred === true
+    : posting.assigned === true && previous.assigned === true && previous.assertion === undefined;
+}
+
+/** The postings as they were written, each with its parts. */
+export function writtenPostings({ postings }: Pick<Entry, 'postings'>): [Posting, ...Posting[]][] {
+  const groups: [Posting, ...Posting[]][] = [];
+  for (const [index, posting] of postings.entries()) {
+    if (continues(posting, postings[index - 1])) groups.at(-1)?.push(posting);
+    else groups.push([posting]);
+  }
+  return groups;
 }

@@ -1,7 +1,7 @@
 import type { Schedule } from '@counterfoil/calendar';
 import type { CommodityStyle, Price, Quantity } from '@counterfoil/money';
 import type { AccountAttributes } from './account';
-import type { Entry, Origin, Posting, StatusChange , PostingDraft } from './entry';
+import type { Entry, Origin, Posting, StatusChange, PostingDraft } from './entry';
 
 export const dialects = ['ledger', 'hledger'] as const;
 export type Dialect = (typeof dialects)[number];

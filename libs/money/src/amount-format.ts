@@ -24,14 +24,22 @@ export function formatCommodity(commodity: string): string {
 }
 
 /** Keeps every digit. */
-export function formatAmount({ quantity, commodity }: Amount, style: CommodityStyle, symbol = formatCommodity(commodity)): string {
+export function formatAmount(
+  { quantity, commodity }: Amount,
+  style: CommodityStyle,
+  symbol = formatCommodity(commodity),
+): string {
   const number = formatNumber(quantity, style);
   if (commodity === '') return number;
   const gap = style.spaced ? ' ' : '';
   return style.side === 'prefix' ? symbol + gap + number : number + gap + symbol;
 }
 
-function formatNumber(quantity: Quantity, { decimalMark, groupMark, groupSizes = [] }: CommodityStyle): string {
+function formatNumber(
+  quantity: Quantity,
+  { decimalMark, groupMark, groupSizes = [] }: CommodityStyle,
+): string {
+  if (groupMark === undefined && decimalMark === '.' && !quantity.startsWith('-0')) return quantity;
   const [whole = '', fraction] = absolute(quantity).split('.');
   let grouped = whole;
   for (let at = whole.length, group = 0; groupMark !== undefined; group++) {

@@ -50,7 +50,11 @@ export function scanAmount(text: string, offset: number, syntax: NumberSyntax): 
   const match = shape.exec(text);
   if (match === null) return undefined;
   const commodity = unquoteCommodity(match[2] ?? match[8] ?? '');
-  const { quantity, decimalMark, groupMark, groupSizes } = readNumber(match[5] ?? match[6] ?? '', commodity, syntax);
+  const { quantity, decimalMark, groupMark, groupSizes } = readNumber(
+    match[5] ?? match[6] ?? '',
+    commodity,
+    syntax,
+  );
   const style: CommodityStyle = {
     side: match[2] === undefined ? 'suffix' : 'prefix',
     spaced: Boolean(match[3] ?? match[7]),
@@ -95,10 +99,14 @@ function readNumber(written: string, commodity: string, syntax: NumberSyntax): W
     }
   }
   const quantity = tidy(groups.join('') + (fraction === '' ? '' : `.${fraction}`));
-  const sizes = groups.map(({ length }) => length).filter((length, at, all) => at > 0 || length >= (all[1] ?? Infinity)).reverse();
+  const sizes = groups
+    .map(({ length }) => length)
+    .filter((length, at, all) => at > 0 || length >= (all[1] ?? Infinity))
+    .reverse();
   const groupSizes = syntax.dialect === 'hledger' && sizes.some((size) => size !== 3) ? sizes : undefined;
   if (exponent === undefined) return { quantity, decimalMark, groupMark, groupSizes };
-  if (groupMark !== undefined) throw new InputError(`the number ${quoted(written)} cannot have both digit groups and an exponent`);
+  if (groupMark !== undefined)
+    throw new InputError(`the number ${quoted(written)} cannot have both digit groups and an exponent`);
   if (Math.abs(Number(exponent)) + digits.length > quantityDigitsMax) {
     throw new InputError(`the exponent in ${quoted(written)} is too large`);
   }

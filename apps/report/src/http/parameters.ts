@@ -141,7 +141,7 @@ const checkArguments: Check = (value) => {
 };
 
 export class RunParameters extends MomentParameters {
-  @ChoiceField(['ledger'], { optional: true }) dialect?: string;
+  @ChoiceField(['ledger', 'hledger'], { optional: true }) dialect?: string;
   @Field({ type: 'array', items: { type: 'string' } }, checkArguments, {
     description: 'The command line, one argument each',
   })

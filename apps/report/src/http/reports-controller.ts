@@ -1,4 +1,13 @@
-import { forServer, parseLedgerCommandLine, runLedger } from '@counterfoil/dialects';
+import {
+  forServer,
+  hledgerForServer,
+  hledgerWeb,
+  parseHledgerCommandLine,
+  parseLedgerCommandLine,
+  runHledger,
+  runLedger,
+  webRoutes,
+} from '@counterfoil/dialects';
 import type { BookSource } from '@counterfoil/read-models';
 import {
   balanceReport,
@@ -9,7 +18,7 @@ import {
   type RegisterQuery,
 } from '@counterfoil/reports';
 import { BookController, BookName, parsingField, sendStream, ValidQuery } from '@counterfoil/service-kit';
-import { Get, Inject, Res } from '@nestjs/common';
+import { Get, Inject, NotFoundException, Param, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { balanceAnswer, budgetAnswer, priceAnswerRow, registerAnswerRow } from '../answers';
 import {
@@ -32,7 +41,7 @@ import {
   rangeOf,
   RegisterParameters,
 } from './parameters';
-import { ReportParameters, reportQueryOf, RunParameters, type MomentParameters } from './parameters';
+import { ReportParameters, reportQueryOf, RunParameters, MomentParameters } from './parameters';
 
 @BookController('Reports')
 export class ReportsController {
@@ -133,16 +142,59 @@ export class ReportsController {
   }
 
   @Get('run')
-  @ReadRoute("A report by Ledger's command line, as text", 'text/plain')
+  @ReadRoute("A report by Ledger's or hledger's command line, as text", 'text/plain')
   async run(
     @BookName() book: string,
     @ValidQuery(RunParameters) parameters: RunParameters,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const line = parsingField('arg', () => forServer(parseLedgerCommandLine([parameters.arg].flat())));
+    const args = [parameters.arg].flat();
+    const run = parsingField('arg', () =>
+      parameters.dialect === 'hledger'
+        ? runHledger.bind(null, hledgerForServer(parseHledgerCommandLine(args)))
+        : runLedger.bind(null, forServer(parseLedgerCommandLine(args))),
+    );
     const [date = this.reports.today, time = '23:59:59'] = parameters.now?.split('T') ?? [];
     const source = await this.open(book, parameters, reply);
-    await sendStream(reply, 'text/plain; charset=utf-8', runLedger(line, { source, now: { date, time } }));
+    await sendStream(reply, 'text/plain; charset=utf-8', run({ source, now: { date, time } }));
+  }
+
+  @Get('hledger/accounttransactions/:account')
+  @ReadRoute("An account's transactions, as hledger-web gives them", { type: 'array', items: {} })
+  accountTransactions(
+    @BookName() book: string,
+    @Param('account') account: string,
+    @ValidQuery(MomentParameters) parameters: MomentParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.sendAsHledgerWeb({ account }, book, parameters, reply);
+  }
+
+  @Get('hledger/:list')
+  @ReadRoute(`One of hledger-web's lists: ${webRoutes.join(', ')}`, { type: 'array', items: {} })
+  webList(
+    @BookName() book: string,
+    @Param('list') list: string,
+    @ValidQuery(MomentParameters) parameters: MomentParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const route = webRoutes.find((name) => name === list);
+    if (route === undefined) throw new NotFoundException(`hledger-web's lists are ${webRoutes.join(', ')}`);
+    return this.sendAsHledgerWeb(route, book, parameters, reply);
+  }
+
+  private async sendAsHledgerWeb(
+    route: Parameters<typeof hledgerWeb>[0],
+    book: string,
+    parameters: MomentParameters,
+    reply: FastifyReply,
+  ): Promise<void> {
+    const source = await this.open(book, parameters, reply);
+    await sendStream(
+      reply,
+      'application/json; charset=utf-8',
+      hledgerWeb(route, { source, now: { date: this.reports.today, time: '23:59:59' } }),
+    );
   }
 
   /** The header names the position for answers that are not JSON. */

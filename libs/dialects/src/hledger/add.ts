@@ -18,7 +18,13 @@ class Restarted extends Error {}
 
 type Ask = (question: string, usual?: string) => Promise<string>;
 
-export async function addText(request: Request, host: Host, path: string, open: (host: Host) => Promise<Report>, read: (host: Host) => unknown): Promise<string> {
+export async function addText(
+  request: Request,
+  host: Host,
+  path: string,
+  open: (host: Host) => Promise<Report>,
+  read: (host: Host) => unknown,
+): Promise<string> {
   if (host.ask === undefined) throw new InputError('add needs a terminal to ask on');
   if (host.files().read(path) === undefined) host.writeFile?.(path, '');
   const given = [...request.line.words];
@@ -57,24 +63,43 @@ async function askForEntry(heading: string, ask: Ask, report: Report): Promise<s
   const description = await ask('Description');
   const model: Entry | undefined = entriesLike(description, await entriesOf(selection.source)).at(-1);
   const known = new Set([...report.declaredAccounts, ...(await accountNames(selection.source))]);
-  const decimalMarkOf = (commodity: string): '.' | ',' | undefined => report.catalog.get('commodity', commodity)?.style.decimalMark;
+  const decimalMarkOf = (commodity: string): '.' | ',' | undefined =>
+    report.catalog.get('commodity', commodity)?.style.decimalMark;
   const [lines, sum] = [[`${heading} ${description}`], new Balance()];
   for (let number = 1; ; number++) {
     const [open] = sum.amounts();
     const like = model?.postings[number - 1];
     const isDone = number > 1 && open === undefined;
-    const account = await ask(`Account ${number}${isDone ? ' (or . to finish)' : ''}`, like && !isDone ? accountText(like) : '');
+    const account = await ask(
+      `Account ${number}${isDone ? ' (or . to finish)' : ''}`,
+      like && !isDone ? accountText(like) : '',
+    );
     if (account === '' || account === '.') break;
-    if (request.has('no-new-accounts') && !known.has(account.replace(/^[([](.*)[)\]]$/, '$1'))) throw new InputError(`there is no account ${quoted(account)}`);
+    if (request.has('no-new-accounts') && !known.has(account.replace(/^[([](.*)[)\]]$/, '$1')))
+      throw new InputError(`there is no account ${quoted(account)}`);
     const usual = open === undefined ? like?.amount : negateAmount(open);
     const written = await ask(`Amount  ${number}`, usual && amounts.full(usual));
     const amount = scanAmount(written, 0, { dialect: 'hledger', decimalMarkOf })?.amount;
     if (amount !== undefined && !account.startsWith('(')) sum.add(amount);
     lines.push(`    ${account}  ${written}`);
   }
-  const styles = [...report.catalog.all('commodity')].filter(([name]) => name !== '').map(([commodity]) => `commodity ${amounts.exact({ quantity: '1000.00', commodity })}\n`);
-  const journal = readJournal({ files: filesInMemory(new Map([['typed', `${lines.join('\n')}\n`], ['styles', styles.join('')]])), roots: ['styles', 'typed'], dialect: 'hledger', today: request.today, options: [['ignore-assertions', '']] });
+  const styles = [...report.catalog.all('commodity')]
+    .filter(([name]) => name !== '')
+    .map(([commodity]) => `commodity ${amounts.exact({ quantity: '1000.00', commodity })}\n`);
+  const journal = readJournal({
+    files: filesInMemory(
+      new Map([
+        ['typed', `${lines.join('\n')}\n`],
+        ['styles', styles.join('')],
+      ]),
+    ),
+    roots: ['styles', 'typed'],
+    dialect: 'hledger',
+    today: request.today,
+    options: [['ignore-assertions', '']],
+  });
   const [item] = journal.items;
-  if (item?.kind !== 'entry' || item.data.postings.length === 0) throw new InputError('a transaction needs postings');
+  if (item?.kind !== 'entry' || item.data.postings.length === 0)
+    throw new InputError('a transaction needs postings');
   return entryText(item.data, amounts, false);
 }

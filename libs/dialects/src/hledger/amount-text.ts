@@ -1,10 +1,21 @@
 import { Catalog } from '@counterfoil/ledger';
-import { decimalPlaces, formatAmount, isNegative, isZero, round, scanAmount, usualStyle, withPlaces, type Amount, type CommodityStyle } from '@counterfoil/money';
+import {
+  formatAmount,
+  isNegative,
+  isZero,
+  round,
+  scanAmount,
+  usualStyle,
+  withPlaces,
+  type Amount,
+  type CommodityStyle,
+} from '@counterfoil/money';
 import { displayWidth, InputError, quoted } from '@counterfoil/text';
 
 const percentStyle: CommodityStyle = { side: 'suffix', spaced: true, precision: 1, decimalMark: '.' };
 
-export const symbolOf = (commodity: string): string => (/[\s\d\-+.@*;"{}=]/.test(commodity) ? `"${commodity}"` : commodity);
+export const symbolOf = (commodity: string): string =>
+  /[\s\d\-+.@*;"{}=]/.test(commodity) ? `"${commodity}"` : commodity;
 
 /** Amounts as hledger writes them. */
 export class AmountText {
@@ -21,8 +32,12 @@ export class AmountText {
   ) {
     for (const sample of samples) {
       const written = scanAmount(sample, 0, { dialect: 'hledger', decimalMarkOf: () => undefined });
-      if (written?.end !== sample.length) throw new InputError(`${quoted(sample)} is not a sample amount such as $1,000.00`);
-      this.styles.set(written.amount.commodity, isGrouped ? written.style : { ...written.style, groupMark: undefined });
+      if (written?.end !== sample.length)
+        throw new InputError(`${quoted(sample)} is not a sample amount such as $1,000.00`);
+      this.styles.set(
+        written.amount.commodity,
+        isGrouped ? written.style : { ...written.style, groupMark: undefined },
+      );
     }
   }
 
@@ -36,23 +51,37 @@ export class AmountText {
     return new AmountText(new Catalog([...other.catalog.toChanges(), ...own]), this.samples);
   }
 
+  /** hledger knows no style for what only costs name, and writes a value in it with the symbol first. */
+  forValues(): this {
+    for (const [name, { assumed, style }] of this.catalog.all('commodity'))
+      if (assumed && !this.styles.has(name))
+        this.styles.set(name, { ...style, side: 'prefix', spaced: false });
+    return this;
+  }
+
   styleOf(commodity: string): CommodityStyle {
     let style = this.styles.get(commodity);
     if (style === undefined) {
-      style = this.catalog.get('commodity', commodity)?.style ?? (commodity === '%' ? percentStyle : usualStyle(commodity, 2));
+      style =
+        this.catalog.get('commodity', commodity)?.style ??
+        (commodity === '%' ? percentStyle : usualStyle(commodity, 2));
       this.styles.set(commodity, (style = this.isGrouped ? style : { ...style, groupMark: undefined }));
     }
     return style;
   }
 
-  looksZero = ({ quantity, commodity }: Amount): boolean => isZero(round(quantity, this.styleOf(commodity).precision));
+  looksZero = ({ quantity, commodity }: Amount): boolean =>
+    isZero(round(quantity, this.styleOf(commodity).precision));
 
   /** Rounded to its commodity's decimals. */
-  one({ quantity, commodity }: Amount, hasSymbol = true): string {
-    const style = this.styleOf(commodity);
+  one({ quantity, commodity }: Amount, hasSymbol = true, style = this.styleOf(commodity)): string {
     const rounded = round(quantity, style.precision);
     if (isZero(rounded)) return '0';
-    const text = formatAmount({ quantity: rounded, commodity: hasSymbol ? commodity : '' }, style, symbolOf(commodity));
+    const text = formatAmount(
+      { quantity: rounded, commodity: hasSymbol ? commodity : '' },
+      style,
+      symbolOf(commodity),
+    );
     return this.isColoured && isNegative(rounded) ? `\x1b[31m${text}\x1b[m` : text;
   }
 
@@ -62,9 +91,7 @@ export class AmountText {
   }
 
   padded({ quantity, commodity }: Amount): Amount {
-    // A quotient has no last decimal.
-    const places = this.styleOf(commodity).precision;
-    return { quantity: decimalPlaces(quantity) >= 20 && quantity.length > 39 && quantity.length < 44 ? round(quantity, Math.max(places, 12)) : withPlaces(quantity, places), commodity };
+    return { quantity: withPlaces(quantity, this.styleOf(commodity).precision), commodity };
   }
 
   /** With the decimals that it has. */
@@ -80,7 +107,10 @@ export class AmountText {
   oneLine(amounts: Amount[], widthMax = Infinity): string {
     const texts = this.lines(amounts);
     for (let shown = texts.length; ; shown--) {
-      const text = [...texts.slice(0, shown), ...(shown < texts.length ? [`${texts.length - shown} more..`] : [])].join(', ');
+      const text = [
+        ...texts.slice(0, shown),
+        ...(shown < texts.length ? [`${texts.length - shown} more..`] : []),
+      ].join(', ');
       if (shown === 1 || widthMax === Infinity || displayWidth(text) <= widthMax) return text;
     }
   }
@@ -93,7 +123,7 @@ export class AmountText {
 
   /** Those of the cells that show as more than zero, or else the empty name. */
   commoditiesOf(cells: Amount[][]): string[] {
-    const amounts = cells.flat();
-    return amounts.every(this.looksZero) ? [''] : [...new Set(amounts.map(({ commodity }) => commodity))].sort();
+    const amounts = cells.flat().filter((amount) => !this.looksZero(amount));
+    return amounts.length === 0 ? [''] : [...new Set(amounts.map(({ commodity }) => commodity))].sort();
   }
 }

@@ -13,7 +13,11 @@ type Check = (report: Report) => (entry: Entry) => string | undefined;
 
 const leafOf = (account: string): string => account.slice(account.lastIndexOf(':') + 1);
 
-function undeclared(kind: string, declared: string[] | undefined, namesOf: (entry: Entry) => string[]): ReturnType<Check> {
+function undeclared(
+  kind: string,
+  declared: string[] | undefined,
+  namesOf: (entry: Entry) => string[],
+): ReturnType<Check> {
   const known = new Set(declared);
   return (entry) => {
     const name = namesOf(entry).find((used) => !known.has(used));
@@ -22,28 +26,42 @@ function undeclared(kind: string, declared: string[] | undefined, namesOf: (entr
 }
 
 const checks = {
-  accounts: ({ declaredAccounts }) => undeclared('account', declaredAccounts, ({ postings }) => postings.map(({ account }) => account)),
+  accounts: ({ declaredAccounts }) =>
+    undeclared('account', declaredAccounts, ({ postings }) => postings.map(({ account }) => account)),
   commodities: ({ catalog }) =>
     undeclared('commodity', catalog.preamble.commodities, ({ postings }) =>
       postings
-        .flatMap(({ amount, amountInferred, assigned, assertion }) => [...((amountInferred ?? assigned) ? [] : [amount]), ...(assertion ? [assertion] : [])])
+        .flatMap(({ amount, amountInferred, assigned, assertion }) => [
+          ...((amountInferred ?? assigned) ? [] : [amount]),
+          ...(assertion ? [assertion] : []),
+        ])
         .filter(({ commodity, quantity }) => commodity !== '' || /[1-9]/.test(quantity))
         .map(({ commodity }) => commodity),
     ),
-  payees: ({ catalog }) => undeclared('payee', catalog.preamble.payees, (entry) => [headingText('before-bar', entry)]),
-  balancednoautoconversion: () => (entry) => (entry.postings.some(({ costInferred }) => costInferred) ? 'it balances only by a conversion that is not written; add a price with @' : undefined),
+  payees: ({ catalog }) =>
+    undeclared('payee', catalog.preamble.payees, (entry) => [headingText('before-bar', entry)]),
+  balancednoautoconversion: () => (entry) =>
+    entry.postings.some(({ costInferred }) => costInferred)
+      ? 'it balances only by a conversion that is not written; add a price with @'
+      : undefined,
   ordereddates({ request }) {
     let last = '';
     return (entry) => {
       const [before, date] = [last, (request.has('date2') ? entry.auxDate : undefined) ?? entry.date];
       last = date;
-      return date < before || (date === before && request.has('unique')) ? `its date is not after the one before it, ${before}` : undefined;
+      return date < before || (date === before && request.has('unique'))
+        ? `its date is not after the one before it, ${before}`
+        : undefined;
     };
   },
   uniqueleafnames() {
     const byLeaf = new Map<string, string>();
     return ({ postings }) => {
-      const clash = postings.find(({ account }) => (byLeaf.get(leafOf(account)) ?? byLeaf.set(leafOf(account), account).get(leafOf(account))) !== account)?.account;
+      const clash = postings.find(
+        ({ account }) =>
+          (byLeaf.get(leafOf(account)) ?? byLeaf.set(leafOf(account), account).get(leafOf(account))) !==
+          account,
+      )?.account;
       return clash && `${quoted(clash)} ends like ${quoted(byLeaf.get(leafOf(clash)) ?? '')}`;
     };
   },
@@ -55,8 +73,11 @@ const alwaysRun = ['parseable', 'balancedwithautoconversion', 'assertions'];
 /** Throws at the first fault. Names may be cut short. */
 export async function runChecks(report: Report, names: string[]): Promise<string> {
   const chosen = names.flatMap((written): Check[] => {
-    const [name, other] = [...Object.keys(checks), ...alwaysRun].filter((known) => known.startsWith(written.toLowerCase()));
-    if (name === undefined || other !== undefined) throw new InputError(`${quoted(written)} is not one of the checks ${Object.keys(checks).join(', ')}`);
+    const [name, other] = [...Object.keys(checks), ...alwaysRun].filter((known) =>
+      known.startsWith(written.toLowerCase()),
+    );
+    if (name === undefined || other !== undefined)
+      throw new InputError(`${quoted(written)} is not one of the checks ${Object.keys(checks).join(', ')}`);
     return alwaysRun.includes(name) ? [] : [checks[name as keyof typeof checks]];
   });
   const entries = chosen.length === 0 ? [] : await entriesOf(report.selection.source);
@@ -66,8 +87,11 @@ export async function runChecks(report: Report, names: string[]): Promise<string
       const cause = faultOf(entry);
       if (cause === undefined) continue;
       const place = report.placeOf(index + 1, entry);
-      if (place === undefined || !report.input.file) throw new InputError(`${cause}:\n${entryText(entry, report.amounts, false).trimEnd()}`);
-      throw new JournalError([{ file: place.file, line: place.line, cause, text: report.input.file.text.entryAt(place).text }]);
+      if (place === undefined || !report.input.file)
+        throw new InputError(`${cause}:\n${entryText(entry, report.amounts, false).trimEnd()}`);
+      throw new JournalError([
+        { file: place.file, line: place.line, cause, text: report.input.file.text.entryAt(place).text },
+      ]);
     }
   }
   return '';
@@ -75,6 +99,12 @@ export async function runChecks(report: Report, names: string[]): Promise<string
 
 export async function duplicateLeavesText({ selection }: Report): Promise<string> {
   const byLeaf = new Map<string, string[]>();
-  for (const account of [...(await accountNames(selection.source))].sort()) byLeaf.set(leafOf(account), [...(byLeaf.get(leafOf(account)) ?? []), account]);
-  return asLines([...byLeaf].filter(([, { length }]) => length > 1).map(([leaf, accounts]) => `${leaf} as ${accounts.join(', ')}`).sort());
+  for (const account of [...(await accountNames(selection.source))].sort())
+    byLeaf.set(leafOf(account), [...(byLeaf.get(leafOf(account)) ?? []), account]);
+  return asLines(
+    [...byLeaf]
+      .filter(([, { length }]) => length > 1)
+      .map(([leaf, accounts]) => `${leaf} as ${accounts.join(', ')}`)
+      .sort(),
+  );
 }

@@ -15,9 +15,12 @@ export function parseHledgerCommandLine(args: readonly string[]): HledgerCommand
   const rest = [...args];
   const add = (spelling: string, attached?: string): OptionSpec => {
     const spec = optionSpelled(spelling, line.command);
-    const value = spec.argument === undefined || spec.isOptional ? (attached ?? '') : (attached ?? rest.shift());
-    if (value === undefined) throw new InputError(`the option ${spelling} needs ${spec.argument ?? ''} after it`);
-    if (spec.argument === undefined && value !== '') throw new InputError(`the option ${spelling} takes no argument`);
+    const value =
+      spec.argument === undefined || spec.isOptional ? (attached ?? '') : (attached ?? rest.shift());
+    if (value === undefined)
+      throw new InputError(`the option ${spelling} needs ${spec.argument ?? ''} after it`);
+    if (spec.argument === undefined && value !== '')
+      throw new InputError(`the option ${spelling} takes no argument`);
     line.options.push([spec.name, value]);
     return spec;
   };
@@ -37,27 +40,41 @@ export function parseHledgerCommandLine(args: readonly string[]): HledgerCommand
 }
 
 export function commandNamed(word: string): HledgerCommand {
-  const named = Object.entries(commands).map(([name, { aliases }]): [HledgerCommand, string[]] => [name as HledgerCommand, [name, ...aliases]]);
+  const named = Object.entries(commands).map(([name, { aliases }]): [HledgerCommand, string[]] => [
+    name as HledgerCommand,
+    [name, ...aliases],
+  ]);
   return onlyMatch(word, named, 'command');
 }
 
 function optionSpelled(spelling: string, command: HledgerCommand | undefined): OptionSpec {
   const specs = [...(command === undefined ? [] : commands[command].options), ...generalOptions];
-  return onlyMatch(spelling, specs.map((spec) => [spec, spec.spellings]), command === undefined ? 'option before the command' : `option of ${command}`);
+  return onlyMatch(
+    spelling,
+    specs.map((spec) => [spec, spec.spellings]),
+    command === undefined ? 'option before the command' : `option of ${command}`,
+  );
 }
 
 function onlyMatch<Found>(written: string, candidates: [Found, string[]][], kind: string): Found {
   const exact = candidates.filter(([, names]) => names.includes(written));
-  const matches = exact.length > 0 ? exact : candidates.filter(([, names]) => names.some((name) => name.startsWith(written)));
+  const matches =
+    exact.length > 0
+      ? exact
+      : candidates.filter(([, names]) => names.some((name) => name.startsWith(written)));
   const [first, second] = matches;
   if (first === undefined) throw new InputError(`${quoted(written)} is not a known ${kind}`);
-  if (second !== undefined) throw new InputError(`${quoted(written)} could mean ${matches.map(([, [name]]) => name).join(' or ')}`);
+  if (second !== undefined)
+    throw new InputError(`${quoted(written)} could mean ${matches.map(([, [name]]) => name).join(' or ')}`);
   return first[0];
 }
 
 /** The same command line without what only the caller can do. */
 export function hledgerArguments({ command, options, words }: HledgerCommandLine): string[] {
-  const sent = options.filter(([name]) => !localOptions.includes(name)).map(([name, value]) => `--${name}=${value}`);
+  const known = [...generalOptions, ...(command ? commands[command].options : [])].map(({ name }) => name);
+  const sent = options
+    .filter(([name]) => known.includes(name) && !localOptions.includes(name))
+    .map(([name, value]) => `--${name}=${value}`);
   return [command ?? '', ...sent, '--', ...words];
 }
 
@@ -66,6 +83,8 @@ export function hledgerForServer(line: HledgerCommandLine): HledgerCommandLine {
   const local = line.options.find(([name]) => localOptions.includes(name) || name === 'diff');
   if (local !== undefined) throw new InputError(`the option --${local[0]} cannot be used on a server`);
   if (['add', 'import', 'diff', 'files'].includes(line.command ?? ''))
-    throw new InputError(`${line.command ?? ''} works on files; to add to a book, use counterfoil import or the API`);
+    throw new InputError(
+      `${line.command ?? ''} works on files; to add to a book, use counterfoil import or the API`,
+    );
   return line;
 }

@@ -1,7 +1,13 @@
 /** Transactions as hledger's `print` lays them out. */
-import type { Annotations, Entry, Posting, Status } from '@counterfoil/ledger';
+import { dateText } from '@counterfoil/calendar';
+import {
+  writtenPostings,
+  type Annotations,
+  type Entry,
+  type Posting,
+  type Status,
+} from '@counterfoil/ledger';
 import { absolute, divide, round, type Amount } from '@counterfoil/money';
-import { continues } from '@counterfoil/reports';
 import { alignLeft, alignRight, displayWidth } from '@counterfoil/text';
 import type { AmountText } from './amount-text';
 
@@ -21,59 +27,78 @@ function commentLines({ note, tags, written }: Annotations): string[] {
 }
 
 export function commentOf(holder: Annotations): string {
-  return commentLines(holder).map((line) => `${line}\n`).join('');
-}
-
-/** The postings as they were written, each with its parts in several commodities. */
-export function writtenPostings({ postings }: Entry): [Posting, ...Posting[]][] {
-  const groups: [Posting, ...Posting[]][] = [];
-  for (const [index, posting] of postings.entries()) {
-    if (continues(posting, postings[index - 1])) groups.at(-1)?.push(posting);
-    else groups.push([posting]);
-  }
-  return groups;
+  return commentLines(holder)
+    .map((line) => `${line}\n`)
+    .join('');
 }
 
 /** A cost that was worked out is a total if it belongs to one posting, and a rounded unit price if several share it. */
-export function shownPrice({ amount, price, totalPrice, cost, kind }: Posting, entry: Entry, amounts: AmountText): { sign: '@' | '@@'; amount: Amount } | undefined {
+export function shownPrice(
+  { amount, price, totalPrice, cost, kind }: Posting,
+  entry: Entry,
+  amounts: AmountText,
+): { sign: '@' | '@@'; amount: Amount } | undefined {
   if (price !== undefined) return { sign: '@', amount: price };
   if (totalPrice !== undefined) return { sign: '@@', amount: totalPrice };
   if (cost === undefined) return undefined;
-  if (entry.postings.filter((other) => other.costInferred && other.kind === kind).length <= 1 || !/[1-9]/.test(amount.quantity))
+  if (
+    entry.postings.filter((other) => other.costInferred && other.kind === kind).length <= 1 ||
+    !/[1-9]/.test(amount.quantity)
+  )
     return { sign: '@@', amount: amounts.padded({ ...cost, quantity: absolute(cost.quantity) }) };
-  const places = Math.max(2, amounts.styleOf(amount.commodity).precision + amounts.styleOf(cost.commodity).precision);
+  const places = Math.max(
+    2,
+    amounts.styleOf(amount.commodity).precision + amounts.styleOf(cost.commodity).precision,
+  );
   return { sign: '@', amount: { ...cost, quantity: round(divide(cost.quantity, amount.quantity), places) } };
 }
 
 /** Unless `isExplicit`, what was left out when it was written is left out again. */
 export function entryText(entry: Entry, amounts: AmountText, isExplicit: boolean): string {
   const { date, auxDate, status, code, description } = entry;
-  const heading = [auxDate ? `${date}=${auxDate}` : date, marks[status ?? 'unmarked'], code && `(${code})`, description].filter(Boolean).join(' ');
-  const rows = writtenPostings(entry).flatMap((parts) => {
-    const [first] = parts;
-    const isBlank = !isExplicit && (first.amountInferred ?? first.assigned) === true;
-    return (isBlank ? parts.slice(-1) : parts).map((posting) => {
+  const heading = [
+    dateText(date) + (auxDate ? `=${dateText(auxDate)}` : ''),
+    marks[status ?? 'unmarked'],
+    code && `(${code})`,
+    description,
+  ]
+    .filter(Boolean)
+    .join(' ');
+  const rows: { posting: Posting; name: string; amount: string; assertion: string }[] = [];
+  let [nameWidth, amountWidth] = [0, amountWidthMin];
+  for (const parts of writtenPostings(entry)) {
+    const isBlank = !isExplicit && (parts[0].amountInferred ?? parts[0].assigned) === true;
+    for (const posting of isBlank && parts.length > 1 ? parts.slice(-1) : parts) {
       const price = posting.costInferred && !isExplicit ? undefined : shownPrice(posting, entry, amounts);
       const priced = price ? ` ${price.sign} ${amounts.exact(price.amount)}` : '';
       const { assertion } = posting;
-      return {
+      const [name, amount] = [accountText(posting), isBlank ? '' : amounts.full(posting.amount) + priced];
+      const asserted =
+        assertion &&
+        ` =${assertion.sole ? '=' : ''}${assertion.inclusive ? '*' : ''} ${amounts.exact(assertion)}`;
+      rows.push({
         posting,
-        name: accountText(posting),
-        amount: isBlank ? '' : amounts.full(posting.amount) + priced,
-        assertion: assertion ? ` =${assertion.sole ? '=' : ''}${assertion.inclusive ? '*' : ''} ${amounts.exact(assertion)}${posting.assigned ? priced : ''}` : '',
-      };
-    });
-  });
-  let [nameWidth, amountWidth] = [0, amountWidthMin];
-  for (const { name, amount } of rows) [nameWidth, amountWidth] = [Math.max(nameWidth, displayWidth(name)), Math.max(amountWidth, displayWidth(amount))];
-  const lines = rows.map(({ posting, name, amount, assertion }) => {
+        name,
+        amount,
+        assertion: asserted ? asserted + (posting.assigned ? priced : '') : '',
+      });
+      nameWidth = Math.max(nameWidth, displayWidth(name));
+      amountWidth = Math.max(amountWidth, displayWidth(amount));
+    }
+  }
+  let text = withComment(heading, entry);
+  for (const { posting, name, amount, assertion } of rows) {
     const marked = posting.status && marks[posting.status] ? `${marks[posting.status]} ${name}` : name;
-    return withComment(`    ${alignLeft(marked, nameWidth + 2)}  ${alignRight(amount, amountWidth)}${assertion}`, posting);
-  });
-  return `${withComment(heading, entry)}${lines.join('')}\n`;
+    text += withComment(
+      `    ${alignLeft(marked, nameWidth + 2)}  ${alignRight(amount, amountWidth)}${assertion}`,
+      posting,
+    );
+  }
+  return `${text}\n`;
 }
 
 function withComment(line: string, holder: Annotations): string {
+  if ((holder.note ?? holder.tags) === undefined) return `${line.trimEnd()}\n`;
   const [beside, ...below] = commentLines(holder);
   return `${(beside ? `${line}  ; ${beside}` : line).trimEnd()}\n${below.map((text) => `    ; ${text}\n`).join('')}`;
 }

@@ -30,29 +30,57 @@ export function loadFiles(request: Request, host: Host, roots: string[]): Report
   const started = performance.now();
   const files = host.files(request.value('encoding'));
   const now = host.now();
-  const source = JournalSource.of(readJournal({ files, roots, dialect: 'hledger', today: request.today, time: now.time, auto: request.has('auto'), options: request.line.options }));
-  return { source, file: { source, text: new SourceText(files), host }, now, started };
+  const source = JournalSource.of(
+    readJournal({
+      files,
+      roots,
+      dialect: 'hledger',
+      today: request.today,
+      time: now.time,
+      auto: request.has('auto'),
+      allowsFarYears: true,
+      options: request.line.options,
+    }),
+  );
+  return { source, file: { source, text: new SourceText(files), host }, now, started, isReadForReport: true };
 }
 
 export async function* runHledgerOnFiles(line: HledgerCommandLine, host: Host): AsyncIterable<string> {
   const help = helpFor(line);
   if (help !== undefined) return yield help;
-  const request = new Request(line, host.now().date);
-  const roots = request.has('file') ? request.values('file').map((path) => path.replace('/dev/stdin', '-')) : [host.env['LEDGER_FILE'] || '~/.hledger.journal'];
-  const open = (paths: string[], words: string[] = []): Promise<Report> => Report.open(request, loadFiles(request, host, paths), words);
+  const request = new Request(line, host.now().date, true);
+  const roots = request.has('file')
+    ? request.values('file').map((path) => path.replace('/dev/stdin', '-'))
+    : [host.env['LEDGER_FILE'] || '~/.hledger.journal'];
+  const open = (paths: string[], words: string[] = []): Promise<Report> =>
+    Report.open(request, loadFiles(request, host, paths), words);
   const main = formatOf(roots[0] ?? '').path;
   if (line.command === 'diff') yield await differenceText(roots, line.words, open);
-  else if (line.command === 'add') yield await addText(request, host, main, (other) => Report.open(request, loadFiles(request, other, roots), []), (other) => loadFiles(request, other, roots));
+  else if (line.command === 'add')
+    yield await addText(
+      request,
+      host,
+      main,
+      (other) => Report.open(request, loadFiles(request, other, roots), []),
+      (other) => loadFiles(request, other, roots),
+    );
   else if (line.command === 'import' || request.has('new')) {
     const isImport = line.command === 'import';
     if (isImport && line.words.length === 0) throw new InputError('name the files to import');
     const report = await open(roots, isImport ? [] : line.words);
-    const news = await unseenEntries(isImport ? line.words : roots, host, (path) => open([path], isImport ? [] : line.words));
+    const news = await unseenEntries(isImport ? line.words : roots, host, (path) =>
+      open([path], isImport ? [] : line.words),
+    );
     const from = line.words.join(', ');
     if (!isImport) yield* entriesText(news.entries, report);
-    else if (news.entries.length === 0) yield request.has('dry-run') ? `; no new transactions found in ${from}\n\n` : `no new transactions found in ${from}\n\n`;
-    else if (request.has('catchup')) yield `marked ${from} as caught up, skipping ${news.entries.length} unimported transactions\n\n`;
-    else if (request.has('dry-run')) yield `; would import ${news.entries.length} new transactions from ${from}:\n\n${news.text(report)}`;
+    else if (news.entries.length === 0)
+      yield request.has('dry-run')
+        ? `; no new transactions found in ${from}\n\n`
+        : `no new transactions found in ${from}\n\n`;
+    else if (request.has('catchup'))
+      yield `marked ${from} as caught up, skipping ${news.entries.length} unimported transactions\n\n`;
+    else if (request.has('dry-run'))
+      yield `; would import ${news.entries.length} new transactions from ${from}:\n\n${news.text(report)}`;
     else {
       appendEntries(main, news.text(report), host, (other) => loadFiles(request, other, roots));
       yield `imported ${news.entries.length} new transactions from ${from}\n`;
@@ -62,13 +90,20 @@ export async function* runHledgerOnFiles(line: HledgerCommandLine, host: Host): 
 }
 
 /** Postings to the account are paired by their amounts, and then by how near their dates are. */
-async function differenceText(roots: string[], [account, extra]: string[], open: (paths: string[]) => Promise<Report>): Promise<string> {
-  if (roots.length !== 2 || account === undefined || extra !== undefined) throw new InputError('diff needs two files and one account: diff -f FILE -f FILE ACCOUNT');
+async function differenceText(
+  roots: string[],
+  [account, extra]: string[],
+  open: (paths: string[]) => Promise<Report>,
+): Promise<string> {
+  if (roots.length !== 2 || account === undefined || extra !== undefined)
+    throw new InputError('diff needs two files and one account: diff -f FILE -f FILE ACCOUNT');
   const sides = await Promise.all(
     roots.map(async (root) => {
       const report = await open([root]);
       const postings = (await entriesOf(report.selection.source)).flatMap((entry) =>
-        entry.postings.filter((posting) => posting.account === account).map(({ amount }) => ({ entry, amount: `${withPlaces(amount.quantity, 0)} ${amount.commodity}` })),
+        entry.postings
+          .filter((posting) => posting.account === account)
+          .map(({ amount }) => ({ entry, amount: `${withPlaces(amount.quantity, 0)} ${amount.commodity}` })),
       );
       return { report, left: new Set(postings) };
     }),
@@ -77,11 +112,21 @@ async function differenceText(roots: string[], [account, extra]: string[], open:
   const distance = (a: Entry, b: Entry): number => Math.abs(Date.parse(a.date) - Date.parse(b.date));
   for (const isExact of [true, false]) {
     for (const one of first.left) {
-      const [other] = [...second.left].filter(({ amount }) => amount === one.amount).sort((a, b) => distance(a.entry, one.entry) - distance(b.entry, one.entry));
-      if (other !== undefined && (!isExact || other.entry.date === one.entry.date) && second.left.delete(other)) first.left.delete(one);
+      const [other] = [...second.left]
+        .filter(({ amount }) => amount === one.amount)
+        .sort((a, b) => distance(a.entry, one.entry) - distance(b.entry, one.entry));
+      if (
+        other !== undefined &&
+        (!isExact || other.entry.date === one.entry.date) &&
+        second.left.delete(other)
+      )
+        first.left.delete(one);
     }
   }
   return sides
-    .map(({ report, left }, index) => `These transactions are in the ${index === 0 ? 'first' : 'second'} file only:\n\n${[...new Set([...left].map(({ entry }) => entry))].map((entry) => entryText(entry, report.amounts, true)).join('')}`)
+    .map(
+      ({ report, left }, index) =>
+        `These transactions are in the ${index === 0 ? 'first' : 'second'} file only:\n\n${[...new Set([...left].map(({ entry }) => entry))].map((entry) => entryText(entry, report.amounts, true)).join('')}`,
+    )
     .join('');
 }

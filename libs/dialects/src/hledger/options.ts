@@ -16,12 +16,28 @@ function specs(table: Record<string, string>): OptionSpec[] {
     const words = usage.split(' ');
     const argument = words.find((word) => !word.startsWith('-'));
     const spellings = words.filter((word) => word.startsWith('-'));
-    return { name: spellings[0]?.slice(2) ?? '', spellings, argument, isOptional: argument?.startsWith('[') ?? false, help };
+    return {
+      name: spellings[0]?.slice(2) ?? '',
+      spellings,
+      argument,
+      isOptional: argument?.startsWith('[') ?? false,
+      help,
+    };
   });
 }
 
 /** These name files or concern the terminal, so a server refuses them. */
-export const localOptions = ['file', 'book', 'as-of', 'encoding', 'rules-file', 'output-file', 'new', 'help', 'version'];
+export const localOptions = [
+  'file',
+  'book',
+  'as-of',
+  'encoding',
+  'rules-file',
+  'output-file',
+  'new',
+  'help',
+  'version',
+];
 
 export const generalOptions = specs({
   '--file -f FILE': 'a journal, CSV, timeclock or timedot file; - is standard input',
@@ -66,32 +82,74 @@ export const generalOptions = specs({
   '--version': 'show the version',
 });
 
-const output = { '--output-format -O FORMAT': 'txt, csv, json, html or sql', '--output-file -o FILE': 'write to a file, in the format of its extension' };
-const shape = { '--flat -l': 'a list of accounts', '--tree -t': 'a tree of accounts', '--drop N': 'leave out the first parts of names' };
-const running = { '--cumulative': 'add up from the start of the report', '--historical -H': 'add up from the start of the books' };
+const output = {
+  '--output-format -O FORMAT': 'txt, csv, json, html or sql',
+  '--output-file -o FILE': 'write to a file, in the format of its extension',
+};
+const shape = {
+  '--flat -l': 'a list of accounts',
+  '--tree -t': 'a tree of accounts',
+  '--drop N': 'leave out the first parts of names',
+};
+const running = {
+  '--cumulative': 'add up from the start of the report',
+  '--historical -H': 'add up from the start of the books',
+};
 const turning = { '--related -r': "the matching postings' counterparts", '--invert': 'reverse signs' };
 const width = { '--width -w N[,M]': 'the width of lines, and of descriptions' };
 const known = { '--declared': 'those that have a directive', '--used': 'those that transactions use' };
 const table = {
-  ...{ '--sum': 'the sum of postings', '--valuechange': 'the change in value', '--gain': 'value less cost', '--budget [=TEXT]': 'beside the goals of periodic transactions' },
+  ...{
+    '--sum': 'the sum of postings',
+    '--valuechange': 'the change in value',
+    '--gain': 'value less cost',
+    '--budget [=TEXT]': 'beside the goals of periodic transactions',
+  },
   ...{ '--change': 'each period alone', ...running, ...shape, '--declared': 'add declared accounts' },
-  ...{ '--average -A': 'a column of averages', '--row-total -T': 'a column of totals', '--no-total -N': 'no row of totals' },
-  ...{ '--no-elide': 'give every parent its own row', '--format FORMAT': 'the layout of a line', '--sort-amount -S': 'largest first' },
-  ...{ '--percent -%': "as shares of each column's total", '--layout LAYOUT': 'wide[,WIDTH], tall, bare or tidy', ...output },
+  ...{
+    '--average -A': 'a column of averages',
+    '--row-total -T': 'a column of totals',
+    '--no-total -N': 'no row of totals',
+  },
+  ...{
+    '--no-elide': 'give every parent its own row',
+    '--format FORMAT': 'the layout of a line',
+    '--sort-amount -S': 'largest first',
+  },
+  ...{
+    '--percent -%': "as shares of each column's total",
+    '--layout LAYOUT': 'wide[,WIDTH], tall, bare or tidy',
+    ...output,
+  },
 };
 
-const command = (help: string, options: Record<string, string> = {}, ...aliases: string[]): { help: string; options: OptionSpec[]; aliases: string[] } => ({ help, options: specs(options), aliases });
+const command = (
+  help: string,
+  options: Record<string, string> = {},
+  ...aliases: string[]
+): { help: string; options: OptionSpec[]; aliases: string[] } => ({ help, options: specs(options), aliases });
 
 export const commands = {
   accounts: command('account names', { ...known, '--types': 'with their types', ...shape }, 'a'),
   activity: command('a bar for the postings of each period'),
   add: command('ask for transactions and append them', { '--no-new-accounts': 'refuse unknown accounts' }),
-  aregister: command("an account's transactions and balance", { '--txn-dates': 'by transaction date', '--no-elide': 'show every commodity', ...width, ...output }, 'areg'),
-  balance: command('balances, in one period or many', { ...table, ...turning, '--transpose': 'periods down, accounts across' }, 'bal', 'b'),
+  aregister: command(
+    "an account's transactions and balance",
+    { '--txn-dates': 'by transaction date', '--no-elide': 'show every commodity', ...width, ...output },
+    'areg',
+  ),
+  balance: command(
+    'balances, in one period or many',
+    { ...table, ...turning, '--transpose': 'periods down, accounts across' },
+    'bal',
+    'b',
+  ),
   balancesheet: command('assets and liabilities', table, 'bs'),
   balancesheetequity: command('assets, liabilities and equity', table, 'bse'),
   cashflow: command('changes in cash accounts', table, 'cf'),
-  check: command('check accounts, commodities, payees, ordereddates, uniqueleafnames or balancednoautoconversion'),
+  check: command(
+    'check accounts, commodities, payees, ordereddates, uniqueleafnames or balancednoautoconversion',
+  ),
   'check-dates': command('check that dates are in order', { '--unique': 'and that no two are the same' }),
   'check-dupes': command('accounts whose last parts are the same'),
   close: command(
@@ -99,8 +157,15 @@ export const commands = {
     {
       ...{ '--close --closing': 'only the closing one', '--open --opening': 'only the opening one' },
       ...{ '--close-desc TEXT': 'its description', '--open-desc TEXT': 'its description' },
-      ...{ '--close-acct --close-to ACCOUNT': 'the other account', '--open-acct --open-from ACCOUNT': 'the other account' },
-      ...{ '--explicit -x': 'write every amount', '--interleaved': 'in pairs', '--show-costs': 'keep costs apart' },
+      ...{
+        '--close-acct --close-to ACCOUNT': 'the other account',
+        '--open-acct --open-from ACCOUNT': 'the other account',
+      },
+      ...{
+        '--explicit -x': 'write every amount',
+        '--interleaved': 'in pairs',
+        '--show-costs': 'keep costs apart',
+      },
     },
     'equity',
   ),
@@ -110,17 +175,47 @@ export const commands = {
   diff: command("an account's transactions that only one of two files has"),
   files: command('the files that were read'),
   help: command('this text'),
-  import: command('append the new transactions of other files', { '--catchup': 'only mark them as seen', '--dry-run': 'only show them' }),
+  import: command('append the new transactions of other files', {
+    '--catchup': 'only mark them as seen',
+    '--dry-run': 'only show them',
+  }),
   incomestatement: command('revenues and expenses', table, 'is'),
   notes: command('what follows the bar in descriptions'),
   payees: command('what comes before the bar in descriptions', known),
-  prices: command('market prices', { '--infer-reverse-prices': 'add the inverses of costs', '--costs': 'add costs', '--inverted-costs': 'add the inverses of costs' }),
-  print: command('transactions as a journal', { '--match -m TEXT': 'the latest one with a description most like this', '--explicit -x': 'write every amount', '--show-costs': 'keep costs beside equity postings', '--new': 'only those not shown before', ...output }, 'p', 'txns'),
+  prices: command('market prices', {
+    '--infer-reverse-prices': 'add the inverses of costs',
+    '--costs': 'add costs',
+    '--inverted-costs': 'add the inverses of costs',
+  }),
+  print: command(
+    'transactions as a journal',
+    {
+      '--match -m TEXT': 'the latest one with a description most like this',
+      '--explicit -x': 'write every amount',
+      '--show-costs': 'keep costs beside equity postings',
+      '--new': 'only those not shown before',
+      ...output,
+    },
+    'p',
+    'txns',
+  ),
   'print-unique': command('one transaction for each description'),
-  register: command('postings with a running total', { ...running, '--average -A': 'a running average', ...turning, ...width, ...output }, 'reg', 'r'),
+  register: command(
+    'postings with a running total',
+    { ...running, '--average -A': 'a running average', ...turning, ...width, ...output },
+    'reg',
+    'r',
+  ),
   'register-match': command('the latest posting with a description most like the words'),
-  rewrite: command('transactions with auto postings added', { '--add-posting POSTING': 'add this to those that match', '--diff': 'as a patch' }),
-  roi: command('return on investment', { '--cashflow': 'list the payments too', '--investment QUERY': 'the investment', '--pnl --profit-loss QUERY': 'its profit and loss' }),
+  rewrite: command('transactions with auto postings added', {
+    '--add-posting POSTING': 'add this to those that match',
+    '--diff': 'as a patch',
+  }),
+  roi: command('return on investment', {
+    '--cashflow': 'list the payments too',
+    '--investment QUERY': 'the investment',
+    '--pnl --profit-loss QUERY': 'its profit and loss',
+  }),
   stats: command('a summary', { '--output-file -o FILE': 'write to a file' }),
   tags: command('tag names', { '--values': 'their values instead', '--parsed': 'in order, with repeats' }),
 };
@@ -129,11 +224,20 @@ export type HledgerCommand = keyof typeof commands;
 
 export function hledgerHelp(name?: HledgerCommand): string {
   const row = (usage: string, help: string): string => `  ${usage.padEnd(36)} ${help}\n`;
-  const rows = (options: OptionSpec[]): string => options.map(({ spellings, argument = '', help }) => row(`${spellings.slice(0, 2).join(', ')} ${argument}`, help)).join('');
-  const list = Object.entries(commands).map(([key, { aliases, help }]) => row([key, ...aliases].join(', '), help));
+  const rows = (options: OptionSpec[]): string =>
+    options
+      .map(({ spellings, argument = '', help }) =>
+        row(`${spellings.slice(0, 2).join(', ')} ${argument}`, help),
+      )
+      .join('');
+  const list = Object.entries(commands).map(([key, { aliases, help }]) =>
+    row([key, ...aliases].join(', '), help),
+  );
   return [
     `Usage: counterfoil hledger ${name ?? 'COMMAND'} (-f FILE | --book NAME) [options] [query]\n\n`,
-    name === undefined ? `Commands:\n${list.join('')}` : `Shows ${commands[name].help}.\n\n${rows(commands[name].options)}`,
+    name === undefined
+      ? `Commands:\n${list.join('')}`
+      : `Shows ${commands[name].help}.\n\n${rows(commands[name].options)}`,
     `\nOptions of every command:\n${rows(generalOptions)}`,
   ].join('');
 }

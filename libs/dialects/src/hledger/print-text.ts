@@ -1,7 +1,7 @@
-import { endOfTime, isWithin } from '@counterfoil/calendar';
+import { dateText, endOfTime, isWithin } from '@counterfoil/calendar';
 import { matchesEntry } from '@counterfoil/expressions';
-import { postingDate, type Entry, type Posting } from '@counterfoil/ledger';
-import { absolute, isNegative } from '@counterfoil/money';
+import { postingDate, writtenPostings, type Entry, type Posting } from '@counterfoil/ledger';
+import { absolute, Balance, isNegative, round } from '@counterfoil/money';
 import { entriesOf, spanOf } from '@counterfoil/reports';
 import { compareText } from '@counterfoil/text';
 import { entriesLike } from '../likeness';
@@ -17,9 +17,33 @@ export interface Numbered {
 }
 
 const pageSize = 500;
-const columns = ['txnidx', 'date', 'date2', 'status', 'code', 'description', 'comment', 'account', 'amount', 'commodity', 'credit', 'debit', 'posting-status', 'posting-comment'];
+const columns = [
+  'txnidx',
+  'date',
+  'date2',
+  'status',
+  'code',
+  'description',
+  'comment',
+  'account',
+  'amount',
+  'commodity',
+  'credit',
+  'debit',
+  'posting-status',
+  'posting-comment',
+];
 const textColumns = [4, 5, 6, 7, 9, 13];
-const sqlTypes = new Map(Object.entries({ txnidx: 'int', date1: 'date', date2: 'date', amount: 'numeric', credit: 'numeric', debit: 'numeric' }));
+const sqlTypes = new Map(
+  Object.entries({
+    txnidx: 'int',
+    date1: 'date',
+    date2: 'date',
+    amount: 'numeric',
+    credit: 'numeric',
+    debit: 'numeric',
+  }),
+);
 
 export function* inPages<Item>(items: Item[]): Iterable<Item[]> {
   for (let start = 0; start < items.length; start += pageSize) yield items.slice(start, start + pageSize);
@@ -40,13 +64,31 @@ export async function* printText(report: Report): AsyncIterable<string> {
   const entries = await matchingEntries(report);
   const like = report.request.value('match');
   if (like === undefined) return yield* entriesText(entries, report);
-  const best = entriesLike(like, entries.map(({ entry }) => entry)).at(-1);
-  yield* best ? entriesText(entries.filter(({ entry }) => entry === best), report) : ['no matches found.\n'];
+  const best = entriesLike(
+    like,
+    entries.map(({ entry }) => entry),
+  ).at(-1);
+  yield* best
+    ? entriesText(
+        entries.filter(({ entry }) => entry === best),
+        report,
+      )
+    : ['no matches found.\n'];
 }
 
 export async function* uniqueText(report: Report): AsyncIterable<string> {
-  const firsts = new Map((await matchingEntries(report)).toSorted((a, b) => b.number - a.number).map((item) => [item.entry.description, item]));
-  yield* entriesText([...firsts.values()].sort((a, b) => compareText(a.entry.date, b.entry.date) || compareText(a.entry.description, b.entry.description)), report);
+  const firsts = new Map(
+    (await matchingEntries(report))
+      .toSorted((a, b) => b.number - a.number)
+      .map((item) => [item.entry.description, item]),
+  );
+  yield* entriesText(
+    [...firsts.values()].sort(
+      (a, b) =>
+        compareText(a.entry.date, b.entry.date) || compareText(a.entry.description, b.entry.description),
+    ),
+    report,
+  );
 }
 
 export async function* entriesText(chosen: Numbered[], report: Report): AsyncIterable<string> {
@@ -57,28 +99,74 @@ export async function* entriesText(chosen: Numbered[], report: Report): AsyncIte
   const end = (value && (await spanOf(selection)).end) ?? endOfTime;
   const isConverted = atCost === true || value !== undefined;
   const hidesCosts = request.has('infer-equity') && !request.has('show-costs');
-  const shown = (posting: Posting, entry: Entry): Posting => {
-    const amount = converter.valueOne(converter.counted(posting, postingDate(entry, posting)), end);
-    return amount === posting.amount && !hidesCosts ? posting : { ...posting, amount, price: undefined, totalPrice: undefined, cost: undefined };
+  const converted = (parts: [Posting, ...Posting[]], entry: Entry): Posting[] => {
+    const results = parts.map((posting) =>
+      converter.valueOne(converter.counted(posting, postingDate(entry, posting)), end),
+    );
+    if (results.every((amount, at) => amount === parts[at]?.amount))
+      return hidesCosts ? parts.map(withoutCost) : parts;
+    const sum = Balance.of(results).amounts();
+    return (sum.length > 0 ? sum : results.slice(0, 1).map((amount) => ({ ...amount, quantity: '0' }))).map(
+      ({ quantity, commodity }, at, all) => ({
+        ...withoutCost((at === all.length - 1 ? parts.at(-1) : undefined) ?? parts[0]),
+        amount: { commodity, quantity: round(quantity, amounts.styleOf(commodity).precision) },
+      }),
+    );
   };
-  const entries = isConverted || hidesCosts ? chosen.map(({ number, entry }) => ({ number, entry: { ...entry, postings: entry.postings.map((posting) => shown(posting, entry)) } })) : chosen;
+  const entries =
+    isConverted || hidesCosts
+      ? chosen.map(({ number, entry }) => ({
+          number,
+          entry: { ...entry, postings: writtenPostings(entry).flatMap((parts) => converted(parts, entry)) },
+        }))
+      : chosen;
   const shapes = new JsonShapes(report);
-  if (format === 'json') return yield* jsonArray(inPages(entries), ({ entry, number }) => shapes.entry(entry, number));
+  if (format === 'json')
+    return yield* jsonArray(inPages(entries), ({ entry, number }) => shapes.entry(entry, number));
   if (format === 'sql') return yield sqlText(entries.flatMap((item) => rowsOf(item, report)));
   if (format === 'csv') yield csvText([columns]);
-  const isExplicit = request.has('explicit') || isConverted;
+  const isExplicit = request.has('explicit') || value !== undefined;
   for (const page of inPages(entries)) {
-    yield format === 'csv' ? csvText(page.flatMap((item) => rowsOf(item, report)), textColumns) : page.map(({ entry }) => entryText(entry, amounts, isExplicit)).join('');
+    yield format === 'csv'
+      ? csvText(
+          page.flatMap((item) => rowsOf(item, report)),
+          textColumns,
+        )
+      : page.map(({ entry }) => entryText(entry, amounts, isExplicit)).join('');
   }
 }
 
+const withoutCost = (posting: Posting): Posting => ({
+  ...posting,
+  price: undefined,
+  totalPrice: undefined,
+  cost: undefined,
+});
+
 function rowsOf({ number, entry }: Numbered, { amounts: { plain } }: Report): string[][] {
-  const heading = [String(number), entry.date, entry.auxDate ?? '', marks[entry.status ?? 'unmarked'], entry.code ?? '', entry.description, commentOf(entry).trim()];
+  const heading = [
+    String(number),
+    dateText(entry.date),
+    dateText(entry.auxDate ?? ''),
+    marks[entry.status ?? 'unmarked'],
+    entry.code ?? '',
+    entry.description,
+    commentOf(entry).trim(),
+  ];
   return entry.postings.map((posting) => {
     const { quantity, commodity } = plain.padded(posting.amount);
-    const numberOf = (digits: string): string => (/[1-9]/.test(digits) ? digits.replace('.', plain.styleOf(commodity).decimalMark) : '0');
+    const numberOf = (digits: string): string =>
+      /[1-9]/.test(digits) ? digits.replace('.', plain.styleOf(commodity).decimalMark) : '0';
     const sides = isNegative(quantity) ? [numberOf(absolute(quantity)), ''] : ['', numberOf(quantity)];
-    return [...heading, accountText(posting), numberOf(quantity), commodity, ...sides, marks[posting.status ?? 'unmarked'], commentOf(posting).trim()];
+    return [
+      ...heading,
+      accountText(posting),
+      numberOf(quantity),
+      commodity,
+      ...sides,
+      marks[posting.status ?? 'unmarked'],
+      commentOf(posting).trim(),
+    ];
   });
 }
 

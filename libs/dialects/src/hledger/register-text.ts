@@ -1,10 +1,11 @@
+import { dateText } from '@counterfoil/calendar';
 import type { Filter } from '@counterfoil/expressions';
 import { isSameOrUnder, sortAccounts } from '@counterfoil/ledger';
 import { accountMovements, movements, type Movement, type MovementSpec } from '@counterfoil/reports';
 import { alignLeft, alignRight, displayWidth, InputError, Pattern, quoted } from '@counterfoil/text';
 import { entriesLike } from '../likeness';
 import { accountText } from './entry-text';
-import { csvText } from './grid';
+import { csvText, fit } from './grid';
 import { jsonArray, JsonShapes, type Json } from './json';
 import { accountNames, withParents } from './name-lists';
 import { periodText } from './period-text';
@@ -18,14 +19,24 @@ const amountWidthMin = 12;
 const usualWidth = 80;
 
 function specOf({ request, selection, amounts }: Report): MovementSpec {
-  const flags = { average: request.has('average'), empty: request.has('empty'), invert: request.has('invert') };
-  return { ...selection, ...flags, historical: request.lastOf('cumulative', 'historical') === 'historical', looksZero: amounts.looksZero };
+  const flags = {
+    average: request.has('average'),
+    empty: request.has('empty') || request.has('average'),
+    invert: request.has('invert'),
+  };
+  return {
+    ...selection,
+    ...flags,
+    historical: request.lastOf('cumulative', 'historical') === 'historical',
+    looksZero: amounts.looksZero,
+  };
 }
 
 /** An entry's number counts only entries, while its position counts prices too. */
 async function entryNumbers({ selection }: Report): Promise<Map<number, number>> {
   const numbers = new Map<number, number>();
-  for await (const page of selection.source.entries()) for (const { position } of page) numbers.set(position, numbers.size + 1);
+  for await (const page of selection.source.entries())
+    for (const { position } of page) numbers.set(position, numbers.size + 1);
   return numbers;
 }
 
@@ -33,7 +44,8 @@ async function entryNumbers({ selection }: Report): Promise<Map<number, number>>
 function newsTeller(): (row: Movement) => { isFirst: boolean; hasDate: boolean } {
   let last: Movement | undefined;
   return (row) => {
-    const isFirst = row.item === undefined ? row.date !== last?.date : row.item.position !== last?.item?.position;
+    const isFirst =
+      row.item === undefined ? row.date !== last?.date : row.item.position !== last?.item?.position;
     const hasDate = isFirst || row.date !== last?.date;
     last = row;
     return { isFirst, hasDate };
@@ -51,16 +63,33 @@ export async function* registerText(report: Report): AsyncIterable<string> {
     const { date, item, period, account, amounts, total } = row;
     const { isFirst, hasDate } = news(row);
     const model = { ...(item?.posting ?? { date }), account };
-    const [first = { ...model, amount: { quantity: '0', commodity: '' } }, ...rest] = amounts.map((amount) => ({ ...model, amount }));
-    const posting = shapes.posting([first, ...rest], item?.entry ?? { date, description: '', postings: [] }, String(numbers.get(item?.position ?? -1) ?? ''));
-    return [hasDate ? date : null, period && hasDate ? shapes.period(period) : null, item && isFirst ? item.entry.description : null, posting, shapes.amounts(total)];
+    const [first = { ...model, amount: { quantity: '0', commodity: '' } }, ...rest] = amounts.map(
+      (amount) => ({ ...model, amount }),
+    );
+    const posting = shapes.posting(
+      [first, ...rest],
+      item?.entry ?? { date, description: '', postings: [] },
+      String(numbers.get(item?.position ?? -1) ?? ''),
+    );
+    return [
+      hasDate ? date : null,
+      period && hasDate ? shapes.period(period) : null,
+      item && isFirst ? item.entry.description : null,
+      posting,
+      shapes.amounts(total),
+    ];
   };
   if (format === 'json') return yield* jsonArray(pages, shape);
   const { plain } = report.amounts;
   yield csvText([['txnidx', 'date', 'code', 'description', 'account', 'amount', 'total']]);
   for await (const page of pages) {
     const rows = page.map(({ date, item, account, amounts, total }) => [
-      ...[String(numbers.get(item?.position ?? -1) ?? 0), date, item?.entry.code ?? '', item?.entry.description ?? ''],
+      ...[
+        String(numbers.get(item?.position ?? -1) ?? 0),
+        dateText(date),
+        item?.entry.code ?? '',
+        item?.entry.description ?? '',
+      ],
       ...[accountText({ account, kind: item?.posting.kind }), plain.oneLine(amounts), plain.oneLine(total)],
     ]);
     yield csvText(rows, [2, 3, 4]);
@@ -70,12 +99,18 @@ export async function* registerText(report: Report): AsyncIterable<string> {
 export async function* registerMatchText(report: Report): AsyncIterable<string> {
   const rows: Movement[] = [];
   for await (const page of movements(specOf(report))) rows.push(...page);
-  const best = entriesLike(report.request.line.words.join(' '), rows.flatMap(({ item }) => item?.entry ?? [])).at(-1);
+  const best = entriesLike(
+    report.request.line.words.join(' '),
+    rows.flatMap(({ item }) => item?.entry ?? []),
+  ).at(-1);
   const found = rows.find(({ item }) => item?.entry === best);
   yield* found ? linesOf([[found]], report) : ['no matches found.\n'];
 }
 
-async function* linesOf(pages: AsyncIterable<Movement[]> | Movement[][], report: Report): AsyncIterable<string> {
+async function* linesOf(
+  pages: AsyncIterable<Movement[]> | Movement[][],
+  report: Report,
+): AsyncIterable<string> {
   const { amounts } = report;
   const news = newsTeller();
   const rows: Row[] = [];
@@ -84,8 +119,14 @@ async function* linesOf(pages: AsyncIterable<Movement[]> | Movement[][], report:
       const { item, period, account } = row;
       const { isFirst, hasDate } = news(row);
       const kind = item?.posting.kind;
-      const date = hasDate ? (period ? periodText(period) : row.date) : '';
-      rows.push([date, (isFirst && item?.entry.description) || '', kind ? `\0${accountText({ account, kind })}` : account, amounts.lines(row.amounts).join('\n'), amounts.lines(row.total).join('\n')]);
+      const date = hasDate ? (period ? periodText(period) : dateText(row.date)) : '';
+      rows.push([
+        date,
+        (isFirst && item?.entry.description) || '',
+        kind ? `\0${accountText({ account, kind })}` : account,
+        amounts.lines(row.amounts).join('\n'),
+        amounts.lines(row.total).join('\n'),
+      ]);
     }
   }
   yield* layOut(rows, report, report.selection.every.interval !== undefined, fitAccount);
@@ -95,7 +136,9 @@ export async function* accountRegisterText(report: Report): AsyncIterable<string
   const { request, amounts } = report;
   const [wanted] = request.line.words;
   if (wanted === undefined) throw new InputError('aregister needs an account, or a pattern for one');
-  const names = sortAccounts(withParents([...report.declaredAccounts, ...(await accountNames(report.selection.source))]));
+  const names = sortAccounts(
+    withParents([...report.declaredAccounts, ...(await accountNames(report.selection.source))]),
+  );
   const pattern = new Pattern(wanted);
   const name = names.find((other) => pattern.test(other));
   if (name === undefined) throw new InputError(`no account matches ${quoted(wanted)}`);
@@ -104,56 +147,115 @@ export async function* accountRegisterText(report: Report): AsyncIterable<string
   const format = request.format('csv', 'json');
   if (format === 'txt') {
     yield `Transactions in ${name} and subaccounts:\n`;
-    const lines = rows.map(({ date, item, others, ...row }): Row => [date, item.entry.description, othersText(others), amounts.lines(row.amounts).join('\n'), amounts.lines(row.total).join('\n')]);
+    const lines = rows.map(({ date, item, others, ...row }): Row => [
+      dateText(date),
+      item.entry.description,
+      othersText(others),
+      amounts.lines(row.amounts).join('\n'),
+      amounts.lines(row.total).join('\n'),
+    ]);
     return yield* layOut(lines, report, false, (text, width) => fit(text, width));
   }
   const numbers = await entryNumbers(report);
   const numberOf = (position: number): number => numbers.get(position) ?? 0;
   if (format === 'json') return yield* jsonArray(inPages(rows), accountRowShape(report, numberOf));
-  const cells = rows.map(({ date, item: { entry, position }, others, ...row }) => [String(numberOf(position)), date, entry.code ?? '', entry.description, othersText(others), amounts.plain.oneLine(row.amounts), amounts.plain.oneLine(row.total)]);
-  yield csvText([['txnidx', 'date', 'code', 'description', 'otheraccounts', 'change', 'balance'], ...cells], [2, 3, 4]);
+  const cells = rows.map(({ date, item: { entry, position }, others, ...row }) => [
+    String(numberOf(position)),
+    dateText(date),
+    entry.code ?? '',
+    entry.description,
+    othersText(others),
+    amounts.plain.oneLine(row.amounts),
+    amounts.plain.oneLine(row.total),
+  ]);
+  yield csvText(
+    [['txnidx', 'date', 'code', 'description', 'otheraccounts', 'change', 'balance'], ...cells],
+    [2, 3, 4],
+  );
 }
 
 /** For hledger-web, newest first. */
 export async function* accountTransactionsJson(report: Report, name: string): AsyncIterable<string> {
-  const rows = await accountMovements({ ...specOf(report), empty: true }, { type: 'accountWhere', test: (other) => isSameOrUnder(other, name) });
+  const rows = await accountMovements(
+    { ...specOf(report), empty: true },
+    { type: 'accountWhere', test: (other) => isSameOrUnder(other, name) },
+  );
   const numbers = await entryNumbers(report);
-  yield* jsonArray(inPages(rows.reverse()), accountRowShape(report, (position) => numbers.get(position) ?? 0));
+  yield* jsonArray(
+    inPages(rows.reverse()),
+    accountRowShape(report, (position) => numbers.get(position) ?? 0),
+  );
 }
 
-function accountRowShape(report: Report, numberOf: (position: number) => number): (row: Awaited<ReturnType<typeof accountMovements>>[number]) => Json {
+function accountRowShape(
+  report: Report,
+  numberOf: (position: number) => number,
+): (row: Awaited<ReturnType<typeof accountMovements>>[number]) => Json {
   const shapes = new JsonShapes(report);
   return ({ item, others, amounts, total }) => {
     const entry = shapes.entry(item.entry, numberOf(item.position));
-    return [entry, entry, others.length > 1, othersText(others), shapes.amounts(amounts), shapes.amounts(total)];
+    return [
+      entry,
+      entry,
+      others.length > 1,
+      othersText(others),
+      shapes.amounts(amounts),
+      shapes.amounts(total),
+    ];
   };
 }
 
 const initials = (part: string): string => [...part].slice(0, 2).join('');
 
 function othersText(accounts: string[]): string {
-  return accounts.map((account) => account.split(':').map((part, index, all) => (index < all.length - 1 ? initials(part) : part)).join(':')).join(', ');
+  return accounts
+    .map((account) =>
+      account
+        .split(':')
+        .map((part, index, all) => (index < all.length - 1 ? initials(part) : part))
+        .join(':'),
+    )
+    .join(', ');
 }
 
 /** Amounts get the room that they need, and the description and account share the rest. */
-function* layOut(rows: Row[], { request }: Report, isByPeriod: boolean, fitName: (name: string, width: number) => string): Iterable<string> {
-  const [, total = String(usualWidth), wanted] = /^(\d{1,4})(?:,(\d{1,4}))?$/.exec(request.value('width') ?? String(usualWidth)) ?? refuseWidth();
+function* layOut(
+  rows: Row[],
+  { request }: Report,
+  isByPeriod: boolean,
+  fitName: (name: string, width: number) => string,
+): Iterable<string> {
+  const [, total = String(usualWidth), wanted] =
+    /^(\d{1,4})(?:,(\d{1,4}))?$/.exec(request.value('width') ?? String(usualWidth)) ?? refuseWidth();
   let [dateWidth, amountWidth, totalWidth] = [isByPeriod ? 0 : 10, amountWidthMin, amountWidthMin];
-  const widest = (text: string, least: number): number => (text.length * 2 <= least ? least : text.split('\n').reduce((most, line) => Math.max(most, displayWidth(line)), least));
-  for (const row of rows) [dateWidth, amountWidth, totalWidth] = [Math.max(dateWidth, row[0].length), widest(row[3], amountWidth), widest(row[4], totalWidth)];
+  const widest = (text: string, least: number): number =>
+    text.length * 2 <= least
+      ? least
+      : text.split('\n').reduce((most, line) => Math.max(most, displayWidth(line)), least);
+  for (const row of rows)
+    [dateWidth, amountWidth, totalWidth] = [
+      Math.max(dateWidth, row[0].length),
+      widest(row[3], amountWidth),
+      widest(row[4], totalWidth),
+    ];
   const shared = Number(total) - dateWidth - amountWidth - totalWidth - 7;
-  const descriptionWidth = Math.max(0, isByPeriod ? 0 : wanted === undefined ? Math.floor(shared / 2) : Number(wanted));
+  const descriptionWidth = Math.max(
+    0,
+    isByPeriod ? 0 : wanted === undefined ? Math.floor(shared / 2) : Number(wanted),
+  );
   const accountWidth = Math.max(0, shared - descriptionWidth);
   const names = new Map<string, string>();
   const margin = ' '.repeat(dateWidth + descriptionWidth + accountWidth + 3);
   const textOf = ([date, description, account, amount, sum]: Row): string => {
     let name = names.get(account);
-    if (name === undefined) names.set(account, (name = alignLeft(fitName(account, accountWidth), accountWidth)));
+    if (name === undefined)
+      names.set(account, (name = alignLeft(fitName(account, accountWidth), accountWidth)));
     const lead = `${date.padEnd(dateWidth)} ${alignLeft(fit(description, descriptionWidth), descriptionWidth)}  ${name}`;
     const [amounts, sums] = [amount.split('\n'), sum.split('\n')];
     const height = Math.max(amounts.length, sums.length);
     let text = '';
-    for (let at = 0; at < height; at++) text += `${at === 0 ? lead : margin}  ${alignRight(amounts[at] ?? '', amountWidth)}  ${alignRight(sums[at - height + sums.length] ?? '', totalWidth)}\n`;
+    for (let at = 0; at < height; at++)
+      text += `${at === 0 ? lead : margin}  ${alignRight(amounts[at] ?? '', amountWidth)}  ${alignRight(sums[at - height + sums.length] ?? '', totalWidth)}\n`;
     return text;
   };
   for (const page of inPages(rows)) yield page.map(textOf).join('');
@@ -163,17 +265,12 @@ function refuseWidth(): never {
   throw new InputError('--width takes a number, or two with a comma between them');
 }
 
-function fit(text: string, width: number, keeps: 'start' | 'end' = 'start'): string {
-  if (displayWidth(text) <= width) return text;
-  const characters = keeps === 'start' ? [...text].slice(0, width) : [...text].slice(-width);
-  while (characters.length > 0 && displayWidth(characters.join('')) > width - 2) characters.splice(keeps === 'start' ? -1 : 0, 1);
-  return keeps === 'start' ? `${characters.join('')}..` : `..${characters.join('')}`;
-}
-
 /** Parents shrink to two letters, one by one, and then the name loses its start. A NUL marks one in brackets. */
 function fitAccount(name: string, width: number): string {
-  if (name.startsWith('\0')) return name.charAt(1) + fitAccount(name.slice(2, -1), width - 2) + name.slice(-1);
+  if (name.startsWith('\0'))
+    return name.charAt(1) + fitAccount(name.slice(2, -1), width - 2) + name.slice(-1);
   const parts = name.split(':');
-  for (let at = 0; at < parts.length - 1 && displayWidth(parts.join(':')) > width; at++) parts[at] = initials(parts[at] ?? '');
+  for (let at = 0; at < parts.length - 1 && displayWidth(parts.join(':')) > width; at++)
+    parts[at] = initials(parts[at] ?? '');
   return fit(parts.join(':'), width, 'end');
 }

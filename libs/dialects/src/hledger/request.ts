@@ -1,6 +1,23 @@
 /** What a command line means: its dates, query and conversion. */
-import { intersect, parseLooseDate, parsePeriod, type DateRange, type IsoDate, type PeriodContext, type Schedule } from '@counterfoil/calendar';
-import { allOf, parseHledgerQuery, periodContext, separateDates, separateDepth, type AccountFacts, type Filter } from '@counterfoil/expressions';
+import {
+  intersect,
+  parseFarDate,
+  parseLooseDate,
+  parsePeriod,
+  type DateRange,
+  type IsoDate,
+  type PeriodContext,
+  type Schedule,
+} from '@counterfoil/calendar';
+import {
+  allOf,
+  parseHledgerQuery,
+  periodContext,
+  separateDates,
+  separateDepth,
+  type AccountFacts,
+  type Filter,
+} from '@counterfoil/expressions';
 import type { Catalog } from '@counterfoil/ledger';
 import type { Conversion } from '@counterfoil/reports';
 import { InputError, quoted } from '@counterfoil/text';
@@ -18,10 +35,17 @@ export class Request {
   constructor(
     readonly line: HledgerCommandLine,
     actualToday: IsoDate,
+    isOnFiles = false,
   ) {
     const pretended = this.value('today');
-    this.today = pretended === undefined ? actualToday : parseLooseDate(pretended, periodContext(actualToday, 'hledger'));
-    this.calendar = periodContext(this.today, 'hledger');
+    this.today =
+      pretended === undefined
+        ? actualToday
+        : parseLooseDate(pretended, periodContext(actualToday, 'hledger'));
+    this.calendar = {
+      ...periodContext(this.today, 'hledger'),
+      readDate: isOnFiles ? parseFarDate : undefined,
+    };
   }
 
   has(name: string): boolean {
@@ -43,20 +67,25 @@ export class Request {
 
   count(name: string): number | undefined {
     const text = this.value(name);
-    if (text !== undefined && !/^\d{1,9}$/.test(text)) throw new InputError(`--${name} takes a whole number, not ${quoted(text)}`);
+    if (text !== undefined && !/^\d{1,9}$/.test(text))
+      throw new InputError(`--${name} takes a whole number, not ${quoted(text)}`);
     return text === undefined ? undefined : Number(text);
   }
 
   isOn(name: string): boolean {
     const text = this.value(name);
-    if (text !== undefined && !/^(|y|yes|always|n|no|never|auto)$/.test(text)) throw new InputError(`--${name} takes yes or no, not ${quoted(text)}`);
+    if (text !== undefined && !/^(|y|yes|always|n|no|never|auto)$/.test(text))
+      throw new InputError(`--${name} takes yes or no, not ${quoted(text)}`);
     return text !== undefined && /^(|y|yes|always)$/.test(text);
   }
 
   format<Allowed extends OutputFormat>(...allowed: Allowed[]): Allowed | 'txt' {
-    const wanted = this.value('output-format') ?? /\.(csv|json|html|sql)$/i.exec(this.value('output-file') ?? '')?.[1]?.toLowerCase() ?? 'txt';
+    const wanted = this.value('output-format') ?? 'txt';
     const format = ['txt' as const, ...allowed].find((name) => name === wanted);
-    if (format === undefined) throw new InputError(`this report can be written as ${['txt', ...allowed].join(', ')}, and not as ${quoted(wanted)}`);
+    if (format === undefined)
+      throw new InputError(
+        `this report can be written as ${['txt', ...allowed].join(', ')}, and not as ${quoted(wanted)}`,
+      );
     return format;
   }
 
@@ -80,11 +109,20 @@ export class Request {
   query(catalog: Catalog, given: string[]): { filter: Filter; range: DateRange; depth: number | undefined } {
     const depthFlag = this.count('depth');
     const usesAuxDates = this.has('date2');
-    const { words, depth } = separateDepth([...given, ...(depthFlag === undefined ? [] : [`depth:${depthFlag}`])]);
+    const { words, depth } = separateDepth([
+      ...given,
+      ...(depthFlag === undefined ? [] : [`depth:${depthFlag}`]),
+    ]);
     const flags = [...statusMarks].filter(([name]) => this.has(name)).map(([, mark]) => `status:${mark}`);
-    const parts = [[...flags, ...(this.has('real') ? ['real:1'] : [])], usesAuxDates ? words.map((word) => word.replace(/^date2:/, 'date:')) : words];
+    const parts = [
+      [...flags, ...(this.has('real') ? ['real:1'] : [])],
+      usesAuxDates ? words.map((word) => word.replace(/^date2:/, 'date:')) : words,
+    ];
     const { begin, end } = this.schedule;
-    const { filter, range } = separateDates(allOf(parts.map((part) => parseHledgerQuery(part, this.contextIn(catalog)))), {});
+    const { filter, range } = separateDates(
+      allOf(parts.map((part) => parseHledgerQuery(part, this.contextIn(catalog)))),
+      {},
+    );
     return { filter, range: intersect(range, { begin, end }), depth };
   }
 
@@ -93,13 +131,21 @@ export class Request {
     for (const [name, text] of this.line.options) {
       const [when = '', commodity] = text.split(/,(.*)/s);
       if (name === 'cost') conversion.atCost = true;
-      else if (name === 'market' || name === 'exchange') conversion.value = { when: 'end', commodity: text || undefined };
-      else if (name === 'value' && 'cost'.startsWith(when)) Object.assign(conversion, { atCost: true, value: commodity ? { when: 'end', commodity } : undefined });
+      else if (name === 'market' || name === 'exchange')
+        conversion.value = { when: 'end', commodity: text || undefined };
+      else if (name === 'value' && 'cost'.startsWith(when))
+        Object.assign(conversion, {
+          atCost: true,
+          value: commodity ? { when: 'end', commodity } : undefined,
+        });
       else if (name === 'value') conversion.value = { ...this.valuationTime(when), commodity };
     }
-    const measuresValue = ['valuechange', 'gain'].includes(this.lastOf('sum', 'budget', 'valuechange', 'gain') ?? '');
+    const measuresValue = ['valuechange', 'gain'].includes(
+      this.lastOf('sum', 'budget', 'valuechange', 'gain') ?? '',
+    );
     if (measuresValue) conversion.value ??= { when: 'end' };
-    if (this.has('valuechange') && conversion.value?.when !== 'end') throw new InputError('--valuechange goes only with --value=end');
+    if (this.has('valuechange') && conversion.value?.when !== 'end')
+      throw new InputError('--valuechange goes only with --value=end');
     if (this.has('gain') && conversion.atCost) throw new InputError('--gain cannot go with --cost');
     return conversion;
   }
@@ -108,7 +154,8 @@ export class Request {
     if (when === 'then' || when === 't') return { when: 'then' };
     if (when === 'end' || when === 'e') return { when: 'end' };
     if (when === 'now' || when === 'n') return { when: 'date', date: this.today };
-    if (!/^\d{4}[-/.]\d\d?[-/.]\d\d?$/.test(when)) throw new InputError(`--value takes cost, then, end, now or a date, not ${quoted(when)}`);
+    if (!/^\d{4}[-/.]\d\d?[-/.]\d\d?$/.test(when))
+      throw new InputError(`--value takes cost, then, end, now or a date, not ${quoted(when)}`);
     return { when: 'date', date: parseLooseDate(when, this.calendar) };
   }
 }

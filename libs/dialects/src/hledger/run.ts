@@ -5,7 +5,16 @@ import { balanceText } from './balance-text';
 import { duplicateLeavesText, runChecks, strictChecks } from './checks';
 import { commandNamed, type HledgerCommandLine } from './command-line';
 import { closeText, rewriteText } from './generated-text';
-import { accountsText, asLines, codesText, commodityNames, headingsText, payeesText, pricesText, tagsText } from './name-lists';
+import {
+  accountsText,
+  asLines,
+  codesText,
+  commodityNames,
+  headingsText,
+  payeesText,
+  tagsText,
+} from './name-lists';
+import { pricesText } from './prices-text';
 import { hledgerHelp, type HledgerCommand } from './options';
 import { printText, uniqueText } from './print-text';
 import { accountRegisterText, registerMatchText, registerText } from './register-text';
@@ -17,8 +26,18 @@ import { activityText, returnsText, statsText } from './summaries';
 type Writer = (report: Report) => AsyncIterable<string> | Promise<string> | string;
 
 const writers: Partial<Record<HledgerCommand, Writer>> = {
-  ...{ balance: balanceText, register: registerText, aregister: accountRegisterText, 'register-match': registerMatchText },
-  ...Object.fromEntries(Object.keys(statements).map((name): [string, Writer] => [name, (report) => statementText(report, name as StatementName)])),
+  ...{
+    balance: balanceText,
+    register: registerText,
+    aregister: accountRegisterText,
+    'register-match': registerMatchText,
+  },
+  ...Object.fromEntries(
+    Object.keys(statements).map((name): [string, Writer] => [
+      name,
+      (report) => statementText(report, name as StatementName),
+    ]),
+  ),
   ...{ print: printText, 'print-unique': uniqueText, close: closeText, rewrite: rewriteText },
   ...{ accounts: accountsText, codes: codesText, payees: payeesText, prices: pricesText, tags: tagsText },
   ...{ activity: activityText, roi: returnsText, stats: statsText, 'check-dupes': duplicateLeavesText },
@@ -29,23 +48,35 @@ const writers: Partial<Record<HledgerCommand, Writer>> = {
   'check-dates': (report) => runChecks(report, ['ordereddates']),
   files(report) {
     const pattern = new Pattern(report.request.line.words[0] ?? '');
-    return asLines((report.input.file?.source.journal.paths ?? []).map((path) => report.pathOf(path)).filter((path) => pattern.test(path)));
+    return asLines(
+      (report.input.file?.source.journal.paths ?? [])
+        .map((path) => report.pathOf(path))
+        .filter((path) => pattern.test(path)),
+    );
   },
 };
 
 /** The words that are no part of the query: the first of some commands, and all of others. */
-const wordsTaken: Partial<Record<HledgerCommand, number>> = { aregister: 1, tags: 1, check: Infinity, files: Infinity, 'register-match': Infinity };
+const wordsTaken: Partial<Record<HledgerCommand, number>> = {
+  aregister: 1,
+  tags: 1,
+  check: Infinity,
+  files: Infinity,
+  'register-match': Infinity,
+};
 
 export function helpFor({ command, words, options }: HledgerCommandLine): string | undefined {
   if (command === 'help') return hledgerHelp(words[0] === undefined ? undefined : commandNamed(words[0]));
-  return command === undefined || options.some(([name]) => name === 'help') ? hledgerHelp(command) : undefined;
+  return command === undefined || options.some(([name]) => name === 'help')
+    ? hledgerHelp(command)
+    : undefined;
 }
 
 /** The text that hledger would print, in pieces. */
 export async function* runHledger(line: HledgerCommandLine, input: ReportInput): AsyncIterable<string> {
   const write = line.command && writers[line.command];
   if (line.command === undefined || write === undefined) return yield helpFor(line) ?? '';
-  const request = new Request(line, input.now.date);
+  const request = new Request(line, input.now.date, input.file !== undefined);
   const report = await Report.open(request, input, line.words.slice(wordsTaken[line.command] ?? 0));
   if (request.has('strict')) await runChecks(report, strictChecks);
   const text = await write(report);

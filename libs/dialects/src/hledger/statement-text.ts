@@ -1,18 +1,27 @@
-import { lastDayOf, statement, statements, type Statement, type StatementName } from '@counterfoil/reports';
+import { statement, statements, type Statement, type StatementName } from '@counterfoil/reports';
 import { InputError } from '@counterfoil/text';
 import { fullName } from './balance-text';
 import { csvText, element, escapeHtml, gridText, type Grid, type GridRow } from './grid';
 import { JsonShapes, jsonText } from './json';
-import { columnHeadings, spanText } from './period-text';
+import { columnHeadings, lastDayText, spanText } from './period-text';
 import type { Report } from './report';
 import { TableView } from './table-view';
 
 const clarifications = {
-  sum: { change: 'Balance Changes', cumulative: 'Cumulative Ending Balances', historical: 'Historical Ending Balances' },
-  valuechange: { change: 'Period-End Value Changes', cumulative: 'Cumulative Period-End Value Changes', historical: 'Historical Ending Balances' },
+  sum: {
+    change: 'Balance Changes',
+    cumulative: 'Cumulative Ending Balances',
+    historical: 'Historical Ending Balances',
+  },
+  valuechange: {
+    change: 'Period-End Value Changes',
+    cumulative: 'Cumulative Period-End Value Changes',
+    historical: 'Historical Ending Balances',
+  },
   gain: { change: 'Incremental Gain', cumulative: 'Cumulative Gain', historical: 'Historical Gain' },
 };
-const pageStyle = '<style>\ntd { padding:0 0.5em; }\ntd:nth-child(1) { white-space:nowrap; }\ntr:nth-child(even) td { background-color:#eee; }\n</style><link rel="stylesheet" href="hledger.css">';
+const pageStyle =
+  '<style>\ntd { padding:0 0.5em; }\ntd:nth-child(1) { white-space:nowrap; }\ntr:nth-child(even) td { background-color:#eee; }\n</style><link rel="stylesheet" href="hledger.css">';
 
 export async function statementText(report: Report, name: StatementName): Promise<string> {
   const view = await TableView.of(report, statements[name].accumulation);
@@ -23,9 +32,14 @@ export async function statementText(report: Report, name: StatementName): Promis
   if (format === 'json') return jsonText(new JsonShapes(report).statement(title, figures));
   const columns = columnHeadings(view.periods, view.spec.accumulation === 'change');
   const hasNet = view.hasTotals && figures.sections.length > 1;
-  if (format === 'txt') return `${title}\n\n${gridText(gridOf(figures, view.textHeading(columns), hasNet, view), report.request.isOn('pretty'))}`;
+  if (format === 'txt')
+    return `${title}\n\n${gridText(gridOf(figures, view.textHeading(columns), hasNet, view), report.request.isOn('pretty'))}`;
 
-  const heading = [...(view.isBare ? ['Commodity'] : []), ...columns, ...view.extras.map((extra) => (extra === 'total' ? 'Total' : 'Average'))];
+  const heading = [
+    ...(view.isBare ? ['Commodity'] : []),
+    ...columns,
+    ...view.extras.map((extra) => (extra === 'total' ? 'Total' : 'Average')),
+  ];
   const net = hasNet ? view.rowsOf('Net:', figures.net, true) : [];
   const sections = figures.sections.map(({ title: label, table }) => ({
     label,
@@ -34,16 +48,27 @@ export async function statementText(report: Report, name: StatementName): Promis
   }));
   if (format === 'csv') {
     const alone = (label: string): GridRow => [label, ...heading.map(() => '')];
-    return csvText([alone(title), ['Account', ...heading], ...sections.flatMap(({ label, body, foot }) => [alone(label), ...body, ...foot]), ...net]);
+    return csvText([
+      alone(title),
+      ['Account', ...heading],
+      ...sections.flatMap(({ label, body, foot }) => [alone(label), ...body, ...foot]),
+      ...net,
+    ]);
   }
   const colspan = String(heading.length + 1);
-  const banner = (content: string): string => element('tr', {}, element('th', { colspan, style: 'text-align:left' }, content));
+  const banner = (content: string): string =>
+    element('tr', {}, element('th', { colspan, style: 'text-align:left' }, content));
   const gap = element('tr', {}, element('td', { colspan }, '&nbsp;'));
   const rows = [
     banner(element('h2', {}, escapeHtml(title))),
     element('tr', {}, ['', ...heading].map((text) => element('th', {}, escapeHtml(text))).join('')),
     gap,
-    ...sections.flatMap(({ label, body, foot }) => [banner(label), ...body.map((row) => view.htmlRow(row)), ...foot.map((row) => view.htmlRow(row, true)), gap]),
+    ...sections.flatMap(({ label, body, foot }) => [
+      banner(label),
+      ...body.map((row) => view.htmlRow(row)),
+      ...foot.map((row) => view.htmlRow(row, true)),
+      gap,
+    ]),
     ...net.map((row) => view.htmlRow(row, true)),
   ];
   return pageStyle + element('table', {}, rows.join(''));
@@ -51,9 +76,11 @@ export async function statementText(report: Report, name: StatementName): Promis
 
 function titleOf(name: StatementName, view: TableView): string {
   const { periods, spec, report } = view;
-  const days = periods.map(lastDayOf);
-  const dates = spec.accumulation === 'historical' ? [...new Set([days[0], days.at(-1)])].join('..') : spanText(periods);
-  const isClarified = report.request.lastOf('change', 'cumulative', 'historical') !== undefined || spec.calculation !== 'sum';
+  const days = periods.map(lastDayText);
+  const dates =
+    spec.accumulation === 'historical' ? [...new Set([days[0], days.at(-1)])].join('..') : spanText(periods);
+  const isClarified =
+    report.request.lastOf('change', 'cumulative', 'historical') !== undefined || spec.calculation !== 'sum';
   return `${statements[name].title} ${dates}${isClarified ? ` (${clarifications[spec.calculation][spec.accumulation]})` : ''}${view.conversionText}`;
 }
 
@@ -64,6 +91,12 @@ function gridOf({ sections, net }: Statement, heading: GridRow, hasNet: boolean,
     for (const row of table.rows) rows.push(...view.rowsOf(view.indented(row), row));
     if (view.hasTotals) rows.push('single', ...view.rowsOf('', table.totals));
   }
-  if (hasNet) rows.push('double', ...view.rowsOf('Net:', net).map(([label = '', ...cells], index) => [index === 0 ? label : '', ...cells]));
+  if (hasNet)
+    rows.push(
+      'double',
+      ...(net.cells.length > 0 ? view.rowsOf('Net:', net) : [[view.isBare ? '' : 'Net:']]).map(
+        ([label = '', ...cells], index) => [index === 0 ? label : '', ...cells],
+      ),
+    );
   return { rows, hasCommodities: view.isBare };
 }

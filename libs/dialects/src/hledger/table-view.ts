@@ -24,25 +24,45 @@ export class TableView {
     const written = request.value('layout') ?? 'wide';
     const [name = '', width] = written.toLowerCase().split(',');
     const layout = layouts.find((other) => name !== '' && other.startsWith(name));
-    if (layout === undefined || !/^\d*$/.test(width ?? '')) throw new InputError(`--layout takes wide[,WIDTH], tall, bare or tidy, not ${quoted(written)}`);
+    if (layout === undefined || !/^\d*$/.test(width ?? ''))
+      throw new InputError(`--layout takes wide[,WIDTH], tall, bare or tidy, not ${quoted(written)}`);
     this.layout = layout;
     this.widthMax = width ? Number(width) : Infinity;
     const showsTotal = request.has('row-total') && spec.accumulation === 'change';
-    this.extras = [...(showsTotal ? (['total'] as const) : []), ...(request.has('average') ? (['average'] as const) : [])];
+    this.extras = [
+      ...(showsTotal ? (['total'] as const) : []),
+      ...(request.has('average') ? (['average'] as const) : []),
+    ];
     this.hasTotals = !request.has('no-total');
   }
 
   static async of(report: Report, usual: TableSpec['accumulation']): Promise<TableView> {
     const { request, selection } = report;
     const calculation = request.lastOf('sum', 'budget', 'valuechange', 'gain') ?? 'sum';
+    const periods = await columnsOf(selection);
     return new TableView(report, {
       ...selection,
-      periods: await columnsOf(selection),
-      accumulation: request.lastOf('change', 'cumulative', 'historical') ?? (request.has('valuechange') ? 'change' : usual),
+      // Books without dates still get a column.
+      periods: periods.length > 0 || (await selection.source.span()) ? periods : [{ begin: '', end: '' }],
+      accumulation:
+        request.lastOf('change', 'cumulative', 'historical') ??
+        (request.has('valuechange') ? 'change' : usual),
       calculation: calculation === 'budget' ? 'sum' : calculation,
-      ...{ tree: request.lastOf('flat', 'tree') === 'tree', drop: request.count('drop'), empty: request.has('empty') },
-      ...{ declared: request.has('declared'), invert: request.has('invert'), percent: request.has('percent') },
-      ...{ keepsParents: request.has('no-elide'), byAmount: request.has('sort-amount') ? 'largest' : undefined },
+      ...{
+        tree: request.lastOf('flat', 'tree') === 'tree',
+        drop: request.count('drop'),
+        empty: request.has('empty'),
+        dormant: request.has('empty'),
+      },
+      ...{
+        declared: request.has('declared'),
+        invert: request.has('invert'),
+        percent: request.has('percent'),
+      },
+      ...{
+        keepsParents: request.has('no-elide'),
+        byAmount: request.has('sort-amount') ? (request.has('invert') ? 'smallest' : 'largest') : undefined,
+      },
       ...{ declaredOrder: report.declaredAccounts, looksZero: report.amounts.looksZero },
     });
   }
@@ -60,13 +80,25 @@ export class TableView {
     const { converter, calculation, accumulation } = this.spec;
     const { atCost, value } = converter.conversion;
     const isNow = /^n/.test(this.report.request.value('value') ?? '');
-    const atEnds = calculation === 'valuechange' && accumulation !== 'historical' ? '' : ', valued at period ends';
-    const valued = value && { then: ', valued at posting date', end: atEnds, date: isNow ? ', current value' : `, valued at ${value.date ?? ''}` }[value.when];
+    const atEnds =
+      calculation === 'valuechange' && accumulation !== 'historical' ? '' : ', valued at period ends';
+    const valued =
+      value &&
+      {
+        then: ', valued at posting date',
+        end: atEnds,
+        date: isNow ? ', current value' : `, valued at ${value.date ?? ''}`,
+      }[value.when];
     return (atCost ? ', converted to cost' : '') + (valued ?? '');
   }
 
   textHeading(columns: string[]): GridRow {
-    return ['', ...(this.isBare ? ['Commodity'] : []), ...columns, ...this.extras.map((name) => (name === 'total' ? '  Total' : 'Average'))];
+    return [
+      '',
+      ...(this.isBare ? ['Commodity'] : []),
+      ...columns,
+      ...this.extras.map((name) => (name === 'total' ? '  Total' : 'Average')),
+    ];
   }
 
   cellsOf(figures: RowFigures): Amount[][] {
@@ -81,10 +113,21 @@ export class TableView {
   rowsOf(label: string, figures: RowFigures, isForProgram = false): GridRow[] {
     const amounts: AmountText = isForProgram ? this.report.amounts.plain : this.report.amounts;
     const cells = this.cellsOf(figures);
-    if (this.isBare) return amounts.commoditiesOf(cells).map((commodity) => [label, commodity, ...cells.map((cell) => amounts.bare(cell, commodity))]);
-    if (this.layout !== 'tall') return [[label, ...cells.map((cell) => amounts.oneLine(cell, isForProgram ? Infinity : this.widthMax))]];
+    if (this.isBare)
+      return (cells.length > 0 ? amounts.commoditiesOf(cells) : []).map((commodity) => [
+        label,
+        commodity,
+        ...cells.map((cell) => amounts.bare(cell, commodity)),
+      ]);
+    if (this.layout !== 'tall')
+      return [
+        [label, ...cells.map((cell) => amounts.oneLine(cell, isForProgram ? Infinity : this.widthMax))],
+      ];
     const lines = cells.map((cell) => amounts.lines(cell));
-    return Array.from({ length: Math.max(1, ...lines.map(({ length }) => length)) }, (_, at) => [label, ...lines.map((cell) => cell[at] ?? '')]);
+    return Array.from({ length: Math.max(1, ...lines.map(({ length }) => length)) }, (_, at) => [
+      label,
+      ...lines.map((cell) => cell[at] ?? ''),
+    ]);
   }
 
   htmlRow([label = '', ...cells]: GridRow, isTotal = false): string {
@@ -94,6 +137,11 @@ export class TableView {
       const kind = isTotal ? ` col${extra ?? 'total'}` : extra ? ` row${extra}` : '';
       return element(tag, { class: `amount${kind}`, style: 'text-align:right' }, escapeHtml(cell));
     });
-    return element('tr', {}, element(tag, { ...(!isTotal && { class: 'account' }), style: 'text-align:left' }, escapeHtml(label)) + figures.join(''));
+    return element(
+      'tr',
+      {},
+      element(tag, { ...(!isTotal && { class: 'account' }), style: 'text-align:left' }, escapeHtml(label)) +
+        figures.join(''),
+    );
   }
 }

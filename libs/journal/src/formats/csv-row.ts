@@ -1,7 +1,13 @@
 /** One row of a CSV file as a transaction. */
 import { dateReader, type IsoDate } from '@counterfoil/calendar';
-import { balancingRules, costOf, type Annotations, type EntryDraft, type PostingDraft } from '@counterfoil/ledger';
-import { isNegative, isZero, negateAmount } from '@counterfoil/money';
+import {
+  balancingRules,
+  costOf,
+  type Annotations,
+  type EntryDraft,
+  type PostingDraft,
+} from '@counterfoil/ledger';
+import { isNegative, negateAmount } from '@counterfoil/money';
 import { InputError, quoted } from '@counterfoil/text';
 import { annotate, scanComment } from '../comments';
 import type { Context } from '../context';
@@ -10,7 +16,12 @@ import type { CsvRules, Matcher } from './csv-rules';
 
 type Priced = Pick<PostingDraft, 'amount' | 'price' | 'totalPrice'>;
 
-const oneLine = (text: string): string => text.split('\n').map((line) => line.trim()).filter(Boolean).join(' ');
+const oneLine = (text: string): string =>
+  text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean)
+    .join(' ');
 
 export class RowConverter {
   private readonly readDate: ReturnType<typeof dateReader> | undefined;
@@ -33,16 +44,19 @@ export class RowConverter {
     const matches = ({ field, pattern, isNegated }: Matcher): boolean =>
       pattern.test(field === undefined ? whole : (this.cell(field) ?? '')) !== isNegated;
     for (const { groups, assignments } of this.rules.conditionals) {
-      if (groups.some((group) => group.every(matches))) for (const pair of assignments) this.templates.set(...pair);
+      if (groups.some((group) => group.every(matches)))
+        for (const pair of assignments) this.templates.set(...pair);
     }
     if (this.templates.has('end')) return Infinity;
     return this.templates.has('skip') ? rowsToSkip(this.templates.get('skip')) : 0;
   }
 
   draft(): EntryDraft {
-    if (this.cells.length < 2) throw new InputError('this row has only one field; the rules may need a "separator" or "skip"');
+    if (this.cells.length < 2)
+      throw new InputError('this row has only one field; the rules may need a "separator" or "skip"');
     const [mark = '', auxDate] = [this.field('status'), this.field('date2')];
-    if (!['', '*', '!'].includes(mark)) throw new InputError(`the status ${quoted(mark)} is not "*", "!" or empty`);
+    if (!['', '*', '!'].includes(mark))
+      throw new InputError(`the status ${quoted(mark)} is not "*", "!" or empty`);
     const draft: EntryDraft = {
       date: this.date(this.field('date') ?? ''),
       description: oneLine(this.field('description') ?? ''),
@@ -52,7 +66,9 @@ export class RowConverter {
     };
     if (auxDate) draft.auxDate = this.date(auxDate);
     this.addComment(draft, 'comment');
-    const numbers = [...this.templates.keys()].map((name) => Number(/^(?:account|amount|balance)(\d+)/.exec(name)?.[1] ?? 1));
+    const numbers = [...this.templates.keys()].map((name) =>
+      Number(/^(?:account|amount|balance)(\d+)/.exec(name)?.[1] ?? 1),
+    );
     for (const number of [...new Set([1, 2, ...numbers])].sort((a, b) => a - b)) {
       const posting = this.posting(number, draft.postings[0]?.kind === 'virtual');
       if (posting !== undefined) draft.postings.push(posting);
@@ -64,11 +80,15 @@ export class RowConverter {
     const name = this.field(`account${number}`);
     if (name === '') return undefined;
     const currency = this.field(`currency${number}`) ?? this.field('currency') ?? '';
-    const priced = this.amount(`amount${number}`, currency) ?? this.sharedAmount(number, currency, isFirstVirtual);
+    const priced =
+      this.amount(`amount${number}`, currency) ?? this.sharedAmount(number, currency, isFirstVirtual);
     const balance = this.field(`balance${number}`) || (number === 1 ? this.field('balance') : '');
     if (name === undefined && priced === undefined && !balance) return undefined;
     const unknown = isNegative(priced?.amount?.quantity ?? '0') ? 'income:unknown' : 'expenses:unknown';
-    const posting = { ...accountOf(oneLine(name ?? unknown).replace(/\s{2,}|\t/g, ' '), this.context), ...priced };
+    const posting = {
+      ...accountOf(oneLine(name ?? unknown).replace(/\s{2,}|\t/g, ' '), this.context),
+      ...priced,
+    };
     if (balance) {
       const sign = this.rules.settings.get('balance-type') ?? '=';
       if (!/^==?\*?$/.test(sign)) throw new InputError('balance-type takes =, =*, == or ==*');
@@ -80,49 +100,68 @@ export class RowConverter {
 
   /** An `amount` without a number is the first posting's, and its cost, negated, the second's. */
   private sharedAmount(number: number, currency: string, isFirstVirtual: boolean): Priced | undefined {
-    const priced = number === 1 || (number === 2 && !isFirstVirtual) ? this.amount('amount', currency) : undefined;
+    const priced =
+      number === 1 || (number === 2 && !isFirstVirtual) ? this.amount('amount', currency) : undefined;
     if (number === 1 || priced?.amount === undefined) return priced;
-    return { amount: negateAmount(costOf({ account: '', ...priced }, balancingRules.hledger) ?? priced.amount) };
+    return {
+      amount: negateAmount(costOf({ account: '', ...priced }, balancingRules.hledger) ?? priced.amount),
+    };
   }
 
   private amount(name: string, currency: string): Priced | undefined {
-    const given = ['', '-in', '-out'].flatMap((suffix): Priced[] => {
-      const text = plainSign(this.field(name + suffix) ?? '');
-      if (text === '') return [];
-      const { amount, price, totalPrice } = parseAmounts(currency + text, { account: '' }, this.context);
-      if (amount === undefined) throw new InputError(`${quoted(text)} is not an amount`);
-      return [{ amount: suffix === '-out' ? negateAmount(amount) : amount, ...(price && { price }), ...(totalPrice && { totalPrice }) }];
-    });
-    const [first, second] = given.filter(({ amount }) => !isZero(amount?.quantity ?? '0'));
-    if (second !== undefined) throw new InputError(`more than one of ${name}, ${name}-in and ${name}-out has a value other than zero`);
-    return first ?? given[0];
+    const given = ['', '-in', '-out']
+      .map((suffix) => ({ suffix, text: plainSign(this.field(name + suffix) ?? '') }))
+      .filter(({ text }) => text !== '');
+    const [first = given[0], second] = given.filter(({ text }) => !/^[^1-9]*0[^1-9]*$/.test(text));
+    if (second !== undefined)
+      throw new InputError(
+        `more than one of ${name}, ${name}-in and ${name}-out has a value other than zero`,
+      );
+    if (first === undefined) return undefined;
+    const { amount, price, totalPrice } = parseAmounts(currency + first.text, { account: '' }, this.context);
+    if (amount === undefined) throw new InputError(`${quoted(first.text)} is not an amount`);
+    return {
+      amount: first.suffix === '-out' ? negateAmount(amount) : amount,
+      ...(price && { price }),
+      ...(totalPrice && { totalPrice }),
+    };
   }
 
   private date(text: string): IsoDate {
-    if (this.readDate === undefined && /^\d{4}[-/.]\d\d?[-/.]\d\d?$/.test(text)) return this.context.date(text);
+    if (this.readDate === undefined && /^\d{4}[-/.]\d\d?[-/.]\d\d?$/.test(text))
+      return this.context.date(text);
     const date = this.readDate?.(text, 1970)?.date;
     if (date !== undefined) return this.context.date(date);
     const format = this.rules.settings.get('date-format') ?? 'YYYY-MM-DD';
-    throw new InputError(`the date ${quoted(text)} does not fit ${format}; the rules may need a "date-format" or "skip"`);
+    throw new InputError(
+      `the date ${quoted(text)} does not fit ${format}; the rules may need a "date-format" or "skip"`,
+    );
   }
 
   private addComment(target: Annotations, name: string): void {
     const text = this.field(name);
-    for (const line of text ? text.split(/\\n|\n/) : []) annotate(target, ` ${line.trim()}`, scanComment(line, 'hledger').tags);
+    for (const line of text ? text.split(/\\n|\n/) : [])
+      annotate(target, ` ${line.trim()}`, scanComment(line, 'hledger').tags);
   }
 
   private field(name: string): string | undefined {
-    return this.templates.get(name)?.replace(/%([\w-]+)/g, (written, column: string) => this.cell(column) ?? written).trim();
+    return this.templates
+      .get(name)
+      ?.replace(/%([\p{L}\d_-]+)/gu, (written, column: string) => this.cell(column) ?? written)
+      .trim();
   }
 
   private cell(column: string): string | undefined {
-    const index = /^\d+$/.test(column) ? Number(column) - 1 : this.rules.columns.indexOf(column.toLowerCase());
+    const index = /^\d+$/.test(column)
+      ? Number(column) - 1
+      : this.rules.columns.indexOf(column.toLowerCase());
     return index < 0 ? undefined : (this.cells[index] ?? '').trim();
   }
 }
 
 export function rowsToSkip(written: string | undefined): number {
-  if (!/^\d*$/.test(written?.trim() ?? '')) throw new InputError(`"skip" takes a number, not ${quoted(written ?? '')}`);
+  if (!/^\d*$/.test(written?.trim() ?? ''))
+    throw new InputError(`"skip" takes a number, not ${quoted(written ?? '')}`);
   return written === undefined ? 0 : Number(written.trim() || 1);
 }
 

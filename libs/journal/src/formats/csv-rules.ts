@@ -31,8 +31,10 @@ interface RuleLine {
   text: string;
 }
 
-const settingNames = /^(skip|separator|date-format|decimal-mark|newest-first|intra-day-reversed|balance-type|timezone|source|encoding)$/;
-const fieldNames = /^(date2?|status|code|description|(comment|currency|balance)\d{0,2}|account\d\d?|amount\d{0,2}(-in|-out)?|skip|end)$/;
+const settingNames =
+  /^(skip|separator|date-format|decimal-mark|newest-first|intra-day-reversed|balance-type|timezone|source|encoding)$/;
+const fieldNames =
+  /^(date2?|status|code|description|(comment|currency|balance)\d{0,2}|account\d\d?|amount\d{0,2}(-in|-out)?|skip|end)$/;
 const ruleLinesMax = 100_000;
 const isComment = (text: string): boolean => /^\s*[#;*]/.test(text);
 
@@ -52,7 +54,10 @@ function refuse({ file, line, text }: RuleLine, cause: string): never {
 }
 
 function linesOf(file: string, files: JournalFiles, chain: string[], lines: RuleLine[]): RuleLine[] {
-  for (const [index, text] of (files.read(file) ?? '').replace(/^\ufeff/, '').split(/\r+\n|\r|\n/).entries()) {
+  for (const [index, text] of (files.read(file) ?? '')
+    .replace(/^\ufeff/, '')
+    .split(/\r+\n|\r|\n/)
+    .entries()) {
     const line = { file, line: index + 1, text };
     const [included] = rulesIncludedBy(file, text);
     if (lines.push(included === undefined ? line : { ...line, text: '#' }) > ruleLinesMax)
@@ -66,7 +71,12 @@ function linesOf(file: string, files: JournalFiles, chain: string[], lines: Rule
 }
 
 class RulesParser {
-  private readonly rules: CsvRules = { settings: new Map(), columns: [], assignments: new Map(), conditionals: [] };
+  private readonly rules: CsvRules = {
+    settings: new Map(),
+    columns: [],
+    assignments: new Map(),
+    conditionals: [],
+  };
   private next = 0;
 
   constructor(private readonly lines: RuleLine[]) {}
@@ -86,18 +96,25 @@ class RulesParser {
 
   private fields(list: string): void {
     const names = list.split(/[#;]/, 1)[0]?.split(',') ?? [];
-    this.rules.columns = names.map((name) => name.trim().replace(/^"(.*)"$/, '$1').toLowerCase());
+    this.rules.columns = names.map((name) =>
+      name
+        .trim()
+        .replace(/^"(.*)"$/, '$1')
+        .toLowerCase(),
+    );
     for (const [index, name] of this.rules.columns.entries())
-      if (fieldNames.test(name) && name !== 'skip' && name !== 'end') this.rules.assignments.set(name, `%${index + 1}`);
+      if (fieldNames.test(name) && name !== 'skip' && name !== 'end')
+        this.rules.assignments.set(name, `%${index + 1}`);
   }
 
   private block(head: RuleLine): void {
     const groups: Matcher[][] = [];
     const first = head.text.slice('if'.length).trim();
     if (first !== '') this.addMatcher(groups, head, first);
-    for (let line; (line = this.take(/^\S/)); ) if (!/^[#;]/.test(line.text)) this.addMatcher(groups, line, line.text);
+    for (let line; (line = this.take(/^\S/));)
+      if (!/^[#;]/.test(line.text)) this.addMatcher(groups, line, line.text);
     const assignments = new Map<string, string>();
-    for (let line; (line = this.take(/^(\s+\S|[#;])/)); )
+    for (let line; (line = this.take(/^(\s+\S|[#;])/));)
       if (!isComment(line.text)) assignments.set(...this.assignment(line, line.text.trimStart()));
     if (groups.length === 0 || assignments.size === 0)
       refuse(head, 'an "if" needs a pattern, and then indented rules on the lines below');
@@ -111,19 +128,24 @@ class RulesParser {
     const unknown = names.find((name) => !fieldNames.test(name));
     if (unknown !== undefined) refuse(head, `${quoted(unknown)} is not a field of a transaction`);
     const before = this.rules.conditionals.length;
-    for (let line; (line = this.take(/\S/)); ) {
+    for (let line; (line = this.take(/\S/));) {
       if (/^[#;]/.test(line.text)) continue;
       const [matcher = '', ...values] = line.text.split(separator);
-      if (values.length !== names.length) refuse(line, `this line has ${values.length} values, but its table has ${names.length} fields`);
+      if (values.length !== names.length)
+        refuse(line, `this line has ${values.length} values, but its table has ${names.length} fields`);
       const groups: Matcher[][] = [];
       this.addMatcher(groups, line, matcher);
-      this.rules.conditionals.push({ groups, assignments: new Map(names.map((name, index) => [name, values[index] ?? ''])) });
+      this.rules.conditionals.push({
+        groups,
+        assignments: new Map(names.map((name, index) => [name, values[index] ?? ''])),
+      });
     }
     if (this.rules.conditionals.length === before) refuse(head, 'this table has no lines');
   }
 
   private addMatcher(groups: Matcher[][], line: RuleLine, text: string): void {
-    const [, and, not, field, source = ''] = /^(&&?\s*)?(!\s*)?(?:%([\w-]+)\s+(?=\S))?(.*)$/s.exec(text.trim()) ?? [];
+    const [, and, not, field, source = ''] =
+      /^(&&?\s*)?(!\s*)?(?:%([\p{L}\d_-]+)\s+(?=\S))?(.*)$/su.exec(text.trim()) ?? [];
     if (source === '') refuse(line, 'a pattern is missing');
     try {
       const matcher = { field, pattern: new Pattern(source), isNegated: not !== undefined };
@@ -137,7 +159,13 @@ class RulesParser {
 
   private assignment(line: RuleLine, text: string): [string, string] {
     const [name, value] = split(text);
-    if (!fieldNames.test(name)) refuse(line, name === '' ? 'this indented line belongs to no "if"' : `${quoted(name)} is neither a rule nor a field of a transaction`);
+    if (!fieldNames.test(name))
+      refuse(
+        line,
+        name === ''
+          ? 'this indented line belongs to no "if"'
+          : `${quoted(name)} is neither a rule nor a field of a transaction`,
+      );
     return [name, value];
   }
 

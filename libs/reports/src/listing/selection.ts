@@ -45,7 +45,8 @@ function entryRewriter({
 }: ListingSpec): ((entry: Entry) => Entry) | undefined {
   const rewrites = [
     usesAuxDates && onAuxDates,
-    accountPrefix !== undefined && ((entry: Entry): Entry => renamed(entry, ({ account }) => `${accountPrefix}:${account}`)),
+    accountPrefix !== undefined &&
+      ((entry: Entry): Entry => renamed(entry, ({ account }) => `${accountPrefix}:${account}`)),
     isAnonymous && anonymiser(),
   ];
   const wanted = rewrites.filter((rewrite) => typeof rewrite === 'function');

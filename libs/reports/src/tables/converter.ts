@@ -24,7 +24,13 @@ export class Converter {
 
   static async of(source: ReportSource, conversion: Conversion, today: IsoDate): Promise<Converter> {
     const { value, infersPrices } = conversion;
-    const history = value && (await MarketHistory.of(source, { rules: 'hledger', infersPrices, environment: bookEnvironment(source.catalog, today) }));
+    const history =
+      value &&
+      (await MarketHistory.of(source, {
+        rules: 'hledger',
+        infersPrices,
+        environment: bookEnvironment(source.catalog, today),
+      }));
     return new Converter(conversion, history);
   }
 
@@ -44,7 +50,9 @@ export class Converter {
   /** A counted amount, in a period that stops before `end`. */
   valueOne(amount: Amount, end: IsoDate): Amount {
     const { value } = this.conversion;
-    return value === undefined || value.when === 'then' ? amount : this.on(value.date ?? addDays(end, -1), amount);
+    return value === undefined || value.when === 'then'
+      ? amount
+      : this.on(value.date ?? addDays(end, -1), amount);
   }
 
   value(counted: Balance, end: IsoDate): Amount[] {
@@ -53,8 +61,18 @@ export class Converter {
     return Balance.of(amounts.map((amount) => this.valueOne(amount, end))).amounts();
   }
 
+  /** A holding's worth as a period ends, even if postings are valued on their own days. */
+  worth(held: Balance, end: IsoDate): Amount[] {
+    return this.value(
+      Balance.of(held.amounts().map((amount) => this.whenPosted(amount, addDays(end, -1)))),
+      end,
+    );
+  }
+
   private on(date: IsoDate, amount: Amount): Amount {
     const rate = this.history?.at(endOfDay(date)).rate(amount, this.conversion.value?.commodity);
-    return rate === undefined || rate.commodity === amount.commodity ? amount : convert(amount.quantity, rate);
+    return rate === undefined || rate.commodity === amount.commodity
+      ? amount
+      : convert(amount.quantity, rate);
   }
 }

@@ -14,7 +14,11 @@ export async function entriesOf(source: ReportSource): Promise<Entry[]> {
 }
 
 /** Other entries, with the source's catalog and prices. An entry's position is its number. */
-export function derivedSource(source: ReportSource, entries: Entry[], catalog = source.catalog): ReportSource {
+export function derivedSource(
+  source: ReportSource,
+  entries: Entry[],
+  catalog = source.catalog,
+): ReportSource {
   const items = entries.map((data) => ({ kind: 'entry', data, file: '', line: 0 }) as const);
   const own = new JournalSource({ items }, catalog);
   return {
@@ -33,9 +37,16 @@ export function plannedEntries(budgets: Budget[], span: Period): Entry[] {
   let lines = 0;
   return budgets.flatMap(({ period, schedule, description = '', heading, postings }) => {
     const dates = occurrences(schedule, span);
-    if ((lines += dates.length * postings.length) > plannedLinesMax) throw new InputError(`a budget or forecast may make at most ${plannedLinesMax} lines; narrow its dates`);
-    const model = withTag({ description, ...heading, postings }, 'generated-transaction', `~ ${period}`, 'below');
+    if ((lines += dates.length * postings.length) > plannedLinesMax)
+      throw new InputError(
+        `a budget or forecast may make at most ${plannedLinesMax} lines; narrow its dates`,
+      );
+    const model = withTag(
+      { description, ...heading, postings },
+      'generated-transaction',
+      `~ ${period}`,
+      'below',
+    );
     return dates.map((date) => ({ ...model, date }));
   });
 }
-

@@ -1,9 +1,12 @@
 /** Actual figures beside the goals that periodic transactions set. Both include sub-accounts. */
 import type { Period } from '@counterfoil/calendar';
+import { termsAbout, withoutTerms } from '@counterfoil/expressions';
 import { nearestAccountIn, parentAccount, type Budget } from '@counterfoil/ledger';
-import { renamed } from '../rewrites';
+import type { Amount } from '@counterfoil/money';
+import { renamedIfMatching } from '../rewrites';
 import { derivedSource, entriesOf, plannedEntries } from './derived';
 import { periodTable, type TableSpec } from './period-table';
+import { columnsOf } from './selection';
 import { sortRows, type RowFigures, type TableRow } from './table-rows';
 
 export interface GoalFigures {
@@ -13,6 +16,8 @@ export interface GoalFigures {
 
 export interface GoalTable {
   periods: Period[];
+  /** Those of the periods that the goals' cells are for. */
+  goalPeriods: Period[];
   rows: (Pick<TableRow, 'account' | 'label' | 'level'> & GoalFigures)[];
   totals: GoalFigures;
 }
@@ -31,15 +36,54 @@ export async function goalTable(spec: TableSpec, budgets: Budget[]): Promise<Goa
     if (spec.empty) return nearest === undefined ? `${unbudgeted}:${account}` : account;
     return nearest ?? unbudgeted;
   };
-  const entries = (await entriesOf(source)).map((entry) => renamed(entry, ({ account }) => countedUnder(account)));
-  const inclusive = { ...spec, tree: true, empty: true, byAmount: undefined };
-  const actual = await periodTable({ ...inclusive, source: derivedSource(source, entries) });
-  const goals = await periodTable({ ...inclusive, source: derivedSource(source, planned) });
+  const byAccount = termsAbout(spec.filter, ['account']);
+  const entries = (await entriesOf(source)).map((entry) =>
+    renamedIfMatching(entry, ({ account }) => countedUnder(account), byAccount),
+  );
+  const inclusive = { ...spec, tree: true, empty: true, dormant: false, byAmount: undefined };
+  const plan = { ...inclusive, source: derivedSource(source, planned) };
+  // Periods before the first goal and after the last have none, which is not a goal of zero.
+  const goalPeriods = spec.every.interval === undefined ? periods : await columnsOf(plan);
+  const goals = await periodTable({ ...plan, periods: goalPeriods });
+  const actual = await periodTable({
+    ...inclusive,
+    source: derivedSource(source, entries),
+    filter: withoutTerms(spec.filter, byAccount),
+    kept: new Set(goals.rows.map(({ account }) => account)),
+  });
 
   const rows = new Map<string, GoalTable['rows'][number]>();
-  for (const [side, table] of [['actual', actual], ['goal', goals]] as const) {
-    for (const { account, label, level, ...figures } of table.rows) rows.set(account, { account, label, level, ...rows.get(account), [side]: figures });
+  for (const [side, table] of [
+    ['actual', actual],
+    ['goal', goals],
+  ] as const) {
+    for (const { account, label, level, ...figures } of table.rows)
+      rows.set(account, { account, label, level, ...rows.get(account), [side]: figures });
   }
-  const sorted = sortRows([...rows.values()], (account) => rows.get(account)?.actual?.total ?? [], { ...spec, declaredOrder: [unbudgeted, ...spec.declaredOrder] });
-  return { periods, rows: sorted, totals: { actual: actual.totals, goal: goals.totals } };
+  const sorted = sortRows([...rows.values()], (account) => rows.get(account)?.actual?.total ?? [], {
+    ...spec,
+    declaredOrder: [unbudgeted, ...spec.declaredOrder],
+  });
+  return { periods, goalPeriods, rows: sorted, totals: { actual: actual.totals, goal: goals.totals } };
+}
+
+export interface GoalPair {
+  actual?: Amount[];
+  goal?: Amount[];
+}
+
+/** A pair for each period, and then for each of the `extras`. A grand total of zero is no goal. */
+export function goalPairs(
+  { periods, goalPeriods, totals }: GoalTable,
+  { actual, goal }: GoalFigures,
+  extras: ('total' | 'average')[],
+): GoalPair[] {
+  const first = periods.findIndex(({ begin }) => begin === goalPeriods[0]?.begin);
+  return [
+    ...periods.map((_, at) => ({ actual: actual?.cells[at], goal: goal?.cells[at - first] })),
+    ...extras.map((name) => ({
+      actual: actual?.cells.length ? actual[name] : undefined,
+      goal: goal?.[name].length === 0 && goal === totals.goal ? undefined : goal?.[name],
+    })),
+  ];
 }

@@ -1,7 +1,7 @@
 /** Registers: postings, their sums by period, or an account's transactions, each with a running total. */
 import { endOfTime, isWithin, type IsoDate, type Period } from '@counterfoil/calendar';
-import { matchesEntry, matchesPosting, termsAbout, type Filter } from '@counterfoil/expressions';
-import { clipAccount, postingDate, type Entry, type Posting } from '@counterfoil/ledger';
+import { matchesPosting, type Filter } from '@counterfoil/expressions';
+import { clipAccount, continues, postingDate, type Entry } from '@counterfoil/ledger';
 import { Balance, negateAmount, type Amount } from '@counterfoil/money';
 import { compareText } from '@counterfoil/text';
 import { checkRowCount } from '../balance';
@@ -31,16 +31,11 @@ export interface Movement {
 
 type Change = Omit<Movement, 'total'>;
 
-/** One written posting becomes several when its amount is worked out in several commodities. */
-export function continues(posting: Posting, previous: Posting | undefined): boolean {
-  if (previous?.account !== posting.account || previous.kind !== posting.kind) return false;
-  return posting.amountInferred ? previous.amountInferred === true : posting.assigned === true && previous.assigned === true && previous.assertion === undefined;
-}
-
 export async function* movements(spec: MovementSpec): AsyncIterable<Movement[]> {
   const { converter, every } = spec;
   const periods = await columnsOf(spec);
-  const span = every.interval === undefined ? spec.range : { begin: periods[0]?.begin, end: periods.at(-1)?.end };
+  const span =
+    every.interval === undefined ? spec.range : { begin: periods[0]?.begin, end: periods.at(-1)?.end };
   const end = (await spanOf(spec)).end ?? endOfTime;
   const amountOf = ({ posting, when }: BookPosting, periodEnd: IsoDate): Amount => {
     const amount = converter.valueOne(converter.counted(posting, when), periodEnd);
@@ -56,17 +51,27 @@ export async function* movements(spec: MovementSpec): AsyncIterable<Movement[]> 
   }
   const totalled = (change: Change): Movement => {
     for (const amount of change.amounts) running.add(amount);
-    return Object.assign(change, { total: spec.average ? averageOf(running.amounts(), ++count) : running.amounts() });
+    return Object.assign(change, {
+      total: spec.average ? averageOf(running.amounts(), ++count) : running.amounts(),
+    });
   };
   const pages = selectedPostings(spec, span);
-  if (every.interval !== undefined) return yield (await periodChanges(pages, periods, spec, amountOf)).map(totalled);
+  if (every.interval !== undefined)
+    return yield (await periodChanges(pages, periods, spec, amountOf)).map(totalled);
   let held: Change[] = [];
   for await (const page of pages) {
     for (const item of page) {
       const last = held.at(-1);
       const amount = amountOf(item, end);
-      if (last?.item?.position === item.position && continues(item.posting, last.item.posting)) last.amounts = Balance.of([...last.amounts, amount]).amounts();
-      else held.push({ date: item.when, account: clippedName(item.posting.account, spec.depth), amounts: [amount], item });
+      if (last?.item?.position === item.position && continues(item.posting, last.item.posting))
+        last.amounts = Balance.of([...last.amounts, amount]).amounts();
+      else
+        held.push({
+          date: item.when,
+          account: clippedName(item.posting.account, spec.depth),
+          amounts: [amount],
+          item,
+        });
     }
     // The last may go on in the next page.
     const open = held.splice(-1);
@@ -76,7 +81,8 @@ export async function* movements(spec: MovementSpec): AsyncIterable<Movement[]> 
   yield held.map(totalled);
 }
 
-const clippedName = (account: string, depth: number | undefined): string => (depth === 0 ? '...' : clipAccount(account, depth));
+const clippedName = (account: string, depth: number | undefined): string =>
+  depth === 0 ? '...' : clipAccount(account, depth);
 
 async function periodChanges(
   pages: AsyncIterable<BookPosting[]>,
@@ -89,7 +95,10 @@ async function periodChanges(
     for (const item of page) {
       const index = indexOfRange(periods, item.when);
       const account = clippedName(item.posting.account, spec.depth);
-      sums[index]?.set(account, (sums[index].get(account) ?? new Balance()).add(amountOf(item, periods[index]?.end ?? endOfTime)));
+      sums[index]?.set(
+        account,
+        (sums[index].get(account) ?? new Balance()).add(amountOf(item, periods[index]?.end ?? endOfTime)),
+      );
     }
   }
   checkRowCount(sums.reduce((rows, { size }) => rows + size, 0));
@@ -111,27 +120,48 @@ export interface AccountMovement extends Pick<Movement, 'date' | 'amounts' | 'to
  * The entries that touch an account, with its balance. An entry stands on the first date on which it does,
  * unless `onEntryDates`.
  */
-export async function accountMovements(spec: MovementSpec & { onEntryDates?: boolean }, account: Filter): Promise<AccountMovement[]> {
+export async function accountMovements(
+  spec: MovementSpec & { onEntryDates?: boolean },
+  account: Filter,
+): Promise<AccountMovement[]> {
   const { source, filter, range, converter } = spec;
   const end = (await spanOf(spec)).end ?? endOfTime;
-  const counted = termsAbout(filter, ['commodity', 'real', 'status']);
   const rows: Omit<AccountMovement, 'total'>[] = [];
   for await (const page of source.entries()) {
     for (const item of page) {
-      const entry: Entry = { ...item.entry, postings: item.entry.postings.filter((posting) => matchesPosting(counted, { entry: item.entry, posting })) };
+      const entry: Entry = {
+        ...item.entry,
+        postings: item.entry.postings.filter((posting) =>
+          matchesPosting(filter, { entry: item.entry, posting }),
+        ),
+      };
       const own = entry.postings.filter((posting) => matchesPosting(account, { entry, posting }));
-      if (own.length === 0 || !matchesEntry(termsAbout(filter, ['account', 'accountWhere', 'text', 'tag', 'quantity', 'date', 'auxDate']), entry)) continue;
-      const [date = entry.date] = spec.onEntryDates ? [] : own.map((posting) => postingDate(entry, posting)).sort();
-      const real = entry.postings.filter(({ kind }) => kind === undefined);
-      const shown = real.length > 0 ? real : entry.postings;
-      const others = shown.filter((posting) => !own.includes(posting));
-      const amounts = own.map((posting) => converter.valueOne(converter.counted(posting, postingDate(entry, posting)), end));
-      rows.push({ item, date, amounts: Balance.of(amounts).amounts(), others: [...new Set((others.length > 0 ? others : shown).map((posting) => posting.account))] });
+      if (own.length === 0) continue;
+      const [date = entry.date] = spec.onEntryDates
+        ? []
+        : own.map((posting) => postingDate(entry, posting)).sort();
+      const others =
+        own.length === entry.postings.length
+          ? own
+          : entry.postings.filter((posting) => !own.includes(posting));
+      const real = others.filter(({ kind }) => kind === undefined);
+      const amounts = own.map((posting) =>
+        converter.valueOne(converter.counted(posting, postingDate(entry, posting)), end),
+      );
+      rows.push({
+        item,
+        date,
+        amounts: Balance.of(amounts).amounts(),
+        others: [...new Set((real.length > 0 ? real : others).map((posting) => posting.account))],
+      });
     }
   }
   const running = new Balance();
   return rows
     .sort((a, b) => compareText(a.date, b.date))
     .map((row) => ({ ...row, total: running.addBalance(Balance.of(row.amounts)).amounts() }))
-    .filter(({ date, amounts }) => isWithin(date, range) && (spec.empty === true || !amounts.every((amount) => spec.looksZero(amount))));
+    .filter(
+      ({ date, amounts }) =>
+        isWithin(date, range) && (spec.empty === true || !amounts.every((amount) => spec.looksZero(amount))),
+    );
 }

@@ -1,5 +1,13 @@
-import { addDays, laterOf, periodsCovering, type DateRange, type IsoDate, type Period, type Schedule } from '@counterfoil/calendar';
-import { matchesPosting, type Filter } from '@counterfoil/expressions';
+import {
+  addDays,
+  laterOf,
+  periodsCovering,
+  type DateRange,
+  type IsoDate,
+  type Period,
+  type Schedule,
+} from '@counterfoil/calendar';
+import { matchesPosting, termsAbout, type Filter } from '@counterfoil/expressions';
 import { postingDate } from '@counterfoil/ledger';
 import type { BookPosting, ReportSource } from '../source';
 import { matchingPostings } from '../tally';
@@ -16,6 +24,8 @@ export interface Selection {
   /** Counts the other postings of the entries that match. */
   related?: boolean;
   converter: Converter;
+  /** Where the source's accounts stand for something else: the same source, of only some true accounts. */
+  ofAccounts?: (filter: Filter) => ReportSource;
 }
 
 /** An open side reaches to the book's first or last posting, or to its last quote if periods' ends are valued. */
@@ -23,19 +33,28 @@ export async function spanOf({ source, range, converter }: Selection): Promise<D
   if (range.begin !== undefined && range.end !== undefined) return range;
   const booked = await source.span();
   const lastQuote = converter.conversion.value?.when === 'end' ? converter.quoteDates.at(-1) : undefined;
-  return { begin: range.begin ?? booked?.begin, end: range.end ?? (lastQuote ? laterOf(addDays(lastQuote, 1), booked?.end) : booked?.end) };
+  return {
+    begin: range.begin ?? booked?.begin,
+    end: range.end ?? (lastQuote ? laterOf(addDays(lastQuote, 1), booked?.end) : booked?.end),
+  };
 }
 
 /** The span, widened to whole periods. */
 export async function columnsOf(selection: Selection): Promise<Period[]> {
   const { begin, end } = await spanOf(selection);
-  return begin === undefined || end === undefined || begin >= end ? [] : periodsCovering({ begin, end }, selection.every);
+  return begin === undefined || end === undefined || begin >= end
+    ? []
+    : periodsCovering({ begin, end }, selection.every);
 }
 
 /** By date. */
-export async function* selectedPostings({ source, filter, related }: Selection, range: DateRange): AsyncIterable<BookPosting[]> {
+export async function* selectedPostings(
+  { source, filter, related }: Selection,
+  range: DateRange,
+): AsyncIterable<BookPosting[]> {
   const pages = matchingPostings(source, filter, { range, order: 'date' });
   if (!related) return yield* pages;
+  const byAmount = termsAbout(filter, ['commodity', 'quantity']);
   const seen = new Set<number>();
   for await (const page of pages) {
     yield page
@@ -43,7 +62,7 @@ export async function* selectedPostings({ source, filter, related }: Selection, 
       .flatMap((item) =>
         item.entry.postings
           .map((posting, index) => ({ ...item, posting, index, when: postingDate(item.entry, posting) }))
-          .filter((other) => !matchesPosting(filter, other)),
+          .filter((other) => !matchesPosting(filter, other) && matchesPosting(byAmount, other)),
       );
   }
 }
