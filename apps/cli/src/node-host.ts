@@ -31,6 +31,7 @@ export function nodeHost(): Host {
     absolutePath: (path) => (path === '-' ? '' : resolve(onDisk(path))),
     appendFile: (path, text) => appendFileSync(onDisk(path), text),
     writeFile: (path, text) => writeFileSync(onDisk(path), text),
+    secondsRun: () => process.uptime(),
     pause: () => yieldToOthers(),
     // The commodity comes from a journal, so it is passed as an argument and never through a shell.
     fetchQuote: (command, commodity) =>

@@ -91,7 +91,7 @@ export class Engine {
     const fromHost = (result: HostValue | Amount): Value => {
       if (Array.isArray(result)) return result.map(fromHost);
       const isPlain = result === null || ['boolean', 'bigint', 'string'].includes(typeof result);
-      return isPlain ? (result as Value) : valueOf(result as Money | Amount, environment);
+      return isPlain ? result : valueOf(result as Money | Amount, environment);
     };
     for (const provider of this.providers) {
       const result = provider(

@@ -18,6 +18,8 @@ export interface Host {
   writeFile?(path: string, text: string): void;
   /** Undefined once there are no more answers. */
   ask?(question: string): Promise<string | undefined>;
+  /** How long the program has been running. */
+  secondsRun?(): number;
   /** Lets other work run between the pieces of a long report, such as what cancels it. */
   pause?(): Promise<void>;
   /** @internal */
@@ -31,6 +33,4 @@ export interface ReportInput {
   now: ReturnType<Host['now']>;
   /** The journal was read with the report's own aliases and auto postings. */
   isReadForReport?: boolean;
-  /** When reading began, by `performance.now()`. */
-  started?: number;
 }

@@ -73,9 +73,7 @@ export class AutoPostings {
     if (!completion.ok) throw new InputError(`with its auto postings, ${completion.refusal.detail}`);
     const written = entry.postings.filter(({ generated }) => !generated).values();
     const completed = completion.postings.map((posting) =>
-      posting.generated
-        ? { ...posting, amountInferred: undefined }
-        : ((written.next().value as Posting | undefined) ?? posting),
+      posting.generated ? { ...posting, amountInferred: undefined } : (written.next().value ?? posting),
     );
     return withTag({ ...entry, postings: completed }, 'modified', '', 'beside');
   }
@@ -97,8 +95,7 @@ export function withTag<Holder extends Annotations>(
   ];
   lines.push(where === 'below' ? text : [lines.pop(), text].filter(Boolean).join(', '));
   const copy = { ...holder, note: undefined, written: lines[0] ? undefined : { noteBelow: 'wholly' } };
-  for (const line of lines[0] ? lines : lines.slice(1))
-    annotate(copy as Annotations, ` ${line}`, [[name, value]]);
+  for (const line of lines[0] ? lines : lines.slice(1)) annotate(copy, ` ${line}`, [[name, value]]);
   return copy;
 }
 

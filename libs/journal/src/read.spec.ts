@@ -98,7 +98,7 @@ describe('directives', () => {
   it('add automated postings always for Ledger, and on request for hledger', () => {
     const sale = '2026-01-01 x\n  Income  $-100\n  Bank\n';
     expect(postings(`= /^Income/\n  (Tithe:$account)  0.1\n${sale}`).at(-1)).toBe('Tithe:Income -10 $');
-    expect(postings(`= income\n  (Tax)  *0.2\n${sale}`, { auto: true }).at(-1)).toBe('Tax -20 $');
+    expect(postings(`= income\n  (Tax)  *0.2\n${sale}`, { auto: true })[1]).toBe('Tax -20 $');
     expect(postings(`= income\n  (Tax)  *0.2\n${sale}`)).toHaveLength(2);
   });
 

@@ -80,9 +80,10 @@ const typeByName: [RegExp, AccountType][] = [
 export function accountType(
   account: string,
   attributesOf: (account: string) => AccountAttributes | undefined,
+  { guessesSubtypes = true } = {},
 ): AccountType | undefined {
   const typed = nearestAccountIn({ has: (name) => attributesOf(name)?.type !== undefined }, account);
   return typed === undefined
-    ? typeByName.find(([name]) => name.test(account))?.[1]
+    ? typeByName.find(([name]) => name.test(guessesSubtypes ? account : clipAccount(account, 1)))?.[1]
     : attributesOf(typed)?.type;
 }

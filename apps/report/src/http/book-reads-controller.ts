@@ -63,7 +63,7 @@ export class BookReadsController {
     const accounts = sortAccounts(known.keys()).map((account) => ({
       account,
       ...known.get(account),
-      type: accountType(account, (name) => known.get(name)),
+      type: accountType(account, (name) => known.get(name), { guessesSubtypes: false }),
     }));
     return { position, accounts };
   }

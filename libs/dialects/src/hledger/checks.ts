@@ -44,7 +44,7 @@ const checks = {
     entry.postings.some(({ costInferred }) => costInferred)
       ? 'it balances only by a conversion that is not written; add a price with @'
       : undefined,
-  ordereddates({ request }) {
+  ordereddates: ({ request }) => {
     let last = '';
     return (entry) => {
       const [before, date] = [last, (request.has('date2') ? entry.auxDate : undefined) ?? entry.date];
@@ -54,7 +54,7 @@ const checks = {
         : undefined;
     };
   },
-  uniqueleafnames() {
+  uniqueleafnames: () => {
     const byLeaf = new Map<string, string>();
     return ({ postings }) => {
       const clash = postings.find(

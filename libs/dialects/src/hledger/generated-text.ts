@@ -47,7 +47,7 @@ export async function closeText(report: Report): Promise<string> {
   return texts.join('');
 }
 
-export async function* rewriteText(report: Report): AsyncIterable<string> {
+export async function* rewriteText(report: Report): AsyncIterable<string, void> {
   const { request, catalog, selection } = report;
   const rules = [...givenRules(report), ...(request.has('auto') ? [] : (catalog.preamble.rules ?? []))];
   const auto = autoPostings(rules, request, catalog);

@@ -27,7 +27,6 @@ export function parseHledgerArguments(args: readonly string[], host: Host): Hled
 }
 
 export function loadFiles(request: Request, host: Host, roots: string[]): ReportInput {
-  const started = performance.now();
   const files = host.files(request.value('encoding'));
   const now = host.now();
   const source = JournalSource.of(
@@ -42,12 +41,15 @@ export function loadFiles(request: Request, host: Host, roots: string[]): Report
       options: request.line.options,
     }),
   );
-  return { source, file: { source, text: new SourceText(files), host }, now, started, isReadForReport: true };
+  return { source, file: { source, text: new SourceText(files), host }, now, isReadForReport: true };
 }
 
-export async function* runHledgerOnFiles(line: HledgerCommandLine, host: Host): AsyncIterable<string> {
+export async function* runHledgerOnFiles(line: HledgerCommandLine, host: Host): AsyncIterable<string, void> {
   const help = helpFor(line);
-  if (help !== undefined) return yield help;
+  if (help !== undefined) {
+    yield help;
+    return;
+  }
   const request = new Request(line, host.now().date, true);
   const roots = request.has('file')
     ? request.values('file').map((path) => path.replace('/dev/stdin', '-'))

@@ -51,7 +51,7 @@ export function layOut(value: Json, indent: string): string {
 export async function* jsonArray<Item>(
   pages: AsyncIterable<Item[]> | Iterable<Item[]>,
   shape: (item: Item) => Json,
-): AsyncIterable<string> {
+): AsyncIterable<string, void> {
   let count = 0;
   for await (const page of pages)
     yield page.map((item) => `${count++ === 0 ? '[' : ','}\n  ${layOut(shape(item), '  ')}`).join('');

@@ -60,10 +60,13 @@ export async function matchingEntries({ selection, request }: Report): Promise<N
     .sort((a, b) => compareText(dateOf(a), dateOf(b)));
 }
 
-export async function* printText(report: Report): AsyncIterable<string> {
+export async function* printText(report: Report): AsyncIterable<string, void> {
   const entries = await matchingEntries(report);
   const like = report.request.value('match');
-  if (like === undefined) return yield* entriesText(entries, report);
+  if (like === undefined) {
+    yield* entriesText(entries, report);
+    return;
+  }
   const best = entriesLike(
     like,
     entries.map(({ entry }) => entry),
@@ -76,7 +79,7 @@ export async function* printText(report: Report): AsyncIterable<string> {
     : ['no matches found.\n'];
 }
 
-export async function* uniqueText(report: Report): AsyncIterable<string> {
+export async function* uniqueText(report: Report): AsyncIterable<string, void> {
   const firsts = new Map(
     (await matchingEntries(report))
       .toSorted((a, b) => b.number - a.number)
@@ -91,7 +94,7 @@ export async function* uniqueText(report: Report): AsyncIterable<string> {
   );
 }
 
-export async function* entriesText(chosen: Numbered[], report: Report): AsyncIterable<string> {
+export async function* entriesText(chosen: Numbered[], report: Report): AsyncIterable<string, void> {
   const { request, amounts, selection } = report;
   const { converter } = selection;
   const { atCost, value } = converter.conversion;
@@ -121,9 +124,14 @@ export async function* entriesText(chosen: Numbered[], report: Report): AsyncIte
         }))
       : chosen;
   const shapes = new JsonShapes(report);
-  if (format === 'json')
-    return yield* jsonArray(inPages(entries), ({ entry, number }) => shapes.entry(entry, number));
-  if (format === 'sql') return yield sqlText(entries.flatMap((item) => rowsOf(item, report)));
+  if (format === 'json') {
+    yield* jsonArray(inPages(entries), ({ entry, number }) => shapes.entry(entry, number));
+    return;
+  }
+  if (format === 'sql') {
+    yield sqlText(entries.flatMap((item) => rowsOf(item, report)));
+    return;
+  }
   if (format === 'csv') yield csvText([columns]);
   const isExplicit = request.has('explicit') || value !== undefined;
   for (const page of inPages(entries)) {

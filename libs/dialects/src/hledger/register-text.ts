@@ -52,10 +52,13 @@ function newsTeller(): (row: Movement) => { isFirst: boolean; hasDate: boolean }
   };
 }
 
-export async function* registerText(report: Report): AsyncIterable<string> {
+export async function* registerText(report: Report): AsyncIterable<string, void> {
   const format = report.request.format('csv', 'json');
   const pages = movements(specOf(report));
-  if (format === 'txt') return yield* linesOf(pages, report);
+  if (format === 'txt') {
+    yield* linesOf(pages, report);
+    return;
+  }
   const numbers = await entryNumbers(report);
   const news = newsTeller();
   const shapes = new JsonShapes(report);
@@ -79,7 +82,10 @@ export async function* registerText(report: Report): AsyncIterable<string> {
       shapes.amounts(total),
     ];
   };
-  if (format === 'json') return yield* jsonArray(pages, shape);
+  if (format === 'json') {
+    yield* jsonArray(pages, shape);
+    return;
+  }
   const { plain } = report.amounts;
   yield csvText([['txnidx', 'date', 'code', 'description', 'account', 'amount', 'total']]);
   for await (const page of pages) {
@@ -96,7 +102,7 @@ export async function* registerText(report: Report): AsyncIterable<string> {
   }
 }
 
-export async function* registerMatchText(report: Report): AsyncIterable<string> {
+export async function* registerMatchText(report: Report): AsyncIterable<string, void> {
   const rows: Movement[] = [];
   for await (const page of movements(specOf(report))) rows.push(...page);
   const best = entriesLike(
@@ -110,7 +116,7 @@ export async function* registerMatchText(report: Report): AsyncIterable<string> 
 async function* linesOf(
   pages: AsyncIterable<Movement[]> | Movement[][],
   report: Report,
-): AsyncIterable<string> {
+): AsyncIterable<string, void> {
   const { amounts } = report;
   const news = newsTeller();
   const rows: Row[] = [];
@@ -132,7 +138,7 @@ async function* linesOf(
   yield* layOut(rows, report, report.selection.every.interval !== undefined, fitAccount);
 }
 
-export async function* accountRegisterText(report: Report): AsyncIterable<string> {
+export async function* accountRegisterText(report: Report): AsyncIterable<string, void> {
   const { request, amounts } = report;
   const [wanted] = request.line.words;
   if (wanted === undefined) throw new InputError('aregister needs an account, or a pattern for one');
@@ -158,7 +164,10 @@ export async function* accountRegisterText(report: Report): AsyncIterable<string
   }
   const numbers = await entryNumbers(report);
   const numberOf = (position: number): number => numbers.get(position) ?? 0;
-  if (format === 'json') return yield* jsonArray(inPages(rows), accountRowShape(report, numberOf));
+  if (format === 'json') {
+    yield* jsonArray(inPages(rows), accountRowShape(report, numberOf));
+    return;
+  }
   const cells = rows.map(({ date, item: { entry, position }, others, ...row }) => [
     String(numberOf(position)),
     dateText(date),
@@ -175,7 +184,7 @@ export async function* accountRegisterText(report: Report): AsyncIterable<string
 }
 
 /** For hledger-web, newest first. */
-export async function* accountTransactionsJson(report: Report, name: string): AsyncIterable<string> {
+export async function* accountTransactionsJson(report: Report, name: string): AsyncIterable<string, void> {
   const rows = await accountMovements(
     { ...specOf(report), empty: true },
     { type: 'accountWhere', test: (other) => isSameOrUnder(other, name) },

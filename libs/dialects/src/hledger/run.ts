@@ -73,9 +73,12 @@ export function helpFor({ command, words, options }: HledgerCommandLine): string
 }
 
 /** The text that hledger would print, in pieces. */
-export async function* runHledger(line: HledgerCommandLine, input: ReportInput): AsyncIterable<string> {
+export async function* runHledger(line: HledgerCommandLine, input: ReportInput): AsyncIterable<string, void> {
   const write = line.command && writers[line.command];
-  if (line.command === undefined || write === undefined) return yield helpFor(line) ?? '';
+  if (line.command === undefined || write === undefined) {
+    yield helpFor(line) ?? '';
+    return;
+  }
   const request = new Request(line, input.now.date, input.file !== undefined);
   const report = await Report.open(request, input, line.words.slice(wordsTaken[line.command] ?? 0));
   if (request.has('strict')) await runChecks(report, strictChecks);

@@ -33,7 +33,6 @@ export async function activityText({ selection }: Report): Promise<string> {
 }
 
 export async function statsText(report: Report): Promise<string> {
-  const started = performance.now();
   const { selection, request, input } = report;
   const entries = (await matchingEntries(report)).map(({ entry }) => entry);
   const quotes = await quotesOf(selection.source);
@@ -74,7 +73,8 @@ export async function statsText(report: Report): Promise<string> {
   };
   const periods = await columnsOf(selection);
   const blocks = (periods.length > 0 ? periods : [undefined]).map(blockOf).join('');
-  const seconds = (performance.now() - (input.started ?? started)) / 1_000;
+  const seconds = input.file?.host.secondsRun?.();
+  if (seconds === undefined) return blocks;
   return `${blocks}Run time (throughput)    : ${seconds.toFixed(2)}s (${Math.round((await entriesOf(selection.source)).length / seconds)} txns/s)\n`;
 }
 

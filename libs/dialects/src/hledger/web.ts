@@ -16,7 +16,7 @@ export const webRoutes = ['accountnames', 'transactions', 'prices', 'commodities
 export async function* hledgerWeb(
   route: (typeof webRoutes)[number] | { account: string },
   input: ReportInput,
-): AsyncIterable<string> {
+): AsyncIterable<string, void> {
   const report = await Report.open(new Request({ options: [], words: [] }, input.now.date), input, []);
   const { source } = input;
   const shapes = new JsonShapes(report);

@@ -85,7 +85,10 @@ export class Report {
   async *inGroups(part: (selected: Pages | undefined) => AsyncIterable<string>): AsyncIterable<string> {
     const { request } = this;
     const by = request.expression('group-by');
-    if (by === undefined) return yield* part(undefined);
+    if (by === undefined) {
+      yield* part(undefined);
+      return;
+    }
     const { environment } = request;
     const [format = new Format('%(value)\\n', environment.syntax)] =
       request.format('group-title-format') ?? [];

@@ -31,7 +31,7 @@ export interface Movement {
 
 type Change = Omit<Movement, 'total'>;
 
-export async function* movements(spec: MovementSpec): AsyncIterable<Movement[]> {
+export async function* movements(spec: MovementSpec): AsyncIterable<Movement[], void> {
   const { converter, every } = spec;
   const periods = await columnsOf(spec);
   const span =
@@ -56,8 +56,10 @@ export async function* movements(spec: MovementSpec): AsyncIterable<Movement[]> 
     });
   };
   const pages = selectedPostings(spec, span);
-  if (every.interval !== undefined)
-    return yield (await periodChanges(pages, periods, spec, amountOf)).map(totalled);
+  if (every.interval !== undefined) {
+    yield (await periodChanges(pages, periods, spec, amountOf)).map(totalled);
+    return;
+  }
   let held: Change[] = [];
   for await (const page of pages) {
     for (const item of page) {

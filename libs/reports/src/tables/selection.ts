@@ -51,9 +51,12 @@ export async function columnsOf(selection: Selection): Promise<Period[]> {
 export async function* selectedPostings(
   { source, filter, related }: Selection,
   range: DateRange,
-): AsyncIterable<BookPosting[]> {
+): AsyncIterable<BookPosting[], void> {
   const pages = matchingPostings(source, filter, { range, order: 'date' });
-  if (!related) return yield* pages;
+  if (!related) {
+    yield* pages;
+    return;
+  }
   const byAmount = termsAbout(filter, ['commodity', 'quantity']);
   const seen = new Set<number>();
   for await (const page of pages) {
