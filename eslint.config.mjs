@@ -15,8 +15,18 @@ const pureLibraries = [
   'reports',
   'dialects',
 ];
-const libraries = [...pureLibraries, 'client', 'sqlite', 'event-store', 'read-models', 'service-kit'];
-const services = ['command', 'balance-projector', 'price-projector', 'report'];
+const libraries = [
+  ...pureLibraries,
+  'client',
+  'runtime',
+  'sqlite',
+  'postgres',
+  'event-store',
+  'read-models',
+  'messaging',
+  'service-kit',
+];
+const services = ['command', 'balance-projector', 'price-projector', 'relay', 'report'];
 
 const tag = (project) => `project:${project}`;
 const depConstraints = [

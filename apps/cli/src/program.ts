@@ -1,6 +1,9 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import { serviceNames, type ServiceName } from './cluster/service-names';
+import type { ClusterOptions } from './commands/cluster';
 import type { ExportOptions } from './commands/export';
 import type { ImportOptions } from './commands/import';
+import type { MigrateOptions } from './commands/migrate';
 import type { RebuildOptions } from './commands/rebuild';
 import type { ServeOptions } from './commands/serve';
 import { version } from './version';
@@ -80,8 +83,32 @@ export function program(): Command {
     .command('rebuild')
     .description('throw the projections away and make them again from the log')
     .option('--data <dir>', "the data folder (default: your running server's, or the usual one)")
+    .addOption(
+      new Option('--cluster', 'the cluster that the COUNTERFOIL_ variables describe').conflicts('data'),
+    )
     .option('--book <name>', 'only this book')
     .action(async (options: RebuildOptions) => (await import('./commands/rebuild')).rebuild(options));
+
+  counterfoil
+    .command('service')
+    .description('run one service of a cluster, set up by COUNTERFOIL_ variables')
+    .addArgument(new Argument('<name>', 'the service').choices(serviceNames))
+    .action(async (name: ServiceName) => (await import('./commands/service')).runService(name));
+
+  counterfoil
+    .command('cluster')
+    .description('try a whole cluster on this machine, without Docker; its books are deleted when it stops')
+    .option('--port <n>', 'the port of the API; 0 picks a free one', parsePort, 4680)
+    .option('--kafka-port <n>', "the broker's port; 0 picks a free one", parsePort, 9092)
+    .action(async (options: ClusterOptions) => (await import('./commands/cluster')).tryCluster(options));
+
+  counterfoil
+    .command('migrate')
+    .description('copy the log to another store, hashes unchanged; run it again to finish or to top up')
+    .requiredOption('--from <store>', 'a data folder, a postgres:// or kurrentdb:// URL, or "cluster"')
+    .requiredOption('--to <store>', 'the same; "cluster" is the store that the COUNTERFOIL_ variables name')
+    .option('--book <name>', 'only this book')
+    .action(async (options: MigrateOptions) => (await import('./commands/migrate')).migrate(options));
 
   return counterfoil;
 }

@@ -3,10 +3,14 @@ import { CommandService } from './command-service';
 import { BookCommandsController } from './http/book-commands-controller';
 import { EntryCommandsController } from './http/entry-commands-controller';
 import { ImportsController } from './http/imports-controller';
+import { InboxController } from './http/inbox-controller';
 
-@Module({ controllers: [BookCommandsController, EntryCommandsController, ImportsController] })
+@Module({
+  controllers: [BookCommandsController, EntryCommandsController, ImportsController, InboxController],
+})
 export class CommandModule {
-  static serving(service: CommandService): DynamicModule {
+  /** With `null` it only describes its routes. */
+  static serving(service: CommandService | null): DynamicModule {
     return { module: CommandModule, providers: [{ provide: CommandService, useValue: service }] };
   }
 }

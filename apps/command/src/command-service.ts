@@ -1,7 +1,8 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import type { EventStore, SnapshotStore } from '@counterfoil/event-store';
 import type { Command } from '@counterfoil/ledger';
-import { Problem, type ErrorLog } from '@counterfoil/service-kit';
+import type { InTurn } from '@counterfoil/runtime';
+import { Problem, refusalIn, type ErrorLog } from '@counterfoil/service-kit';
 import { handle, type Receipt, type Sender } from './handle';
 import { ImportRun, type ImportHost, type ImportRequest, type ImportResult } from './import-run';
 import { Writers } from './writer/writers';
@@ -12,6 +13,12 @@ export interface CommandServiceOptions {
   log: ErrorLog;
   now?: () => Date;
   snapshotInterval?: number;
+  inTurn?: InTurn;
+}
+
+export interface SentCommand {
+  command: Command;
+  sender: Sender;
 }
 
 const waitingImportsMax = 16;
@@ -32,10 +39,11 @@ export class CommandService {
     log,
     now = (): Date => new Date(),
     snapshotInterval = 5_000,
+    inTurn,
   }: CommandServiceOptions) {
     this.log = log;
     this.now = now;
-    this.writers = new Writers({ log: eventStore, snapshots: snapshotStore, snapshotInterval }, log);
+    this.writers = new Writers({ log: eventStore, snapshots: snapshotStore, snapshotInterval, inTurn }, log);
   }
 
   /** In UTC, so that replicas agree. */
@@ -46,6 +54,28 @@ export class CommandService {
   /** Resolves once the events are durable. A refusal is thrown as a `Problem`. */
   execute(book: string, command: Command, sender: Sender): Promise<Receipt> {
     return this.writers.submit(book, (memory) => handle(memory, command, sender, this.now()));
+  }
+
+  /**
+   * Decides commands strictly in order, and gives each its receipt or refusal. A failure of ours is thrown,
+   * and none after it is decided: one could be refused for want of the command that failed.
+   */
+  async executeInOrder(book: string, commands: SentCommand[]): Promise<(Receipt | Problem)[]> {
+    try {
+      return await this.writers.submit(book, async (memory) => {
+        const results: (Receipt | Problem)[] = [];
+        for (const { command, sender } of commands)
+          results.push(await handle(memory, command, sender, this.now()).catch(refusalIn));
+        return results;
+      });
+    } catch (error) {
+      // The only refusal of the whole is that it is too large for the store.
+      const refusal = refusalIn(error);
+      if (commands.length === 1) return [refusal];
+      const half = Math.ceil(commands.length / 2);
+      const first = await this.executeInOrder(book, commands.slice(0, half));
+      return first.concat(await this.executeInOrder(book, commands.slice(half)));
+    }
   }
 
   async importJournal(

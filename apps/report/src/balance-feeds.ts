@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isSame } from '@counterfoil/ledger';
 import { ReadModelsUnavailable, type ReadModels } from '@counterfoil/read-models';
 import type { ReportSource } from '@counterfoil/reports';
 import { Problem, type ErrorLog } from '@counterfoil/service-kit';
 import { InputError } from '@counterfoil/text';
 import type { BalanceAnswer } from './answers';
+import { changesBetween } from './balance-changes';
 import type { Progress } from './progress';
 
 export interface Subscriber {
@@ -91,15 +91,10 @@ export function snapshotMessage(answer: BalanceAnswer): string {
   return message('snapshot', answer);
 }
 
-/** An account that has gone to zero comes with empty lists. Undefined if nothing differs. */
+/** Undefined if nothing differs. */
 export function changesMessage(before: BalanceAnswer, after: BalanceAnswer): string | undefined {
-  const earlier = new Map(before.accounts.map((row) => [row.account, row]));
-  const changed = after.accounts.filter((row) => !isSame(row, earlier.get(row.account)));
-  for (const { account } of after.accounts) earlier.delete(account);
-  const accounts = [...changed, ...[...earlier.keys()].map((account) => ({ account, own: [], total: [] }))];
-  return accounts.length === 0
-    ? undefined
-    : message('changes', { position: after.position, accounts, total: after.total });
+  const changes = changesBetween(before, after);
+  return changes.accounts.length === 0 ? undefined : message('changes', changes);
 }
 
 function publish(answer: BalanceAnswer, subscribers: Set<Subscriber>): void {

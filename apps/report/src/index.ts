@@ -1,2 +1,3 @@
+export { readBalanceChanges } from './balance-changes';
 export * from './report-module';
 export * from './report-service';

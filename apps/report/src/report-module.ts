@@ -6,7 +6,8 @@ import { ReportService } from './report-service';
 
 @Module({ controllers: [BookListController, BookReadsController, ReportsController, StreamController] })
 export class ReportModule {
-  static serving(service: ReportService): DynamicModule {
+  /** With `null` it only describes its routes. */
+  static serving(service: ReportService | null): DynamicModule {
     return { module: ReportModule, providers: [{ provide: ReportService, useValue: service }] };
   }
 }

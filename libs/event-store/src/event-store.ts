@@ -5,7 +5,7 @@ import type { SealedEvent, StoredEvent } from './chain';
 export interface EventStore {
   /**
    * Writes all the events durably, or none. `conflict` means that the stream is not at `expectedPosition`.
-   * After an exception the outcome is unknown, and the caller must read to find out.
+   * After an exception other than `AppendTooLarge` the outcome is unknown, and the caller must read to find out.
    */
   append(book: string, expectedPosition: number, events: SealedEvent[]): Promise<'appended' | 'conflict'>;
   /** The lines after a position, as they were sealed. */
@@ -16,6 +16,16 @@ export interface EventStore {
   /** A hint that a book has grown. It may be missed, so followers poll as well. Returns what ends it. */
   watch(listener: (book: string) => void): () => void;
   close(): Promise<void>;
+}
+
+/** The store cannot take this much at once, and has written none of it. */
+export class AppendTooLarge extends Error {
+  override name = 'AppendTooLarge';
+}
+
+export function checkGapless(expectedPosition: number, events: SealedEvent[]): void {
+  if (events.some(({ event }, index) => event.position !== expectedPosition + index + 1))
+    throw new Error('Events must be appended without gaps');
 }
 
 export type LoggedEvent = StoredEvent & RecordedEvent;
@@ -45,7 +55,10 @@ export async function readCommands(
   const events = await readEvents(store, book, after, limit);
   const last = events.at(-1);
   if (last?.commandEndsAt === undefined) return events;
-  return events.concat(await readEvents(store, book, last.position, last.commandEndsAt - last.position));
+  const rest = await readEvents(store, book, last.position, last.commandEndsAt - last.position);
+  if (rest.at(-1)?.position !== last.commandEndsAt)
+    throw new Error(`The log of ${book} ends inside the command that runs to ${last.commandEndsAt}`);
+  return events.concat(rest);
 }
 
 /** Whether something derived from the log up to a point was derived from this log. */

@@ -1,4 +1,5 @@
 export * from './chain';
+export * from './copy';
 export * from './event-id';
 export * from './event-store';
 export * from './snapshot-store';

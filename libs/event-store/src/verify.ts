@@ -35,10 +35,11 @@ function parseEvent(line: string): StoredEvent | undefined {
   }
 }
 
-function findFault(
+/** Why an event cannot be the one at `position`, after `previous`, if it cannot. */
+export function findFault(
   event: StoredEvent,
   position: number,
-  previous: StoredEvent | undefined,
+  previous: Pick<StoredEvent, 'book' | 'hash'> | undefined,
 ): string | undefined {
   const { hash, ...content } = event;
   if (event.position !== position)

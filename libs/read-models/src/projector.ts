@@ -1,6 +1,15 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import { logHolds, readCommands, type EventStore, type LoggedEvent } from '@counterfoil/event-store';
-import type { ProjectionStore } from './stores';
+import {
+  findFault,
+  logHolds,
+  readCommands,
+  type EventStore,
+  type LoggedEvent,
+  type StoredEvent,
+} from '@counterfoil/event-store';
+import { upgradeEvent } from '@counterfoil/ledger';
+import { follow, lagByBook, type Following } from '@counterfoil/runtime';
+import type { Checkpoint, ProjectionStore } from './stores';
 
 export interface Projection<Changes> {
   store: ProjectionStore<Changes>;
@@ -9,18 +18,17 @@ export interface Projection<Changes> {
 }
 
 const eventsPerCommit = 5_000;
-const pollIntervalMs = 1_000;
+const sweepIntervalMs = 2_000;
 
 /**
- * Keeps one projection up to date from the log. Its only memory of progress is the checkpoint, which moves
- * with the rows, so a crash or a second projector on the same book can neither skip nor repeat an event.
+ * Keeps one projection up to date. Its only memory of progress is the checkpoint, which moves with the
+ * rows, so a crash or a second projector on the same book can neither skip nor repeat an event.
  */
 export class Projector<Changes = unknown> {
-  /** Served in turn, one commit each, so that a big import does not hold up other books. */
-  private readonly behind = new Set<string>();
+  /** How many events it has committed, by where it got them. */
+  readonly applied = { log: 0, broker: 0 };
   private readonly matchedToLog = new Set<string>();
-  private draining: Promise<void> | undefined;
-  private stopFollowing: (() => void) | undefined;
+  private stopFollowing: (() => Promise<void>) | undefined;
 
   constructor(
     private readonly log: EventStore,
@@ -28,25 +36,56 @@ export class Projector<Changes = unknown> {
   ) {}
 
   /** Follows the log until stopped. A book that fails is reported, and tried again at the next poll. */
-  start(onError: (error: unknown, book?: string) => void): void {
-    const wake = (book: string): void => {
-      this.behind.add(book);
-      this.draining ??= this.drain(onError);
+  start(onError: Following['onError']): void {
+    this.stopFollowing = follow({
+      watch: (listener) => this.log.watch(listener),
+      booksToVisit: async () => (await this.lag()).keys(),
+      step: (book) => this.step(book),
+      onError,
+    });
+  }
+
+  /**
+   * Instead of `start`, where a broker feeds `accept`. It reads the log only for books that are behind and
+   * have stopped moving: after a reset, after a failure, or while the broker is down.
+   */
+  startSweeping(onError: Following['onError']): void {
+    let behindAt = new Map<string, number>();
+    const stalledBooks = async (): Promise<string[]> => {
+      const positions = this.projection.store.positions();
+      const behind = await lagByBook(this.log.heads(), positions);
+      const [before, now] = [behindAt, await positions];
+      behindAt = new Map([...behind.keys()].map((book) => [book, now.get(book) ?? 0]));
+      return [...behindAt].filter(([book, position]) => before.get(book) === position).map(([book]) => book);
     };
-    const poll = (): void => void this.booksToVisit().then((books) => books.forEach(wake), onError);
-    const stopWatching = this.log.watch(wake);
-    const timer = setInterval(poll, pollIntervalMs);
-    this.stopFollowing = (): void => {
-      stopWatching();
-      clearInterval(timer);
-    };
-    poll();
+    this.stopFollowing = follow({
+      booksToVisit: stalledBooks,
+      step: (book) => this.step(book),
+      onError,
+      pollIntervalMs: sweepIntervalMs,
+    });
   }
 
   async stop(): Promise<void> {
-    this.stopFollowing?.();
-    this.stopFollowing = undefined;
-    await this.draining;
+    await this.stopFollowing?.();
+  }
+
+  /**
+   * Takes events that a broker delivered, and comes at least as far as the position `announced`. Those seen
+   * before are dropped. A gap, the rest of a command, or anything that the log does not vouch for is read
+   * from the log instead, so nothing on a topic can put a wrong figure into a report.
+   */
+  async accept(book: string, offered: StoredEvent[], announced: number, signal?: AbortSignal): Promise<void> {
+    const checkpoint = await this.checkpoint(book);
+    const run = wholeCommandsAfter(checkpoint, book, offered);
+    const last = run.at(-1);
+    if (last !== undefined && (await logHolds(this.log, book, last))) {
+      const isCommitted = await this.apply(book, checkpoint?.position ?? 0, run.map(upgradeEvent), 'broker');
+      if (isCommitted && last.position >= announced) return;
+    }
+    while (!signal?.aborted && ((await this.checkpoint(book))?.position ?? 0) < announced) {
+      if (!(await this.step(book))) return;
+    }
   }
 
   async catchUp(book: string): Promise<void> {
@@ -57,50 +96,61 @@ export class Projector<Changes = unknown> {
     return this.projection.store.reset(book);
   }
 
+  lag(): Promise<Map<string, number>> {
+    return lagByBook(this.log.heads(), this.projection.store.positions());
+  }
+
   /** Throws away what was derived from another log, such as the one before a restore from backup. */
   async discardForeign(): Promise<void> {
-    for (const book of (await this.projection.store.positions()).keys()) await this.matchToLog(book);
-  }
-
-  private async booksToVisit(): Promise<string[]> {
-    const [heads, positions] = await Promise.all([this.log.heads(), this.projection.store.positions()]);
-    return [...heads].filter(([book, head]) => positions.get(book) !== head).map(([book]) => book);
-  }
-
-  private async drain(onError: (error: unknown, book: string) => void): Promise<void> {
-    await yieldToOthers();
-    // A set visits what is added while it is iterated.
-    for (const book of this.behind) {
-      if (this.stopFollowing === undefined) break;
-      this.behind.delete(book);
-      try {
-        if (await this.step(book)) this.behind.add(book);
-      } catch (error) {
-        onError(error, book);
-      }
-      await yieldToOthers();
-    }
-    this.draining = undefined;
+    for (const book of (await this.projection.store.positions()).keys()) await this.checkpoint(book);
   }
 
   /** Returns whether there may be more to do. */
   private async step(book: string): Promise<boolean> {
-    const { store } = this.projection;
-    await this.matchToLog(book);
-    const from = (await store.checkpoint(book))?.position ?? 0;
+    const from = (await this.checkpoint(book))?.position ?? 0;
     const events = await readCommands(this.log, book, from, eventsPerCommit);
-    const last = events.at(-1);
-    if (last === undefined) return false;
-    const changes = await this.projection.project(book, from, events);
-    if (changes !== undefined)
-      await store.commit(book, from, { position: last.position, hash: last.hash }, changes);
-    return true;
+    if (events.length > 0) await this.apply(book, from, events, 'log');
+    return events.length > 0;
   }
 
-  private async matchToLog(book: string): Promise<void> {
-    if (this.matchedToLog.has(book)) return;
-    const checkpoint = await this.projection.store.checkpoint(book);
-    if (checkpoint !== undefined && !(await logHolds(this.log, book, checkpoint))) await this.reset(book);
-    this.matchedToLog.add(book);
+  private async apply(
+    book: string,
+    from: number,
+    events: LoggedEvent[],
+    source: 'log' | 'broker',
+  ): Promise<boolean> {
+    const last = events.at(-1);
+    const changes = last && (await this.projection.project(book, from, events));
+    if (last === undefined || changes === undefined) return false;
+    const to = { position: last.position, hash: last.hash };
+    const isCommitted = await this.projection.store.commit(book, from, to, changes);
+    if (isCommitted) this.applied[source] += events.length;
+    return isCommitted;
   }
+
+  /** The first time that a book's checkpoint is seen, it is compared with the log. */
+  private async checkpoint(book: string): Promise<Checkpoint | undefined> {
+    const checkpoint = await this.projection.store.checkpoint(book);
+    if (checkpoint === undefined || this.matchedToLog.has(book)) return checkpoint;
+    if (await logHolds(this.log, book, checkpoint)) {
+      this.matchedToLog.add(book);
+      return checkpoint;
+    }
+    await this.reset(book);
+    return undefined;
+  }
+}
+
+/** The unbroken chain that follows a checkpoint, up to the last end of a command. */
+function wholeCommandsAfter(
+  checkpoint: Checkpoint | undefined,
+  book: string,
+  offered: StoredEvent[],
+): StoredEvent[] {
+  const run: StoredEvent[] = [];
+  for (const event of offered) {
+    const previous = run.at(-1) ?? (checkpoint && { ...checkpoint, book });
+    if (findFault(event, (previous?.position ?? 0) + 1, previous) === undefined) run.push(event);
+  }
+  return run.slice(0, run.findLastIndex(({ commandEndsAt }) => commandEndsAt === undefined) + 1);
 }

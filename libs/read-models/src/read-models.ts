@@ -8,6 +8,8 @@ export interface BookSource extends ReportSource {
 export interface ReadModels {
   /** How far every projection of the book has come; 0 if one has not begun. */
   position(book: string): Promise<number>;
+  /** The same for every book that has begun. */
+  positions(): Promise<Map<string, number>>;
   /** The last position recorded at or before an ISO 8601 time in UTC. */
   positionAt(book: string, time: string): Promise<number>;
   /** The book as of a position that the projections have reached. It stays the same while they move on. */

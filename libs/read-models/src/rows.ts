@@ -62,3 +62,8 @@ export const monthPeriod = (date: IsoDate): string => `M${date.slice(0, 7)}`;
 export function totalPeriodsOf(date: IsoDate): string[] {
   return [yearPeriod(date), monthPeriod(date)];
 }
+
+/** The last position among these rows, or 0. */
+export function revisionOf({ catalog, series }: Dictionary): number {
+  return Math.max(catalog.at(-1)?.since ?? 0, series.at(-1)?.since ?? 0);
+}

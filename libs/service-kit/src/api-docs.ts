@@ -8,6 +8,7 @@ export const apiDocsRoutes = [
   '/',
   '/docs',
   '/openapi.json',
+  '/asyncapi.json',
   ...Object.keys(assets).map((name) => `/docs/${name}`),
 ];
 
@@ -23,8 +24,18 @@ const page = `<!doctype html>
 <script>SwaggerUIBundle({ url: '/openapi.json', dom_id: '#api', validatorUrl: null, tryItOutEnabled: true });</script>
 </html>`;
 
-/** The OpenAPI document, made on first use, and a page to browse it that loads nothing from another host. */
-export function serveApiDocs(app: NestFastifyApplication, version: string): void {
+export interface ApiDescription {
+  version: string;
+  /** An app with every route of the API, where the one that serves the description has only some. */
+  wholeApp?: () => Promise<NestFastifyApplication>;
+  asyncApi?: () => object;
+}
+
+/** The API's descriptions, made on first use, and a page to browse it that loads nothing from another host. */
+export function serveApiDocs(
+  app: NestFastifyApplication,
+  { version, wholeApp, asyncApi }: ApiDescription,
+): void {
   const server = app.getHttpAdapter().getInstance();
   const about = new DocumentBuilder()
     .setTitle('Counterfoil')
@@ -34,12 +45,13 @@ export function serveApiDocs(app: NestFastifyApplication, version: string): void
     .setVersion(version)
     .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'token' })
     .build();
-  let document: OpenAPIObject | undefined;
-  server.get(
-    '/openapi.json',
-    () =>
-      (document ??= SwaggerModule.createDocument(app, about, { operationIdFactory: (_, method) => method })),
-  );
+  const describe = async (): Promise<OpenAPIObject> =>
+    SwaggerModule.createDocument((await wholeApp?.()) ?? app, about, {
+      operationIdFactory: (_, method) => method,
+    });
+  let document: Promise<OpenAPIObject> | undefined;
+  server.get('/openapi.json', () => (document ??= describe()));
+  if (asyncApi !== undefined) server.get('/asyncapi.json', asyncApi);
   server.get('/', (_, reply) => reply.redirect('/docs'));
   server.get('/docs', (_, reply) => reply.type('text/html; charset=utf-8').send(page));
   for (const [name, type] of Object.entries(assets)) {

@@ -7,16 +7,23 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { apiDocsRoutes, serveApiDocs } from './api-docs';
 import { authenticate, type Authenticator } from './auth';
 import { HEALTH_CHECKS, HealthController, type HealthChecks } from './health';
-import { readJsonBody } from './json-body';
+import { readBody, readJsonBody } from './json-body';
+import { Metrics, MetricsController } from './metrics';
 import { ProblemFilter, sendProblem, toProblem, type ErrorLog } from './problem';
+import { observeRequests, requestIdOf, type RequestLog } from './requests';
 import { NoParameters, validated } from './validation';
 
 export interface HttpAppOptions {
   modules: DynamicModule[];
+  /** The modules of the whole API, if this service has only some. They are described, not served. */
+  describedModules?: DynamicModule[];
+  asyncApi?: () => object;
   version: string;
   authenticator: Authenticator;
   healthChecks: HealthChecks;
+  metrics: Metrics;
   log: ErrorLog;
+  logRequest?: RequestLog;
 }
 
 export const bodyBytesMax = 16 * 1024 * 1024;
@@ -29,20 +36,25 @@ const openRoutes = new Set(['/health/live', '/health/ready', ...apiDocsRoutes]);
 @Module({})
 class AppModule {}
 
-/** An HTTP service with what all of them share: tokens, JSON bodies, problems, health and the API description. */
+/** An HTTP service with what all of them share: tokens, JSON bodies, problems, health, metrics and the API description. */
 export async function createHttpApp(options: HttpAppOptions): Promise<NestFastifyApplication> {
-  const { modules, healthChecks, authenticator, log } = options;
+  const { modules, describedModules, healthChecks, metrics, authenticator, log } = options;
   const adapter = new FastifyAdapter({
     routerOptions: { maxParamLength: pathParameterLengthMax },
     return503OnClosing: false,
+    genReqId: requestIdOf,
+    requestIdHeader: false,
     frameworkErrors: (error: Error, _: unknown, reply: FastifyReply) =>
       sendProblem(reply, toProblem(error, log)),
   });
   const root: DynamicModule = {
     module: AppModule,
     imports: modules,
-    controllers: [HealthController],
-    providers: [{ provide: HEALTH_CHECKS, useValue: healthChecks }],
+    controllers: [HealthController, MetricsController],
+    providers: [
+      { provide: HEALTH_CHECKS, useValue: healthChecks },
+      { provide: Metrics, useValue: metrics },
+    ],
   };
   const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
     logger: false,
@@ -52,6 +64,7 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
   app.useGlobalFilters(new ProblemFilter(log));
 
   const server = adapter.getInstance();
+  observeRequests(server, metrics, options.logRequest);
   // Before the body is read, so that a stranger cannot make us hold one.
   server.addHook('onRequest', async (request) => {
     if (!openRoutes.has(request.routeOptions.url ?? '')) await authenticate(request, authenticator);
@@ -60,9 +73,18 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
   });
   server.removeAllContentTypeParsers();
   server.addContentTypeParser('*', (request: FastifyRequest, payload: Readable) => {
-    const bytesMax = request.routeOptions.url?.endsWith('/imports') ? importBytesMax : bodyBytesMax;
-    return readJsonBody(payload, Number(request.headers['content-length'] ?? 0), bytesMax);
+    const route = request.routeOptions.url ?? '';
+    // A CloudEvent says itself what its data is.
+    const read = route.endsWith('/inbox') ? readBody : readJsonBody;
+    const bytesMax = route.endsWith('/imports') ? importBytesMax : bodyBytesMax;
+    return read(payload, Number(request.headers['content-length'] ?? 0), bytesMax);
   });
-  serveApiDocs(app, options.version);
+  serveApiDocs(app, {
+    version: options.version,
+    asyncApi: options.asyncApi,
+    wholeApp:
+      describedModules &&
+      (() => createHttpApp({ ...options, modules: describedModules, describedModules: undefined })),
+  });
   return app;
 }

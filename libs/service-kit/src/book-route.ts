@@ -22,13 +22,13 @@ export function BookController(tag: string): ClassDecorator {
 }
 
 export function BookName(): ParameterDecorator {
-  return Param('book', {
-    transform(name: string): string {
-      if (bookName.test(name)) return name;
-      throw invalidField(
-        'book',
-        'a name has up to 100 letters, digits, ".", "_" and "-", and starts with a letter or digit',
-      );
-    },
-  });
+  return Param('book', { transform: (name: string) => validBookName(name) });
+}
+
+export function validBookName(name: string, field = 'book'): string {
+  if (bookName.test(name)) return name;
+  throw invalidField(
+    field,
+    'a name has up to 100 letters, digits, ".", "_" and "-", and starts with a letter or digit',
+  );
 }

@@ -141,3 +141,20 @@ export function FlagParameter(description: string): PropertyDecorator {
     value === 'true' || value === 'false' ? undefined : 'must be true or false';
   return Field({ type: 'boolean' }, check, { optional: true, description });
 }
+
+/** A class's fields as a JSON Schema that stands alone, for where OpenAPI's components are not at hand. */
+export function jsonSchemaOf(shape: object): object {
+  const fields = [...fieldsOf(shape)];
+  const properties = fields.map(([name, { schema, nested, itemsMax }]): [string, object] => {
+    const { example, ...rest } = schema as Schema & { example?: unknown };
+    const inner = nested && jsonSchemaOf(nested);
+    const structure = itemsMax === undefined ? inner : { type: 'array', items: inner };
+    return [name, { ...rest, ...structure, ...(example !== undefined && { examples: [example] }) }];
+  });
+  return {
+    type: 'object',
+    properties: Object.fromEntries(properties),
+    required: fields.filter(([, { optional }]) => !optional).map(([name]) => name),
+    additionalProperties: false,
+  };
+}

@@ -9,8 +9,11 @@ export async function readJsonBody(
   declaredBytes: number,
   bytesMax: number,
 ): Promise<unknown> {
-  const bytes = await collect(payload, declaredBytes, bytesMax);
-  if (bytes.length === 0) return {};
+  const bytes = await readBody(payload, declaredBytes, bytesMax);
+  return bytes.length === 0 ? {} : parseJson(bytes);
+}
+
+export function parseJson(bytes: Uint8Array): unknown {
   let text: string;
   try {
     text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
@@ -29,7 +32,7 @@ export async function readJsonBody(
 }
 
 /** An oversized body is read on for a moment and dropped: a client that is cut off while sending never sees why. */
-function collect(payload: Readable, declaredBytes: number, bytesMax: number): Promise<Buffer> {
+export function readBody(payload: Readable, declaredBytes: number, bytesMax: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;

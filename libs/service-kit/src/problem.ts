@@ -1,11 +1,12 @@
 import { STATUS_CODES } from 'node:http';
 import { ReadModelsUnavailable } from '@counterfoil/read-models';
+import { Unavailable } from '@counterfoil/runtime';
 import { InputError } from '@counterfoil/text';
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
 /** Hears of failures that are ours, which a caller is told nothing about. */
-export type ErrorLog = (error: unknown, context?: string) => void;
+export type ErrorLog = (error: unknown, context?: string, requestId?: string) => void;
 
 /** An error that goes to the caller as RFC 9457 problem details. */
 export class Problem extends Error {
@@ -39,9 +40,16 @@ export function parsingField<Result>(field: string, parse: () => Result): Result
   }
 }
 
-export function toProblem(error: unknown, log: ErrorLog, context?: string): Problem {
-  if (error instanceof Problem) return error;
+/** The error as a refusal of what was sent. Anything that a later attempt might get past is thrown again. */
+export function refusalIn(error: unknown): Problem {
   if (error instanceof InputError) return new Problem(400, 'invalid_request', error.message);
+  if (error instanceof Problem && error.status < 500 && error.status !== 429) return error;
+  throw error;
+}
+
+export function toProblem(error: unknown, log: ErrorLog, context?: string, requestId?: string): Problem {
+  if (error instanceof Problem) return error;
+  if (error instanceof InputError) return refusalIn(error);
   if (error instanceof ReadModelsUnavailable) return new Problem(503, 'reports_unavailable', error.message);
   const status =
     error instanceof HttpException
@@ -50,7 +58,9 @@ export function toProblem(error: unknown, log: ErrorLog, context?: string): Prob
   if (error instanceof Error && typeof status === 'number' && status >= 400 && status < 500) {
     return new Problem(status, status === 404 ? 'route_not_found' : 'invalid_request', error.message);
   }
-  log(error, context);
+  log(error, context, requestId);
+  if (error instanceof Unavailable)
+    return new Problem(503, 'store_unavailable', `${error.dependency} cannot be reached; try again`);
   return new Problem(500, 'internal_error', 'the server failed; its log says why');
 }
 
@@ -65,10 +75,10 @@ export class ProblemFilter implements ExceptionFilter {
   constructor(private readonly log: ErrorLog) {}
 
   catch(error: unknown, host: ArgumentsHost): void {
-    const { method, routeOptions } = host.switchToHttp().getRequest<FastifyRequest>();
+    const { id, method, routeOptions } = host.switchToHttp().getRequest<FastifyRequest>();
     sendProblem(
       host.switchToHttp().getResponse(),
-      toProblem(error, this.log, `${method} ${routeOptions.url ?? ''}`),
+      toProblem(error, this.log, `${method} ${routeOptions.url ?? ''}`, id),
     );
   }
 }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { adminTokenOf, claimFolder } from '../embedded/data-folder';
 import { logError, reportFailure, UserError } from '../failure';
+import { explainListening } from '../listening';
 import { announce, defaultDataFolder } from '../local-servers';
 import { print } from '../output';
 
@@ -51,10 +52,7 @@ export async function serve({ data, port, host, demo }: ServeOptions): Promise<v
 }
 
 function explained(error: unknown, host: string, port: number): unknown {
-  const { code, syscall, message } = error as NodeJS.ErrnoException;
-  if (code === 'EADDRINUSE')
-    return new UserError(`port ${port} on ${host} is already in use; choose another with --port`);
-  if (syscall === 'listen' || syscall === 'getaddrinfo')
-    return new UserError(`cannot listen on ${host} port ${port}: ${message}`);
-  return code?.startsWith('SQLITE_') ? new UserError(`cannot open the books: ${message}`) : error;
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (code?.startsWith('SQLITE_')) return new UserError(`cannot open the books: ${message}`);
+  return explainListening(error, host, port, '--port');
 }

@@ -7,6 +7,7 @@ import {
   type Dialect,
   type Tags,
 } from '@counterfoil/ledger';
+import type { Price } from '@counterfoil/money';
 import {
   ChoiceField,
   DateField,
@@ -15,7 +16,7 @@ import {
   TextField,
   type Check,
 } from '@counterfoil/service-kit';
-import { AmountBody, NoteField, PostingsField, TagsField, type PostingBody } from './entry-bodies';
+import { AmountBody, NoteField, PostingsField, TagsField, toAmount, type PostingBody } from './entry-bodies';
 
 const clearable = { optional: true, nullable: true };
 const checkNamedCommodity: Check<string> = (text) =>
@@ -60,4 +61,8 @@ export class BudgetBody {
   @LineField({ example: 'monthly from 2026-01' }) period!: string;
   @LineField({ optional: true }) description?: string;
   @PostingsField() postings!: PostingBody[];
+}
+
+export function toPrice({ date, time, commodity, price }: PriceBody): Price {
+  return { date, time, commodity, price: toAmount(price) };
 }

@@ -14,7 +14,7 @@ import { Delete, Inject, Param, Post, Put, Req, Res } from '@nestjs/common';
 import { ApiParam, ApiResponse } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { CommandService } from '../command-service';
-import { AccountBody, BookBody, BudgetBody, PriceBody } from './book-bodies';
+import { AccountBody, BookBody, BudgetBody, PriceBody, toPrice } from './book-bodies';
 import { toAmount, toPostingDraft } from './entry-bodies';
 import { created, createdSchema, positionSchema, senderOf, WriteRoute, type Created } from './write-route';
 
@@ -74,8 +74,7 @@ export class BookCommandsController {
     @ValidBody(PriceBody) body: PriceBody,
     @Req() request: FastifyRequest,
   ): Promise<Created> {
-    const { date, time, commodity } = body;
-    const price = { date, time, commodity, price: toAmount(body.price) };
+    const price = toPrice(body);
     return created(await this.commands.execute(book, { type: 'RecordPrice', price }, senderOf(request)));
   }
 

@@ -9,6 +9,7 @@ import {
 import type { EventStore, LoggedEvent, SealedEvent, SnapshotStore } from '@counterfoil/event-store';
 import { Catalog, evolve, Timeline, upgradeEvent, withStatus } from '@counterfoil/ledger';
 import type { CatalogChange, Movement, PostedEntry } from '@counterfoil/ledger';
+import type { InTurn } from '@counterfoil/runtime';
 import { LRUCache } from 'lru-cache';
 import { fileFacts, segmentOf, topicOf, type Fact, type Trail } from './trails';
 
@@ -17,6 +18,8 @@ export interface WriterStores {
   snapshots: SnapshotStore;
   /** How many events may pass before the next snapshot. It bounds the writer's memory and its restart. */
   snapshotInterval: number;
+  /** Where other replicas write too. Without turns, a stream of small commands could starve a large one. */
+  inTurn?: InTurn;
 }
 
 /** The last event that has been applied. */

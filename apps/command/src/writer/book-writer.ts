@@ -1,5 +1,5 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import { logHolds } from '@counterfoil/event-store';
+import { AppendTooLarge, logHolds } from '@counterfoil/event-store';
 import { Problem, type ErrorLog } from '@counterfoil/service-kit';
 import { BookMemory, StaleMemory, type WriterStores } from './book-memory';
 
@@ -24,6 +24,8 @@ export class BookWriter {
   private readonly queue: Waiting[] = [];
   private memory: BookMemory | undefined;
   private working: Promise<void> | undefined;
+  /** Lowered while the queue holds tasks that were too large for the store together. */
+  private tasksPerGroup = Infinity;
 
   constructor(
     private readonly book: string,
@@ -62,27 +64,48 @@ export class BookWriter {
       // Lets the requests that are already on the wire join the group.
       await yieldToOthers();
       const group = this.queue.splice(0, 1);
+      const { inTurn } = this.stores;
       try {
-        for (const deliver of await this.commit(group)) deliver();
+        const outcomes = inTurn ? inTurn(`write ${this.book}`, () => this.commit(group)) : this.commit(group);
+        for (const deliver of await outcomes) deliver();
       } catch (error) {
-        this.memory = undefined;
-        this.log(error, `writing to ${this.book}`);
-        const detail =
-          'the event store failed, and the command may not be recorded; send it again with the same Idempotency-Key';
-        for (const waiting of group) waiting.fail(new Problem(503, 'store_unavailable', detail));
+        if (error instanceof AppendTooLarge) this.split(group, error);
+        else this.fail(group, error);
       }
       await this.memory?.saveSnapshotIfDue().catch((error: unknown) => {
         if (error instanceof StaleMemory) this.memory = undefined;
         else this.log(error, `saving a snapshot of ${this.book}`);
       });
     }
+    this.tasksPerGroup = Infinity;
     this.working = undefined;
+  }
+
+  /** Only a command that is too large by itself is refused: cutting it up would break its atomicity. */
+  private split(group: Waiting[], { message }: AppendTooLarge): void {
+    this.memory?.dropStaged();
+    if (group.length === 1) {
+      group[0]?.fail(new Problem(413, 'too_large_for_store', `${message}; send less at once`));
+      return;
+    }
+    this.tasksPerGroup = Math.ceil(group.length / 2);
+    this.queue.unshift(...group);
+  }
+
+  private fail(group: Waiting[], error: unknown): void {
+    this.memory = undefined;
+    this.log(error, `writing to ${this.book}`);
+    const detail =
+      'the event store failed, and the command may not be recorded; send it again with the same Idempotency-Key';
+    for (const waiting of group) waiting.fail(new Problem(503, 'store_unavailable', detail));
   }
 
   /** A writer that loses a race catches up and decides again. */
   private async commit(group: Waiting[]): Promise<(() => void)[]> {
     for (let attempt = 0; attempt < attemptsMax; attempt++) {
       try {
+        // Another replica may have had the turn before this one.
+        if (this.stores.inTurn !== undefined) await this.memory?.catchUp();
         const memory = (this.memory ??= await BookMemory.load(this.book, this.stores));
         const outcomes = await this.decide(group, memory);
         if (await this.append(memory)) {
@@ -104,7 +127,10 @@ export class BookWriter {
     const outcomes: (() => void)[] = [];
     for (const waiting of group) {
       outcomes.push(await waiting.run(memory));
-      const hasRoom = waiting === group.at(-1) && memory.staged.length < eventsPerGroup;
+      const hasRoom =
+        waiting === group.at(-1) &&
+        group.length < this.tasksPerGroup &&
+        memory.staged.length < eventsPerGroup;
       if (hasRoom) group.push(...this.queue.splice(0, 1));
     }
     return outcomes;
@@ -122,7 +148,7 @@ export class BookWriter {
       return (await log.append(this.book, head.position - staged.length, staged)) === 'appended';
     } catch (error) {
       // The append may have gone through with only its answer lost.
-      if (await logHolds(log, this.book, head)) return true;
+      if (!(error instanceof AppendTooLarge) && (await logHolds(log, this.book, head))) return true;
       throw error;
     }
   }

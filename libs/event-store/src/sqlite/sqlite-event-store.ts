@@ -1,6 +1,6 @@
 import { ChangeSignal, openDurable, settle, type SqliteDatabase } from '@counterfoil/sqlite';
 import type { SealedEvent } from '../chain';
-import type { EventStore } from '../event-store';
+import { checkGapless, type EventStore } from '../event-store';
 
 const schema = {
   version: 1,
@@ -29,11 +29,8 @@ export function openSqliteEventStore(file: string): EventStore {
   const append = database.transaction(
     (book: string, expectedPosition: number, events: SealedEvent[]): boolean => {
       if ((selectHead.get(book) ?? 0) !== expectedPosition) return false;
-      for (const [index, { event, line }] of events.entries()) {
-        if (event.position !== expectedPosition + index + 1)
-          throw new Error('Events must be appended without gaps');
-        insertEvent.run(book, event.position, line);
-      }
+      checkGapless(expectedPosition, events);
+      for (const { event, line } of events) insertEvent.run(book, event.position, line);
       if (events.length > 0) moveHead.run(book, expectedPosition + events.length);
       return true;
     },

@@ -40,3 +40,11 @@ export async function readDictionary(queries: Queries, book: string, after = 0):
     series: series.map(({ since, id, traits }) => ({ since, id, series: JSON.parse(traits) as Series })),
   };
 }
+
+export async function readWholeDictionary(
+  queries: Queries,
+  book: string,
+): Promise<Dictionary & { position: number }> {
+  const position = (await readCheckpoint(queries, book, 'balances'))?.position ?? 0;
+  return { position, ...(await readDictionary(queries, book)) };
+}

@@ -42,6 +42,18 @@ export class SqlReadModels implements ReadModels {
     return rows.length < projections.length ? 0 : Math.min(...rows.map(({ position }) => position));
   }
 
+  async positions(): Promise<Map<string, number>> {
+    const rows = await this.connection.inSnapshot((queries) =>
+      queries
+        .selectFrom('checkpoints')
+        .select(({ fn }) => ['book', fn.min('position').as('position')])
+        .groupBy('book')
+        .having(({ fn }) => fn.countAll(), '=', projections.length)
+        .execute(),
+    );
+    return new Map(rows.map(({ book, position }) => [book, position]));
+  }
+
   async positionAt(book: string, time: string): Promise<number> {
     const row = await this.connection.inSnapshot((queries) =>
       queries

@@ -27,6 +27,11 @@ export type Queries = Kysely<Tables>;
 export const projections = ['balances', 'prices'] as const;
 export type ProjectionName = (typeof projections)[number];
 
+export const tablesOf: Record<ProjectionName, (keyof Tables)[]> = {
+  balances: ['catalog', 'series', 'times', 'entries', 'postings', 'periods', 'totals'],
+  prices: ['price_pairs', 'prices'],
+};
+
 /** Runs queries that all see one state of the database. */
 export type InSnapshot = <Result>(work: (queries: Queries) => Promise<Result>) => Promise<Result>;
 

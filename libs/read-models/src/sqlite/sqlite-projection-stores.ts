@@ -1,20 +1,15 @@
 import type { Entry } from '@counterfoil/ledger';
 import { add, momentOf } from '@counterfoil/money';
 import { ChangeSignal, openDisposable, settle, type SqliteDatabase } from '@counterfoil/sqlite';
-import type { BalanceChanges, PriceChanges } from '../rows';
-import { readCheckpoint, readDictionary } from '../sql/dictionary';
-import type { ProjectionName, Tables } from '../sql/tables';
+import { revisionOf, type BalanceChanges, type PriceChanges } from '../rows';
+import { readWholeDictionary } from '../sql/dictionary';
+import { tablesOf, type ProjectionName } from '../sql/tables';
 import type { Checkpoint, ProjectionStore, ProjectionStores } from '../stores';
 import { ReaderPool } from './reader-pool';
 import { schema } from './schema';
 
 /** Writes a book's rows, and returns the last position that changed its dictionary, or 0. */
 type RowWriter<Changes> = (book: string, changes: Changes, position: number) => number;
-
-const tablesOf: Record<ProjectionName, (keyof Tables)[]> = {
-  balances: ['catalog', 'series', 'times', 'entries', 'postings', 'periods', 'totals'],
-  prices: ['price_pairs', 'prices'],
-};
 
 export function openSqliteProjectionStores(file: string): ProjectionStores {
   const database = openDisposable(file, schema);
@@ -28,11 +23,7 @@ export function openSqliteProjectionStores(file: string): ProjectionStores {
   return {
     balances: {
       ...projectionStore(database, signal, 'balances', balanceWriter(database)),
-      dictionary: (book) =>
-        pool.inSnapshot(async (queries) => ({
-          position: (await readCheckpoint(queries, book, 'balances'))?.position ?? 0,
-          ...(await readDictionary(queries, book)),
-        })),
+      dictionary: (book) => pool.inSnapshot((queries) => readWholeDictionary(queries, book)),
       currentEntry: (book, position) =>
         settle(() => {
           const entry = selectEntry.get(book, position);
@@ -127,7 +118,7 @@ function balanceWriter(database: SqliteDatabase): RowWriter<BalanceChanges> {
     }
     for (const period of new Set(changes.totals.map((total) => total.period)))
       notePeriod.run(book, period, reached);
-    return Math.max(changes.catalog.at(-1)?.since ?? 0, changes.series.at(-1)?.since ?? 0);
+    return revisionOf(changes);
   };
 }
 

@@ -1,0 +1,14 @@
+import { existsSync } from 'node:fs';
+import type { EventStore } from '@counterfoil/event-store';
+import { openSqliteEventStore } from '@counterfoil/event-store/sqlite';
+import { UserError } from '../failure';
+import type { Parts } from '../parts';
+import { claimFolder, filesIn } from './data-folder';
+
+/** The log of a data folder, with servers kept out while it is open. */
+export function openFolderLog(parts: Parts, folder: string, mustExist: boolean): EventStore {
+  const { events } = filesIn(folder);
+  if (mustExist && !existsSync(events)) throw new UserError(`there are no books in ${folder}`);
+  parts.onClose(claimFolder(folder));
+  return parts.own(openSqliteEventStore(events));
+}

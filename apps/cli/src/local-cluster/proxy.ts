@@ -1,0 +1,33 @@
+import { once } from 'node:events';
+import { Agent, createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { createProxyServer } from 'http-proxy-3';
+import type { Parts } from '../parts';
+import { loopback } from './processes';
+
+/** Sends reads to the report replicas and the rest to the command replicas, each in turn. Returns its address. */
+export async function startProxy(
+  parts: Parts,
+  port: number,
+  targets: { report: string[]; command: string[] },
+): Promise<string> {
+  const agent = new Agent({ keepAlive: true });
+  const proxy = createProxyServer({ agent });
+  const turns = { report: 0, command: 0 };
+  const server = createServer((request, response) => {
+    const kind = ['GET', 'HEAD'].includes(request.method ?? '') ? 'report' : 'command';
+    const target = targets[kind][turns[kind]++ % targets[kind].length];
+    void proxy.web(request, response, { target }, () => {
+      if (response.headersSent) response.destroy();
+      else response.writeHead(502).end();
+    });
+  });
+  // An answer that breaks off must not reach the caller as if it were still coming.
+  proxy.on('proxyRes', (answer, _, response) => answer.on('error', () => response.destroy()));
+  await once(server.listen(port, loopback), 'listening');
+  parts.onClose(() => {
+    server.close().closeAllConnections();
+    agent.destroy();
+  });
+  return `http://${loopback}:${(server.address() as AddressInfo).port}`;
+}

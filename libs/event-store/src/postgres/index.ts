@@ -1,0 +1,2 @@
+export * from './postgres-event-store';
+export * from './postgres-snapshot-store';

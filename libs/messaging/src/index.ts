@@ -1,0 +1,5 @@
+export * from './asyncapi';
+export * from './broker';
+export * from './cloud-event';
+export * from './messages';
+export * from './stores';

@@ -1,0 +1,138 @@
+/** The CloudEvents that Counterfoil publishes. */
+import { isUtf8 } from 'node:buffer';
+import { hash } from 'node:crypto';
+import type { StoredEvent } from '@counterfoil/event-store';
+import { messageBytesMax, type OutgoingMessage, type ReceivedMessage } from './broker';
+
+export const messageTypes = {
+  eventPrefix: 'counterfoil.event.',
+  balances: 'counterfoil.balances.changed',
+  accepted: 'counterfoil.outcome.accepted',
+  refused: 'counterfoil.outcome.refused',
+} as const;
+
+/** What became of an inbox message. `book`, `source` and `id` are missing where they could not be read. */
+export type Outcome = { book?: string; source?: string; id?: string } & (
+  { outcome: 'accepted'; position: number; eventId: string } | { outcome: 'refused'; problem: object }
+);
+
+export interface BalanceUpdate {
+  position: number;
+  accounts: object[];
+  total: object[];
+}
+
+const fits = ({ value }: OutgoingMessage): boolean => Buffer.byteLength(value) <= messageBytesMax;
+
+/** `data` is JSON already, so that a line of the log goes out exactly as it was sealed. */
+function structured(book: string | undefined, attributes: object, data?: string): OutgoingMessage {
+  const source = book === undefined ? '/v1/books' : `/v1/books/${book}`;
+  const head = JSON.stringify({
+    specversion: '1.0',
+    source,
+    datacontenttype: 'application/json',
+    ...attributes,
+  });
+  return { key: book, value: data === undefined ? head : `${head.slice(0, -1)},"data":${data}}` };
+}
+
+/** An event that is too large for the broker goes without its data, and `dataref` says where to get that. */
+export function eventMessage(line: string): OutgoingMessage {
+  const { book, position, id, type, recordedAt } = JSON.parse(line) as StoredEvent;
+  const attributes = {
+    id,
+    type: messageTypes.eventPrefix + type,
+    time: recordedAt,
+    subject: String(position),
+  };
+  const whole = structured(book, attributes, line);
+  if (fits(whole)) return whole;
+  return structured(book, {
+    ...attributes,
+    dataref: `/v1/books/${book}/events?after=${position - 1}&limit=1`,
+  });
+}
+
+/** What a message on the events topic claims to be. Undefined if it makes no sense. */
+export function readEventMessage({
+  key,
+  value,
+}: ReceivedMessage): { book: string; position: number; event?: StoredEvent } | undefined {
+  try {
+    const { subject, data } = JSON.parse(value.toString()) as {
+      subject?: unknown;
+      data?: StoredEvent | null;
+    };
+    const [book, position] = [key?.toString() ?? '', Number(subject)];
+    if (!/^[!-~]{1,100}$/.test(book) || !Number.isSafeInteger(position)) return undefined;
+    return { book, position, event: data?.book === book ? data : undefined };
+  } catch {
+    return undefined;
+  }
+}
+
+/** As many messages as it takes to fit. Each says which part of how many it is. */
+export function balanceMessages(book: string, after: number, update: BalanceUpdate): OutgoingMessage[] {
+  const { position, accounts, total } = update;
+  for (let size = accounts.length; size > 0; size = Math.floor(size / 2)) {
+    const parts = Math.ceil(accounts.length / size);
+    const messages = Array.from({ length: parts }, (_, index) => {
+      const part = index + 1;
+      const data = {
+        book,
+        after,
+        position,
+        part,
+        parts,
+        accounts: accounts.slice(index * size, part * size),
+        total,
+      };
+      const attributes = {
+        id: `${after}-${position}-${part}`,
+        type: messageTypes.balances,
+        subject: String(position),
+      };
+      return structured(book, attributes, JSON.stringify(data));
+    });
+    if (messages.every(fits)) return messages;
+  }
+  if (accounts.length === 0) return [];
+  const attributes = { id: `${after}-${position}`, type: messageTypes.balances, subject: String(position) };
+  return [structured(book, { ...attributes, dataref: `/v1/books/${book}/balance?asOf=${position}` })];
+}
+
+/** Names one delivery. The content is part of it, as offsets begin again when a topic is made anew. */
+export function deliveryIdOf({ topic, partition, offset, key, headers, value }: ReceivedMessage): string {
+  const labels = Object.entries(headers).map(([name, bytes]) => [name, bytes.toString('base64')]);
+  const content = hash(
+    'sha256',
+    JSON.stringify([topic, key?.toString('base64'), labels, hash('sha256', value)]),
+  );
+  return `${partition}-${offset}-${content.slice(0, 32)}`;
+}
+
+/** A refusal carries the original message, or only its place if both together would be too large. */
+export function outcomeMessage(original: ReceivedMessage, outcome: Outcome): OutgoingMessage {
+  const { topic, partition, offset, key, headers, value } = original;
+  const attributes = { id: deliveryIdOf(original), type: messageTypes[outcome.outcome], subject: outcome.id };
+  const messageWith = (fields: object): OutgoingMessage =>
+    structured(
+      outcome.book,
+      attributes,
+      JSON.stringify({ ...outcome, message: { topic, partition, offset }, ...fields }),
+    );
+  if (outcome.outcome === 'accepted') return messageWith({});
+  const whole = messageWith({
+    original: {
+      key: key?.toString(),
+      headers: Object.fromEntries(Object.entries(headers).map(([name, bytes]) => [name, bytes.toString()])),
+      ...(isUtf8(value) ? { value: value.toString() } : { valueBase64: value.toString('base64') }),
+    },
+  });
+  if (fits(whole)) return whole;
+  const { status, code, detail } = outcome.problem as { status: number; code: string; detail: string };
+  const withoutOriginal = messageWith({});
+  return fits(withoutOriginal)
+    ? withoutOriginal
+    : messageWith({ problem: { status, code, detail: detail.slice(0, 2_000).toWellFormed() } });
+}

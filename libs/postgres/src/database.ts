@@ -1,0 +1,81 @@
+import { keepOpen, untilAborted, withTimeout } from '@counterfoil/runtime';
+import { Client, Pool, type QueryResult } from 'pg';
+import { classified, clientConfig, Connection, prepareSession } from './connection';
+
+export type { Connection };
+
+/** For work that grows with a book, such as deleting its projections. */
+export const longTimeoutMs = 3_600_000;
+const listenTimeoutMs = 10_000;
+
+/** A pool of connections. It needs no reconnecting: a broken one is dropped, and the next use opens another. */
+export class Postgres {
+  private readonly pool: Pool;
+  private readonly listeners = new Set<() => Promise<void>>();
+
+  constructor(
+    private readonly url: string,
+    connectionsMax: number,
+  ) {
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, whatever its types say
+    this.pool = new Pool({ ...clientConfig(url), max: connectionsMax, onConnect: prepareSession });
+    this.pool.on('error', () => undefined);
+  }
+
+  async connect(): Promise<Connection> {
+    try {
+      const client = await this.pool.connect();
+      return new Connection(client, (destroy) => client.release(destroy));
+    } catch (error) {
+      throw classified(error);
+    }
+  }
+
+  async query<Row extends object>(text: string, values?: readonly unknown[]): Promise<QueryResult<Row>> {
+    const connection = await this.connect();
+    try {
+      return await connection.query<Row>(text, values);
+    } finally {
+      connection.release();
+    }
+  }
+
+  async transaction<Result>(work: (connection: Connection) => Promise<Result>): Promise<Result> {
+    const connection = await this.connect();
+    let isCommitted = false;
+    try {
+      await connection.query('BEGIN');
+      const result = await work(connection);
+      await connection.query('COMMIT');
+      isCommitted = true;
+      return result;
+    } finally {
+      connection.release(!isCommitted);
+    }
+  }
+
+  /** Hears a channel on a connection of its own. What is sent while that is down is lost, so poll as well. */
+  listen(channel: string, listener: (payload: string) => void): () => void {
+    const session = async (signal: AbortSignal): Promise<void> => {
+      const client = new Client(clientConfig(this.url));
+      const ended = new Promise((resolve) => client.on('error', resolve).on('end', () => resolve(undefined)));
+      client.on('notification', ({ payload = '' }) => listener(payload));
+      try {
+        await client.connect();
+        await withTimeout('PostgreSQL', listenTimeoutMs, client.query(`LISTEN ${channel}`));
+        await untilAborted(signal, ended);
+      } finally {
+        await client.end();
+      }
+    };
+    // The polls that go with listening report an outage.
+    const stop = keepOpen(session, () => undefined);
+    this.listeners.add(stop);
+    return () => void stop().then(() => this.listeners.delete(stop));
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.listeners].map((stop) => stop()));
+    await this.pool.end();
+  }
+}

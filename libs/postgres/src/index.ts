@@ -1,0 +1,4 @@
+export * from './bulk';
+export * from './database';
+export * from './migrations';
+export * from './turns';

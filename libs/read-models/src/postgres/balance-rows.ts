@@ -1,0 +1,105 @@
+import { add } from '@counterfoil/money';
+import { givenRows, insertRows, type Connection } from '@counterfoil/postgres';
+import { revisionOf, type BalanceChanges, type EntryVersion, type TotalChange } from '../rows';
+import { endRows } from './endings';
+
+const versionColumns = { position: 'bigint', since: 'bigint', until: 'bigint' } as const;
+const amountColumns = { series: 'bigint', quantity: 'text', cost: 'text' } as const;
+
+export async function writeBalances(
+  connection: Connection,
+  book: string,
+  changes: BalanceChanges,
+  reached: number,
+): Promise<number> {
+  await insertRows(
+    connection,
+    { table: 'catalog', book },
+    { since: 'bigint', ordinal: 'bigint', change: 'text' },
+    changes.catalog.map(({ since, change }, ordinal) => ({ since, ordinal, change: JSON.stringify(change) })),
+  );
+  await insertRows(
+    connection,
+    { table: 'series', book },
+    { id: 'bigint', since: 'bigint', traits: 'text' },
+    changes.series.map(({ id, since, series }) => ({ id, since, traits: JSON.stringify(series) })),
+  );
+  await insertRows(
+    connection,
+    { table: 'times', book, onConflict: replacing('recorded_at', ['position']) },
+    { recorded_at: 'text', position: 'bigint' },
+    [...changes.times].map(([time, position]) => ({ recorded_at: time, position })),
+  );
+  await writeEntries(connection, book, changes.entries);
+  await addTotals(connection, book, changes.totals);
+  await insertRows(
+    connection,
+    { table: 'periods', book, onConflict: replacing('period', ['revision']) },
+    { period: 'text', revision: 'bigint' },
+    [...new Set(changes.totals.map(({ period }) => period))].map((period) => ({ period, revision: reached })),
+  );
+  return revisionOf(changes);
+}
+
+async function writeEntries(connection: Connection, book: string, versions: EntryVersion[]): Promise<void> {
+  const endings = versions.flatMap(({ position, since }) =>
+    since > position ? { position, until: since } : [],
+  );
+  for (const table of ['entries', 'postings'] as const) await endRows(connection, { table, book }, endings);
+
+  // A version may be replaced by a later one of the same commit.
+  const nextSince = new Map<number, number>();
+  const ended = versions.toReversed().map((version) => {
+    const until = nextSince.get(version.position) ?? null;
+    nextSince.set(version.position, version.since);
+    return { ...version, until };
+  });
+  ended.reverse();
+  await insertRows(
+    connection,
+    { table: 'entries', book },
+    { ...versionColumns, id: 'text', reverses: 'bigint', entry: 'text' },
+    ended.map((row) => ({ ...row, reverses: row.reverses ?? null, entry: JSON.stringify(row.entry) })),
+  );
+  await insertRows(
+    connection,
+    { table: 'postings', book },
+    { ...versionColumns, ...amountColumns, date: 'text', ordinal: 'bigint' },
+    ended.flatMap(({ position, since, until, postings }) =>
+      postings.map((posting) => ({ ...posting, position, since, until, ordinal: posting.index })),
+    ),
+  );
+}
+
+/** Amounts are added here, by the same code as everywhere else. The caller's lock keeps others out meanwhile. */
+async function addTotals(connection: Connection, book: string, changes: TotalChange[]): Promise<void> {
+  if (changes.length === 0) return;
+  const keys = givenRows({ period: 'text', series: 'bigint' }, changes);
+  const { rows } = await connection.query<TotalChange>(
+    `SELECT held.* FROM ${keys.table}, LATERAL (
+       SELECT * FROM totals WHERE book = $1 AND period = given.period AND series = given.series LIMIT 1) AS held`,
+    [book, ...keys.values],
+  );
+  const keyOf = ({ period, series }: TotalChange): string => `${period} ${series}`;
+  const stored = new Map(rows.map((row) => [keyOf(row), row]));
+  await insertRows(
+    connection,
+    { table: 'totals', book, onConflict: replacing('period, series', ['count', 'quantity', 'cost']) },
+    { ...amountColumns, period: 'text', count: 'bigint' },
+    changes.map((change) => {
+      const before = stored.get(keyOf(change));
+      if (before === undefined) return change;
+      const cost = change.cost === '0' ? before.cost : add(before.cost, change.cost);
+      return {
+        ...change,
+        count: before.count + change.count,
+        quantity: add(before.quantity, change.quantity),
+        cost,
+      };
+    }),
+  );
+}
+
+function replacing(key: string, columns: string[]): string {
+  return `ON CONFLICT (book, ${key}) DO UPDATE SET ${columns.map((name) => `${name} = excluded.${name}`).join(', ')}`;
+}

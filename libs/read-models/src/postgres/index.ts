@@ -1,0 +1,2 @@
+export * from './postgres-projection-stores';
+export * from './postgres-read-models';

@@ -1,0 +1,49 @@
+import type { Migrations } from '@counterfoil/postgres';
+
+/** Hears the name of a book whose projections have moved. */
+export const channel = 'counterfoil_projections';
+
+/** Keys are compared by their bytes, as they are in JavaScript and SQLite, whatever the database's locale. */
+const key = 'text COLLATE "C" NOT NULL';
+const count = 'bigint NOT NULL';
+
+/** To change a table or its meaning, add a step that drops and creates them all: the projectors refill them. */
+export const migrations: Migrations = {
+  part: 'read model',
+  steps: [
+    `CREATE TABLE checkpoints (
+       book ${key}, projection ${key}, position ${count}, hash text NOT NULL, revision ${count},
+       PRIMARY KEY (book, projection));
+
+     CREATE TABLE catalog (
+       book ${key}, since ${count}, ordinal ${count}, change text NOT NULL, PRIMARY KEY (book, since, ordinal));
+     CREATE TABLE series (book ${key}, id ${count}, since ${count}, traits text NOT NULL, PRIMARY KEY (book, id));
+     CREATE TABLE times (book ${key}, recorded_at ${key}, position ${count}, PRIMARY KEY (book, recorded_at));
+
+     CREATE TABLE entries (
+       book ${key}, position ${count}, since ${count}, until bigint, id text NOT NULL, reverses bigint,
+       entry text NOT NULL, PRIMARY KEY (book, position, since));
+     CREATE INDEX reversals ON entries (book, reverses, since) WHERE reverses IS NOT NULL;
+
+     CREATE TABLE postings (
+       book ${key}, date ${key}, position ${count}, ordinal ${count}, since ${count}, until bigint,
+       series ${count}, quantity text NOT NULL, cost text NOT NULL, PRIMARY KEY (book, position, ordinal, since));
+     CREATE INDEX postings_by_date ON postings (book, date, position, ordinal, since);
+     CREATE INDEX postings_by_series ON postings (book, series, date, position, ordinal);
+     CREATE INDEX postings_restated ON postings (book, since, ordinal) WHERE since > position;
+     CREATE INDEX postings_replaced ON postings (book, until, ordinal) WHERE until IS NOT NULL;
+
+     CREATE TABLE periods (book ${key}, period ${key}, revision ${count}, PRIMARY KEY (book, period));
+     CREATE TABLE totals (
+       book ${key}, period ${key}, series ${count}, count ${count}, quantity text NOT NULL, cost text NOT NULL,
+       PRIMARY KEY (book, period, series));
+
+     CREATE TABLE price_pairs (
+       book ${key}, commodity ${key}, target ${key}, source ${key}, PRIMARY KEY (book, commodity, target, source));
+     CREATE TABLE prices (
+       book ${key}, position ${count}, ordinal ${count}, until bigint, moment ${key},
+       commodity ${key}, target ${key}, source ${key}, price text NOT NULL, PRIMARY KEY (book, position, ordinal));
+     CREATE INDEX prices_by_pair ON prices (book, commodity, target, source, moment, position, ordinal);
+     CREATE INDEX prices_by_moment ON prices (book, moment, position, ordinal)`,
+  ],
+};

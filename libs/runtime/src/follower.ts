@@ -1,0 +1,75 @@
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
+
+/** Work that trails behind books. It keeps its own checkpoints, so a visit too many does no harm. */
+export interface Following {
+  /** A hint that a book has moved. Returns what ends it. */
+  watch?(listener: (book: string) => void): () => void;
+  booksToVisit(): Promise<Iterable<string>>;
+  /** Does a bounded piece of work, and returns whether there may be more. */
+  step(book: string): Promise<boolean>;
+  /** `book` is missing if the poll failed. What fails is tried again at the next poll. */
+  onError(error: unknown, book?: string): void;
+  pollIntervalMs?: number;
+}
+
+/**
+ * Visits books when they move, and polls for the hints that were missed. Books are served in turn, one step
+ * each, so that a big import does not hold up the others. Returns what stops it.
+ */
+export function follow(following: Following): () => Promise<void> {
+  const behind = new Set<string>();
+  let draining: Promise<void> | undefined;
+  let polling: Promise<void> | undefined;
+  let isStopped = false;
+
+  async function drain(): Promise<void> {
+    await yieldToOthers();
+    // A set visits what is added while it is iterated.
+    for (const book of behind) {
+      if (isStopped) break;
+      behind.delete(book);
+      try {
+        if (await following.step(book)) behind.add(book);
+      } catch (error) {
+        following.onError(error, book);
+      }
+      await yieldToOthers();
+    }
+    draining = undefined;
+  }
+
+  function wake(book: string): void {
+    behind.add(book);
+    draining ??= drain();
+  }
+
+  function poll(): void {
+    polling ??= following
+      .booksToVisit()
+      .then((books) => [...books].forEach(wake))
+      .catch((error: unknown) => following.onError(error))
+      .finally(() => (polling = undefined));
+  }
+
+  const stopWatching = following.watch?.(wake);
+  const timer = setInterval(poll, following.pollIntervalMs ?? 1_000);
+  poll();
+  return async () => {
+    isStopped = true;
+    stopWatching?.();
+    clearInterval(timer);
+    await polling;
+    await draining;
+  };
+}
+
+/** How many events each book's follower has yet to handle. Books that are up to date are left out. */
+export async function lagByBook(
+  heads: Promise<Map<string, number>>,
+  positions: Promise<Map<string, number>>,
+): Promise<Map<string, number>> {
+  const [ahead, reached] = await Promise.all([heads, positions]);
+  const lags = [...ahead].map(([book, head]) => [book, head - (reached.get(book) ?? 0)] as const);
+  // A negative lag is kept: the follower stands on another log, and has to find that out.
+  return new Map(lags.filter(([, lag]) => lag !== 0));
+}

@@ -1,0 +1,4 @@
+export * from './follower';
+export * from './turns';
+export * from './unavailable';
+export * from './waiting';

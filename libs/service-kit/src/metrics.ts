@@ -1,0 +1,98 @@
+import { withTimeout } from '@counterfoil/runtime';
+import { Controller, Get, Header, Inject } from '@nestjs/common';
+import { ApiBearerAuth, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { HEALTH_CHECKS, runChecks, type HealthChecks } from './health';
+import { textSchema } from './schemas';
+
+/** The events that each book's follower has yet to handle. */
+type Lag = () => Promise<Map<string, number>>;
+
+const lagTimeoutMs = 3_000;
+
+/** What one process tells Prometheus. No label holds a book, so the number of series is bounded. */
+export class Metrics {
+  private readonly registry = new Registry();
+  private readonly registers = [this.registry];
+  private readonly lags = new Map<string, Lag>();
+  private readonly lagEvents = this.gauge('projection_lag_events', 'Events not yet handled', 'projection');
+  private readonly lagBooks = this.gauge('projection_lag_books', 'Books that are behind', 'projection');
+  private readonly dependencies = this.gauge('dependency_up', 'Whether it can be used', 'dependency');
+
+  readonly requestSeconds = new Histogram({
+    name: 'counterfoil_http_request_duration_seconds',
+    help: 'Time until the answer has been sent',
+    labelNames: ['method', 'route', 'status'],
+    registers: this.registers,
+  });
+
+  constructor() {
+    collectDefaultMetrics({ register: this.registry });
+  }
+
+  trackLag(projection: string, lag: Lag): void {
+    this.lags.set(projection, lag);
+  }
+
+  /** Shows counts that their owner keeps, by the values of one label. */
+  trackCounts(name: string, help: string, label: string, counts: Readonly<Record<string, number>>): void {
+    new Counter({
+      name: `counterfoil_${name}_total`,
+      help,
+      labelNames: [label],
+      registers: this.registers,
+      collect(): void {
+        this.reset();
+        for (const [value, count] of Object.entries(counts)) this.inc({ [label]: value }, count);
+      },
+    });
+  }
+
+  async scrape(checks: HealthChecks): Promise<string> {
+    const [states] = await Promise.all([
+      runChecks(checks),
+      ...[...this.lags].map(([projection, lag]) => this.measureLag(projection, lag)),
+    ]);
+    for (const [dependency, state] of Object.entries(states))
+      this.dependencies.set({ dependency }, Number(state === 'up'));
+    return this.registry.metrics();
+  }
+
+  /** A lag that cannot be measured is left out, so that an old or zero value does not pass for it. */
+  private async measureLag(projection: string, lag: Lag): Promise<void> {
+    try {
+      const behind = [...(await withTimeout(projection, lagTimeoutMs, lag())).values()].filter(
+        (events) => events > 0,
+      );
+      this.lagEvents.set(
+        { projection },
+        behind.reduce((sum, events) => sum + events, 0),
+      );
+      this.lagBooks.set({ projection }, behind.length);
+    } catch {
+      for (const gauge of [this.lagEvents, this.lagBooks]) gauge.remove({ projection });
+    }
+  }
+
+  private gauge(name: string, help: string, label: string): Gauge {
+    return new Gauge({ name: `counterfoil_${name}`, help, labelNames: [label], registers: this.registers });
+  }
+}
+
+@Controller('metrics')
+@ApiTags('Operations')
+@ApiBearerAuth()
+export class MetricsController {
+  constructor(
+    @Inject(Metrics) private readonly metrics: Metrics,
+    @Inject(HEALTH_CHECKS) private readonly checks: HealthChecks,
+  ) {}
+
+  @Get()
+  @Header('content-type', Registry.PROMETHEUS_CONTENT_TYPE)
+  @ApiOperation({ summary: "This process's metrics, for Prometheus" })
+  @ApiOkResponse({ content: { 'text/plain': { schema: textSchema } } })
+  getMetrics(): Promise<string> {
+    return this.metrics.scrape(this.checks);
+  }
+}
