@@ -80,11 +80,9 @@ export class ReportService {
   async *replay(book: string, after: number, limit = Infinity): AsyncIterable<string> {
     const last = Math.min(await this.head(book), after + limit);
     for (let position = after; position < last; position += replayPageSize) {
-      const lines = await this.options.eventStore.read(
-        book,
-        position,
-        Math.min(replayPageSize, last - position),
-      );
+      const count = Math.min(replayPageSize, last - position);
+      const lines = await this.options.eventStore.read(book, position, count);
+      if (lines.length < count) throw new Error(`The log of ${book} has a gap after ${position}`);
       yield `${lines.join('\n')}\n`;
     }
   }

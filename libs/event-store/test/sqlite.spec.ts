@@ -6,7 +6,8 @@ import { eventStoreContract, snapshotStoreContract } from './contract';
 const own = closedAfterEach();
 const folder = folderForEach();
 
-describe('the SQLite event store', () =>
-  eventStoreContract(() => own(openSqliteEventStore(join(folder(), 'events')))));
-describe('the SQLite snapshot store', () =>
-  snapshotStoreContract(() => own(openSqliteSnapshotStore(join(folder(), 'snapshots')))));
+const connect = () => own(openSqliteEventStore(join(folder(), 'events')));
+const connectSnapshots = () => own(openSqliteSnapshotStore(join(folder(), 'snapshots')));
+
+describe('the SQLite event store', () => eventStoreContract(connect, connectSnapshots));
+describe('the SQLite snapshot store', () => snapshotStoreContract(connectSnapshots));

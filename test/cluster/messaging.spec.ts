@@ -1,0 +1,257 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createBalanceProjector } from '@counterfoil/balance-projector';
+import { InboxConsumer } from '@counterfoil/command';
+import { openPostgresEventStore, openPostgresSnapshotStore } from '@counterfoil/event-store/postgres';
+import { openKafkaBroker } from '@counterfoil/messaging/kafka';
+import { openPublishedPositions, openRefusalMemory } from '@counterfoil/messaging/postgres';
+import { Postgres, turnsIn } from '@counterfoil/postgres';
+import { createPriceProjector } from '@counterfoil/price-projector';
+import { openPostgresProjectionStores, openPostgresReadModels } from '@counterfoil/read-models/postgres';
+import { Relay } from '@counterfoil/relay';
+import { readBalanceChanges } from '@counterfoil/report';
+import { Kafka, logLevel } from 'kafkajs';
+import { freePort } from '../../apps/cli/src/local-cluster/processes';
+import { replicaOf } from '../../apps/cli/src/local-cluster/replicas';
+import { totalsOf, transfer } from '../support/books';
+import { describeIf } from '../support/oracles';
+import { program } from '../support/program';
+import { replicaOn } from '../support/replica';
+import { closedAfterEach, scratchFolder } from '../support/scratch';
+import { eventually } from '../support/waiting';
+import { logOf, readiness, token } from './support/cluster';
+import { balancesFrom, cloudEvent } from './support/kcat';
+import { closedAfterAll, hasDocker, startKafka, startPostgres } from './support/servers';
+
+const parts = closedAfterAll();
+const own = closedAfterEach();
+const folder = scratchFolder();
+const [certificate, key] = [join(folder, 'certificate.pem'), join(folder, 'key.pem')];
+const password = 'only-for-this-test';
+const listeners = {};
+let postgres, kafka;
+
+/** One self-signed certificate stands for the broker, its client and their authority. */
+async function secureListeners() {
+  const subject = ['-subj', '/CN=localhost', '-addext', 'subjectAltName=IP:127.0.0.1'];
+  execFileSync(
+    'openssl',
+    ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-keyout', key, '-out', certificate, ...subject],
+    { stdio: 'ignore' },
+  );
+  writeFileSync(join(folder, 'both.pem'), readFileSync(key, 'utf8') + readFileSync(certificate, 'utf8'));
+  Object.assign(listeners, { SASL_SSL: await freePort(), SSL: await freePort() });
+  const scram = 'org.apache.kafka.common.security.scram.ScramLoginModule required;';
+  const settings = {
+    'ssl.keystore.type': 'PEM',
+    'ssl.keystore.location': join(folder, 'both.pem'),
+    'ssl.truststore.type': 'PEM',
+    'ssl.truststore.location': certificate,
+    'listener.name.ssl.ssl.client.auth': 'required',
+    'sasl.enabled.mechanisms': 'PLAIN,SCRAM-SHA-256,SCRAM-SHA-512',
+    'listener.name.sasl_ssl.plain.sasl.jaas.config': `org.apache.kafka.common.security.plain.PlainLoginModule required user_books="${password}";`,
+    'listener.name.sasl_ssl.scram-sha-256.sasl.jaas.config': scram,
+    'listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config': scram,
+  };
+  const formatOptions = [256, 512].flatMap((bits) => [
+    '--add-scram',
+    `SCRAM-SHA-${bits}=[name=books,password=${password}]`,
+  ]);
+  return { listeners, settings, formatOptions };
+}
+
+beforeAll(async () => {
+  postgres = await startPostgres(parts);
+  kafka = await startKafka(parts, hasDocker ? undefined : await secureListeners());
+}, 600_000);
+
+describe('the Kafka consumer', () => {
+  const brokerFor = (prefix) =>
+    own(
+      openKafkaBroker({ brokers: [kafka.brokers], prefix, partitions: 1, sessionMs: 6000 }, () => undefined),
+    );
+  const values = Array.from({ length: 3000 }, (_, index) => `${index} ${'é'.repeat(index % 200)}`);
+  const messages = values.map((value) => ({ key: 'b', value }));
+
+  // A topic with a codec of its own has the broker compress, with the library that Java producers use.
+  it.each(['gzip', 'snappy', 'lz4', 'zstd'])("reads %s as Kafka's Java library writes it", async (codec) => {
+    const admin = new Kafka({ brokers: [kafka.brokers], logLevel: logLevel.NOTHING }).admin();
+    const topic = { topic: `${codec}.inbox`, configEntries: [{ name: 'compression.type', value: codec }] };
+    await admin.createTopics({ topics: [topic], waitForLeaders: false }).finally(() => admin.disconnect());
+    const [broker, received] = [brokerFor(`${codec}.`), new Set()];
+    await eventually(() => broker.publish('inbox', messages));
+    own(
+      broker.consume('inbox', 'test', async (run) =>
+        run.forEach(({ value }) => received.add(value.toString())),
+      ),
+    );
+    await eventually(() => expect([...received]).toEqual(values));
+  });
+
+  it('gives a handler that fails the same messages again, whatever it throws', async () => {
+    const [broker, received] = [brokerFor('retry.'), new Set()];
+    const faults = [
+      undefined,
+      new TypeError('a bug'),
+      new SyntaxError('another'),
+      ...Array(6).fill(new Error('an outage')),
+    ];
+    await eventually(() => broker.publish('inbox', messages));
+    const handle = async (run) => {
+      const fault = faults.shift();
+      if (fault) throw fault;
+      for (const { value } of run) received.add(value.toString());
+    };
+    own(broker.consume('inbox', 'test', handle));
+    await eventually(() => expect([faults, [...received]]).toEqual([[], values]));
+  });
+});
+
+describeIf(
+  !hasDocker,
+  'the container has no secure listeners; set COUNTERFOIL_TEST_DOCKER=false',
+  'a service on a secured broker',
+  () => {
+    const tls = { COUNTERFOIL_KAFKA_TLS: 'true', COUNTERFOIL_KAFKA_CA_FILE: certificate };
+    const sasl = (mechanism, secret = password) => ({
+      COUNTERFOIL_KAFKA_SASL_MECHANISM: mechanism,
+      COUNTERFOIL_KAFKA_SASL_USERNAME: 'books',
+      COUNTERFOIL_KAFKA_SASL_PASSWORD: secret,
+    });
+    async function start(listener, settings) {
+      const environment = {
+        COUNTERFOIL_ADMIN_TOKEN: token,
+        COUNTERFOIL_POSTGRES_URL: postgres.url,
+        COUNTERFOIL_KAFKA_BROKERS: `127.0.0.1:${listeners[listener]}`,
+        ...settings,
+      };
+      const replica = await replicaOf('price-projector', 'secured', {
+        program,
+        folder: scratchFolder(),
+        environment,
+      });
+      own({ close: () => replica.server.stop() });
+      await replica.server.start();
+      return replica;
+    }
+
+    it.each([
+      ...['plain', 'scram-sha-256', 'scram-sha-512'].map((mechanism) => [
+        mechanism,
+        'SASL_SSL',
+        sasl(mechanism),
+      ]),
+      ['a certificate', 'SSL', { COUNTERFOIL_KAFKA_CERT_FILE: certificate, COUNTERFOIL_KAFKA_KEY_FILE: key }],
+    ])('joins its group over TLS with %s', async (_, listener, settings) => {
+      const replica = await start(listener, { ...tls, ...settings });
+      await eventually(async () => expect((await readiness(replica)).status).toBe('ok'));
+    });
+
+    it.each([
+      ['a wrong password', { ...tls, ...sasl('plain', 'not-the-password') }, /authentication failed/i],
+      [
+        'a broker that it cannot trust',
+        { COUNTERFOIL_KAFKA_TLS: 'true', ...sasl('plain') },
+        /self.signed certificate/,
+      ],
+    ])('is not ready with %s, and logs why', async (_, settings, cause) => {
+      const replica = await start('SASL_SSL', settings);
+      await eventually(() => expect(logOf(replica).at(-1).msg).toMatch(cause));
+      expect((await readiness(replica)).code).toBe(503);
+      expect(JSON.stringify(logOf(replica))).not.toContain(settings.COUNTERFOIL_KAFKA_SASL_PASSWORD);
+    });
+  },
+);
+
+/** These need a failure at one exact step, so they record what is published instead of using the broker. */
+describe('after a failure half way', () => {
+  let database, eventStore, snapshots, published;
+  const recorder = {
+    publish: async (topic, messages) =>
+      void published.push(...messages.map(({ value }) => ({ topic, ...JSON.parse(value) }))),
+  };
+  beforeEach(async () => {
+    database = own(new Postgres(await postgres.createDatabase(), 8));
+    [eventStore, snapshots, published] = [
+      await openPostgresEventStore(database),
+      await openPostgresSnapshotStore(database),
+      [],
+    ];
+  });
+
+  const deposit = transfer('10', { from: 'Income', to: 'Assets:Bank' });
+  const delivered = (...entries) =>
+    entries.map((entry, offset) => ({
+      ...{ topic: 'inbox', partition: 0, offset: String(offset), key: Buffer.from('b'), headers: {} },
+      value: Buffer.from(JSON.stringify(cloudEvent(`m${offset}`, entry))),
+    }));
+  async function inboxOn(snapshotStore) {
+    const service = own(replicaOn(eventStore, snapshotStore, { snapshotInterval: 1 }));
+    await service.open();
+    await service.setFloor('0');
+    return new InboxConsumer(service.commands, await openRefusalMemory(database), recorder);
+  }
+
+  it('the inbox refuses again what it has refused, though the book would now take it', async () => {
+    const inbox = await inboxOn(snapshots);
+    for (let delivery = 0; delivery < 2; delivery++) await inbox.handle(delivered(transfer('10'), deposit));
+    expect(published.map(({ data }) => data.problem?.code ?? data.position)).toEqual([
+      'below_floor',
+      3,
+      'below_floor',
+      3,
+    ]);
+    expect(published[2]).toEqual(published[0]);
+  });
+
+  it('the inbox does not refuse a message for want of an earlier one that met an outage', async () => {
+    let outages = 1;
+    const trail = (book, topic, position) =>
+      topic.endsWith('m0') && outages-- > 0
+        ? Promise.reject(new Error('an outage'))
+        : snapshots.trail(book, topic, position);
+    const inbox = await inboxOn({ ...snapshots, trail });
+    await expect(inbox.handle(delivered(deposit, transfer('10')))).rejects.toThrow('an outage');
+    await inbox.handle(delivered(deposit, transfer('10')));
+    expect(published.map(({ data }) => data.position)).toEqual([3, 4]);
+  });
+
+  it('the relay leaves no consumer with a balance that has since changed back', async () => {
+    const service = own(replicaOn(eventStore, snapshots));
+    const [stores, readModels] = [
+      await openPostgresProjectionStores(database),
+      await openPostgresReadModels(database),
+    ];
+    const post = async (entry) => {
+      await service.post(entry);
+      await createBalanceProjector(eventStore, stores.balances).catchUp('b');
+      await createPriceProjector(eventStore, stores.prices).catchUp('b');
+    };
+    await service.open();
+    await post(transfer('5'));
+    let losses = 1;
+    const publish = async (topic, messages) => {
+      await recorder.publish(topic, messages);
+      if (topic !== 'balances' || losses-- < 1) return;
+      await post(transfer('5', { from: 'Expenses:Rent', to: 'Expenses:Tax' }));
+      throw new Error('the acknowledgement was lost');
+    };
+    const balanceChanges = (...args) => readBalanceChanges(readModels, ...args);
+    const positions = await openPublishedPositions(database);
+    own(
+      new Relay({
+        eventStore,
+        readModels,
+        balanceChanges,
+        broker: { publish },
+        published: positions,
+        inTurn: turnsIn(database),
+        log: () => undefined,
+      }),
+    );
+    await eventually(async () => expect((await positions.get('balances', 'b')).position).toBe(3));
+    const balances = balancesFrom(published.filter(({ topic }) => topic === 'balances'));
+    expect(totalsOf(balances, 'own')).toEqual({ 'Assets:Bank': '-5 USD', 'Expenses:Tax': '5 USD' });
+  });
+});

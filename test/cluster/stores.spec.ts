@@ -1,0 +1,187 @@
+import { join } from 'node:path';
+import { openKurrentEventStore } from '@counterfoil/event-store/kurrentdb';
+import { openPostgresEventStore, openPostgresSnapshotStore } from '@counterfoil/event-store/postgres';
+import { openSqliteEventStore } from '@counterfoil/event-store/sqlite';
+import { migrate, Postgres, turnsIn } from '@counterfoil/postgres';
+import { openPostgresProjectionStores } from '@counterfoil/read-models/postgres';
+import {
+  chain,
+  eventStoreContract,
+  reconnectionContract,
+  snapshotStoreContract,
+} from '../../libs/event-store/test/contract';
+import { projectorContract } from '../support/projector-contract';
+import { transfer } from '../support/books';
+import { describeIf } from '../support/oracles';
+import { useProgram } from '../support/program';
+import { many, replicaOn } from '../support/replica';
+import { closedAfterEach, scratchFolder } from '../support/scratch';
+import { openLink } from './support/faulty-link';
+import { startKurrentStandIn } from './support/kurrent-stand-in';
+import { closedAfterAll, containers, hasDocker, startPostgres } from './support/servers';
+
+const parts = closedAfterAll();
+const own = closedAfterEach();
+const { run } = useProgram();
+
+let postgres, url;
+beforeAll(async () => void (postgres = await startPostgres(parts)));
+beforeEach(async () => void (url = await postgres.createDatabase()));
+const database = (at = url) => own(new Postgres(at, 4));
+const connectSnapshots = () => openPostgresSnapshotStore(database());
+
+function storeContracts(urlOf, open) {
+  const connect = async () => own(await open(urlOf()));
+  const connectByLink = async () => {
+    const link = own(await openLink(urlOf()));
+    return { link, store: own(await open(link.url)) };
+  };
+  eventStoreContract(connect, connectSnapshots);
+  reconnectionContract(connect, connectByLink, connectSnapshots);
+}
+
+function kurrentContracts(start) {
+  let server;
+  let tests = 0;
+  beforeAll(async () => void (server = await start()));
+  beforeEach(() => void tests++);
+  storeContracts(
+    () => server.url,
+    (at) => openKurrentEventStore(at, `test${tests}`),
+  );
+}
+
+describe('the PostgreSQL event store', () => {
+  storeContracts(
+    () => url,
+    (at) => openPostgresEventStore(database(at)),
+  );
+
+  it.each(["UPDATE events SET line = ''", 'DELETE FROM events', 'TRUNCATE events'])(
+    'refuses "%s"',
+    async (change) => {
+      await (await openPostgresEventStore(database())).append('a', 0, chain('a', 1));
+      await expect(database().query(change)).rejects.toThrow('append-only');
+    },
+  );
+
+  it('waits for the disk even where the database is set not to', async () => {
+    await database().query(`ALTER DATABASE ${url.split('/').at(-1)} SET synchronous_commit = off`);
+    expect((await database().query('SHOW synchronous_commit')).rows).toEqual([{ synchronous_commit: 'on' }]);
+  });
+});
+
+describe('the PostgreSQL snapshot store', () => snapshotStoreContract(connectSnapshots));
+
+describe('projectors on PostgreSQL', () =>
+  projectorContract(async () => ({
+    log: await openPostgresEventStore(database()),
+    snapshots: await connectSnapshots(),
+    stores: await openPostgresProjectionStores(database()),
+  })));
+
+describe('PostgreSQL migrations', () => {
+  const steps = [
+    'CREATE TABLE runs (step integer); INSERT INTO runs VALUES (1)',
+    'INSERT INTO runs VALUES (2)',
+  ];
+  const runs = async () =>
+    (await database().query('SELECT step FROM runs ORDER BY step')).rows.map(({ step }) => step);
+
+  it('run once when many replicas start at once', async () => {
+    await Promise.all(Array.from({ length: 12 }, () => migrate(database(), { part: 'test', steps })));
+    expect(await runs()).toEqual([1, 2]);
+  });
+
+  it('leave nothing of an upgrade that fails, and refuse tables from a later release', async () => {
+    await migrate(database(), { part: 'test', steps: steps.slice(0, 1) });
+    await expect(migrate(database(), { part: 'test', steps: [...steps, 'SELECT 1 / 0'] })).rejects.toThrow(
+      'division',
+    );
+    expect(await runs()).toEqual([1]);
+    await expect(migrate(database(), { part: 'test', steps: [] })).rejects.toThrow('later release');
+  });
+
+  it('refuse a database that cannot hold every character', async () => {
+    const latin = database(await postgres.createDatabase("ENCODING 'LATIN1' LOCALE 'C'"));
+    await expect(openPostgresEventStore(latin)).rejects.toThrow('must have the encoding UTF8, not LATIN1');
+  });
+});
+
+describe('turns', () => {
+  it('let a large batch through while another replica keeps posting', async () => {
+    const replica = async () =>
+      own(
+        replicaOn(await openPostgresEventStore(database()), await connectSnapshots(), {
+          inTurn: turnsIn(database()),
+          snapshotInterval: 5000,
+        }),
+      );
+    const [steady, bulk] = [await replica(), await replica()];
+    await steady.open();
+    let [isDone, posted] = [false, 0];
+    const posting = many(4, async () => {
+      for (; !isDone && posted < 50_000; posted++) await steady.post(transfer('1'));
+    });
+    const batch = bulk.send({ type: 'PostBatch', entries: Array(2000).fill(transfer('1')) });
+    expect((await batch.finally(() => (isDone = true))).events).toHaveLength(2000);
+    expect((await posting).filter(({ reason }) => reason)).toEqual([]);
+  });
+
+  it('are not waited for without end', async () => {
+    const [first, second] = [turnsIn(database()), turnsIn(database())];
+    expect(await first('book', () => second('book', async () => 'ran'))).toBe('ran');
+  });
+});
+
+describe('the KurrentDB event store, against a stand-in for the server', () => {
+  kurrentContracts(async () => parts.own(await startKurrentStandIn()));
+
+  it('refuses whole what is too large for one append or one event, and takes the rest', async () => {
+    const server = own(await startKurrentStandIn({ appendBytesMax: 20_000 }));
+    const store = own(openKurrentEventStore(server.url));
+    const service = own(replicaOn(store, await connectSnapshots()));
+    await service.open();
+    await expect(
+      service.send({ type: 'PostBatch', entries: Array(100).fill(transfer('1')) }),
+    ).rejects.toMatchObject({
+      status: 413,
+      message: 'KurrentDB takes at most 20000 bytes in one append; send less at once',
+    });
+    await expect(service.post(transfer('1', { note: 'x'.repeat(16_000_000) }))).rejects.toThrow(
+      'in one event',
+    );
+    expect((await many(100, () => service.post(transfer('1')))).map(({ value }) => value?.position)).toEqual(
+      Array.from({ length: 100 }, (_, index) => index + 2),
+    );
+  });
+});
+
+describeIf(hasDocker, 'it needs Docker', 'the KurrentDB event store, against the real server', () =>
+  kurrentContracts(async () => (await containers()).startKurrentContainer(parts)),
+);
+
+it('migrates a log from SQLite through PostgreSQL and KurrentDB (the stand-in) and back, byte for byte', async () => {
+  const [first, last] = [scratchFolder(), join(scratchFolder(), 'new')];
+  const original = own(openSqliteEventStore(join(first, 'events.sqlite')));
+  const service = replicaOn(original, await connectSnapshots());
+  await service.open();
+  for (let count = 0; count < 5; count++)
+    await service.send({
+      type: 'PostBatch',
+      entries: Array(450).fill(transfer('1', { description: 'Ünï 🐑' })),
+    });
+  await service.close();
+  // It takes one batch but not the three that the copy would like to send together.
+  const kurrent = own(await startKurrentStandIn({ appendBytesMax: 400_000 }));
+  const places = [first, url, kurrent.url, last];
+  for (const [index, to] of places.slice(1).entries()) {
+    expect(await run(['migrate', '--from', places[index], '--to', to])).toEqual({
+      status: 0,
+      stdout: expect.stringMatching(/^b: copied 2251 events, now at position 2251 with the hash \w{64}\n$/),
+      stderr: '',
+    });
+  }
+  const copy = own(openSqliteEventStore(join(last, 'events.sqlite')));
+  expect(await copy.read('b', 0, 9999)).toEqual(await original.read('b', 0, 9999));
+});

@@ -1,0 +1,69 @@
+import { createBalanceProjector } from '@counterfoil/balance-projector';
+import { seal } from '@counterfoil/event-store';
+import { createPriceProjector } from '@counterfoil/price-projector';
+import { transfer, usd } from './books';
+import { replicaOn } from './replica';
+
+/** How a projector treats what a broker delivers. `open` gives empty `{log, snapshots, stores}`. */
+export function projectorContract(open) {
+  let log, stores, writer, projector, events;
+  const position = async () => (await stores.balances.checkpoint('b'))?.position;
+  const at = (...positions) => positions.map((wanted) => events[wanted - 1]);
+
+  // Positions 1 to 4 are commands of their own, 5 to 7 are one batch, and 8 stands alone.
+  beforeEach(async () => {
+    const opened = await open();
+    ({ log, stores } = opened);
+    writer = replicaOn(log, opened.snapshots, { snapshotInterval: 1000 });
+    await writer.open();
+    for (const quantity of ['1', '2', '3']) await writer.post(transfer(quantity));
+    await writer.send({ type: 'PostBatch', entries: Array(3).fill(transfer('10')) });
+    await writer.post(transfer('100'));
+    events = (await log.read('b', 0, 100)).map((line) => JSON.parse(line));
+    projector = createBalanceProjector(log, stores.balances);
+  });
+
+  it('applies each event once, however often it comes', async () => {
+    await projector.accept('b', at(1, 2, 1, 2, 3), 3);
+    await projector.accept('b', at(2, 3), 3);
+    await projector.accept('b', at(3, 4), 4);
+    expect([await position(), projector.applied]).toEqual([4, { broker: 4, log: 0 }]);
+  });
+
+  it('fills a gap from the log', async () => {
+    await projector.accept('b', at(1, 2, 4), 4);
+    expect([await position(), projector.applied]).toEqual([8, { broker: 2, log: 6 }]);
+  });
+
+  it('never commits part of a command', async () => {
+    const commit = jest.spyOn(stores.balances, 'commit');
+    await projector.accept('b', at(1, 2, 3, 4, 5, 6), 6);
+    expect(commit.mock.calls.map(([, , to]) => to.position)).toEqual([4, 8]);
+  });
+
+  it.each([
+    ['changed', (event) => event],
+    ['changed and hashed again', (event) => seal({ ...event, hash: undefined }).event],
+  ])('takes an event that was %s from the log instead', async (_, finish) => {
+    const changed = finish(JSON.parse(JSON.stringify(events[1]).replace(/(?<="quantity":"-?)1/g, '999')));
+    expect(changed.data.postings[0].amount.quantity).toBe('999');
+    await projector.accept('b', [events[0], changed], 2);
+    expect(await stores.balances.currentEntry('b', 2)).toEqual(events[1].data);
+  });
+
+  it('lets only one of two projectors commit the same events', async () => {
+    const other = createBalanceProjector(log, stores.balances);
+    await Promise.all([projector.accept('b', events, 8), other.catchUp('b')]);
+    const counts = [projector, other].flatMap(({ applied }) => Object.values(applied));
+    expect([await position(), counts.reduce((sum, count) => sum + count)]).toEqual([8, 8]);
+  });
+
+  it('is not stopped by a very long commodity', async () => {
+    const commodity = Array.from({ length: 3000 }, (_, index) =>
+      String.fromCodePoint(0x4e00 + ((index * index) % 20_011)),
+    ).join('');
+    await writer.send({ type: 'RecordPrice', price: { date: '2026-03-01', commodity, price: usd('2') } });
+    await createPriceProjector(log, stores.prices).catchUp('b');
+    expect((await stores.prices.checkpoint('b')).position).toBe(9);
+  });
+}
