@@ -40,7 +40,11 @@ const depConstraints = [
   ...services.map((service) => ({ sourceTag: tag(service), onlyDependOnLibsWithTags: libraries.map(tag) })),
   { sourceTag: tag('cli'), onlyDependOnLibsWithTags: libraries.map(tag) },
 ];
-const boundaries = (allow) => ({ '@nx/enforce-module-boundaries': ['error', { depConstraints, allow }] });
+// An adapter is loaded on demand, while its library's port is not.
+const checkDynamicDependenciesExceptions = ['@counterfoil/event-store'];
+const boundaries = (allow) => ({
+  '@nx/enforce-module-boundaries': ['error', { depConstraints, allow, checkDynamicDependenciesExceptions }],
+});
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.nx', '.demo-data'] },

@@ -4,6 +4,7 @@ import { BookClient } from '@counterfoil/client';
 import { verifyLog } from '@counterfoil/event-store';
 import Ajv from 'ajv';
 import { eventsOf, textOf, totalsOf, transfer, usd, wholeRegister } from '../support/books';
+import { cloudEvent } from '../support/cloud-events';
 import { describeIf } from '../support/oracles';
 import { useProgram } from '../support/program';
 import { expectAnswersOfAFold } from '../support/random-histories';
@@ -11,7 +12,7 @@ import { many } from '../support/replica';
 import { scratchFolder } from '../support/scratch';
 import { eventually } from '../support/waiting';
 import { logOf, metric, readiness, token, useCluster } from './support/cluster';
-import { balancesFrom, cloudEvent, hasKcat, logFrom } from './support/kcat';
+import { balancesFrom, hasKcat, logFrom } from './support/kcat';
 import { startKurrentStandIn } from './support/kurrent-stand-in';
 import { containers, hasDocker } from './support/servers';
 
@@ -116,10 +117,7 @@ it('streams live balances from either report replica, and resumes on the other',
   await projected(book);
   const stopping = new AbortController();
   const watch = (replica, after?) =>
-    cluster
-      .book(book.book, replica)
-      .watchBalance({}, { after, signal: stopping.signal })
-      [Symbol.asyncIterator]();
+    cluster.book(book.book, replica).watchBalance({}, { after, signal: stopping.signal });
   const next = async (stream) => {
     const { value } = await stream.next();
     return [value.event, value.position, totalsOf(value)['Expenses']];
@@ -255,7 +253,11 @@ describeIf(hasKcat, 'it needs kcat', 'kcat, a client that is not ours', () => {
     await projected(book);
     expect(totalsOf(await book.balance())['Expenses']).toBe('6 USD');
 
-    await cluster.kcat.publish('inbox', undefined, [cloudEvent('keyless', transfer('1'))]);
+    const oddHeaders = ['__proto__=1', 'constructor', 'twice=1', 'twice=2'].flatMap((header) => [
+      '-H',
+      header,
+    ]);
+    await cluster.kcat.publish('inbox', undefined, [cloudEvent('keyless', transfer('1'))], oddHeaders);
     await cluster.kcat.publish('inbox', 'nowhere', [cloudEvent('lost', transfer('1'))]);
     await cluster.kcat.publish('inbox', 'empty', ['empty:'], ['-K:', '-Z']);
     expect(
@@ -278,7 +280,7 @@ describeIf(hasKcat, 'it needs kcat', 'kcat, a client that is not ours', () => {
       const [, { data, dataref }] = await cluster.kcat.read('events', 'large');
       expect([data, dataref]).toEqual([undefined, '/v1/books/large/events?after=1&limit=1']);
       const messages = await cluster.kcat.read('balances', 'large');
-      expect([messages[0].data.parts > 1, balancesFrom(messages).accounts.length]).toEqual([true, 5001]);
+      expect([messages.at(-1).data.parts > 1, balancesFrom(messages).accounts.length]).toEqual([true, 5001]);
     });
   });
 

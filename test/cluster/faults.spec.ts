@@ -2,10 +2,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { verifyLog } from '@counterfoil/event-store';
 import { eventsOf, textOf, totalsOf, transfer } from '../support/books';
+import { cloudEvent } from '../support/cloud-events';
 import { describeIf } from '../support/oracles';
 import { eventually } from '../support/waiting';
 import { logOf, metric, readiness, token, useCluster } from './support/cluster';
-import { balancesFrom, cloudEvent, hasKcat, logFrom } from './support/kcat';
+import { balancesFrom, hasKcat, logFrom } from './support/kcat';
 
 const books = ['a', 'b', 'c', 'd', 'e', 'f'];
 const [clients, requestsMax, inboxRunsMax, loadMsMax] = [8, 60_000, 4_000, 900_000];
@@ -120,10 +121,9 @@ describeIf(hasKcat, 'it needs kcat', 'a cluster under load', () => {
   beforeAll(async () => {
     for (const book of books) await cluster.openBook(book);
     load = startLoad();
+    cluster.parts.onClose(() => (stopping.abort(), load.finish()));
     await whenAllFlows();
   });
-  cluster.parts.onClose(() => stopping.abort());
-  afterAll(() => stopping.abort());
 
   it.each(['command', 'relay', 'balance-projector', 'price-projector', 'report'])(
     'goes on when one %s is killed, and recovers when both are',

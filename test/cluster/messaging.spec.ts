@@ -15,13 +15,14 @@ import { Kafka, logLevel } from 'kafkajs';
 import { freePort } from '../../apps/cli/src/local-cluster/processes';
 import { replicaOf } from '../../apps/cli/src/local-cluster/replicas';
 import { totalsOf, transfer } from '../support/books';
+import { cloudEvent } from '../support/cloud-events';
 import { describeIf } from '../support/oracles';
 import { program } from '../support/program';
 import { replicaOn } from '../support/replica';
 import { closedAfterEach, scratchFolder } from '../support/scratch';
 import { eventually } from '../support/waiting';
 import { logOf, readiness, token } from './support/cluster';
-import { balancesFrom, cloudEvent } from './support/kcat';
+import { balancesFrom } from './support/kcat';
 import { closedAfterAll, hasDocker, startKafka, startPostgres } from './support/servers';
 
 const parts = closedAfterAll();

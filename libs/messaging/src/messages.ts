@@ -71,11 +71,11 @@ export function readEventMessage({
   }
 }
 
-/** As many messages as it takes to fit. Each says which part of how many it is. */
+/** As many messages as it takes to fit, and one even if nothing changed, so that a consumer can tell that it missed none. */
 export function balanceMessages(book: string, after: number, update: BalanceUpdate): OutgoingMessage[] {
   const { position, accounts, total } = update;
-  for (let size = accounts.length; size > 0; size = Math.floor(size / 2)) {
-    const parts = Math.ceil(accounts.length / size);
+  for (let size = accounts.length || 1; size > 0; size = Math.floor(size / 2)) {
+    const parts = Math.ceil(accounts.length / size) || 1;
     const messages = Array.from({ length: parts }, (_, index) => {
       const part = index + 1;
       const data = {
@@ -96,7 +96,6 @@ export function balanceMessages(book: string, after: number, update: BalanceUpda
     });
     if (messages.every(fits)) return messages;
   }
-  if (accounts.length === 0) return [];
   const attributes = { id: `${after}-${position}`, type: messageTypes.balances, subject: String(position) };
   return [structured(book, { ...attributes, dataref: `/v1/books/${book}/balance?asOf=${position}` })];
 }

@@ -2,14 +2,6 @@ import { execFile, spawnSync } from 'node:child_process';
 
 export const hasKcat = spawnSync('kcat', ['-V']).status === 0;
 
-export const cloudEvent = (id, data, type = 'counterfoil.entry') => ({
-  specversion: '1.0',
-  source: 'erp',
-  id,
-  type,
-  data,
-});
-
 /** Debian's kcat, a client that shares no code with ours. */
 export function kcatOn(brokers, prefix = 'counterfoil.') {
   const run = (args, input = '') =>

@@ -1,5 +1,6 @@
 /** Real servers: containers where Docker runs, and otherwise local processes. COUNTERFOIL_TEST_DOCKER=false insists on those. */
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { Postgres } from '@counterfoil/postgres';
 import { startLocalKafka } from '../../../apps/cli/src/local-cluster/kafka';
 import { startLocalPostgres } from '../../../apps/cli/src/local-cluster/postgres';
@@ -10,6 +11,10 @@ import { scratchFolder } from '../../support/scratch';
 export const hasDocker =
   process.env.COUNTERFOIL_TEST_DOCKER !== 'false' &&
   spawnSync('docker', ['info'], { timeout: 30_000 }).status === 0;
+
+export const canRunLocally =
+  spawnSync('mvn', ['--version']).status === 0 &&
+  (existsSync('/usr/lib/postgresql') || spawnSync('initdb', ['--version']).status === 0);
 
 export const containers = () => import('./containers');
 

@@ -37,8 +37,7 @@ export class LocalProcess {
     const { name, command, args, options, logFile, ready } = this.launch;
     const output = openSync(logFile, 'a');
     const earlierBytes = statSync(logFile).size;
-    // In a process group of its own, Ctrl-C reaches only us, and we stop things in order.
-    const child = spawn(command, args, { ...options, stdio: ['ignore', output, output], detached: true });
+    const child = spawn(command, args, { ...options, stdio: ['ignore', output, output] });
     closeSync(output);
     this.child = child;
     const kill = (): unknown => child.kill('SIGKILL');
