@@ -1,10 +1,22 @@
 import type { CommodityAttributes, Dialect } from '@counterfoil/ledger';
-import { divide, isZero, multiply, scanAmount, type Amount, type CommodityStyle } from '@counterfoil/money';
+import {
+  decimalPlaces,
+  divide,
+  isZero,
+  multiply,
+  scanAmount,
+  type Amount,
+  type CommodityStyle,
+} from '@counterfoil/money';
 import type { NumberSyntax, WrittenAmount } from '@counterfoil/money';
 import { InputError } from '@counterfoil/text';
+import type { ReadSettings } from './settings';
 
 /** A posting's amount teaches the commodity's style. A price does only where nothing else has. */
 export type AmountUse = 'posting' | 'price';
+
+const plainAmount =
+  /\s+([^\d\s.,;@=(-]* ?)(-?(?:[1-9]\d{0,30}|0(?=\.\d*[1-9]))(?:\.\d{1,30})?)( ?[^\d\s.,;@=({[]*)$/y;
 
 const bareStyle: CommodityStyle = { side: 'prefix', spaced: false, precision: 0, decimalMark: '.' };
 const timeStyle: CommodityStyle = { ...bareStyle, side: 'suffix' };
@@ -17,23 +29,49 @@ export class Commodities implements NumberSyntax {
   /** Ledger's `D`. */
   defaultCommodity: string | undefined;
 
+  /** In the order of their first appearance. */
+  readonly mentioned = new Set<string>();
+  readonly unquoted = new Set<string>();
   private readonly styles = new Map<string, CommodityStyle>();
   private readonly priceStyles = new Map<string, CommodityStyle>();
   private readonly declared = new Map<string, CommodityStyle>();
+  private readonly familiar = new Map<string, { commodity: string; places: number }>();
   private readonly aliases = new Map<string, string>();
   private readonly smaller = new Map<string, Amount>();
   private readonly larger = new Map<string, Amount>();
 
   constructor(
     readonly dialect: Dialect,
-    readonly refusesDoubt: boolean,
+    readonly refusesDoubt = false,
+    private readonly settings: ReadSettings = {},
   ) {
     if (dialect !== 'ledger') return;
     this.relate({ quantity: '1', commodity: 'm' }, { quantity: '60', commodity: 's' });
     this.relate({ quantity: '1', commodity: 'h' }, { quantity: '60', commodity: 'm' });
   }
 
+  /** Carries on from a book's commodities, for the amounts in a report's expressions. */
+  static resuming(
+    known: ReadonlyMap<string, CommodityAttributes>,
+    dialect: Dialect,
+    settings: ReadSettings,
+  ): Commodities {
+    const commodities = new Commodities(dialect, false, settings);
+    for (const [name, { style, fixed, assumed, larger }] of known) {
+      (fixed ? commodities.declared : assumed ? commodities.priceStyles : commodities.styles).set(name, {
+        ...style,
+      });
+      if (larger)
+        commodities.relate(
+          { quantity: '1', commodity: larger.commodity },
+          { quantity: larger.factor, commodity: name },
+        );
+    }
+    return commodities;
+  }
+
   decimalMarkOf(commodity: string): '.' | ',' | undefined {
+    if (this.settings.decimalComma) return ',';
     if (this.dialect === 'ledger')
       return (this.declared.get(commodity) ?? this.styles.get(commodity))?.decimalMark;
     const declared = this.declared.get(commodity) ?? this.declared.get(this.forBareNumbers ?? commodity);
@@ -47,7 +85,36 @@ export class Commodities implements NumberSyntax {
   /** Reads an amount, in the smallest unit of its commodity. */
   scan(text: string, offset: number, use: AmountUse): WrittenAmount | undefined {
     const written = this.scanAsWritten(text, offset, use);
-    if (written === undefined) return undefined;
+    return written && this.reduced(written);
+  }
+
+  /**
+   * The short way for most postings: the rest of the line is a plain number, written with the same text around
+   * it as an earlier amount that needed no conversion. It can teach nothing new unless it has more decimals.
+   */
+  scanFamiliar(text: string, offset: number): Amount | undefined {
+    plainAmount.lastIndex = offset;
+    const match = plainAmount.exec(text);
+    if (match === null) return undefined;
+    const { 1: before = '', 2: quantity = '', 3: after = '' } = match;
+    const key = after === '' ? before : `${before}\0${after}`;
+    const known = this.familiar.get(key);
+    if (known !== undefined && decimalPlaces(quantity) <= known.places)
+      return { quantity, commodity: known.commodity };
+    const written = this.scanAsWritten(text, offset + match[0].search(/\S/), 'posting');
+    if (written?.end !== text.length || written.amount.quantity !== quantity) return undefined;
+    const { commodity } = written.amount;
+    if (this.smaller.has(commodity) || this.decimalMarkOf(commodity) === ',') return undefined;
+    this.familiar.set(key, { commodity, places: decimalPlaces(quantity) });
+    return written.amount;
+  }
+
+  /** A directive may change what familiar text means. */
+  forgetFamiliar(): void {
+    this.familiar.clear();
+  }
+
+  reduced(written: WrittenAmount): WrittenAmount {
     for (
       let unit = this.smaller.get(written.amount.commodity);
       unit;
@@ -80,6 +147,7 @@ export class Commodities implements NumberSyntax {
   }
 
   declareStyle(commodity: string, style: CommodityStyle): void {
+    this.mentioned.add(commodity);
     this.declared.set(commodity, style);
   }
 
@@ -102,27 +170,31 @@ export class Commodities implements NumberSyntax {
 
   attributes(): Map<string, CommodityAttributes> {
     const all = new Map<string, CommodityAttributes>();
-    const names = new Set([...this.styles.keys(), ...this.declared.keys(), ...this.priceStyles.keys()]);
+    const names = new Set([...this.mentioned, ...this.unquoted]);
     for (const name of names) {
-      const attributes: CommodityAttributes = { style: this.styleOf(name) };
-      const larger = this.larger.get(name);
-      if (this.declared.has(name)) attributes.fixed = true;
-      else if (!this.styles.has(name)) attributes.assumed = true;
-      if (name === this.defaultCommodity) attributes.isDefault = true;
-      if (larger !== undefined) {
-        attributes.larger = { commodity: larger.commodity, factor: larger.quantity };
-        names.add(larger.commodity);
-      }
+      const attributes = this.attributesOf(name);
+      if (attributes.larger !== undefined) names.add(attributes.larger.commodity);
       all.set(name, attributes);
     }
     return all;
+  }
+
+  attributesOf(name: string): CommodityAttributes {
+    const attributes: CommodityAttributes = { style: this.styleOf(name) };
+    const larger = this.larger.get(name);
+    if (this.declared.has(name)) attributes.fixed = true;
+    else if (!this.styles.has(name)) attributes.assumed = true;
+    if (name === this.defaultCommodity) attributes.isDefault = true;
+    if (this.unquoted.has(name)) attributes.noMarket = true;
+    if (larger !== undefined) attributes.larger = { commodity: larger.commodity, factor: larger.quantity };
+    return attributes;
   }
 
   private styleOf(commodity: string): CommodityStyle {
     const written = this.declared.get(commodity) ?? this.styles.get(commodity);
     if (this.dialect === 'hledger') return written ?? this.priceStyles.get(commodity) ?? bareStyle;
     const isTime = this.smaller.has(commodity) && ['m', 'h'].includes(commodity);
-    if (!isTime) return written ?? bareStyle;
+    if (!isTime) return written ?? (commodity === '%' ? { ...timeStyle, precision: 2 } : bareStyle);
     const precision = Math.max(written?.precision ?? 0, commodity === 'h' ? 2 : 1);
     return { ...(written ?? timeStyle), precision };
   }
@@ -130,7 +202,9 @@ export class Commodities implements NumberSyntax {
   private learn(commodity: string, style: CommodityStyle, use: AmountUse): void {
     const styles = use === 'posting' ? this.styles : this.priceStyles;
     const known = styles.get(commodity);
+    if (style.decimalMark === ',') this.familiar.clear();
     if (known === undefined) {
+      this.mentioned.add(commodity);
       styles.set(commodity, { ...style });
       return;
     }

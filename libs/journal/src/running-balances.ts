@@ -1,3 +1,4 @@
+import { Subject, Tally } from '@counterfoil/expressions';
 import { isSameOrUnder, type Dialect, type PostingDraft } from '@counterfoil/ledger';
 import {
   Balance,
@@ -17,19 +18,17 @@ interface Held {
 
 /** Each account's balance at the current point of a journal, for its assertions and assignments. */
 export class RunningBalances {
-  private readonly held = new Map<string, Held>();
+  private readonly added = new Map<string, Held>();
+  private unadded: PostingDraft[] = [];
 
   constructor(
     private readonly dialect: Dialect,
     private readonly commodities: Commodities,
   ) {}
 
-  add({ account, amount, kind }: PostingDraft): void {
-    if (amount === undefined) return;
-    let held = this.held.get(account);
-    if (held === undefined) this.held.set(account, (held = { all: new Balance(), real: new Balance() }));
-    held.all.add(amount);
-    if (kind === undefined) held.real.add(amount);
+  /** Most journals assert nothing, so the adding waits until someone asks. */
+  add(posting: PostingDraft): void {
+    this.unadded.push(posting);
   }
 
   remove(posting: PostingDraft): void {
@@ -58,6 +57,31 @@ export class RunningBalances {
       describeAmount({ quantity: balance.quantityOf(commodity), commodity }),
     );
     return `the balance assertion fails: ${account} holds ${held.join(', ')}, not ${describeAmount(assertion)}`;
+  }
+
+  /** An account as `account("NAME")` gives it to an expression. */
+  subjectFor(account: string): Subject {
+    return new Subject(account, (name) => {
+      if (name !== 'total' && name !== 'amount') return name === 'account' ? account : undefined;
+      const counted = [...this.held].filter(([other]) =>
+        name === 'total' ? isSameOrUnder(other, account) : other === account,
+      );
+      return counted
+        .flatMap(([, { all }]) => all.amounts())
+        .reduce((tally, amount) => tally.add(amount), new Tally()).value;
+    });
+  }
+
+  private get held(): Map<string, Held> {
+    for (const { account, amount, kind } of this.unadded) {
+      if (amount === undefined) continue;
+      let held = this.added.get(account);
+      if (held === undefined) this.added.set(account, (held = { all: new Balance(), real: new Balance() }));
+      held.all.add(amount);
+      if (kind === undefined) held.real.add(amount);
+    }
+    this.unadded = [];
+    return this.added;
   }
 
   /** In Ledger a real posting does not see virtual ones. */

@@ -2,41 +2,54 @@
  * Turns parsed transactions into final entries: balance assignments, balancing, automated postings and
  * assertions. Ledger does this in the order of the file, and hledger in the order of dates.
  */
+import { tagNamed } from '@counterfoil/expressions';
 import { balancingRules, completePostings, postingDate } from '@counterfoil/ledger';
 import type { Entry, Posting, PostingDraft } from '@counterfoil/ledger';
-import type { Amount } from '@counterfoil/money';
+import { withPlaces, type Amount } from '@counterfoil/money';
 import { compareText, InputError } from '@counterfoil/text';
-import { automatedPostings, checkRequirements } from './automation';
+import { automatedPostings } from './automation';
+import { checkEntry, valuationOf } from './checks';
 import type { Context, Transaction } from './context';
 import { LineError, type Problems } from './problems';
-import { RunningBalances } from './running-balances';
+import type { RunningBalances } from './running-balances';
 
 const isAssignment = ({ amount, assertion }: PostingDraft): boolean =>
   amount === undefined && assertion !== undefined;
 
 export class Settler {
   private readonly balances: RunningBalances;
+  private readonly byUuid = new Map<string, { entry: Entry; deferred: Posting[] }>();
 
   constructor(
     private readonly context: Context,
     private readonly problems: Problems,
     private readonly automates: boolean,
   ) {
-    this.balances = new RunningBalances(context.dialect, context.commodities);
+    this.balances = context.balances;
   }
 
-  /** Settles a transaction at its place in the file. */
-  settleNow(transaction: Transaction): Entry {
+  /** Settles a transaction at its place in the file. Undefined if it repeats an earlier one's UUID. */
+  settleNow(transaction: Transaction): Entry | undefined {
     const { draft } = transaction;
-    const drafts = draft.postings.some(({ assertion }) => assertion)
-      ? this.assign(transaction)
-      : draft.postings;
-    const entry = this.complete(transaction, drafts);
+    const { context } = this;
+    const written = draft.postings;
+    const entry = this.complete(
+      transaction,
+      written.some(({ assertion }) => assertion) ? this.assign(transaction) : written,
+    );
+    const uuid = context.dialect === 'ledger' ? tagNamed(entry, 'UUID') : undefined;
+    if (uuid !== undefined && this.isRepeat(uuid, entry)) return undefined;
+    const deferred =
+      context.deferred.size === 0
+        ? []
+        : entry.postings.filter((_, index) => context.deferred.delete(written[index] ?? entry));
     for (const posting of entry.postings) {
-      this.balances.add(posting);
-      const requirements = this.context.accountRequirements.get(posting.account);
-      if (requirements !== undefined) checkRequirements(requirements, { entry, posting }, this.context);
+      if (!deferred.includes(posting)) this.balances.add(posting);
+      const valuation = valuationOf(entry, posting, context);
+      if (valuation !== undefined) posting.lot = { valuation, ...posting.lot };
     }
+    if (uuid !== undefined) this.byUuid.set(uuid, { entry, deferred });
+    checkEntry(entry, context);
     return entry;
   }
 
@@ -85,6 +98,21 @@ export class Settler {
     return completion.postings;
   }
 
+  /** Two files may both hold one transfer, marked by its UUID. It counts once. */
+  private isRepeat(uuid: string, entry: Entry): boolean {
+    const first = this.byUuid.get(uuid);
+    if (first === undefined) return false;
+    const essence = ({ postings }: Entry): string =>
+      postings
+        .map(({ account, amount }) => `${account} ${withPlaces(amount.quantity, 0)} ${amount.commodity}`)
+        .sort()
+        .join();
+    if (essence(first.entry) !== essence(entry))
+      throw new InputError('an earlier transaction has this UUID but other postings');
+    for (const posting of first.deferred.splice(0)) this.balances.add(posting);
+    return true;
+  }
+
   /** Gives each assignment its amount and checks each assertion, leaving the balances as they were. */
   private assign(transaction: Transaction): PostingDraft[] {
     const drafts: PostingDraft[] = [];
@@ -106,21 +134,29 @@ export class Settler {
   private assigned(draft: PostingDraft): PostingDraft[] {
     const shortfall = this.balances.shortfall(draft);
     const nothing: Amount = { quantity: '0', commodity: draft.assertion?.commodity ?? '' };
-    const parts = (shortfall.length > 0 ? shortfall : [nothing]).map((amount) => ({ ...draft, amount }));
+    const parts = (shortfall.length > 0 ? shortfall : [nothing]).map((amount): PostingDraft => ({
+      ...draft,
+      amount,
+      assigned: true,
+    }));
     for (const earlier of parts.slice(0, -1)) delete earlier.assertion;
     return parts;
   }
 
   private assert(posting: PostingDraft, { draft, postingLines, line }: Transaction): void {
-    const failure = this.balances.describeFailure(posting);
+    const failure = this.context.settings.skipsAssertions
+      ? undefined
+      : this.balances.describeFailure(posting);
     if (failure === undefined) return;
     const index = draft.postings.findIndex(({ assertion }) => assertion === posting.assertion);
     throw new LineError(postingLines[index] ?? line, failure);
   }
 
   private complete({ draft }: Transaction, drafts: PostingDraft[]): Entry {
-    const entry: Entry = { ...draft, postings: this.balance(drafts) };
-    const added = this.automates ? automatedPostings(entry, this.context) : [];
+    // The draft becomes the entry: copying each of them would cost a large journal dearly.
+    const entry: Entry = Object.assign(draft, { postings: this.balance(drafts) });
+    if (!this.automates || this.context.rules.length === 0) return entry;
+    const added = automatedPostings(entry, this.context);
     if (added.length === 0) return entry;
     try {
       // The entry already balances, so what is added must balance by itself.

@@ -50,6 +50,8 @@ export function completePostings(
   rules: BalancingRules,
   known: KnownPlaces,
 ): Completion {
+  const plain = completePlain(drafts);
+  if (plain !== undefined) return { ok: true, postings: plain };
   const postings = drafts.map((draft) => withCost(draft, rules));
   const extras = new Map<Posting, Posting[]>();
   for (const group of groupsToBalance(postings, rules.oneSum)) {
@@ -93,6 +95,29 @@ export function groupsToBalance(postings: Posting[], oneSum: boolean): Posting[]
   );
 }
 
+/** The short way for most entries: real postings in one commodity that balance. Undefined for any other. */
+function completePlain(drafts: PostingDraft[]): Posting[] | undefined {
+  const sum = new Sum();
+  let commodity: string | undefined;
+  let blanks = 0;
+  for (const { amount, kind, price, totalPrice, lot } of drafts) {
+    if ((kind ?? price ?? totalPrice ?? lot) !== undefined) return undefined;
+    if (amount === undefined) blanks++;
+    else if (amount.commodity === (commodity ??= amount.commodity)) sum.add(amount.quantity);
+    else return undefined;
+  }
+  if (commodity === undefined || blanks > 1 || (blanks === 0 && sum.sign !== 0)) return undefined;
+  const rest = { quantity: blanks === 0 ? '0' : negate(sum.quantity), commodity };
+  return drafts.map((draft): Posting => {
+    if (draft.amount !== undefined) return draft as Posting;
+    let isBare = true;
+    for (const field in draft) isBare &&= field === 'account';
+    return isBare
+      ? { account: draft.account, amount: rest, amountInferred: true }
+      : { ...draft, amount: rest, amountInferred: true };
+  });
+}
+
 function withCost(draft: PostingDraft, rules: BalancingRules): Posting {
   const { amount, price, totalPrice, lot } = draft;
   if (amount === undefined)
@@ -102,7 +127,7 @@ function withCost(draft: PostingDraft, rules: BalancingRules): Posting {
   const lotPrice = rules.lots === 'label' ? undefined : lot?.price;
   // A sale leaves the books at what the lot cost, so the gain needs a posting of its own.
   const atLotPrice = paidIn === undefined ? rules.lots === 'cost' : lotPrice?.commodity === paidIn;
-  const unitCost = atLotPrice && lotPrice !== undefined ? lotPrice : price;
+  const unitCost = atLotPrice && lotPrice !== undefined ? lotPrice : totalPrice ? undefined : price;
   if (unitCost !== undefined) posting.cost = costAt(amount, unitCost);
   else if (totalPrice !== undefined) {
     posting.cost = isNegative(amount.quantity) ? negateAmount(totalPrice) : totalPrice;
@@ -123,7 +148,7 @@ function remainderKey(posting: Posting, rules: BalancingRules): string {
   const lot = ownLot(posting, rules);
   if (lot === undefined) return commodity;
   const price = lot.price && [withPlaces(lot.price.quantity, 0), lot.price.commodity];
-  return `${commodity}\0${JSON.stringify([price, lot.date, lot.note])}`;
+  return `${commodity}\0${JSON.stringify([price, lot.date, lot.note, lot.valuation])}`;
 }
 
 function ownLot(posting: Posting, rules: BalancingRules): Lot | undefined {
