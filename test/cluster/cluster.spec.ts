@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
+import { request } from 'node:http';
 import { join, resolve } from 'node:path';
 import { BookClient } from '@counterfoil/client';
 import { verifyLog } from '@counterfoil/event-store';
@@ -356,18 +358,18 @@ it('takes over the books of an embedded server, with their hashes and idempotenc
   expect([await textOf(after.events()), await after.balance()]).toEqual(expected);
 });
 
-it('stops gracefully, answering the requests under way', async () => {
-  const book = await cluster.openBook('stopping');
-  const direct = cluster.book('stopping', cluster.of('command')[0]);
-  const writing = many(20, () => direct.postBatch(Array(100).fill(transfer('1'))));
-  await eventually(async () => expect((await eventsOf(book)).length).toBeGreaterThan(1));
-  expect(await Promise.all(cluster.replicas.map(({ server }) => server.stop()))).toEqual(Array(10).fill(0));
-  const answered = (await writing).filter(({ value }) => value).length;
-  const { stdout } = await run(
-    ['migrate', '--from', 'cluster', '--to', scratchFolder(), '--book', 'stopping'],
-    { env: cluster.environment },
-  );
-  expect(stdout).toMatch(`copied ${answered * 100 + 1} events`);
+it('stops gracefully, answering a request that is under way', async () => {
+  await cluster.openBook('stopping');
+  const [replica] = cluster.of('command');
+  const headers = { authorization: `Bearer ${token}`, expect: '100-continue' };
+  const posting = request(`${replica.url}/v1/books/stopping/entries`, { method: 'POST', headers });
+  await once(posting, 'continue');
+  const stopped = replica.server.stop();
+  await eventually(() => expect(logOf(replica).map(({ msg }) => msg)).toContain('stopping'));
+  const [answer] = await once(posting.end(JSON.stringify(transfer('1'))), 'response');
+  expect([answer.resume().statusCode, await stopped]).toEqual([201, 0]);
+  const others = cluster.replicas.filter((other) => other !== replica);
+  expect(await Promise.all(others.map(({ server }) => server.stop()))).toEqual(Array(9).fill(0));
 });
 
 it(`moves its log to KurrentDB (${hasDocker ? 'the real server' : 'the stand-in'}) by one setting and a migration`, async () => {

@@ -22,7 +22,7 @@ import { replicaOn } from '../support/replica';
 import { closedAfterEach, scratchFolder } from '../support/scratch';
 import { eventually } from '../support/waiting';
 import { logOf, readiness, token } from './support/cluster';
-import { balancesFrom } from './support/kcat';
+import { balancesFrom, hasKcat, kcatOn } from './support/kcat';
 import { closedAfterAll, hasDocker, startKafka, startPostgres } from './support/servers';
 
 const parts = closedAfterAll();
@@ -88,6 +88,45 @@ describe('the Kafka consumer', () => {
       ),
     );
     await eventually(() => expect([...received]).toEqual(values));
+  });
+
+  (hasKcat ? it : it.skip).each([
+    ['150,000 messages', 'zstd', 150_000, 1, { x: 150_000 }],
+    ...['gzip', 'lz4', 'zstd'].map((codec) => [
+      `140 MB as ${codec}`,
+      codec,
+      140,
+      1_000_000,
+      {
+        'the messages at the offsets 1 to 140 were not read: their batch unpacks to more than 134217728 bytes': 1,
+      },
+    ]),
+  ])('gets past one batch of %s, which needs kcat', async (name, codec, lines, length, expected) => {
+    const prefix = `${name.replace(/\W/g, '')}.`;
+    const [broker, received] = [brokerFor(prefix), new Map()];
+    await eventually(() => broker.publish('inbox', [{ key: 'b', value: 'before' }]));
+    const input = Buffer.from(`${'x'.repeat(length)}\n`.repeat(lines));
+    // The batch leaves when it has every line.
+    const settings = [
+      `batch.num.messages=${lines}`,
+      'linger.ms=60000',
+      'queue.buffering.max.messages=200000',
+      'batch.size=200000000',
+      'message.max.bytes=200000000',
+    ];
+    await kcatOn(kafka.brokers, prefix).publish('inbox', 'b', input, [
+      '-z',
+      codec,
+      ...settings.flatMap((setting) => ['-X', setting]),
+    ]);
+    await broker.publish('inbox', [{ key: 'b', value: 'after' }]);
+    const note = async (run) =>
+      run.forEach(({ offset, value, unreadable }) => received.set(offset, unreadable ?? value.toString()));
+    own(broker.consume('inbox', 'test', note));
+    await eventually(() => expect([...received.values()].at(-1)).toBe('after'));
+    const counts = {};
+    for (const text of received.values()) counts[text] = (counts[text] ?? 0) + 1;
+    expect(counts).toEqual({ before: 1, ...expected, after: 1 });
   });
 
   it('gives a handler that fails the same messages again, whatever it throws', async () => {
@@ -204,6 +243,12 @@ describe('after a failure half way', () => {
       3,
     ]);
     expect(published[2]).toEqual(published[0]);
+  });
+
+  it('the inbox answers for a batch that could not be read', async () => {
+    const [message] = delivered(deposit);
+    await (await inboxOn(snapshots)).handle([{ ...message, key: undefined, unreadable: 'too large' }]);
+    expect(published).toMatchObject([{ data: { problem: { status: 413, detail: 'too large' } } }]);
   });
 
   it('the inbox does not refuse a message for want of an earlier one that met an outage', async () => {

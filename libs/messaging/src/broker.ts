@@ -20,6 +20,8 @@ export interface ReceivedMessage {
   /** By lower-case name. */
   headers: Record<string, Buffer>;
   value: Buffer;
+  /** Set, with the cause, where this stands in for a whole batch that could not be read. */
+  unreadable?: string;
 }
 
 /** Gets a run of one partition's messages. If it throws, it gets them again, so it must never throw for a bad one. */

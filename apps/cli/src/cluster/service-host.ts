@@ -2,14 +2,8 @@ import type { AddressInfo } from 'node:net';
 import { CommandModule } from '@counterfoil/command';
 import { ReportModule } from '@counterfoil/report';
 import { Unavailable } from '@counterfoil/runtime';
-import {
-  administratorOnly,
-  closeGracefully,
-  createHttpApp,
-  Metrics,
-  urlOf,
-  type ErrorLog,
-} from '@counterfoil/service-kit';
+import { administratorOnly, closeGracefully, createHttpApp } from '@counterfoil/service-kit';
+import { Metrics, Problem, urlOf, type ErrorLog } from '@counterfoil/service-kit';
 import type { Logger } from 'pino';
 import { explainListening } from '../listening';
 import type { Parts } from '../parts';
@@ -59,6 +53,8 @@ export function errorLogOf(logger: Logger): ErrorLog {
     const { message, stack } = error instanceof Error ? error : { message: String(error), stack: undefined };
     if (error instanceof Unavailable)
       logger.warn({ requestId, context, dependency: error.dependency }, message);
+    else if (error instanceof Problem && [429, 503].includes(error.status))
+      logger.warn({ requestId, context }, message);
     else logger.error({ requestId, context, stack }, message);
   };
 }

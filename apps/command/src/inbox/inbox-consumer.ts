@@ -86,7 +86,8 @@ export class InboxConsumer {
 /** Keeps whichever names can be read, so that the sender of a bad message can find its outcome. */
 function read(message: ReceivedMessage): Delivery {
   const delivery: Delivery = { message, names: {} };
-  const faults: Problem[] = [];
+  const faults =
+    message.unreadable === undefined ? [] : [new Problem(413, 'body_too_large', message.unreadable)];
   const attempt = (step: () => void): void => {
     try {
       step();

@@ -2,39 +2,66 @@
 import { gunzipSync } from 'node:zlib';
 import { Decompress } from 'fzstd';
 import { CompressionCodecs, CompressionTypes } from 'kafkajs';
-import { decompressBound, decompressFrame } from 'lz4js';
+import { decompressBlock, decompressBound } from 'lz4js';
 import { uncompress } from 'snappyjs';
 
-export const batchBytesMax = 256 * 1024 * 1024;
+const batchBytesMax = 128 * 1024 * 1024;
 
 /** The Java client wraps snappy blocks in a framing of its own; librdkafka sends one bare block. */
 const javaSnappy = { magic: Buffer.from('\x82SNAPPY\0', 'latin1'), headerBytes: 16 };
+const lz4 = {
+  flagsAt: 4,
+  headerBytes: 7,
+  hasContentSize: 0x08,
+  hasBlockChecksums: 0x10,
+  isStored: 0x80000000,
+};
 
-function checkSize(bytes: number): void {
-  if (bytes > batchBytesMax) throw new Error(`A batch unpacks to more than ${batchBytesMax} bytes`);
+export class BatchTooLarge extends Error {
+  override message = `their batch unpacks to more than ${batchBytesMax} bytes`;
 }
 
+function checkSize(bytes: number): void {
+  if (bytes > batchBytesMax) throw new BatchTooLarge();
+}
+
+function unpackGzip(packed: Buffer): Buffer {
+  try {
+    return gunzipSync(packed, { maxOutputLength: batchBytesMax });
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE' ? new BatchTooLarge() : error;
+  }
+}
+
+/** Snappy shrinks data some twenty times at most, so the broker's own limit bounds this. */
 function unpackSnappy(packed: Buffer): Buffer {
-  if (!packed.subarray(0, javaSnappy.magic.length).equals(javaSnappy.magic))
-    return uncompress(packed, batchBytesMax);
+  if (!packed.subarray(0, javaSnappy.magic.length).equals(javaSnappy.magic)) return uncompress(packed);
   const blocks: Buffer[] = [];
-  let size = 0;
   for (let at = javaSnappy.headerBytes; at < packed.length;) {
     const end = at + 4 + packed.readUInt32BE(at);
-    const block = uncompress(packed.subarray(at + 4, end), batchBytesMax - size);
-    blocks.push(block);
-    size += block.length;
+    blocks.push(uncompress(packed.subarray(at + 4, end)));
     at = end;
   }
   return Buffer.concat(blocks);
 }
 
+/** The package's own reader of frames looks for a block's checksum before the block, so this walks the frame. */
 function unpackLz4(packed: Buffer): Buffer {
   // The bound counts every block as full, so it is no reason to refuse. The package's types lack its result.
   const bound = decompressBound(packed) as unknown as number;
   const unpacked = Buffer.alloc(Math.min(bound, batchBytesMax));
-  const size = decompressFrame(packed, unpacked);
-  checkSize(size);
+  const flags = packed.readUInt8(lz4.flagsAt);
+  let size = 0;
+  for (let at = lz4.headerBytes + (flags & lz4.hasContentSize ? 8 : 0); packed.readUInt32LE(at) !== 0;) {
+    const heading = packed.readUInt32LE(at);
+    const [start, length] = [at + 4, heading & ~lz4.isStored];
+    if (heading & lz4.isStored) {
+      packed.copy(unpacked, size, start, start + length);
+      size += length;
+    } else size = decompressBlock(packed, unpacked, start, length, size);
+    checkSize(size);
+    at = start + length + (flags & lz4.hasBlockChecksums ? 4 : 0);
+  }
   return unpacked.subarray(0, size);
 }
 
@@ -50,10 +77,7 @@ function unpackZstd(packed: Buffer): Buffer {
 
 export function registerCodecs(): void {
   const decoders = [
-    [
-      CompressionTypes.GZIP,
-      (packed: Buffer): Buffer => gunzipSync(packed, { maxOutputLength: batchBytesMax }),
-    ],
+    [CompressionTypes.GZIP, unpackGzip],
     [CompressionTypes.Snappy, unpackSnappy],
     [CompressionTypes.LZ4, unpackLz4],
     [CompressionTypes.ZSTD, unpackZstd],

@@ -4,6 +4,7 @@ import { messageBytesMax, topics, type Broker, type OutgoingMessage } from '../b
 import { registerCodecs } from './codecs';
 import { stopIdleTimer } from './idle-timer';
 import { startConsumer } from './kafka-consumer';
+import { surviveOversizedBatches } from './oversized-batches';
 import { Reconnecting } from './reconnecting';
 
 export interface KafkaSettings {
@@ -29,6 +30,7 @@ export function openKafkaBroker(
   log: (error: unknown, context: string) => void,
 ): Broker {
   registerCodecs();
+  surviveOversizedBatches();
   stopIdleTimer();
   const { brokers, prefix, sessionMs } = settings;
   const kafka = new Kafka({

@@ -105,7 +105,7 @@ async function handleBatch(
 
 function received(
   { topic, partition }: EachBatchPayload['batch'],
-  { offset, key, value, headers = {} }: KafkaMessage,
+  { offset, key, value, headers = {}, unreadable }: KafkaMessage & { unreadable?: string },
 ): ReceivedMessage {
   // Where a header is repeated the last one counts, as it does for Kafka's own client.
   const named = Object.entries(headers).map(([name, values]): [string, Buffer] => [
@@ -119,5 +119,6 @@ function received(
     key: key ?? undefined,
     headers: Object.fromEntries(named),
     value: value ?? Buffer.alloc(0),
+    unreadable,
   };
 }
