@@ -146,7 +146,8 @@ export function FlagParameter(description: string): PropertyDecorator {
 export function jsonSchemaOf(shape: object): object {
   const fields = [...fieldsOf(shape)];
   const properties = fields.map(([name, { schema, nested, itemsMax }]): [string, object] => {
-    const { example, ...rest }: { example?: unknown } = schema;
+    const described: Record<string, unknown> = { ...schema };
+    const { example, ...rest } = described;
     const inner = nested && jsonSchemaOf(nested);
     const structure = itemsMax === undefined ? inner : { type: 'array', items: inner };
     return [name, { ...rest, ...structure, ...(example !== undefined && { examples: [example] }) }];
