@@ -15,8 +15,18 @@ const pureLibraries = [
   'reports',
   'dialects',
 ];
-const libraries = [...pureLibraries, 'client', 'sqlite', 'event-store', 'read-models', 'service-kit'];
-const services = ['command', 'balance-projector', 'price-projector', 'report'];
+const libraries = [
+  ...pureLibraries,
+  'client',
+  'runtime',
+  'sqlite',
+  'postgres',
+  'event-store',
+  'read-models',
+  'messaging',
+  'service-kit',
+];
+const services = ['command', 'balance-projector', 'price-projector', 'relay', 'report'];
 
 const tag = (project) => `project:${project}`;
 const depConstraints = [
@@ -30,7 +40,11 @@ const depConstraints = [
   ...services.map((service) => ({ sourceTag: tag(service), onlyDependOnLibsWithTags: libraries.map(tag) })),
   { sourceTag: tag('cli'), onlyDependOnLibsWithTags: libraries.map(tag) },
 ];
-const boundaries = (allow) => ({ '@nx/enforce-module-boundaries': ['error', { depConstraints, allow }] });
+// An adapter is loaded on demand, while its library's port is not.
+const checkDynamicDependenciesExceptions = ['@counterfoil/event-store'];
+const boundaries = (allow) => ({
+  '@nx/enforce-module-boundaries': ['error', { depConstraints, allow, checkDynamicDependenciesExceptions }],
+});
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.nx', '.demo-data'] },
