@@ -8,6 +8,7 @@ rmSync('dist', { recursive: true, force: true });
 await build({
   entryPoints: {
     counterfoil: 'apps/cli/src/main.ts',
+    library: 'apps/cli/src/library.ts',
     'projector-worker': 'apps/cli/src/projector-worker.ts',
   },
   outdir: 'dist',

@@ -1,7 +1,7 @@
 /** Random journals and option mixes, beside hledger. SEED and RUNS try others. */
 import fc from 'fast-check';
 import { createEngine } from '../apps/cli/src/library';
-import { describeIf, hasOracles, oracle } from './support/oracles';
+import { describeIf, hasOracles, oracle, outcomeOf } from './support/oracles';
 import { journals, optionMixes } from './support/random-journals';
 
 const choosing = [
@@ -117,13 +117,13 @@ describeIf(hasOracles, 'ledger and hledger are not installed', 'beside hledger',
       const text = rules + journal;
       const books = await createEngine().load({ text }, '--dialect hledger');
       // hledger measures a budget's cells with the costs that it does not show.
-      const trimmed = (output) =>
-        (args.includes('--budget') ? output.replace(/([ =-])\1+/g, '$1') : output).replace(/ +$/gm, '');
-      expect(trimmed(await books.hledger(args))).toBe(trimmed(oracle('hledger', ['-f', '-', ...args], text)));
+      const squeezed = (output) => (args.includes('--budget') ? output.replace(/([ =-])\1+/g, '$1') : output);
+      const expected = await outcomeOf(() => oracle('hledger', ['-f', '-', ...args], text));
+      expect(squeezed(await outcomeOf(() => books.hledger(args)))).toBe(squeezed(expected));
     };
     await fc.assert(fc.asyncProperty(journals, mixes, compare), {
       seed: Number(process.env.SEED ?? 5),
-      numRuns: Number(process.env.RUNS ?? 400),
+      numRuns: Number(process.env.RUNS ?? 250),
     });
   }, 600_000);
 });

@@ -28,6 +28,15 @@ for way in ${*:-pack git}; do
   $counterfoil import books.journal --book home
   $counterfoil balance --book home | grep -F '1200.00 USD  Expenses:Rent'
   curl -fsS -o /dev/null "$(grep -o 'http://[^ ]*/docs' serve.log)/swagger-ui-bundle.js"
+  cat >use.mts <<'SCRIPT'
+import { createEngine, type Money } from 'counterfoil';
+const total: Money = (await (await createEngine().load('books.journal')).accounts('Rent')).total;
+// @ts-expect-error -- the declarations are real types
+const wrong: number = total;
+console.log(String(wrong));
+SCRIPT
+  "$repository/node_modules/.bin/tsc" --strict --module nodenext --target es2023 use.mts
+  node use.mjs | grep -F '1200.00 USD'
   kill "$server"
   wait "$server"
   server=

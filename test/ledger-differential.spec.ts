@@ -1,7 +1,7 @@
 /** Random journals and option mixes, beside Ledger. SEED and RUNS try others. */
 import fc from 'fast-check';
 import { createEngine } from '../apps/cli/src/library';
-import { describeIf, hasOracles, oracle } from './support/oracles';
+import { describeIf, hasOracles, oracle, outcomeOf } from './support/oracles';
 import { journals, optionMixes } from './support/random-journals';
 
 const choosing = [
@@ -60,8 +60,10 @@ describeIf(hasOracles, 'ledger and hledger are not installed', 'beside Ledger', 
       // Ledger crashes on this pair.
       fc.pre(!(args.includes('--group-by') && args.some((arg) => /^-[BVXGH]$/.test(arg))));
       const books = await createEngine().load({ text }, '--dialect ledger');
-      const trimmed = (output) => output.replace(/ +$/gm, '');
-      expect(trimmed(await books.run(args))).toBe(trimmed(oracle('ledger', ['-f', '-', ...args], text)));
+      const expected = await outcomeOf(() => oracle('ledger', ['-f', '-', ...args], text));
+      // It also fails on the gain of a period's sum in several commodities.
+      fc.pre(!(expected === 'refused' && args.includes('-G')));
+      expect(await outcomeOf(() => books.run(args))).toBe(expected);
     };
     await fc.assert(fc.asyncProperty(journals, mixes, compare), {
       seed: Number(process.env.SEED ?? 4),

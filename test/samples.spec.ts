@@ -1,13 +1,14 @@
 /** Public journals go through the built program, and are compared with what Ledger or hledger makes of them. */
 import { existsSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { BookClient } from '@counterfoil/client';
 import Decimal from 'decimal.js';
 import { eventsOf, wholeRegister } from './support/books';
 import { describeIf, hasOracles, oracle } from './support/oracles';
 import { useProgram } from './support/program';
+import { sharedPath } from './support/shared';
 
-const folder = resolve(process.env.COUNTERFOIL_SHARED ?? '../shared', 'samples/journals');
+const folder = sharedPath('samples/journals');
 const samples = existsSync(folder) ? JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8')) : [];
 const { run, serve } = useProgram();
 

@@ -21,6 +21,16 @@ export function oracle(tool, args, input?) {
   return stdout;
 }
 
+/** For comparing two programs, either of which may refuse. */
+export async function outcomeOf(run) {
+  try {
+    return (await run()).replace(/ +$/gm, '');
+  } catch (error) {
+    if (error.name !== 'InputError' && !/^h?ledger .* failed: /.test(error.message)) throw error;
+    return 'refused';
+  }
+}
+
 /** Jest reports a skipped group without a reason, so the reason is printed. */
 export function describeIf(isPossible, whyNot, name, define) {
   if (isPossible) return describe(name, define);

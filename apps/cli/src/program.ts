@@ -34,7 +34,7 @@ export function program(): Command {
   counterfoil
     .command('import')
     .description('import a journal into a book, adding only what is new')
-    .argument('<file>', 'a Ledger or hledger journal, or "-" for standard input')
+    .argument('<file>', 'a journal, or a CSV, timeclock or timedot file; "-" is standard input')
     .requiredOption('--book <name>', 'the book, which is created if need be')
     .addOption(
       new Option(
@@ -45,17 +45,24 @@ export function program(): Command {
     .option('--amend', 'reverse and repost entries edited since the last import, and reverse removed ones')
     .option('--source <name>', "the name that links imports of one file (default: the file's own)")
     .option('--auto', "apply hledger's auto posting rules")
+    .option('--rules-file <file>', "a CSV file's rules (default: its name with .rules added)")
+    .option(
+      '--option <name[=value]>',
+      'an option for reading, such as decimal-comma or alias=old=new; may be repeated',
+      (text: string, earlier: string[] = []) => [...earlier, text],
+    )
     .option('--encoding <name>', 'the encoding of a file that is not Unicode, such as windows-1252')
     .action(async (file: string, options: ImportOptions) =>
       (await import('./commands/import')).importJournal(file, options),
     );
 
-  // These parse their own arguments, as Ledger does, and are listed here for the help text.
+  // These parse their own arguments, as those tools do, and are listed here for the help text.
   const reports = {
     balance: 'account balances, from --book or -f',
     register: 'postings with a running total',
     budget: 'actual against budgeted',
-    ledger: "the same three, by Ledger's command line",
+    ledger: "all of Ledger's commands",
+    hledger: "all of hledger's commands",
   };
   for (const [name, description] of Object.entries(reports)) {
     counterfoil

@@ -4,14 +4,23 @@ import {
   importFactOf,
   importRecordOf,
   matchRecords,
+  missingFromStatement,
   planImport,
 } from '@counterfoil/importers';
 import type { HeldRecord, ImportFact, ImportPlan, MissingRecord } from '@counterfoil/importers';
-import { filesInMemory, JournalError, readJournalInSteps, type Journal } from '@counterfoil/journal';
+import {
+  filesInMemory,
+  formatOf,
+  JournalError,
+  readJournalInSteps,
+  separatorOf,
+  type Journal,
+  type Option,
+} from '@counterfoil/journal';
 import { Catalog, entriesIn, findFloorBreachInSequence } from '@counterfoil/ledger';
 import type { BookEvent, Dialect, ImportSummary } from '@counterfoil/ledger';
 import { Problem } from '@counterfoil/service-kit';
-import { plural } from '@counterfoil/text';
+import { InputError, plural } from '@counterfoil/text';
 import { earlierReceipt, handle, recall, type Receipt, type Sender } from './handle';
 import { problemOf } from './refusals';
 import type { BookMemory } from './writer/book-memory';
@@ -23,6 +32,7 @@ export interface ImportRequest {
   source?: string;
   dialect?: Dialect;
   auto?: boolean;
+  options?: Option[];
   amend?: boolean;
 }
 
@@ -55,7 +65,8 @@ export class ImportRun {
     private readonly sender: Sender,
     private readonly host: ImportHost,
   ) {
-    [this.root = ''] = request.files.keys();
+    const [named = ''] = request.files.keys();
+    this.root = formatOf(named).path;
     this.source = request.source ?? this.root.slice(this.root.lastIndexOf('/') + 1);
   }
 
@@ -84,11 +95,12 @@ export class ImportRun {
   }
 
   private async read(preferred: Dialect | undefined): Promise<Journal> {
-    const { files, dialect, auto } = this.request;
+    const { files, dialect, auto, options } = this.request;
     const today = this.host.now().toISOString().slice(0, 10);
     const reading = readJournalInSteps({
-      files: filesInMemory(files),
-      roots: [this.root],
+      files: filesInMemory(new Map([...files].map(([named, text]) => [formatOf(named).path, text]))),
+      roots: [...files.keys()].slice(0, 1),
+      options,
       today,
       dialect,
       preferred,
@@ -100,6 +112,8 @@ export class ImportRun {
         await yieldToOthers();
       }
     } catch (error) {
+      if (error instanceof InputError)
+        throw new Problem(422, 'invalid_journal', error.message, { problems: [] });
       if (!(error instanceof JournalError)) throw error;
       throw new Problem(422, 'invalid_journal', error.message, { problems: error.problems });
     }
@@ -128,7 +142,9 @@ export class ImportRun {
         `Name its source: "${other}" if it is a new version of that file, or "${source}" if all its entries are new`;
       throw new Problem(409, 'import_ambiguous', detail, { field: 'source' });
     }
-    const missing = await this.host.submit((memory) => stillInForce(matching.missing, memory));
+    const gone = await this.host.submit((memory) => stillInForce(matching.missing, memory));
+    const isStatement = separatorOf[formatOf([...request.files.keys()][0] ?? '').format] !== undefined;
+    const missing = isStatement ? missingFromStatement(gone, journal, matching) : gone;
     const plan = planImport({ journal, source, root, catalog, matching, missing });
     if (plan.changes.length > 0 && !request.amend) {
       const detail = `${plural(plan.changes.length, 'record')} imported earlier ${plan.changes.length === 1 ? 'is' : 'are'} edited or gone in ${root}, so nothing was imported`;

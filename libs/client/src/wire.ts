@@ -26,6 +26,8 @@ export interface ImportRequest {
   source?: string;
   dialect?: Dialect;
   auto?: boolean;
+  /** Ledger's and hledger's options for reading, such as `decimal-comma` or `alias=old=new`. */
+  options?: string[];
   amend?: boolean;
 }
 

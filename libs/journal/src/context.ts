@@ -123,9 +123,7 @@ export class Context {
     const known = this.settings.readDate === undefined ? this.dates.get(text) : undefined;
     if (known !== undefined) return known;
     const year = inYear ?? this.year ?? dateParts(this.options.today)[0];
-    const own = this.settings.allowsFarYears
-      ? parseFarDate(text)
-      : this.settings.readDate?.(text, year)?.date;
+    const own = this.settings.isForReport ? parseFarDate(text) : this.settings.readDate?.(text, year)?.date;
     if (own !== undefined) return own;
     const date = parseDate(text, year);
     if (/^\d{4}/.test(text)) this.dates.set(text, date);

@@ -29,8 +29,8 @@ export interface ReadOptions {
   auto?: boolean;
   /** Ledger's options. Those that do not affect reading are passed over. */
   options?: Option[];
-  /** Only a report on a file can use years after 9999. */
-  allowsFarYears?: boolean;
+  /** Allows what hledger does and no book could hold: years after 9999, and time without an account. */
+  isForReport?: boolean;
   /** The time of day at which a timelog's open sessions end. */
   time?: string;
   /** Names that the host adds to expressions. */
@@ -68,7 +68,7 @@ export class Reader {
   ) {
     this.context = new Context(dialect, { today: options.today, isGuess, resolve: options.resolve });
     for (const option of options.options ?? []) applyOption(this.context.settings, option);
-    this.context.settings.allowsFarYears = options.allowsFarYears;
+    this.context.settings.isForReport = options.isForReport;
     this.context.accounts.addRenamings(this.context.settings.renamings ?? []);
     this.timelog = new Timelog(this.context);
     this.context.warn = (cause): void => void this.warnings.push({ ...this.place, cause });

@@ -1,4 +1,5 @@
 import { dateReader } from '@counterfoil/calendar';
+import { InputError, quoted } from '@counterfoil/text';
 
 /** A long option, without its dashes. A flag's value is empty. */
 export type Option = [name: string, value: string];
@@ -18,7 +19,7 @@ export interface ReadSettings {
   /** hledger's, as OLD=NEW. */
   renamings?: string[];
   rulesFile?: string;
-  allowsFarYears?: boolean;
+  isForReport?: boolean;
 }
 
 const effects = new Map<string, (value: string, settings: ReadSettings) => ReadSettings>(
@@ -42,6 +43,17 @@ const effects = new Map<string, (value: string, settings: ReadSettings) => ReadS
 
 export function affectsReading(name: string): boolean {
   return effects.has(name);
+}
+
+/** Options for reading, each as `name` or `name=value`, with or without its dashes. */
+export function readingOptions(written: string[]): Option[] {
+  return written.map((text) => {
+    const option = parseOptionLine(text.startsWith('-') ? text : `--${text}`);
+    if (affectsReading(option[0])) return option;
+    throw new InputError(
+      `${quoted(text)} is not an option for reading a journal; these are ${[...effects.keys()].join(', ')}`,
+    );
+  });
 }
 
 export function applyOption(settings: ReadSettings, [name, value]: Option): void {

@@ -37,7 +37,7 @@ export class Timelog {
     const [name = '', description = ''] = content.split(/(?:\t| {2})\s*(.*)/);
     if (code === 'i' || code === 'I') {
       const account =
-        name === '' && this.context.dialect === 'hledger' ? '' : this.context.accounts.resolve(name || '?');
+        name === '' && this.context.settings.isForReport ? '' : this.context.accounts.resolve(name || '?');
       if (this.context.dialect === 'hledger' && this.open.length > 0)
         throw new InputError('the check-in before this one has no check-out');
       if (this.open.some((session) => session.account === account))

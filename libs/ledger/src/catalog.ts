@@ -47,6 +47,14 @@ export class Catalog {
     return this.records.preamble.get('') ?? {};
   }
 
+  /** In the order of their declarations. An account that was only ever posted to is not among them. */
+  get declaredAccounts(): string[] {
+    const described = [...this.records.account].filter(
+      ([, attributes]) => Object.keys(attributes).length > 0,
+    );
+    return [...new Set([...(this.preamble.accounts ?? []), ...described.map(([name]) => name)])];
+  }
+
   get<Kind extends CatalogKind>(kind: Kind, name: string): Records[Kind] | undefined {
     return this.records[kind].get(name);
   }

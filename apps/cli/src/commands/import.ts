@@ -1,6 +1,6 @@
 import { ConnectionError, ProblemError, type ImportAnswer } from '@counterfoil/client';
 import type { ImportChange } from '@counterfoil/importers';
-import { gatherFiles } from '@counterfoil/journal';
+import { formatOf, gatherFiles } from '@counterfoil/journal';
 import type { Dialect, ImportCounts } from '@counterfoil/ledger';
 import { plural } from '@counterfoil/text';
 import { SingleBar } from 'cli-progress';
@@ -16,17 +16,23 @@ export interface ImportOptions {
   amend?: boolean;
   auto?: boolean;
   encoding?: string;
+  rulesFile?: string;
+  /** For reading, as `name` or `name=value`. */
+  option?: string[];
 }
 
 export async function importJournal(
   file: string,
-  { book, encoding, ...options }: ImportOptions,
+  { book, encoding, rulesFile, option = [], ...rest }: ImportOptions,
 ): Promise<void> {
-  const files = [...gatherFiles(journalPath(file), filesOnDisk(encoding))].map(([path, text]) => ({
-    path,
+  const [root, rules] = [journalPath(file), rulesFile && journalPath(rulesFile)];
+  const { path: rootPath } = formatOf(root);
+  const files = [...gatherFiles(root, filesOnDisk(encoding), rules)].map(([path, text]) => ({
+    path: path === rootPath ? root : path,
     text,
   }));
-  if (files.length === 0) throw new UserError(`there is no file "${file}"`);
+  const options = rules ? [...option, `rules-file=${rules}`] : option;
+  if (files[0]?.path !== root) throw new UserError(`there is no file "${file}"`);
   const client = connectTo(book);
   // The bar draws nothing unless standard error is a terminal.
   const bar = new SingleBar({
@@ -39,11 +45,14 @@ export async function importJournal(
   let hasBegun = false;
   let answer: ImportAnswer;
   try {
-    answer = await client.importJournal({ files, ...options }, (done, total) => {
-      hasBegun = true;
-      bar.setTotal(Math.max(total, 1));
-      bar.update(done, { stage: done < total ? 'Writing   ' : 'Projecting' });
-    });
+    answer = await client.importJournal(
+      { files, ...rest, ...(options.length > 0 && { options }) },
+      (done, total) => {
+        hasBegun = true;
+        bar.setTotal(Math.max(total, 1));
+        bar.update(done, { stage: done < total ? 'Writing   ' : 'Projecting' });
+      },
+    );
     if (answer.position > 0) await whenProjected(client, answer.position);
   } catch (error) {
     throw explained(error, hasBegun);

@@ -1,3 +1,4 @@
+import { readingOptions } from '@counterfoil/journal';
 import { dialects, findLineFault, type Dialect } from '@counterfoil/ledger';
 import {
   BookController,
@@ -8,6 +9,7 @@ import {
   Field,
   importBytesMax,
   invalidField,
+  parsingField,
 } from '@counterfoil/service-kit';
 import {
   ListField,
@@ -24,10 +26,18 @@ import { CommandService } from '../command-service';
 import { senderOf, WriteRoute } from './write-route';
 
 const filesMax = 10_000;
+const optionsMax = 1_000;
 const progressType = 'application/x-ndjson';
 
 const checkName = (text: string): string | undefined =>
   text === '' ? 'must not be empty' : findLineFault(text);
+
+const checkOptions = (value: unknown): string | undefined =>
+  Array.isArray(value) &&
+  value.length <= optionsMax &&
+  value.every((text) => typeof text === 'string' && findLineFault(text) === undefined)
+    ? undefined
+    : `must be a list of at most ${optionsMax} lines of text`;
 
 class FileBody {
   @TextField(checkName, { example: 'main.journal', description: 'Only a name: the server opens no file' })
@@ -53,6 +63,12 @@ class ImportBody {
   @ChoiceField(dialects, { optional: true, description: 'By default, the one that accepts the journal' })
   dialect?: Dialect;
   @BooleanField({ optional: true, description: "Apply hledger's auto posting rules" }) auto?: boolean;
+  @Field(listSchema(textSchema), checkOptions, {
+    optional: true,
+    description: 'Options for reading, such as "decimal-comma" or "alias=old=new"',
+    example: [],
+  })
+  options?: string[];
   @BooleanField({
     optional: true,
     description: 'Reverse and repost what was edited, and reverse what was removed',
@@ -83,7 +99,7 @@ export class ImportsController {
   )
   async importJournal(
     @BookName() book: string,
-    @ValidBody(ImportBody) { files, ...options }: ImportBody,
+    @ValidBody(ImportBody) { files, options = [], ...rest }: ImportBody,
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
@@ -92,7 +108,7 @@ export class ImportsController {
     const run = this.commands.importJournal.bind(
       this.commands,
       book,
-      { ...options, files: texts },
+      { ...rest, files: texts, options: parsingField('options', () => readingOptions(options)) },
       senderOf(request),
     );
     if (request.headers.accept !== progressType) return void (await reply.send(await run()));

@@ -37,7 +37,7 @@ export function loadFiles(request: Request, host: Host, roots: string[]): Report
       today: request.today,
       time: now.time,
       auto: request.has('auto'),
-      allowsFarYears: true,
+      isForReport: true,
       options: request.line.options,
     }),
   );

@@ -64,7 +64,7 @@ export class Report {
   }
 
   get declaredAccounts(): string[] {
-    return [...new Set([...(this.catalog.preamble.accounts ?? []), ...this.catalog.all('account').keys()])];
+    return this.catalog.declaredAccounts;
   }
 
   /** Where an entry was written, by its number from 1. */

@@ -58,7 +58,7 @@ async function accountsJson(
     for (const name of ['', ...withParents([account])]) nodes.get(name)?.all.addSum(commodity, quantity);
   }
   return [...nodes].map(([name, { own, all, postings, children }]) => {
-    const declared = catalog.get('account', name);
+    const declared = declaredAccounts.includes(name) ? catalog.get('account', name) : undefined;
     return {
       ...{
         aname: name || 'root',

@@ -55,7 +55,9 @@ export function forServer(line: LedgerCommandLine): LedgerCommandLine {
   if (local !== undefined && scopeOf(local) === 'caller')
     throw new InputError(`the option --${local[0]} cannot be used on a server`);
   if (local !== undefined)
-    throw new InputError(`--${local[0]} is about reading a journal; for a book, give it to the import`);
+    throw new InputError(
+      `--${local[0]} is about reading a journal; for a book, import with --option ${local[0]}`,
+    );
   if (command === 'convert' || (command === 'source' && words.length > 0))
     throw new InputError(`${command} reads a file, so it works with -f and not on a server`);
   return line;

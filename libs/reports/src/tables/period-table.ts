@@ -126,7 +126,7 @@ async function changesByAccount(spec: TableSpec): Promise<Map<string, Changes>> 
       }
     }
   }
-  const declared = spec.declared ? [...source.catalog.all('account').keys()] : [];
+  const declared = spec.declared ? source.catalog.declaredAccounts : [];
   const parents = new Set(declared.map(parentAccount));
   const aboutAccounts = termsAbout(filter, ['account', 'accountWhere']);
   for (const account of declared)

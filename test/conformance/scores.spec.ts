@@ -1,0 +1,24 @@
+/** The built program on the public corpus. The floors only ever rise. */
+import { existsSync } from 'node:fs';
+import { describeIf } from '../support/oracles';
+import { program, useProgram } from '../support/program';
+import { sharedPath } from '../support/shared';
+
+const runner = sharedPath('conformance/run');
+const { launch } = useProgram();
+
+describeIf(existsSync(runner), `there is no corpus at ${runner}`, 'the corpus', () => {
+  it.each([
+    ['ledger', 99.3],
+    ['hledger', 99.4],
+  ])('of %s passes at %d%% or more, with every refusal', async (dialect, floor) => {
+    const args = ['--bin', `${process.execPath} ${program}`, '--dialect', dialect, '--min', String(floor)];
+    const { status, stdout } = await launch(runner, args).ended;
+    const summary = stdout.trimEnd().split('\n').at(-1);
+    process.stderr.write(`${summary}\n`);
+    expect({ status, summary }).toEqual({
+      status: 0,
+      summary: expect.stringMatching(/refusals\D*(\d+)\/\1\b/),
+    });
+  });
+});
