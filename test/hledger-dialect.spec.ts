@@ -215,7 +215,7 @@ describe('a book', () => {
     expect(
       (await get('accounts')).slice(0, 2).map(({ aname, aibalance }) => [aname, mantissas(aibalance)]),
     ).toEqual([
-      ['root', []],
+      ['root', [0]],
       ['assets', [850]],
     ]);
     expect((await get('accounttransactions/assets:bank')).map((row) => [row[3], mantissas(row[5])])).toEqual([

@@ -5,9 +5,10 @@ import { dateOf, farDateOf, isIsoDate, type IsoDate } from './date';
 export const earliestBookDate: IsoDate = '1400-01-01';
 
 /** Reads a journal's date: year, month and day joined by `-`, `/` or `.`, the year optional. */
-export function parseDate(text: string, defaultYear: number): IsoDate {
+export function parseDate(text: string, defaultYear: number, earliest = earliestBookDate): IsoDate {
   const date = isIsoDate(text) ? text : assemble(text, defaultYear);
-  if (date < earliestBookDate) throw new InputError(`the date ${quoted(text)} is before the year 1400`);
+  if (date < earliest)
+    throw new InputError(`the date ${quoted(text)} is before the year ${earliest.slice(0, 4)}`);
   return date;
 }
 

@@ -45,7 +45,7 @@ const indexOfName = (names: string[], word = ''): number =>
 const unitNamed = (word = ''): Unit | undefined => units.find((unit) => word === unit || word === `${unit}s`);
 
 const compactWord =
-  /\d{5,8}[-/.]\d\d?[-/.]\d\d?(?!\d)|\d{4}[-/.]\d\d?(?:[-/.]\d\d?)?(?!\d)|(?:\d{4})?q[1-4]|\d\d?(?:st|nd|rd|th)\b|\d\d?[-/.]\d\d?(?!\d)|\d+|today|tomorrow|from|since|until|to|every|this|last|next|[a-z]+ly(?!\b)|[a-z,]+|\.\.|\S/g;
+  /[-+]\d{1,3}(?= *(?:day|week|month|quarter|year))|\d{5,8}[-/.]\d\d?[-/.]\d\d?(?!\d)|\d{4}[-/.]\d\d?(?:[-/.]\d\d?)?(?!\d)|(?:\d{4})?q[1-4]|\d\d?(?:st|nd|rd|th)\b|\d\d?[-/.]\d\d?(?!\d)|\d+|today|tomorrow|from|since|until|to|every|this|last|next|[a-z]+ly(?!\b)|[a-z,]+|\.\.|\S/g;
 const weekdaySets = new Map([
   ['weekday', [1, 2, 3, 4, 5]],
   ['weekendday', [6, 0]],
@@ -138,7 +138,7 @@ class PeriodParser {
     const nearDay = ['yesterday', 'today', 'tomorrow'].indexOf(word);
     if (nearDay >= 0) return this.whole('day', addDays(today, nearDay - 1));
     const near = ['last', 'this', 'next'].indexOf(word);
-    const count = /^\d{1,3}$/.test(word) ? Number(word) : undefined;
+    const count = /^[-+]?\d{1,3}$/.test(word) ? Number(word) : undefined;
     if (near >= 0 || (count !== undefined && unitNamed(this.words[0]) !== undefined)) {
       const unit = this.unit();
       const direction = count !== undefined && this.accept('ago') ? -1 : 1;

@@ -81,7 +81,7 @@ export class AutoPostings {
 
 const postingsMax = 10_000;
 
-/** A copy with a tag added to its last comment line, or on a line of its own. */
+/** A copy with a tag added to its last comment line, or on a line of its own. Queries also know it with an underscore before it. */
 export function withTag<Holder extends Annotations>(
   holder: Holder,
   name: string,
@@ -95,7 +95,11 @@ export function withTag<Holder extends Annotations>(
   ];
   lines.push(where === 'below' ? text : [lines.pop(), text].filter(Boolean).join(', '));
   const copy = { ...holder, note: undefined, written: lines[0] ? undefined : { noteBelow: 'wholly' } };
-  for (const line of lines[0] ? lines : lines.slice(1)) annotate(copy, ` ${line}`, [[name, value]]);
+  for (const line of lines[0] ? lines : lines.slice(1))
+    annotate(copy, ` ${line}`, [
+      [name, value],
+      [`_${name}`, value],
+    ]);
   return copy;
 }
 
@@ -109,14 +113,23 @@ function instantiate(
   if (matched.date !== undefined) posting.date ??= matched.date;
   if (matched.auxDate !== undefined) posting.auxDate ??= matched.auxDate;
   if (amount === undefined) posting.amountInferred = true;
-  else
+  else if (isFactor)
     posting.amount = {
-      ...(isFactor ? scaleAmount(matched.amount, amount.quantity) : amount),
+      ...scaleAmount(matched.amount, amount.quantity),
       commodity: amount.commodity || matched.amount.commodity,
     };
   if (isFactor && amount?.commodity === '') {
     if (matched.price) posting.price ??= matched.price;
-    if (matched.totalPrice) posting.totalPrice ??= scaleAmount(matched.totalPrice, absolute(amount.quantity));
+    const total = matched.costInferred ? matched.cost : matched.totalPrice;
+    if (total)
+      posting.totalPrice ??= scaleAmount(
+        { ...total, quantity: absolute(total.quantity) },
+        absolute(amount.quantity),
+      );
   }
+  const isDated =
+    (template.date ?? template.auxDate) === undefined && (posting.date ?? posting.auxDate) !== undefined;
+  const dates = `[${posting.date ?? ''}${posting.auxDate ? `=${posting.auxDate}` : ''}]`;
+  if (isDated) posting.note = posting.note ? `${dates}, ${posting.note}` : dates;
   return withTag(posting, 'generated-posting', `= ${query}`, 'beside');
 }

@@ -5,6 +5,7 @@ import {
   isZero,
   multiply,
   scanAmount,
+  withPlaces,
   type Amount,
   type CommodityStyle,
 } from '@counterfoil/money';
@@ -135,6 +136,10 @@ export class Commodities implements NumberSyntax {
     const { amount } = written;
     if (amount.commodity === '' && this.forBareNumbers !== undefined) {
       amount.commodity = this.forBareNumbers;
+      amount.quantity = withPlaces(
+        amount.quantity,
+        Math.max(written.style.precision, this.placesOf(amount.commodity) ?? 0),
+      );
       return written;
     }
     amount.commodity = this.canonical(amount.commodity);

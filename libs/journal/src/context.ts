@@ -10,7 +10,7 @@ import type {
 } from '@counterfoil/expressions';
 import type { Annotations, Dialect, EntryDraft, PostingDraft, Preamble, Tags } from '@counterfoil/ledger';
 import type { Amount } from '@counterfoil/money';
-import type { Pattern } from '@counterfoil/text';
+import { InputError, quoted, type Pattern } from '@counterfoil/text';
 import { AccountNames } from './accounts';
 import { Commodities, type AmountUse } from './commodities';
 import type { Place } from './journal';
@@ -125,7 +125,9 @@ export class Context {
     const year = inYear ?? this.year ?? dateParts(this.options.today)[0];
     const own = this.settings.isForReport ? parseFarDate(text) : this.settings.readDate?.(text, year)?.date;
     if (own !== undefined) return own;
-    const date = parseDate(text, year);
+    if (this.dialect === 'hledger' && /^\d+([-/.])\d+(?!\1)[-/.]/.test(text))
+      throw new InputError(`the date ${quoted(text)} mixes two separators`);
+    const date = parseDate(text, year, this.settings.isForReport ? '0001-01-01' : undefined);
     if (/^\d{4}/.test(text)) this.dates.set(text, date);
     return date;
   }

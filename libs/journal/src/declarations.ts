@@ -36,6 +36,8 @@ export function declareAccount(argument: string, body: Line[], context: Context)
   declare('account', account, context);
   const letterType = accountTypeByName.get(typeLetter?.toLowerCase() ?? '');
   if (letterType !== undefined) attributes.type = letterType;
+  else if (typeLetter !== undefined && context.dialect === 'hledger')
+    throw new InputError(`${quoted(typeLetter)} is unexpected after the account's name`);
   if (comment !== undefined) addAccountComment(attributes, comment, context);
   forEachSubdirective(body, (keyword, text, line) => {
     if (line.startsWith(';')) addAccountComment(attributes, line.slice(1).trim(), context);
@@ -125,11 +127,16 @@ function addRequirement(subject: string, line: string, context: Context): void {
 function scanSample(text: string, { dialect, commodities, settings }: Context): WrittenAmount {
   const written = scanAmount(text, 0, {
     dialect,
-    decimalMarkOf: () => (settings.decimalComma ? ',' : commodities.decimalMark),
+    decimalMarkOf: (commodity) =>
+      dialect === 'hledger' && commodity === commodities.forBareNumbers
+        ? commodities.decimalMarkOf(commodity)
+        : settings.decimalComma
+          ? ','
+          : commodities.decimalMark,
   });
   if (written?.end !== text.length)
     throw new InputError(`${quoted(text)} is not a sample amount such as 1,000.00 USD`);
-  if (dialect === 'hledger' && !/\d[.,]/.test(text)) {
+  if (dialect === 'hledger' && !new RegExp(`\\d[${written.style.decimalMark}]`).test(text)) {
     throw new InputError('a sample amount needs a decimal mark, as in 1000.00 or 1000.');
   }
   return written;

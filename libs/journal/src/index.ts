@@ -9,3 +9,4 @@ export * from './source-text';
 export { AccountNames } from './accounts';
 export * from './auto-postings';
 export * from './formats/format';
+export * from './foreseen';

@@ -29,7 +29,7 @@ export interface ReadOptions {
   auto?: boolean;
   /** Ledger's options. Those that do not affect reading are passed over. */
   options?: Option[];
-  /** Allows what hledger does and no book could hold: years after 9999, and time without an account. */
+  /** Allows what hledger does and no book could hold: any year, time without an account, and an imbalance too small to show. */
   isForReport?: boolean;
   /** The time of day at which a timelog's open sessions end. */
   time?: string;
@@ -194,7 +194,12 @@ export class Reader {
     else if (head.text.startsWith('~')) {
       const { period, schedule, draft } = parsePeriodic(block, context);
       const { description, status, code, note, tags, written } = draft;
-      const data: Budget = { period, schedule, description, postings: this.settler.balance(draft.postings) };
+      const data: Budget = {
+        period,
+        schedule,
+        description,
+        postings: this.settler.balancePlanned(draft.postings),
+      };
       if ((status ?? code ?? note) !== undefined) data.heading = { status, code, note, tags, written };
       this.items.push({ kind: 'budget', data, file, line });
     } else {

@@ -53,6 +53,19 @@ export class RunningBalances {
     return [gap, ...others.map(negateAmount)].filter((amount) => !this.isNothing(amount));
   }
 
+  /** An assignment as postings with amounts. The last of them keeps the assertion. */
+  assigned(draft: PostingDraft): PostingDraft[] {
+    const shortfall = this.shortfall(draft);
+    const nothing: Amount = { quantity: '0', commodity: draft.assertion?.commodity ?? '' };
+    const parts = (shortfall.length > 0 ? shortfall : [nothing]).map((amount): PostingDraft => ({
+      ...draft,
+      amount,
+      assigned: true,
+    }));
+    for (const earlier of parts.slice(0, -1)) delete earlier.assertion;
+    return parts;
+  }
+
   describeFailure(posting: PostingDraft): string | undefined {
     const { account, assertion } = posting;
     const shortfall = this.shortfall(posting);

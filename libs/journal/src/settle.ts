@@ -5,7 +5,7 @@
 import { tagNamed } from '@counterfoil/expressions';
 import { balancingRules, completePostings, postingDate } from '@counterfoil/ledger';
 import type { Entry, Posting, PostingDraft } from '@counterfoil/ledger';
-import { withPlaces, type Amount } from '@counterfoil/money';
+import { withPlaces } from '@counterfoil/money';
 import { compareText, InputError } from '@counterfoil/text';
 import type { AutoPostings } from './auto-postings';
 import { automatedPostings } from './automation';
@@ -59,7 +59,12 @@ export class Settler {
   settleIfPlain({ draft }: Transaction): Entry | undefined {
     for (const { assertion, price, totalPrice } of draft.postings)
       if ((assertion ?? price ?? totalPrice) !== undefined) return undefined;
-    return Object.assign(draft, { postings: this.balance(draft.postings) });
+    const completion = completePostings(
+      draft.postings,
+      balancingRules.hledger,
+      this.context.commodities.placesOf,
+    );
+    return completion.ok ? Object.assign(draft, { postings: completion.postings }) : undefined;
   }
 
   /**
@@ -101,8 +106,23 @@ export class Settler {
     }
   }
 
+  /** A periodic transaction's assignments stand at zero until a forecast gives them a day. */
+  balancePlanned(drafts: PostingDraft[]): Posting[] {
+    return this.balance(
+      drafts.map((draft) =>
+        isAssignment(draft)
+          ? {
+              ...draft,
+              amount: { quantity: '0', commodity: draft.assertion?.commodity ?? '' },
+              assigned: true,
+            }
+          : draft,
+      ),
+    );
+  }
+
   /** Completes postings without touching any account's balance. */
-  balance(drafts: PostingDraft[]): Posting[] {
+  private balance(drafts: PostingDraft[]): Posting[] {
     const { dialect, commodities } = this.context;
     if (
       dialect === 'ledger' &&
@@ -110,7 +130,10 @@ export class Settler {
     ) {
       throw new InputError('a virtual posting in parentheses needs an amount');
     }
-    const completion = completePostings(drafts, balancingRules[dialect], commodities.placesOf);
+    const rules = this.context.settings.isForReport
+      ? { ...balancingRules[dialect], asDisplayed: true }
+      : balancingRules[dialect];
+    const completion = completePostings(drafts, rules, commodities.placesOf);
     if (!completion.ok) throw new InputError(completion.refusal.detail);
     return completion.postings;
   }
@@ -143,7 +166,7 @@ export class Settler {
     const drafts: PostingDraft[] = [];
     try {
       for (const draft of transaction.draft.postings) {
-        for (const part of isAssignment(draft) ? this.assigned(draft) : [draft]) {
+        for (const part of isAssignment(draft) ? this.balances.assigned(draft) : [draft]) {
           drafts.push(part);
           this.balances.add(part);
         }
@@ -154,18 +177,6 @@ export class Settler {
       for (const draft of drafts) this.balances.remove(draft);
     }
     return drafts;
-  }
-
-  private assigned(draft: PostingDraft): PostingDraft[] {
-    const shortfall = this.balances.shortfall(draft);
-    const nothing: Amount = { quantity: '0', commodity: draft.assertion?.commodity ?? '' };
-    const parts = (shortfall.length > 0 ? shortfall : [nothing]).map((amount): PostingDraft => ({
-      ...draft,
-      amount,
-      assigned: true,
-    }));
-    for (const earlier of parts.slice(0, -1)) delete earlier.assertion;
-    return parts;
   }
 
   private assert(posting: PostingDraft, { draft, postingLines, line, isUnchecked }: Transaction): void {

@@ -23,6 +23,8 @@ export interface BalancingRules {
   extrasLast: boolean;
   /** A residue of exactly half the last decimal place passes. */
   halfPasses: boolean;
+  /** Any residue passes that the commodity's style is too coarse to show. No book takes such an entry. */
+  asDisplayed?: boolean;
 }
 
 export const balancingRules = {
@@ -66,7 +68,7 @@ export function completePostings(
       continue;
     }
     if (rules.inferExchange) inferExchange(group, rules);
-    const residual = residualOf(group, known, rules.halfPasses);
+    const residual = residualOf(group, known, rules);
     if (residual.length > 0) return unbalanced(residual, group);
   }
   if (extras.size === 0) return { ok: true, postings };
@@ -224,11 +226,16 @@ function inferExchange(group: Posting[], rules: BalancingRules): void {
   }
 }
 
-function residualOf(group: Posting[], known: KnownPlaces, halfPasses: boolean): Amount[] {
+function residualOf(
+  group: Posting[],
+  known: KnownPlaces,
+  { halfPasses, asDisplayed }: BalancingRules,
+): Amount[] {
   const leftOver = Balance.of(group.map(weightOf)).amounts();
   return leftOver.filter(({ commodity, quantity }) => {
-    if (!hasUnitPrice(group, commodity)) return true;
-    const half = `0.${'0'.repeat(lastPlaceOf(commodity, group, known))}5`;
+    const displayed = asDisplayed ? known(commodity) : undefined;
+    if (displayed === undefined && !hasUnitPrice(group, commodity)) return true;
+    const half = `0.${'0'.repeat(displayed ?? lastPlaceOf(commodity, group, known))}5`;
     return compare(absolute(quantity), half) >= (halfPasses ? 1 : 0);
   });
 }

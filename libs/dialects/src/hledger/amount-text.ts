@@ -1,5 +1,6 @@
 import { Catalog } from '@counterfoil/ledger';
 import {
+  decimalPlaces,
   formatAmount,
   isNegative,
   isZero,
@@ -73,9 +74,17 @@ export class AmountText {
   looksZero = ({ quantity, commodity }: Amount): boolean =>
     isZero(round(quantity, this.styleOf(commodity).precision));
 
+  /** No posting or directive has given it a style, so its amounts get no more decimals than they have. */
+  private isUnstyled(commodity: string): boolean {
+    return this.samples.length === 0 && this.catalog.get('commodity', commodity)?.assumed === true;
+  }
+
   /** Rounded to its commodity's decimals. */
   one({ quantity, commodity }: Amount, hasSymbol = true, style = this.styleOf(commodity)): string {
-    const rounded = round(quantity, style.precision);
+    const rounded = round(
+      quantity,
+      this.isUnstyled(commodity) ? Math.min(style.precision, decimalPlaces(quantity)) : style.precision,
+    );
     if (isZero(rounded)) return '0';
     const text = formatAmount(
       { quantity: rounded, commodity: hasSymbol ? commodity : '' },
@@ -91,7 +100,12 @@ export class AmountText {
   }
 
   padded({ quantity, commodity }: Amount): Amount {
-    return { quantity: withPlaces(quantity, this.styleOf(commodity).precision), commodity };
+    return {
+      quantity: this.isUnstyled(commodity)
+        ? quantity
+        : withPlaces(quantity, this.styleOf(commodity).precision),
+      commodity,
+    };
   }
 
   /** With the decimals that it has. */

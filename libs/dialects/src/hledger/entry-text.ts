@@ -21,7 +21,9 @@ export function accountText({ account, kind }: Pick<Posting, 'account' | 'kind'>
 /** The first line stands beside what it is about. Tags that no comment holds, as from the API, are added. */
 function commentLines({ note, tags, written }: Annotations): string[] {
   if (note === undefined && tags === undefined) return [];
-  const unwritten = Object.entries(tags ?? {}).filter(([name]) => !note?.includes(`${name}:`));
+  const unwritten = Object.entries(tags ?? {}).filter(
+    ([name]) => !note?.includes(`${name.replace(/^_/, '')}:`),
+  );
   const lines = [...(note?.split('\n') ?? []), ...unwritten.map(([name, value]) => `${name}: ${value}`)];
   return written?.noteBelow === 'wholly' ? ['', ...lines] : lines;
 }
@@ -100,5 +102,5 @@ export function entryText(entry: Entry, amounts: AmountText, isExplicit: boolean
 function withComment(line: string, holder: Annotations): string {
   if ((holder.note ?? holder.tags) === undefined) return `${line.trimEnd()}\n`;
   const [beside, ...below] = commentLines(holder);
-  return `${(beside ? `${line}  ; ${beside}` : line).trimEnd()}\n${below.map((text) => `    ; ${text}\n`).join('')}`;
+  return `${(beside || (beside === '' && below.length === 0) ? `${line}  ; ${beside}` : line).trimEnd()}\n${below.map((text) => `    ; ${text}\n`).join('')}`;
 }

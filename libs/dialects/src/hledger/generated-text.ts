@@ -23,7 +23,7 @@ export async function closeText(report: Report): Promise<string> {
   );
   const style = request.has('interleaved')
     ? 'interleaved'
-    : request.has('explicit') || request.has('show-costs')
+    : request.has('explicit')
       ? 'explicit'
       : 'inferred';
   const sides = (['close', 'open'] as const).filter(

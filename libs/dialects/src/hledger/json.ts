@@ -82,14 +82,19 @@ export class JsonShapes {
     const astyle = {
       ascommodityside: side === 'prefix' || commodity === '' ? 'L' : 'R',
       ascommodityspaced: spaced,
-      asdecimalpoint: precision > 0 || groupMark !== undefined ? decimalMark : null,
+      asdecimalpoint:
+        decimalPlaces(quantity) > 0 ||
+        !(isAsWritten || this.report.catalog.get('commodity', commodity)?.assumed)
+          ? decimalMark
+          : null,
       asdigitgroups: groupMark === undefined ? null : [groupMark, groupSizes],
       asprecision: isAsWritten ? decimalPlaces(quantity) : precision,
     };
     return { acommodity: commodity, aprice: price, aquantity: quantityJson(quantity), astyle };
   }
 
-  amounts = (amounts: Amount[]): Json => amounts.map((amount) => this.amount(amount));
+  amounts = (amounts: Amount[]): Json =>
+    (amounts.length > 0 ? amounts : [{ quantity: '0', commodity: '' }]).map((amount) => this.amount(amount));
 
   price({ date, commodity, price }: Price): Json {
     return { mpdate: date, mpfrom: commodity, mprate: quantityJson(price.quantity), mpto: price.commodity };
@@ -187,7 +192,7 @@ export class JsonShapes {
   balances({ rows, totals }: PeriodTable): Json {
     return [
       rows.map(({ account, label, level, cells }) => [account, label, level, this.amounts(cells[0] ?? [])]),
-      this.amounts(totals.cells[0] ?? []),
+      rows.length > 0 ? this.amounts(totals.cells[0] ?? []) : [],
     ];
   }
 
@@ -231,9 +236,9 @@ export class JsonShapes {
   private row(name: Json, { cells, total, average }: RowFigures): Json {
     return {
       prrAmounts: cells.map(this.amounts),
-      prrAverage: this.amounts(average),
+      prrAverage: cells.length > 0 ? this.amounts(average) : [],
       prrName: name,
-      prrTotal: this.amounts(total),
+      prrTotal: cells.length > 0 ? this.amounts(total) : [],
     };
   }
 }

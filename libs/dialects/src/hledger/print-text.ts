@@ -101,13 +101,16 @@ export async function* entriesText(chosen: Numbered[], report: Report): AsyncIte
   const format = request.format('csv', 'json', 'sql');
   const end = (value && (await spanOf(selection)).end) ?? endOfTime;
   const isConverted = atCost === true || value !== undefined;
+  const isExplicit = request.has('explicit') || request.has('match') || value !== undefined;
   const hidesCosts = request.has('infer-equity') && !request.has('show-costs');
   const converted = (parts: [Posting, ...Posting[]], entry: Entry): Posting[] => {
     const results = parts.map((posting) =>
       converter.valueOne(converter.counted(posting, postingDate(entry, posting)), end),
     );
-    if (results.every((amount, at) => amount === parts[at]?.amount))
+    if (!isConverted || (parts[0].costInferred && !isExplicit && format === 'txt'))
       return hidesCosts ? parts.map(withoutCost) : parts;
+    const isKept = results.every((amount, at) => amount === parts[at]?.amount);
+    if (isKept && !atCost) return hidesCosts ? parts.map(withoutCost) : parts;
     const sum = Balance.of(results).amounts();
     return (sum.length > 0 ? sum : results.slice(0, 1).map((amount) => ({ ...amount, quantity: '0' }))).map(
       ({ quantity, commodity }, at, all) => ({
@@ -133,7 +136,6 @@ export async function* entriesText(chosen: Numbered[], report: Report): AsyncIte
     return;
   }
   if (format === 'csv') yield csvText([columns]);
-  const isExplicit = request.has('explicit') || value !== undefined;
   for (const page of inPages(entries)) {
     yield format === 'csv'
       ? csvText(

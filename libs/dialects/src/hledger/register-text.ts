@@ -109,7 +109,7 @@ export async function* registerMatchText(report: Report): AsyncIterable<string, 
     report.request.line.words.join(' '),
     rows.flatMap(({ item }) => item?.entry ?? []),
   ).at(-1);
-  const found = rows.find(({ item }) => item?.entry === best);
+  const found = rows.findLast(({ item }) => item?.entry === best);
   yield* found ? linesOf([[found]], report) : ['no matches found.\n'];
 }
 
@@ -259,7 +259,7 @@ function* layOut(
     let name = names.get(account);
     if (name === undefined)
       names.set(account, (name = alignLeft(fitName(account, accountWidth), accountWidth)));
-    const lead = `${date.padEnd(dateWidth)} ${alignLeft(fit(description, descriptionWidth), descriptionWidth)}  ${name}`;
+    const lead = `${date.padEnd(dateWidth)} ${fit(alignLeft(description, descriptionWidth), descriptionWidth)}  ${name}`;
     const [amounts, sums] = [amount.split('\n'), sum.split('\n')];
     const height = Math.max(amounts.length, sums.length);
     let text = '';

@@ -1,7 +1,7 @@
 /** A request on its books, once these have been adjusted as its options ask. */
 import { addDays, laterOf, parsePeriod, type DateRange } from '@counterfoil/calendar';
 import { allOf, everything, termsAbout, withoutTerms, type Filter } from '@counterfoil/expressions';
-import { AccountNames, AutoPostings, withTag, type Place } from '@counterfoil/journal';
+import { AccountNames, AutoPostings, withAssignments, withTag, type Place } from '@counterfoil/journal';
 import { Catalog, type AutoRule, type Entry, type Posting } from '@counterfoil/ledger';
 import {
   Converter,
@@ -154,7 +154,7 @@ async function adjusted(
       steps.reduce((changed, step) => step(changed), entry);
   const booked = (await entriesOf(source)).map(through(early));
   const foreseen = request.has('forecast')
-    ? forecast(request, booked, catalog, range).map((entry) => auto.apply(entry))
+    ? withAssignments(forecast(request, booked, catalog, range), booked).map((entry) => auto.apply(entry))
     : [];
   return derivedSource(source, [...booked, ...foreseen].map(through(late)), catalog);
 }

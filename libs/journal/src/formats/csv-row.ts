@@ -79,7 +79,9 @@ export class RowConverter {
   private posting(number: number, isFirstVirtual: boolean): PostingDraft | undefined {
     const name = this.field(`account${number}`);
     if (name === '') return undefined;
-    const currency = this.field(`currency${number}`) ?? this.field('currency') ?? '';
+    const currencyField = this.templates.has(`currency${number}`) ? `currency${number}` : 'currency';
+    const currency =
+      (this.field(currencyField) ?? '') + (this.templates.get(currencyField)?.endsWith(' ') ? ' ' : '');
     const priced =
       this.amount(`amount${number}`, currency) ?? this.sharedAmount(number, currency, isFirstVirtual);
     const balance = this.field(`balance${number}`) || (number === 1 ? this.field('balance') : '');
@@ -118,7 +120,11 @@ export class RowConverter {
         `more than one of ${name}, ${name}-in and ${name}-out has a value other than zero`,
       );
     if (first === undefined) return undefined;
-    const { amount, price, totalPrice } = parseAmounts(currency + first.text, { account: '' }, this.context);
+    const { amount, price, totalPrice } = parseAmounts(
+      currency.trimStart() + first.text,
+      { account: '' },
+      this.context,
+    );
     if (amount === undefined) throw new InputError(`${quoted(first.text)} is not an amount`);
     return {
       amount: first.suffix === '-out' ? negateAmount(amount) : amount,
