@@ -30,6 +30,8 @@ export async function runExamples(page, kind, launch, variables) {
   const cwd = scratchFolder();
   mkdirSync(join(cwd, 'bin'));
   symlinkSync(program, join(cwd, 'bin/counterfoil'));
+  mkdirSync(join(cwd, 'node_modules'));
+  symlinkSync(join(program, '../..'), join(cwd, 'node_modules/counterfoil'));
   const env = { PATH: `${cwd}/bin:${process.env.PATH}`, ...variables };
   const definitions = [];
   for (const [, language, file, text] of blocksOf(page)) {
