@@ -80,6 +80,15 @@ it.each([
   });
 });
 
+it.each([
+  ['a minus sign from a word processor', statement('09/01/2026,Cafe,\u22124.50')],
+  ['the currency in the cell', statement('09/01/2026,Cafe,-$4.50')],
+  ['empty rows', statement(',,', '09/01/2026,Cafe,-4.50', '  ')],
+])('reads a CSV file with %s', async (_, csv) => {
+  const { hledger } = folderWith({ 'bank.csv': csv, 'bank.csv.rules': rules });
+  expect((await hledger(['-f', 'bank.csv', 'bal', '-N', 'bank'])).stdout.trim()).toBe('$-4.50  assets:bank');
+});
+
 it('keeps text from running in a spreadsheet, a page or SQL', async () => {
   const { hledger } = folderWith({ j: "2026-01-01 =1+1'\n  expenses:<b>  1\n  b\n" });
   const output = async (...args) => (await hledger(['-f', 'j', ...args])).stdout;
@@ -177,6 +186,14 @@ describe('a book', () => {
     await expect(book.importJournal(changed)).rejects.toMatchObject({ problem: { code: 'import_changed' } });
     await book.importJournal({ ...changed, amend: true });
     expect(await totals(book)).toMatchObject({ 'assets:bank': '-4.50 $', 'expenses:coffee': '4.50 $' });
+  });
+
+  it('refuses a number in a statement that could be read in two ways', async () => {
+    const text = statement('05/01/2026,Pay,"1,900"');
+    await expect(server.book().importJournal(csvFiles(text))).rejects.toThrow('two ways');
+    const book = server.book();
+    await book.importJournal(csvFiles(text, `decimal-mark .\n${rules}`));
+    expect((await totals(book))['assets:bank']).toBe('1900 $');
   });
 
   it('takes options for reading, and refuses others', async () => {

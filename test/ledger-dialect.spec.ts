@@ -75,6 +75,11 @@ it.each([
   await expect((async () => (await createEngine().load({ text })).run(args))()).rejects.toThrow(cause);
 });
 
+it("reads a word processor's minus sign, and keeps text from running in a spreadsheet", async () => {
+  const books = await createEngine().load({ text: '2026-01-01 =1+1\n  A  $\u22125\n  B\n' });
+  expect(await books.run('csv A')).toBe(`"2026/01/01","","'=1+1","A","$","-5","",""\n`);
+});
+
 it('matches a pattern that would make other engines backtrack', async () => {
   const books = await createEngine().load({ text: `2026-01-01 ${'a'.repeat(60)}!\n  A  1\n  B\n` });
   expect(await books.run(['reg', '@/^(a+)+$/'])).toBe('');

@@ -11,7 +11,7 @@ import {
   quotientPlaces,
   shiftPoint,
 } from '@counterfoil/money';
-import { InputError, Pattern, quoted } from '@counterfoil/text';
+import { asSpreadsheetText, InputError, Pattern, quoted } from '@counterfoil/text';
 import { boundedText, dividedBy, isLess, textLengthMax, toInteger } from './arithmetic';
 import { coloured, isColour, withLotDetails } from './display';
 import type { Environment } from './evaluate';
@@ -88,6 +88,7 @@ const builtIns = new Map<string, [least: number, BuiltIn]>(
     trim: [1, onText((text) => text.trim())],
     join: [1, onText((text) => text.replaceAll('\n', '\\n'))],
     quoted: [1, onText((text) => `"${text.replaceAll('"', '\\"')}"`)],
+    spreadsheet_text: [1, onText(asSpreadsheetText)],
     quoted_rfc: [1, onText((text) => `"${text.replaceAll('"', '""')}"`)],
     ansify_if: [
       1,

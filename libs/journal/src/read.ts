@@ -27,7 +27,7 @@ export function* readJournalInSteps(options: JournalOptions): Reading<Journal> {
   if (
     options.roots.some((root) => formatOf(root).format !== 'journal' && formatOf(root).format !== 'timeclock')
   )
-    return yield* new Reader('hledger', options).read();
+    return yield* new Reader('hledger', options, true).read();
   const namedForHledger =
     options.auto === true || options.roots.some((root) => /\.(hledger|timeclock)$/.test(root));
   const preferred = options.preferred ?? (namedForHledger ? 'hledger' : 'ledger');

@@ -27,11 +27,11 @@ interface WrittenNumber {
   groupSizes?: number[];
 }
 
-const ledgerSymbol = String.raw`"[^"\n]+"|[^\s\d.,;:?!\-+*/^&|=<>{}[\]()@"]+`;
-const hledgerSymbol = String.raw`"[^"\n]+"|[^\s\d.;\-+*={}[\]()@"]+`;
+const ledgerSymbol = String.raw`"[^"\n]+"|[^\s\d.,;:?!\-\u2212+*/^&|=<>{}[\]()@"]+`;
+const hledgerSymbol = String.raw`"[^"\n]+"|[^\s\d.;\-\u2212+*={}[\]()@"]+`;
 const amountShape = (symbol: string, gap: string, number: string): RegExp =>
   new RegExp(
-    String.raw`([-+]?)\s*(?:(${symbol})(\s*)([-+]?)${gap}(${number})|(${number})(?:(\s*)(${symbol}))?)`,
+    String.raw`([-+\u2212]?)\s*(?:(${symbol})(\s*)([-+\u2212]?)${gap}(${number})|(${number})(?:(\s*)(${symbol}))?)`,
     'y',
   );
 const shapes = {
@@ -42,6 +42,9 @@ const shapes = {
     String.raw`[.,]?\d(?:[\d.,]|[ \u00a0\u202f](?=\d))*(?:[eE][-+]?\d+)?`,
   ),
 };
+
+/** A word processor's minus sign must not become part of a commodity. */
+const isMinus = (sign: string | undefined): boolean => sign === '-' || sign === '\u2212';
 
 /** Reads the amount that starts at `offset`, if one does. */
 export function scanAmount(text: string, offset: number, syntax: NumberSyntax): WrittenAmount | undefined {
@@ -63,7 +66,7 @@ export function scanAmount(text: string, offset: number, syntax: NumberSyntax): 
   };
   if (groupMark !== undefined) style.groupMark = groupMark;
   if (groupSizes !== undefined) style.groupSizes = groupSizes;
-  const negative = (match[1] === '-') !== (match[4] === '-');
+  const negative = isMinus(match[1]) !== isMinus(match[4]);
   const amount = { quantity: negative ? negate(quantity) : quantity, commodity };
   return { amount, style, end: offset + match[0].length };
 }
@@ -94,7 +97,7 @@ function readNumber(written: string, commodity: string, syntax: NumberSyntax): W
     const isOddlyGrouped = groupMark !== undefined && groups.at(-1)?.length !== 3;
     if (isOddlyGrouped || (declared === undefined && /^[1-9]\d{0,2},\d{3}$/.test(digits))) {
       throw new InputError(
-        `the number ${quoted(written)} can be read in two ways; name the dialect to settle it`,
+        `the number ${quoted(written)} can be read in two ways; declare the decimal mark or name the dialect`,
       );
     }
   }

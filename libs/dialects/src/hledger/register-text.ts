@@ -2,7 +2,7 @@ import { dateText } from '@counterfoil/calendar';
 import type { Filter } from '@counterfoil/expressions';
 import { isSameOrUnder, sortAccounts } from '@counterfoil/ledger';
 import { accountMovements, movements, type Movement, type MovementSpec } from '@counterfoil/reports';
-import { alignLeft, alignRight, displayWidth, InputError, Pattern, quoted } from '@counterfoil/text';
+import { InputError, Pattern, quoted } from '@counterfoil/text';
 import { entriesLike } from '../likeness';
 import { accountText } from './entry-text';
 import { csvText, fit } from './grid';
@@ -10,13 +10,8 @@ import { jsonArray, JsonShapes, type Json } from './json';
 import { accountNames, withParents } from './name-lists';
 import { periodText } from './period-text';
 import { inPages } from './print-text';
+import { fitAccount, initials, layOut, type Row } from './register-layout';
 import type { Report } from './report';
-
-/** Amounts have a line for each commodity. */
-type Row = [date: string, description: string, account: string, amount: string, total: string];
-
-const amountWidthMin = 12;
-const usualWidth = 80;
 
 function specOf({ request, selection, amounts }: Report): MovementSpec {
   const flags = {
@@ -160,7 +155,8 @@ export async function* accountRegisterText(report: Report): AsyncIterable<string
       amounts.lines(row.amounts).join('\n'),
       amounts.lines(row.total).join('\n'),
     ]);
-    return yield* layOut(lines, report, false, (text, width) => fit(text, width));
+    yield* layOut(lines, report, false, fit);
+    return;
   }
   const numbers = await entryNumbers(report);
   const numberOf = (position: number): number => numbers.get(position) ?? 0;
@@ -214,8 +210,6 @@ function accountRowShape(
   };
 }
 
-const initials = (part: string): string => [...part].slice(0, 2).join('');
-
 function othersText(accounts: string[]): string {
   return accounts
     .map((account) =>
@@ -225,61 +219,4 @@ function othersText(accounts: string[]): string {
         .join(':'),
     )
     .join(', ');
-}
-
-/** Amounts get the room that they need, and the description and account share the rest. */
-function* layOut(
-  rows: Row[],
-  { request }: Report,
-  isByPeriod: boolean,
-  fitName: (name: string, width: number) => string,
-): Iterable<string> {
-  const [, total = String(usualWidth), wanted] =
-    /^(\d{1,4})(?:,(\d{1,4}))?$/.exec(request.value('width') ?? String(usualWidth)) ?? refuseWidth();
-  let [dateWidth, amountWidth, totalWidth] = [isByPeriod ? 0 : 10, amountWidthMin, amountWidthMin];
-  const widest = (text: string, least: number): number =>
-    text.length * 2 <= least
-      ? least
-      : text.split('\n').reduce((most, line) => Math.max(most, displayWidth(line)), least);
-  for (const row of rows)
-    [dateWidth, amountWidth, totalWidth] = [
-      Math.max(dateWidth, row[0].length),
-      widest(row[3], amountWidth),
-      widest(row[4], totalWidth),
-    ];
-  const shared = Number(total) - dateWidth - amountWidth - totalWidth - 7;
-  const descriptionWidth = Math.max(
-    0,
-    isByPeriod ? 0 : wanted === undefined ? Math.floor(shared / 2) : Number(wanted),
-  );
-  const accountWidth = Math.max(0, shared - descriptionWidth);
-  const names = new Map<string, string>();
-  const margin = ' '.repeat(dateWidth + descriptionWidth + accountWidth + 3);
-  const textOf = ([date, description, account, amount, sum]: Row): string => {
-    let name = names.get(account);
-    if (name === undefined)
-      names.set(account, (name = alignLeft(fitName(account, accountWidth), accountWidth)));
-    const lead = `${date.padEnd(dateWidth)} ${fit(alignLeft(description, descriptionWidth), descriptionWidth)}  ${name}`;
-    const [amounts, sums] = [amount.split('\n'), sum.split('\n')];
-    const height = Math.max(amounts.length, sums.length);
-    let text = '';
-    for (let at = 0; at < height; at++)
-      text += `${at === 0 ? lead : margin}  ${alignRight(amounts[at] ?? '', amountWidth)}  ${alignRight(sums[at - height + sums.length] ?? '', totalWidth)}\n`;
-    return text;
-  };
-  for (const page of inPages(rows)) yield page.map(textOf).join('');
-}
-
-function refuseWidth(): never {
-  throw new InputError('--width takes a number, or two with a comma between them');
-}
-
-/** Parents shrink to two letters, one by one, and then the name loses its start. A NUL marks one in brackets. */
-function fitAccount(name: string, width: number): string {
-  if (name.startsWith('\0'))
-    return name.charAt(1) + fitAccount(name.slice(2, -1), width - 2) + name.slice(-1);
-  const parts = name.split(':');
-  for (let at = 0; at < parts.length - 1 && displayWidth(parts.join(':')) > width; at++)
-    parts[at] = initials(parts[at] ?? '');
-  return fit(parts.join(':'), width, 'end');
 }

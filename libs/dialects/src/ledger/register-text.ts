@@ -22,13 +22,11 @@ type LineLayout = (line: Line, isFirst: boolean) => string;
 
 const csvFields = [
   'date',
-  'code',
-  'payee',
-  'display_account',
+  ...['code', 'payee', 'display_account'].map((name) => `spreadsheet_text(${name})`),
   'commodity(scrub(t))',
   'quantity(scrub(t))',
   'cleared ? "*" : pending ? "!" : ""',
-  'join(note)',
+  'spreadsheet_text(join(note))',
 ];
 const plotOf = (figure: string): string => `%(format_date(date, "%F")) %(quantity(scrub(${figure})))\\n`;
 

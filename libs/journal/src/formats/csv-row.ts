@@ -42,7 +42,7 @@ export class RowConverter {
     this.templates = new Map(this.rules.assignments);
     const whole = cells.join(',');
     const matches = ({ field, pattern, isNegated }: Matcher): boolean =>
-      pattern.test(field === undefined ? whole : (this.cell(field) ?? '')) !== isNegated;
+      pattern.test((field === undefined ? whole : (this.cell(field) ?? '')).normalize()) !== isNegated;
     for (const { groups, assignments } of this.rules.conditionals) {
       if (groups.some((group) => group.every(matches)))
         for (const pair of assignments) this.templates.set(...pair);
@@ -94,7 +94,7 @@ export class RowConverter {
     if (balance) {
       const sign = this.rules.settings.get('balance-type') ?? '=';
       if (!/^==?\*?$/.test(sign)) throw new InputError('balance-type takes =, =*, == or ==*');
-      parseAmounts(`${sign} ${currency}${plainSign(balance)}`, posting, this.context);
+      parseAmounts(`${sign} ${inCurrency(plainSign(balance), currency)}`, posting, this.context);
     }
     this.addComment(posting, `comment${number}`);
     return posting;
@@ -121,7 +121,7 @@ export class RowConverter {
       );
     if (first === undefined) return undefined;
     const { amount, price, totalPrice } = parseAmounts(
-      currency.trimStart() + first.text,
+      inCurrency(first.text, currency),
       { account: '' },
       this.context,
     );
@@ -171,9 +171,18 @@ export function rowsToSkip(written: string | undefined): number {
   return written === undefined ? 0 : Number(written.trim() || 1);
 }
 
+/** A cell may have the currency already, but no other word before its number. */
+function inCurrency(text: string, currency: string): string {
+  const symbol = currency.trim();
+  if (symbol === '' || text.split('@', 1)[0]?.includes(symbol)) return text;
+  if (!/^-?[\d.,]/.test(text) && /\d/.test(text))
+    throw new InputError(`${quoted(text)} is not an amount in ${symbol}`);
+  return currency.trimStart() + text;
+}
+
 /** Brackets negate, two minus signs cancel, and a sign alone is nothing. */
 function plainSign(text: string): string {
-  const [, signs = '', rest = ''] = /^([-+(\s]*)(.*)$/s.exec(text) ?? [];
+  const [, signs = '', rest = ''] = /^([-+(\s]*)(.*)$/s.exec(text.replace('\u2212', '-')) ?? [];
   const number = signs.includes('(') ? rest.replace(/\s*\)$/, '') : rest;
   return number !== '' && signs.replace(/[+\s]/g, '').length % 2 === 1 ? `-${number}` : number;
 }

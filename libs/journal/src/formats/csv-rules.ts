@@ -148,7 +148,7 @@ class RulesParser {
       /^(&&?\s*)?(!\s*)?(?:%([\p{L}\d_-]+)\s+(?=\S))?(.*)$/su.exec(text.trim()) ?? [];
     if (source === '') refuse(line, 'a pattern is missing');
     try {
-      const matcher = { field, pattern: new Pattern(source), isNegated: not !== undefined };
+      const matcher = { field, pattern: new Pattern(source.normalize()), isNegated: not !== undefined };
       if (and !== undefined && groups.length > 0) groups.at(-1)?.push(matcher);
       else groups.push([matcher]);
     } catch (error) {

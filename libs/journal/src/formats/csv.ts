@@ -31,6 +31,7 @@ export function csvTransactions(
   for (const { cells, line: lastLine, raw } of readCsv(files.read(file) ?? '', file, { separator })) {
     const line = lastLine - raw.split('\n').length + 1;
     try {
+      if (skipped === 0 && cells.every((cell) => cell.trim() === '')) continue;
       if (skipped === 0) skipped = converter.turnTo(cells);
       if (skipped > 0) skipped--;
       else

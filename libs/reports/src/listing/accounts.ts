@@ -248,35 +248,22 @@ export class AccountTree {
 }
 
 function isAnsweredByTotals({ spec }: Listing): boolean {
-  const {
-    usesAuxDates,
-    accountPrefix,
-    isAnonymous,
-    budget,
-    forecast,
-    injected,
-    related,
-    relabel,
-    periods,
-    grouping,
-    only,
-    unrealized,
-  } = spec;
+  const needingLines = [
+    'usesAuxDates',
+    'accountPrefix',
+    'isAnonymous',
+    'budget',
+    'forecast',
+    'injected',
+    'related',
+    'relabel',
+    'periods',
+    'grouping',
+    'only',
+    'unrealized',
+  ] as const;
   return (
-    ![
-      usesAuxDates,
-      accountPrefix,
-      isAnonymous,
-      budget,
-      forecast,
-      injected,
-      related,
-      relabel,
-      periods,
-      grouping,
-      only,
-      unrealized,
-    ].some(Boolean) &&
+    !needingLines.some((name) => spec[name]) &&
     !spec.needsDetail &&
     !needsPostings(spec.filter) &&
     (spec.basis === 'amount' || spec.basis === 'cost') &&
