@@ -206,6 +206,20 @@ describe('a book', () => {
     expect(await totals(book)).toEqual({ paid: '0.50 ' });
   });
 
+  it('gives balances by period as data, knowing the types and tags of its accounts', async () => {
+    const text =
+      'account till  ; type:C, shop:north\n2026-01-05 a\n  till  $9\n  sales\n2026-02-05 b\n  till  $1\n  sales\n';
+    const book = server.book();
+    const { position: minPosition } = await book.importJournal({
+      files: [{ path: 'j', text }],
+      dialect: 'hledger',
+    });
+    for (const query of ['type:A', 'tag:shop=north']) {
+      const { periods } = await book.balance({ minPosition, query, dialect: 'hledger', interval: 'monthly' });
+      expect(periods.map((period) => totalsOf(period))).toEqual([{ till: '9 $' }, { till: '1 $' }]);
+    }
+  });
+
   it("answers hledger-web's routes", async () => {
     const text =
       'P 2026-01-01 EUR $1.10\n2026-01-05 Pay\n  assets:bank  $9.50\n  income\n2026-01-06 Fee\n  assets:bank  $-1.00\n  fees\n';

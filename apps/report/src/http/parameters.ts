@@ -18,7 +18,7 @@ import {
   standaloneEnvironment,
 } from '@counterfoil/expressions';
 import type { Filter } from '@counterfoil/expressions';
-import { dialects, statuses, type Dialect, type Status } from '@counterfoil/ledger';
+import { dialects, statuses, type Dialect, type Status, type Catalog } from '@counterfoil/ledger';
 import type { Order, ReportQuery, Valuation } from '@counterfoil/reports';
 import {
   checkText,
@@ -169,13 +169,17 @@ export function rangeOf({ begin, end }: { begin?: string; end?: string }, contex
   return { begin: date('begin', begin), end: date('end', end) };
 }
 
-export function reportQueryOf(parameters: ReportParameters, today: IsoDate): ReportQuery {
+/** The catalog gives accounts their types and tags. */
+export function reportQueryOf(parameters: ReportParameters, today: IsoDate, catalog?: Catalog): ReportQuery {
   const { query = '', dialect, status, real, depth, value, valueDate, interval } = parameters;
   const context = periodContext(today, dialect ?? 'ledger');
   const filters: Filter[] = [
     parsingField('query', () =>
       dialect === 'hledger'
-        ? parseHledgerQuery(splitWords(query), context)
+        ? parseHledgerQuery(splitWords(query), {
+            ...context,
+            attributesOf: (account) => catalog?.get('account', account),
+          })
         : parseLedgerQuery(query, standaloneEnvironment(today, 'ledger')),
     ),
   ];

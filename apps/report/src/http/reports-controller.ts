@@ -55,12 +55,13 @@ export class ReportsController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const { historical, empty, format } = parameters;
+    const source = await this.open(book, parameters, reply);
     const query = {
-      ...reportQueryOf(parameters, this.reports.today),
+      ...reportQueryOf(parameters, this.reports.today, source.catalog),
       historical: historical === 'true',
       empty: empty === 'true',
     };
-    const answer = balanceAnswer(await balanceReport(await this.open(book, parameters, reply), query));
+    const answer = balanceAnswer(await balanceReport(source, query));
     await (format === 'csv' ? reply.type(csvType).send(balanceCsv(answer)) : reply.send(answer));
   }
 
@@ -72,14 +73,14 @@ export class ReportsController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const { order = 'date', historical, format, limit } = parameters;
-    const query: RegisterQuery = {
-      ...reportQueryOf(parameters, this.reports.today),
-      order,
-      historical: historical === 'true',
-    };
     const listing = { book, ...parameters };
     const cursor = decodeCursor(listing, parameters.cursor);
     const source = await this.open(book, parameters, reply, cursor);
+    const query: RegisterQuery = {
+      ...reportQueryOf(parameters, this.reports.today, source.catalog),
+      order,
+      historical: historical === 'true',
+    };
     if (format === 'csv' && (limit ?? cursor) === undefined) {
       return sendStream(
         reply,
@@ -108,8 +109,9 @@ export class ReportsController {
     @ValidQuery(ReportParameters) parameters: ReportParameters,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const query = reportQueryOf({ interval: 'monthly', ...parameters }, this.reports.today);
-    const answer = budgetAnswer(await budgetReport(await this.open(book, parameters, reply), query));
+    const source = await this.open(book, parameters, reply);
+    const query = reportQueryOf({ interval: 'monthly', ...parameters }, this.reports.today, source.catalog);
+    const answer = budgetAnswer(await budgetReport(source, query));
     await (parameters.format === 'csv' ? reply.type(csvType).send(budgetCsv(answer)) : reply.send(answer));
   }
 

@@ -37,7 +37,7 @@ export class StreamController {
     if (lastEventId && !/^\d{1,15}$/.test(lastEventId))
       throw invalidField('Last-Event-ID', 'it must be a position');
     const question: BalanceQuestion = async (source) =>
-      balanceAnswer(await balanceReport(source, reportQueryOf(parameters, reports.today)));
+      balanceAnswer(await balanceReport(source, reportQueryOf(parameters, reports.today, source.catalog)));
     // An id beyond the log comes from before a restore, and only a fresh snapshot can put that right.
     const resumes = Boolean(lastEventId) && Number(lastEventId) <= (await reports.head(book));
     const before = resumes
