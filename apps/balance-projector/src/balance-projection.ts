@@ -31,8 +31,9 @@ export class BalanceProjection implements Projection<BalanceChanges> {
         if (before === undefined)
           throw new Error(`The status change at ${event.position} in ${book} has no entry`);
         const after = withStatus(before, event.data);
-        changes.takeOutOfTotals(before, event.position);
-        changes.addEntry(event.data.entryId, position, event.position, after);
+        const roles = changes.rolesAt(position);
+        changes.takeOutOfTotals(before, event.position, roles);
+        changes.addEntry(event.data.entryId, position, event.position, after, roles);
         latest.set(position, after);
       }
     }
@@ -49,6 +50,7 @@ export class BalanceProjection implements Projection<BalanceChanges> {
     if (stored.position !== position) return undefined;
     return {
       catalog: new Catalog(stored.catalog.map(({ change }) => change)),
+      declarations: stored.catalog.filter(({ change }) => change.kind === 'account'),
       seriesIds: new Map(stored.series.map(({ id, series }) => [seriesKey(series), id])),
     };
   }

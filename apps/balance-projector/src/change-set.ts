@@ -1,12 +1,14 @@
 import { positionOfId, type LoggedEvent } from '@counterfoil/event-store';
-import { evolve, postingDate, type Catalog, type Entry } from '@counterfoil/ledger';
+import { Catalog, evolve, postingDate, type CatalogChange, type Entry } from '@counterfoil/ledger';
 import { Sum } from '@counterfoil/money';
 import { totalPeriodsOf, type BalanceChanges, type PostingRow } from '@counterfoil/read-models';
-import { seriesKey, seriesOf } from '@counterfoil/reports';
+import { flowTraitsOf, roleFinder, seriesKey, seriesOf, type RoleFinder } from '@counterfoil/reports';
 
 export interface Names {
   catalog: Catalog;
   seriesIds: Map<string, number>;
+  /** Each change to an account, in order. */
+  declarations: { since: number; change: CatalogChange }[];
 }
 
 interface RunningTotal {
@@ -26,25 +28,42 @@ export class ChangeSet {
   /** By period, then by series. */
   private readonly totals = new Map<string, Map<number, RunningTotal>>();
 
-  constructor(private readonly names: Names) {}
+  private roles: RoleFinder;
+
+  constructor(private readonly names: Names) {
+    this.roles = roleFinder(names.catalog);
+  }
 
   note(event: LoggedEvent): void {
     this.changes.times.set(event.recordedAt, event.position);
     for (const change of evolve(this.names.catalog, event)) {
+      if (change.kind === 'counter') continue;
       this.names.catalog.apply(change);
       this.changes.catalog.push({ since: event.position, change });
+      if (change.kind === 'account') this.names.declarations.push({ since: event.position, change });
     }
+    if (event.type === 'AccountDeclared') this.roles = roleFinder(this.names.catalog);
   }
 
-  addEntry(id: string, position: number, since: number, entry: Entry): void {
-    const postings = this.rowsOf(entry, since);
+  /** `roles` are those of the moment when the entry was posted, if that is not now. */
+  addEntry(id: string, position: number, since: number, entry: Entry, roles = this.roles): void {
+    const postings = this.rowsOf(entry, since, roles);
     const reverses = entry.reverses === undefined ? undefined : positionOfId(entry.reverses);
     this.changes.entries.push({ id, position, since, entry, reverses, postings });
     for (const row of postings) this.count(row, 1);
   }
 
-  takeOutOfTotals(entry: Entry, since: number): void {
-    for (const row of this.rowsOf(entry, since)) this.count(row, -1);
+  takeOutOfTotals(entry: Entry, since: number, roles: RoleFinder): void {
+    for (const row of this.rowsOf(entry, since, roles)) this.count(row, -1);
+  }
+
+  /** An entry stays in the series that it was first counted in, whatever roles have been given since. */
+  rolesAt(position: number): RoleFinder {
+    const { declarations } = this.names;
+    if ((declarations.at(-1)?.since ?? 0) <= position) return this.roles;
+    return roleFinder(
+      new Catalog(declarations.filter(({ since }) => since <= position).map(({ change }) => change)),
+    );
   }
 
   result(): BalanceChanges {
@@ -60,10 +79,12 @@ export class ChangeSet {
     return { ...this.changes, totals };
   }
 
-  private rowsOf(entry: Entry, since: number): PostingRow[] {
+  private rowsOf(entry: Entry, since: number, roles: RoleFinder): PostingRow[] {
     const { seriesIds } = this.names;
+    const traits = flowTraitsOf(entry, roles);
     return entry.postings.map((posting, index) => {
       const series = seriesOf({ entry, posting });
+      series.flow = traits[index];
       const key = seriesKey(series);
       let id = seriesIds.get(key);
       if (id === undefined) {

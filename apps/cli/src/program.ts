@@ -6,6 +6,7 @@ import type { ImportOptions } from './commands/import';
 import type { MigrateOptions } from './commands/migrate';
 import type { RebuildOptions } from './commands/rebuild';
 import type { ServeOptions } from './commands/serve';
+import { addCompanyCommands } from './company-program';
 import { version } from './version';
 
 export function program(): Command {
@@ -55,6 +56,8 @@ export function program(): Command {
     .action(async (file: string, options: ImportOptions) =>
       (await import('./commands/import')).importJournal(file, options),
     );
+
+  addCompanyCommands(counterfoil);
 
   // These parse their own arguments, as those tools do, and are listed here for the help text.
   const reports = {

@@ -1,12 +1,21 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { CommandService } from './command-service';
 import { BookCommandsController } from './http/book-commands-controller';
+import { BlueprintsController } from './http/blueprints-controller';
+import { CompanyCommandsController } from './http/company-commands-controller';
 import { EntryCommandsController } from './http/entry-commands-controller';
 import { ImportsController } from './http/imports-controller';
 import { InboxController } from './http/inbox-controller';
 
 @Module({
-  controllers: [BookCommandsController, EntryCommandsController, ImportsController, InboxController],
+  controllers: [
+    BookCommandsController,
+    EntryCommandsController,
+    CompanyCommandsController,
+    BlueprintsController,
+    ImportsController,
+    InboxController,
+  ],
 })
 export class CommandModule {
   /** With `null` it only describes its routes. */

@@ -1,9 +1,9 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import type { EventStore, SnapshotStore } from '@counterfoil/event-store';
-import type { Command } from '@counterfoil/ledger';
+import type { BookEvent, Command } from '@counterfoil/ledger';
 import type { InTurn } from '@counterfoil/runtime';
 import { Problem, refusalIn, type ErrorLog } from '@counterfoil/service-kit';
-import { handle, type Receipt, type Sender } from './handle';
+import { eventsFor, handle, type Receipt, type Sender, type Wish } from './handle';
 import { ImportRun, type ImportHost, type ImportRequest, type ImportResult } from './import-run';
 import { Writers } from './writer/writers';
 
@@ -52,8 +52,13 @@ export class CommandService {
   }
 
   /** Resolves once the events are durable. A refusal is thrown as a `Problem`. */
-  execute(book: string, command: Command, sender: Sender): Promise<Receipt> {
+  execute(book: string, command: Wish, sender: Sender): Promise<Receipt> {
     return this.writers.submit(book, (memory) => handle(memory, command, sender, this.now()));
+  }
+
+  /** What a command would record. */
+  preview(book: string, command: Wish): Promise<BookEvent[]> {
+    return this.writers.submit(book, (memory) => eventsFor(memory, command, this.now()));
   }
 
   /**

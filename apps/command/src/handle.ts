@@ -1,7 +1,14 @@
 /** The steps from a command to staged events. They run inside the book's writer. */
 import { newEventId, seal, type LoggedEvent, type SealedEvent } from '@counterfoil/event-store';
-import { decide, entriesNeeded, eventVersions, timelinesNeeded, upgradeEvent } from '@counterfoil/ledger';
-import type { BookEvent, BookState, Command, PostedEntry, Timeline } from '@counterfoil/ledger';
+import {
+  decide,
+  entriesNeeded,
+  eventVersions,
+  timelinesNeeded,
+  todayIn,
+  upgradeEvent,
+} from '@counterfoil/ledger';
+import type { BookEvent, BookState, Catalog, Command, PostedEntry, Timeline } from '@counterfoil/ledger';
 import { Problem } from '@counterfoil/service-kit';
 import { problemOf } from './refusals';
 import type { BookMemory } from './writer/book-memory';
@@ -18,21 +25,36 @@ export interface Receipt {
   events: LoggedEvent[];
 }
 
-export async function handle(
-  memory: BookMemory,
-  command: Command,
-  sender: Sender,
-  now: Date,
-): Promise<Receipt> {
+/** A command, or what makes one from the book as it stands when its turn comes. */
+export type Wish = Command | ((catalog: Catalog) => Command);
+
+export async function handle(memory: BookMemory, wish: Wish, sender: Sender, now: Date): Promise<Receipt> {
   const earlier = await earlierReceipt(memory, sender);
   if (earlier !== undefined) return earlier;
-  const decision = decide(command, await recall(memory, command), {
-    alwaysRecord: sender.idempotency !== undefined,
-  });
-  if (!decision.ok) throw problemOf(decision.refusal);
-  const sealed = sealCommand(memory, decision.events, sender, now);
+  const sealed = sealCommand(
+    memory,
+    await eventsFor(memory, wish, now, sender.idempotency !== undefined),
+    sender,
+    now,
+  );
   memory.stage(sealed);
   return { position: memory.head.position, events: sealed.map(({ event }) => upgradeEvent(event)) };
+}
+
+export async function eventsFor(
+  memory: BookMemory,
+  wish: Wish,
+  now: Date,
+  alwaysRecord = false,
+): Promise<BookEvent[]> {
+  const command = typeof wish === 'function' ? wish(memory.catalog) : wish;
+  const decision = decide(
+    command,
+    { ...(await recall(memory, command)), today: todayIn(memory.catalog.settings, now) },
+    { alwaysRecord },
+  );
+  if (!decision.ok) throw problemOf(decision.refusal);
+  return decision.events;
 }
 
 export async function earlierReceipt(
@@ -53,7 +75,7 @@ export async function earlierReceipt(
 export async function recall(memory: BookMemory, command: Command): Promise<BookState> {
   const { catalog } = memory;
   const entries = new Map<string, PostedEntry>();
-  for (const id of entriesNeeded(command)) {
+  for (const id of entriesNeeded(command, catalog)) {
     const entry = await memory.entry(id);
     if (entry !== undefined) entries.set(id, entry);
   }

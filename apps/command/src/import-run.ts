@@ -17,7 +17,7 @@ import {
   type Journal,
   type Option,
 } from '@counterfoil/journal';
-import { Catalog, entriesIn, findFloorBreachInSequence } from '@counterfoil/ledger';
+import { Catalog, entriesIn, findFloorBreachInSequence, findImportFault, todayIn } from '@counterfoil/ledger';
 import type { BookEvent, Dialect, ImportSummary } from '@counterfoil/ledger';
 import { Problem } from '@counterfoil/service-kit';
 import { InputError, plural } from '@counterfoil/text';
@@ -50,7 +50,7 @@ const itemsPerPause = 2_000;
 const changesShownMax = 100;
 
 /**
- * One import. The whole file is read, compared with the book and tried against its floors first. Then it is
+ * One import. The whole file is read, compared with the book and tried against its rules first. Then it is
  * written in commits of bounded size, between which other commands get their turn. If that is interrupted,
  * the next import finds the written part unchanged and adds the rest.
  */
@@ -81,7 +81,7 @@ export class ImportRun {
       return { position: this.seen, ...plan.summary };
     }
     const commits = inCommits(plan.steps);
-    await this.tryFloors(commits);
+    await this.tryRules(commits);
     const total = commits.reduce((sum, events) => sum + events.length, 0);
     let done = 0;
     for (let events = commits.shift(); events !== undefined; events = commits.shift()) {
@@ -158,9 +158,15 @@ export class ImportRun {
     return { plan, isRecorded: known === undefined || known.dialect !== undefined };
   }
 
-  private tryFloors(commits: BookEvent[][]): Promise<void> {
+  private tryRules(commits: BookEvent[][]): Promise<void> {
     return this.host.submit(async (memory) => {
-      if (![...memory.catalog.all('account').values()].some(({ floor }) => floor)) return;
+      const { catalog } = memory;
+      const fault = findImportFault(commits.flatMap(entriesIn), {
+        catalog,
+        today: todayIn(catalog.settings, this.host.now()),
+      });
+      if (fault !== undefined) throw problemOf(fault.refusal);
+      if (![...catalog.all('account').values()].some(({ floor }) => floor)) return;
       const state = await recall(memory, { type: 'RecordImported', events: commits.flat() });
       const breach = findFloorBreachInSequence(commits.map(entriesIn), state);
       if (breach !== undefined) throw problemOf(breach.refusal);

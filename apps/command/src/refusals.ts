@@ -5,7 +5,9 @@ const statuses: Partial<Record<RefusalCode, number>> = {
   book_not_found: 404,
   entry_not_found: 404,
   budget_not_found: 404,
+  draft_not_found: 404,
   already_reversed: 409,
+  wrong_state: 409,
 };
 
 export function problemOf({ code, detail, ...extras }: Refusal): Problem {

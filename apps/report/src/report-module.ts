@@ -1,10 +1,19 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { BookListController, BookReadsController } from './http/book-reads-controller';
+import { CompanyController } from './http/company-controller';
 import { ReportsController } from './http/reports-controller';
 import { StreamController } from './http/stream-controller';
 import { ReportService } from './report-service';
 
-@Module({ controllers: [BookListController, BookReadsController, ReportsController, StreamController] })
+@Module({
+  controllers: [
+    BookListController,
+    BookReadsController,
+    CompanyController,
+    ReportsController,
+    StreamController,
+  ],
+})
 export class ReportModule {
   /** With `null` it only describes its routes. */
   static serving(service: ReportService | null): DynamicModule {

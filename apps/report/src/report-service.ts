@@ -39,8 +39,12 @@ export class ReportService {
     this.feeds = new BalanceFeeds(options.readModels, this.progress, options.log);
   }
 
+  get now(): Date {
+    return this.options.now?.() ?? new Date();
+  }
+
   get today(): IsoDate {
-    return (this.options.now?.() ?? new Date()).toISOString().slice(0, 10);
+    return this.now.toISOString().slice(0, 10);
   }
 
   books(): Promise<Map<string, number>> {

@@ -1,8 +1,9 @@
 import type { AccountAttributes, BookSettings, Patch, PostingDraft, StatusChange } from '@counterfoil/ledger';
 import type { Price } from '@counterfoil/money';
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
+import { CompanyClient } from './company-client';
 import { ConnectionError, ProblemError } from './errors';
-import { call, linesOf, wholeText, type Call, type Connection } from './transport';
+import { linesOf, type Connection } from './transport';
 import type * as Wire from './wire';
 
 export type { Connection };
@@ -18,12 +19,7 @@ interface ImportLine {
 }
 
 /** One book on a server. Every write takes an optional idempotency key last. */
-export class BookClient {
-  constructor(
-    private readonly connection: Connection,
-    readonly book: string,
-  ) {}
-
+export class BookClient extends CompanyClient {
   open(settings: Patch<BookSettings> = {}, key?: string): Promise<Wire.Positioned> {
     return this.write('PUT', '', settings, key);
   }
@@ -163,26 +159,5 @@ export class BookClient {
       parser.feed(piece);
       for (const { event, data } of messages.splice(0)) yield { event, ...JSON.parse(data) } as BalanceEvent;
     }
-  }
-
-  private async read<Answer>(path: string, parameters: object | undefined): Promise<Answer> {
-    return JSON.parse(await wholeText(this.call({ method: 'GET', path, parameters }))) as Answer;
-  }
-
-  private async write<Answer>(
-    method: string,
-    path: string,
-    body: object,
-    key: string | undefined,
-  ): Promise<Answer> {
-    const headers = key === undefined ? undefined : { 'idempotency-key': key };
-    return JSON.parse(await wholeText(this.call({ method, path, body, headers }))) as Answer;
-  }
-
-  private call(request: Call): AsyncIterable<string> {
-    return call(this.connection, {
-      ...request,
-      path: `/v1/books/${encodeURIComponent(this.book)}${request.path}`,
-    });
   }
 }

@@ -16,10 +16,21 @@ export interface Call {
 }
 
 /** Yields the answer's text as it arrives. */
-export async function* call(
+export function call(connection: Connection, request: Call): AsyncIterable<string> {
+  return answerTo(connection, request, (body) => body.pipeThrough(new TextDecoderStream()));
+}
+
+export async function bytesOf(connection: Connection, request: Call): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  for await (const piece of answerTo(connection, request, (body) => body)) pieces.push(piece);
+  return new Uint8Array(await new Blob(pieces).arrayBuffer());
+}
+
+async function* answerTo<Piece>(
   { url, token }: Connection,
   { method, path, parameters = {}, body, headers, signal }: Call,
-): AsyncIterable<string> {
+  piecesOf: (body: ReadableStream<Uint8Array>) => AsyncIterable<Piece>,
+): AsyncIterable<Piece> {
   const search = new URLSearchParams();
   for (const [name, value] of Object.entries(parameters) as [
     string,
@@ -42,7 +53,7 @@ export async function* call(
       },
     );
     if (!response.ok) throw new ProblemError(await problemIn(response));
-    if (response.body !== null) yield* response.body.pipeThrough(new TextDecoderStream());
+    if (response.body !== null) yield* piecesOf(response.body);
   } catch (error) {
     if (error instanceof ProblemError || signal?.aborted) throw error;
     const { message, cause } = error as Error;

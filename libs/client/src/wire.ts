@@ -1,5 +1,15 @@
 /** What the HTTP API takes and answers. */
 import type {
+  Blueprint,
+  Chart,
+  Draft,
+  OpeningBalances,
+  PeriodLock,
+  SubLedger,
+  Unit,
+} from '@counterfoil/ledger';
+import type { FinancialStatement } from '@counterfoil/reports';
+import type {
   AccountAttributes,
   BookSettings,
   Dialect,
@@ -132,4 +142,52 @@ export interface ProblemDetails {
   detail: string;
   field?: string;
   [extra: string]: unknown;
+}
+
+export interface StatementParameters extends MomentParameters {
+  from?: string;
+  to?: string;
+  period?: string;
+  compare?: string;
+  unit?: string;
+  subLedger?: string;
+  children?: boolean;
+  basis?: 'cost' | 'market';
+  closing?: 'before' | 'after';
+  byAccount?: boolean;
+  currency?: string;
+  subtitle?: string;
+  paper?: 'A4' | 'Letter';
+  orientation?: 'portrait' | 'landscape';
+}
+
+export type StatementAnswer = Positioned & FinancialStatement;
+
+export interface StatementsAnswer extends Positioned {
+  statements: FinancialStatement[];
+  closingBalances?: OpeningBalances;
+}
+
+export interface RecordsAnswer extends Positioned {
+  charts: Record<string, Chart>;
+  units: Record<string, Unit>;
+  subLedgers: Record<string, SubLedger>;
+  drafts: Record<string, Draft>;
+  blueprints: Record<string, Blueprint>;
+  locks: PeriodLock[];
+}
+
+export interface BlueprintBatch {
+  date: string;
+  description?: string;
+  calls: {
+    blueprint: string;
+    parameters: Record<string, string>;
+    subLedger?: string;
+    unit?: string;
+    description?: string;
+  }[];
+  isStrict?: boolean;
+  postsSubLedgers?: boolean;
+  postsEntries?: boolean;
 }

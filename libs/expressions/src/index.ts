@@ -13,3 +13,4 @@ export * from './standalone';
 export * from './tally';
 export * from './value';
 export * from './words';
+export * from './blueprint';

@@ -20,7 +20,8 @@ export function declarationsFor(journal: Journal, catalog: Catalog): BookEvent[]
   }
   for (const [account, written] of journal.accounts) {
     const known = catalog.get('account', account);
-    const attributes = { ...known, ...written };
+    // A role has settled the type.
+    const attributes = { ...known, ...written, ...(known?.role && { type: known.type }) };
     if (!isSame(known, attributes)) events.push({ type: 'AccountDeclared', data: { account, attributes } });
   }
   const preamble = mergedPreamble(catalog.preamble, journal.preamble);

@@ -1,6 +1,8 @@
 /** An account is its colon path. `Expenses:Food` covers `Expenses:Food:Fruit` but not `Expenses:Foodbank`. */
 import type { Amount } from '@counterfoil/money';
 import { compareText } from '@counterfoil/text';
+import type { AccountUse } from './corporate/default-chart';
+import type { Role } from './corporate/roles';
 import type { Tags } from './entry';
 
 export const accountTypes = [
@@ -21,6 +23,15 @@ export interface AccountAttributes {
   tags?: Tags;
   /** No entry may take the account's own balance below this at the end of any day. */
   floor?: Amount;
+  role?: Role;
+  chart?: string;
+  /** The account that it offsets, on whose opposite side it stands. */
+  contraOf?: string;
+  /** For its role, in its chart. */
+  isDefault?: boolean;
+  use?: AccountUse;
+  inactive?: boolean;
+  locked?: boolean;
 }
 
 export function parentAccount(account: string): string | undefined {

@@ -1,5 +1,6 @@
 import { usualStyle, type CommodityStyle } from '@counterfoil/money';
 import type { AccountAttributes } from './account';
+import type { Blueprint, Chart, Draft, PeriodLock, SubLedger, Unit } from './corporate/records';
 import type { BookSettings, Budget, CommodityAttributes, Dialect, Preamble } from './events';
 
 export interface ImportSource {
@@ -14,6 +15,14 @@ interface Records {
   budget: Budget;
   source: ImportSource;
   preamble: Preamble;
+  chart: Chart;
+  unit: Unit;
+  subLedger: SubLedger;
+  draft: Draft;
+  blueprint: Blueprint;
+  locks: PeriodLock[];
+  /** The last number used in a series. Only the writer keeps these. */
+  counter: number;
 }
 
 export type CatalogKind = keyof Records;
@@ -32,6 +41,13 @@ export class Catalog {
     budget: new Map(),
     source: new Map(),
     preamble: new Map(),
+    chart: new Map(),
+    unit: new Map(),
+    subLedger: new Map(),
+    draft: new Map(),
+    blueprint: new Map(),
+    locks: new Map(),
+    counter: new Map(),
   };
 
   constructor(changes: Iterable<CatalogChange> = []) {
@@ -45,6 +61,16 @@ export class Catalog {
 
   get preamble(): Preamble {
     return this.records.preamble.get('') ?? {};
+  }
+
+  /** Oldest first. The last one gives the closing date. */
+  get locks(): PeriodLock[] {
+    return this.records.locks.get('') ?? [];
+  }
+
+  get defaultChart(): string | undefined {
+    for (const [id, { isDefault }] of this.records.chart) if (isDefault) return id;
+    return undefined;
   }
 
   /** In the order of their declarations. An account that was only ever posted to is not among them. */

@@ -2,12 +2,14 @@ import type { IsoDate, Schedule } from '@counterfoil/calendar';
 import type { Price } from '@counterfoil/money';
 import type { AccountAttributes } from './account';
 import type { Catalog } from './catalog';
+import { accountsToClose, openingEntry, type OpeningBalances } from './corporate/cycle';
+import { draftsIn, type Batch, type DraftAction } from './corporate/drafts';
+import { withAccountNames } from './corporate/posting-rules';
+import type { Blueprint, ChartFile, SubLedger, Unit } from './corporate/records';
 import type { Entry, EntryDraft, PostingDraft, StatusChange } from './entry';
 import type { BookEvent, BookSettings } from './events';
 import type { PostedEntry } from './history';
-
-/** A field that is left out stays as it is; `null` clears it. */
-export type Patch<Fields> = { [Name in keyof Fields]?: Fields[Name] | null };
+import type { Patch } from './patch';
 
 export type Command =
   | { type: 'OpenBook'; settings: Patch<BookSettings> }
@@ -19,6 +21,18 @@ export type Command =
   | { type: 'RecordPrice'; price: Price }
   | { type: 'SetBudget'; period: string; schedule: Schedule; description?: string; postings: PostingDraft[] }
   | { type: 'WithdrawBudget'; budgetId: string }
+  | { type: 'LoadChart'; id: string; chart: ChartFile }
+  | { type: 'DeclareUnit'; prefix: string; unit: Patch<Unit> }
+  | { type: 'DeclareSubLedger'; id: string; subLedger: Patch<SubLedger> }
+  | { type: 'DiscardSubLedger'; id: string }
+  | { type: 'SaveDraft'; draftId?: string; entry: EntryDraft }
+  | { type: 'ChangeDraft'; draftId: string; action: DraftAction }
+  | { type: 'PostOpening'; opening: OpeningBalances }
+  | { type: 'LockPeriod'; through: string }
+  | { type: 'CloseYear'; fiscalYear: number }
+  | { type: 'Reopen'; reason: string }
+  | { type: 'SetBlueprint'; name: string; blueprint: Blueprint }
+  | { type: 'CommitBatch'; batch: Batch }
   /** Part of an import, already completed and checked by the rules of its file. */
   | { type: 'RecordImported'; events: BookEvent[] };
 
@@ -27,7 +41,8 @@ export function entriesIn(events: BookEvent[]): Entry[] {
 }
 
 /** The ids of the recorded entries that the decision looks at. */
-export function entriesNeeded(command: Command): string[] {
+export function entriesNeeded(command: Command, catalog?: Catalog): string[] {
+  if (command.type === 'Reopen') return catalog?.locks.at(-1)?.entryIds ?? [];
   if (command.type === 'ReverseEntry' || command.type === 'ChangeStatus') return [command.entryId];
   if (command.type !== 'RecordImported') return [];
   return entriesIn(command.events).flatMap(({ reverses }) => reverses ?? []);
@@ -41,8 +56,8 @@ export function timelinesNeeded(
 ): Set<string> {
   const guarded = (drafts: EntryDraft[], withAssertions: boolean): Set<string> => {
     const accounts = new Set<string>();
-    for (const { postings } of drafts) {
-      for (const { account, assertion } of postings) {
+    for (const draft of drafts) {
+      for (const { account, assertion } of withAccountNames(draft, catalog).postings) {
         if ((withAssertions && assertion) || catalog.get('account', account)?.floor) accounts.add(account);
       }
     }
@@ -56,5 +71,27 @@ export function timelinesNeeded(
       [...entries.values()].map(({ entry }) => entry),
       false,
     );
-  return new Set(command.type === 'DeclareAccount' && command.attributes.floor ? [command.account] : []);
+  if (command.type === 'CommitBatch') return guarded(command.batch.entries, true);
+  if (command.type === 'DeclareSubLedger')
+    return guarded(
+      draftsIn(command.id, catalog).map(([, { entry }]) => entry),
+      true,
+    );
+  if (command.type === 'CloseYear') return new Set(accountsToClose(catalog));
+  if (command.type === 'ChangeDraft' || command.type === 'PostOpening') {
+    const entry =
+      command.type === 'PostOpening'
+        ? openingEntry(command.opening, catalog)
+        : catalog.get('draft', command.draftId)?.entry;
+    return guarded(entry === undefined || 'refusal' in entry ? [] : [entry], true);
+  }
+  const isFixable = (account: string): boolean =>
+    catalog.settings?.strict === true && catalog.get('account', account)?.role !== undefined;
+  if (command.type === 'LoadChart')
+    return new Set(command.chart.accounts?.map(({ account }) => account).filter(isFixable));
+  return new Set(
+    command.type === 'DeclareAccount' && (command.attributes.floor || isFixable(command.account))
+      ? [command.account]
+      : [],
+  );
 }

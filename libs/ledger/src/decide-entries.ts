@@ -4,19 +4,21 @@ import { AssertionChecker } from './assertions';
 import { balancingRules, completePostings, isBalanced, type Completion } from './balancing';
 import type { Catalog } from './catalog';
 import { entriesIn, type Command } from './commands';
+import { entryNumberer, findEntryFault, withAccountNames } from './corporate/posting-rules';
 import type { Entry, EntryDraft, PostingDraft } from './entry';
 import type { BookEvent } from './events';
 import { findFloorBreach } from './floors';
 import type { BookState } from './history';
-import { refuse, type Refused } from './refusal';
+import { refuse, within, type Decision, type Refused } from './refusal';
 import { reversalOf } from './reversal';
 
-export type Decision = { ok: true; events: BookEvent[] } | Refused;
-
+/** An entry for a sub-ledger that is not yet posted is checked, and then waits for it. */
 export function postEntries(drafts: EntryDraft[], state: BookState, inBatch: boolean): Decision {
   const assertions = new AssertionChecker(state);
   const entries: Entry[] = [];
-  for (const [index, draft] of drafts.entries()) {
+  const waiting = new Map<number, BookEvent>();
+  for (const [index, written] of drafts.entries()) {
+    const draft = withAccountNames(written, state.catalog);
     const placed = (refused: Refused): Refused => (inBatch ? within(`entries[${index}]`, refused) : refused);
     if (draft.postings.length < 2 && draft.postings[0]?.kind !== 'virtual') {
       return placed(refuse('too_few_postings', 'an entry needs at least two postings', 'postings'));
@@ -24,11 +26,16 @@ export function postEntries(drafts: EntryDraft[], state: BookState, inBatch: boo
     const completion = completeDrafts(draft.postings, state.catalog);
     if (!completion.ok) return placed(completion);
     const entry = { ...draft, postings: completion.postings };
-    const failure = assertions.check(entry);
+    const waits =
+      entry.subLedger !== undefined && state.catalog.get('subLedger', entry.subLedger)?.state === 'unposted';
+    const failure = findEntryFault(entry, state) ?? (waits ? undefined : assertions.check(entry));
     if (failure !== undefined) return placed(failure);
-    entries.push(entry);
+    if (waits) waiting.set(index, { type: 'DraftSaved', data: { state: 'waiting', entry: draft } });
+    else entries.push(entry);
   }
-  return record(entries, state);
+  const decision = record(entries, state);
+  if (decision.ok) for (const [index, event] of waiting) decision.events.splice(index, 0, event);
+  return decision;
 }
 
 /** Completes postings that came through the API. */
@@ -47,7 +54,9 @@ export function reverseEntry(command: Command & { type: 'ReverseEntry' }, state:
   const found = findReversible(entryId, state);
   if (!found.ok) return found;
   const { entry } = found;
-  const date = command.date ?? laterOf(today, entry.date);
+  if (entry.kind === 'closing')
+    return refuse('closing_entry', 'a closing entry is reversed only by reopening its year');
+  const date = command.date ?? laterOf(state.today ?? today, entry.date);
   if (date < entry.date) {
     return refuse(
       'reversal_before_entry',
@@ -55,7 +64,8 @@ export function reverseEntry(command: Command & { type: 'ReverseEntry' }, state:
       'date',
     );
   }
-  return record([reversalOf(entryId, entry, date, reason)], state);
+  const reversal = reversalOf(entryId, entry, date, reason);
+  return findEntryFault(reversal, state) ?? record([reversal], state);
 }
 
 export function changeStatus(
@@ -77,7 +87,33 @@ export function recordImported(events: BookEvent[], state: BookState): Decision 
     const found = reverses === undefined ? undefined : findReversible(reverses, state);
     if (found?.ok === false) return found;
   }
-  return findFloorBreach(entries, state) ?? { ok: true, events };
+  const numbered = entryNumberer(state.catalog);
+  return (
+    findImportFault(entries, state) ??
+    findFloorBreach(entries, state) ?? {
+      ok: true,
+      events: events.map((event) =>
+        event.type === 'EntryPosted' ? { ...event, data: numbered(event.data) } : event,
+      ),
+    }
+  );
+}
+
+/** The first imported entry that a lock or a strict book's chart refuses, by its file and line. */
+export function findImportFault(
+  entries: Entry[],
+  state: Pick<BookState, 'catalog' | 'today'>,
+): Refused | undefined {
+  for (const entry of entries) {
+    const fault = findEntryFault(entry, state);
+    const { file, line } = entry.origin ?? {};
+    if (fault !== undefined)
+      return refuse(
+        fault.refusal.code,
+        `${file === undefined ? entry.description : `${file}:${line ?? 0}`}: ${fault.refusal.detail}`,
+      );
+  }
+  return undefined;
 }
 
 export function findPriceFault(commodity: string, price: Amount, field: string): Refused | undefined {
@@ -121,14 +157,12 @@ function findReversible(entryId: string, state: BookState): { ok: true; entry: E
 }
 
 function record(entries: Entry[], state: BookState): Decision {
-  const events = entries.map((data): BookEvent => ({ type: 'EntryPosted', data }));
+  const events = entries
+    .map(entryNumberer(state.catalog))
+    .map((data): BookEvent => ({ type: 'EntryPosted', data }));
   return findFloorBreach(entries, state) ?? { ok: true, events };
 }
 
 function entryNotFound(entryId: string): Refused {
   return refuse('entry_not_found', `the book has no entry ${entryId}`);
-}
-
-function within(place: string, { refusal }: Refused): Refused {
-  return { ok: false, refusal: { ...refusal, field: refusal.field ? `${place}.${refusal.field}` : place } };
 }

@@ -1,13 +1,22 @@
 import { compare, describeAmount } from '@counterfoil/money';
-import type { Command, Patch } from './commands';
+import type { Command } from './commands';
+import { completedAccount, findAccountRuleFault, loadChart } from './corporate/charts';
+import { closeYear, lockPeriod, openingEntry, reopen } from './corporate/cycle';
+import {
+  changeDraft,
+  commitBatch,
+  declareSubLedger,
+  declareUnit,
+  discardSubLedger,
+  saveDraft,
+} from './corporate/drafts';
 import { changeStatus, completeDrafts, findPriceFault, postEntries, recordImported } from './decide-entries';
-import { reverseEntry, type Decision } from './decide-entries';
+import { reverseEntry } from './decide-entries';
 import type { PostingDraft } from './entry';
 import type { BookEvent } from './events';
 import { timelineOf, type BookState } from './history';
-import { refuse } from './refusal';
-
-export type { Decision };
+import { isSame, patched } from './patch';
+import { refuse, type Decision } from './refusal';
 
 export interface DecideOptions {
   /** Records a command even if it changes nothing, so that its idempotency key has an event to live on. */
@@ -27,6 +36,19 @@ export function decide(command: Command, state: BookState, options: DecideOption
     case 'OpenBook': {
       const data = patched(catalog.settings, command.settings);
       if (catalog.settings === undefined) return accept({ type: 'BookOpened', data });
+      const isCounted =
+        catalog.all('counter').size > 0 || catalog.locks.some(({ fiscalYear }) => fiscalYear !== undefined);
+      if (isCounted && (data.fiscalStartMonth ?? 1) !== (catalog.settings.fiscalStartMonth ?? 1))
+        return refuse(
+          'fiscal_year_fixed',
+          'the fiscal year cannot move once entries are numbered or a year is closed',
+          'fiscalStartMonth',
+        );
+      if (
+        catalog.all('counter').size > 0 &&
+        (!data.strict || data.currency !== (catalog.settings.currency ?? data.currency))
+      )
+        return refuse('strict_book_fixed', 'a strict book with entries stays strict, and keeps its currency');
       return acceptChange({ type: 'BookUpdated', data }, isSame(catalog.settings, data), options);
     }
     case 'DeclareAccount':
@@ -50,6 +72,32 @@ export function decide(command: Command, state: BookState, options: DecideOption
       if (catalog.get('budget', budgetId)) return accept({ type: 'BudgetWithdrawn', data: { budgetId } });
       return refuse('budget_not_found', `the book has no budget ${budgetId}`);
     }
+    case 'LoadChart':
+      return loadChart(command.id, command.chart, state);
+    case 'DeclareUnit':
+      return declareUnit(command.prefix, command.unit, catalog);
+    case 'DeclareSubLedger':
+      return declareSubLedger(command.id, command.subLedger, state);
+    case 'DiscardSubLedger':
+      return discardSubLedger(command.id, catalog);
+    case 'SaveDraft':
+      return saveDraft(command.draftId, command.entry, catalog);
+    case 'ChangeDraft':
+      return changeDraft(command.draftId, command.action, state);
+    case 'PostOpening': {
+      const entry = openingEntry(command.opening, catalog);
+      return 'refusal' in entry ? entry : postEntries([entry], state, false);
+    }
+    case 'LockPeriod':
+      return lockPeriod(command.through, state);
+    case 'CloseYear':
+      return closeYear(command.fiscalYear, state);
+    case 'Reopen':
+      return reopen(command.reason, state);
+    case 'SetBlueprint':
+      return accept({ type: 'BlueprintSet', data: { name: command.name, blueprint: command.blueprint } });
+    case 'CommitBatch':
+      return commitBatch(command.batch, state);
     case 'RecordImported': {
       // Someone else may have opened the book since the import was planned.
       const isOpen = catalog.settings !== undefined;
@@ -59,14 +107,6 @@ export function decide(command: Command, state: BookState, options: DecideOption
       );
     }
   }
-}
-
-/** Whether two pieces of plain data are equal, whatever the order of their fields. */
-export function isSame(left: unknown, right: unknown): boolean {
-  if (typeof left !== 'object' || typeof right !== 'object' || left === null || right === null)
-    return left === right;
-  const [these, those] = [new Map(Object.entries(left)), new Map(Object.entries(right))];
-  return [...these.keys(), ...those.keys()].every((name) => isSame(these.get(name), those.get(name)));
 }
 
 function declareAccount(
@@ -89,7 +129,9 @@ function declareAccount(
     }
   }
   const known = state.catalog.get('account', account);
-  const attributes = patched(known, command.attributes);
+  const attributes = completedAccount(patched(known, command.attributes), state.catalog);
+  const fault = findAccountRuleFault(account, attributes, state.catalog, state);
+  if (fault !== undefined) return fault;
   return acceptChange(
     { type: 'AccountDeclared', data: { account, attributes } },
     isSame(known, attributes),
@@ -110,12 +152,6 @@ function setBudget(command: Command & { type: 'SetBudget' }, { catalog }: BookSt
     type: 'BudgetSet',
     data: { period, schedule, description, postings: completion.postings },
   });
-}
-
-function patched<Fields extends object>(current: Fields | undefined, patch: Patch<Fields>): Fields {
-  const given = Object.entries(patch).filter(([, value]) => value !== undefined);
-  const merged = new Map([...Object.entries(current ?? {}), ...given]);
-  return Object.fromEntries([...merged].filter(([, value]) => value !== null)) as Fields;
 }
 
 function accept(event: BookEvent): Decision {

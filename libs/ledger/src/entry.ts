@@ -4,6 +4,7 @@
  */
 import type { IsoDate } from '@counterfoil/calendar';
 import type { Amount, Lot } from '@counterfoil/money';
+import type { Activity } from './corporate/roles';
 
 export const statuses = ['unmarked', 'pending', 'cleared'] as const;
 export type Status = (typeof statuses)[number];
@@ -11,6 +12,8 @@ export type Status = (typeof statuses)[number];
 /** A virtual posting need not balance. Balanced virtual postings balance among themselves. */
 export const postingKinds = ['real', 'virtual', 'balanced-virtual'] as const;
 export type PostingKind = (typeof postingKinds)[number];
+
+export type EntryKind = 'opening' | 'regular' | 'adjusting' | 'closing' | 'post-close';
 
 export type Tags = Record<string, string>;
 
@@ -57,6 +60,8 @@ export interface PostingDraft extends Annotations {
   status?: Status;
   date?: IsoDate;
   auxDate?: IsoDate;
+  /** Its part of the cash-flow statement, instead of its account's. */
+  activity?: Activity;
   /** A rule made it, or a report did. */
   generated?: true;
   /** Its amount is whatever its assertion called for. */
@@ -87,6 +92,10 @@ interface EntryHeading extends Annotations {
   description: string;
   status?: Status;
   code?: string;
+  /** A reversal has the kind of what it reverses. Left out, it is a regular entry. */
+  kind?: EntryKind;
+  unit?: string;
+  subLedger?: string;
 }
 
 export interface EntryDraft extends EntryHeading {
@@ -95,6 +104,8 @@ export interface EntryDraft extends EntryHeading {
 
 export interface Entry extends EntryHeading {
   postings: Posting[];
+  /** In a strict book, such as JE-2025-000-0000000001. */
+  number?: string;
   /** The id of the entry that this one cancels. */
   reverses?: string;
   reason?: string;

@@ -1,6 +1,7 @@
 import type { Schedule } from '@counterfoil/calendar';
 import type { CommodityStyle, Price, Quantity } from '@counterfoil/money';
 import type { AccountAttributes } from './account';
+import type { Blueprint, Chart, Draft, PeriodLock, SubLedger, Unit } from './corporate/records';
 import type { Entry, Origin, Posting, StatusChange, PostingDraft } from './entry';
 
 export const dialects = ['ledger', 'hledger'] as const;
@@ -12,6 +13,17 @@ export interface BookSettings {
   currency?: string;
   /** Whose rules choose prices for market values. Ledger's, unless set. */
   valuation?: Dialect;
+  /** Entries keep to a chart, balance exactly, are not dated ahead, and are numbered. */
+  strict?: boolean;
+  fiscalStartMonth?: number;
+  /** Decides which day it is. UTC, unless set. */
+  timeZone?: string;
+  /** Printed under the name on statements. */
+  contact?: string;
+  /** The book that may sum this one into its statements. */
+  parent?: string;
+  /** For a ratio, the values from which it is healthy, to be watched, and a warning. */
+  ratioBands?: Record<string, Quantity[]>;
 }
 
 export interface CommodityAttributes {
@@ -94,6 +106,16 @@ export interface EventData {
   BudgetSet: Budget;
   BudgetWithdrawn: { budgetId: string; origin?: Origin };
   ImportCompleted: ImportSummary;
+  ChartDeclared: { id: string; chart: Chart };
+  UnitDeclared: { prefix: string; unit: Unit };
+  /** Without `subLedger`, it is discarded. */
+  SubLedgerDeclared: { id: string; subLedger?: SubLedger };
+  /** A new draft goes by the id of this event. */
+  DraftSaved: Draft & { draftId?: string };
+  DraftRemoved: { draftId: string };
+  PeriodLocked: Omit<PeriodLock, 'entryIds'>;
+  PeriodReopened: { date: string; reason: string };
+  BlueprintSet: { name: string; blueprint: Blueprint };
 }
 
 export type EventType = keyof EventData;
@@ -114,6 +136,14 @@ export const eventVersions: Record<EventType, number> = {
   BudgetSet: 1,
   BudgetWithdrawn: 1,
   ImportCompleted: 1,
+  ChartDeclared: 1,
+  UnitDeclared: 1,
+  SubLedgerDeclared: 1,
+  DraftSaved: 1,
+  DraftRemoved: 1,
+  PeriodLocked: 1,
+  PeriodReopened: 1,
+  BlueprintSet: 1,
 };
 
 /**

@@ -1,6 +1,6 @@
 import { decimalPlaces, usualStyle, type Amount } from '@counterfoil/money';
 import type { Catalog, CatalogChange } from './catalog';
-import type { Origin, Posting } from './entry';
+import type { Entry, Origin, Posting } from './entry';
 import type { RecordedEvent } from './events';
 
 /** What an event changes in the catalog. It never refuses, because history has already happened. */
@@ -17,9 +17,14 @@ export function evolve(catalog: Catalog, event: RecordedEvent): CatalogChange[] 
       return [{ kind: 'preamble', name: '', value: event.data }];
     case 'EntryPosted': {
       const { postings, origin, reverses } = event.data;
-      const changes = [...newAccounts(catalog, postings), ...newSource(catalog, origin)];
-      // An import declares its styles, and a reversal only repeats amounts.
-      return origin === undefined && reverses === undefined
+      const changes = [
+        ...newAccounts(catalog, postings),
+        ...newSource(catalog, origin),
+        ...counted(event.data),
+        ...closed(catalog, event.id, event.data),
+      ];
+      // An import declares its styles, and a reversal or close only repeats amounts.
+      return origin === undefined && reverses === undefined && event.data.kind !== 'closing'
         ? [...changes, ...widenedStyles(catalog, postings)]
         : changes;
     }
@@ -36,10 +41,50 @@ export function evolve(catalog: Catalog, event: RecordedEvent): CatalogChange[] 
       const { source, dialect, covers } = event.data;
       return [{ kind: 'source', name: source, value: { dialect, covers } }];
     }
+    case 'ChartDeclared':
+      return [{ kind: 'chart', name: event.data.id, value: event.data.chart }];
+    case 'UnitDeclared':
+      return [{ kind: 'unit', name: event.data.prefix, value: event.data.unit }];
+    case 'SubLedgerDeclared':
+      return [{ kind: 'subLedger', name: event.data.id, value: event.data.subLedger }];
+    case 'DraftSaved': {
+      const { draftId = event.id, state, entry } = event.data;
+      return [{ kind: 'draft', name: draftId, value: { state, entry } }];
+    }
+    case 'DraftRemoved':
+      return [{ kind: 'draft', name: event.data.draftId }];
+    case 'PeriodLocked':
+      return [{ kind: 'locks', name: '', value: [...catalog.locks, event.data] }];
+    case 'PeriodReopened':
+      return [{ kind: 'locks', name: '', value: catalog.locks.slice(0, -1) }];
+    case 'BlueprintSet':
+      return [{ kind: 'blueprint', name: event.data.name, value: event.data.blueprint }];
     case 'EntryStatusChanged':
     case 'PriceWithdrawn':
       return [];
   }
+}
+
+function counted({ number }: Entry): CatalogChange[] {
+  const dash = number?.lastIndexOf('-');
+  return number === undefined || dash === undefined
+    ? []
+    : [{ kind: 'counter', name: number.slice(0, dash), value: Number(number.slice(dash + 1)) }];
+}
+
+/** A close remembers its entries, so that reopening can reverse them. */
+function closed({ locks }: Catalog, id: string, { kind, reverses }: Entry): CatalogChange[] {
+  const last =
+    (kind === 'closing' || kind === 'post-close') && reverses === undefined ? locks.at(-1) : undefined;
+  return last
+    ? [
+        {
+          kind: 'locks',
+          name: '',
+          value: locks.with(-1, { ...last, entryIds: [...(last.entryIds ?? []), id] }),
+        },
+      ]
+    : [];
 }
 
 function newAccounts(catalog: Catalog, postings: Posting[]): CatalogChange[] {

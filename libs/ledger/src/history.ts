@@ -14,6 +14,8 @@ export interface PostedEntry {
  */
 export interface BookState {
   catalog: Catalog;
+  /** In the book's time zone. */
+  today?: string;
   entries: ReadonlyMap<string, PostedEntry>;
   timelines: ReadonlyMap<string, Timeline>;
 }

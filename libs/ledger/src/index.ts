@@ -13,3 +13,6 @@ export * from './prices';
 export * from './refusal';
 export * from './reversal';
 export * from './timeline';
+export * from './corporate';
+export { isSame, type Patch } from './patch';
+export { findImportFault } from './decide-entries';

@@ -1,4 +1,5 @@
 import type { Amount } from '@counterfoil/money';
+import type { BookEvent } from './events';
 
 export type RefusalCode =
   | 'book_not_found'
@@ -13,7 +14,35 @@ export type RefusalCode =
   | 'already_reversed'
   | 'reversal_of_reversal'
   | 'reversal_before_entry'
-  | 'no_such_posting';
+  | 'no_such_posting'
+  | 'period_locked'
+  | 'already_locked'
+  | 'invalid_period'
+  | 'close_out_of_order'
+  | 'nothing_to_reopen'
+  | 'closing_entry'
+  | 'post_close_not_open'
+  | 'post_close_account'
+  | 'future_date'
+  | 'fiscal_year_fixed'
+  | 'strict_book_fixed'
+  | 'no_chart'
+  | 'default_chart'
+  | 'mixed_charts'
+  | 'invalid_account'
+  | 'unknown_account'
+  | 'account_locked'
+  | 'account_inactive'
+  | 'role_fixed'
+  | 'virtual_posting'
+  | 'foreign_amount'
+  | 'no_currency'
+  | 'unknown_unit'
+  | 'unknown_sub_ledger'
+  | 'sub_ledger_locked'
+  | 'duplicate_external_id'
+  | 'draft_not_found'
+  | 'wrong_state';
 
 /** Why a command was turned down, in terms that tell the caller what to fix. */
 export interface Refusal {
@@ -32,4 +61,10 @@ export interface Refused {
 
 export function refuse(code: RefusalCode, detail: string, field?: string): Refused {
   return { ok: false, refusal: field === undefined ? { code, detail } : { code, detail, field } };
+}
+
+export type Decision = { ok: true; events: BookEvent[] } | Refused;
+
+export function within(place: string, { refusal }: Refused): Refused {
+  return { ok: false, refusal: { ...refusal, field: refusal.field ? `${place}.${refusal.field}` : place } };
 }

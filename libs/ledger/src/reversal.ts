@@ -14,5 +14,6 @@ export function reversalOf(id: string, original: Entry, date: IsoDate, reason?: 
   const reversal: Entry = { ...original, date, postings, reverses: id };
   if (date !== original.date) delete reversal.auxDate;
   delete reversal.origin;
+  delete reversal.number;
   return reason === undefined ? reversal : { ...reversal, reason };
 }

@@ -41,6 +41,10 @@ export class Timeline {
     line.total.addSum(change);
   }
 
+  get commodities(): string[] {
+    return [...this.lines.keys()];
+  }
+
   /** The balance at the end of the date, or the latest one. */
   balance(commodity: string, date?: IsoDate): Sum {
     const balance = new Sum();

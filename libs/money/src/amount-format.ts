@@ -49,3 +49,11 @@ function formatNumber(
   }
   return (isNegative(quantity) ? '-' : '') + grouped + (fraction === undefined ? '' : decimalMark + fraction);
 }
+
+/** The decimals of a currency's minor unit. Two, unless its ISO code says otherwise. */
+export function minorPlaces(currency: string): number {
+  if (!/^[A-Z]{3}$/.test(currency)) return 2;
+  return (
+    new Intl.NumberFormat('en', { style: 'currency', currency }).resolvedOptions().maximumFractionDigits ?? 2
+  );
+}

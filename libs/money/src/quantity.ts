@@ -59,6 +59,11 @@ export function round(quantity: Quantity, places: number): Quantity {
   return tidy(new Exact(quantity).toFixed(places, Decimal.ROUND_HALF_EVEN));
 }
 
+/** Rounds halves away from zero, as businesses do. */
+export function roundAway(quantity: Quantity, places: number): Quantity {
+  return tidy(new Exact(quantity).toFixed(places, Decimal.ROUND_HALF_UP));
+}
+
 export const floor = (quantity: Quantity): Quantity => tidy(new Exact(quantity).floor().toFixed());
 export const ceiling = (quantity: Quantity): Quantity => tidy(new Exact(quantity).ceil().toFixed());
 export const truncate = (quantity: Quantity): Quantity => tidy(new Exact(quantity).trunc().toFixed());

@@ -14,3 +14,4 @@ export * from './source';
 export * from './rewrites';
 export { matchingPostings, matchingTotals } from './tally';
 export * from './tables';
+export * from './financial';

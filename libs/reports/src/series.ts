@@ -1,6 +1,7 @@
 import { traitsOf, type Holding, type PostingInEntry, type PostingTraits } from '@counterfoil/expressions';
 import { postingKind, postingStatus, type Entry, type Posting } from '@counterfoil/ledger';
 import type { Amount, Sum } from '@counterfoil/money';
+import type { FlowTraits } from './financial/flow-traits';
 
 /** Postings of one series can be added up without losing anything that a balance may ask about. */
 export interface Series extends PostingTraits {
@@ -9,6 +10,8 @@ export interface Series extends PostingTraits {
   boughtWith?: string;
   fixedPrice?: Amount;
   valuation?: string;
+  /** Only in a projection. */
+  flow?: FlowTraits;
 }
 
 export interface SeriesTotal {
@@ -31,8 +34,9 @@ export function seriesOf(item: PostingInEntry): Series {
 }
 
 export function seriesKey(series: Series): string {
-  const { account, commodity, status, kind, costCommodity, boughtWith, fixedPrice, valuation } = series;
-  const key = `${account}\0${commodity}\0${status}\0${kind}`;
+  const { account, commodity, status, kind, costCommodity, boughtWith, fixedPrice, valuation, flow } = series;
+  const flowKey = flow ? [flow.role, flow.unit, flow.stage, flow.activity, flow.isUnexplained].join() : '';
+  const key = `${account}\0${commodity}\0${status}\0${kind}\0${flowKey}`;
   if ((boughtWith ?? valuation) === undefined) return key;
   return `${key}\0${JSON.stringify([costCommodity, boughtWith, fixedPrice?.quantity, valuation])}`;
 }

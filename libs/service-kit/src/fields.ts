@@ -106,6 +106,14 @@ export function DateField(options?: FieldOptions & { anyYear?: boolean }): Prope
   return Field({ type: 'string', format: 'date' }, checkText(check), options);
 }
 
+export function WholeField(minimum: number, maximum: number, options?: FieldOptions): PropertyDecorator {
+  const check: Check = (value) =>
+    Number.isInteger(value) && Number(value) >= minimum && Number(value) <= maximum
+      ? undefined
+      : `must be a whole number from ${minimum} to ${maximum}`;
+  return Field({ type: 'integer', minimum, maximum }, check, options);
+}
+
 export function BooleanField(options?: FieldOptions): PropertyDecorator {
   return Field(
     { type: 'boolean' },

@@ -1,6 +1,11 @@
 import { isTimeOfDay } from '@counterfoil/calendar';
 import {
   accountTypes,
+  accountUses,
+  findAccountFault,
+  roles,
+  type AccountUse,
+  type Role,
   dialects,
   findCommodityFault,
   type AccountType,
@@ -8,19 +13,53 @@ import {
   type Tags,
 } from '@counterfoil/ledger';
 import type { Price } from '@counterfoil/money';
+import { ratioNames } from '@counterfoil/reports';
 import {
+  BooleanField,
   ChoiceField,
+  Field,
+  isRecord,
+  WholeField,
   DateField,
   LineField,
   ObjectField,
   TextField,
   type Check,
 } from '@counterfoil/service-kit';
-import { AmountBody, NoteField, PostingsField, TagsField, toAmount, type PostingBody } from './entry-bodies';
+import {
+  AmountBody,
+  checkName,
+  checkQuantity,
+  NoteField,
+  PostingsField,
+  TagsField,
+  toAmount,
+  type PostingBody,
+} from './entry-bodies';
 
 const clearable = { optional: true, nullable: true };
 const checkNamedCommodity: Check<string> = (text) =>
   text === '' ? 'must not be empty' : findCommodityFault(text);
+
+const checkBands: Check = (value) => {
+  const isValid = ([name, bands]: [string, unknown]): boolean =>
+    ratioNames.includes(name) &&
+    Array.isArray(bands) &&
+    bands.length === 3 &&
+    !bands.some((band) => checkQuantity(band));
+  return isRecord(value) && Object.entries(value).every(isValid)
+    ? undefined
+    : `must give three decimal strings for some of ${ratioNames.join(', ')}`;
+};
+
+function checkTimeZone(timeZone: string): string | undefined {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone });
+    return undefined;
+  } catch {
+    return 'must be a time zone such as Europe/Oslo';
+  }
+}
 
 export class BookBody {
   @LineField({ ...clearable, example: 'Harbour Books' }) name?: string | null;
@@ -32,6 +71,21 @@ export class BookBody {
   currency?: string | null;
   @ChoiceField(dialects, { ...clearable, description: 'Whose rules choose prices for market values' })
   valuation?: Dialect | null;
+  @BooleanField({
+    optional: true,
+    description: 'Entries keep to a chart, balance exactly, are not dated ahead, and are numbered',
+  })
+  strict?: boolean;
+  @WholeField(1, 12, clearable) fiscalStartMonth?: number | null;
+  @TextField(checkTimeZone, { ...clearable, example: 'Europe/Oslo' }) timeZone?: string | null;
+  @LineField({ ...clearable, description: 'Printed under the name on statements' }) contact?: string | null;
+  @TextField(checkName, { ...clearable, description: 'The book that may sum this one' }) parent?:
+    string | null;
+  @Field({ type: 'object' }, checkBands, {
+    ...clearable,
+    description: 'For a ratio, the three values from which it is healthy, to be watched, and a warning',
+  })
+  ratioBands?: Record<string, string[]> | null;
 }
 
 export class AccountBody {
@@ -44,6 +98,17 @@ export class AccountBody {
     description: "The least that the account's own balance may be at the end of any day",
   })
   floor?: AmountBody | null;
+  @ChoiceField(roles, {
+    ...clearable,
+    description: 'Its place in the statements, and that of the accounts under it',
+  })
+  role?: Role | null;
+  @TextField(checkName, clearable) chart?: string | null;
+  @TextField(findAccountFault, clearable) contraOf?: string | null;
+  @BooleanField(clearable) isDefault?: boolean | null;
+  @ChoiceField(accountUses, clearable) use?: AccountUse | null;
+  @BooleanField(clearable) inactive?: boolean | null;
+  @BooleanField(clearable) locked?: boolean | null;
 }
 
 export class PriceBody {

@@ -1,4 +1,5 @@
 import {
+  activities,
   findAccountFault,
   findCommodityFault,
   findLineFault,
@@ -6,7 +7,15 @@ import {
   postingKinds,
   statuses,
 } from '@counterfoil/ledger';
-import type { EntryDraft, PostingDraft, PostingKind, Status, Tags } from '@counterfoil/ledger';
+import type {
+  Activity,
+  EntryDraft,
+  EntryKind,
+  PostingDraft,
+  PostingKind,
+  Status,
+  Tags,
+} from '@counterfoil/ledger';
 import { isQuantity, tidy, type Amount } from '@counterfoil/money';
 import {
   checkText,
@@ -30,7 +39,12 @@ const quantityLengthMax = 80;
 
 const optional = { optional: true };
 
-const checkQuantity: Check = (value) => {
+export const checkPrefix: Check<string> = (text) =>
+  /^(?!000)[A-Z\d]{3}$/.test(text) ? undefined : 'must be three capital letters or digits, and not 000';
+export const checkName: Check<string> = (text) =>
+  text === '' || text.length > 200 ? 'must have 1 to 200 characters' : findLineFault(text);
+
+export const checkQuantity: Check = (value) => {
   if (typeof value === 'number')
     return 'must be a decimal string such as "12.50": a JSON number may already have lost digits';
   const check: Check<string> = (text) =>
@@ -101,6 +115,8 @@ export class PostingBody {
   @DateField({ ...optional, description: "If it differs from the entry's" }) date?: string;
   @NoteField() note?: string;
   @TagsField() tags?: Tags;
+  @ChoiceField(activities, { ...optional, description: "Its cash-flow activity, instead of its account's" })
+  activity?: Activity;
 }
 
 const examplePostings = [
@@ -119,6 +135,9 @@ export class EntryBody {
   @LineField({ ...optional, description: 'A cheque or document number' }) code?: string;
   @NoteField() note?: string;
   @TagsField() tags?: Tags;
+  @ChoiceField(['opening', 'regular', 'adjusting', 'post-close'], optional) kind?: EntryKind;
+  @TextField(checkPrefix, optional) unit?: string;
+  @TextField(checkName, optional) subLedger?: string;
   @PostingsField() postings!: PostingBody[];
 }
 

@@ -39,7 +39,7 @@ interface SnapshotState {
 export class StaleMemory extends Error {}
 
 /** Raise it when the state or a trail changes shape or meaning. Older snapshots are then folded anew. */
-const snapshotVersion = 1;
+const snapshotVersion = 2;
 const cachedTimelinesMax = 2_000;
 
 /**

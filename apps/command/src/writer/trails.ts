@@ -1,7 +1,13 @@
 /** The facts that a writer files away from each event, by topic, to look up when a command needs them. */
 import type { IdempotencyRecord, LoggedEvent } from '@counterfoil/event-store';
 import { importFactOf, type ImportFact } from '@counterfoil/importers';
-import { movementOf, Timeline, type Movement, type StatusChange } from '@counterfoil/ledger';
+import {
+  movementOf,
+  particularMovements,
+  Timeline,
+  type Movement,
+  type StatusChange,
+} from '@counterfoil/ledger';
 
 interface Facts {
   /** By account. */
@@ -27,7 +33,11 @@ export function fileFacts(
 ): void {
   if (event.type === 'EntryPosted') {
     const entry = event.data;
-    for (const posting of entry.postings) file('movements', posting.account, movementOf(entry, posting));
+    for (const posting of entry.postings) {
+      file('movements', posting.account, movementOf(entry, posting));
+      for (const movement of particularMovements(entry, posting))
+        file('movements', posting.account, movement);
+    }
     if (entry.reverses !== undefined) file('entry', entry.reverses, { reversedBy: event.id });
   } else if (event.type === 'EntryStatusChanged') {
     const { entryId, status, posting } = event.data;

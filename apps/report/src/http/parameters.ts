@@ -38,7 +38,7 @@ export const pageRowsMax = 10_000;
 export const pageRowsUsual = 1_000;
 const argumentsMax = 200;
 
-const about = (
+export const about = (
   description: string,
   example?: string,
 ): { optional: true; description: string; example?: string } => ({ optional: true, description, example });

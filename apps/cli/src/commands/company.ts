@@ -1,0 +1,95 @@
+import { writeFile } from 'node:fs/promises';
+import type { StatementParameters } from '@counterfoil/client';
+import { filesOnDisk, journalPath } from '../disk-files';
+import { UserError } from '../failure';
+import { print } from '../output';
+import { connectTo, whenProjected } from '../remote';
+
+export interface OpenOptions {
+  book: string;
+  name?: string;
+  currency?: string;
+  strict?: boolean;
+  fiscalStartMonth?: number;
+  timeZone?: string;
+  contact?: string;
+  parent?: string;
+}
+
+export type StatementOptions = Omit<StatementParameters, 'format'> & {
+  book: string;
+  output?: string;
+  format?: string;
+};
+
+/** A strict book without a chart gets the standard one, so that it can be posted to at once. */
+export async function openBook({ book, ...settings }: OpenOptions): Promise<void> {
+  const client = connectTo(book);
+  const { position } = await client.open(settings);
+  const needsChart =
+    settings.strict && Object.keys((await client.company({ minPosition: position })).charts).length === 0;
+  if (needsChart) await client.loadChart('standard', { standard: true });
+  await print([`${book} is open${needsChart ? ', with the standard chart' : ''}\n`]);
+}
+
+/** Any route of the book, with a JSON body from a file. */
+export async function callRoute(
+  method: string,
+  path: string,
+  file: string | undefined,
+  { book }: { book: string },
+): Promise<void> {
+  const client = connectTo(book);
+  if (method === 'GET') await whenProjected(client, 'latest');
+  const answer = await client.request(
+    method,
+    `/${path.replace(/^\//, '')}`.replace(/^\/$/, ''),
+    method === 'GET' ? undefined : bodyIn(file),
+  );
+  await print([`${JSON.stringify(answer, undefined, 2)}\n`]);
+}
+
+export async function changePeriod(
+  book: string,
+  change: { lock: string } | { close: number } | { reopen: string },
+): Promise<void> {
+  const client = connectTo(book);
+  const { position } = await ('lock' in change
+    ? client.lock(change.lock)
+    : 'close' in change
+      ? client.closeYear(change.close)
+      : client.reopen(change.reopen));
+  await whenProjected(client, position);
+  const lock = (await client.company({ asOf: position })).locks.at(-1);
+  await print([
+    'close' in change ? `Closed ${change.close}. ` : '',
+    lock ? `${book} is locked through ${lock.date}\n` : `${book} has no locked period\n`,
+  ]);
+}
+
+export async function printStatement(
+  kind: string,
+  { book, output, format: named, ...parameters }: StatementOptions,
+): Promise<void> {
+  const format =
+    named ??
+    /\.(json|csv|xlsx|pdf)$/i.exec(output ?? '')?.[1]?.toLowerCase() ??
+    (kind === 'closing-balances' ? 'json' : 'text');
+  if (output === undefined && process.stdout.isTTY && ['pdf', 'xlsx'].includes(format))
+    throw new UserError(`name a file for the ${format} with --output`);
+  const client = connectTo(book);
+  const { position } = await whenProjected(client, 'latest');
+  const bytes = await client.statementFile(kind, format, { ...parameters, minPosition: position });
+  if (output === undefined) process.stdout.write(bytes);
+  else await writeFile(output, bytes);
+}
+
+function bodyIn(file: string | undefined): object {
+  const text = file === undefined ? '{}' : filesOnDisk().read(journalPath(file));
+  if (text === undefined) throw new UserError(`there is no file "${file ?? ''}"`);
+  try {
+    return JSON.parse(text) as object;
+  } catch (error) {
+    throw new UserError(`${file ?? ''} is not JSON: ${(error as Error).message}`);
+  }
+}

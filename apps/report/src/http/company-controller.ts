@@ -1,0 +1,127 @@
+import type { RecordsAnswer } from '@counterfoil/client';
+import { chartOf, type ChartFile } from '@counterfoil/ledger';
+import type { ReportSource } from '@counterfoil/reports';
+import { BookController, BookName, invalidField, Problem, ValidQuery } from '@counterfoil/service-kit';
+import { Get, Inject, Param, Res } from '@nestjs/common';
+import { ApiParam } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import { csvType } from '../csv';
+import { asCsv, asText } from '../documents/plain';
+import { ReportService } from '../report-service';
+import { requestableKinds, statementsOf } from '../statements';
+import { ReadRoute } from './answer-schemas';
+import { momentOf, MomentParameters } from './parameters';
+import { StatementParameters } from './statement-parameters';
+
+const anObject = { type: 'object' } as const;
+const workbookType = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
+
+@BookController('Company')
+export class CompanyController {
+  constructor(@Inject(ReportService) private readonly reports: ReportService) {}
+
+  @Get('statements/:kind')
+  @ApiParam({ name: 'kind', enum: requestableKinds })
+  @ReadRoute(
+    'A financial statement, or several',
+    anObject,
+    'text/plain',
+    'text/csv',
+    workbookType,
+    'application/pdf',
+  )
+  async statement(
+    @BookName() book: string,
+    @Param('kind') named: string,
+    @ValidQuery(StatementParameters) parameters: StatementParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const kind = requestableKinds.find((other) => other === named);
+    if (kind === undefined)
+      throw new Problem(404, 'statement_not_found', `the statements are ${requestableKinds.join(', ')}`);
+    const { format = 'json', subtitle, unit, subLedger } = parameters;
+    if (kind === 'closing-balances' && format !== 'json')
+      throw invalidField('format', 'closing balances come only as JSON');
+    const source = await this.reports.source(book, momentOf(parameters));
+    const children = parameters.children === 'true' ? await this.booksUnder(book, parameters) : [];
+    const answer = await statementsOf(kind, [source, ...children], parameters, this.reports.now);
+    const { position, statements, closingBalances } = answer;
+    const { name = book, contact } = source.catalog.settings ?? {};
+    const scope = [
+      unit && (source.catalog.get('unit', unit)?.name ?? unit),
+      subLedger,
+      children.length > 0 && 'With the books under it',
+      subtitle,
+    ];
+    const document = { name, contact, subtitle: scope.filter(Boolean).join('; ') || undefined, statements };
+    const asFile = (type: string): FastifyReply =>
+      reply.type(type).header('content-disposition', `attachment; filename="${book}-${kind}.${format}"`);
+    void reply.header('counterfoil-position', position);
+    if (format === 'text') await reply.type('text/plain; charset=utf-8').send(asText(document));
+    else if (format === 'csv') await reply.type(csvType).send(asCsv(document));
+    else if (format === 'xlsx' || format === 'pdf') {
+      // Their libraries are large, and most servers seldom need them.
+      const bytes =
+        format === 'pdf'
+          ? await (await import('../documents/pdf')).asPdf(document, parameters)
+          : await (await import('../documents/workbook')).asWorkbook(document);
+      await asFile(format === 'pdf' ? 'application/pdf' : workbookType).send(bytes);
+    } else
+      await reply.send(
+        kind === 'closing-balances'
+          ? closingBalances
+          : kind === 'all' || kind === 'year-pack'
+            ? answer
+            : { position, ...statements[0] },
+      );
+  }
+
+  @Get('company')
+  @ReadRoute('Charts, units, sub-ledgers, drafts, blueprints and period locks', anObject)
+  async records(
+    @BookName() book: string,
+    @ValidQuery(MomentParameters) moment: MomentParameters,
+  ): Promise<RecordsAnswer> {
+    const { position, catalog } = await this.reports.source(book, momentOf(moment));
+    return {
+      ...{
+        position,
+        locks: catalog.locks,
+        charts: Object.fromEntries(catalog.all('chart')),
+        units: Object.fromEntries(catalog.all('unit')),
+      },
+      ...{
+        subLedgers: Object.fromEntries(catalog.all('subLedger')),
+        drafts: Object.fromEntries(catalog.all('draft')),
+        blueprints: Object.fromEntries(catalog.all('blueprint')),
+      },
+    };
+  }
+
+  @Get('charts/:id')
+  @ApiParam({ name: 'id', type: String })
+  @ReadRoute('A chart with its accounts, in the form that PUT takes', anObject)
+  async chart(
+    @BookName() book: string,
+    @Param('id') id: string,
+    @ValidQuery(MomentParameters) moment: MomentParameters,
+  ): Promise<ChartFile> {
+    const chart = chartOf(id, (await this.reports.source(book, momentOf(moment))).catalog);
+    if (chart === undefined) throw new Problem(404, 'chart_not_found', `the book has no chart ${id}`);
+    return chart;
+  }
+
+  /** Positions belong to one book, so the others are read as they are now, or at a time. */
+  private async booksUnder(parent: string, parameters: MomentParameters): Promise<ReportSource[]> {
+    const { asOf } = momentOf(parameters);
+    if (typeof asOf === 'number')
+      throw invalidField('asOf', 'with children, give a time instead of a position');
+    const all = new Map<string, ReportSource>();
+    for (const name of (await this.reports.books()).keys())
+      if (name !== parent) all.set(name, await this.reports.source(name, { asOf, minPosition: 'latest' }));
+    const family = new Set([parent]);
+    for (const known of family)
+      for (const [name, { catalog }] of all) if (catalog.settings?.parent === known) family.add(name);
+    return [...all].filter(([name]) => family.has(name)).map(([, source]) => source);
+  }
+}

@@ -1,0 +1,23 @@
+import { ChoiceField, DateField, FlagParameter, LineField } from '@counterfoil/service-kit';
+import { about, MomentParameters } from './parameters';
+
+export class StatementParameters extends MomentParameters {
+  @DateField(about("The first day. By default that of the last day's fiscal year")) from?: string;
+  @DateField(about('The last day, included. By default today')) to?: string;
+  @LineField(about('Instead of from and to: a fiscal year, a quarter such as 2025Q1, a month or a day'))
+  period?: string;
+  @LineField(about('A second column: previous, previous-year, or a period')) compare?: string;
+  @LineField(about('Only this unit and those under it')) unit?: string;
+  @LineField(about('Only this sub-ledger, by its id or external id')) subLedger?: string;
+  @FlagParameter('Sum this book and the books under it, by role') children?: string;
+  @ChoiceField(['cost', 'market'], about('How the balance sheet values holdings')) basis?: 'cost' | 'market';
+  @ChoiceField(['before', 'after'], about("Whether the year's closing entries count. By default they do"))
+  closing?: string;
+  @FlagParameter('List holdings by account too') byAccount?: string;
+  @LineField(about("By default the book's, or the one that most postings are in")) currency?: string;
+  @ChoiceField(['json', 'text', 'csv', 'xlsx', 'pdf'], { optional: true }) format?:
+    'json' | 'text' | 'csv' | 'xlsx' | 'pdf';
+  @LineField(about('Printed under the title')) subtitle?: string;
+  @ChoiceField(['A4', 'Letter'], { optional: true }) paper?: 'A4' | 'Letter';
+  @ChoiceField(['portrait', 'landscape'], { optional: true }) orientation?: 'portrait' | 'landscape';
+}

@@ -1,0 +1,133 @@
+/** From a request for statements to their figures, all at one position of the book. */
+import { addDays, addMonths, daysBetween } from '@counterfoil/calendar';
+import type { StatementsAnswer } from '@counterfoil/client';
+import {
+  daysNamed,
+  findSubLedger,
+  fiscalYearDays,
+  fiscalYearOf,
+  todayIn,
+  type Catalog,
+  type Days,
+} from '@counterfoil/ledger';
+import {
+  bookFigures,
+  closingBalances,
+  currencyOf,
+  financialStatement,
+  statementKinds,
+  summedFigures,
+} from '@counterfoil/reports';
+import type { BookFigures, FinancialStatement, ReportSource, StatementKind } from '@counterfoil/reports';
+import { invalidField } from '@counterfoil/service-kit';
+import type { StatementParameters } from './http/statement-parameters';
+
+export const bundles = ['all', 'year-pack', 'closing-balances'] as const;
+export const requestableKinds = [...statementKinds, ...bundles];
+export type RequestedKind = (typeof requestableKinds)[number];
+
+/** The first source is the book. Any others are the books under it, to be summed. */
+export async function statementsOf(
+  kind: RequestedKind,
+  sources: [ReportSource, ...ReportSource[]],
+  parameters: StatementParameters,
+  now: Date,
+): Promise<StatementsAnswer> {
+  const [source] = sources;
+  const { catalog, position } = source;
+  const { unit, basis, closing, byAccount, compare } = parameters;
+  const subLedger = parameters.subLedger && findSubLedger(parameters.subLedger, catalog);
+  if (unit !== undefined && !catalog.get('unit', unit))
+    throw invalidField('unit', 'the book has no such unit');
+  if (parameters.subLedger !== undefined && !subLedger)
+    throw invalidField('subLedger', 'the book has no such sub-ledger');
+  if (parameters.children === 'true' && (unit ?? subLedger))
+    throw invalidField('children', 'a unit or sub-ledger belongs to one book');
+  const currency = parameters.currency ?? (await currencyOf(source));
+  const figuresFor = (days: Days): Promise<BookFigures> => {
+    const request = {
+      ...days,
+      unit,
+      subLedger,
+      currency,
+      needsFlows: kind === 'cash-flow' || kind === 'all',
+    };
+    return parameters.children === 'true' ? summedFigures(sources, request) : bookFigures(source, request);
+  };
+  const days = daysOf(parameters, catalog, now);
+  const own = await figuresFor(days);
+  const others = compare === undefined ? [] : [await figuresFor(comparedDays(compare, days, catalog))];
+  const options = { basis, isBeforeClosing: closing === 'before', byAccount: byAccount === 'true' };
+  const make = (wanted: StatementKind, more = {}): FinancialStatement =>
+    financialStatement(wanted, [own, ...others], currency, catalog, { ...options, ...more });
+  if (kind === 'all')
+    return {
+      position,
+      statements: (['balance-sheet', 'income', 'cash-flow'] as const).map((wanted) => make(wanted)),
+    };
+  if (kind !== 'year-pack' && kind !== 'closing-balances') return { position, statements: [make(kind)] };
+  const carried = closingBalances(own, currency, catalog);
+  if (kind === 'closing-balances') return { position, statements: [], closingBalances: carried };
+  // The opening sheet takes the prices of the day before the period.
+  const eve = addDays(days.from, -1);
+  const before = await figuresFor({ from: eve, to: eve });
+  const opening = {
+    ...before,
+    cells: [
+      ...before.cells,
+      ...own.cells
+        .filter(({ isEarlier, stage }) => !isEarlier && stage === 'opening')
+        .map((cell) => ({ ...cell, market: cell.value })),
+    ],
+  };
+  const sheets = (['cost', 'market'] as const).flatMap((on) => [
+    financialStatement('balance-sheet', [opening], currency, catalog, { basis: on }),
+    make('balance-sheet', { basis: on }),
+  ]);
+  return {
+    position,
+    statements: [
+      make('trial-balance', { isBeforeClosing: true }),
+      make('income'),
+      ...sheets,
+      make('deployment'),
+      make('holdings'),
+    ],
+    closingBalances: carried,
+  };
+}
+
+/** By default, the fiscal year up to the last day. */
+function daysOf({ period, from, to }: StatementParameters, { settings }: Catalog, now: Date): Days {
+  if (period !== undefined) {
+    const named = daysNamed(period, settings);
+    if (named === undefined || (from ?? to))
+      throw invalidField(
+        'period',
+        'give a fiscal year, a quarter such as 2025Q1, a month or a day, without from and to',
+      );
+    return named;
+  }
+  const last = to ?? todayIn(settings, now);
+  if (from !== undefined && from > last) throw invalidField('from', `it is after ${last}`);
+  return { from: from ?? fiscalYearDays(fiscalYearOf(last, settings), settings).from, to: last };
+}
+
+function comparedDays(compare: string, { from, to }: Days, { settings }: Catalog): Days {
+  const end = addDays(to, 1);
+  const monthsBack = (count: number): Days => ({
+    from: addMonths(from, -count),
+    to: addDays(addMonths(end, -count), -1),
+  });
+  if (compare === 'previous-year') return monthsBack(12);
+  const length = daysBetween(from, end);
+  const months = Math.round(length / (365.25 / 12));
+  if (compare === 'previous')
+    return addMonths(from, months) === end
+      ? monthsBack(months)
+      : { from: addDays(from, -length), to: addDays(from, -1) };
+  const named = daysNamed(compare, settings);
+  if (named === undefined)
+    throw invalidField('compare', 'give previous, previous-year, or a period such as 2024');
+  return named;
+}

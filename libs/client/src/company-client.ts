@@ -1,0 +1,131 @@
+import type {
+  Blueprint,
+  ChartFile,
+  DraftAction,
+  EntryDraft,
+  OpeningBalances,
+  Patch,
+  SubLedger,
+  Unit,
+} from '@counterfoil/ledger';
+import type { StatementKind } from '@counterfoil/reports';
+import { bytesOf, call, wholeText, type Call, type Connection } from './transport';
+import type * as Wire from './wire';
+
+const named = (list: string, id: string): string => `/${list}/${encodeURIComponent(id)}`;
+
+/** The part of a `BookClient` that is about charts, the accounting cycle and statements. */
+export class CompanyClient {
+  constructor(
+    private readonly connection: Connection,
+    readonly book: string,
+  ) {}
+
+  loadChart(id: string, chart: ChartFile & { standard?: boolean }, key?: string): Promise<Wire.Created> {
+    return this.write('PUT', named('charts', id), chart, key);
+  }
+
+  declareUnit(prefix: string, unit: Patch<Unit> = {}, key?: string): Promise<Wire.Created> {
+    return this.write('PUT', named('units', prefix), unit, key);
+  }
+
+  declareSubLedger(id: string, subLedger: Patch<SubLedger> = {}, key?: string): Promise<Wire.Created> {
+    return this.write('PUT', named('sub-ledgers', id), subLedger, key);
+  }
+
+  discardSubLedger(id: string, key?: string): Promise<Wire.Created> {
+    return this.write('DELETE', named('sub-ledgers', id), {}, key);
+  }
+
+  addDraft(entry: Wire.EntryRequest, key?: string): Promise<Wire.Created> {
+    return this.write('POST', '/drafts', entry, key);
+  }
+
+  editDraft(id: string, entry: Wire.EntryRequest, key?: string): Promise<Wire.Created> {
+    return this.write('PUT', named('drafts', id), entry, key);
+  }
+
+  changeDraft(id: string, action: DraftAction, key?: string): Promise<Wire.Created> {
+    return action === 'discard'
+      ? this.write('DELETE', named('drafts', id), {}, key)
+      : this.write('POST', `${named('drafts', id)}/${action}`, {}, key);
+  }
+
+  postOpening(opening: OpeningBalances, key?: string): Promise<Wire.Created> {
+    return this.write('POST', '/opening-balances', opening, key);
+  }
+
+  lock(through: string, key?: string): Promise<Wire.Created> {
+    return this.write('POST', '/locks', { through }, key);
+  }
+
+  closeYear(fiscalYear: number, key?: string): Promise<Wire.Created> {
+    return this.write('POST', '/closes', { fiscalYear }, key);
+  }
+
+  reopen(reason: string, key?: string): Promise<Wire.Created> {
+    return this.write('POST', '/reopenings', { reason }, key);
+  }
+
+  setBlueprint(name: string, blueprint: Blueprint, key?: string): Promise<Wire.Created> {
+    return this.write('PUT', named('blueprints', name), blueprint, key);
+  }
+
+  commitBatch(batch: Wire.BlueprintBatch, key?: string): Promise<Wire.Positioned & { ids: string[] }> {
+    return this.write('POST', '/batches', batch, key);
+  }
+
+  previewBatch(batch: Wire.BlueprintBatch): Promise<{ entries: EntryDraft[] }> {
+    return this.write('POST', '/batches/preview', batch, undefined);
+  }
+
+  company(moment?: Wire.MomentParameters): Promise<Wire.RecordsAnswer> {
+    return this.read('/company', moment);
+  }
+
+  chart(id: string, moment?: Wire.MomentParameters): Promise<ChartFile> {
+    return this.read(named('charts', id), moment);
+  }
+
+  statement(kind: StatementKind, parameters?: Wire.StatementParameters): Promise<Wire.StatementAnswer>;
+  statement(kind: 'all' | 'year-pack', parameters?: Wire.StatementParameters): Promise<Wire.StatementsAnswer>;
+  statement(kind: 'closing-balances', parameters?: Wire.StatementParameters): Promise<OpeningBalances>;
+  statement(kind: string, parameters?: Wire.StatementParameters): Promise<unknown> {
+    return this.read(named('statements', kind), parameters);
+  }
+
+  /** As text, json, csv, xlsx or pdf. */
+  statementFile(kind: string, format: string, parameters?: Wire.StatementParameters): Promise<Uint8Array> {
+    return bytesOf(
+      this.connection,
+      this.placed({ method: 'GET', path: named('statements', kind), parameters: { ...parameters, format } }),
+    );
+  }
+
+  /** Any route that answers in JSON, by its path after the book's own. */
+  async request(method: string, path: string, body?: object): Promise<unknown> {
+    return JSON.parse(await wholeText(this.call({ method, path, body })));
+  }
+
+  protected async read<Answer>(path: string, parameters: object | undefined): Promise<Answer> {
+    return JSON.parse(await wholeText(this.call({ method: 'GET', path, parameters }))) as Answer;
+  }
+
+  protected async write<Answer>(
+    method: string,
+    path: string,
+    body: object,
+    key: string | undefined,
+  ): Promise<Answer> {
+    const headers = key === undefined ? undefined : { 'idempotency-key': key };
+    return JSON.parse(await wholeText(this.call({ method, path, body, headers }))) as Answer;
+  }
+
+  protected call(request: Call): AsyncIterable<string> {
+    return call(this.connection, this.placed(request));
+  }
+
+  private placed(request: Call): Call {
+    return { ...request, path: `/v1/books/${encodeURIComponent(this.book)}${request.path}` };
+  }
+}

@@ -1,0 +1,188 @@
+/** Opening a book, locking its periods, and closing and reopening its years. */
+import { addDays, type IsoDate } from '@counterfoil/calendar';
+import { absolute, Balance, negate, negateAmount, type Quantity } from '@counterfoil/money';
+import { compareText } from '@counterfoil/text';
+import type { AccountAttributes } from '../account';
+import { weightOf } from '../balancing';
+import type { Catalog } from '../catalog';
+import type { Entry, EntryDraft, Posting, PostingDraft } from '../entry';
+import type { BookEvent } from '../events';
+import { timelineOf, type BookState } from '../history';
+import { refuse, type Decision, type Refused } from '../refusal';
+import { reversalOf } from '../reversal';
+import { completedAccount } from './charts';
+import { daysNamed, fiscalYearDays } from './fiscal';
+import { unitHoldings, type UnitHolding } from './holdings';
+import { accountNamed, entryNumberer } from './posting-rules';
+import { isDebitNormal, isResult, roleOf, usualRetainedEarnings, type Role } from './roles';
+
+export interface OpeningBalances {
+  date: IsoDate;
+  /** On each account's normal side. */
+  balances: Record<string, Quantity>;
+  currency?: string;
+  unit?: string;
+  /** A difference goes to opening-balance equity. */
+  absorbsDifference?: boolean;
+}
+
+function accountWith(
+  catalog: Catalog,
+  test: (attributes: AccountAttributes) => boolean,
+  chart = catalog.defaultChart,
+): string | undefined {
+  const rank = ([, attributes]: [string, AccountAttributes]): number =>
+    2 * Number(attributes.chart === chart) + Number(attributes.isDefault === true);
+  return [...catalog.all('account')]
+    .filter(([, attributes]) => test(attributes))
+    .sort((a, b) => rank(b) - rank(a))[0]?.[0];
+}
+
+export function accountWithRole(wanted: Role, catalog: Catalog, chart?: string): string | undefined {
+  return accountWith(catalog, ({ role }) => role === wanted, chart);
+}
+
+export function retainedEarningsOf(catalog: Catalog, chart?: string): string {
+  return accountWithRole('retained-earnings', catalog, chart) ?? usualRetainedEarnings;
+}
+
+export function openingEntry(
+  { date, balances, currency, unit, absorbsDifference }: OpeningBalances,
+  catalog: Catalog,
+): EntryDraft | Refused {
+  const commodity = currency ?? catalog.settings?.currency;
+  if (commodity === undefined)
+    return refuse('no_currency', 'give the book or the balances a currency', 'currency');
+  const postings = Object.entries(balances).map(([name, quantity]): Posting => {
+    const account = accountNamed(name, catalog);
+    return {
+      account,
+      amount: { quantity: isDebitNormal(account, catalog) ? quantity : negate(quantity), commodity },
+    };
+  });
+  const isOff = Balance.of(postings.map(weightOf)).amounts().length > 0;
+  const rest: PostingDraft[] =
+    isOff && absorbsDifference
+      ? [
+          {
+            account:
+              accountWith(catalog, ({ use }) => use === 'opening-balances') ?? 'Equity:Opening Balances',
+          },
+        ]
+      : [];
+  return { date, description: 'Opening balances', kind: 'opening', unit, postings: [...postings, ...rest] };
+}
+
+export function lockPeriod(through: string, { catalog, today }: BookState): Decision {
+  const date = daysNamed(through, catalog.settings)?.to;
+  if (date === undefined)
+    return refuse(
+      'invalid_period',
+      'give a date, a month such as 2025-03, or a fiscal year or quarter',
+      'through',
+    );
+  const last = catalog.locks.at(-1);
+  if (last !== undefined && date <= last.date)
+    return refuse('already_locked', `the book is locked through ${last.date}`, 'through');
+  if (today !== undefined && date > today)
+    return refuse('future_date', `${date} is still to come`, 'through');
+  return { ok: true, events: [{ type: 'PeriodLocked', data: { date } }] };
+}
+
+/** Income, expenses and dividends. */
+export function accountsToClose(catalog: Catalog): string[] {
+  return [...catalog.all('account').keys()].filter((account) => {
+    const role = roleOf(account, catalog);
+    return isResult(role) || role === 'dividends';
+  });
+}
+
+export function closeYear(fiscalYear: number, state: BookState): Decision {
+  const { catalog, today } = state;
+  const { from, to: date } = fiscalYearDays(fiscalYear, catalog.settings);
+  const accounts = accountsToClose(catalog).sort(compareText);
+  const lastClosed = catalog.locks.findLast((lock) => lock.fiscalYear !== undefined)?.fiscalYear;
+  const lock = catalog.locks.at(-1);
+  const outOfOrder = (detail: string): Refused =>
+    refuse('close_out_of_order', `years close in order, each once: ${detail}`, 'fiscalYear');
+  if (lastClosed !== undefined && fiscalYear !== lastClosed + 1)
+    return outOfOrder(`the next is ${lastClosed + 1}`);
+  const stale =
+    lastClosed === undefined
+      ? accounts.find((account) => unitHoldings(timelineOf(state, account), addDays(from, -1)).length > 0)
+      : undefined;
+  if (stale !== undefined) return outOfOrder(`${stale} has a balance from before ${from}`);
+  if (today !== undefined && date > today)
+    return refuse('future_date', `the year does not end until ${date}`, 'fiscalYear');
+  if (lock !== undefined && lock.date > date)
+    return refuse('period_locked', `the book is locked through ${lock.date}; reopen it first`, 'fiscalYear');
+
+  const events: BookEvent[] = [{ type: 'PeriodLocked', data: { date, fiscalYear } }];
+  if (accountWithRole('retained-earnings', catalog) === undefined) {
+    const attributes = completedAccount(
+      { ...catalog.get('account', usualRetainedEarnings), role: 'retained-earnings' },
+      catalog,
+    );
+    events.push({ type: 'AccountDeclared', data: { account: usualRetainedEarnings, attributes } });
+  }
+  const held = new Map(accounts.map((account) => [account, unitHoldings(timelineOf(state, account), date)]));
+  const numbered = entryNumberer(catalog);
+  for (const entry of closingEntries(held, date, catalog))
+    events.push({ type: 'EntryPosted', data: numbered(entry) });
+  return { ok: true, events };
+}
+
+/** Contras go into the accounts that they offset, those into retained earnings, and then the dividends. */
+function* closingEntries(held: Map<string, UnitHolding[]>, date: IsoDate, catalog: Catalog): Iterable<Entry> {
+  const offsetOf = (account: string): string | undefined => {
+    const { contraOf } = catalog.get('account', account) ?? {};
+    return contraOf !== undefined && held.has(contraOf) ? contraOf : undefined;
+  };
+  const step = (account: string): number =>
+    offsetOf(account) ? 0 : roleOf(account, catalog) === 'dividends' ? 2 : 1;
+  for (const account of [...held.keys()].sort((a, b) => step(a) - step(b))) {
+    const offset = offsetOf(account);
+    const target = offset ?? retainedEarningsOf(catalog, catalog.get('account', account)?.chart);
+    const holdings = held.get(account) ?? [];
+    for (const unit of new Set(holdings.map((holding) => holding.unit))) {
+      const ofUnit = holdings.filter((holding) => holding.unit === unit);
+      const plain = Balance.of(ofUnit.filter(({ cost }) => !cost).map(({ amount }) => amount)).amounts();
+      const emptying = [
+        ...plain.map((amount): UnitHolding => ({ amount })),
+        ...ofUnit.filter(({ cost }) => cost),
+      ].map(({ amount, cost }): Posting => ({
+        ...{ account, amount: negateAmount(amount) },
+        ...(cost && {
+          cost: negateAmount(cost),
+          totalPrice: { ...cost, quantity: absolute(cost.quantity) },
+          offMarket: true,
+        }),
+      }));
+      const moved = Balance.of(emptying.map(weightOf)).amounts().map(negateAmount);
+      if (offset !== undefined) held.get(offset)?.push(...moved.map((amount) => ({ unit, amount })));
+      if (emptying.length > 0)
+        yield {
+          date,
+          description: `Close ${account}`,
+          kind: 'closing',
+          unit,
+          postings: [...emptying, ...moved.map((amount) => ({ account: target, amount }))],
+        };
+    }
+  }
+}
+
+/** Undoes the latest lock. If it closed a year, its closing and post-close entries are reversed on their own day. */
+export function reopen(reason: string, { catalog, entries }: BookState): Decision {
+  const lock = catalog.locks.at(-1);
+  if (lock === undefined) return refuse('nothing_to_reopen', 'no period is locked');
+  const numbered = entryNumberer(catalog);
+  const reversals = (lock.entryIds ?? []).toReversed().flatMap((id): BookEvent[] => {
+    const posted = entries.get(id);
+    if (posted === undefined) throw new Error(`The closing entry ${id} was not fetched`);
+    return posted.reversedBy
+      ? []
+      : [{ type: 'EntryPosted', data: numbered(reversalOf(id, posted.entry, lock.date, reason)) }];
+  });
+  return { ok: true, events: [{ type: 'PeriodReopened', data: { date: lock.date, reason } }, ...reversals] };
+}

@@ -1,0 +1,186 @@
+/** Units, sub-ledgers, and entries that do not count yet. */
+import { Catalog } from '../catalog';
+import { completeDrafts, postEntries } from '../decide-entries';
+import type { EntryDraft } from '../entry';
+import type { BookEvent } from '../events';
+import type { BookState } from '../history';
+import { patched, type Patch } from '../patch';
+import { refuse, within, type Decision, type Refused } from '../refusal';
+import { findChartFault, findLockFault, findPlaceFault, withAccountNames } from './posting-rules';
+import type { Draft, SubLedger, Unit } from './records';
+
+export type DraftAction = 'lock' | 'unlock' | 'post' | 'discard';
+
+export interface Batch {
+  /** An entry's sub-ledger is named by its id or external id. */
+  entries: EntryDraft[];
+  /** Refuses a sub-ledger that is missing, instead of making it. */
+  isStrict?: boolean;
+  postsSubLedgers?: boolean;
+  postsEntries?: boolean;
+}
+
+const accept = (...events: BookEvent[]): Decision => ({ ok: true, events });
+
+export function declareUnit(prefix: string, patch: Patch<Unit>, catalog: Catalog): Decision {
+  const unit = patched(catalog.get('unit', prefix), patch);
+  for (let parent = unit.parent; parent !== undefined; parent = catalog.get('unit', parent)?.parent) {
+    if (parent === prefix || !catalog.get('unit', parent))
+      return refuse('unknown_unit', 'the parent must be another unit that is not under this one', 'parent');
+  }
+  return accept({ type: 'UnitDeclared', data: { prefix, unit } });
+}
+
+export function findSubLedger(name: string, catalog: Catalog): string | undefined {
+  return catalog.get('subLedger', name)
+    ? name
+    : [...catalog.all('subLedger')].find(([, { externalId }]) => externalId === name)?.[0];
+}
+
+export function draftsIn(subLedger: string, catalog: Catalog): [string, Draft][] {
+  return [...catalog.all('draft')].filter(([, { entry }]) => entry.subLedger === subLedger);
+}
+
+/** Posting one makes its waiting entries count, all of them or none. */
+export function declareSubLedger(id: string, patch: Patch<SubLedger>, state: BookState): Decision {
+  const { catalog } = state;
+  const known = catalog.get('subLedger', id);
+  const was = known?.state ?? 'unposted';
+  const subLedger = patched<SubLedger>(known ?? { state: was }, patch);
+  if (
+    (subLedger.state === 'unposted' && was !== 'unposted') ||
+    (subLedger.state === 'locked' && was === 'unposted')
+  )
+    return refuse('wrong_state', `a sub-ledger that is ${was} cannot become ${subLedger.state}`, 'state');
+  if (subLedger.externalId !== undefined && (findSubLedger(subLedger.externalId, catalog) ?? id) !== id)
+    return refuse('duplicate_external_id', 'another sub-ledger has this external id', 'externalId');
+  const declared: BookEvent = { type: 'SubLedgerDeclared', data: { id, subLedger } };
+  const waiting =
+    was === 'unposted' && subLedger.state === 'posted'
+      ? draftsIn(id, catalog).filter(([, draft]) => draft.state === 'waiting')
+      : [];
+  if (waiting.length === 0) return accept(declared);
+  const posted = postEntries(
+    waiting.map(([, { entry }]) => entry),
+    { ...state, catalog: withSubLedgers(catalog, new Map([[id, subLedger]])) },
+    true,
+  );
+  return posted.ok
+    ? {
+        ok: true,
+        events: [
+          declared,
+          ...posted.events,
+          ...waiting.map(([draftId]): BookEvent => ({ type: 'DraftRemoved', data: { draftId } })),
+        ],
+      }
+    : posted;
+}
+
+export function discardSubLedger(id: string, catalog: Catalog): Decision {
+  const state = catalog.get('subLedger', id)?.state;
+  if (state === undefined) return refuse('unknown_sub_ledger', `the book has no sub-ledger ${id}`);
+  if (state !== 'unposted') return refuse('wrong_state', 'only an unposted sub-ledger can be discarded');
+  return {
+    ok: true,
+    events: [
+      ...draftsIn(id, catalog).map(([draftId]): BookEvent => ({ type: 'DraftRemoved', data: { draftId } })),
+      { type: 'SubLedgerDeclared', data: { id } },
+    ],
+  };
+}
+
+export function saveDraft(draftId: string | undefined, entry: EntryDraft, catalog: Catalog): Decision {
+  const state = draftId === undefined ? 'draft' : catalog.get('draft', draftId)?.state;
+  if (state !== 'draft') return wrongState(draftId ?? '', state, 'edited');
+  return (
+    findPlaceFault(entry, catalog) ??
+    accept({ type: 'DraftSaved', data: { draftId, state, entry: withAccountNames(entry, catalog) } })
+  );
+}
+
+export function changeDraft(draftId: string, action: DraftAction, state: BookState): Decision {
+  const { catalog } = state;
+  const draft = catalog.get('draft', draftId);
+  const allowed = { lock: ['draft'], unlock: ['locked'], post: ['draft', 'locked'], discard: ['draft'] }[
+    action
+  ];
+  if (draft === undefined || !allowed.includes(draft.state))
+    return wrongState(draftId, draft?.state, `${action}ed`);
+  const { entry } = draft;
+  const removed: BookEvent = { type: 'DraftRemoved', data: { draftId } };
+  if (action === 'discard') return accept(removed);
+  if (action === 'post') {
+    const posted = postEntries([entry], state, false);
+    return posted.ok ? accept(...posted.events, removed) : posted;
+  }
+  const fault =
+    findPlaceFault(entry, catalog) ??
+    (action === 'lock' ? findUnready(entry, catalog) : findLockFault(entry, catalog));
+  return (
+    fault ??
+    accept({ type: 'DraftSaved', data: { draftId, state: action === 'lock' ? 'locked' : 'draft', entry } })
+  );
+}
+
+/** All or nothing. What is not posted is still checked as a locked entry would be. */
+export function commitBatch(
+  { entries, isStrict, postsSubLedgers, postsEntries }: Batch,
+  state: BookState,
+): Decision {
+  const made = new Map<string, SubLedger>();
+  const placed: EntryDraft[] = [];
+  for (const [index, entry] of entries.entries()) {
+    const name = entry.subLedger;
+    const id = name === undefined ? undefined : findSubLedger(name, state.catalog);
+    if (name !== undefined && id === undefined) {
+      if (isStrict)
+        return refuse(
+          'unknown_sub_ledger',
+          `the book has no sub-ledger ${name}`,
+          `entries[${index}].subLedger`,
+        );
+      made.set(name, { externalId: name, state: postsSubLedgers ? 'posted' : 'unposted' });
+    }
+    placed.push(withAccountNames({ ...entry, subLedger: id ?? name }, state.catalog));
+  }
+  const catalog = withSubLedgers(state.catalog, made);
+  const events = [...made].map(([id, subLedger]): BookEvent => ({
+    type: 'SubLedgerDeclared',
+    data: { id, subLedger },
+  }));
+  if (postsEntries) {
+    const posted = postEntries(placed, { ...state, catalog }, true);
+    return posted.ok ? { ok: true, events: [...events, ...posted.events] } : posted;
+  }
+  for (const [index, entry] of placed.entries()) {
+    const fault =
+      findPlaceFault(entry, catalog) ?? findLockFault(entry, catalog) ?? findUnready(entry, catalog);
+    if (fault !== undefined) return within(`entries[${index}]`, fault);
+    events.push({ type: 'DraftSaved', data: { state: 'draft', entry } });
+  }
+  return { ok: true, events };
+}
+
+function withSubLedgers(catalog: Catalog, subLedgers: Map<string, SubLedger>): Catalog {
+  return new Catalog([
+    ...catalog.toChanges(),
+    ...[...subLedgers].map(([name, value]) => ({ kind: 'subLedger', name, value }) as const),
+  ]);
+}
+
+function findUnready(entry: EntryDraft, catalog: Catalog): Refused | undefined {
+  if (entry.postings.length < 2)
+    return refuse('too_few_postings', 'an entry needs at least two postings', 'postings');
+  const completion = completeDrafts(entry.postings, catalog);
+  if (!completion.ok) return completion;
+  return catalog.settings?.strict
+    ? findChartFault({ ...entry, postings: completion.postings }, catalog)
+    : undefined;
+}
+
+function wrongState(draftId: string, state: Draft['state'] | undefined, done: string): Refused {
+  return state === undefined
+    ? refuse('draft_not_found', `the book has no draft ${draftId}`)
+    : refuse('wrong_state', `an entry in the state "${state}" cannot be ${done}`);
+}

@@ -1,0 +1,10 @@
+export * from './default-chart';
+export * from './fiscal';
+export * from './holdings';
+export type * from './records';
+export * from './roles';
+export { accountNamed } from './posting-rules';
+export { chartOf } from './charts';
+export { findSubLedger } from './drafts';
+export { accountWithRole, retainedEarningsOf, type OpeningBalances } from './cycle';
+export type { Batch, DraftAction } from './drafts';

@@ -1,0 +1,54 @@
+/** What a company's book holds besides its entries. */
+import type { IsoDate } from '@counterfoil/calendar';
+import type { AccountAttributes } from '../account';
+import type { EntryDraft } from '../entry';
+
+export interface Chart {
+  name?: string;
+  isDefault?: boolean;
+  inactive?: boolean;
+  /** Codes need not start with the number of their root. */
+  freeCodes?: boolean;
+}
+
+/** A chart as it is loaded and saved. */
+export interface ChartFile extends Chart {
+  accounts?: (Omit<AccountAttributes, 'chart'> & { account: string })[];
+}
+
+/** It goes by its prefix of three characters. */
+export interface Unit {
+  name?: string;
+  parent?: string;
+  inactive?: boolean;
+  hidden?: boolean;
+}
+
+export interface SubLedger {
+  name?: string;
+  externalId?: string;
+  state: 'unposted' | 'posted' | 'locked';
+  hidden?: boolean;
+}
+
+/** An entry that counts nowhere yet. One that is `waiting` was posted, and counts once its sub-ledger is. */
+export interface Draft {
+  state: 'draft' | 'locked' | 'waiting';
+  entry: EntryDraft;
+}
+
+/** Nothing posts on or before its date. */
+export interface PeriodLock {
+  date: IsoDate;
+  /** The year that it closed, if it did, and the closing and post-close entries. */
+  fiscalYear?: number;
+  entryIds?: string[];
+}
+
+export interface Blueprint {
+  parameters: string[];
+  /** An amount is arithmetic on the parameters. */
+  lines: { account: string; side: 'debit' | 'credit'; amount: string; description?: string }[];
+  /** The decimals that each line is rounded to; two by default. */
+  places?: number;
+}

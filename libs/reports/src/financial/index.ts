@@ -1,0 +1,6 @@
+export * from './closing-balances';
+export * from './flow-traits';
+export * from './figures';
+export { ratioNames } from './ratios';
+export * from './sheet';
+export * from './statement';
