@@ -234,6 +234,25 @@ it('puts a gain with the asset sold, and lists the entries behind other non-cash
   ]);
 });
 
+it('splits movements by month, side and activity', async () => {
+  const book = await strictBook(server);
+  await book.postBatch([
+    entry(day, { 1000: 50, 2700: -50 }),
+    entry(day, { 1000: -5, 2700: 5 }),
+    entry('2025-07-01', { 1640: 7, 2700: -7 }),
+  ]);
+  const digest = async (parameters) =>
+    (await book.digest({ period: '2025', minPosition: 'latest', ...parameters })).rows.map(
+      ({ month, side, amounts }) => [month, side, amounts[0].quantity].filter(Boolean).join(' '),
+    );
+  expect(await digest({ role: 'long-term-notes', groupBy: 'month,side' })).toEqual([
+    '2025-06 credit -50',
+    '2025-06 debit 5',
+    '2025-07 credit -7',
+  ]);
+  expect(await digest({ activity: 'financing-long-term-debt' })).toEqual(['-45']);
+});
+
 it('keeps its totals right when a status changes after a role has', async () => {
   const book = await server.openBook();
   const { id } = await book.post(entry(day, { 'Assets:Till': 70, [sales]: -70 }));

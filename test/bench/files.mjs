@@ -22,30 +22,30 @@ function journalOf(count) {
   return path;
 }
 
-/** The medians of wall time and peak memory. What fails, or takes long, is run only once. */
-function measure(...command) {
-  const results = [];
+function once(command) {
   const report = join(folder, 'time');
-  do {
-    const script = `ulimit -d ${memoryKibibytes}; exec /usr/bin/time -o "$0" -f '%e %M' timeout ${timeoutSeconds} "$@"`;
-    const { status } = spawnSync('sh', ['-c', script, report, ...command], {
-      stdio: 'ignore',
-      env: { ...process.env, LANG: 'C.UTF-8' },
-    });
-    const [seconds, kibibytes] = readFileSync(report, 'utf8')
-      .trim()
-      .split('\n')
-      .at(-1)
-      .split(' ')
-      .map(Number);
-    results.push({ seconds, megabytes: kibibytes / 1_024, failed: status !== 0 });
-  } while (results.length < runs && !results[0].failed && results[0].seconds < longSeconds);
-  const middle = (name) => median(results.map((result) => result[name]));
-  return {
-    seconds: middle('seconds'),
-    megabytes: middle('megabytes'),
-    failed: results.some(({ failed }) => failed),
-  };
+  const script = `ulimit -d ${memoryKibibytes}; exec /usr/bin/time -o "$0" -f '%e %M' timeout ${timeoutSeconds} "$@"`;
+  const { status } = spawnSync('sh', ['-c', script, report, ...command], {
+    stdio: 'ignore',
+    env: { ...process.env, LANG: 'C.UTF-8' },
+  });
+  const [seconds, kibibytes] = readFileSync(report, 'utf8').trim().split('\n').at(-1).split(' ').map(Number);
+  return { seconds, megabytes: kibibytes / 1_024, failed: status !== 0 };
+}
+
+/** Medians of wall time and peak memory. The commands take turns, and a pair that fails or takes long runs once. */
+function measure(...commands) {
+  const rounds = [commands.map(once)];
+  while (rounds.length < runs && rounds[0].every(({ failed, seconds }) => !failed && seconds < longSeconds))
+    rounds.push(commands.map(once));
+  return commands.map((_, at) => {
+    const middle = (name) => median(rounds.map((round) => round[at][name]));
+    return {
+      seconds: middle('seconds'),
+      megabytes: middle('megabytes'),
+      failed: rounds.some((round) => round[at].failed),
+    };
+  });
 }
 
 const figures = ({ seconds, megabytes, failed }) =>
@@ -59,7 +59,7 @@ function compare(label, ours, other) {
 
 try {
   const journal = journalOf(transactions);
-  const ours = (file, tool, ...args) => measure(process.execPath, program, tool, '-f', file, ...args);
+  const ours = (file, tool, ...args) => [process.execPath, program, tool, '-f', file, ...args];
   console.log(
     `${transactions} transactions; ${cpus().length} cores of ${cpus()[0].model}; Node ${process.version}\n`,
   );
@@ -73,12 +73,11 @@ try {
     'hledger print',
   ]) {
     const [tool, ...args] = line.split(' ');
-    compare(line, ours(journal, tool, ...args), measure(tool, '-f', journal, ...args));
+    compare(line, ...measure(ours(journal, tool, ...args), [tool, '-f', journal, ...args]));
   }
   compare(
     'ledger print, twice the file',
-    ours(journalOf(transactions * 2), 'ledger', 'print'),
-    ours(journal, 'ledger', 'print'),
+    ...measure(ours(journalOf(transactions * 2), 'ledger', 'print'), ours(journal, 'ledger', 'print')),
   );
 } finally {
   rmSync(folder, { recursive: true });

@@ -37,7 +37,7 @@ export class ChangeSet {
   note(event: LoggedEvent): void {
     this.changes.times.set(event.recordedAt, event.position);
     for (const change of evolve(this.names.catalog, event)) {
-      if (change.kind === 'counter') continue;
+      if (change.kind === 'counter' || change.kind === 'closingEntry') continue;
       this.names.catalog.apply(change);
       this.changes.catalog.push({ since: event.position, change });
       if (change.kind === 'account') this.names.declarations.push({ since: event.position, change });

@@ -18,9 +18,15 @@ import {
   statementKinds,
   summedFigures,
 } from '@counterfoil/reports';
-import type { BookFigures, FinancialStatement, ReportSource, StatementKind } from '@counterfoil/reports';
+import type {
+  BookFigures,
+  FinancialStatement,
+  ReportSource,
+  Scope,
+  StatementKind,
+} from '@counterfoil/reports';
 import { invalidField } from '@counterfoil/service-kit';
-import type { StatementParameters } from './http/statement-parameters';
+import type { ScopeParameters, StatementParameters } from './http/statement-parameters';
 
 export const bundles = ['all', 'year-pack', 'closing-balances'] as const;
 export const requestableKinds = [...statementKinds, ...bundles];
@@ -35,18 +41,14 @@ export async function statementsOf(
 ): Promise<StatementsAnswer> {
   const [source] = sources;
   const { catalog, position } = source;
-  const { unit, basis, closing, byAccount, compare } = parameters;
-  const subLedger = parameters.subLedger && findSubLedger(parameters.subLedger, catalog);
-  if (unit !== undefined && !catalog.get('unit', unit))
-    throw invalidField('unit', 'the book has no such unit');
-  if (parameters.subLedger !== undefined && !subLedger)
-    throw invalidField('subLedger', 'the book has no such sub-ledger');
+  const { basis, closing, byAccount, compare } = parameters;
+  const { unit, subLedger, ...days } = scopeOf(parameters, catalog, now);
   if (parameters.children === 'true' && (unit ?? subLedger))
     throw invalidField('children', 'a unit or sub-ledger belongs to one book');
   const currency = parameters.currency ?? (await currencyOf(source));
-  const figuresFor = (days: Days): Promise<BookFigures> => {
+  const figuresFor = (period: Days): Promise<BookFigures> => {
     const request = {
-      ...days,
+      ...period,
       unit,
       subLedger,
       currency,
@@ -54,7 +56,6 @@ export async function statementsOf(
     };
     return parameters.children === 'true' ? summedFigures(sources, request) : bookFigures(source, request);
   };
-  const days = daysOf(parameters, catalog, now);
   const own = await figuresFor(days);
   const others = compare === undefined ? [] : [await figuresFor(comparedDays(compare, days, catalog))];
   const options = { basis, isBeforeClosing: closing === 'before', byAccount: byAccount === 'true' };
@@ -97,8 +98,18 @@ export async function statementsOf(
   };
 }
 
+export function scopeOf(parameters: ScopeParameters, catalog: Catalog, now: Date): Days & Scope {
+  const { unit } = parameters;
+  const subLedger = parameters.subLedger && findSubLedger(parameters.subLedger, catalog);
+  if (unit !== undefined && !catalog.get('unit', unit))
+    throw invalidField('unit', 'the book has no such unit');
+  if (parameters.subLedger !== undefined && !subLedger)
+    throw invalidField('subLedger', 'the book has no such sub-ledger');
+  return { ...daysOf(parameters, catalog, now), unit, subLedger };
+}
+
 /** By default, the fiscal year up to the last day. */
-function daysOf({ period, from, to }: StatementParameters, { settings }: Catalog, now: Date): Days {
+function daysOf({ period, from, to }: ScopeParameters, { settings }: Catalog, now: Date): Days {
   if (period !== undefined) {
     const named = daysNamed(period, settings);
     if (named === undefined || (from ?? to))

@@ -94,6 +94,18 @@ export class CompanyClient {
     return this.read(named('statements', kind), parameters);
   }
 
+  /** `groupBy` is some of month, unit, activity and side, with commas between. */
+  digest(
+    parameters?: Wire.ScopeParameters & {
+      account?: string;
+      role?: string;
+      activity?: string;
+      groupBy?: string;
+    },
+  ): Promise<Wire.DigestAnswer> {
+    return this.read('/digest', parameters);
+  }
+
   /** As text, json, csv, xlsx or pdf. */
   statementFile(kind: string, format: string, parameters?: Wire.StatementParameters): Promise<Uint8Array> {
     return bytesOf(

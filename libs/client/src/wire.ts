@@ -8,7 +8,7 @@ import type {
   SubLedger,
   Unit,
 } from '@counterfoil/ledger';
-import type { FinancialStatement } from '@counterfoil/reports';
+import type { DigestRow, FinancialStatement } from '@counterfoil/reports';
 import type {
   AccountAttributes,
   BookSettings,
@@ -144,13 +144,20 @@ export interface ProblemDetails {
   [extra: string]: unknown;
 }
 
-export interface StatementParameters extends MomentParameters {
+export interface ScopeParameters extends MomentParameters {
   from?: string;
   to?: string;
   period?: string;
-  compare?: string;
   unit?: string;
   subLedger?: string;
+}
+
+export interface DigestAnswer extends Positioned {
+  rows: DigestRow[];
+}
+
+export interface StatementParameters extends ScopeParameters {
+  compare?: string;
   children?: boolean;
   basis?: 'cost' | 'market';
   closing?: 'before' | 'after';

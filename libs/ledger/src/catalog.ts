@@ -23,6 +23,8 @@ interface Records {
   locks: PeriodLock[];
   /** The last number used in a series. Only the writer keeps these. */
   counter: number;
+  /** By id, the day of each closing or post-close entry that stands. Only the writer keeps these too. */
+  closingEntry: string;
 }
 
 export type CatalogKind = keyof Records;
@@ -48,6 +50,7 @@ export class Catalog {
     blueprint: new Map(),
     locks: new Map(),
     counter: new Map(),
+    closingEntry: new Map(),
   };
 
   constructor(changes: Iterable<CatalogChange> = []) {

@@ -2,7 +2,7 @@ import type { IsoDate, Schedule } from '@counterfoil/calendar';
 import type { Price } from '@counterfoil/money';
 import type { AccountAttributes } from './account';
 import type { Catalog } from './catalog';
-import { accountsToClose, openingEntry, type OpeningBalances } from './corporate/cycle';
+import { accountsToClose, entriesOfLastClose, openingEntry, type OpeningBalances } from './corporate/cycle';
 import { draftsIn, type Batch, type DraftAction } from './corporate/drafts';
 import { withAccountNames } from './corporate/posting-rules';
 import type { Blueprint, ChartFile, SubLedger, Unit } from './corporate/records';
@@ -41,8 +41,8 @@ export function entriesIn(events: BookEvent[]): Entry[] {
 }
 
 /** The ids of the recorded entries that the decision looks at. */
-export function entriesNeeded(command: Command, catalog?: Catalog): string[] {
-  if (command.type === 'Reopen') return catalog?.locks.at(-1)?.entryIds ?? [];
+export function entriesNeeded(command: Command, catalog: Catalog): string[] {
+  if (command.type === 'Reopen') return entriesOfLastClose(catalog);
   if (command.type === 'ReverseEntry' || command.type === 'ChangeStatus') return [command.entryId];
   if (command.type !== 'RecordImported') return [];
   return entriesIn(command.events).flatMap(({ reverses }) => reverses ?? []);

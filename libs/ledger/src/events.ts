@@ -113,7 +113,7 @@ export interface EventData {
   /** A new draft goes by the id of this event. */
   DraftSaved: Draft & { draftId?: string };
   DraftRemoved: { draftId: string };
-  PeriodLocked: Omit<PeriodLock, 'entryIds'>;
+  PeriodLocked: PeriodLock;
   PeriodReopened: { date: string; reason: string };
   BlueprintSet: { name: string; blueprint: Blueprint };
 }

@@ -21,7 +21,7 @@ export function evolve(catalog: Catalog, event: RecordedEvent): CatalogChange[] 
         ...newAccounts(catalog, postings),
         ...newSource(catalog, origin),
         ...counted(event.data),
-        ...closed(catalog, event.id, event.data),
+        ...closed(event.id, event.data),
       ];
       // An import declares its styles, and a reversal or close only repeats amounts.
       return origin === undefined && reverses === undefined && event.data.kind !== 'closing'
@@ -73,18 +73,13 @@ function counted({ number }: Entry): CatalogChange[] {
 }
 
 /** A close remembers its entries, so that reopening can reverse them. */
-function closed({ locks }: Catalog, id: string, { kind, reverses }: Entry): CatalogChange[] {
-  const last =
-    (kind === 'closing' || kind === 'post-close') && reverses === undefined ? locks.at(-1) : undefined;
-  return last
-    ? [
-        {
-          kind: 'locks',
-          name: '',
-          value: locks.with(-1, { ...last, entryIds: [...(last.entryIds ?? []), id] }),
-        },
-      ]
-    : [];
+function closed(id: string, { kind, date, reverses }: Entry): CatalogChange[] {
+  if (kind !== 'closing' && kind !== 'post-close') return [];
+  return [
+    reverses === undefined
+      ? { kind: 'closingEntry', name: id, value: date }
+      : { kind: 'closingEntry', name: reverses },
+  ];
 }
 
 function newAccounts(catalog: Catalog, postings: Posting[]): CatalogChange[] {

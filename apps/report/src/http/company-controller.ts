@@ -1,6 +1,6 @@
-import type { RecordsAnswer } from '@counterfoil/client';
+import type { DigestAnswer, RecordsAnswer } from '@counterfoil/client';
 import { chartOf, type ChartFile } from '@counterfoil/ledger';
-import type { ReportSource } from '@counterfoil/reports';
+import { digest, digestGroupings, type ReportSource } from '@counterfoil/reports';
 import { BookController, BookName, invalidField, Problem, ValidQuery } from '@counterfoil/service-kit';
 import { Get, Inject, Param, Res } from '@nestjs/common';
 import { ApiParam } from '@nestjs/swagger';
@@ -8,10 +8,10 @@ import type { FastifyReply } from 'fastify';
 import { csvType } from '../csv';
 import { asCsv, asText } from '../documents/plain';
 import { ReportService } from '../report-service';
-import { requestableKinds, statementsOf } from '../statements';
+import { requestableKinds, scopeOf, statementsOf } from '../statements';
 import { ReadRoute } from './answer-schemas';
 import { momentOf, MomentParameters } from './parameters';
-import { StatementParameters } from './statement-parameters';
+import { DigestParameters, StatementParameters } from './statement-parameters';
 
 const anObject = { type: 'object' } as const;
 const workbookType = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
@@ -74,6 +74,22 @@ export class CompanyController {
             ? answer
             : { position, ...statements[0] },
       );
+  }
+
+  @Get('digest')
+  @ReadRoute('What each account moved in a period, by month, unit, cash-flow activity or side', anObject)
+  async digest(
+    @BookName() book: string,
+    @ValidQuery(DigestParameters) parameters: DigestParameters,
+  ): Promise<DigestAnswer> {
+    const source = await this.reports.source(book, momentOf(parameters));
+    const { account, role, activity } = parameters;
+    const groupBy = digestGroupings.filter((name) => parameters.groupBy?.split(',').includes(name));
+    const scope = scopeOf(parameters, source.catalog, this.reports.now);
+    return {
+      position: source.position,
+      rows: await digest(source, { ...scope, account, role, activity, groupBy }),
+    };
   }
 
   @Get('company')

@@ -1,14 +1,33 @@
-import { ChoiceField, DateField, FlagParameter, LineField } from '@counterfoil/service-kit';
+import { activities, roles, type Activity, type Role } from '@counterfoil/ledger';
+import { digestGroupings } from '@counterfoil/reports';
+import { ChoiceField, DateField, FlagParameter, LineField, TextField } from '@counterfoil/service-kit';
 import { about, MomentParameters } from './parameters';
 
-export class StatementParameters extends MomentParameters {
+export class ScopeParameters extends MomentParameters {
   @DateField(about("The first day. By default that of the last day's fiscal year")) from?: string;
   @DateField(about('The last day, included. By default today')) to?: string;
   @LineField(about('Instead of from and to: a fiscal year, a quarter such as 2025Q1, a month or a day'))
   period?: string;
-  @LineField(about('A second column: previous, previous-year, or a period')) compare?: string;
   @LineField(about('Only this unit and those under it')) unit?: string;
   @LineField(about('Only this sub-ledger, by its id or external id')) subLedger?: string;
+}
+
+export class DigestParameters extends ScopeParameters {
+  @LineField(about('Only this account and those under it')) account?: string;
+  @ChoiceField(roles, { optional: true }) role?: Role;
+  @ChoiceField(activities, { optional: true }) activity?: Activity;
+  @TextField(
+    (text) =>
+      text.split(',').every((name) => digestGroupings.some((known) => known === name))
+        ? undefined
+        : `must be some of ${digestGroupings.join(', ')}, with commas between`,
+    { optional: true },
+  )
+  groupBy?: string;
+}
+
+export class StatementParameters extends ScopeParameters {
+  @LineField(about('A second column: previous, previous-year, or a period')) compare?: string;
   @FlagParameter('Sum this book and the books under it, by role') children?: string;
   @ChoiceField(['cost', 'market'], about('How the balance sheet values holdings')) basis?: 'cost' | 'market';
   @ChoiceField(['before', 'after'], about("Whether the year's closing entries count. By default they do"))

@@ -48,7 +48,7 @@ export function loadChart(id: string, { accounts = [], ...settings }: ChartFile,
     finished.apply({
       kind: 'account',
       name: account,
-      value: patched(catalog.get('account', account), { ...given, chart: id }),
+      value: patched(finished.get('account', account), { ...given, chart: id }),
     });
   for (const [index, { account }] of accounts.entries()) {
     const known = catalog.get('account', account);

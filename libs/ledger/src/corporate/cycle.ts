@@ -172,17 +172,25 @@ function* closingEntries(held: Map<string, UnitHolding[]>, date: IsoDate, catalo
   }
 }
 
+/** None unless the latest lock is a close. */
+export function entriesOfLastClose(catalog: Catalog): string[] {
+  const lock = catalog.locks.at(-1);
+  return [...catalog.all('closingEntry')]
+    .filter(([, date]) => lock?.fiscalYear !== undefined && date === lock.date)
+    .map(([id]) => id);
+}
+
 /** Undoes the latest lock. If it closed a year, its closing and post-close entries are reversed on their own day. */
 export function reopen(reason: string, { catalog, entries }: BookState): Decision {
   const lock = catalog.locks.at(-1);
   if (lock === undefined) return refuse('nothing_to_reopen', 'no period is locked');
   const numbered = entryNumberer(catalog);
-  const reversals = (lock.entryIds ?? []).toReversed().flatMap((id): BookEvent[] => {
-    const posted = entries.get(id);
-    if (posted === undefined) throw new Error(`The closing entry ${id} was not fetched`);
-    return posted.reversedBy
-      ? []
-      : [{ type: 'EntryPosted', data: numbered(reversalOf(id, posted.entry, lock.date, reason)) }];
-  });
+  const reversals = entriesOfLastClose(catalog)
+    .toReversed()
+    .map((id): BookEvent => {
+      const posted = entries.get(id);
+      if (posted === undefined) throw new Error(`The closing entry ${id} was not fetched`);
+      return { type: 'EntryPosted', data: numbered(reversalOf(id, posted.entry, lock.date, reason)) };
+    });
   return { ok: true, events: [{ type: 'PeriodReopened', data: { date: lock.date, reason } }, ...reversals] };
 }

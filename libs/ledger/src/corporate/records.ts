@@ -40,9 +40,8 @@ export interface Draft {
 /** Nothing posts on or before its date. */
 export interface PeriodLock {
   date: IsoDate;
-  /** The year that it closed, if it did, and the closing and post-close entries. */
+  /** The year that it closed, if it did. */
   fiscalYear?: number;
-  entryIds?: string[];
 }
 
 export interface Blueprint {

@@ -103,10 +103,7 @@ export async function bookFigures(source: ReportSource, request: FiguresRequest)
   const isBefore = (range: number, date: IsoDate): boolean => (ends[range] ?? '') <= date;
   const roles = roleFinder(catalog);
   const units = unitsUnder(request.unit, catalog);
-  const isInScope = ({ entry, posting }: BookPosting): boolean =>
-    posting.kind === undefined &&
-    (units?.has(entry.unit ?? '') ?? true) &&
-    entry.subLedger === (request.subLedger ?? entry.subLedger);
+  const isInScope = scopeTest(request, catalog);
 
   let parts = request.subLedger === undefined ? await partsFromTotals(source, ranges, units) : undefined;
   const isStale = (part: Part): boolean =>
@@ -172,6 +169,14 @@ export async function bookFigures(source: ReportSource, request: FiguresRequest)
     ...[...untyped].map((account) => `${account ?? ''} has no type or role, and is shown beside equity.`),
   ];
   return { from, to, cells, unexplained: [...unexplained.values()], warnings };
+}
+
+export function scopeTest({ unit, subLedger }: Scope, catalog: Catalog): (item: BookPosting) => boolean {
+  const units = unitsUnder(unit, catalog);
+  return ({ entry, posting }) =>
+    posting.kind === undefined &&
+    (units?.has(entry.unit ?? '') ?? true) &&
+    entry.subLedger === (subLedger ?? entry.subLedger);
 }
 
 function unitsUnder(unit: string | undefined, catalog: Catalog): Set<string> | undefined {

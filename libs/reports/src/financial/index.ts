@@ -4,3 +4,4 @@ export * from './figures';
 export { ratioNames } from './ratios';
 export * from './sheet';
 export * from './statement';
+export * from './digest';
