@@ -9,6 +9,7 @@ const pureLibraries = [
   'money',
   'calendar',
   'ledger',
+  'business',
   'expressions',
   'journal',
   'importers',
@@ -22,11 +23,21 @@ const libraries = [
   'sqlite',
   'postgres',
   'event-store',
+  'audit',
+  'access',
   'read-models',
   'messaging',
   'service-kit',
 ];
-const services = ['command', 'balance-projector', 'price-projector', 'relay', 'report'];
+const services = [
+  'command',
+  'balance-projector',
+  'price-projector',
+  'document-projector',
+  'relay',
+  'webhooks',
+  'report',
+];
 
 const tag = (project) => `project:${project}`;
 const depConstraints = [
@@ -34,7 +45,16 @@ const depConstraints = [
     sourceTag: tag(library),
     onlyDependOnLibsWithTags: libraries.slice(0, index).map(tag),
     ...(pureLibraries.includes(library) && {
-      allowedExternalImports: ['csv-parse*', 'decimal.js', 'diff', 're2js', 'string-width'],
+      allowedExternalImports: [
+        'csv-parse*',
+        'decimal.js',
+        'diff',
+        'fflate',
+        'read-excel-file*',
+        're2js',
+        'sax',
+        'string-width',
+      ],
     }),
   })),
   ...services.map((service) => ({ sourceTag: tag(service), onlyDependOnLibsWithTags: libraries.map(tag) })),

@@ -1,6 +1,10 @@
 import type { AccountAttributes, BookSettings, Patch, PostingDraft, StatusChange } from '@counterfoil/ledger';
 import type { Price } from '@counterfoil/money';
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
+import { AccessClient } from './access-client';
+import { AuditClient } from './audit-client';
+import { BankClient } from './bank-client';
+import { BusinessClient } from './business-client';
 import { CompanyClient } from './company-client';
 import { ConnectionError, ProblemError } from './errors';
 import { linesOf, type Connection } from './transport';
@@ -20,6 +24,11 @@ interface ImportLine {
 
 /** One book on a server. Every write takes an optional idempotency key last. */
 export class BookClient extends CompanyClient {
+  readonly business = new BusinessClient(this.connection, this.book);
+  readonly bank = new BankClient(this.connection, this.book);
+  readonly audit = new AuditClient(this.connection, this.book);
+  readonly access = new AccessClient(this.connection, this.book);
+
   open(settings: Patch<BookSettings> = {}, key?: string): Promise<Wire.Positioned> {
     return this.write('PUT', '', settings, key);
   }

@@ -9,18 +9,12 @@ import type {
   Unit,
 } from '@counterfoil/ledger';
 import type { StatementKind } from '@counterfoil/reports';
-import { bytesOf, call, wholeText, type Call, type Connection } from './transport';
+import { BookCalls, named } from './book-calls';
+import { bytesOf, wholeText } from './transport';
 import type * as Wire from './wire';
 
-const named = (list: string, id: string): string => `/${list}/${encodeURIComponent(id)}`;
-
 /** The part of a `BookClient` that is about charts, the accounting cycle and statements. */
-export class CompanyClient {
-  constructor(
-    private readonly connection: Connection,
-    readonly book: string,
-  ) {}
-
+export class CompanyClient extends BookCalls {
   loadChart(id: string, chart: ChartFile & { standard?: boolean }, key?: string): Promise<Wire.Created> {
     return this.write('PUT', named('charts', id), chart, key);
   }
@@ -117,27 +111,5 @@ export class CompanyClient {
   /** Any route that answers in JSON, by its path after the book's own. */
   async request(method: string, path: string, body?: object): Promise<unknown> {
     return JSON.parse(await wholeText(this.call({ method, path, body })));
-  }
-
-  protected async read<Answer>(path: string, parameters: object | undefined): Promise<Answer> {
-    return JSON.parse(await wholeText(this.call({ method: 'GET', path, parameters }))) as Answer;
-  }
-
-  protected async write<Answer>(
-    method: string,
-    path: string,
-    body: object,
-    key: string | undefined,
-  ): Promise<Answer> {
-    const headers = key === undefined ? undefined : { 'idempotency-key': key };
-    return JSON.parse(await wholeText(this.call({ method, path, body, headers }))) as Answer;
-  }
-
-  protected call(request: Call): AsyncIterable<string> {
-    return call(this.connection, this.placed(request));
-  }
-
-  private placed(request: Call): Call {
-    return { ...request, path: `/v1/books/${encodeURIComponent(this.book)}${request.path}` };
   }
 }

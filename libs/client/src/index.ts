@@ -1,3 +1,7 @@
 export * from './client';
 export * from './errors';
 export type * from './wire';
+export * from './business-client';
+export * from './bank-client';
+export * from './audit-client';
+export * from './access-client';

@@ -1,39 +1,15 @@
 /** Each service of a cluster, put together from the same parts as the embedded server. */
-import { createBalanceProjector } from '@counterfoil/balance-projector';
 import { CommandModule, CommandService, InboxConsumer } from '@counterfoil/command';
 import { openPostgresSnapshotStore } from '@counterfoil/event-store/postgres';
-import type { Broker } from '@counterfoil/messaging';
-import { openKafkaBroker } from '@counterfoil/messaging/kafka';
 import { openPublishedPositions, openRefusalMemory } from '@counterfoil/messaging/postgres';
 import { Postgres, turnsIn } from '@counterfoil/postgres';
-import { createPriceProjector } from '@counterfoil/price-projector';
-import type { Projector } from '@counterfoil/read-models';
-import { openPostgresProjectionStores, openPostgresReadModels } from '@counterfoil/read-models/postgres';
+import { openPostgresReadModels } from '@counterfoil/read-models/postgres';
 import { Relay } from '@counterfoil/relay';
 import { readBalanceChanges, ReportModule, ReportService } from '@counterfoil/report';
 import { lagByBook, type InTurn } from '@counterfoil/runtime';
-import type { ErrorLog, HealthChecks, Metrics } from '@counterfoil/service-kit';
-import type { DynamicModule } from '@nestjs/common';
-import type { Parts } from '../parts';
-import { feedProjector } from './feed-projector';
+import { projectorServices } from './projector-services';
+import { brokerOf, type Service, type ServiceContext } from './service-context';
 import type { ServiceName } from './service-names';
-import type { ServiceSettings } from './settings';
-import type { ClusterStores } from './stores';
-
-export interface ServiceContext extends ClusterStores {
-  settings: ServiceSettings;
-  parts: Parts;
-  metrics: Metrics;
-  log: ErrorLog;
-}
-
-export interface Service {
-  modules: DynamicModule[];
-  /** Beside those of the stores, which every service has. */
-  checks: HealthChecks;
-  /** What has to end while the requests under way finish. */
-  closing: { close(): Promise<void> }[];
-}
 
 export const services: Record<ServiceName, (context: ServiceContext) => Promise<Service>> = {
   async command(context) {
@@ -75,43 +51,8 @@ export const services: Record<ServiceName, (context: ServiceContext) => Promise<
     return { modules: [], checks: { kafka: { check: () => broker.check() } }, closing: [] };
   },
 
-  async 'balance-projector'(context) {
-    const { balances } = await openPostgresProjectionStores(context.database);
-    return projecting(context, 'balances', createBalanceProjector(context.eventStore, balances));
-  },
-
-  async 'price-projector'(context) {
-    const { prices } = await openPostgresProjectionStores(context.database);
-    return projecting(context, 'prices', createPriceProjector(context.eventStore, prices));
-  },
+  ...projectorServices,
 };
-
-function projecting(context: ServiceContext, projection: string, projector: Projector): Service {
-  const { parts, metrics, log } = context;
-  const broker = brokerOf(context);
-  const onError = (error: unknown, book?: string): void => log(error, `projecting ${book ?? 'the log'}`);
-  projector.startSweeping(onError);
-  parts.onClose(() => projector.stop());
-  const consumer = parts.own(
-    broker.consume('events', `project-${projection}`, feedProjector(projector, onError)),
-  );
-  metrics.trackLag(projection, () => projector.lag());
-  metrics.trackCounts(
-    'projected_events',
-    'Events committed, by where they came from',
-    'source',
-    projector.applied,
-  );
-  return {
-    modules: [],
-    checks: { kafka: { check: () => Promise.all([broker.check(), consumer.check()]) } },
-    closing: [],
-  };
-}
-
-function brokerOf({ parts, settings, log }: ServiceContext): Broker {
-  return parts.own(openKafkaBroker(settings.kafka, log));
-}
 
 function turnsOf({ parts, settings: { stores } }: ServiceContext): InTurn {
   return turnsIn(parts.own(new Postgres(stores.postgresUrl, stores.connectionsMax)));

@@ -1,0 +1,3 @@
+import { BookCalls } from './book-calls';
+
+export class AccessClient extends BookCalls {}

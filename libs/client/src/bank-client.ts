@@ -1,0 +1,3 @@
+import { BookCalls } from './book-calls';
+
+export class BankClient extends BookCalls {}
