@@ -1,3 +1,43 @@
-import { BookCalls } from './book-calls';
+import type * as Wire from './audit-wire';
+import { BookCalls, named } from './book-calls';
+import type { MomentParameters } from './wire';
 
-export class AuditClient extends BookCalls {}
+export type * from './audit-wire';
+
+export class AuditClient extends BookCalls {
+  restatement(parameters: Wire.RestatementParameters): Promise<Wire.RestatementAnswer> {
+    return this.read('/audit/restatement', parameters);
+  }
+
+  entryHistory(id: string, moment?: MomentParameters): Promise<Wire.HistoryAnswer> {
+    return this.read(named('audit/entries', id), moment);
+  }
+
+  recordHistory(kind: string, id: string, moment?: MomentParameters): Promise<Wire.HistoryAnswer> {
+    return this.read(named(`audit/records/${encodeURIComponent(kind)}`, id), moment);
+  }
+
+  exceptions(parameters?: Wire.ExceptionParameters): Promise<Wire.ExceptionsAnswer> {
+    return this.read('/audit/exceptions', parameters);
+  }
+
+  /** A page of the log, newest first. */
+  log(parameters?: Wire.NewestFirstParameters): Promise<Wire.LogAnswer> {
+    return this.read('/audit/log', parameters);
+  }
+
+  /** Has the server check one stretch of the chain. */
+  chain(parameters?: { after?: number }): Promise<Wire.ChainAnswer> {
+    return this.read('/audit/chain', parameters);
+  }
+
+  /** Has the server check the whole chain. */
+  async checkChain(onProgress?: (answer: Wire.ChainAnswer) => void): Promise<Wire.ChainAnswer> {
+    let answer = await this.chain();
+    while (answer.state === 'unfinished') {
+      onProgress?.(answer);
+      answer = await this.chain({ after: answer.checkedUpTo });
+    }
+    return answer;
+  }
+}
