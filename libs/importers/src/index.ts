@@ -1,3 +1,5 @@
+export type * from './einvoice/einvoice';
+export * from './einvoice/read';
 export * from './fingerprint';
 export * from './match';
 export * from './plan';

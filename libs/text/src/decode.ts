@@ -5,21 +5,36 @@ const sniffedBytes = 512;
 /** What Windows-1252 puts at 0x80 to 0x9F. Some Node releases decode that label as Latin-1, losing €. */
 const windows1252Block = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+/** What other code pages turn into when read as Windows-1252, and no Western text looks like. */
+const signsOfAnotherCodePage = [
+  /[\x80-\x9f]/,
+  /[À-ÿ]{5}|[À-ÿ]{3} [À-ÿ]{3}|[ƒ‚„†‡ˆ‰˜¡-¿À-ÿ]{6}/,
+  /\p{L}[ƒ‚„†‡ˆ‰˜”¡-¦¨¬¯±³¶¸¹¼-¿]\p{L}/u,
+  /[a-z]{2}[ŠŽŸŒ]/,
+];
+
 /**
- * Turns a file's bytes into text. UTF-8 and UTF-16 are recognised. Bytes cannot tell one code page from
- * another, and a wrong guess would rename accounts and commodities, so those need `encoding`.
+ * Turns a file's bytes into text, for every reader. Unicode is recognised by its bytes, whatever the file declares.
+ * Anything else is in `encoding`, else in the code page that an XML or OFX header declares, else in Windows-1252.
+ * A wrong guess would rename accounts, so text that does not look Western is refused.
  */
 export function decodeText(bytes: Uint8Array, encoding?: string): string {
   const unicode = unicodeEncodingOf(bytes);
   const text = tryDecode(bytes, unicode);
-  if (text !== undefined) return text;
+  // Joining files, or saving one twice, leaves further byte-order marks at the starts of lines.
+  if (text !== undefined) return text.includes('\ufeff') ? text.replace(/^\ufeff+/gm, '') : text;
   if (unicode !== 'utf-8') throw new InputError('the file starts as UTF-16 but is not valid UTF-16');
-  if (encoding !== undefined) return decodeCodePage(bytes, encoding);
-  const lossy = new TextDecoder().decode(bytes);
-  const line = lossy.slice(0, lossy.indexOf('\ufffd')).split('\n').length;
-  throw new InputError(
-    `line ${line} is not UTF-8; save the file as UTF-8 or name its encoding, as in --encoding windows-1252`,
-  );
+  const named = encoding ?? declaredCodePage(bytes);
+  return named === undefined ? decodeWestern(bytes) : decodeCodePage(bytes, named);
+}
+
+export function asText(input: Uint8Array | string, encoding?: string): string {
+  return typeof input === 'string' ? input.replace(/^\ufeff/, '') : decodeText(input, encoding);
+}
+
+/** Windows, classic Mac and twice-converted line ends, all as `\n`. */
+export function withPlainLineEnds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r+\n|\r/g, '\n') : text;
 }
 
 function unicodeEncodingOf(bytes: Uint8Array): string {
@@ -41,11 +56,36 @@ function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
   }
 }
 
+function declaredCodePage(bytes: Uint8Array): string | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, sniffedBytes));
+  const [, ofXml, ofOfx] = /<\?xml[^>]*encoding\s*=\s*["']([\w-]+)|\bCHARSET: *([\w-]+)/i.exec(head) ?? [];
+  const label = (ofXml ?? ofOfx)?.replace(/^(?=12\d\d$)/, 'windows-').replace(/^(?=8859)/, 'iso-');
+  if (label === undefined || /^utf|^unicode|^ucs|ascii/i.test(label)) return undefined;
+  return tryDecode(bytes, label) === undefined ? undefined : label;
+}
+
 function decodeCodePage(bytes: Uint8Array, encoding: string): string {
   const text = tryDecode(bytes, encoding);
   if (text === undefined) throw new InputError(`the file cannot be read in the encoding "${encoding}"`);
   if (new TextDecoder(encoding).encoding !== 'windows-1252') return text;
   return text.replace(/[\x80-\x9f]/g, (control) => windows1252Block.charAt(control.charCodeAt(0) - 0x80));
+}
+
+/** Goes line by line, because a file that two editors have written to may be partly UTF-8. */
+function decodeWestern(bytes: Uint8Array): string {
+  const lossy = new TextDecoder().decode(bytes).split(/(?<=\n|\r(?!\n))/);
+  const western = decodeCodePage(bytes, 'windows-1252').split(/(?<=\n|\r(?!\n))/);
+  const lines = lossy.map((asUtf8, index) => {
+    if (!asUtf8.includes('\ufffd')) return asUtf8;
+    const line = (western[index] ?? '').replace(/^ï»¿/, '');
+    const isDamagedUtf8 = /Ã[¡-¿]|â‚¬|â€/.test(line);
+    if (!isDamagedUtf8 && !signsOfAnotherCodePage.some((sign) => sign.test(line))) return line;
+    throw new InputError(
+      `line ${index + 1} is not UTF-8 and does not look like Windows-1252; ` +
+        'save the file as UTF-8 or name its encoding, as in --encoding windows-1251',
+    );
+  });
+  return lines.join('');
 }
 
 /** The first character that no store can keep: a NUL, or half of a surrogate pair. */

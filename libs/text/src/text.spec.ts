@@ -12,10 +12,32 @@ describe('decoding', () => {
     expect(decodeText(bytes)).toBe(text);
   });
 
-  it('does not guess a code page, but reads the one that is named', () => {
-    const bytes = Buffer.from('ok\nCaf\xe9 \x80', 'latin1');
+  it('reads Windows-1252, also where another editor added lines in UTF-8', () => {
+    const western = Buffer.from('ok\nCaf\xe9 \x80 Gr\xf6\xdfe\n', 'latin1');
+    expect(decodeText(western)).toBe('ok\nCafé € Größe\n');
+    expect(decodeText(Buffer.concat([western, Buffer.from('Łódź')]))).toBe('ok\nCafé € Größe\nŁódź');
+  });
+
+  it.each([
+    ['windows-1251', '\xcf\xf0\xee\xe4\xf3\xea\xf2\xfb', 'Продукты'],
+    ['windows-1250', 'Op\xb3ata', 'Opłata'],
+    ['macintosh', 'Caf\x8e', 'Café'],
+  ])('does not take %s for Windows-1252, but reads it when named or declared', (encoding, raw, word) => {
+    const bytes = Buffer.from(`ok\n${raw}`, 'latin1');
     expect(() => decodeText(bytes)).toThrow(/line 2 is not UTF-8.*--encoding/);
-    expect(decodeText(bytes, 'windows-1252')).toBe('ok\nCafé €');
+    expect(decodeText(bytes, encoding)).toBe(`ok\n${word}`);
+    const declared = Buffer.from(`<?xml version="1.0" encoding="${encoding}"?><a>${raw}</a>`, 'latin1');
+    expect(decodeText(declared)).toContain(word);
+  });
+
+  it.each([
+    ['ISO-8859-1', 'utf8'],
+    ['UTF-16', 'utf8'],
+    ['UTF-8', 'latin1'],
+    ['UTF-8', 'utf16le'],
+  ])('believes the bytes when a file declares %s and is %s', (declared, actual) => {
+    const xml = `<?xml version="1.0" encoding="${declared}"?><a>Café</a>`;
+    expect(decodeText(Buffer.from(xml, actual))).toBe(xml);
   });
 });
 
