@@ -1,4 +1,5 @@
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import { addAuditCommands } from './audit-program';
 import { serviceNames, type ServiceName } from './cluster/service-names';
 import type { ClusterOptions } from './commands/cluster';
 import type { ExportOptions } from './commands/export';
@@ -83,11 +84,7 @@ export function program(): Command {
     )
     .action(async (options: ExportOptions) => (await import('./commands/export')).exportBook(options));
 
-  counterfoil
-    .command('verify')
-    .description('check the hash chain of an exported log; needs no server')
-    .argument('<file>', 'the output of "export --format events", or "-" for standard input')
-    .action(async (file: string) => (await import('./commands/verify')).verify(file));
+  addAuditCommands(counterfoil);
 
   counterfoil
     .command('rebuild')
