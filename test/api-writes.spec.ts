@@ -25,7 +25,7 @@ describe('access', () => {
     const assets = [...page.body.matchAll(/"(\/docs\/[^"]+)"/g)].map(([, path]) =>
       server.request('GET', path, undefined, { authorization: '' }),
     );
-    expect((await Promise.all(assets)).map(({ status }) => status)).toEqual([200, 200]);
+    expect((await Promise.all(assets)).map(({ status }) => status)).toEqual([200, 200, 200]);
   });
 });
 

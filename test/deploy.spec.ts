@@ -20,7 +20,8 @@ it('has a well-formed Dockerfile whose last user is not root', () => {
 });
 
 it('documents every setting', () => {
-  expect(Object.keys(serviceVariables).filter((name) => !read('docs/cluster.md').includes(name))).toEqual([]);
+  const docs = read('docs/cluster.md') + read('docs/access.md');
+  expect(Object.keys(serviceVariables).filter((name) => !docs.includes(name))).toEqual([]);
 });
 
 describe('docker-compose.yml', () => {

@@ -1,16 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
+import { pageHeaders } from './browsers';
 
 const assets = { 'swagger-ui.css': 'text/css', 'swagger-ui-bundle.js': 'text/javascript' };
 
-export const apiDocsRoutes = [
-  '/',
-  '/docs',
-  '/openapi.json',
-  '/asyncapi.json',
-  ...Object.keys(assets).map((name) => `/docs/${name}`),
-];
+const start =
+  "SwaggerUIBundle({ url: '/openapi.json', dom_id: '#api', validatorUrl: null, tryItOutEnabled: true });";
 
 const page = `<!doctype html>
 <html lang="en">
@@ -21,7 +17,7 @@ const page = `<!doctype html>
 <link rel="stylesheet" href="/docs/swagger-ui.css">
 <div id="api"></div>
 <script src="/docs/swagger-ui-bundle.js"></script>
-<script>SwaggerUIBundle({ url: '/openapi.json', dom_id: '#api', validatorUrl: null, tryItOutEnabled: true });</script>
+<script src="/docs/start.js"></script>
 </html>`;
 
 export interface ApiDescription {
@@ -39,9 +35,7 @@ export function serveApiDocs(
   const server = app.getHttpAdapter().getInstance();
   const about = new DocumentBuilder()
     .setTitle('Counterfoil')
-    .setDescription(
-      'Event-sourced double-entry accounting. Press Authorize and paste the administrator token.',
-    )
+    .setDescription('Event-sourced double-entry accounting. Press Authorize and paste a token.')
     .setVersion(version)
     .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'token' })
     .build();
@@ -52,8 +46,13 @@ export function serveApiDocs(
   let document: Promise<OpenAPIObject> | undefined;
   server.get('/openapi.json', () => (document ??= describe()));
   if (asyncApi !== undefined) server.get('/asyncapi.json', asyncApi);
-  server.get('/', (_, reply) => reply.redirect('/docs'));
-  server.get('/docs', (_, reply) => reply.type('text/html; charset=utf-8').send(page));
+  server.get('/docs', (_, reply) =>
+    reply
+      .headers(pageHeaders({ allowsInlineStyle: true }))
+      .type('text/html; charset=utf-8')
+      .send(page),
+  );
+  server.get('/docs/start.js', (_, reply) => reply.type('text/javascript; charset=utf-8').send(start));
   for (const [name, type] of Object.entries(assets)) {
     const file = require.resolve(`swagger-ui-dist/${name}`);
     server.get(`/docs/${name}`, async (_, reply) =>

@@ -1,11 +1,14 @@
 import 'reflect-metadata';
 import type { Readable } from 'node:stream';
+import type { Access } from '@counterfoil/access';
 import { Module, type DynamicModule } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { apiDocsRoutes, serveApiDocs } from './api-docs';
-import { authenticate, type Authenticator } from './auth';
+import { serveApiDocs } from './api-docs';
+import { Gate } from './auth';
+import { guardBrowsers } from './browsers';
+import { serveDashboard } from './dashboard-files';
 import { HEALTH_CHECKS, HealthController, type HealthChecks } from './health';
 import { readBody, readJsonBody } from './json-body';
 import { Metrics, MetricsController } from './metrics';
@@ -19,7 +22,12 @@ export interface HttpAppOptions {
   describedModules?: DynamicModule[];
   asyncApi?: () => object;
   version: string;
-  authenticator: Authenticator;
+  access: Access;
+  /** For each token. */
+  requestsPerSecond?: number;
+  corsOrigins?: string[];
+  /** The folder of the dashboard's built files, if this service serves them. */
+  dashboard?: string;
   healthChecks: HealthChecks;
   metrics: Metrics;
   log: ErrorLog;
@@ -30,15 +38,12 @@ export const bodyBytesMax = 16 * 1024 * 1024;
 export const importBytesMax = 256 * 1024 * 1024;
 const pathParameterLengthMax = 5_000;
 
-/** Every other route needs a token, so a new one is closed unless it is listed here. */
-const openRoutes = new Set(['/health/live', '/health/ready', ...apiDocsRoutes]);
-
 @Module({})
 class AppModule {}
 
 /** An HTTP service with what all of them share: tokens, JSON bodies, problems, health, metrics and the API description. */
 export async function createHttpApp(options: HttpAppOptions): Promise<NestFastifyApplication> {
-  const { modules, describedModules, healthChecks, metrics, authenticator, log } = options;
+  const { modules, describedModules, healthChecks, metrics, log } = options;
   const adapter = new FastifyAdapter({
     routerOptions: { maxParamLength: pathParameterLengthMax },
     return503OnClosing: false,
@@ -65,9 +70,12 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
 
   const server = adapter.getInstance();
   observeRequests(server, metrics, options.logRequest);
+  await guardBrowsers(server, options.corsOrigins ?? []);
+  serveDashboard(server, options.dashboard);
+  const gate = new Gate(options.access, options.requestsPerSecond);
   // Before the body is read, so that a stranger cannot make us hold one.
-  server.addHook('onRequest', async (request) => {
-    if (!openRoutes.has(request.routeOptions.url ?? '')) await authenticate(request, authenticator);
+  server.addHook('onRequest', async (request, reply) => {
+    await gate.admit(request, reply);
     if (!['GET', 'HEAD'].includes(request.method) && request.url.includes('?'))
       validated(NoParameters, request.query);
   });
@@ -84,7 +92,13 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
     asyncApi: options.asyncApi,
     wholeApp:
       describedModules &&
-      (() => createHttpApp({ ...options, modules: describedModules, describedModules: undefined })),
+      (() =>
+        createHttpApp({
+          ...options,
+          modules: describedModules,
+          describedModules: undefined,
+          dashboard: undefined,
+        })),
   });
   return app;
 }

@@ -1,3 +1,5 @@
+export * from './access/access-module';
+export * from './access/side-routes';
 export * from './app';
 export * from './auth';
 export * from './book-route';

@@ -1,10 +1,13 @@
 import type { AddressInfo } from 'node:net';
+import { Access, credentialSchema, CredentialStore } from '@counterfoil/access';
+import { openPostgresTables } from '@counterfoil/access/postgres';
 import { CommandModule } from '@counterfoil/command';
 import { ReportModule } from '@counterfoil/report';
 import { Unavailable } from '@counterfoil/runtime';
-import { administratorOnly, closeGracefully, createHttpApp } from '@counterfoil/service-kit';
+import { AccessModule, closeGracefully, createHttpApp } from '@counterfoil/service-kit';
 import { Metrics, Problem, urlOf, type ErrorLog } from '@counterfoil/service-kit';
 import type { Logger } from 'pino';
+import { dashboardFolder } from '../dashboard';
 import { explainListening } from '../listening';
 import type { Parts } from '../parts';
 import { version } from '../version';
@@ -26,11 +29,16 @@ export async function startService(
   const metrics = new Metrics();
   const stores = await openClusterStores(parts, settings.stores);
   const service = await services[name]({ ...stores, settings, parts, metrics, log });
+  const { oidc, requestsPerSecond, corsOrigins } = settings.access;
+  const store = new CredentialStore(await openPostgresTables(stores.database, credentialSchema));
+  const access = new Access({ adminToken: settings.token, store, oidc });
+  const sideModules = [AccessModule.serving(access, stores.eventStore)];
   const app = await createHttpApp({
-    modules: service.modules,
-    describedModules: [CommandModule.serving(null), ReportModule.serving(null)],
+    modules: service.modules.length === 0 ? [] : [...service.modules, ...sideModules],
+    describedModules: [CommandModule.serving(null), ReportModule.serving(null), ...sideModules],
     asyncApi: () => describeTopics(settings.kafka.prefix),
-    authenticator: administratorOnly(settings.token),
+    ...{ access, requestsPerSecond, corsOrigins },
+    dashboard: name === 'report' ? dashboardFolder : undefined,
     healthChecks: {
       postgres: { check: () => stores.database.query('SELECT') },
       ...(settings.stores.kurrentUrl && { kurrentdb: { check: () => stores.eventStore.head('') } }),

@@ -2,7 +2,16 @@ import { defaultTopicPrefix } from '@counterfoil/messaging';
 import type { KafkaSettings } from '@counterfoil/messaging/kafka';
 import type { CleanedEnv } from 'envalid';
 import { UserError } from '../failure';
-import { matching, oneOf, pemFile, readVariables, wholeNumber, type Environment } from './variables';
+import { accessVariables, readAccessSettings, type AccessSettings } from './access-settings';
+import {
+  matching,
+  oneOf,
+  pemFile,
+  readVariables,
+  refuseUnknown,
+  wholeNumber,
+  type Environment,
+} from './variables';
 
 export interface StoreSettings {
   postgresUrl: string;
@@ -16,6 +25,7 @@ export interface ServiceSettings {
   port: number;
   token: string;
   logLevel: string;
+  access: AccessSettings;
   stores: StoreSettings;
   kafka: KafkaSettings;
 }
@@ -23,6 +33,7 @@ export interface ServiceSettings {
 export const postgresUrl = /^postgres(ql)?:\/\/\S*$/;
 export const kurrentUrl = /^(kurrentdb|esdb)(\+discover)?:\/\/\S+$/;
 
+const clusterFamily = /^COUNTERFOIL_(KAFKA|POSTGRES|KURRENT)/;
 const optional = { default: undefined };
 const anyText = matching(/./, 'a text');
 
@@ -61,24 +72,26 @@ export const serviceVariables = {
   COUNTERFOIL_HOST: matching(/^\S+$/, 'an address')({ default: '127.0.0.1' }),
   COUNTERFOIL_PORT: wholeNumber(0, 65_535)({ default: 4680 }),
   COUNTERFOIL_LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error')({ default: 'info' }),
+  ...accessVariables,
   ...storeVariables,
   ...kafkaVariables,
 };
 
 export function readStoreSettings(environment: Environment): StoreSettings {
-  refuseUnknown(environment);
+  refuseUnknown(environment, clusterFamily, serviceVariables);
   return storeSettingsOf(readVariables(environment, storeVariables));
 }
 
 /** Every service takes the same settings, so that one set of them serves a whole cluster. */
 export function readServiceSettings(environment: Environment): ServiceSettings {
-  refuseUnknown(environment);
+  refuseUnknown(environment, clusterFamily, serviceVariables);
   const values = readVariables(environment, serviceVariables);
   return {
     host: values.COUNTERFOIL_HOST,
     port: values.COUNTERFOIL_PORT,
     token: values.COUNTERFOIL_ADMIN_TOKEN,
     logLevel: values.COUNTERFOIL_LOG_LEVEL,
+    access: readAccessSettings(environment),
     stores: storeSettingsOf(values),
     kafka: {
       brokers: values.COUNTERFOIL_KAFKA_BROKERS.split(/, ?/),
@@ -121,12 +134,4 @@ function saslOf(values: CleanedEnv<typeof kafkaVariables>): KafkaSettings['sasl'
   if (mechanism ?? username ?? password)
     throw new UserError('COUNTERFOIL_KAFKA_SASL_MECHANISM, _USERNAME and _PASSWORD must be set together');
   return undefined;
-}
-
-/** A mistyped name would otherwise quietly turn off TLS, or send the log to the wrong store. */
-function refuseUnknown(environment: Environment): void {
-  const unknown = Object.keys(environment).filter(
-    (name) => /^COUNTERFOIL_(KAFKA|POSTGRES|KURRENT)/.test(name) && !Object.hasOwn(serviceVariables, name),
-  );
-  if (unknown.length > 0) throw new UserError(`there is no setting ${unknown.join(' or ')}`);
 }

@@ -35,6 +35,23 @@ export function wholeNumber(least: number, most: number): ExactValidator<number>
   );
 }
 
+/** Items with commas between them. */
+export function listOf<Item extends object | string>(
+  rule: string,
+  parse: (text: string) => Item | undefined,
+): ExactValidator<Item[]> {
+  return variable(`${rule}, with commas between them`, (text) => {
+    const items = text.split(',').map((item) => parse(item.trim()));
+    return items.every((item) => item !== undefined) ? items : undefined;
+  });
+}
+
+/** A mistyped name would otherwise quietly turn off TLS, or send the log to the wrong store. */
+export function refuseUnknown(environment: Environment, family: RegExp, known: object): void {
+  const unknown = Object.keys(environment).filter((name) => family.test(name) && !Object.hasOwn(known, name));
+  if (unknown.length > 0) throw new UserError(`there is no setting ${unknown.join(' or ')}`);
+}
+
 export const pemFile = variable('the path of a readable PEM file', (path) => {
   try {
     const text = readFileSync(path, 'utf8');

@@ -2,6 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { ServerClient } from '@counterfoil/client';
+import { signInLink } from '../dashboard';
 import { UserError } from '../failure';
 import { startLocalKafka } from '../local-cluster/kafka';
 import { startLocalPostgres } from '../local-cluster/postgres';
@@ -67,8 +69,9 @@ async function start(parts: Parts, options: ClusterOptions, stopping: AbortSigna
   const tokenFile = join(folder, 'admin-token');
   writeFileSync(tokenFile, `${token}\n`, { mode: 0o600 });
   parts.onClose(announce({ url, token, data: folder }));
+  const { code } = await new ServerClient({ url, token }).createSignInCode();
   await print([
-    `Counterfoil is listening on ${url}\n  Open    ${url}/docs\n  Token   in ${tokenFile}\n  Kafka   ${brokers}\n` +
+    `Counterfoil is listening on ${url}\n  Open    ${signInLink(url, code)}\n  API     ${url}/docs\n  Token   in ${tokenFile}\n  Kafka   ${brokers}\n` +
       `  Logs    ${folder}\nThis cluster is for trying things out: Ctrl-C stops it and deletes its books.\n`,
   ]);
   return [postgres.server, kafka, ...replicas.map(({ server }) => server)];

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { dashboardFolder, signInLink } from '../dashboard';
 import { adminTokenOf, claimFolder } from '../embedded/data-folder';
 import { logError, reportFailure, UserError } from '../failure';
 import { explainListening } from '../listening';
@@ -18,7 +19,10 @@ export async function serve({ data, port, host, demo }: ServeOptions): Promise<v
   const { token, place } = adminTokenOf(folder);
   const { projectInWorker } = await import('../embedded/projectors-in-worker');
   const { startServer } = await import('../embedded/server');
+  const { readAccessSettings } = await import('../cluster/access-settings');
   const server = await startServer({
+    ...readAccessSettings(process.env),
+    dashboard: dashboardFolder,
     folder,
     host,
     port,
@@ -45,8 +49,15 @@ export async function serve({ data, port, host, demo }: ServeOptions): Promise<v
   };
   process.on('SIGINT', stop).on('SIGTERM', stop);
 
+  // A full disk must not keep the books from being read.
+  const link = await server.access.administratorCode().then(
+    (code) => signInLink(server.url, code),
+    (error: unknown) => (logError(error, 'making a sign-in link'), server.url),
+  );
   await print([
-    `Counterfoil is listening on ${server.listeningOn}\n  Open    ${server.url}/docs\n  Token   ${place}\n  Books   ${folder}\n` +
+    `Counterfoil is listening on ${server.listeningOn}\n  Open    ${link}\n` +
+      '          (signs in once, within 15 minutes; "npx counterfoil link" prints another)\n' +
+      `  API     ${server.url}/docs\n  Token   ${place}\n  Books   ${folder}\n` +
       (demo ? '  Try     npx counterfoil balance --book demo\n' : ''),
   ]);
 }

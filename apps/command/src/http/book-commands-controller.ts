@@ -4,6 +4,7 @@ import {
   BookController,
   BookName,
   checkText,
+  demand,
   invalidField,
   NoParameters,
   parsingField,
@@ -35,6 +36,7 @@ export class BookCommandsController {
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
+    if (settings.parent) demand(request, 'administer', settings.parent, 'the parent book');
     const { position, events } = await this.commands.execute(
       book,
       { type: 'OpenBook', settings },

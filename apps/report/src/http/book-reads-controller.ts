@@ -1,3 +1,4 @@
+import { hasRoleOn } from '@counterfoil/access';
 import type {
   AccountsAnswer,
   BookAnswer,
@@ -11,6 +12,7 @@ import {
   ApiController,
   BookController,
   BookName,
+  callerOf,
   NoParameters,
   Problem,
   sendStream,
@@ -18,9 +20,9 @@ import {
   ValidQuery,
 } from '@counterfoil/service-kit';
 import { compareText } from '@counterfoil/text';
-import { Get, Inject, Param, Query, Res } from '@nestjs/common';
+import { Get, Inject, Param, Query, Req, Res } from '@nestjs/common';
 import { ApiParam } from '@nestjs/swagger';
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ReportService } from '../report-service';
 import { answerSchemas, ReadRoute } from './answer-schemas';
 import { EventParameters, momentOf, MomentParameters } from './parameters';
@@ -30,10 +32,12 @@ export class BookListController {
   constructor(@Inject(ReportService) private readonly reports: ReportService) {}
 
   @Get()
-  @ReadRoute('List the books', answerSchemas.books)
-  async listBooks(@Query() parameters: unknown): Promise<BooksAnswer> {
+  @ReadRoute('List the books that the caller has a role on', answerSchemas.books)
+  async listBooks(@Query() parameters: unknown, @Req() request: FastifyRequest): Promise<BooksAnswer> {
     validated(NoParameters, parameters);
-    const books = [...(await this.reports.books())].map(([book, position]) => ({ book, position }));
+    const books = [...(await this.reports.books())]
+      .filter(([book]) => hasRoleOn(callerOf(request), book))
+      .map(([book, position]) => ({ book, position }));
     return { books: books.sort((a, b) => compareText(a.book, b.book)) };
   }
 }

@@ -1,10 +1,17 @@
 import type { DigestAnswer, RecordsAnswer } from '@counterfoil/client';
 import { chartOf, type ChartFile } from '@counterfoil/ledger';
 import { digest, digestGroupings, type ReportSource } from '@counterfoil/reports';
-import { BookController, BookName, invalidField, Problem, ValidQuery } from '@counterfoil/service-kit';
-import { Get, Inject, Param, Res } from '@nestjs/common';
+import {
+  BookController,
+  BookName,
+  demand,
+  invalidField,
+  Problem,
+  ValidQuery,
+} from '@counterfoil/service-kit';
+import { Get, Inject, Param, Req, Res } from '@nestjs/common';
 import { ApiParam } from '@nestjs/swagger';
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { csvType } from '../csv';
 import { asCsv, asText } from '../documents/plain';
 import { ReportService } from '../report-service';
@@ -34,6 +41,7 @@ export class CompanyController {
     @BookName() book: string,
     @Param('kind') named: string,
     @ValidQuery(StatementParameters) parameters: StatementParameters,
+    @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const kind = requestableKinds.find((other) => other === named);
@@ -43,7 +51,7 @@ export class CompanyController {
     if (kind === 'closing-balances' && format !== 'json')
       throw invalidField('format', 'closing balances come only as JSON');
     const source = await this.reports.source(book, momentOf(parameters));
-    const children = parameters.children === 'true' ? await this.booksUnder(book, parameters) : [];
+    const children = parameters.children === 'true' ? await this.booksUnder(book, parameters, request) : [];
     const answer = await statementsOf(kind, [source, ...children], parameters, this.reports.now);
     const { position, statements, closingBalances } = answer;
     const { name = book, contact } = source.catalog.settings ?? {};
@@ -128,7 +136,11 @@ export class CompanyController {
   }
 
   /** Positions belong to one book, so the others are read as they are now, or at a time. */
-  private async booksUnder(parent: string, parameters: MomentParameters): Promise<ReportSource[]> {
+  private async booksUnder(
+    parent: string,
+    parameters: MomentParameters,
+    request: FastifyRequest,
+  ): Promise<ReportSource[]> {
     const { asOf } = momentOf(parameters);
     if (typeof asOf === 'number')
       throw invalidField('asOf', 'with children, give a time instead of a position');
@@ -138,6 +150,8 @@ export class CompanyController {
     const family = new Set([parent]);
     for (const known of family)
       for (const [name, { catalog }] of all) if (catalog.settings?.parent === known) family.add(name);
+    // Leaving a book out would give a wrong sum that looks right.
+    for (const name of family) demand(request, 'read', name, 'every book under this one');
     return [...all].filter(([name]) => family.has(name)).map(([, source]) => source);
   }
 }

@@ -1,0 +1,74 @@
+/** What each route asks of its caller. A route that is not here is open only to an administrator of every book. */
+import type { Permission } from '@counterfoil/client';
+
+/** A permission is needed on the book in the path, or on every book if the path has none. */
+export type Rule = Permission | 'anyone' | 'any token' | 'token or code';
+
+/** `:` stands for any parameter, and `a|b` for either word. */
+const serverRoutes: [Rule, ...string[]][] = [
+  [
+    'anyone',
+    'GET /health/live|ready',
+    'GET /openapi.json|asyncapi.json|docs',
+    'GET /docs/start.js|swagger-ui.css|swagger-ui-bundle.js',
+  ],
+  ['token or code', 'POST /v1/sessions'],
+  ['any token', 'GET /v1/me|books', 'POST /v1/sign-in-codes', 'DELETE /v1/sessions/current'],
+  ['read', 'GET /metrics'],
+  ['administer', 'GET|POST /v1/tokens', 'DELETE /v1/tokens/:'],
+];
+
+const bookRoutes: [Permission, ...string[]][] = [
+  [
+    'read',
+    'GET ',
+    'GET /accounts|balance|budget|budgets|company|digest|journal|prices|register|run',
+    'GET /balance|position/stream',
+    'GET /charts|entries|hledger|statements/:',
+    'GET /hledger/accounttransactions/:',
+  ],
+  [
+    'audit',
+    'GET /events',
+    'GET /audit/chain|exceptions|log|restatement',
+    'GET /audit/entries/:',
+    'GET /audit/records/:/:',
+  ],
+  ['publish', 'POST /entries|inbox|prices', 'POST /entries/batch'],
+  [
+    'write',
+    'POST /batches|budgets|closes|drafts|imports|locks|opening-balances',
+    'POST /batches/preview',
+    'POST /entries/:/reversal|status',
+    'POST /drafts/:/:',
+    'PUT /accounts|blueprints|charts|drafts|sub-ledgers|units/:',
+    'DELETE /budgets|drafts|sub-ledgers/:',
+  ],
+  [
+    'administer',
+    'PUT ',
+    'POST /reopenings',
+    'GET|POST /tokens|webhooks',
+    'DELETE /tokens|webhooks/:',
+    'POST /webhooks/:/retry',
+  ],
+];
+
+const rules = new Map([...spelledOut(serverRoutes, ''), ...spelledOut(bookRoutes, '/v1/books/:')]);
+
+/** `route` is a pattern, in the router's notation or in OpenAPI's. */
+export function ruleOf(method: string, route: string): Rule | undefined {
+  return rules.get(`${method === 'HEAD' ? 'GET' : method} ${route.replace(/:\w+|\{\w+\}/g, ':')}`);
+}
+
+function spelledOut(table: [Rule, ...string[]][], prefix: string): [string, Rule][] {
+  return table.flatMap(([rule, ...patterns]) =>
+    patterns.flatMap((pattern) => {
+      const [methods = '', path = ''] = pattern.split(' ');
+      let routes = methods.split('|').map((method) => `${method} ${prefix}`);
+      for (const segment of path.split('/').slice(1))
+        routes = routes.flatMap((start) => segment.split('|').map((word) => `${start}/${word}`));
+      return routes.map((route): [string, Rule] => [route, rule]);
+    }),
+  );
+}
