@@ -1,16 +1,10 @@
 // Bundles the workspace's own code into dist/. Packages from the registry stay outside, as dependencies.
 import { readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { buildReports } from './build-reports.mjs';
 
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-
-rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: {
-    counterfoil: 'apps/cli/src/main.ts',
-    library: 'apps/cli/src/library.ts',
-    'projector-worker': 'apps/cli/src/projector-worker.ts',
-  },
+const options = {
   outdir: 'dist',
   bundle: true,
   platform: 'node',
@@ -19,4 +13,17 @@ await build({
   external: Object.keys(dependencies),
   define: { COUNTERFOIL_VERSION: JSON.stringify(version) },
   logLevel: 'warning',
+};
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  ...options,
+  entryPoints: {
+    program: 'apps/cli/src/program-bundle.ts',
+    library: 'apps/cli/src/library.ts',
+    'projector-worker': 'apps/cli/src/projector-worker.ts',
+  },
 });
+await buildReports(options);
+// Last, because its date tells that the build is whole.
+await build({ ...options, entryPoints: { counterfoil: 'apps/cli/src/main.ts' } });

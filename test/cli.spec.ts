@@ -21,8 +21,8 @@ describe('without a server', () => {
       env: { NODE_OPTIONS: '-r ./spy.js' },
     });
     expect(stdout).toBe(lunchBalance);
-    expect(stderr).toMatch('decimal');
-    expect(stderr).not.toMatch(/nestjs|sqlite|kysely/);
+    expect(stderr).toMatch('counterfoil.js');
+    expect(stderr).not.toMatch(/nestjs|sqlite|kysely|program\.js/);
     expect((await run(['ledger', '-f', '-', 'bal'], { input: lunch })).stdout).toBe(lunchBalance);
   });
 

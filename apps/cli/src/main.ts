@@ -1,20 +1,33 @@
 #!/usr/bin/env node
-import { reportFailure } from './failure';
-import { ignoreClosedPipe } from './output';
+/** Loads as little as the command needs: a report on a file must not wait for NestJS or a database driver. */
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
 
-const reportCommands = ['ledger', 'balance', 'register', 'budget', 'bal', 'reg'];
+interface Bundle {
+  run(args: string[]): Promise<void>;
+}
 
-/** Everything is loaded on demand: a report on a file must not wait for NestJS or a database driver. */
-async function main([first = '', ...rest]: string[]): Promise<void> {
-  if (reportCommands.includes(first)) {
-    const { runReport } = await import('./commands/report');
-    await (first === 'ledger' ? runReport(rest, 'ledger') : runReport([first, ...rest]));
-  } else if (first === 'hledger') await (await import('./commands/hledger')).runHledgerCommand(rest);
-  else {
-    const { program } = await import('./program');
-    await program().parseAsync();
+const reportCommands = ['ledger', 'hledger', 'balance', 'register', 'budget', 'bal', 'reg'];
+
+/** The build leaves V8's compiled code beside the reports. Any other Node compiles them afresh. */
+function compiledReports(): Buffer | undefined {
+  try {
+    return readFileSync(join(__dirname, `reports.${process.arch}-${process.versions.v8}.cache`));
+  } catch {
+    return undefined;
   }
 }
 
-ignoreClosedPipe();
-main(process.argv.slice(2)).catch(reportFailure);
+function loadReports(): Bundle {
+  const filename = join(__dirname, 'reports.js');
+  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: compiledReports() });
+  return (script.runInThisContext() as (load: NodeJS.Require) => Bundle)(require);
+}
+
+const args = process.argv.slice(2);
+const bundle = reportCommands.includes(args[0] ?? '')
+  ? loadReports()
+  : (createRequire(__filename)('./program.js') as Bundle);
+void bundle.run(args);

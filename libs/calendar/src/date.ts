@@ -50,9 +50,9 @@ export function dateText(date: IsoDate): string {
 }
 
 export function isIsoDate(text: string): boolean {
-  if (!/^\d{4}-\d\d-\d\d$/.test(text)) return false;
-  const [year, month, day] = dateParts(text);
-  return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  if (!/^\d{4}-(?:0[1-9]|1[0-2])-(?!00)\d\d$/.test(text)) return false;
+  const day = Number(text.slice(8));
+  return day <= 28 || day <= daysInMonth(Number(text.slice(0, 4)), Number(text.slice(5, 7)));
 }
 
 export function addDays(date: IsoDate, days: number): IsoDate {

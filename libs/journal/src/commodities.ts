@@ -16,6 +16,11 @@ import type { ReadSettings } from './settings';
 /** A posting's amount teaches the commodity's style. A price does only where nothing else has. */
 export type AmountUse = 'posting' | 'price';
 
+interface Familiar {
+  commodity: string;
+  places: number;
+}
+
 const plainAmount =
   /\s+([^\d\s.,;@=(-]* ?)(-?(?:[1-9]\d{0,30}|0(?=\.\d*[1-9]))(?:\.\d{1,30})?)( ?[^\d\s.,;@=({[]*)$/y;
 
@@ -36,7 +41,7 @@ export class Commodities implements NumberSyntax {
   private readonly styles = new Map<string, CommodityStyle>();
   private readonly priceStyles = new Map<string, CommodityStyle>();
   private readonly declared = new Map<string, CommodityStyle>();
-  private readonly familiar = new Map<string, { commodity: string; places: number }>();
+  private readonly familiar = { posting: new Map<string, Familiar>(), price: new Map<string, Familiar>() };
   private readonly aliases = new Map<string, string>();
   private readonly smaller = new Map<string, Amount>();
   private readonly larger = new Map<string, Amount>();
@@ -90,29 +95,31 @@ export class Commodities implements NumberSyntax {
   }
 
   /**
-   * The short way for most postings: the rest of the line is a plain number, written with the same text around
+   * The short way for most amounts: the rest of the line is a plain number, written with the same text around
    * it as an earlier amount that needed no conversion. It can teach nothing new unless it has more decimals.
    */
-  scanFamiliar(text: string, offset: number): Amount | undefined {
+  scanFamiliar(text: string, offset: number, use: AmountUse): Amount | undefined {
     plainAmount.lastIndex = offset;
     const match = plainAmount.exec(text);
     if (match === null) return undefined;
     const { 1: before = '', 2: quantity = '', 3: after = '' } = match;
     const key = after === '' ? before : `${before}\0${after}`;
-    const known = this.familiar.get(key);
+    const known = this.familiar[use].get(key);
     if (known !== undefined && decimalPlaces(quantity) <= known.places)
       return { quantity, commodity: known.commodity };
-    const written = this.scanAsWritten(text, offset + match[0].search(/\S/), 'posting');
+    const written = this.scanAsWritten(text, offset + match[0].search(/\S/), use);
     if (written?.end !== text.length || written.amount.quantity !== quantity) return undefined;
     const { commodity } = written.amount;
     if (this.smaller.has(commodity) || this.decimalMarkOf(commodity) === ',') return undefined;
-    this.familiar.set(key, { commodity, places: decimalPlaces(quantity) });
+    if (key === '' && this.forBareNumbers !== undefined) return undefined;
+    this.familiar[use].set(key, { commodity, places: decimalPlaces(quantity) });
     return written.amount;
   }
 
   /** A directive may change what familiar text means. */
   forgetFamiliar(): void {
-    this.familiar.clear();
+    this.familiar.posting.clear();
+    this.familiar.price.clear();
   }
 
   reduced(written: WrittenAmount): WrittenAmount {
@@ -168,7 +175,8 @@ export class Commodities implements NumberSyntax {
       if (unit.commodity === large.commodity)
         throw new InputError('these unit conversions go round in a circle');
     }
-    const quantity = divide(small.quantity, large.quantity);
+    const quantity =
+      large.quantity === '1' ? withPlaces(small.quantity, 0) : divide(small.quantity, large.quantity);
     this.smaller.set(large.commodity, { quantity, commodity: small.commodity });
     this.larger.set(small.commodity, { quantity, commodity: large.commodity });
   }
@@ -207,7 +215,7 @@ export class Commodities implements NumberSyntax {
   learn(commodity: string, style: CommodityStyle, use: AmountUse): void {
     const styles = use === 'posting' ? this.styles : this.priceStyles;
     const known = styles.get(commodity);
-    if (style.decimalMark === ',') this.familiar.clear();
+    if (style.decimalMark === ',') this.forgetFamiliar();
     if (known === undefined) {
       this.mentioned.add(commodity);
       styles.set(commodity, { ...style });

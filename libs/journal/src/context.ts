@@ -99,12 +99,14 @@ export class Context {
   sawHledgerSyntax = false;
   /** Reports a doubt about the block that is being read. */
   warn: (cause: string) => void = () => undefined;
+  private readonly thisYear: number;
   private readonly dates = new Map<string, IsoDate>();
 
   constructor(
     readonly dialect: Dialect,
     readonly options: ContextOptions,
   ) {
+    this.thisYear = dateParts(options.today)[0];
     this.accounts = new AccountNames(dialect, this.settings);
     this.commodities = new Commodities(dialect, options.isGuess, this.settings);
     this.balances = new RunningBalances(dialect, this.commodities);
@@ -122,7 +124,7 @@ export class Context {
     // Days repeat, and sharing their strings saves much of a large journal's memory.
     const known = this.settings.readDate === undefined ? this.dates.get(text) : undefined;
     if (known !== undefined) return known;
-    const year = inYear ?? this.year ?? dateParts(this.options.today)[0];
+    const year = inYear ?? this.year ?? this.thisYear;
     const own = this.settings.isForReport ? parseFarDate(text) : this.settings.readDate?.(text, year)?.date;
     if (own !== undefined) return own;
     if (this.dialect === 'hledger' && /^\d+([-/.])\d+(?!\1)[-/.]/.test(text))

@@ -69,8 +69,8 @@ const directives = new Map<string, Directive>(
 );
 
 export function splitDirective(text: string): [keyword: string, argument: string] {
-  const [, keyword = '', argument = ''] = /^[!@]?([PY](?=\d)|\S+)\s*(.*)/.exec(text) ?? [];
-  return [keyword, argument];
+  const match = /^[!@]?([PY](?=\d)|\S+)\s*(.*)/.exec(text);
+  return [match?.[1] ?? '', match?.[2] ?? ''];
 }
 
 export function runDirective(keyword: string, argument: string, body: Line[], context: Context): void {
@@ -91,16 +91,21 @@ export function expectNoBody(body: Line[]): void {
   if (stray !== undefined) throw new LineError(stray.number, 'this indented line belongs to no transaction');
 }
 
+const priceShape = /^(\S+)\s+(?:(\d\d?:\d\d)(:\d\d)?(?:[-+]\d{4})?\s+)?("[^"]+"|\S+)\s+(.+)$/;
+
 /** `P DATE [TIME] COMMODITY PRICE` */
 export function parsePrice(argument: string, context: Context): Price {
-  const shape = /^(\S+)\s+(?:(\d\d?:\d\d)(:\d\d)?(?:[-+]\d{4})?\s+)?("[^"]+"|\S+)\s+(.+)$/;
-  const [, date, minutes, seconds = ':00', symbol = '', amount = ''] = shape.exec(argument) ?? [];
-  if (date === undefined) throw new InputError('a price is written as P DATE COMMODITY AMOUNT');
+  const match = priceShape.exec(argument);
+  if (match === null) throw new InputError('a price is written as P DATE COMMODITY AMOUNT');
+  const { 1: date = '', 2: minutes, 3: seconds = ':00', 4: symbol = '', 5: amount = '' } = match;
+  const use = context.dialect === 'ledger' ? 'price' : 'posting';
   const commodity = context.commodities.canonical(unquoteCommodity(symbol));
   const price: Price = {
     date: context.date(date),
     commodity,
-    price: parseWholeAmount(amount, context, context.dialect === 'ledger' ? 'price' : 'posting'),
+    price:
+      context.commodities.scanFamiliar(argument, argument.length - amount.length - 1, use) ??
+      parseWholeAmount(amount, context, use),
   };
   context.commodities.mentioned.add(commodity);
   if (minutes === undefined) return price;

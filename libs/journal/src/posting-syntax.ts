@@ -28,7 +28,7 @@ export function parsePosting(line: string, context: Context, inRule = false, isG
   const amount =
     gap < 0 || inRule || isGoal || status !== undefined
       ? undefined
-      : context.commodities.scanFamiliar(text, gap);
+      : context.commodities.scanFamiliar(text, gap, 'posting');
   if (amount !== undefined && !'([<'.includes(name.charAt(0)))
     return { draft: { account: context.accounts.resolve(name), amount } };
   const draft = accountOf(name, context);

@@ -203,7 +203,7 @@ export class Reader {
       if ((status ?? code ?? note) !== undefined) data.heading = { status, code, note, tags, written };
       this.items.push({ kind: 'budget', data, file, line });
     } else {
-      const [keyword, argument] = splitDirective(head.text);
+      const { 0: keyword, 1: argument } = splitDirective(head.text);
       if (keyword === 'include' || keyword === 'P') expectNoBody(body);
       if (keyword === 'include') return resolveInclude(includeTarget(argument), file, this.options.files);
       if (keyword === 'P')

@@ -23,6 +23,22 @@ describe('quantities', () => {
     );
   });
 
+  it('multiply as scaled integers exactly as they do as decimals', () => {
+    fc.assert(
+      fc.property(quantities, quantities, (left, right) => {
+        expect(multiply(left, right)).toBe(new Reference(left).times(right).toFixed());
+      }),
+      {
+        seed: 1,
+        numRuns: 500,
+        examples: [
+          ['-0.00', '5'],
+          ['2.50', '40'],
+        ],
+      },
+    );
+  });
+
   it('stay exact past the largest whole number that a float holds', () => {
     const sum = new Sum();
     for (let count = 0; count < 100; count++) sum.add('999999999999999').addSum(new Sum().add('2'));

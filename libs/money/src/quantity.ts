@@ -9,9 +9,14 @@ export const quantityDigitsMax = 255;
 /** The decimals that a quotient shows beyond those of its terms. */
 export const quotientPlaces = 6;
 
-// Far above any sum or product of allowed inputs, so neither ever rounds.
-const Exact = Decimal.clone({ precision: 100_000 });
-const Quotient = Decimal.clone({ precision: 40, rounding: Decimal.ROUND_HALF_EVEN });
+// Made on first use, because most reports never need decimal.js loaded.
+let Exact: typeof Decimal | undefined;
+let Quotient: typeof Decimal | undefined;
+
+/** Its precision is far above that of any allowed input, so nothing rounds. */
+function exact(quantity: Quantity): Decimal {
+  return new (Exact ??= Decimal.clone({ precision: 100_000 }))(quantity);
+}
 
 export function isQuantity(text: string): boolean {
   return /^-?\d+(\.\d+)?$/.test(text) && text.replace(/[-.]/g, '').length <= quantityDigitsMax;
@@ -40,33 +45,43 @@ export function decimalPlaces(quantity: Quantity): number {
 }
 
 export function compare(left: Quantity, right: Quantity): number {
-  return new Exact(left).comparedTo(right);
+  return exact(left).comparedTo(right);
 }
 
+/** As scaled integers. The result has no more decimals than it needs. */
 export function multiply(left: Quantity, right: Quantity): Quantity {
-  return new Exact(left).times(right).toFixed();
+  const units = BigInt(left.replace('.', '')) * BigInt(right.replace('.', ''));
+  return withPlaces(quantityOfUnits(units, decimalPlaces(left) + decimalPlaces(right)), 0);
+}
+
+/** The quantity that is so many units of the last of `places` decimals. */
+export function quantityOfUnits(units: bigint | number, places: number): Quantity {
+  if (places === 0) return String(units);
+  const digits = String(units < 0 ? -units : units).padStart(places + 1, '0');
+  return `${units < 0 ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
 
 /** The only operation that rounds unasked: a quotient keeps 40 significant digits. */
 export function divide(dividend: Quantity, divisor: Quantity): Quantity {
   if (isZero(divisor)) throw new RangeError('Division by zero');
+  Quotient ??= Decimal.clone({ precision: 40, rounding: Decimal.ROUND_HALF_EVEN });
   return new Quotient(dividend).dividedBy(divisor).toFixed();
 }
 
 /** Rounds halves to even, as Ledger and hledger do for display. The result has exactly `places` decimals. */
 export function round(quantity: Quantity, places: number): Quantity {
   if (decimalPlaces(quantity) <= places) return withPlaces(quantity, places);
-  return tidy(new Exact(quantity).toFixed(places, Decimal.ROUND_HALF_EVEN));
+  return tidy(exact(quantity).toFixed(places, Decimal.ROUND_HALF_EVEN));
 }
 
 /** Rounds halves away from zero, as businesses do. */
 export function roundAway(quantity: Quantity, places: number): Quantity {
-  return tidy(new Exact(quantity).toFixed(places, Decimal.ROUND_HALF_UP));
+  return tidy(exact(quantity).toFixed(places, Decimal.ROUND_HALF_UP));
 }
 
-export const floor = (quantity: Quantity): Quantity => tidy(new Exact(quantity).floor().toFixed());
-export const ceiling = (quantity: Quantity): Quantity => tidy(new Exact(quantity).ceil().toFixed());
-export const truncate = (quantity: Quantity): Quantity => tidy(new Exact(quantity).trunc().toFixed());
+export const floor = (quantity: Quantity): Quantity => tidy(exact(quantity).floor().toFixed());
+export const ceiling = (quantity: Quantity): Quantity => tidy(exact(quantity).ceil().toFixed());
+export const truncate = (quantity: Quantity): Quantity => tidy(exact(quantity).trunc().toFixed());
 
 /** The same value with at least `places` decimals, and no more than it needs. */
 export function withPlaces(quantity: Quantity, places: number): Quantity {
@@ -86,5 +101,5 @@ export function tidy(quantity: Quantity): Quantity {
 
 /** Moves the decimal point, keeping the digits that were written. */
 export function shiftPoint(quantity: Quantity, exponent: number): Quantity {
-  return tidy(new Exact(`${quantity}e${exponent}`).toFixed(Math.max(0, decimalPlaces(quantity) - exponent)));
+  return tidy(exact(`${quantity}e${exponent}`).toFixed(Math.max(0, decimalPlaces(quantity) - exponent)));
 }

@@ -1,4 +1,4 @@
-import type { Quantity } from './quantity';
+import { quantityOfUnits, type Quantity } from './quantity';
 
 /** Whole numbers below this add exactly as JavaScript numbers, with room for one more term. */
 const smallMax = 2 ** 52;
@@ -41,10 +41,7 @@ export class Sum {
 
   /** The total, with as many decimals as its most precise term. */
   get quantity(): Quantity {
-    const { units, scale } = this;
-    if (scale === 0) return String(units);
-    const digits = String(units < 0 ? -units : units).padStart(scale + 1, '0');
-    return `${units < 0 ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+    return quantityOfUnits(this.units, this.scale);
   }
 
   private get units(): bigint | number {

@@ -1,0 +1,14 @@
+import { reportFailure } from './failure';
+import { ignoreClosedPipe } from './output';
+
+async function report([first = '', ...rest]: string[]): Promise<void> {
+  if (first === 'hledger') return (await import('./commands/hledger')).runHledgerCommand(rest);
+  const { runReport } = await import('./commands/report');
+  return first === 'ledger' ? runReport(rest, 'ledger') : runReport([first, ...rest]);
+}
+
+/** The commands that print a report. They parse their own arguments, as Ledger and hledger do. */
+export function run(args: string[]): Promise<void> {
+  ignoreClosedPipe();
+  return report(args).catch(reportFailure);
+}
