@@ -35,7 +35,7 @@ const loadOnFirstUse = {
 export async function buildReports(options) {
   await build({
     ...options,
-    entryPoints: { reports: 'apps/cli/src/reports-bundle.ts' },
+    entryPoints: { reports: 'apps/cli/src/reports-main.ts' },
     plugins: [loadOnFirstUse],
     supported: { 'dynamic-import': false },
     banner: { js: '(function (require) { "use strict"; const module = {};' },

@@ -19,7 +19,7 @@ rmSync('dist', { recursive: true, force: true });
 await build({
   ...options,
   entryPoints: {
-    program: 'apps/cli/src/program-bundle.ts',
+    program: 'apps/cli/src/program-main.ts',
     library: 'apps/cli/src/library.ts',
     'projector-worker': 'apps/cli/src/projector-worker.ts',
   },

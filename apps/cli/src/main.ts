@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 
-interface Bundle {
+interface Reports {
   run(args: string[]): Promise<void>;
 }
 
@@ -20,14 +20,12 @@ function compiledReports(): Buffer | undefined {
   }
 }
 
-function loadReports(): Bundle {
+function loadReports(): Reports {
   const filename = join(__dirname, 'reports.js');
   const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: compiledReports() });
-  return (script.runInThisContext() as (load: NodeJS.Require) => Bundle)(require);
+  return (script.runInThisContext() as (load: NodeJS.Require) => Reports)(require);
 }
 
 const args = process.argv.slice(2);
-const bundle = reportCommands.includes(args[0] ?? '')
-  ? loadReports()
-  : (createRequire(__filename)('./program.js') as Bundle);
-void bundle.run(args);
+if (reportCommands.includes(args[0] ?? '')) void loadReports().run(args);
+else createRequire(__filename)('./program.js');

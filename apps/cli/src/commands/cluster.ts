@@ -61,8 +61,7 @@ async function start(parts: Parts, options: ClusterOptions, stopping: AbortSigna
     COUNTERFOIL_POSTGRES_URL: postgres.url,
     COUNTERFOIL_KAFKA_BROKERS: brokers,
   };
-  const program = join(__dirname, 'counterfoil.js');
-  const replicas = await startReplicas(parts, { program, folder, environment });
+  const replicas = await startReplicas(parts, { program: __filename, folder, environment });
   const url = await startProxy(parts, options.port, {
     report: urlsOf(replicas, 'report'),
     command: urlsOf(replicas, 'command'),

@@ -1,0 +1,110 @@
+// The load of the SQL baseline: transfers of 12.34 between two of 50 accounts, each under a unique key.
+import { deepStrictEqual } from 'node:assert';
+import { randomUUID } from 'node:crypto';
+import { openConnection } from './connection.mjs';
+import { randomBelow } from './journal.mjs';
+
+const [accounts, cents] = [50, 1_234];
+const below = randomBelow(5);
+
+/** A book, and what it must hold after the transfers that were sent to it. */
+export class TransferBook {
+  position = 0;
+  #cents = new Map();
+
+  constructor(name) {
+    this.name = name;
+  }
+
+  static async open(server, name) {
+    await server.call('PUT', name, {});
+    return new TransferBook(name);
+  }
+
+  async post(connection, batchSize = 1) {
+    const entries = Array.from({ length: batchSize }, () => this.#transfer()).join();
+    const [path, body] =
+      batchSize === 1 ? ['entries', entries] : ['entries/batch', `{"entries":[${entries}]}`];
+    const { position } = await connection.post(`${this.name}/${path}`, randomUUID(), body);
+    this.position = Math.max(this.position, position);
+    return position;
+  }
+
+  /** Waits for the reports to have a position, for as long as they keep moving. */
+  async projected(server, position = this.position) {
+    for (let before; ;) {
+      try {
+        return await server.call('GET', `${this.name}?minPosition=${position}`);
+      } catch (error) {
+        if (!error.message.includes('position_not_reached') || error.message === before) throw error;
+        before = error.message;
+      }
+    }
+  }
+
+  /** `rows` are those of a balance. */
+  check(rows) {
+    const held = rows.flatMap(({ account, own }) =>
+      own.map(({ quantity }) => [account, Number(quantity.replace('.', ''))]),
+    );
+    deepStrictEqual(new Map(held), new Map([...this.#cents].filter(([, sum]) => sum !== 0)));
+  }
+
+  #transfer() {
+    const from = below(accounts);
+    const [debit, credit] = [from, (from + 1 + below(accounts - 1)) % accounts].map(
+      (n) => `Assets:Account${n}`,
+    );
+    this.#cents.set(debit, (this.#cents.get(debit) ?? 0) + cents);
+    this.#cents.set(credit, (this.#cents.get(credit) ?? 0) - cents);
+    const posting = (account, quantity) =>
+      `{"account":"${account}","amount":{"quantity":"${quantity}","commodity":"USD"}}`;
+    return `{"date":"2026-03-01","description":"Transfer","postings":[${posting(debit, '12.34')},${posting(credit, '-12.34')}]}`;
+  }
+}
+
+export async function withConnections(server, count, work) {
+  const connections = await Promise.all(Array.from({ length: count }, () => openConnection(server)));
+  try {
+    return await work(connections);
+  } finally {
+    for (const connection of connections) connection.close();
+  }
+}
+
+/** Clients post to the books at random, as fast as they are answered. The time runs until all of it is projected. */
+export async function postFlatOut(server, books, { clients, seconds, batchSize = 1 }) {
+  let entries = 0;
+  const started = performance.now();
+  const keepPosting = async (connection) => {
+    for (; performance.now() < started + seconds * 1_000; entries += batchSize)
+      await books[below(books.length)].post(connection, batchSize);
+  };
+  await withConnections(server, clients, (connections) => Promise.all(connections.map(keepPosting)));
+  const posted = performance.now();
+  await Promise.all(
+    Array.from({ length: clients }, async (_, client) => {
+      for (let index = client; index < books.length; index += clients) await books[index].projected(server);
+    }),
+  );
+  const ended = performance.now();
+  return { perSecond: (entries / (ended - started)) * 1_000, catchUpMs: ended - posted };
+}
+
+/** Starts posts on a timetable, whether or not the earlier ones have been answered. `onPost` hears each outcome. */
+export function postSteadily(server, book, { perSecond, seconds }, onPost) {
+  return withConnections(server, 32, async (connections) => {
+    const started = performance.now();
+    const keepTime = async (connection, first) => {
+      for (let index = first; index < perSecond * seconds; index += connections.length) {
+        const due = started + (index * 1_000) / perSecond;
+        await new Promise((resolve) => setTimeout(resolve, Math.max(0, due - performance.now())));
+        const sentAt = performance.now();
+        const position = await book.post(connection);
+        onPost({ position, sentAt, answeredAt: performance.now() });
+      }
+    };
+    await Promise.all(connections.map(keepTime));
+    return ((perSecond * seconds) / (performance.now() - started)) * 1_000;
+  });
+}
