@@ -20,7 +20,7 @@ it('has a well-formed Dockerfile whose last user is not root', () => {
 });
 
 it('documents every setting', () => {
-  const docs = read('docs/cluster.md') + read('docs/access.md');
+  const docs = read('docs/cluster.md') + read('docs/access.md') + read('docs/webhooks.md');
   expect(Object.keys(serviceVariables).filter((name) => !docs.includes(name))).toEqual([]);
 });
 

@@ -15,6 +15,7 @@ export function addAccessCommands(counterfoil: Command): void {
     .description('show who your token stands for, and its roles')
     .action(async () => (await access()).printCaller());
   addTokenCommands(counterfoil.command('token').description('create, list and revoke tokens'));
+  addWebhookCommands(counterfoil.command('webhook').description("send a book's events to a URL"));
 }
 
 function addTokenCommands(token: Command): void {
@@ -41,6 +42,25 @@ function addTokenCommands(token: Command): void {
     .argument('<token>', 'its id or its name')
     .option('--book <name>', ownerHelp)
     .action(async (which: string, { book }: { book?: string }) => (await access()).revokeToken(which, book));
+}
+
+function addWebhookCommands(webhook: Command): void {
+  const onBook = (usage: string, description: string): Command =>
+    webhook.command(usage).description(description).requiredOption('--book <name>', 'the book');
+  onBook('add <url>', 'subscribe a URL, and print its signing secret; it is not shown again')
+    .option('--type <type>', 'only this type of event, such as EntryPosted; may be repeated', repeated)
+    .option('--kind <kind>', 'only this kind of record, such as invoice; may be repeated', repeated)
+    .option('--after <position>', 'start after this position (default: from now on)', parseCount)
+    .action(async (url: string, options: Access.WebhookOptions) => (await access()).addWebhook(url, options));
+  onBook('list', 'show how far each has come').action(async (options: Access.WebhookOptions) =>
+    (await access()).listWebhooks(options),
+  );
+  onBook('retry <id>', 'try again now')
+    .option('--after <position>', 'go on after this position, to repeat or skip events', parseCount)
+    .action(async (id: string, options: Access.WebhookOptions) => (await access()).retryWebhook(id, options));
+  onBook('remove <id>', 'stop sending').action(async (id: string, options: Access.WebhookOptions) =>
+    (await access()).removeWebhook(id, options),
+  );
 }
 
 function parseCount(text: string): number {

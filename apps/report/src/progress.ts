@@ -2,13 +2,13 @@ import type { ReadModels } from '@counterfoil/read-models';
 
 const pollIntervalMs = 250;
 
-/** Waits for the projections of a book to move. */
+/** Waits for a book to move, in the projections or in the log. */
 export class Progress {
   private readonly sleepers = new Map<string, Set<() => void>>();
   private readonly stopWatching: () => void;
   private isClosed = false;
 
-  constructor(private readonly models: ReadModels) {
+  constructor(private readonly models: Pick<ReadModels, 'position' | 'watch'>) {
     this.stopWatching = models.watch((book) => this.sleepers.get(book)?.forEach((wake) => wake()));
   }
 

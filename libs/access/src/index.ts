@@ -4,3 +4,4 @@ export type { OidcSettings } from './oidc';
 export * from './roles';
 export * from './route-rules';
 export type * from './tables';
+export * from './sources';

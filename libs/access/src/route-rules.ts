@@ -38,7 +38,7 @@ const bookRoutes: [Permission, ...string[]][] = [
   [
     'write',
     'POST /batches|budgets|closes|drafts|imports|locks|opening-balances',
-    'POST /batches/preview',
+    'POST /batches|imports/preview',
     'POST /entries/:/reversal|status',
     'POST /drafts/:/:',
     'PUT /accounts|blueprints|charts|drafts|sub-ledgers|units/:',

@@ -84,7 +84,7 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
     const route = request.routeOptions.url ?? '';
     // A CloudEvent says itself what its data is.
     const read = route.endsWith('/inbox') ? readBody : readJsonBody;
-    const bytesMax = route.endsWith('/imports') ? importBytesMax : bodyBytesMax;
+    const bytesMax = /\/imports(\/preview)?$/.test(route) ? importBytesMax : bodyBytesMax;
     return read(payload, Number(request.headers['content-length'] ?? 0), bytesMax);
   });
   serveApiDocs(app, {

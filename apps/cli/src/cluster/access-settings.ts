@@ -1,6 +1,7 @@
 /** Who may call and be called. `serve` reads the same variables as a cluster's services. */
 import type { OidcSettings } from '@counterfoil/access';
 import { defaultRequestsPerSecond } from '@counterfoil/service-kit';
+import { isNetwork, type Destinations } from '@counterfoil/webhooks';
 import type { CleanedEnv } from 'envalid';
 import { UserError } from '../failure';
 import { listOf, matching, readVariables, refuseUnknown, wholeNumber, type Environment } from './variables';
@@ -9,6 +10,7 @@ export interface AccessSettings {
   oidc?: OidcSettings;
   requestsPerSecond?: number;
   corsOrigins?: string[];
+  destinations?: Destinations;
 }
 
 const optional = { default: undefined };
@@ -26,6 +28,10 @@ function originIn(text: string): string | undefined {
 export const accessVariables = {
   COUNTERFOIL_RATE_LIMIT: wholeNumber(1, 1_000_000)({ default: defaultRequestsPerSecond }),
   COUNTERFOIL_CORS_ORIGINS: listOf('origins such as https://app.example.com', originIn)(optional),
+  COUNTERFOIL_WEBHOOK_DESTINATIONS: listOf('origins such as https://erp.example.com', originIn)(optional),
+  COUNTERFOIL_WEBHOOK_NETWORKS: listOf('ranges such as 10.20.0.0/16', (text) =>
+    isNetwork(text) ? text : undefined,
+  )(optional),
   COUNTERFOIL_OIDC_ISSUER: providerUrl(optional),
   COUNTERFOIL_OIDC_AUDIENCE: word(optional),
   COUNTERFOIL_OIDC_JWKS_URL: providerUrl(optional),
@@ -39,6 +45,10 @@ export function readAccessSettings(environment: Environment): AccessSettings {
     oidc: oidcOf(values),
     requestsPerSecond: values.COUNTERFOIL_RATE_LIMIT,
     corsOrigins: values.COUNTERFOIL_CORS_ORIGINS,
+    destinations: {
+      origins: values.COUNTERFOIL_WEBHOOK_DESTINATIONS ?? [],
+      networks: values.COUNTERFOIL_WEBHOOK_NETWORKS ?? [],
+    },
   };
 }
 

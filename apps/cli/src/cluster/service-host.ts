@@ -1,15 +1,15 @@
 import type { AddressInfo } from 'node:net';
-import { Access, credentialSchema, CredentialStore } from '@counterfoil/access';
 import { openPostgresTables } from '@counterfoil/access/postgres';
 import { CommandModule } from '@counterfoil/command';
 import { ReportModule } from '@counterfoil/report';
 import { Unavailable } from '@counterfoil/runtime';
-import { AccessModule, closeGracefully, createHttpApp } from '@counterfoil/service-kit';
+import { closeGracefully, createHttpApp } from '@counterfoil/service-kit';
 import { Metrics, Problem, urlOf, type ErrorLog } from '@counterfoil/service-kit';
 import type { Logger } from 'pino';
 import { dashboardFolder } from '../dashboard';
 import { explainListening } from '../listening';
 import type { Parts } from '../parts';
+import { openSideParts } from '../side-parts';
 import { version } from '../version';
 import type { ServiceName } from './service-names';
 import { services } from './services';
@@ -29,10 +29,14 @@ export async function startService(
   const metrics = new Metrics();
   const stores = await openClusterStores(parts, settings.stores);
   const service = await services[name]({ ...stores, settings, parts, metrics, log });
-  const { oidc, requestsPerSecond, corsOrigins } = settings.access;
-  const store = new CredentialStore(await openPostgresTables(stores.database, credentialSchema));
-  const access = new Access({ adminToken: settings.token, store, oidc });
-  const sideModules = [AccessModule.serving(access, stores.eventStore)];
+  const { requestsPerSecond, corsOrigins } = settings.access;
+  const side = await openSideParts(
+    stores.eventStore,
+    (schema) => openPostgresTables(stores.database, schema),
+    { ...settings.access, token: settings.token },
+  );
+  const { access, modules: sideModules } = side;
+  if (name === 'relay') parts.own(side.startWebhooks(metrics, log));
   const app = await createHttpApp({
     modules: service.modules.length === 0 ? [] : [...service.modules, ...sideModules],
     describedModules: [CommandModule.serving(null), ReportModule.serving(null), ...sideModules],

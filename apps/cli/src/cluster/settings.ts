@@ -1,9 +1,11 @@
+import { parseSourceGrant, type SourceGrant } from '@counterfoil/access';
 import { defaultTopicPrefix } from '@counterfoil/messaging';
 import type { KafkaSettings } from '@counterfoil/messaging/kafka';
 import type { CleanedEnv } from 'envalid';
 import { UserError } from '../failure';
 import { accessVariables, readAccessSettings, type AccessSettings } from './access-settings';
 import {
+  listOf,
   matching,
   oneOf,
   pemFile,
@@ -28,6 +30,8 @@ export interface ServiceSettings {
   access: AccessSettings;
   stores: StoreSettings;
   kafka: KafkaSettings;
+  /** Without it, every source may write to every book. */
+  sourceGrants?: SourceGrant[];
 }
 
 export const postgresUrl = /^postgres(ql)?:\/\/\S*$/;
@@ -55,6 +59,7 @@ const kafkaVariables = {
   COUNTERFOIL_KAFKA_PARTITIONS: wholeNumber(1, 10_000)({ default: 12 }),
   COUNTERFOIL_KAFKA_REPLICATION: wholeNumber(1, 100)(optional),
   COUNTERFOIL_KAFKA_SESSION_MS: wholeNumber(3_000, 600_000)({ default: 15_000 }),
+  COUNTERFOIL_KAFKA_SOURCES: listOf('pairs such as erp=acme or erp=*', parseSourceGrant)(optional),
   COUNTERFOIL_KAFKA_TLS: oneOf('true', 'false')({ default: 'false' }),
   COUNTERFOIL_KAFKA_CA_FILE: pemFile(optional),
   COUNTERFOIL_KAFKA_CERT_FILE: pemFile(optional),
@@ -92,6 +97,7 @@ export function readServiceSettings(environment: Environment): ServiceSettings {
     token: values.COUNTERFOIL_ADMIN_TOKEN,
     logLevel: values.COUNTERFOIL_LOG_LEVEL,
     access: readAccessSettings(environment),
+    sourceGrants: values.COUNTERFOIL_KAFKA_SOURCES,
     stores: storeSettingsOf(values),
     kafka: {
       brokers: values.COUNTERFOIL_KAFKA_BROKERS.split(/, ?/),

@@ -12,6 +12,13 @@ export interface TokenOptions {
   rate?: number;
 }
 
+export interface WebhookOptions {
+  book: string;
+  type?: string[];
+  kind?: string[];
+  after?: number;
+}
+
 const dayMs = 24 * 3_600_000;
 
 export async function printLink(): Promise<void> {
@@ -68,6 +75,42 @@ export async function revokeToken(which: string, book: string | undefined): Prom
   if (other !== undefined) throw new UserError(`several tokens are named ${which}; give the id of one`);
   await owner.revokeToken(found.id);
   await print([`Revoked ${found.name}\n`]);
+}
+
+export async function addWebhook(url: string, { book, type, kind, after }: WebhookOptions): Promise<void> {
+  const { id, position, secret } = await connectTo(book).access.createWebhook({
+    url,
+    types: type,
+    kinds: kind,
+    after,
+  });
+  process.stderr.write(
+    `Webhook ${id} gets the events after position ${position}. Its secret is not shown again.\n`,
+  );
+  await print([`${secret}\n`]);
+}
+
+export async function listWebhooks({ book }: WebhookOptions): Promise<void> {
+  const { webhooks } = await connectTo(book).access.webhooks();
+  await printTable(
+    ['Id', 'URL', 'Position', 'State'],
+    webhooks.map(({ id, url, position, failures, lastError, retryAt }) => [
+      id,
+      url,
+      String(position),
+      failures === 0 ? 'ok' : `attempt ${failures} failed: ${lastError}; next at ${retryAt}`,
+    ]),
+  );
+}
+
+export async function retryWebhook(id: string, { book, after }: WebhookOptions): Promise<void> {
+  const { position } = await connectTo(book).access.retryWebhook(id, { after });
+  await print([`Sending the events after position ${position}\n`]);
+}
+
+export async function removeWebhook(id: string, { book }: WebhookOptions): Promise<void> {
+  await connectTo(book).access.removeWebhook(id);
+  await print([`Removed ${id}\n`]);
 }
 
 function ownerOf(book = '*'): ServerClient | AccessClient {

@@ -1,39 +1,30 @@
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { Access, credentialSchema, CredentialStore } from '@counterfoil/access';
+import type { Access } from '@counterfoil/access';
 import { openSqliteTables } from '@counterfoil/access/sqlite';
 import { CommandModule, CommandService } from '@counterfoil/command';
 import { openSqliteEventStore, openSqliteSnapshotStore } from '@counterfoil/event-store/sqlite';
 import { openSqliteReadModels } from '@counterfoil/read-models/sqlite';
 import { ReportModule, ReportService } from '@counterfoil/report';
 import { lagByBook } from '@counterfoil/runtime';
-import {
-  AccessModule,
-  closeGracefully,
-  createHttpApp,
-  Metrics,
-  urlOf,
-  type ErrorLog,
-} from '@counterfoil/service-kit';
-import type { AccessSettings } from '../cluster/access-settings';
+import { closeGracefully, createHttpApp, Metrics, urlOf, type ErrorLog } from '@counterfoil/service-kit';
 import { describeTopics } from '../cluster/topics';
 import { Parts } from '../parts';
+import { openSideParts, type SideOptions } from '../side-parts';
 import { version } from '../version';
 import { filesIn } from './data-folder';
 import { addDemoBook } from './demo';
 import type { ProjectorHost } from './projectors';
 
-export interface ServerOptions extends AccessSettings {
+export interface ServerOptions extends SideOptions {
   folder: string;
   host: string;
   port: number;
-  token: string;
   log: ErrorLog;
   startProjectors: ProjectorHost;
   demo?: boolean;
   /** The folder of the dashboard's built files. */
   dashboard?: string;
-  now?: () => Date;
   snapshotInterval?: number;
   waitMs?: number;
 }
@@ -49,7 +40,7 @@ export interface EmbeddedServer {
 /** Every service on one port, over the SQLite files of a data folder. */
 export async function startServer(options: ServerOptions): Promise<EmbeddedServer> {
   const { folder, host, log, now, snapshotInterval, waitMs } = options;
-  const { oidc, requestsPerSecond, corsOrigins, dashboard } = options;
+  const { requestsPerSecond, corsOrigins, dashboard } = options;
   const files = filesIn(folder);
   const parts = new Parts();
   try {
@@ -59,18 +50,17 @@ export async function startServer(options: ServerOptions): Promise<EmbeddedServe
     parts.onClose(await options.startProjectors(folder, log));
     const commands = parts.own(new CommandService({ eventStore, snapshotStore, log, now, snapshotInterval }));
     const reports = parts.own(new ReportService({ eventStore, readModels, log, now, waitMs }));
-    const store = new CredentialStore(
-      parts.own(openSqliteTables(join(folder, 'access.sqlite'), credentialSchema)),
+    const side = await openSideParts(
+      eventStore,
+      (schema) => parts.own(openSqliteTables(join(folder, `${schema.part}.sqlite`), schema)),
+      options,
     );
-    const access = new Access({ adminToken: options.token, store, oidc, now });
+    const { access } = side;
     const metrics = new Metrics();
     metrics.trackLag('reports', () => lagByBook(eventStore.heads(), readModels.positions()));
+    parts.own(side.startWebhooks(metrics, log));
     const app = await createHttpApp({
-      modules: [
-        CommandModule.serving(commands),
-        ReportModule.serving(reports),
-        AccessModule.serving(access, eventStore),
-      ],
+      modules: [CommandModule.serving(commands), ReportModule.serving(reports), ...side.modules],
       ...{ access, requestsPerSecond, corsOrigins, dashboard },
       healthChecks: {
         eventStore: { check: () => eventStore.head('') },

@@ -1,17 +1,13 @@
-import { balanceReport } from '@counterfoil/reports';
-import { BookController, BookName, invalidField, ValidQuery } from '@counterfoil/service-kit';
+import { actorOf, BookController, BookName, invalidField, ValidQuery } from '@counterfoil/service-kit';
 import { Get, Headers, Inject, Res } from '@nestjs/common';
 import { ApiHeader } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import { balanceAnswer } from '../answers';
-import { changesMessage, snapshotMessage, type BalanceQuestion, type Subscriber } from '../balance-feeds';
-import { ReportService } from '../report-service';
+import { changesMessage, positionMessage, snapshotMessage, type BalanceQuestion } from '../balance-feeds';
+import { LiveBalance } from '../live-balance';
+import { ReportService, type Moment } from '../report-service';
 import { ReadRoute } from './answer-schemas';
-import { FilterParameters, momentOf, reportQueryOf } from './parameters';
-
-const heartbeatMs = 15_000;
-/** A subscriber with this much unread is dropped. It can resume from its last event. */
-const unreadBytesMax = 4 * 1024 * 1024;
+import { streamEvents } from './event-stream';
+import { FilterParameters, momentOf, reportQueryOf, WaitParameters } from './parameters';
 
 @BookController('Reports')
 export class StreamController {
@@ -36,45 +32,43 @@ export class StreamController {
     const { reports } = this;
     if (lastEventId && !/^\d{1,15}$/.test(lastEventId))
       throw invalidField('Last-Event-ID', 'it must be a position');
-    const question: BalanceQuestion = async (source) =>
-      balanceAnswer(await balanceReport(source, reportQueryOf(parameters, reports.today, source.catalog)));
+    const question: BalanceQuestion = {
+      topic: JSON.stringify(Object.entries(parameters).sort()),
+      today: () => reports.today,
+      query: (catalog) => reportQueryOf(parameters, reports.today, catalog),
+    };
+    const balanceAt = async (moment: Moment): Promise<LiveBalance> => {
+      const source = await reports.source(book, moment);
+      return LiveBalance.of(source, question.query(source.catalog));
+    };
     // An id beyond the log comes from before a restore, and only a fresh snapshot can put that right.
     const resumes = Boolean(lastEventId) && Number(lastEventId) <= (await reports.head(book));
-    const before = resumes
-      ? await question(await reports.source(book, { asOf: Number(lastEventId) }))
-      : undefined;
-    const current = await question(await reports.source(book, momentOf({ minPosition })));
+    const before = resumes ? await balanceAt({ asOf: Number(lastEventId) }) : undefined;
+    const current = await balanceAt(momentOf({ minPosition }));
     const known = before !== undefined && before.position > current.position ? before : current;
-    reports.feeds.checkRoom();
+    reports.feeds.checkRoom(actorOf(reply.request));
+    const first =
+      before === undefined
+        ? snapshotMessage(known.answer())
+        : (changesMessage(before.answer(), known.answer()) ?? Buffer.from(': resumed\n\n'));
+    streamEvents(reply, first, (subscriber) => reports.feeds.subscribe(book, question, known, subscriber));
+  }
 
-    const response = reply.hijack().raw;
-    response.writeHead(200, {
-      'content-type': 'text/event-stream',
-      'cache-control': 'no-store',
-      'x-accel-buffering': 'no',
-    });
-    const subscriber: Subscriber = {
-      known,
-      send(message) {
-        if (response.writableLength > unreadBytesMax) response.destroy();
-        else if (!response.writableEnded) response.write(message);
-      },
-      end: () => (response.writableLength > 0 ? response.destroy() : response.end()),
-    };
-    subscriber.send(
-      before === undefined ? snapshotMessage(known) : (changesMessage(before, known) ?? ': resumed\n\n'),
+  @Get('position/stream')
+  @ReadRoute(
+    'Server-sent events: the `position` that the reports have reached, now and whenever it moves',
+    'text/event-stream',
+  )
+  async streamPosition(
+    @BookName() book: string,
+    @ValidQuery(WaitParameters) wait: WaitParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const { feeds } = this.reports;
+    const { position } = await this.reports.source(book, momentOf(wait));
+    feeds.checkRoom(actorOf(reply.request));
+    streamEvents(reply, positionMessage(position), (subscriber) =>
+      feeds.subscribeToPosition(book, position, subscriber),
     );
-    if (response.destroyed || reply.request.method === 'HEAD') return void response.end();
-    const unsubscribe = reports.feeds.subscribe(
-      book,
-      JSON.stringify(Object.entries(parameters).sort()),
-      question,
-      subscriber,
-    );
-    const heartbeat = setInterval(() => subscriber.send(': alive\n\n'), heartbeatMs);
-    response.on('close', () => {
-      clearInterval(heartbeat);
-      unsubscribe();
-    });
   }
 }
