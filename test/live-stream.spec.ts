@@ -118,7 +118,7 @@ it('drops a subscriber that stops reading, serves the others, and lets it resume
   const reading = book.watchBalance()[Symbol.asyncIterator]();
   await reading.next();
   // Each event repeats all of a long name's ancestors, which soon fills the system's own buffers.
-  const to = (index) => `${index}${'x'.repeat(700)}${':y'.repeat(40)}`;
+  const to = (index) => `${index}${'x'.repeat(400)}${':y'.repeat(45)}`;
   const batch = Array.from({ length: 20 }, (_, index) => transfer('1', { to: to(index) }));
   const endedStreams = async () =>
     /_count\{.*balance\/stream.*/.exec((await server.request('GET', '/metrics')).body)?.[0];
