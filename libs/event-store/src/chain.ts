@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import canonicalize from 'canonicalize';
+import { canonicalJson } from './canonical';
 
 export const firstPreviousHash = '0'.repeat(64);
 
@@ -37,11 +37,11 @@ export interface SealedEvent {
 
 /** The hex SHA-256 of a value's RFC 8785 canonical JSON. */
 export function hashOf(value: object): string {
-  return hash('sha256', canonicalize(value) ?? '');
+  return hash('sha256', canonicalJson(value));
 }
 
 export function seal(unsealed: Omit<StoredEvent, 'hash'>): SealedEvent {
-  const canonical = canonicalize(unsealed) ?? '';
+  const canonical = canonicalJson(unsealed);
   const digest = hash('sha256', canonical);
   return { event: { ...unsealed, hash: digest }, line: `${canonical.slice(0, -1)},"hash":"${digest}"}` };
 }

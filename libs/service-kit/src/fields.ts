@@ -15,8 +15,9 @@ export interface FieldOptions {
   nullable?: boolean;
 }
 
-interface FieldSpec {
+export interface FieldSpec {
   schema: Schema;
+  check: Check;
   optional: boolean;
   nested?: Type<object>;
   itemsMax?: number;
@@ -52,7 +53,7 @@ export function Field(
   const described: Schema = { ...schema, description, example, ...(nullable && { nullable }) };
   const fault: Check = (value) => (value === undefined ? 'is required' : check(value));
   return (target, name) => {
-    fieldsOf(target.constructor).set(String(name), { ...spec, schema: described, optional });
+    fieldsOf(target.constructor).set(String(name), { ...spec, schema: described, check, optional });
     const type = spec.nested && (spec.itemsMax === undefined ? spec.nested : [spec.nested]);
     ApiProperty({ ...described, required: !optional, ...(type && { type }) } as ApiPropertyOptions)(
       target,

@@ -4,6 +4,7 @@ import { ApiBody, ApiQuery } from '@nestjs/swagger';
 import { validateSync, type ValidationError } from 'class-validator';
 import { fieldsOf, isRecord } from './fields';
 import { Problem } from './problem';
+import { soundInstance } from './sound-input';
 
 interface FieldError {
   field: string;
@@ -14,6 +15,10 @@ const errorsShownMax = 20;
 
 /** Checks parsed JSON against a class's fields, and returns it as an instance of that class. */
 export function validated<Shape extends object>(shape: Type<Shape>, input: unknown): Shape {
+  return soundInstance(shape, input) ?? validatedInFull(shape, input);
+}
+
+export function validatedInFull<Shape extends object>(shape: Type<Shape>, input: unknown): Shape {
   const errors: FieldError[] = [];
   if (!isRecord(input)) return refuse([{ field: 'body', cause: 'must be a JSON object' }]);
   const instance = instantiate(shape, input, '', errors);

@@ -5,30 +5,26 @@ const patternLengthMax = 1_000;
 
 /** A user's regular expression. It ignores case and matches in linear time, so it cannot hang a server. */
 export class Pattern {
-  private readonly compiled: RE2JS;
+  private compiled: RE2JS | undefined;
   private readonly plainText: string | undefined;
 
   constructor(readonly source: string) {
     if (source.length > patternLengthMax) {
       throw new InputError(`a pattern may have at most ${patternLengthMax} characters`);
     }
-    try {
-      this.compiled = RE2JS.compile(source.replace(/\\[<>]/g, '\\b'), RE2JS.CASE_INSENSITIVE);
-    } catch (error) {
-      const cause = error instanceof Error ? error.message.replace('error parsing regexp: ', '') : '';
-      throw new InputError(`${quoted(source)} is not a valid pattern: ${cause}`);
-    }
+    // Most patterns are plain text, and a report that has only those never loads the engine.
     this.plainText = /^[\w :&-]*$/.test(source) ? source.toLowerCase() : undefined;
+    if (this.plainText === undefined) this.compile();
   }
 
   test(text: string): boolean {
     if (this.plainText !== undefined) return text.toLowerCase().includes(this.plainText);
-    return this.compiled.matcher(text).find();
+    return this.compile().matcher(text).find();
   }
 
   /** Replaces every match; `\1` in the replacement stands for the first group. */
   replaceAll(text: string, replacement: string): string {
-    const matcher = this.compiled.matcher(text);
+    const matcher = this.compile().matcher(text);
     let result = '';
     let copiedUpTo = 0;
     while (matcher.find()) {
@@ -40,5 +36,14 @@ export class Pattern {
       copiedUpTo = matcher.end();
     }
     return result + text.slice(copiedUpTo);
+  }
+
+  private compile(): RE2JS {
+    try {
+      return (this.compiled ??= RE2JS.compile(this.source.replace(/\\[<>]/g, '\\b'), RE2JS.CASE_INSENSITIVE));
+    } catch (error) {
+      const cause = error instanceof Error ? error.message.replace('error parsing regexp: ', '') : '';
+      throw new InputError(`${quoted(this.source)} is not a valid pattern: ${cause}`);
+    }
   }
 }
