@@ -41,6 +41,27 @@ it('counts identical transactions, and adds nothing the second time', async () =
   expect(await spent(book)).toBe('6.00 USD');
 });
 
+it('previews an import without recording anything', async () => {
+  const preview = (book, text, amend?) =>
+    server.request('POST', `/v1/books/${book.book}/imports/preview`, {
+      files: [{ path: 'main.journal', text }],
+      amend,
+    });
+  const book = server.book();
+  expect((await preview(book, coffee)).body).toMatchObject({ position: 0, entries: { added: 1 } });
+  await expect(book.settings()).rejects.toMatchObject({ problem: { code: 'book_not_found' } });
+
+  const { position } = await importing(book, coffee + rent);
+  expect((await preview(book, coffee + books)).body.code).toBe('import_changed');
+  expect((await preview(book, coffee + books, true)).body.entries).toEqual({
+    added: 1,
+    unchanged: 1,
+    edited: 0,
+    removed: 1,
+  });
+  expect(await eventsOf(book)).toHaveLength(position);
+});
+
 it('adds only what is new in a grown file, wherever it stands', async () => {
   const book = await bookWith(coffee + rent);
   expect(

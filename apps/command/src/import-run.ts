@@ -7,7 +7,7 @@ import {
   missingFromStatement,
   planImport,
 } from '@counterfoil/importers';
-import type { HeldRecord, ImportFact, ImportPlan, MissingRecord } from '@counterfoil/importers';
+import type { HeldRecord, ImportFact, ImportPlan, Matching, MissingRecord } from '@counterfoil/importers';
 import {
   filesInMemory,
   formatOf,
@@ -18,10 +18,11 @@ import {
   type Option,
 } from '@counterfoil/journal';
 import { Catalog, entriesIn, findFloorBreachInSequence, findImportFault, todayIn } from '@counterfoil/ledger';
-import type { BookEvent, Dialect, ImportSummary } from '@counterfoil/ledger';
+import type { BookEvent, Dialect, ImportSummary, Posting } from '@counterfoil/ledger';
 import { Problem } from '@counterfoil/service-kit';
 import { InputError, plural } from '@counterfoil/text';
 import { earlierReceipt, handle, recall, type Receipt, type Sender } from './handle';
+import { ItemPacker } from './packed-items';
 import { problemOf } from './refusals';
 import type { BookMemory } from './writer/book-memory';
 import type { Task } from './writer/book-writer';
@@ -34,6 +35,8 @@ export interface ImportRequest {
   auto?: boolean;
   options?: Option[];
   amend?: boolean;
+  /** Only says what would be imported. */
+  isPreview?: boolean;
 }
 
 export type ImportResult = ImportSummary & { position: number };
@@ -77,14 +80,14 @@ export class ImportRun {
     }));
     if (earlier !== undefined) return resultOf(earlier);
     const { plan, isRecorded } = await this.plan(await this.read(preferred));
-    if (plan.steps.length === 0 && isRecorded && this.sender.idempotency === undefined) {
+    if (plan.eventCount === 0 && isRecorded && this.sender.idempotency === undefined) {
       return { position: this.seen, ...plan.summary };
     }
-    const commits = inCommits(plan.steps);
-    await this.tryRules(commits);
-    const total = commits.reduce((sum, events) => sum + events.length, 0);
+    await this.tryRules(plan);
+    if (this.request.isPreview) return { position: this.seen, ...plan.summary };
+    const total = plan.eventCount;
     let done = 0;
-    for (let events = commits.shift(); events !== undefined; events = commits.shift()) {
+    for (const events of commitsOf(plan)) {
       this.host.onProgress(done, total);
       await this.write(events, { actor: this.sender.actor });
       done += events.length;
@@ -97,6 +100,7 @@ export class ImportRun {
   private async read(preferred: Dialect | undefined): Promise<Journal> {
     const { files, dialect, auto, options } = this.request;
     const today = this.host.now().toISOString().slice(0, 10);
+    const packer = new ItemPacker();
     const reading = readJournalInSteps({
       files: filesInMemory(new Map([...files].map(([named, text]) => [formatOf(named).path, text]))),
       roots: [...files.keys()].slice(0, 1),
@@ -105,6 +109,7 @@ export class ImportRun {
       dialect,
       preferred,
       auto,
+      keep: (item) => packer.pack(item),
     });
     try {
       for (let step = reading.next(); ; step = reading.next()) {
@@ -121,20 +126,19 @@ export class ImportRun {
 
   private async plan(journal: Journal): Promise<{ plan: ImportPlan; isRecorded: boolean }> {
     const { source, root, request } = this;
-    const fingerprints: string[] = [];
-    for (const item of journal.items) {
-      if (fingerprints.push(fingerprintOf(item)) % itemsPerPause === 0) await yieldToOthers();
-    }
     const { position, catalog, factsBySource } = await this.host.submit(lookAtBook);
     this.seen = position;
     const sources = catalog.all('source');
-    const matching = matchRecords({
-      source,
-      isNamed: request.source !== undefined,
-      fingerprints,
-      sources,
-      factsBySource,
-    });
+    const matching: Matching =
+      sources.size === 0
+        ? { isHeld: journal.items.map(() => false), missing: [], covers: [] }
+        : matchRecords({
+            source,
+            isNamed: request.source !== undefined,
+            fingerprints: await fingerprintsOf(journal),
+            sources,
+            factsBySource,
+          });
     if (matching.doubt !== undefined) {
       const { source: other, shared } = matching.doubt;
       const detail =
@@ -158,17 +162,24 @@ export class ImportRun {
     return { plan, isRecorded: known === undefined || known.dialect !== undefined };
   }
 
-  private tryRules(commits: BookEvent[][]): Promise<void> {
-    return this.host.submit(async (memory) => {
-      const { catalog } = memory;
-      const fault = findImportFault(commits.flatMap(entriesIn), {
-        catalog,
-        today: todayIn(catalog.settings, this.host.now()),
-      });
+  private async tryRules(plan: ImportPlan): Promise<void> {
+    const catalog = await this.host.submit((memory) =>
+      Promise.resolve(new Catalog(memory.catalog.toChanges())),
+    );
+    const today = todayIn(catalog.settings, this.host.now());
+    const hasFloor = ({ account }: Posting): boolean => catalog.get('account', account)?.floor !== undefined;
+    const floored: BookEvent[][] = [];
+    for (const events of commitsOf(plan)) {
+      const fault = findImportFault(entriesIn(events), { catalog, today });
       if (fault !== undefined) throw problemOf(fault.refusal);
-      if (![...catalog.all('account').values()].some(({ floor }) => floor)) return;
-      const state = await recall(memory, { type: 'RecordImported', events: commits.flat() });
-      const breach = findFloorBreachInSequence(commits.map(entriesIn), state);
+      floored.push(
+        events.filter((event) => event.type === 'EntryPosted' && event.data.postings.some(hasFloor)),
+      );
+      await yieldToOthers();
+    }
+    await this.host.submit(async (memory) => {
+      const state = await recall(memory, { type: 'RecordImported', events: floored.flat() });
+      const breach = findFloorBreachInSequence(floored.map(entriesIn), state);
       if (breach !== undefined) throw problemOf(breach.refusal);
     });
   }
@@ -193,6 +204,14 @@ export class ImportRun {
     this.seen = receipt.position;
     return receipt;
   }
+}
+
+async function fingerprintsOf({ items }: Journal): Promise<string[]> {
+  const fingerprints: string[] = [];
+  for (const item of items) {
+    if (fingerprints.push(fingerprintOf(item)) % itemsPerPause === 0) await yieldToOthers();
+  }
+  return fingerprints;
 }
 
 async function lookAtBook(
@@ -220,15 +239,14 @@ async function stillInForce(held: HeldRecord[], memory: BookMemory): Promise<Mis
   return records;
 }
 
-/** Empties `steps`, so that what has been written can be freed. */
-function inCommits(steps: BookEvent[][]): BookEvent[][] {
-  const commits: BookEvent[][] = [];
-  for (const step of steps.splice(0)) {
-    const open = commits.at(-1);
-    if (open !== undefined && open.length < eventsPerCommit) open.push(...step);
-    else commits.push([...step]);
+function* commitsOf(plan: ImportPlan): Iterable<BookEvent[]> {
+  let events: BookEvent[] = [];
+  for (const step of plan.steps()) {
+    if (events.push(...step) < eventsPerCommit) continue;
+    yield events;
+    events = [];
   }
-  return commits;
+  if (events.length > 0) yield events;
 }
 
 function resultOf({ position, events }: Receipt): ImportResult {

@@ -27,8 +27,9 @@ export interface ImportChange {
 }
 
 export interface ImportPlan {
-  /** In the order of the file. The events of a step must be recorded together. */
-  steps: BookEvent[][];
+  /** In the order of the file, each made when it is asked for. The events of a step must be recorded together. */
+  steps(): Iterable<BookEvent[]>;
+  eventCount: number;
   /** Only an amending import may go ahead with any. */
   changes: ImportChange[];
   summary: ImportSummary;
@@ -56,31 +57,35 @@ export function planImport({ journal, source, root, catalog, matching, missing }
     prices: none(),
     budgets: none(),
   };
-  const plan: ImportPlan = {
-    steps: declarationsFor(journal, catalog).map((event) => [event]),
-    changes: [],
-    summary,
-  };
+  const declarations = declarationsFor(journal, catalog);
   const fresh = journal.items.filter((_, index) => !matching.isHeld[index]);
   const replaced = pairEdits(fresh, missing);
-  const originOf = origins(source, root);
+  const edited = new Set(replaced.values());
+  const removed = missing.filter((record) => !edited.has(record));
 
+  const changes: ImportChange[] = [];
   for (const [index, item] of journal.items.entries()) {
     const old = replaced.get(item);
     summary[countsOf[item.kind]][matching.isHeld[index] ? 'unchanged' : old ? 'edited' : 'added']++;
-    if (matching.isHeld[index]) continue;
-    const recording = recordingOf(item, originOf(item));
-    plan.steps.push(old === undefined ? [recording] : [withdrawalOf(old, 'edited'), recording]);
     if (old !== undefined)
-      plan.changes.push({ ...changeOf(old, 'edited'), now: { file: item.file, line: item.line } });
+      changes.push({ ...changeOf(old, 'edited'), now: { file: item.file, line: item.line } });
   }
-  const edited = new Set(replaced.values());
-  for (const old of missing.filter((record) => !edited.has(record))) {
+  for (const old of removed) {
     summary[countsOf[old.kind]].removed++;
-    plan.steps.push([withdrawalOf(old, 'removed')]);
-    plan.changes.push(changeOf(old, 'removed'));
+    changes.push(changeOf(old, 'removed'));
   }
-  return plan;
+
+  const originOf = origins(source, root);
+  function* steps(): Iterable<BookEvent[]> {
+    for (const event of declarations) yield [event];
+    for (const item of fresh) {
+      const old = replaced.get(item);
+      const recording = recordingOf(item, originOf(item));
+      yield old === undefined ? [recording] : [withdrawalOf(old, 'edited'), recording];
+    }
+    for (const old of removed) yield [withdrawalOf(old, 'removed')];
+  }
+  return { steps, eventCount: declarations.length + fresh.length + missing.length, changes, summary };
 }
 
 /** Guesses which new record is which old one edited. It only words the report: the books come out the same. */

@@ -35,6 +35,8 @@ export interface ReadOptions {
   time?: string;
   /** Names that the host adds to expressions. */
   resolve?: HostResolver;
+  /** Gives what stands for a finished item, so that a caller can hold a large journal in less memory. */
+  keep?: (item: JournalItem) => JournalItem;
 }
 
 /** Reading pauses now and then, so that a server can attend to other work. */
@@ -71,7 +73,7 @@ export class Reader {
     this.context.settings.isForReport = options.isForReport;
     this.context.accounts.addRenamings(this.context.settings.renamings ?? []);
     this.timelog = new Timelog(this.context);
-    this.context.warn = (cause): void => void this.warnings.push({ ...this.place, cause });
+    this.context.warn = (cause, place = this.place): void => void this.warnings.push({ ...place, cause });
     this.problems = new Problems(options.files);
     this.settler = new Settler(this.context, this.problems);
   }
@@ -115,7 +117,7 @@ export class Reader {
     const items = this.items.slice(first);
     for (const [index, data] of this.settler.settleByDate(items, auto)) {
       const { file, line } = items[index] ?? this.place;
-      this.items[first + index] = { kind: 'entry', data, file, line };
+      this.items[first + index] = this.kept({ kind: 'entry', data, file, line });
       if (++this.steps % blocksPerPause === 0) yield;
     }
   }
@@ -201,16 +203,24 @@ export class Reader {
         postings: this.settler.balancePlanned(draft.postings),
       };
       if ((status ?? code ?? note) !== undefined) data.heading = { status, code, note, tags, written };
-      this.items.push({ kind: 'budget', data, file, line });
+      this.items.push(this.kept({ kind: 'budget', data, file, line }));
     } else {
       const { 0: keyword, 1: argument } = splitDirective(head.text);
       if (keyword === 'include' || keyword === 'P') expectNoBody(body);
       if (keyword === 'include') return resolveInclude(includeTarget(argument), file, this.options.files);
       if (keyword === 'P')
-        this.items.push({ kind: 'price', data: parsePrice(argument, context), file, line });
+        this.items.push(this.kept({ kind: 'price', data: parsePrice(argument, context), file, line }));
       else runDirective(keyword, argument, body, context);
     }
     return undefined;
+  }
+
+  private kept(item: JournalItem): JournalItem {
+    const { keep } = this.options;
+    if (keep === undefined) return item;
+    // Postings that wait to be added up would stay in memory.
+    this.context.balances.catchUp();
+    return keep(item);
   }
 
   private addRule(rule: AutomationRule): void {
@@ -227,13 +237,13 @@ export class Reader {
     const { file, line, draft } = transaction;
     if (this.context.dialect === 'hledger') {
       const data = this.options.auto ? undefined : this.settler.settleIfPlain(transaction);
-      this.items.push(data === undefined ? transaction : { kind: 'entry', data, file, line });
+      this.items.push(data === undefined ? transaction : this.kept({ kind: 'entry', data, file, line }));
     } else if (
       draft.postings.length > 1 ||
       draft.postings.some(({ amount, assertion }) => amount ?? assertion)
     ) {
       const data = this.settler.settleNow(transaction);
-      if (data !== undefined) this.items.push({ kind: 'entry', data, file, line });
+      if (data !== undefined) this.items.push(this.kept({ kind: 'entry', data, file, line }));
     }
   }
 

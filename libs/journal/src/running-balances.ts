@@ -90,7 +90,7 @@ export class RunningBalances {
     });
   }
 
-  private get held(): Map<string, Held> {
+  catchUp(): void {
     for (const { account, amount, kind } of this.unadded) {
       if (amount === undefined) continue;
       let held = this.added.get(account);
@@ -99,6 +99,10 @@ export class RunningBalances {
       if (kind === undefined) held.real.add(amount);
     }
     this.unadded = [];
+  }
+
+  private get held(): Map<string, Held> {
+    this.catchUp();
     return this.added;
   }
 

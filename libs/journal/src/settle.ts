@@ -81,7 +81,7 @@ export class Settler {
     );
     const steps: { date: string; index: number; posting?: Posting }[] = [];
     for (const [index, item] of items.entries()) {
-      let entry = 'draft' in item || item.kind !== 'entry' ? undefined : item.data;
+      let entry = 'draft' in item || item.kind !== 'entry' || !hasAssertions ? undefined : item.data;
       if ('draft' in item && item.draft.postings.some(isAssignment)) {
         this.attempt(item, () => this.checkAssignments(item.draft.postings));
         steps.push({ date: item.draft.date, index });

@@ -1,6 +1,7 @@
 import { readingOptions } from '@counterfoil/journal';
 import { dialects, findLineFault, type Dialect } from '@counterfoil/ledger';
 import {
+  actorOf,
   BookController,
   BookName,
   BooleanField,
@@ -23,6 +24,7 @@ import {
 import { Inject, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { CommandService } from '../command-service';
+import type { ImportRequest, ImportResult } from '../import-run';
 import { senderOf, WriteRoute } from './write-route';
 
 const filesMax = 10_000;
@@ -87,9 +89,33 @@ const resultSchema = objectSchema({
   ...{ entries: counts, prices: counts, budgets: counts },
 });
 
+function requestOf({ files, options = [], ...rest }: ImportBody): ImportRequest {
+  const texts = new Map(files.map(({ path, text }) => [path, text]));
+  if (texts.size < files.length) throw invalidField('files', 'two files have the same path');
+  return { ...rest, files: texts, options: parsingField('options', () => readingOptions(options)) };
+}
+
 @BookController('Imports')
 export class ImportsController {
   constructor(@Inject(CommandService) private readonly commands: CommandService) {}
+
+  @Post('imports/preview')
+  @WriteRoute(
+    200,
+    'What importing a journal would add, or why it would be refused. Nothing is recorded',
+    resultSchema,
+  )
+  previewImport(
+    @BookName() book: string,
+    @ValidBody(ImportBody) body: ImportBody,
+    @Req() request: FastifyRequest,
+  ): Promise<ImportResult> {
+    return this.commands.importJournal(
+      book,
+      { ...requestOf(body), isPreview: true },
+      { actor: actorOf(request) },
+    );
+  }
 
   @Post('imports')
   @WriteRoute(
@@ -99,18 +125,11 @@ export class ImportsController {
   )
   async importJournal(
     @BookName() book: string,
-    @ValidBody(ImportBody) { files, options = [], ...rest }: ImportBody,
+    @ValidBody(ImportBody) body: ImportBody,
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const texts = new Map(files.map(({ path, text }) => [path, text]));
-    if (texts.size < files.length) throw invalidField('files', 'two files have the same path');
-    const run = this.commands.importJournal.bind(
-      this.commands,
-      book,
-      { ...rest, files: texts, options: parsingField('options', () => readingOptions(options)) },
-      senderOf(request),
-    );
+    const run = this.commands.importJournal.bind(this.commands, book, requestOf(body), senderOf(request));
     if (request.headers.accept !== progressType) return void (await reply.send(await run()));
 
     // Nothing is sent before the checks have passed, so that their problems keep their HTTP status.
