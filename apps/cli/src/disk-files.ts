@@ -6,6 +6,9 @@ import { decodeText, InputError } from '@counterfoil/text';
 import { UserError } from './failure';
 
 const standardInput = '-';
+/** What came through pipes, which cannot be read again. */
+const piped = new Map<string, Buffer>();
+
 export const onDisk = (path: string): string =>
   path.startsWith('~/') ? join(homedir(), path.slice(2)) : path;
 
@@ -33,8 +36,16 @@ export function filesOnDisk(encoding?: string): JournalFiles {
   };
 }
 
+export function readBytes(path: string): Buffer | undefined {
+  return orMissing(path, () => {
+    if (path !== standardInput && !/^\/(dev|proc)\//.test(path)) return readFileSync(onDisk(path));
+    if (!piped.has(path)) piped.set(path, readFileSync(path === standardInput ? 0 : path));
+    return piped.get(path);
+  });
+}
+
 function readText(path: string, encoding?: string): string | undefined {
-  const bytes = orMissing(path, () => readFileSync(path === standardInput ? 0 : onDisk(path)));
+  const bytes = readBytes(path);
   try {
     return bytes && decodeText(bytes, encoding);
   } catch (error) {

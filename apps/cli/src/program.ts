@@ -1,19 +1,21 @@
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import { addAccessCommands } from './access-program';
 import { addAuditCommands } from './audit-program';
 import { serviceNames, type ServiceName } from './cluster/service-names';
 import type { ClusterOptions } from './commands/cluster';
 import type { ExportOptions } from './commands/export';
-import type { ImportOptions } from './commands/import';
 import type { MigrateOptions } from './commands/migrate';
 import type { RebuildOptions } from './commands/rebuild';
 import type { ServeOptions } from './commands/serve';
 import { addCompanyCommands } from './company-program';
+import { addImportCommands } from './import-program';
 import { version } from './version';
 
 export function program(): Command {
   const counterfoil = new Command('counterfoil')
     .description('Event-sourced double-entry accounting')
     .version(version)
+    .showHelpAfterError('Add --help to see what the command takes.')
     .addHelpText(
       'after',
       '\nCommands reach the server in COUNTERFOIL_URL with COUNTERFOIL_TOKEN, or else your own local one.',
@@ -33,32 +35,9 @@ export function program(): Command {
     .option('--demo', 'add a book named "demo" if there is none')
     .action(async (options: ServeOptions) => (await import('./commands/serve')).serve(options));
 
-  counterfoil
-    .command('import')
-    .description('import a journal into a book, adding only what is new')
-    .argument('<file>', 'a journal, or a CSV, timeclock or timedot file; "-" is standard input')
-    .requiredOption('--book <name>', 'the book, which is created if need be')
-    .addOption(
-      new Option(
-        '--dialect <name>',
-        'whose rules to read by (default: the one that accepts the file)',
-      ).choices(['ledger', 'hledger']),
-    )
-    .option('--amend', 'reverse and repost entries edited since the last import, and reverse removed ones')
-    .option('--source <name>', "the name that links imports of one file (default: the file's own)")
-    .option('--auto', "apply hledger's auto posting rules")
-    .option('--rules-file <file>', "a CSV file's rules (default: its name with .rules added)")
-    .option(
-      '--option <name[=value]>',
-      'an option for reading, such as decimal-comma or alias=old=new; may be repeated',
-      (text: string, earlier: string[] = []) => [...earlier, text],
-    )
-    .option('--encoding <name>', 'the encoding of a file that is not Unicode, such as windows-1252')
-    .action(async (file: string, options: ImportOptions) =>
-      (await import('./commands/import')).importJournal(file, options),
-    );
-
+  addImportCommands(counterfoil);
   addCompanyCommands(counterfoil);
+  addAccessCommands(counterfoil);
 
   // These parse their own arguments, as those tools do, and are listed here for the help text.
   const reports = {

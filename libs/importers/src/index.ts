@@ -1,3 +1,8 @@
+export * from './bank/doubt';
+export * from './bank/read';
+export * from './bank/statement';
+export type { RulesFiles } from './bank/table-with-rules';
+export { kindOfFile } from './file-kind';
 export type * from './einvoice/einvoice';
 export * from './einvoice/read';
 export * from './fingerprint';

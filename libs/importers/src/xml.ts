@@ -53,7 +53,9 @@ export class XmlElement {
   }
 
   attribute(name: string): string | undefined {
-    return this.attributes[name]?.value.trim();
+    const attribute =
+      this.attributes[name] ?? Object.values(this.attributes).find(({ local }) => local === name);
+    return attribute?.value.trim();
   }
 
   problem(cause: string): InputError {

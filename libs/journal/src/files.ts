@@ -71,11 +71,19 @@ export function gatherFiles(root: string, files: JournalFiles, rulesFile?: strin
       }
     }
   }
-  for (const path of rules) {
+  for (const path of rules) for (const pair of rulesAt(path, files)) texts.set(...pair);
+  return texts;
+}
+
+/** A rules file and those that it includes, as far as they exist. */
+export function rulesAt(root: string, files: JournalFiles): Map<string, string> {
+  const texts = new Map<string, string>();
+  const queue = new Set([root]);
+  for (const path of queue) {
     const text = files.read(path);
     if (text === undefined) continue;
     texts.set(path, text);
-    for (const included of rulesIncludedBy(path, text)) rules.add(included);
+    for (const included of rulesIncludedBy(path, text)) queue.add(included);
   }
   return texts;
 }

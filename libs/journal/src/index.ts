@@ -10,3 +10,5 @@ export { AccountNames } from './accounts';
 export * from './auto-postings';
 export * from './formats/format';
 export * from './foreseen';
+export * from './formats/table';
+export { assigns, readRules } from './formats/csv-rules';

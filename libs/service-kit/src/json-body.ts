@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import { decodeText } from '@counterfoil/text';
 import { Problem } from './problem';
 
 const drainTimeoutMs = 2_000;
@@ -16,7 +17,7 @@ export async function readJsonBody(
 export function parseJson(bytes: Uint8Array): unknown {
   let text: string;
   try {
-    text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    text = decodeText(bytes);
   } catch {
     throw new Problem(400, 'malformed_json', 'the body is not valid UTF-8');
   }

@@ -1,4 +1,5 @@
 import { CsvError, parse } from 'csv-parse/sync';
+import { withPlainLineEnds } from './decode';
 import { InputError } from './input-error';
 
 export interface CsvRow {
@@ -8,11 +9,19 @@ export interface CsvRow {
   raw: string;
 }
 
-/** Rows may differ in length, and empty lines are left out. `isLenient` lets a stray quote stand for itself. */
+export interface CsvOptions {
+  separator: string;
+  /** A stray quote stands for itself. */
+  isLenient?: boolean;
+  /** Spaces may come before a cell's opening quote. */
+  skipsIndent?: boolean;
+}
+
+/** Rows may differ in length, and empty lines are left out. */
 export function readCsv(
   text: string,
   path: string,
-  { separator, isLenient = false }: { separator: string; isLenient?: boolean },
+  { separator, isLenient = false, skipsIndent = false }: CsvOptions,
 ): CsvRow[] {
   try {
     const options = {
@@ -20,11 +29,12 @@ export function readCsv(
       bom: true,
       relax_column_count: true,
       relax_quotes: isLenient,
+      ltrim: skipsIndent && separator !== '\t',
       skip_empty_lines: true,
       raw: true,
       info: true,
     };
-    const parsed = parse(text.replace(/\r+\n|\r/g, '\n'), options) as unknown as {
+    const parsed = parse(withPlainLineEnds(text), options) as unknown as {
       record: string[];
       raw: string;
       info: { lines: number };

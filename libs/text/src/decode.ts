@@ -1,6 +1,7 @@
 import { InputError } from './input-error';
 
 const sniffedBytes = 512;
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
 
 /** What Windows-1252 puts at 0x80 to 0x9F. Some Node releases decode that label as Latin-1, losing €. */
 const windows1252Block = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -42,6 +43,7 @@ function unicodeEncodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   // Without a mark, UTF-16 shows as a zero in every other byte of its Latin letters.
   const head = bytes.subarray(0, sniffedBytes);
+  if (!head.includes(0)) return 'utf-8';
   const zerosAt = (parity: number): number =>
     head.filter((byte, at) => at % 2 === parity && byte === 0).length;
   if (zerosAt(1) > head.length / 4) return 'utf-16le';
@@ -50,7 +52,7 @@ function unicodeEncodingOf(bytes: Uint8Array): string {
 
 function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return (encoding === 'utf-8' ? strictUtf8 : new TextDecoder(encoding, { fatal: true })).decode(bytes);
   } catch {
     return undefined;
   }

@@ -1,8 +1,10 @@
 import { asText, InputError, quoted } from '@counterfoil/text';
+import { isPdf } from '../file-kind';
 import { readXml, type XmlElement } from '../xml';
 import { readCii } from './cii';
 import type { EInvoice } from './einvoice';
 import type { StatedInvoice } from './parts';
+import { xmlInPdf } from './pdf';
 import { checkTotals } from './totals';
 import { readUbl } from './ubl';
 
@@ -20,13 +22,17 @@ const syntaxes = new Map<string, (root: XmlElement) => StatedInvoice>([
   [`${zugferd1} CrossIndustryDocument`, readCii],
 ]);
 
+export function xmlOfEInvoice(input: Uint8Array | string, encoding?: string): string {
+  return typeof input !== 'string' && isPdf(input) ? xmlInPdf(input) : asText(input, encoding);
+}
+
 /** Reads an EN 16931 invoice or credit note, in UBL or CII, and checks that its totals add up. */
 export function readEInvoice(input: Uint8Array | string, encoding?: string): EInvoice {
   if (input.length > eInvoiceBytesMax)
     throw new InputError(`an e-invoice may have at most ${eInvoiceBytesMax} bytes`);
   const isKnown = (namespace: string): boolean =>
     [ubl, cefact, zugferd1].some((uri) => namespace.startsWith(uri));
-  const top = readXml(asText(input, encoding), { isKnown });
+  const top = readXml(xmlOfEInvoice(input, encoding), { isKnown });
   // Peppol access points deliver the invoice inside an envelope.
   const root = top.name === 'StandardBusinessDocument' ? (top.children[0] ?? top) : top;
   const read = syntaxes.get(`${root.namespace} ${root.name}`);

@@ -12,7 +12,9 @@ import { InputError, quoted } from '@counterfoil/text';
 import { annotate, scanComment } from '../comments';
 import type { Context } from '../context';
 import { accountOf, parseAmounts, statusOfMark } from '../posting-syntax';
-import type { CsvRules, Matcher } from './csv-rules';
+import { columnOf, type CsvRules, type Matcher } from './csv-rules';
+import { mayBeSameCurrency, readNumberCell } from './table';
+import type { TableFit } from './table/fit';
 
 type Priced = Pick<PostingDraft, 'amount' | 'price' | 'totalPrice'>;
 
@@ -31,6 +33,7 @@ export class RowConverter {
   constructor(
     private readonly rules: CsvRules,
     private readonly context: Context,
+    private readonly fit?: TableFit,
   ) {
     const format = rules.settings.get('date-format');
     this.readDate = format === undefined ? undefined : dateReader(format);
@@ -49,6 +52,10 @@ export class RowConverter {
     }
     if (this.templates.has('end')) return Infinity;
     return this.templates.has('skip') ? rowsToSkip(this.templates.get('skip')) : 0;
+  }
+
+  hasDate(): boolean {
+    return this.readDate?.(this.field('date') ?? '', 1970) !== undefined;
   }
 
   draft(): EntryDraft {
@@ -136,7 +143,7 @@ export class RowConverter {
   private date(text: string): IsoDate {
     if (this.readDate === undefined && /^\d{4}[-/.]\d\d?[-/.]\d\d?$/.test(text))
       return this.context.date(text);
-    const date = this.readDate?.(text, 1970)?.date;
+    const date = this.readDate?.(text, 1970)?.date ?? this.fit?.date(text);
     if (date !== undefined) return this.context.date(date);
     const format = this.rules.settings.get('date-format') ?? 'YYYY-MM-DD';
     throw new InputError(
@@ -158,9 +165,7 @@ export class RowConverter {
   }
 
   private cell(column: string): string | undefined {
-    const index = /^\d+$/.test(column)
-      ? Number(column) - 1
-      : this.rules.columns.indexOf(column.toLowerCase());
+    const index = columnOf(this.rules, column);
     return index < 0 ? undefined : (this.cells[index] ?? '').trim();
   }
 }
@@ -175,6 +180,15 @@ export function rowsToSkip(written: string | undefined): number {
 function inCurrency(text: string, currency: string): string {
   const symbol = currency.trim();
   if (symbol === '' || text.split('@', 1)[0]?.includes(symbol)) return text;
+  const unit = /^-?[\d.,]*$/.test(text) ? undefined : readNumberCell(text)?.unit;
+  if (unit !== undefined && mayBeSameCurrency(unit, symbol))
+    return (
+      currency.trimStart() +
+      text
+        .replace(unit, '')
+        .replace(/^(-?)\s+/, '$1')
+        .trimEnd()
+    );
   if (!/^-?[\d.,]/.test(text) && /\d/.test(text))
     throw new InputError(`${quoted(text)} is not an amount in ${symbol}`);
   return currency.trimStart() + text;

@@ -42,6 +42,16 @@ export function readRules(path: string, files: JournalFiles): CsvRules {
   return new RulesParser(linesOf(path, files, [], [])).parse();
 }
 
+/** The index of the column with this name or number, or -1. */
+export function columnOf({ columns }: CsvRules, name: string): number {
+  return /^\d+$/.test(name) ? Number(name) - 1 : columns.indexOf(name.toLowerCase());
+}
+
+/** Whether any rule gives this field a value. */
+export function assigns(rules: CsvRules, field: string): boolean {
+  return [rules, ...rules.conditionals].some(({ assignments }) => assignments.has(field));
+}
+
 /** The files that a rules file includes. */
 export function rulesIncludedBy(path: string, text: string): string[] {
   return [...text.matchAll(/^include\s+(.*\S)/gm)].map(([, target = '']) =>

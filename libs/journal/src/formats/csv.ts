@@ -3,7 +3,9 @@ import type { Context, Transaction } from '../context';
 import type { JournalFiles } from '../files';
 import type { Problems } from '../problems';
 import { RowConverter, rowsToSkip } from './csv-row';
-import { readRules } from './csv-rules';
+import { assigns, readRules } from './csv-rules';
+import { firstLineOf, isBlank, splitTable } from './table';
+import { TableFit } from './table/fit';
 
 /** A CSV file's transactions, oldest first. Its balances are not checked, since a statement seldom starts at zero. */
 export function csvTransactions(
@@ -16,25 +18,36 @@ export function csvTransactions(
     throw new InputError(`a CSV file needs rules, and there is no file ${quoted(rulesFile)}`);
   const rules = readRules(rulesFile, files);
   const { settings } = rules;
-  if (![rules, ...rules.conditionals].some(({ assignments }) => assignments.has('date')))
+  if (!assigns(rules, 'date'))
     throw new InputError(`${rulesFile}: the rules must say which field is the date`);
   const mark = settings.get('decimal-mark');
   if (mark !== undefined && mark !== '.' && mark !== ',')
     throw new InputError(`${rulesFile}: decimal-mark takes "." or ","`);
-  context.commodities.decimalMark = mark;
   const named = settings.get('separator') ?? usualSeparator;
   const separator = { tab: '\t', space: ' ' }[named.toLowerCase()] ?? (named.charAt(0) || usualSeparator);
 
-  const converter = new RowConverter(rules, context);
+  // Read as hledger by name, a file is taken as it is. Otherwise it may have been saved again since its rules were written.
+  const [text, { isGuess }] = [files.read(file) ?? '', context.options];
+  const rows = isGuess ? splitTable(text, file, separator).rows : readCsv(text, file, { separator });
+  const skip = rowsToSkip(settings.get('skip'));
+  const fit = isGuess ? new TableFit(rows, rules, { skip, mark }) : undefined;
+  context.commodities.decimalMark = fit === undefined ? mark : fit.mark;
+
+  const converter = new RowConverter(rules, context, fit);
   const transactions: Transaction[] = [];
-  let skipped = rowsToSkip(settings.get('skip'));
-  for (const { cells, line: lastLine, raw } of readCsv(files.read(file) ?? '', file, { separator })) {
-    const line = lastLine - raw.split('\n').length + 1;
+  let skipped = fit?.start ?? skip;
+  let remarks = 0;
+  for (const row of rows) {
+    const { cells, line: lastLine } = row;
+    const line = firstLineOf(row);
     try {
-      if (skipped === 0 && cells.every((cell) => cell.trim() === '')) continue;
-      if (skipped === 0) skipped = converter.turnTo(cells);
+      if (skipped === 0 && isBlank(cells)) continue;
+      if (skipped === 0) skipped = converter.turnTo(fit?.respelled(cells) ?? cells);
       if (skipped > 0) skipped--;
-      else
+      else if (fit?.isRemark(cells) && !converter.hasDate()) {
+        remarks++;
+        context.warn(`left out ${quoted(row.raw)}, which has no date`, { file, line });
+      } else
         transactions.push({
           file,
           line,
@@ -47,6 +60,8 @@ export function csvTransactions(
       problems.add(error, { file, line }, lastLine);
     }
   }
+  if (remarks > 0 && transactions.length === 0 && problems.isEmpty)
+    throw new InputError(`${file}: no row has a date and an amount where ${rulesFile} expects them`);
   const isNewestFirst =
     settings.has('newest-first') ||
     (transactions[0]?.draft.date ?? '') > (transactions.at(-1)?.draft.date ?? '');

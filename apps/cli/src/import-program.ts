@@ -1,0 +1,76 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { ImportOptions } from './commands/import';
+import type { PreviewOptions } from './commands/preview';
+
+const columnRoles = ['date', 'description', 'amount', 'in', 'out', 'balance', 'currency', 'id'];
+
+export function addImportCommands(counterfoil: Command): void {
+  const importing = counterfoil
+    .command('import')
+    .description('import a journal into a book, adding only what is new')
+    .argument('<file>', 'a journal, or a CSV, timeclock or timedot file; "-" is standard input')
+    .requiredOption('--book <name>', 'the book, which is created if need be')
+    .optionsGroup('For journals, and for CSV files whose rules name account1:')
+    .addOption(
+      new Option(
+        '--dialect <name>',
+        'whose rules to read by (default: the one that accepts the file)',
+      ).choices(['ledger', 'hledger']),
+    )
+    .option('--amend', 'reverse and repost entries edited since the last import, and reverse removed ones')
+    .option('--source <name>', "the name that links imports of one file (default: the file's own)")
+    .option('--auto', "apply hledger's auto posting rules")
+    .option(
+      '--option <name[=value]>',
+      'an option for reading, such as decimal-comma or alias=old=new; may be repeated',
+      (text: string, earlier: string[] = []) => [...earlier, text],
+    );
+  withFileOptions(importing).action(async (file: string, options: ImportOptions) =>
+    (await import('./commands/import')).importJournal(file, options),
+  );
+
+  const previewing = counterfoil
+    .command('preview')
+    .description('show what a bank statement or e-invoice holds; needs no server')
+    .argument('<file>', 'OFX, QFX, camt, CSV, xlsx, or a UBL, CII or Factur-X invoice; "-" is standard input')
+    .option('--json', 'print JSON')
+    .option('--save-rules [file]', 'write what was decided about a table as rules (default: FILE.rules)')
+    .addHelpText(
+      'after',
+      '\nExamples:\n  counterfoil preview march.ofx\n  counterfoil preview export.csv --date-order dmy --save-rules',
+    );
+  withFileOptions(previewing).action(async (file: string, options: PreviewOptions) =>
+    (await import('./commands/preview')).preview(file, options),
+  );
+}
+
+function withFileOptions(command: Command): Command {
+  return command
+    .optionsGroup('How to read the file:')
+    .option('--rules-file <file>', "a table's rules (default: its name with .rules added, if that exists)")
+    .option('--encoding <name>', 'for a file that is neither Unicode nor Windows-1252, such as windows-1251')
+    .addOption(
+      new Option('--date-order <order>', 'how to read a date such as 03/04/26').choices([
+        'dmy',
+        'mdy',
+        'ymd',
+      ]),
+    )
+    .addOption(new Option('--decimal-mark <mark>', 'how to read a number such as 1,234').choices(['.', ',']))
+    .option(
+      '--column <role=column>',
+      `a column, by header or number, for one of: ${columnRoles.join(', ')}; may be repeated`,
+      parseColumn,
+    )
+    .option('--sheet <name>', "a workbook's sheet")
+    .option('--negate', 'money out is positive in this file');
+}
+
+function parseColumn(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, role = '', column = ''] = /^(\w+)=(.+)$/.exec(text) ?? [];
+  if (!columnRoles.includes(role))
+    throw new InvalidArgumentError(
+      `Write it as in amount=Total or date=2. The roles are ${columnRoles.join(', ')}.`,
+    );
+  return { ...earlier, [role]: column };
+}

@@ -1,0 +1,81 @@
+import { filesInMemory, JournalError, readJournal } from '@counterfoil/journal';
+import type { Entry } from '@counterfoil/ledger';
+import { isZero, negate } from '@counterfoil/money';
+import { InputError } from '@counterfoil/text';
+import { plainText, type BankLine, type BankStatement } from './statement';
+import { withStatedBalances } from './stated-balance';
+import { Table } from './table';
+import { statementsOf, type TableLine } from './table-statements';
+
+/** A rules file and those that it includes, by path. The first is the one to follow. */
+export type RulesFiles = ReadonlyMap<string, string>;
+
+const isUnknown = (account: string): boolean => /^(expenses|income):unknown$/.test(account);
+
+/** A statement's line is the first posting of the entry that hledger's rules make of a row. */
+export function readWithRules(
+  text: string,
+  path: string,
+  rules: RulesFiles,
+  warnings: string[],
+): BankStatement[] {
+  const [rulesFile = ''] = rules.keys();
+  const files = filesInMemory(new Map([...rules, [path, text]]));
+  const root = `${/\.tsv$/i.test(path) ? 'tsv' : /\.ssv$/i.test(path) ? 'ssv' : 'csv'}:${path}`;
+  let journal;
+  try {
+    journal = readJournal({
+      files,
+      roots: [root],
+      today: '1970-01-01',
+      options: [['rules-file', rulesFile]],
+    });
+  } catch (error) {
+    throw error instanceof JournalError ? new InputError(error.message) : error;
+  }
+  for (const { line, cause } of journal.warnings) warnings.push(`line ${line}: ${cause}`);
+  const accounts = new Set<string>();
+  const lines = journal.items.flatMap(({ kind, data, line }): TableLine[] => {
+    const first = kind === 'entry' ? data.postings[0] : undefined;
+    if (
+      kind !== 'entry' ||
+      first === undefined ||
+      (first.amountInferred && data.postings.every((each) => each.amountInferred))
+    ) {
+      warnings.push(`line ${line}: left out a row that has no amount`);
+      return [];
+    }
+    if (!isUnknown(first.account)) accounts.add(first.account);
+    const { quantity: amount, commodity: currency } = first.amount;
+    const [description, id] = [plainText(data.description), data.code && plainText(data.code)];
+    const balance = first.assertion?.quantity;
+    return [{ line, date: data.date, amount, description, id, currency, balance, parts: partsOf(data) }];
+  });
+  // The entries come sorted by date. In the order of the file, their balances can say which of one day came first.
+  const inFileOrder = lines.some(({ balance }) => balance)
+    ? lines.toSorted((a, b) => a.line - b.line)
+    : lines;
+  return statementsOf(withBalancesOf(text, path, inFileOrder), warnings).map((statement) => ({
+    ...statement,
+    ledgerAccounts: [...accounts],
+  }));
+}
+
+function withBalancesOf(text: string, path: string, lines: TableLine[]): TableLine[] {
+  try {
+    return lines.some(({ balance }) => balance) ? lines : withStatedBalances(lines, new Table(text, path));
+  } catch (error) {
+    // Rules can read a table that has no recognisable shape.
+    if (error instanceof InputError) return lines;
+    throw error;
+  }
+}
+
+function partsOf({ postings: [first, ...others] }: Entry): BankLine['parts'] {
+  const parts = others.filter(({ amount, kind }) => !isZero(amount.quantity) && kind === undefined);
+  const isMapped = parts.every(
+    ({ account, amount }) => !isUnknown(account) && amount.commodity === first?.amount.commodity,
+  );
+  if (parts.length === 0 || !isMapped) return undefined;
+  return parts.map(({ account, amount }) => ({ account, amount: negate(amount.quantity) }));
+}

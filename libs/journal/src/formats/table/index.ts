@@ -1,0 +1,4 @@
+export * from './currencies';
+export * from './dates';
+export * from './numbers';
+export * from './rows';
