@@ -1,6 +1,6 @@
 /** From a request for statements to their figures, all at one position of the book. */
 import { addDays, addMonths, daysBetween } from '@counterfoil/calendar';
-import type { StatementsAnswer } from '@counterfoil/client';
+import type { DrillAnswer, StatementsAnswer } from '@counterfoil/client';
 import {
   daysNamed,
   findSubLedger,
@@ -14,19 +14,29 @@ import {
   bookFigures,
   closingBalances,
   currencyOf,
+  entriesBehind,
+  figureAt,
   financialStatement,
+  sheetOf,
   statementKinds,
   summedFigures,
 } from '@counterfoil/reports';
 import type {
   BookFigures,
   FinancialStatement,
+  ItemKey,
   ReportSource,
   Scope,
   StatementKind,
 } from '@counterfoil/reports';
 import { invalidField } from '@counterfoil/service-kit';
-import type { ScopeParameters, StatementParameters } from './http/statement-parameters';
+import { pageRowsUsual } from './http/parameters';
+import type {
+  DrillParameters,
+  FigureParameters,
+  ScopeParameters,
+  StatementParameters,
+} from './http/statement-parameters';
 
 export const bundles = ['all', 'year-pack', 'closing-balances'] as const;
 export const requestableKinds = [...statementKinds, ...bundles];
@@ -41,7 +51,7 @@ export async function statementsOf(
 ): Promise<StatementsAnswer> {
   const [source] = sources;
   const { catalog, position } = source;
-  const { basis, closing, byAccount, compare } = parameters;
+  const { compare } = parameters;
   const { unit, subLedger, ...days } = scopeOf(parameters, catalog, now);
   if (parameters.children === 'true' && (unit ?? subLedger))
     throw invalidField('children', 'a unit or sub-ledger belongs to one book');
@@ -58,7 +68,7 @@ export async function statementsOf(
   };
   const own = await figuresFor(days);
   const others = compare === undefined ? [] : [await figuresFor(comparedDays(compare, days, catalog))];
-  const options = { basis, isBeforeClosing: closing === 'before', byAccount: byAccount === 'true' };
+  const options = optionsOf(parameters);
   const make = (wanted: StatementKind, more = {}): FinancialStatement =>
     financialStatement(wanted, [own, ...others], currency, catalog, { ...options, ...more });
   if (kind === 'all')
@@ -96,6 +106,34 @@ export async function statementsOf(
     ],
     closingBalances: carried,
   };
+}
+
+/** One page of the entries behind a figure. */
+export async function drillInto(
+  kind: StatementKind,
+  source: ReportSource,
+  parameters: DrillParameters,
+  now: Date,
+  after: ItemKey | undefined,
+): Promise<Omit<DrillAnswer, 'next'> & { next?: ItemKey }> {
+  const { catalog, position } = source;
+  const { row, total, column = 0, limit = pageRowsUsual, compare } = parameters;
+  if ((row === undefined) === (total === undefined)) throw invalidField('row', 'give either row or total');
+  const { unit, subLedger, ...days } = scopeOf(parameters, catalog, now);
+  const scope = { unit, subLedger, currency: parameters.currency ?? (await currencyOf(source)) };
+  const figuresFor = (period: Days): Promise<BookFigures> =>
+    bookFigures(source, { ...period, ...scope, needsFlows: kind === 'cash-flow' });
+  const others = compare === undefined ? [] : [await figuresFor(comparedDays(compare, days, catalog))];
+  const { sheet } = sheetOf(kind, [await figuresFor(days), ...others], catalog, optionsOf(parameters));
+  const figure = figureAt(sheet, { row: Number(row ?? -1), total, column: Number(column) });
+  if (figure === undefined)
+    throw invalidField(total === undefined ? 'row' : 'total', 'the statement has no sum of entries there');
+  const page = await entriesBehind(source, figure, scope, { limit: Number(limit), after });
+  return { position, quantity: figure.quantity, ...page };
+}
+
+function optionsOf({ basis, closing, byAccount }: FigureParameters): Parameters<typeof sheetOf>[3] {
+  return { basis, isBeforeClosing: closing === 'before', byAccount: byAccount === 'true' };
 }
 
 export function scopeOf(parameters: ScopeParameters, catalog: Catalog, now: Date): Days & Scope {

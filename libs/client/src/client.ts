@@ -7,7 +7,7 @@ import { BankClient } from './bank-client';
 import { BusinessClient } from './business-client';
 import { CompanyClient } from './company-client';
 import { ConnectionError, ProblemError } from './errors';
-import { linesOf, type Connection } from './transport';
+import { call, linesOf, wholeText, type Connection } from './transport';
 import type * as Wire from './wire';
 
 export type { Connection };
@@ -116,7 +116,11 @@ export class BookClient extends CompanyClient {
 
   register(
     parameters?: Wire.ReportParameters &
-      Wire.PageParameters & { historical?: boolean; order?: 'date' | 'recorded' },
+      Wire.PageParameters & {
+        historical?: boolean;
+        order?: 'date' | 'newest' | 'recorded';
+        noTotal?: boolean;
+      },
   ): Promise<Wire.RegisterAnswer> {
     return this.read('/register', parameters);
   }
@@ -130,6 +134,14 @@ export class BookClient extends CompanyClient {
       Wire.PageParameters & { commodity?: string; source?: string; begin?: string; end?: string },
   ): Promise<Wire.PricesAnswer> {
     return this.read('/prices', parameters);
+  }
+
+  /** A whole report as CSV, in pieces. */
+  csv(
+    report: 'balance' | 'register' | 'budget',
+    parameters?: Wire.ReportParameters & { historical?: boolean },
+  ): AsyncIterable<string> {
+    return this.call({ method: 'GET', path: `/${report}`, parameters: { ...parameters, format: 'csv' } });
   }
 
   /** A dialect's command line, as text in pieces. */
@@ -155,18 +167,30 @@ export class BookClient extends CompanyClient {
     parameters: Wire.FilterParameters = {},
     { after, signal }: { after?: number; signal?: AbortSignal } = {},
   ): AsyncIterable<BalanceEvent> {
-    const messages: EventSourceMessage[] = [];
-    const parser = createParser({ onEvent: (message) => messages.push(message) });
     const headers = after === undefined ? undefined : { 'last-event-id': String(after) };
-    for await (const piece of this.call({
-      method: 'GET',
-      path: '/balance/stream',
-      parameters,
-      headers,
-      signal,
-    })) {
-      parser.feed(piece);
-      for (const { event, data } of messages.splice(0)) yield { event, ...JSON.parse(data) } as BalanceEvent;
-    }
+    const stream = this.call({ method: 'GET', path: '/balance/stream', parameters, headers, signal });
+    for await (const { event, data } of messagesOf(stream))
+      yield { event, ...JSON.parse(data) } as BalanceEvent;
+  }
+
+  /** The position that reports have reached, at once and after every write, until the stream ends. */
+  async *watchPosition({ signal }: { signal?: AbortSignal } = {}): AsyncIterable<number> {
+    for await (const { data } of messagesOf(this.call({ method: 'GET', path: '/position/stream', signal })))
+      yield (JSON.parse(data) as Wire.Positioned).position;
+  }
+}
+
+export async function listBooks(connection: Connection): Promise<Wire.BooksAnswer> {
+  return JSON.parse(
+    await wholeText(call(connection, { method: 'GET', path: '/v1/books' })),
+  ) as Wire.BooksAnswer;
+}
+
+async function* messagesOf(stream: AsyncIterable<string>): AsyncIterable<EventSourceMessage> {
+  const messages: EventSourceMessage[] = [];
+  const parser = createParser({ onEvent: (message) => messages.push(message) });
+  for await (const piece of stream) {
+    parser.feed(piece);
+    yield* messages.splice(0);
   }
 }

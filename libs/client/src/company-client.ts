@@ -88,6 +88,14 @@ export class CompanyClient extends BookCalls {
     return this.read(named('statements', kind), parameters);
   }
 
+  entriesBehind(kind: StatementKind, parameters: Wire.DrillParameters): Promise<Wire.DrillAnswer> {
+    return this.read(`${named('statements', kind)}/entries`, parameters);
+  }
+
+  trend(parameters?: Wire.ScopeParameters): Promise<Wire.TrendAnswer> {
+    return this.read('/trend', parameters);
+  }
+
   /** `groupBy` is some of month, unit, activity and side, with commas between. */
   digest(
     parameters?: Wire.ScopeParameters & {
@@ -101,7 +109,11 @@ export class CompanyClient extends BookCalls {
   }
 
   /** As text, json, csv, xlsx or pdf. */
-  statementFile(kind: string, format: string, parameters?: Wire.StatementParameters): Promise<Uint8Array> {
+  statementFile(
+    kind: string,
+    format: string,
+    parameters?: Wire.StatementParameters,
+  ): Promise<Uint8Array<ArrayBuffer>> {
     return bytesOf(
       this.connection,
       this.placed({ method: 'GET', path: named('statements', kind), parameters: { ...parameters, format } }),

@@ -4,6 +4,8 @@ import type { ProblemDetails } from './wire';
 export interface Connection {
   url: string;
   token: string;
+  /** Ends every call that has no signal of its own. */
+  signal?: AbortSignal;
 }
 
 export interface Call {
@@ -20,16 +22,16 @@ export function call(connection: Connection, request: Call): AsyncIterable<strin
   return answerTo(connection, request, (body) => body.pipeThrough(new TextDecoderStream()));
 }
 
-export async function bytesOf(connection: Connection, request: Call): Promise<Uint8Array> {
-  const pieces: Uint8Array[] = [];
+export async function bytesOf(connection: Connection, request: Call): Promise<Uint8Array<ArrayBuffer>> {
+  const pieces: Uint8Array<ArrayBuffer>[] = [];
   for await (const piece of answerTo(connection, request, (body) => body)) pieces.push(piece);
   return new Uint8Array(await new Blob(pieces).arrayBuffer());
 }
 
 async function* answerTo<Piece>(
-  { url, token }: Connection,
-  { method, path, parameters = {}, body, headers, signal }: Call,
-  piecesOf: (body: ReadableStream<Uint8Array>) => AsyncIterable<Piece>,
+  { url, token, signal: shared }: Connection,
+  { method, path, parameters = {}, body, headers, signal = shared }: Call,
+  piecesOf: (body: ReadableStream<Uint8Array<ArrayBuffer>>) => ReadableStream<Piece>,
 ): AsyncIterable<Piece> {
   const search = new URLSearchParams();
   for (const [name, value] of Object.entries(parameters) as [
@@ -53,7 +55,8 @@ async function* answerTo<Piece>(
       },
     );
     if (!response.ok) throw new ProblemError(await problemIn(response));
-    if (response.body !== null) yield* piecesOf(response.body);
+    if (response.body !== null)
+      yield* readAll(piecesOf(response.body as ReadableStream<Uint8Array<ArrayBuffer>>));
   } catch (error) {
     if (error instanceof ProblemError || signal?.aborted) throw error;
     const { message, cause } = error as Error;
@@ -61,6 +64,16 @@ async function* answerTo<Piece>(
       `no answer from the server at ${url}: ${cause instanceof Error && cause.message ? cause.message : message}`,
       { cause: error },
     );
+  }
+}
+
+/** Not every browser can iterate over a stream. */
+async function* readAll<Piece>(stream: ReadableStream<Piece>): AsyncIterable<Piece> {
+  const reader = stream.getReader();
+  try {
+    for (let read = await reader.read(); !read.done; read = await reader.read()) yield read.value;
+  } finally {
+    await reader.cancel().catch(() => undefined);
   }
 }
 

@@ -8,7 +8,7 @@ import type {
   SubLedger,
   Unit,
 } from '@counterfoil/ledger';
-import type { DigestRow, FinancialStatement } from '@counterfoil/reports';
+import type { ContributingEntry, DigestRow, FinancialStatement, TrendMonth } from '@counterfoil/reports';
 import type {
   AccountAttributes,
   BookSettings,
@@ -152,6 +152,12 @@ export interface ScopeParameters extends MomentParameters {
   subLedger?: string;
 }
 
+export interface TrendAnswer extends Positioned {
+  currency: string;
+  months: TrendMonth[];
+  warnings: string[];
+}
+
 export interface DigestAnswer extends Positioned {
   rows: DigestRow[];
 }
@@ -169,6 +175,17 @@ export interface StatementParameters extends ScopeParameters {
 }
 
 export type StatementAnswer = Positioned & FinancialStatement;
+
+/** A figure is named by the index of its `row` or by one of the `totals`, and by the index of its `column`. */
+export type DrillParameters = Omit<StatementParameters, 'children' | 'subtitle' | 'paper' | 'orientation'> &
+  PageParameters & { row?: number; total?: string; column?: number };
+
+export interface DrillAnswer extends Positioned {
+  /** The figure, which the entries of all pages add up to. */
+  quantity: string;
+  entries: ContributingEntry[];
+  next: string | null;
+}
 
 export interface StatementsAnswer extends Positioned {
   statements: FinancialStatement[];

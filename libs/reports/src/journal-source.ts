@@ -43,7 +43,9 @@ export class JournalSource<Read extends Pick<Journal, 'items'> = Journal> implem
 
   postings(scan: PostingScan): AsyncIterable<BookPosting[]> {
     const matching = this.wantedPostings(scan);
-    return paged(scan.order === 'date' ? [...matching].sort((a, b) => compareKeys(a, b, 'date')) : matching);
+    return paged(
+      scan.order === 'recorded' ? matching : [...matching].sort((a, b) => compareKeys(a, b, scan.order)),
+    );
   }
 
   entries(): AsyncIterable<BookEntry[]> {

@@ -1,15 +1,17 @@
-import type { Period } from '@counterfoil/calendar';
+import type { DateRange, Period } from '@counterfoil/calendar';
 import { clipAccount, weightOf } from '@counterfoil/ledger';
-import { Balance, type Amount } from '@counterfoil/money';
+import { Balance, negateAmount, type Amount } from '@counterfoil/money';
 import { periodBalances } from './balance';
 import { addTotal, inBookStyle, measureFor, type Measure } from './measure';
 import { periodsOf, type ReportQuery } from './query';
 import { seriesOf } from './series';
-import { compareKeys, type BookPosting, type ItemKey, type Order, type ReportSource } from './source';
+import { compareKeys, type BookPosting, type ItemKey, type PostingOrder, type ReportSource } from './source';
 import { matchingPostings, matchingTotals } from './tally';
 
 export interface RegisterQuery extends ReportQuery {
-  order: Order;
+  order: PostingOrder;
+  /** Leaves the running total empty. Newest first, it would need every matching posting before the first row. */
+  omitsTotal?: boolean;
   /** Starts the running total from the balance before the range, instead of from zero. */
   historical?: boolean;
 }
@@ -74,21 +76,29 @@ export async function registerPage(
   return { position, rows };
 }
 
+/** The postings that the running total holds before the first row is read. */
+function countedAtFirst({ order, range, historical, omitsTotal }: RegisterQuery): DateRange | undefined {
+  if (omitsTotal) return undefined;
+  if (order === 'newest') return historical ? { end: range.end } : range;
+  return historical && range.begin !== undefined ? { end: range.begin } : undefined;
+}
+
 class RunningTotal {
   private constructor(
     readonly holdings: Balance,
     private readonly measure: Measure,
-    private readonly depth: number | undefined,
+    private readonly query: RegisterQuery,
   ) {}
 
   static async open(source: ReportSource, query: RegisterQuery, carried?: Amount[]): Promise<RunningTotal> {
     const measure = await measureFor(source, query);
     const holdings = Balance.of(carried ?? []);
-    if (carried === undefined && query.historical && query.range.begin !== undefined) {
-      const [before = []] = await matchingTotals(source, query.filter, [{ end: query.range.begin }]);
+    const counted = carried === undefined ? countedAtFirst(query) : undefined;
+    if (counted !== undefined) {
+      const [before = []] = await matchingTotals(source, query.filter, [counted]);
       for (const total of before) addTotal(holdings, total, measure);
     }
-    return new RunningTotal(holdings, measure, query.depth);
+    return new RunningTotal(holdings, measure, query);
   }
 
   add(item: BookPosting): Amount {
@@ -97,20 +107,22 @@ class RunningTotal {
       quantity: (atCost ? weightOf(item.posting) : item.posting.amount).quantity,
       commodity: name,
     };
-    this.holdings.add(holding);
+    if (!this.query.omitsTotal)
+      this.holdings.add(this.query.order === 'newest' ? negateAmount(holding) : holding);
     return holding;
   }
 
   rowFor(item: BookPosting): RegisterRow {
     const { when, position, index, posting } = item;
+    const totalSoFar = this.query.order === 'newest' ? this.measure.value(this.holdings) : undefined;
     const amount = this.measure.valueOne(this.add(item));
-    const account = clipAccount(posting.account, this.depth);
+    const account = clipAccount(posting.account, this.query.depth);
     return {
       key: { when, position, index },
       item,
       account,
       amount,
-      total: this.measure.value(this.holdings),
+      total: totalSoFar ?? this.measure.value(this.holdings),
     };
   }
 }

@@ -8,6 +8,9 @@ import type { Series, SeriesTotal } from './series';
 /** By date and then as recorded, or only as recorded, which for a journal is the order of its files. */
 export type Order = 'date' | 'recorded';
 
+/** `newest` is the order by date, backwards. */
+export type PostingOrder = Order | 'newest';
+
 /** Where a posting or price stands in either order. */
 export interface ItemKey {
   /** A posting's date, or a price's moment. */
@@ -35,7 +38,7 @@ export interface BookPrice extends Price {
 
 export interface PostingScan {
   range: DateRange;
-  order: Order;
+  order: PostingOrder;
   wanted(series: Series): boolean;
   after?: ItemKey;
 }
@@ -64,7 +67,8 @@ export interface ReportSource {
   prices(scan: PriceScan): AsyncIterable<BookPrice[]>;
 }
 
-export function compareKeys(left: ItemKey, right: ItemKey, order: Order): number {
+export function compareKeys(left: ItemKey, right: ItemKey, order: PostingOrder): number {
+  if (order === 'newest') return compareKeys(right, left, 'date');
   const byDate = order === 'date' ? compareText(left.when, right.when) : 0;
   return byDate || left.position - right.position || left.index - right.index;
 }

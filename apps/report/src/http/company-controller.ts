@@ -1,6 +1,13 @@
-import type { DigestAnswer, RecordsAnswer } from '@counterfoil/client';
+import type { DigestAnswer, DrillAnswer, RecordsAnswer, TrendAnswer } from '@counterfoil/client';
 import { chartOf, type ChartFile } from '@counterfoil/ledger';
-import { digest, digestGroupings, type ReportSource } from '@counterfoil/reports';
+import {
+  currencyOf,
+  digest,
+  digestGroupings,
+  statementKinds,
+  trend,
+  type ReportSource,
+} from '@counterfoil/reports';
 import {
   BookController,
   BookName,
@@ -13,12 +20,18 @@ import { Get, Inject, Param, Req, Res } from '@nestjs/common';
 import { ApiParam } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { csvType } from '../csv';
+import { decodeCursor, encodeCursor } from '../cursor';
 import { asCsv, asText } from '../documents/plain';
 import { ReportService } from '../report-service';
-import { requestableKinds, scopeOf, statementsOf } from '../statements';
+import { drillInto, requestableKinds, scopeOf, statementsOf } from '../statements';
 import { ReadRoute } from './answer-schemas';
 import { momentOf, MomentParameters } from './parameters';
-import { DigestParameters, StatementParameters } from './statement-parameters';
+import {
+  DigestParameters,
+  DrillParameters,
+  ScopeParameters,
+  StatementParameters,
+} from './statement-parameters';
 
 const anObject = { type: 'object' } as const;
 const workbookType = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
@@ -82,6 +95,40 @@ export class CompanyController {
             ? answer
             : { position, ...statements[0] },
       );
+  }
+
+  @Get('statements/:kind/entries')
+  @ApiParam({ name: 'kind', enum: statementKinds })
+  @ReadRoute('The entries behind one figure of a statement, newest first', anObject)
+  async drill(
+    @BookName() book: string,
+    @Param('kind') named: string,
+    @ValidQuery(DrillParameters) parameters: DrillParameters,
+  ): Promise<DrillAnswer> {
+    const kind = statementKinds.find((other) => other === named);
+    if (kind === undefined)
+      throw new Problem(
+        404,
+        'statement_not_found',
+        `the statements with entries are ${statementKinds.join(', ')}`,
+      );
+    const listing = { book, kind, ...parameters };
+    const cursor = decodeCursor(listing, parameters.cursor);
+    const source = await this.reports.source(book, cursor ? { asOf: cursor.position } : momentOf(parameters));
+    const { next, ...page } = await drillInto(kind, source, parameters, this.reports.now, cursor?.key);
+    return { ...page, next: next ? encodeCursor(listing, { position: page.position, key: next }) : null };
+  }
+
+  @Get('trend')
+  @ReadRoute('Income, expenses, cash, receivables, payables and net worth for each month', anObject)
+  async trend(
+    @BookName() book: string,
+    @ValidQuery(ScopeParameters) parameters: ScopeParameters,
+  ): Promise<TrendAnswer> {
+    const source = await this.reports.source(book, momentOf(parameters));
+    const scope = scopeOf(parameters, source.catalog, this.reports.now);
+    const currency = await currencyOf(source);
+    return { position: source.position, currency, ...(await trend(source, { ...scope, currency })) };
   }
 
   @Get('digest')

@@ -19,7 +19,7 @@ import {
 } from '@counterfoil/expressions';
 import type { Filter } from '@counterfoil/expressions';
 import { dialects, statuses, type Dialect, type Status, type Catalog } from '@counterfoil/ledger';
-import type { Order, ReportQuery, Valuation } from '@counterfoil/reports';
+import type { PostingOrder, ReportQuery, Valuation } from '@counterfoil/reports';
 import {
   checkText,
   ChoiceField,
@@ -77,12 +77,15 @@ export class MomentParameters extends WaitParameters {
 const BeginParameter = TextField(undefined, about('The first date'));
 const EndParameter = TextField(undefined, about('The date after the last'));
 const FormatParameter = ChoiceField(['json', 'csv'], { optional: true });
-const LimitParameter = CountParameter(
+export const LimitParameter = CountParameter(
   1,
   pageRowsMax,
   `Rows on a page: ${pageRowsUsual} by default, or all of them in CSV`,
 );
-const CursorParameter = TextField(undefined, { ...about('The `next` of the page before'), lengthMax: 4_000 });
+export const CursorParameter = TextField(undefined, {
+  ...about('The `next` of the page before'),
+  lengthMax: 4_000,
+});
 
 export class FilterParameters extends WaitParameters {
   @TextField(undefined, about("In Ledger's query language, or hledger's with dialect=hledger"))
@@ -112,7 +115,10 @@ export class BalanceParameters extends ReportParameters {
 
 export class RegisterParameters extends ReportParameters {
   @FlagParameter('Start the running total from the balance before `begin`') historical?: string;
-  @ChoiceField(['date', 'recorded'], about('By date unless set')) order?: Order;
+  @ChoiceField(['date', 'newest', 'recorded'], about('By date, oldest first, unless set'))
+  order?: PostingOrder;
+  @FlagParameter('Leave the running total of postings empty, which makes a search faster with order=newest')
+  noTotal?: string;
   @LimitParameter limit?: string;
   @CursorParameter cursor?: string;
 }

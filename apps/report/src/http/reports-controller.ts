@@ -17,7 +17,14 @@ import {
   registerRows,
   type RegisterQuery,
 } from '@counterfoil/reports';
-import { BookController, BookName, parsingField, sendStream, ValidQuery } from '@counterfoil/service-kit';
+import {
+  BookController,
+  BookName,
+  invalidField,
+  parsingField,
+  sendStream,
+  ValidQuery,
+} from '@counterfoil/service-kit';
 import { Get, Inject, NotFoundException, Param, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { balanceAnswer, budgetAnswer, priceAnswerRow, registerAnswerRow } from '../answers';
@@ -73,12 +80,15 @@ export class ReportsController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const { order = 'date', historical, format, limit } = parameters;
+    if (order === 'newest' && parameters.interval !== undefined)
+      throw invalidField('order', 'a register by interval runs oldest first');
     const listing = { book, ...parameters };
     const cursor = decodeCursor(listing, parameters.cursor);
     const source = await this.open(book, parameters, reply, cursor);
     const query: RegisterQuery = {
       ...reportQueryOf(parameters, this.reports.today, source.catalog),
       order,
+      omitsTotal: parameters.noTotal === 'true' && parameters.interval === undefined,
       historical: historical === 'true',
     };
     if (format === 'csv' && (limit ?? cursor) === undefined) {

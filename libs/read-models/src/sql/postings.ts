@@ -23,8 +23,8 @@ export async function* readPostings(view: BookView, scan: PostingScan): AsyncIte
   const ids = view.series.flatMap((series, id) => (scan.wanted(series) ? [id] : []));
   if (ids.length === 0) return;
   const wanted = new Set(ids);
-  const { begin } = bounded(scan.range);
-  const start = { when: begin, position: 0, index: 0 };
+  const { begin, end } = bounded(scan.range);
+  const start = { when: scan.order === 'newest' ? end : begin, position: 0, index: 0 };
   const first = scan.after && compareKeys(scan.after, start, scan.order) > 0 ? scan.after : start;
   const pages = pagesOf<PostingKey>(pageSize, (limit, last) =>
     view.read('balances', (queries) => keysAfter(queries, view, scan, ids, last ?? first, limit)),
@@ -95,16 +95,24 @@ async function keysAfter(
       .orderBy('ordinal')
       .execute();
   }
-  const byDate = keys
-    .where(following(['date', 'position', 'ordinal'], [when, position, index]))
-    .where('date', '<', bounded(scan.range).end)
-    .orderBy('date')
-    .orderBy('position')
-    .orderBy('ordinal');
+  const { begin, end } = bounded(scan.range);
+  const direction = scan.order === 'newest' ? 'desc' : 'asc';
+  const byDate = (
+    scan.order === 'newest'
+      ? keys
+          .where(sql<SqlBool>`(date, position, ordinal) < (${when}, ${position}, ${index})`)
+          .where('date', '>=', begin)
+      : keys
+          .where(following(['date', 'position', 'ordinal'], [when, position, index]))
+          .where('date', '<', end)
+  )
+    .orderBy('date', direction)
+    .orderBy('position', direction)
+    .orderBy('ordinal', direction);
   if (ids.length > indexedSeriesMax) return byDate.execute();
   const found: PostingKey[] = [];
   for (const id of ids) found.push(...(await byDate.where('series', '=', id).execute()));
-  return found.sort((a, b) => compareKeys(a, b, 'date')).slice(0, limit);
+  return found.sort((a, b) => compareKeys(a, b, scan.order)).slice(0, limit);
 }
 
 async function withEntries(queries: Queries, view: BookView, keys: PostingKey[]): Promise<BookPosting[]> {

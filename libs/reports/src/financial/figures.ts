@@ -94,13 +94,64 @@ export async function currencyOf(source: ReportSource): Promise<string> {
   return [...counts].sort(([a, these], [b, those]) => those - these || a.localeCompare(b))[0]?.[0] ?? '';
 }
 
-export async function bookFigures(source: ReportSource, request: FiguresRequest): Promise<BookFigures> {
+interface CellMaker {
+  /** Up to the last day, cut at the start of the period and of the fiscal year. */
+  ranges: DateRange[];
+  /** The commodities that were met and have no price. */
+  unpriced: Set<string>;
+  isBefore: (range: number, date: IsoDate) => boolean;
+  valueOf: (amount: Amount) => Quantity;
+  cellOf: (part: Part) => Cell;
+}
+
+export async function cellMaker(
+  source: ReportSource,
+  { from, to, currency }: Days & { currency: string },
+): Promise<CellMaker> {
   const { catalog } = source;
-  const { from, to, currency } = request;
   const yearStart = fiscalYearDays(fiscalYearOf(to, catalog.settings), catalog.settings).from;
   const ends = [...new Set([from, yearStart, addDays(to, 1)])].sort();
   const ranges = ends.map((end, index): DateRange => ({ begin: ends[index - 1], end }));
   const isBefore = (range: number, date: IsoDate): boolean => (ends[range] ?? '') <= date;
+  const roles = roleFinder(catalog);
+  const rateOf = await ratesOn(to, currency, source);
+  const unpriced = new Set<string>();
+  const valueOf = ({ quantity, commodity }: Amount): Quantity => {
+    const rate = rateOf(commodity);
+    if (rate === undefined && !isZero(quantity)) unpriced.add(commodity);
+    return rate === '1' ? quantity : multiply(quantity, rate ?? '0');
+  };
+  const cellOf = ({
+    range,
+    account,
+    traits,
+    commodity,
+    quantity: { quantity },
+    paidIn,
+    cost,
+  }: Part): Cell => {
+    const { code, contraOf } = catalog.get('account', account) ?? {};
+    const rate = commodity === currency ? undefined : rateOf(commodity);
+    return {
+      ...traits,
+      account,
+      code,
+      contraOf,
+      role: roles(account),
+      isEarlier: isBefore(range, from),
+      isEarlierYear: isBefore(range, yearStart),
+      value: valueOf({ quantity: cost.quantity, commodity: paidIn }),
+      held: commodity === currency ? undefined : { quantity, commodity },
+      market: rate && multiply(quantity, rate),
+    };
+  };
+  return { ranges, unpriced, isBefore, valueOf, cellOf };
+}
+
+export async function bookFigures(source: ReportSource, request: FiguresRequest): Promise<BookFigures> {
+  const { catalog } = source;
+  const { from, to, currency } = request;
+  const { ranges, isBefore, valueOf, cellOf, unpriced } = await cellMaker(source, request);
   const roles = roleFinder(catalog);
   const units = unitsUnder(request.unit, catalog);
   const isInScope = scopeTest(request, catalog);
@@ -111,33 +162,7 @@ export async function bookFigures(source: ReportSource, request: FiguresRequest)
   const isScanned = parts === undefined || (request.needsFlows && parts.some(isStale));
   if (parts === undefined || isScanned) parts = await partsFromPostings(source, ranges, isInScope, roles);
 
-  const rateOf = await ratesOn(to, currency, source);
-  const unpriced = new Set<string>();
-  const valueOf = ({ quantity, commodity }: Amount): Quantity => {
-    const rate = rateOf(commodity);
-    if (rate === undefined && !isZero(quantity)) unpriced.add(commodity);
-    return rate === '1' ? quantity : multiply(quantity, rate ?? '0');
-  };
-  const cells = parts.map(
-    ({ range, account, traits, commodity, quantity: { quantity }, paidIn, cost }): Cell => {
-      const { code, contraOf } = catalog.get('account', account) ?? {};
-      const rate = commodity === currency ? undefined : rateOf(commodity);
-      return {
-        ...traits,
-        ...{
-          account,
-          code,
-          contraOf,
-          role: roles(account),
-          isEarlier: isBefore(range, from),
-          isEarlierYear: isBefore(range, yearStart),
-        },
-        value: valueOf({ quantity: cost.quantity, commodity: paidIn }),
-        held: commodity === currency ? undefined : { quantity, commodity },
-        market: rate && multiply(quantity, rate),
-      };
-    },
-  );
+  const cells = parts.map(cellOf);
 
   const unexplained = new Map<string, UnexplainedEntry>();
   if (
@@ -205,6 +230,24 @@ async function partsFromTotals(
   );
 }
 
+/** A posting as a part by itself. An entry's traits are worked out once for postings in a row. */
+export function partMaker(ranges: DateRange[], roles: RoleFinder): (item: BookPosting) => Part {
+  let last: { position: number; traits: FlowTraits[] } | undefined;
+  return ({ entry, posting, position, index, when }) => {
+    if (last?.position !== position) last = { position, traits: flowTraitsOf(entry, roles) };
+    const [weight, { account, amount }] = [weightOf(posting), posting];
+    return {
+      range: indexOfRange(ranges, when),
+      account,
+      traits: last.traits[index] ?? {},
+      commodity: amount.commodity,
+      quantity: new Sum().add(amount.quantity),
+      paidIn: weight.commodity,
+      cost: new Sum().add(weight.quantity),
+    };
+  };
+}
+
 async function partsFromPostings(
   source: ReportSource,
   ranges: DateRange[],
@@ -212,27 +255,19 @@ async function partsFromPostings(
   roles: RoleFinder,
 ): Promise<Part[]> {
   const parts = new Map<string, Part>();
-  let last: { position: number; traits: FlowTraits[] } | undefined;
+  const partOf = partMaker(ranges, roles);
   for await (const page of source.postings({
     range: { end: ranges.at(-1)?.end },
     order: 'recorded',
     wanted: () => true,
   })) {
-    for (const { entry, posting, position, index, when } of page.filter(isInScope)) {
-      if (last?.position !== position) last = { position, traits: flowTraitsOf(entry, roles) };
-      const [weight, { account, amount }] = [weightOf(posting), posting];
-      const named = {
-        range: indexOfRange(ranges, when),
-        account,
-        traits: last.traits[index] ?? {},
-        commodity: amount.commodity,
-        paidIn: weight.commodity,
-      };
-      const key = JSON.stringify(named);
-      const part = parts.get(key) ?? { ...named, quantity: new Sum(), cost: new Sum() };
-      part.quantity.add(amount.quantity);
-      part.cost.add(weight.quantity);
-      parts.set(key, part);
+    for (const item of page.filter(isInScope)) {
+      const part = partOf(item);
+      const key = JSON.stringify([part.range, part.account, part.traits, part.commodity, part.paidIn]);
+      const known = parts.get(key);
+      known?.quantity.addSum(part.quantity);
+      known?.cost.addSum(part.cost);
+      parts.set(key, known ?? part);
     }
   }
   return [...parts.values()];

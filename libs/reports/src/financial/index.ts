@@ -5,3 +5,5 @@ export { ratioNames } from './ratios';
 export * from './sheet';
 export * from './statement';
 export * from './digest';
+export * from './drill';
+export * from './trend';

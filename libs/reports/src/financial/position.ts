@@ -2,7 +2,17 @@
 import { groups, isResult, roleSpecs, rootOf, type Group, type Root } from '@counterfoil/ledger';
 import { isNegative, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import type { Cell } from './figures';
-import { isNil, minus, plus, type Pick, type Sheet, type Values } from './sheet';
+import {
+  isNil,
+  minus,
+  plus,
+  traced,
+  type AccountLine,
+  type Pick,
+  type Share,
+  type Sheet,
+  type Values,
+} from './sheet';
 
 export interface PositionOptions {
   basis?: 'cost' | 'market';
@@ -96,7 +106,14 @@ export function trialBalance(sheet: Sheet, options: PositionOptions): void {
   const lines = sheet.accounts(counting(options));
   const sides = (value: Quantity): (Quantity | null)[] =>
     isZero(value) ? [null, null] : isNegative(value) ? [null, negate(value)] : [value, null];
-  for (const line of lines) sheet.addAccount(line, 0, line.values.flatMap(sides));
+  const shareIn =
+    (some: AccountLine[]): Share =>
+    (cell, column) => {
+      const values = some.find(({ account }) => account === cell.account)?.values;
+      if (values === undefined || values.flatMap(sides)[column] === null) return '0';
+      return (column % 2 === 0 ? values : minus(values)).shareOf?.(cell, column) ?? '0';
+    };
+  for (const line of lines) sheet.addAccount(line, 0, traced(line.values.flatMap(sides), shareIn([line])));
   const [debit = [], credit = []] = [0, 1].map((side) =>
     plus(
       sheet.periods.map(() => '0'),
@@ -107,7 +124,10 @@ export function trialBalance(sheet: Sheet, options: PositionOptions): void {
     'total',
     'Total',
     0,
-    debit.flatMap((value, at) => [value, credit[at] ?? '0']),
+    traced(
+      debit.flatMap((value, at) => [value, credit[at] ?? '0']),
+      shareIn(lines),
+    ),
   );
   Object.assign(sheet.totals, { debit, credit });
 }
@@ -115,35 +135,44 @@ export function trialBalance(sheet: Sheet, options: PositionOptions): void {
 /** Of the first period only. */
 export function holdings(sheet: Sheet, { byAccount }: PositionOptions): void {
   sheet.columns = ['Quantity', 'Cost', 'Market value', 'Gain'];
-  const held =
-    sheet.periods[0]?.cells.filter((cell) => cell.held !== undefined && under('assets')(cell)) ?? [];
-  const figuresOf = (cells: Cell[]): Values =>
-    plus(
-      ['0', '0', '0', '0'],
-      ...cells.map(({ held: amount, value, market = value }) => [
-        amount?.quantity ?? '0',
-        value,
-        market,
-        subtract(market, value),
-      ]),
-    );
+  const isHeld: Pick = (cell) => cell.held !== undefined && under('assets')(cell);
+  const held = sheet.periods[0]?.cells.filter(isHeld) ?? [];
+  const columnsOf = ({ held: amount, value, market = value }: Cell): Values => [
+    amount?.quantity ?? '0',
+    value,
+    market,
+    subtract(market, value),
+  ];
+  const shareOf =
+    (pick: Pick): Share =>
+    (cell, column) =>
+      isHeld(cell) && pick(cell) ? (columnsOf(cell)[column] ?? '0') : '0';
+  const figuresOf = (pick: Pick): Values =>
+    traced(plus(['0', '0', '0', '0'], ...held.filter(pick).map(columnsOf)), shareOf(pick));
   for (const commodity of [...new Set(held.map((cell) => cell.held?.commodity ?? ''))].sort()) {
-    const cells = held.filter((cell) => cell.held?.commodity === commodity);
-    if (isNil(figuresOf(cells))) continue;
+    const isOfIt: Pick = (cell) => cell.held?.commodity === commodity;
+    const cells = held.filter(isOfIt);
+    if (isNil(figuresOf(isOfIt))) continue;
     sheet.add(
       'line',
       commodity,
       0,
-      figuresOf(cells),
+      figuresOf(isOfIt),
       cells.some(({ market }) => market === undefined) ? { note: 'no price; at cost' } : {},
     );
     for (const account of byAccount ? [...new Set(cells.map((cell) => cell.account))].sort() : [])
-      sheet.add('detail', account, 1, figuresOf(cells.filter((cell) => cell.account === account)), {
+      sheet.add(
+        'detail',
         account,
-      });
+        1,
+        figuresOf((cell) => isOfIt(cell) && cell.account === account),
+        {
+          account,
+        },
+      );
   }
-  const [, cost = '0', market = '0', gain = '0'] = figuresOf(held);
-  sheet.add('total', 'Total', 0, [null, cost, market, gain]);
+  const [, cost = '0', market = '0', gain = '0'] = figuresOf(isHeld);
+  sheet.add('total', 'Total', 0, traced([null, cost, market, gain], shareOf(isHeld)));
   Object.assign(sheet.totals, { cost: [cost], market: [market], gain: [gain] });
 }
 

@@ -59,7 +59,10 @@ export function ratios(
         compare(totals[below][0] ?? '0', '0') < 0
           ? undefined
           : bandNames[(bands[name] ?? usual).findIndex(isWithin)];
-      sheet.add('line', label, 0, values, first === null ? {} : { note: band ?? 'critical' });
+      sheet.add('line', label, 0, values, {
+        terms: [above, below],
+        ...(first !== null && { note: band ?? 'critical' }),
+      });
       return [name, first] as const;
     },
   );

@@ -15,18 +15,34 @@ export interface StatementRow {
   role?: Role;
   entryId?: string;
   note?: string;
+  /** Of a ratio: the names of the two `totals` that it divides. */
+  terms?: readonly [string, string];
+}
+
+/** What a cell adds to the figure in a column. It travels with the figures, so each can list its entries. */
+export type Share = (cell: Cell, column: number) => Quantity;
+export interface Traced {
+  shareOf?: Share;
 }
 
 /** One figure for each period. */
-export type Values = Quantity[];
+export type Values = Quantity[] & Traced;
 export type Pick = (cell: Cell) => boolean;
 export type AccountLine = Omit<Cell, 'value'> & { values: Values };
 
+export const traced = <Figure>(values: Figure[], shareOf: Share): Figure[] & Traced =>
+  Object.assign(values, { shareOf });
+
+const sumOf = (quantities: (Quantity | undefined)[]): Quantity =>
+  quantities.reduce((sum, quantity) => sum.add(quantity ?? '0'), new Sum()).quantity;
+
 export const plus = (...terms: Values[]): Values =>
-  (terms[0] ?? []).map(
-    (_, at) => terms.reduce((sum, values) => sum.add(values[at] ?? '0'), new Sum()).quantity,
+  traced(
+    (terms[0] ?? []).map((_, at) => sumOf(terms.map((values) => values[at]))),
+    (cell, column) => sumOf(terms.map(({ shareOf }) => shareOf?.(cell, column))),
   );
-export const minus = (values: Values): Values => values.map(negate);
+export const minus = (values: Values): Values =>
+  traced(values.map(negate), (cell, column) => negate(values.shareOf?.(cell, column) ?? '0'));
 export const isNil = (values: Values): boolean => values.every(isZero);
 
 export function titleOf(name: string): string {
@@ -34,7 +50,7 @@ export function titleOf(name: string): string {
 }
 
 export class Sheet {
-  readonly rows: StatementRow[] = [];
+  readonly rows: (StatementRow & { values: Traced })[] = [];
   /** Named figures, positive on their normal side. */
   readonly totals: Record<string, Values> = {};
   /** Instead of one column for each period. */
@@ -44,9 +60,9 @@ export class Sheet {
 
   /** Debit positive. */
   sum(pick: Pick, valueOf = (cell: Cell): Quantity => cell.value): Values {
-    return this.periods.map(
-      ({ cells }) =>
-        cells.reduce((sum, cell) => (pick(cell) ? sum.add(valueOf(cell)) : sum), new Sum()).quantity,
+    return traced(
+      this.periods.map(({ cells }) => sumOf(cells.filter(pick).map((cell) => valueOf(cell)))),
+      (cell) => (pick(cell) ? valueOf(cell) : '0'),
     );
   }
 
@@ -61,7 +77,13 @@ export class Sheet {
       }
     }
     return [...found.values()]
-      .map(({ cell, sums }) => ({ ...cell, values: sums.map(({ quantity }) => quantity) }))
+      .map(({ cell, sums }) => ({
+        ...cell,
+        values: traced(
+          sums.map(({ quantity }) => quantity),
+          (other) => (other.account === cell.account && pick(other) ? valueOf(other) : '0'),
+        ),
+      }))
       .filter(({ values }) => !isNil(values))
       .sort((a, b) => compareText(a.code ?? '~', b.code ?? '~') || compareText(a.account, b.account));
   }

@@ -35,6 +35,17 @@ const kinds = {
 export type StatementKind = keyof typeof kinds;
 export const statementKinds = Object.keys(kinds) as StatementKind[];
 
+export function sheetOf(
+  kind: StatementKind,
+  periods: [BookFigures, ...BookFigures[]],
+  catalog: Catalog,
+  options: PositionOptions,
+): { sheet: Sheet; worked?: FinancialStatement['ratios'] } {
+  const sheet = new Sheet(kind === 'holdings' ? [periods[0]] : periods);
+  kinds[kind].build?.(sheet, options);
+  return { sheet, worked: kind === 'ratios' ? ratios(sheet, catalog.settings?.ratioBands) : undefined };
+}
+
 /** `periods` are the report's own and, if any, the one that it is compared with. */
 export function financialStatement(
   kind: StatementKind,
@@ -43,10 +54,8 @@ export function financialStatement(
   catalog: Catalog,
   options: PositionOptions,
 ): FinancialStatement {
-  const { title, isOfDay, build } = kinds[kind];
-  const sheet = new Sheet(kind === 'holdings' ? [periods[0]] : periods);
-  build?.(sheet, options);
-  const worked = kind === 'ratios' ? ratios(sheet, catalog.settings?.ratioBands) : undefined;
+  const { title, isOfDay } = kinds[kind];
+  const { sheet, worked } = sheetOf(kind, periods, catalog, options);
   const [{ from, to }, other] = [periods[0], sheet.periods[1]];
   const minor = minorPlaces(currency);
   const columns =

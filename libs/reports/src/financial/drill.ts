@@ -1,0 +1,109 @@
+/** The entries behind a figure of a statement. What they add to it sums to the figure exactly. */
+import { addDays, type IsoDate } from '@counterfoil/calendar';
+import { isZero, Sum, type Quantity } from '@counterfoil/money';
+import type { BookPosting, ItemKey, ReportSource } from '../source';
+import {
+  cellMaker,
+  partMaker,
+  roleFinder,
+  scopeTest,
+  type BookFigures,
+  type Cell,
+  type Scope,
+} from './figures';
+import type { Sheet } from './sheet';
+
+/** A row by its index, or one of the `totals` by its name; and the column. */
+export interface FigurePlace {
+  row?: number;
+  total?: string;
+  column: number;
+}
+
+export interface TracedFigure {
+  quantity: Quantity;
+  period: BookFigures;
+  shareOf: (cell: Cell) => Quantity;
+}
+
+export interface ContributingEntry {
+  entryId: string;
+  date: IsoDate;
+  description: string;
+  /** Those of its accounts that count towards the figure. */
+  accounts: string[];
+  quantity: Quantity;
+}
+
+/** Undefined where there is no figure, or one that is not a sum of entries. */
+export function figureAt(sheet: Sheet, { row = -1, total, column }: FigurePlace): TracedFigure | undefined {
+  const isOfTotals = total !== undefined && sheet.columns === undefined && Object.hasOwn(sheet.totals, total);
+  const values = isOfTotals ? sheet.totals[total] : sheet.rows[row]?.values;
+  const columnsInPeriod = (sheet.columns?.length ?? sheet.periods.length) / sheet.periods.length;
+  const [quantity, shareOf] = [values?.[column], values?.shareOf];
+  const period = sheet.periods[Math.floor(column / columnsInPeriod)];
+  return quantity && shareOf && period
+    ? { quantity, period, shareOf: (cell) => shareOf(cell, column) }
+    : undefined;
+}
+
+/** Newest first. An entry whose lines cancel within the figure is left out. */
+export async function entriesBehind(
+  source: ReportSource,
+  { period, shareOf }: TracedFigure,
+  scope: Scope & { currency: string },
+  { limit, after }: { limit: number; after?: ItemKey },
+): Promise<{ entries: ContributingEntry[]; next?: ItemKey }> {
+  const { from, to } = period;
+  const { ranges, cellOf } = await cellMaker(source, { from, to, currency: scope.currency });
+  const partOf = partMaker(ranges, roleFinder(source.catalog));
+  const isInScope = scopeTest(scope, source.catalog);
+  const counted = period.cells.filter((cell) => !isZero(shareOf(withSomeValue(cell))));
+  const accounts = new Set(counted.map(({ account }) => account));
+  const begin = counted.some(({ isEarlier }) => isEarlier) ? undefined : from;
+  const postings = source.postings({
+    range: { begin, end: addDays(to, 1) },
+    order: 'newest',
+    wanted: ({ account }) => accounts.has(account),
+    after,
+  });
+
+  const entries: ContributingEntry[] = [];
+  for await (const [first, ...rest] of byEntry(postings)) {
+    const shares = [first, ...rest]
+      .filter(isInScope)
+      .map((item) => ({ account: item.posting.account, share: shareOf(cellOf(partOf(item))) }))
+      .filter(({ share }) => !isZero(share));
+    const { quantity } = shares.reduce((sum, { share }) => sum.add(share), new Sum());
+    if (isZero(quantity)) continue;
+    const { id, when, position, index, entry } = first;
+    if (entries.length === limit) return { entries, next: { when, position, index: index + 1 } };
+    const named = [...new Set(shares.map(({ account }) => account))].reverse();
+    entries.push({ entryId: id, date: when, description: entry.description, accounts: named, quantity });
+  }
+  return { entries };
+}
+
+/** Postings that cancel leave a cell at zero, which would hide whether the figure counts it. */
+function withSomeValue(cell: Cell): Cell {
+  return {
+    ...cell,
+    value: '1',
+    market: cell.market && '2',
+    held: cell.held && { ...cell.held, quantity: '1' },
+  };
+}
+
+async function* byEntry(pages: AsyncIterable<BookPosting[]>): AsyncIterable<[BookPosting, ...BookPosting[]]> {
+  let group: [BookPosting, ...BookPosting[]] | undefined;
+  for await (const page of pages) {
+    for (const item of page) {
+      if (group?.[0].position === item.position && group[0].when === item.when) group.push(item);
+      else {
+        if (group !== undefined) yield group;
+        group = [item];
+      }
+    }
+  }
+  if (group !== undefined) yield group;
+}
