@@ -1,3 +1,22 @@
+import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { App } from './app';
+import { signIn, takeCode } from './session/stored-token';
+import { applyStoredTheme } from './shell/theme';
+import './styles/index.css';
 
-createRoot(document.getElementById('root') as HTMLElement).render(<h1>Counterfoil</h1>);
+applyStoredTheme();
+const code = takeCode();
+// A link pasted into an open tab changes only the fragment.
+addEventListener('hashchange', () => location.hash.startsWith('#code=') && location.reload());
+
+function render(linkError?: unknown): void {
+  createRoot(document.getElementById('root') as HTMLElement).render(
+    <StrictMode>
+      <App linkError={linkError} />
+    </StrictMode>,
+  );
+}
+
+if (code === null) render();
+else signIn(code).then(() => render(), render);

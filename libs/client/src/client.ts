@@ -76,6 +76,11 @@ export class BookClient extends CompanyClient {
     return this.write('DELETE', `/budgets/${encodeURIComponent(id)}`, {}, key);
   }
 
+  /** What `importJournal` would answer or refuse. Nothing is written. */
+  previewJournal(request: Wire.ImportRequest): Promise<Wire.ImportAnswer> {
+    return this.write('POST', '/imports/preview', request, undefined);
+  }
+
   async importJournal(
     request: Wire.ImportRequest,
     onProgress?: (done: number, total: number) => void,

@@ -1,0 +1,141 @@
+import type { ChainAnswer, LogEvent } from '@counterfoil/client';
+import { useQuery } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
+import { Link } from 'react-router';
+import { usePlace } from '../book/address';
+import { useBook } from '../book/book';
+import { useListing } from '../book/reads';
+import { useLive, useSource } from '../book/source';
+import { formatCount } from '../format/amounts';
+import { formatTime } from '../format/dates';
+import { counted } from '../format/words';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { Card, Facts, Page } from '../ui/page';
+import { Empty, Failure, Notice } from '../ui/states';
+import { ListTable } from '../ui/table';
+import { actorName, Data, recorded, subjectOf, titleOf } from './events';
+import { auditTabs } from './tabs';
+
+const pageRows = 50;
+
+export function AuditLog(): ReactNode {
+  const { asOf } = useSource();
+  const { position } = useBook().settings;
+  const [opened, setOpened] = useState<LogEvent>();
+  const last = asOf === undefined ? undefined : position + 1;
+  const log = useListing(['log', last], async (client, _, before: number | undefined) => {
+    const { events, next } = await client.audit.log({ before: before ?? last, limit: pageRows });
+    return { items: events, next };
+  });
+  return (
+    <Page title="Audit" subtitle="Everything that was recorded, newest first" tabs={auditTabs}>
+      <Chain />
+      <Card>
+        <ListTable
+          label="Event log"
+          from={log}
+          keyOf={(event) => event.position}
+          empty={<Empty icon="shield" title="Nothing had been recorded" />}
+          columns={[
+            {
+              title: 'No.',
+              kind: 'number',
+              cell: (event) => <span className="muted">{formatCount(event.position)}</span>,
+            },
+            {
+              title: 'Event',
+              kind: 'main',
+              cell: (event) => (
+                <div className="clipped">
+                  <button type="button" className="row-link" onClick={() => setOpened(event)}>
+                    {titleOf(event)}
+                  </button>
+                  <small>{subjectOf(event)}</small>
+                </div>
+              ),
+            },
+            { title: 'By', cell: actorName },
+            {
+              title: 'Recorded',
+              isExtra: true,
+              cell: ({ recordedAt }) => <span className="muted">{formatTime(recordedAt)}</span>,
+            },
+          ]}
+        />
+      </Card>
+      {opened && <EventDrawer event={opened} onClose={() => setOpened(undefined)} />}
+    </Page>
+  );
+}
+
+/** Checking reads the whole log, so it is not repeated for each new event. */
+function Chain(): ReactNode {
+  const { name, clientWith } = useSource();
+  const { position } = useLive();
+  const [progress, setProgress] = useState<ChainAnswer>();
+  const { data, error, isFetching, refetch } = useQuery({
+    queryKey: [name, 'chain'],
+    queryFn: ({ signal }) => clientWith(signal).audit.checkChain(setProgress),
+  });
+  const again = (
+    <Button isSmall onClick={() => void refetch()}>
+      Check again
+    </Button>
+  );
+  if (isFetching)
+    return (
+      <div aria-busy="true">
+        <Notice tone="info">
+          Checking the chain
+          {progress && `: ${formatCount(progress.checkedUpTo)} of ${counted(progress.position, 'event')}`}…
+        </Notice>
+      </div>
+    );
+  if (data === undefined || error) return <Failure error={error} retry={refetch} />;
+  if (data.fault !== undefined)
+    return (
+      <Notice tone="bad" action={again}>
+        <strong>The chain is broken at event {formatCount(data.fault.position)}:</strong> {data.fault.cause}
+      </Notice>
+    );
+  return (
+    <Notice tone="good" action={again}>
+      <strong>The chain is intact</strong> over {counted(data.checkedUpTo, 'event')}.{' '}
+      {position > data.checkedUpTo && `${formatCount(position - data.checkedUpTo)} came after this check.`}
+      <small>
+        Last hash <code>{data.hash}</code>
+      </small>
+    </Notice>
+  );
+}
+
+function EventDrawer({ event, onClose }: { event: LogEvent; onClose: () => void }): ReactNode {
+  const place = usePlace();
+  return (
+    <Dialog
+      shape="drawer"
+      title={titleOf(event)}
+      subtitle={`Event ${formatCount(event.position)} · ${recorded(event)}`}
+      onClose={onClose}
+    >
+      <div className="dialog-body">
+        <div className="actions">
+          <Link className="button" to={place('', { asOf: String(event.position) })}>
+            Show the book as of this event
+          </Link>
+          {event.type === 'EntryPosted' && (
+            <Link className="button" to={place('audit', { entry: event.id })}>
+              Open the entry
+            </Link>
+          )}
+        </div>
+        <Data of={event.data} />
+        <section>
+          <h3>In the chain</h3>
+          <Facts of={{ Hash: <code>{event.hash}</code>, 'Hash before': <code>{event.previousHash}</code> }} />
+        </section>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,5 @@
+export const auditTabs = [
+  ['audit', 'Event log'],
+  ['audit/restated', 'Restated'],
+  ['audit/exceptions', 'Exceptions'],
+] as const;

@@ -1,0 +1,153 @@
+import { isNegative } from '@counterfoil/money';
+import { InputError } from '@counterfoil/text';
+import { useState, type ReactNode } from 'react';
+import { useBook, useCompany } from '../book/book';
+import { messageOf } from '../book/failures';
+import { formatMoney, formatQuantity } from '../format/amounts';
+import { AccountField } from '../ui/account-field';
+import { Button } from '../ui/button';
+import { FormDialog } from '../ui/dialog';
+import { AmountField, given, SelectField, TextField, useFields } from '../ui/fields';
+import { Badge } from '../ui/states';
+import {
+  blankLine,
+  isBlank,
+  magnitudeOf,
+  postingsOf,
+  standingOf,
+  type Line,
+  type Standing,
+} from './entry-lines';
+
+export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
+  const { today, currency } = useBook();
+  const units = Object.entries(useCompany().data?.units ?? {}).filter(
+    ([, { inactive, hidden }]) => !inactive && !hidden,
+  );
+  const [{ date, description, note, unit }, bind] = useFields({
+    date: today,
+    description: '',
+    note: '',
+    unit: '',
+  });
+  const [lines, setLines] = useState([blankLine, blankLine]);
+  // There is always an empty line to go on in.
+  const update = (next: Line[]): void =>
+    setLines(next.length >= 2 && isBlank(next.at(-1) ?? blankLine) ? next : [...next, blankLine]);
+  const change = (at: number, changes: Partial<Line>): void =>
+    update(lines.with(at, { ...blankLine, ...lines[at], ...changes }));
+
+  let standing: Standing | InputError;
+  try {
+    standing = standingOf(postingsOf(lines, currency));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    standing = error;
+  }
+  const rest =
+    standing instanceof InputError || standing.takenBy === undefined ? undefined : standing.imbalance[0];
+
+  return (
+    <FormDialog
+      title="New entry"
+      subtitle="Tab moves on, Enter posts. One line may leave its amount out."
+      shape="wide"
+      action="Post entry"
+      done="Entry posted"
+      onClose={onClose}
+      summary={
+        <output aria-label="Balance of the entry">
+          <Verdict standing={standing} />
+        </output>
+      }
+      send={(client, key) =>
+        client.post(
+          {
+            date,
+            description: description.trim(),
+            note: given(note),
+            unit: given(unit),
+            postings: postingsOf(lines, currency),
+          },
+          key,
+        )
+      }
+    >
+      <div className="form-row">
+        <TextField label="Date" type="date" required {...bind('date')} />
+        <TextField label="Description" className="grows" required data-first {...bind('description')} />
+      </div>
+      <div className="lines entry-lines">
+        <div className="line-heads" aria-hidden="true">
+          <span>Account</span>
+          <span className="numeric">Debit</span>
+          <span className="numeric">Credit</span>
+        </div>
+        {lines.map((line, at) => {
+          const takes = rest && !isBlank(line) && !line.debit && !line.credit ? rest : undefined;
+          const side = takes && (isNegative(takes.quantity) ? 'debit' : 'credit');
+          const amountField = (name: 'debit' | 'credit', label: string): ReactNode => (
+            <AmountField
+              isBare
+              label={`${label} ${at + 1}`}
+              placeholder={takes && side === name ? formatQuantity(magnitudeOf(takes).quantity) : label}
+              data-suggests={side === name || undefined}
+              value={line[name]}
+              onChange={(text) => change(at, { debit: '', credit: '', [name]: text })}
+            />
+          );
+          return (
+            <div key={at} className="line">
+              <AccountField
+                isBare
+                label={`Account ${at + 1}`}
+                placeholder="Account"
+                required={at < 2 || !isBlank(line)}
+                value={line.account}
+                onChange={(account) => change(at, { account })}
+              />
+              {amountField('debit', 'Debit')}
+              {amountField('credit', 'Credit')}
+              {!isBlank(line) && (
+                <Button
+                  kind="quiet"
+                  icon="close"
+                  label={`Remove line ${at + 1}`}
+                  tabIndex={-1}
+                  onClick={() => update(lines.toSpliced(at, 1))}
+                />
+              )}
+            </div>
+          );
+        })}
+      </div>
+      <div className="form-row">
+        <TextField label="Note" className="grows" {...bind('note')} />
+        {units.length > 0 && (
+          <SelectField
+            label="Unit"
+            options={[['', 'None'], ...units.map(([prefix, { name }]) => [prefix, name ?? prefix] as const)]}
+            {...bind('unit')}
+          />
+        )}
+      </div>
+    </FormDialog>
+  );
+}
+
+function Verdict({ standing }: { standing: Standing | InputError }): ReactNode {
+  if (standing instanceof InputError) return <Badge tone="bad">{messageOf(standing)}</Badge>;
+  const { imbalance, takenBy, hasAmounts } = standing;
+  if (!hasAmounts) return null;
+  if (imbalance.length === 0) return <Badge tone="good">Balanced</Badge>;
+  const difference = imbalance
+    .map(
+      (amount) => `${formatMoney(magnitudeOf(amount))} ${isNegative(amount.quantity) ? 'debit' : 'credit'}`,
+    )
+    .join(' and ');
+  return takenBy === undefined ? (
+    <Badge tone="warn">Out of balance: needs {difference}</Badge>
+  ) : (
+    <Badge tone="good">The open line takes {difference}</Badge>
+  );
+}

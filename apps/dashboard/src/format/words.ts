@@ -1,0 +1,28 @@
+import { formatCount } from './amounts';
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** `in-review`, `creditNote` and `EntryPosted`, as words. */
+export function inWords(name: string): string {
+  return capitalised(
+    name
+      .replace(/([a-z])([A-Z])/g, '$1 $2')
+      .replace(/[-_]/g, ' ')
+      .toLowerCase(),
+  );
+}
+
+export function counted(count: number, singular: string, several = `${singular}s`): string {
+  return `${formatCount(count)} ${count === 1 ? singular : several}`;
+}
+
+export const leafOf = (account: string): string => account.slice(account.lastIndexOf(':') + 1);
+
+/** An account and those under it, as a term of a Ledger query. */
+export function accountTerm(account: string): string {
+  const escaped = account.replace(
+    /[^\p{L}\p{N}:]/gu,
+    (sign) => `\\x{${(sign.codePointAt(0) ?? 0).toString(16)}}`,
+  );
+  return `/(?-i)^${escaped}(:|$)/`;
+}

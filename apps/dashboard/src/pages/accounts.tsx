@@ -1,0 +1,163 @@
+import { accountDepth, isSameOrUnder, nearestAccountIn, parentAccount } from '@counterfoil/ledger';
+import { useState, type ReactNode } from 'react';
+import { Link } from 'react-router';
+import { useFilters, usePlace } from '../book/address';
+import { useBook } from '../book/book';
+import { PeriodPicker, usePeriod } from '../book/period';
+import { useRead } from '../book/reads';
+import { formatCount } from '../format/amounts';
+import { leafOf } from '../format/words';
+import { Button } from '../ui/button';
+import { Download } from '../ui/download';
+import { given, SelectField, TextField } from '../ui/fields';
+import { Money } from '../ui/money';
+import { Card, inCurrency, Page } from '../ui/page';
+import { Empty, Loaded } from '../ui/states';
+import { Indented, Table } from '../ui/table';
+
+const rowsAtFirst = 500;
+
+export function Accounts(): ReactNode {
+  const { currency } = useBook();
+  const { filters, setFilters } = useFilters();
+  const place = usePlace();
+  const period = usePeriod('all');
+  const [folded, setFolded] = useState(new Set<string>());
+  const [rowsMax, setRowsMax] = useState(rowsAtFirst);
+  const { depth = '', value = '', q = '' } = filters;
+  const parameters = {
+    ...period.range,
+    query: given(q),
+    depth: depth ? Number(depth) : undefined,
+    value: value === 'market' ? currency || 'market' : given(value),
+  };
+  const balance = useRead(['balance', parameters], (client, moment) =>
+    client.balance({ ...moment, ...parameters }),
+  );
+  const toggle = (account: string): void =>
+    setFolded(
+      new Set(folded.has(account) ? [...folded].filter((other) => other !== account) : [...folded, account]),
+    );
+  return (
+    <Page
+      title="Accounts"
+      subtitle={`${period.from ? 'Changes in the period' : 'Balances'}, with credits negative${inCurrency(currency)}`}
+      actions={
+        <Download
+          file="balances.csv"
+          read={(client, moment) => client.csv('balance', { ...moment, ...parameters })}
+        >
+          CSV
+        </Download>
+      }
+      filters={
+        <>
+          <TextField
+            label="Query"
+            type="search"
+            className="grows"
+            placeholder="expenses and not rent"
+            isDeferred
+            value={q}
+            onChange={(text) => setFilters({ q: text }, { replace: true })}
+          />
+          <PeriodPicker period={period} hasAllTime />
+          <SelectField
+            label="Depth"
+            value={depth}
+            options={[
+              ['', 'All levels'],
+              ...['1', '2', '3', '4'].map((level) => [level, `To level ${level}`] as const),
+            ]}
+            onChange={(level) => setFilters({ depth: level })}
+          />
+          <SelectField
+            label="Valuation"
+            value={value}
+            options={[
+              ['', 'As held'],
+              ['cost', 'At cost'],
+              ['market', 'At market'],
+            ]}
+            onChange={(basis) => setFilters({ value: basis })}
+          />
+        </>
+      }
+    >
+      <Loaded from={balance}>
+        {({ accounts, total }) => {
+          const rows = accounts
+            .map((row, at) => ({
+              ...row,
+              isParent: isSameOrUnder(accounts[at + 1]?.account ?? '', row.account),
+            }))
+            .filter(({ account }) => nearestAccountIn(folded, parentAccount(account) ?? '') === undefined);
+          return (
+            <Card>
+              <Table
+                label="Account tree"
+                rows={rows.slice(0, rowsMax)}
+                keyOf={({ account }) => account}
+                classOf={({ account }) => accountDepth(account) === 1 && 'strong'}
+                empty={
+                  <Empty icon="tree" title="No account has a balance here">
+                    Try a longer period or another query.
+                  </Empty>
+                }
+                columns={[
+                  {
+                    title: 'Account',
+                    kind: 'main',
+                    foot: 'Total',
+                    cell: ({ account, isParent }) => (
+                      <Indented by={accountDepth(account) - 1}>
+                        {isParent ? (
+                          <Button
+                            kind="quiet"
+                            className="fold"
+                            icon="chevron"
+                            label={`Accounts under ${account}`}
+                            aria-expanded={!folded.has(account)}
+                            onClick={() => toggle(account)}
+                          />
+                        ) : (
+                          <span className="fold" />
+                        )}
+                        <Link
+                          className="row-link"
+                          to={place('register', { account, q, from: period.from, to: period.to })}
+                        >
+                          {leafOf(account)}
+                        </Link>
+                      </Indented>
+                    ),
+                  },
+                  rows.some(({ own, isParent }) => isParent && own.length > 0) && {
+                    title: 'Own postings',
+                    kind: 'number',
+                    isExtra: true,
+                    cell: ({ own, isParent }) =>
+                      isParent && own.length > 0 && <Money of={own} isRounded={value !== ''} />,
+                  },
+                  {
+                    title: period.from ? 'Change' : 'Balance',
+                    kind: 'number',
+                    foot: <Money of={total} isRounded={value !== ''} />,
+                    cell: (row) => <Money of={row.total} isRounded={value !== ''} />,
+                  },
+                ]}
+              />
+              {rows.length > rowsMax && (
+                <div className="more">
+                  <Button onClick={() => setRowsMax(rowsMax * 4)}>
+                    Show more of the {formatCount(rows.length)} accounts
+                  </Button>
+                </div>
+              )}
+            </Card>
+          );
+        }}
+      </Loaded>
+    </Page>
+  );
+}

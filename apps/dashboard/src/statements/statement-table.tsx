@@ -1,0 +1,95 @@
+import type { DrillParameters, StatementAnswer } from '@counterfoil/client';
+import type { StatementKind, StatementRow } from '@counterfoil/reports';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { useFilters } from '../book/address';
+import { useRead, type Reading } from '../book/reads';
+import { formatQuantity } from '../format/amounts';
+import { withDatesFormatted } from '../format/dates';
+import { Indented, Table, type Column } from '../ui/table';
+import { Drill } from './drill';
+
+/** A statement with the parameters that it was read with, which those in the address may be ahead of. */
+export interface StatementView {
+  position: number;
+  statement: StatementAnswer;
+  parameters: DrillParameters;
+}
+
+export function useStatement(kind: StatementKind, parameters: DrillParameters): Reading<StatementView> {
+  return useRead(['statement', kind, parameters], async (client, moment) => {
+    const statement = await client.statement(kind, { ...moment, ...parameters });
+    return { position: statement.position, statement, parameters };
+  });
+}
+
+/** Rows move as entries arrive, so the address names one by what it says. */
+function namesOf(rows: StatementRow[]): string[] {
+  const seen = new Map<string, number>();
+  return rows.map(({ account, label }) => {
+    const name = account ?? label;
+    seen.set(name, (seen.get(name) ?? 0) + 1);
+    return seen.get(name) === 1 ? name : `${name} ${seen.get(name)}`;
+  });
+}
+
+export function StatementTable(view: StatementView): ReactNode {
+  const { filters, changed } = useFilters();
+  const { title, columns, places } = view.statement;
+  const names = namesOf(
+    view.statement.rows.map((row) => (row.kind === 'heading' ? { ...row, label: `${row.label}:` } : row)),
+  );
+  const rows = view.statement.rows.map((row, index) => ({ ...row, index, name: names[index] }));
+  const hasCodes = rows.some(({ code }) => code !== undefined);
+  const opened = rows.find(({ name }) => name === filters.figure);
+  const column = Number(filters.column ?? 0);
+  const figureColumn = (heading: string, at: number): Column<(typeof rows)[number]> => ({
+    title: withDatesFormatted(heading),
+    kind: 'number',
+    cell: ({ values, name, entryId }) => {
+      const value = values[at];
+      return (
+        value && (
+          <Link
+            className="row-link figure"
+            to={changed(entryId ? { entry: entryId } : { figure: name, column: at > 0 ? String(at) : '' })}
+          >
+            {formatQuantity(value, places[at])}
+          </Link>
+        )
+      );
+    },
+  });
+  return (
+    <div className="statement">
+      <Table
+        label={title}
+        rows={rows}
+        classOf={({ kind, level }) => `${kind}-row level-${level}`}
+        columns={[
+          {
+            title: view.statement.kind === 'holdings' ? 'Commodity' : 'Account',
+            kind: 'main',
+            cell: ({ label, level, code, note }) => (
+              <Indented by={level}>
+                {hasCodes && code && <span className="code extra">{code}</span>}
+                <span>{withDatesFormatted(label)}</span>
+                {note && <span className="muted">({note})</span>}
+              </Indented>
+            ),
+          },
+          ...columns.map(figureColumn),
+        ]}
+      />
+      {opened?.values[column] && (
+        <Drill
+          view={view}
+          label={opened.label}
+          heading={columns[column]}
+          places={places[column]}
+          place={{ row: opened.index, column }}
+        />
+      )}
+    </div>
+  );
+}
