@@ -50,6 +50,7 @@ async function bundle() {
       // The content security policy allows no data: addresses.
       assetsInlineLimit: 0,
       reportCompressedSize: false,
+      license: { fileName: 'licenses.md' },
       chunkSizeWarningLimit: 700,
       rollupOptions: { treeshake: { moduleSideEffects: (id) => !isLibrary(id) } },
     },
