@@ -22,9 +22,10 @@ const bookRoutes: [Permission, ...string[]][] = [
   [
     'read',
     'GET ',
-    'GET /accounts|balance|budget|budgets|company|digest|journal|prices|register|run',
+    'GET /accounts|balance|budget|budgets|company|digest|journal|prices|register|run|trend',
     'GET /balance|position/stream',
     'GET /charts|entries|hledger|statements/:',
+    'GET /statements/:/entries',
     'GET /hledger/accounttransactions/:',
   ],
   [

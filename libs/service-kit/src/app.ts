@@ -47,6 +47,7 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
   const adapter = new FastifyAdapter({
     routerOptions: { maxParamLength: pathParameterLengthMax },
     return503OnClosing: false,
+    skipMiddie: true,
     genReqId: requestIdOf,
     requestIdHeader: false,
     frameworkErrors: (error: Error, _: unknown, reply: FastifyReply) =>

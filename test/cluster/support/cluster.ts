@@ -33,7 +33,7 @@ export const logOf = ({ server }) =>
     .map((line) => JSON.parse(line));
 
 /** Two of every service as processes of the built program, behind a proxy, on real PostgreSQL and Kafka. */
-export function useCluster() {
+export function useCluster(moreSettings = () => ({})) {
   const parts = closedAfterAll();
   let books = 0;
   const cluster = {
@@ -74,6 +74,7 @@ export function useCluster() {
       COUNTERFOIL_KAFKA_BROKERS: cluster.kafka.brokers,
       COUNTERFOIL_KAFKA_PARTITIONS: '4',
       COUNTERFOIL_KAFKA_SESSION_MS: '6000',
+      ...moreSettings(),
     };
     await cluster.startServices();
   }, 600_000);

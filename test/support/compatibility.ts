@@ -1,0 +1,183 @@
+/**
+ * Boils the API's descriptions down to what other programs rely on, and finds what a change would break.
+ * A contract maps each place, such as `body.postings[].account`, to its facts, such as `type=string required`.
+ */
+import ts from 'typescript';
+
+const lowerBounds = ['minimum', 'minLength', 'minItems'];
+const upperBounds = ['maximum', 'maxLength', 'maxItems'];
+
+function placesIn(schema, place, document, isRequired = true, depth = 0) {
+  const { $ref, allOf = [], ...own } = schema ?? {};
+  const resolve = (part) =>
+    part.$ref
+      ? part.$ref
+          .split('/')
+          .slice(1)
+          .reduce((inner, name) => inner[name], document)
+      : part;
+  const whole = Object.assign({}, ...[...($ref ? [{ $ref }] : []), ...allOf].map(resolve), own);
+  const choices = whole.enum ?? (whole.const === undefined ? undefined : [whole.const]);
+  const facts = [
+    ...['type', 'format', 'pattern', 'nullable', ...lowerBounds, ...upperBounds].flatMap((name) =>
+      whole[name] === undefined ? [] : `${name}=${encodeURI(whole[name])}`,
+    ),
+    ...(choices ? [`enum=${choices.map(encodeURIComponent).sort()}`] : []),
+    ...(isRequired ? ['required'] : []),
+  ];
+  const places = { [place]: facts.join(' ') };
+  if (depth > 12) return places;
+  const add = (inner, at, required) =>
+    Object.assign(places, placesIn(inner, at, document, required, depth + 1));
+  for (const [name, inner] of Object.entries(whole.properties ?? {}))
+    add(inner, `${place}.${name}`, whole.required?.includes(name) ?? false);
+  if (whole.items) add(whole.items, `${place}[]`, false);
+  if (typeof whole.additionalProperties === 'object') add(whole.additionalProperties, `${place}.*`, false);
+  for (const [index, inner] of (whole.oneOf ?? whole.anyOf ?? []).entries())
+    add(inner, `${place}.(${index})`, false);
+  return places;
+}
+
+/** `takes` is what callers send, and `gives` what they read. */
+export function httpContracts(document) {
+  const merged = (parts) => Object.assign({}, ...parts);
+  return Object.entries(document.paths).flatMap(([path, operations]) =>
+    Object.entries(operations).map(([method, { parameters = [], requestBody, responses }]) => ({
+      name: `${method.toUpperCase()} ${path}`,
+      takes: merged([
+        ...parameters.map(({ name, in: where, schema, required = false }) =>
+          placesIn(schema, `${where}:${name}`, document, required),
+        ),
+        ...Object.values(requestBody?.content ?? {})
+          .slice(0, 1)
+          .map(({ schema }) => placesIn(schema, 'body', document, false)),
+      ]),
+      gives: merged(
+        Object.entries(responses)
+          .filter(([status]) => status !== 'default' || path === '/v1/books')
+          .flatMap(([status, { content = { none: {} } }]) =>
+            Object.entries(content).map(([type, { schema }]) =>
+              placesIn(schema, type === 'application/json' ? status : `${status}:${type}`, document),
+            ),
+          ),
+      ),
+    })),
+  );
+}
+
+export function topicContracts(document) {
+  return Object.entries(document.channels).flatMap(([topic, { messages }]) =>
+    Object.entries(messages)
+      .filter(([name]) => !name.endsWith('.binary'))
+      .map(([name, { payload }]) => ({
+        name: `${topic} ${name}`,
+        [topic === 'inbox' ? 'takes' : 'gives']: placesIn(payload, 'message', document),
+      })),
+  );
+}
+
+/** From the properties of an interface in the source. Stored data is both read back by us and read by others. */
+export function storedContracts(roots) {
+  const options = {
+    strict: true,
+    lib: ['lib.es5.d.ts'],
+    types: [],
+    module: ts.ModuleKind.Preserve,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+  };
+  const program = ts.createProgram(
+    roots.map(({ file }) => file),
+    options,
+  );
+  const checker = program.getTypeChecker();
+
+  function schemaOf(type, outer = []) {
+    const parts = (type.isUnion() ? type.types : [type]).filter(
+      ({ flags }) => !(flags & ts.TypeFlags.Undefined),
+    );
+    const all = (flag) => parts.every(({ flags }) => flags & flag);
+    if (all(ts.TypeFlags.StringLiteral)) return { type: 'string', enum: parts.map(({ value }) => value) };
+    if (all(ts.TypeFlags.StringLike)) return { type: 'string' };
+    if (all(ts.TypeFlags.NumberLike)) return { type: 'number' };
+    if (all(ts.TypeFlags.BooleanLike)) return { type: 'boolean' };
+    if (outer.includes(type) || all(ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return {};
+    const inner = (other) => schemaOf(other, [...outer, type]);
+    if (parts.length > 1) return { oneOf: parts.map(inner) };
+    const [only] = parts;
+    if (only.flags & ts.TypeFlags.Null) return { type: 'null' };
+    if (checker.isArrayType(only) || checker.isTupleType(only))
+      return { type: 'array', items: inner(only.getNumberIndexType()) };
+    const properties = only.getProperties();
+    return {
+      type: 'object',
+      properties: Object.fromEntries(
+        properties.map((field) => [field.name, inner(checker.getTypeOfSymbol(field))]),
+      ),
+      required: properties.filter(({ flags }) => !(flags & ts.SymbolFlags.Optional)).map(({ name }) => name),
+      additionalProperties: only.getStringIndexType() && inner(only.getStringIndexType()),
+    };
+  }
+
+  return roots.flatMap(({ file, exported, nameOf }) => {
+    const root = checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+      .find(({ name }) => name === exported);
+    return checker
+      .getDeclaredTypeOfSymbol(root)
+      .getProperties()
+      .map((field) => ({
+        name: nameOf(field.name),
+        stores: placesIn(schemaOf(checker.getTypeOfSymbol(field)), 'data'),
+      }));
+  });
+}
+
+const factsOf = (text) =>
+  Object.fromEntries(text.split(' ').map((fact) => [...fact.split(/=(.*)/), true].slice(0, 2)));
+
+function brokenForSenders(was, is) {
+  return [
+    ...['type', 'format', 'pattern', 'required'].filter((name) => is[name] && is[name] !== was[name]),
+    ...lowerBounds.filter((name) => Number(is[name] ?? -Infinity) > Number(was[name] ?? -Infinity)),
+    ...upperBounds.filter((name) => Number(is[name] ?? Infinity) < Number(was[name] ?? Infinity)),
+    ...(was.nullable && !is.nullable ? ['nullable'] : []),
+    ...(is.enum && !was.enum?.split(',').every((choice) => is.enum.split(',').includes(choice))
+      ? ['enum']
+      : []),
+  ];
+}
+
+function brokenForReaders(was, is) {
+  return [
+    ...['type', 'format', 'required'].filter((name) => was[name] && is[name] !== was[name]),
+    ...(is.nullable && !was.nullable ? ['nullable'] : []),
+  ];
+}
+
+export function breakingChanges(before, after) {
+  return before.flatMap(({ name, ...sides }) => {
+    const current = after.find((contract) => contract.name === name);
+    if (current === undefined) return `${name} is gone`;
+    return Object.entries(sides).flatMap(([side, places]) => {
+      const now = current[side] ?? {};
+      const changed = Object.entries(places).flatMap(([place, text]) => {
+        if (!(place in now)) return `${place} is gone`;
+        const [was, is] = [factsOf(text), factsOf(now[place])];
+        const broken = [
+          ...(side === 'gives' ? [] : brokenForSenders(was, is)),
+          ...(side === 'takes' ? [] : brokenForReaders(was, is)),
+        ];
+        return [...new Set(broken)].map((fact) => `${place} has another "${fact}"`);
+      });
+      // A required field inside something new and optional asks nothing of old senders.
+      const isInOld = (place) =>
+        !place.includes('.') || /^body\.[^.]*$/.test(place) || place.replace(/\.[^.]*$/, '') in places;
+      const demanded = Object.keys(side === 'gives' ? {} : now).filter(
+        (place) => !(place in places) && factsOf(now[place]).required && isInOld(place),
+      );
+      return [...changed, ...demanded.map((place) => `${place} is new and required`)].map(
+        (fault) => `${name}: ${fault}`,
+      );
+    });
+  });
+}
