@@ -204,7 +204,13 @@ describe('bad input', () => {
       'list of objects',
     ],
     ['broken JSON', '{"date":', 400, undefined, 'not JSON'],
-    ['bytes that are not UTF-8', Buffer.from('{"a":"\xe9"}', 'latin1'), 400, undefined, 'UTF-8'],
+    [
+      'bytes in an unknown code page',
+      Buffer.from('{"a":"\xcf\xf0\xee\xe4\xf3"}', 'latin1'),
+      400,
+      undefined,
+      'UTF-8',
+    ],
     ['an oversized body', transfer('1', { note: 'x'.repeat(17 * 2 ** 20) }), 413, 'body', 'limit'],
   ])('refuses %s, names the cause and writes nothing', async (_, body, status, field, cause) => {
     const book = await server.openBook();

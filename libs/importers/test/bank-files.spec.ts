@@ -98,6 +98,7 @@ describe('a table', () => {
     'Windows-1252, old line ends and no last one': Buffer.from(plain.trim().replaceAll('\n', '\r'), 'latin1'),
     'semicolons and decimal commas': `sep=;\n${plain.replaceAll(',', ';').replaceAll('.', ',')}`,
     'a title, empty rows and a total': `Statement\nUntil,2026-03-31\n\n${plain},,\n \nTotal,,1245.50\n`,
+    'its columns moved': 'Amount,Description,Date\n-4.50,Café,2026-03-02\n1250.00,Harbour,2026-03-14',
     'spaces around quoted cells': plain.replace('Café', ' "Café"'),
     'days first': dated('02/03/2026', '14/03/2026'),
     'months first': dated('3/2/26', '3/14/26'),

@@ -75,19 +75,28 @@ function decodeCodePage(bytes: Uint8Array, encoding: string): string {
 
 /** Goes line by line, because a file that two editors have written to may be partly UTF-8. */
 function decodeWestern(bytes: Uint8Array): string {
-  const lossy = new TextDecoder().decode(bytes).split(/(?<=\n|\r(?!\n))/);
-  const western = decodeCodePage(bytes, 'windows-1252').split(/(?<=\n|\r(?!\n))/);
-  const lines = lossy.map((asUtf8, index) => {
-    if (!asUtf8.includes('\ufffd')) return asUtf8;
-    const line = (western[index] ?? '').replace(/^ï»¿/, '');
-    const isDamagedUtf8 = /Ã[¡-¿]|â‚¬|â€/.test(line);
-    if (!isDamagedUtf8 && !signsOfAnotherCodePage.some((sign) => sign.test(line))) return line;
+  const bytesOf = (raw: string): Uint8Array => Buffer.from(raw, 'latin1');
+  const western = (raw: string): string => decodeCodePage(bytesOf(raw), 'windows-1252');
+  const lines = Buffer.from(bytes)
+    .toString('latin1')
+    .split(/(?<=\n|\r(?!\n))/);
+  const decoded = lines.map((raw, index) => {
+    const asUtf8 = tryDecode(bytesOf(raw), 'utf-8');
+    if (asUtf8 !== undefined) return asUtf8;
+    const isMixed = /\xc3[\x84\x96\x9c\x9f-\xbf]|\xe2[\x80\x82][\x80-\xbf]|^\xef\xbb\xbf/.test(raw);
+    const line = isMixed
+      ? raw.replace(
+          /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\x80-\xff]/g,
+          (run) => tryDecode(bytesOf(run), 'utf-8') ?? western(run),
+        )
+      : western(raw);
+    if (!signsOfAnotherCodePage.some((sign) => sign.test(line))) return line;
     throw new InputError(
       `line ${index + 1} is not UTF-8 and does not look like Windows-1252; ` +
         'save the file as UTF-8 or name its encoding, as in --encoding windows-1251',
     );
   });
-  return lines.join('');
+  return decoded.join('');
 }
 
 /** The first character that no store can keep: a NUL, or half of a surrogate pair. */

@@ -16,6 +16,7 @@ describe('decoding', () => {
     const western = Buffer.from('ok\nCaf\xe9 \x80 Gr\xf6\xdfe\n', 'latin1');
     expect(decodeText(western)).toBe('ok\nCafé € Größe\n');
     expect(decodeText(Buffer.concat([western, Buffer.from('Łódź')]))).toBe('ok\nCafé € Größe\nŁódź');
+    expect(decodeText(Buffer.from('Caf\xe9 M\xc3\xbchle', 'latin1'))).toBe('Café Mühle');
   });
 
   it.each([

@@ -8,7 +8,7 @@ import type { BankOptions, ColumnRole } from './statement';
 import type { Table } from './table';
 
 export interface Columns extends Partial<
-  Record<Exclude<HeaderRole, 'description' | 'closing'> | 'direction', number>
+  Record<Exclude<HeaderRole, 'description' | 'closing' | 'remark'> | 'direction', number>
 > {
   date: number;
   description: number[];
@@ -91,7 +91,9 @@ function textColumns(
   if (chosen !== undefined) return { description: [table.chosen(chosen)] };
   const free = (columns: number[]): number[] => columns.filter((column) => !taken.has(column));
   const names = free(table.named('name'));
-  const named = [...new Set([...names, ...free(table.named('description'))])];
+  const texts = free(table.named('description'));
+  // People add remarks of their own, and a line must still be known again.
+  const named = [...new Set([...names, ...(texts.length > 0 ? texts : free(table.named('remark')))])];
   if (named.length > 0) return { name: names.length === 1 ? names[0] : undefined, description: named };
   const isText = (cell: string): boolean =>
     /\p{L}{2}/u.test(cell) && !readDateCell(cell) && !readNumberCell(cell);

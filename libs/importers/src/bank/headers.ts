@@ -48,8 +48,9 @@ export const headerPatterns = {
     /^(?!.*(iban|bic|account|konto|\bid\b))(.*(payee|merchant|counter ?party|beneficiar|empfanger|auftraggeber|beguenstigter|begunstigter|tegenpartij|partner name|zahlungsbeteiligter)|(name|naam|nom|vendor|customer|payer)\b)/,
   ],
   description: [
-    /descri|memo|narrati|details|particulars|purpose|remark|\bnotes?\b|text|tekst|verwendungszweck|^vwz|beschreibung|libelle|concepto|omschrijving|mededeling|causale|historico|opis|tytul|message|^(payment )?reference$|\bref ?\d|описание|摘要/,
+    /descri|memo|narrati|details|particulars|purpose|text|tekst|verwendungszweck|^vwz|beschreibung|libelle|concepto|omschrijving|mededeling|causale|historico|opis|tytul|message|^(payment )?reference$|\bref ?\d|описание|摘要/,
   ],
+  remark: [/remark|\bnotes?\b|comment/],
 } satisfies Record<string, RegExp[]>;
 
 export type HeaderRole = keyof typeof headerPatterns;

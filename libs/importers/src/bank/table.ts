@@ -1,5 +1,6 @@
 import {
   firstLineOf,
+  headerDepthMax,
   isBlank,
   looksLikeMovement,
   readDateCell,
@@ -15,7 +16,6 @@ export interface Row {
 }
 
 const sampledRowsMax = 500;
-const headerDepthMax = 200;
 const columnsMax = 500;
 
 const namesRole = (cell: string, role: HeaderRole): boolean =>

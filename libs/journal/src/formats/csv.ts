@@ -5,7 +5,7 @@ import type { Problems } from '../problems';
 import { RowConverter, rowsToSkip } from './csv-row';
 import { assigns, readRules } from './csv-rules';
 import { firstLineOf, isBlank, splitTable } from './table';
-import { TableFit } from './table/fit';
+import { inRulesOrder, TableFit } from './table/fit';
 
 /** A CSV file's transactions, oldest first. Its balances are not checked, since a statement seldom starts at zero. */
 export function csvTransactions(
@@ -28,7 +28,9 @@ export function csvTransactions(
 
   // Read as hledger by name, a file is taken as it is. Otherwise it may have been saved again since its rules were written.
   const [text, { isGuess }] = [files.read(file) ?? '', context.options];
-  const rows = isGuess ? splitTable(text, file, separator).rows : readCsv(text, file, { separator });
+  const rows = isGuess
+    ? inRulesOrder(splitTable(text, file, separator).rows, rules)
+    : readCsv(text, file, { separator });
   const skip = rowsToSkip(settings.get('skip'));
   const fit = isGuess ? new TableFit(rows, rules, { skip, mark }) : undefined;
   context.commodities.decimalMark = fit === undefined ? mark : fit.mark;

@@ -7,7 +7,18 @@ import { InputError, quoted, type CsvRow } from '@counterfoil/text';
 import { columnOf, type CsvRules } from '../csv-rules';
 import { ordersFitting, readDateCell, type DateOrder } from './dates';
 import { markShownBy, quantityOf, readNumberCell, type DecimalMark } from './numbers';
-import { isRemark } from './rows';
+import { headerDepthMax, isRemark } from './rows';
+
+/** Columns that were moved are put back, if the header has the names that the rules use. */
+export function inRulesOrder(rows: CsvRow[], { columns }: CsvRules): CsvRow[] {
+  const dateColumn = columns.indexOf('date');
+  if (dateColumn < 0 || rows.some(({ cells }) => readDateCell(cells[dateColumn]?.trim() ?? ''))) return rows;
+  const order = rows
+    .slice(0, headerDepthMax)
+    .map(({ cells }) => columns.map((name) => cells.findIndex((cell) => cell.trim().toLowerCase() === name)))
+    .find((places) => !places.includes(-1) && places[dateColumn] !== dateColumn);
+  return order ? rows.map((row) => ({ ...row, cells: order.map((place) => row.cells[place] ?? '') })) : rows;
+}
 
 export class TableFit {
   /** The index of the first row below the header. */

@@ -3,6 +3,7 @@ import { InputError, readCsv, withPlainLineEnds, type CsvRow } from '@counterfoi
 import { readDateCell } from './dates';
 import { readNumberCell } from './numbers';
 
+export const headerDepthMax = 200;
 const separators = [',', ';', '\t', '|'];
 const sampledCharacters = 20_000;
 
