@@ -1,6 +1,7 @@
 // Bundles the workspace's own code into dist/. Packages from the registry stay outside, as dependencies.
 import { readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { buildDashboard } from '../apps/dashboard/build.mjs';
 import { buildReports } from './build-reports.mjs';
 
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -25,5 +26,6 @@ await build({
   },
 });
 await buildReports(options);
+await buildDashboard();
 // Last, because its date tells that the build is whole.
 await build({ ...options, entryPoints: { counterfoil: 'apps/cli/src/main.ts' } });
