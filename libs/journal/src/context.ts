@@ -97,8 +97,8 @@ export class Context {
   bucket: string | undefined;
   /** Ledger's rules accepted something that only means anything to hledger. */
   sawHledgerSyntax = false;
-  /** Reports a doubt about the block that is being read. */
-  warn: (cause: string) => void = () => undefined;
+  /** Reports a doubt about a place, by default the block that is being read. */
+  warn: (cause: string, place?: Place) => void = () => undefined;
   private readonly thisYear: number;
   private readonly dates = new Map<string, IsoDate>();
 

@@ -73,7 +73,7 @@ export class Reader {
     this.context.settings.isForReport = options.isForReport;
     this.context.accounts.addRenamings(this.context.settings.renamings ?? []);
     this.timelog = new Timelog(this.context);
-    this.context.warn = (cause): void => void this.warnings.push({ ...this.place, cause });
+    this.context.warn = (cause, place = this.place): void => void this.warnings.push({ ...place, cause });
     this.problems = new Problems(options.files);
     this.settler = new Settler(this.context, this.problems);
   }
