@@ -36,7 +36,16 @@ export interface HttpAppOptions {
 
 export const bodyBytesMax = 16 * 1024 * 1024;
 export const importBytesMax = 256 * 1024 * 1024;
+/** Outside a book, where any token is let in. */
+const serverBodyBytesMax = 1024 * 1024;
+/** For a request to arrive whole. */
+const requestTimeoutMs = 10 * 60_000;
 const pathParameterLengthMax = 5_000;
+
+function bytesMaxOf(route: string): number {
+  if (!route.startsWith('/v1/books/')) return serverBodyBytesMax;
+  return /\/(imports|import-jobs)(\/preview)?$/.test(route) ? importBytesMax : bodyBytesMax;
+}
 
 @Module({})
 class AppModule {}
@@ -48,6 +57,7 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
     routerOptions: { maxParamLength: pathParameterLengthMax },
     return503OnClosing: false,
     skipMiddie: true,
+    requestTimeout: requestTimeoutMs,
     genReqId: requestIdOf,
     requestIdHeader: false,
     frameworkErrors: (error: Error, _: unknown, reply: FastifyReply) =>
@@ -85,8 +95,7 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
     const route = request.routeOptions.url ?? '';
     // A CloudEvent says itself what its data is.
     const read = route.endsWith('/inbox') ? readBody : readJsonBody;
-    const bytesMax = /\/imports(\/preview)?$/.test(route) ? importBytesMax : bodyBytesMax;
-    return read(payload, Number(request.headers['content-length'] ?? 0), bytesMax);
+    return read(payload, Number(request.headers['content-length'] ?? 0), bytesMaxOf(route));
   });
   serveApiDocs(app, {
     version: options.version,
