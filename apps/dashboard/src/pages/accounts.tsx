@@ -1,18 +1,26 @@
-import { accountDepth, isSameOrUnder, nearestAccountIn, parentAccount } from '@counterfoil/ledger';
+import {
+  accountDepth,
+  accountTypes,
+  clipAccount,
+  isSameOrUnder,
+  nearestAccountIn,
+  parentAccount,
+} from '@counterfoil/ledger';
+import type { Amount } from '@counterfoil/money';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useFilters, usePlace } from '../book/address';
-import { useBook } from '../book/book';
+import { useAccounts, useBook } from '../book/book';
 import { PeriodPicker, usePeriod } from '../book/period';
 import { useRead } from '../book/reads';
-import { formatCount } from '../format/amounts';
+import { formatCount, plotted } from '../format/amounts';
 import { leafOf } from '../format/words';
 import { Button } from '../ui/button';
 import { Download } from '../ui/download';
 import { given, SelectField, TextField } from '../ui/fields';
 import { Money } from '../ui/money';
 import { Card, inCurrency, Page } from '../ui/page';
-import { Empty, Loaded } from '../ui/states';
+import { Empty, Loaded, Meter } from '../ui/states';
 import { Indented, Table } from '../ui/table';
 
 const rowsAtFirst = 500;
@@ -24,16 +32,24 @@ export function Accounts(): ReactNode {
   const period = usePeriod('all');
   const [folded, setFolded] = useState(new Set<string>());
   const [rowsMax, setRowsMax] = useState(rowsAtFirst);
-  const { depth = '', value = '', q = '' } = filters;
+  const { depth = '', value = 'market', q = '' } = filters;
   const parameters = {
     ...period.range,
     query: given(q),
     depth: depth ? Number(depth) : undefined,
-    value: value === 'market' ? currency || 'market' : given(value),
+    value: value === 'market' ? currency || 'market' : value === 'cost' ? value : undefined,
   };
   const balance = useRead(['balance', parameters], (client, moment) =>
     client.balance({ ...moment, ...parameters }),
   );
+  const rootTypes = new Map(
+    useAccounts()
+      .data?.accounts.toReversed()
+      .map(({ account, type }) => [clipAccount(account, 1), type]),
+  );
+  // Roots stand as in the statements, and not by name.
+  const rankOf = (account: string): number =>
+    [...accountTypes, undefined].indexOf(rootTypes.get(clipAccount(account, 1)));
   const toggle = (account: string): void =>
     setFolded(
       new Set(folded.has(account) ? [...folded].filter((other) => other !== account) : [...folded, account]),
@@ -75,9 +91,9 @@ export function Accounts(): ReactNode {
             label="Valuation"
             value={value}
             options={[
-              ['', 'As held'],
-              ['cost', 'At cost'],
               ['market', 'At market'],
+              ['cost', 'At cost'],
+              ['held', 'As held'],
             ]}
             onChange={(basis) => setFilters({ value: basis })}
           />
@@ -86,10 +102,12 @@ export function Accounts(): ReactNode {
     >
       <Loaded from={balance}>
         {({ accounts, total }) => {
+          const rootTotals = new Map(accounts.map((row) => [row.account, row.total]));
           const rows = accounts
-            .map((row, at) => ({
+            .toSorted((a, b) => rankOf(a.account) - rankOf(b.account))
+            .map((row, at, sorted) => ({
               ...row,
-              isParent: isSameOrUnder(accounts[at + 1]?.account ?? '', row.account),
+              isParent: isSameOrUnder(sorted[at + 1]?.account ?? '', row.account),
             }))
             .filter(({ account }) => nearestAccountIn(folded, parentAccount(account) ?? '') === undefined);
           return (
@@ -132,18 +150,31 @@ export function Accounts(): ReactNode {
                       </Indented>
                     ),
                   },
+                  {
+                    title: 'Share',
+                    kind: 'actions',
+                    isExtra: true,
+                    cell: (row) =>
+                      accountDepth(row.account) > 1 && (
+                        <Share
+                          of={row.total}
+                          within={rootTotals.get(clipAccount(row.account, 1)) ?? []}
+                          account={row.account}
+                        />
+                      ),
+                  },
                   rows.some(({ own, isParent }) => isParent && own.length > 0) && {
                     title: 'Own postings',
                     kind: 'number',
                     isExtra: true,
                     cell: ({ own, isParent }) =>
-                      isParent && own.length > 0 && <Money of={own} isRounded={value !== ''} />,
+                      isParent && own.length > 0 && <Money of={own} isRounded={value !== 'held'} />,
                   },
                   {
                     title: period.from ? 'Change' : 'Balance',
                     kind: 'number',
-                    foot: <Money of={total} isRounded={value !== ''} />,
-                    cell: (row) => <Money of={row.total} isRounded={value !== ''} />,
+                    foot: <Money of={total} isRounded={value !== 'held'} />,
+                    cell: (row) => <Money of={row.total} isRounded={value !== 'held'} />,
                   },
                 ]}
               />
@@ -159,5 +190,31 @@ export function Accounts(): ReactNode {
         }}
       </Loaded>
     </Page>
+  );
+}
+
+function Share({
+  of: [part, ...parts],
+  within: [whole, ...wholes],
+  account,
+}: {
+  of: Amount[];
+  within: Amount[];
+  account: string;
+}): ReactNode {
+  if (
+    part === undefined ||
+    whole === undefined ||
+    parts.length + wholes.length > 0 ||
+    part.commodity !== whole.commodity
+  )
+    return null;
+  return (
+    <div className="share">
+      <Meter
+        share={plotted(part.quantity) / plotted(whole.quantity)}
+        label={`Share of ${account} in its root`}
+      />
+    </div>
   );
 }

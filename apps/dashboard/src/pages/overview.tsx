@@ -217,7 +217,8 @@ function BudgetCard({ day }: { day: string }): ReactNode {
                 <li key={line.account}>
                   <AccountName account={line.account.slice(line.account.indexOf(':') + 1)} />
                   <small>
-                    <Money of={line.actual} isRounded /> of <Money of={line.budgeted} isRounded />
+                    {line.actual.length === 0 ? <Figure of="0" /> : <Money of={line.actual} isRounded />} of{' '}
+                    <Money of={line.budgeted} isRounded />
                   </small>
                   <BudgetUse line={line} />
                 </li>

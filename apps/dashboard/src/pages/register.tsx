@@ -47,7 +47,7 @@ export function Register(): ReactNode {
         limit: pageRows,
         cursor,
       });
-      return { items: rows, next, position };
+      return { items: order === 'newest' && !hasTotal ? withLinesInOrder(rows) : rows, next, position };
     },
   );
   return (
@@ -107,6 +107,20 @@ export function Register(): ReactNode {
       </Loaded>
     </Page>
   );
+}
+
+/** Entries stay newest first, but each reads from its first line. */
+function withLinesInOrder(rows: RegisterAnswerRow[]): RegisterAnswerRow[] {
+  const entries: RegisterAnswerRow[][] = [];
+  for (const [at, row] of rows.entries()) {
+    if (continues(row, rows[at - 1])) entries.at(-1)?.unshift(row);
+    else entries.push([row]);
+  }
+  return entries.flat();
+}
+
+function continues(row: RegisterAnswerRow, previous: RegisterAnswerRow | undefined): boolean {
+  return previous?.entryId === row.entryId && previous.date === row.date;
 }
 
 function AccountFilter({
@@ -186,8 +200,7 @@ function Rows({
         <div ref={body} role="rowgroup" style={{ height: virtualizer.getTotalSize() }}>
           {inSight.map(({ index, start }) => {
             const row = rows[index] as RegisterAnswerRow;
-            const isContinued =
-              rows[index - 1]?.entryId === row.entryId && rows[index - 1]?.date === row.date;
+            const isContinued = continues(row, rows[index - 1]);
             return (
               <div
                 key={index}

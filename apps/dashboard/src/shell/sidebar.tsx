@@ -56,7 +56,7 @@ export function Sidebar({ onLeave }: { onLeave?: () => void }): ReactNode {
       <div className="person">
         <div>
           <strong>{me.name}</strong>
-          <small>{[...roles].join(', ')}</small>
+          <small>{[...roles].filter((role) => role !== me.name).join(', ')}</small>
         </div>
         <Button kind="quiet" icon="theme" label="Switch between light and dark" onClick={switchTheme} />
         <SignOut />

@@ -59,7 +59,17 @@ export function AccountField({
   const suggestions = useMemo(() => {
     const isPostable = ({ inactive, locked, role }: Account): boolean =>
       !inactive && !locked && (!strict || role !== undefined);
-    return isOpen ? suggestionsFor(value, accounts?.filter(offers ?? isPostable) ?? []) : [];
+    if (!isOpen || accounts === undefined) return [];
+    const typed = value.trim();
+    const isNew =
+      offers === undefined &&
+      !strict &&
+      /:[^:]+$/.test(typed) &&
+      !accounts.some(({ account }) => account === typed);
+    return [
+      ...suggestionsFor(value, accounts.filter(offers ?? isPostable)),
+      ...(isNew ? [{ account: typed, code: 'New' }] : []),
+    ];
   }, [isOpen, value, accounts, offers, strict]);
   const current = suggestions[active ?? -1];
   const choose = ({ account }: Account): void => {

@@ -9,7 +9,7 @@ interface MoneyProps {
   isRounded?: boolean;
 }
 
-/** One line for each commodity. The book's own currency goes without its name. */
+/** One line for each commodity. By itself, the book's own currency goes without its name. */
 export function Money({ of, isRounded }: MoneyProps): ReactNode {
   const { currency } = useBook();
   const amounts = [of].flat();
@@ -19,7 +19,7 @@ export function Money({ of, isRounded }: MoneyProps): ReactNode {
     return (
       <span key={commodity} className="money" title={formatMoney({ quantity, commodity })}>
         {formatMoney(
-          { quantity, commodity: isOwn ? '' : commodity },
+          { quantity, commodity: isOwn && amounts.length === 1 ? '' : commodity },
           isRounded && isOwn ? placesOf(commodity) : undefined,
         )}
       </span>

@@ -22,7 +22,7 @@ export default function Plot({ label, series, points, places }: ChartProps): Rea
       height="100%"
       data={points}
       barGap={2}
-      margin={{ top: 8, right: 16 }}
+      margin={{ top: 8, right: isByTime ? 40 : 20 }}
       aria-label={label}
     >
       <CartesianGrid vertical={false} stroke="var(--line)" />
@@ -47,6 +47,7 @@ export default function Plot({ label, series, points, places }: ChartProps): Rea
       <YAxis
         {...axis}
         width={52}
+        niceTicks="snap125"
         domain={isByTime ? ['auto', 'auto'] : undefined}
         tickFormatter={(value: number) => compact.format(value).replace('-', '−')}
       />
