@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { BookClient, ServerClient } from '@counterfoil/client';
 import { generateKeyPair, UnsecuredJWT } from 'jose';
 import { readAccessSettings } from '../apps/cli/src/cluster/access-settings';
+import { OidcVerifier } from '../libs/access/src/oidc';
 import { useProvider } from './support/provider';
 import { scratchFolder } from './support/scratch';
 import { useServer } from './support/server';
@@ -194,6 +195,15 @@ describe('signing in', () => {
 });
 
 describe('a JWT', () => {
+  it('waits out a provider that is down, and can have its roles in a nested claim', async () => {
+    const verifier = new OidcVerifier({ ...provider.settings, rolesClaim: 'realm_access.roles' });
+    const jwt = await provider.sign({ realm_access: { roles: ['*:auditor'] } });
+    provider.isDown = true;
+    await expect(verifier.verify(jwt, new Date())).rejects.toMatchObject({ name: 'Unavailable' });
+    provider.isDown = false;
+    expect((await verifier.verify(jwt, new Date())).grants).toEqual([{ book: '*', role: 'auditor' }]);
+  });
+
   it('has the roles in its claim, and a session from it ends with it', async () => {
     const book = await server.openBook();
     const jwt = await provider.sign({ roles: ['offline_access', `${book.book}:viewer`, '*:owner', 7] });

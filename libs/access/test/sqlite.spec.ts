@@ -1,5 +1,7 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { closedAfterEach, scratchFolder } from '../../../test/support/scratch';
+import { credentialSchema } from '../src';
 import { openSqliteTables } from '../src/sqlite';
 import { accessContract } from './contract';
 
@@ -8,3 +10,8 @@ let file;
 beforeEach(() => void (file = join(scratchFolder(), 'access.sqlite')));
 
 accessContract((schema) => own(openSqliteTables(file, schema)));
+
+it('names a damaged file', () => {
+  writeFileSync(file, 'not a database'.repeat(100));
+  expect(() => openSqliteTables(file, credentialSchema)).toThrow(/access\.sqlite.*holds no books/);
+});
