@@ -45,6 +45,10 @@ services:
     <<: *service
     command: [service, price-projector]
 
+  document-projector:
+    <<: *service
+    command: [service, document-projector]
+
   proxy:
     image: nginxinc/nginx-unprivileged:1.28-alpine
     restart: unless-stopped

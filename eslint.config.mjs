@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
 import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import typescript from 'typescript-eslint';
 
 /** Lowest first. A library may import only those before it. */
@@ -45,19 +46,11 @@ const depConstraints = [
     sourceTag: tag(library),
     onlyDependOnLibsWithTags: libraries.slice(0, index).map(tag),
     ...(pureLibraries.includes(library) && {
-      allowedExternalImports: [
-        'csv-parse*',
-        'decimal.js',
-        'diff',
-        'fflate',
-        'read-excel-file*',
-        're2js',
-        'sax',
-        'string-width',
-      ],
+      allowedExternalImports: ['csv-parse*', 'decimal.js', 'diff', 'fflate', 're2js', 'sax', 'string-width'],
     }),
   })),
   ...services.map((service) => ({ sourceTag: tag(service), onlyDependOnLibsWithTags: libraries.map(tag) })),
+  { sourceTag: tag('dashboard'), onlyDependOnLibsWithTags: [...pureLibraries, 'client'].map(tag) },
   { sourceTag: tag('cli'), onlyDependOnLibsWithTags: libraries.map(tag) },
 ];
 // An adapter is loaded on demand, while its library's port is not.
@@ -76,7 +69,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{apps,libs}/*/src/**/*.ts'],
+    files: ['{apps,libs}/*/src/**/*.{ts,tsx}'],
     ignores: ['**/*.spec.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
@@ -91,6 +84,11 @@ export default defineConfig(
       ],
       eqeqeq: 'error',
     },
+  },
+  {
+    files: ['apps/dashboard/src/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   {
     // Only the command line composes the services.

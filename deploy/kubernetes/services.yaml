@@ -136,6 +136,29 @@ items:
               lifecycle: *lifecycle
               resources: *resources
               securityContext: *security
+  - apiVersion: apps/v1
+    kind: Deployment
+    metadata: { name: counterfoil-document-projector }
+    spec:
+      replicas: 2
+      selector: { matchLabels: { app: counterfoil-document-projector } }
+      template:
+        metadata: { labels: { app: counterfoil-document-projector } }
+        spec:
+          enableServiceLinks: false
+          automountServiceAccountToken: false
+          containers:
+            - name: document-projector
+              image: counterfoil
+              args: [service, document-projector]
+              envFrom: *settings
+              ports: *ports
+              startupProbe: *startup
+              livenessProbe: *live
+              readinessProbe: *ready
+              lifecycle: *lifecycle
+              resources: *resources
+              securityContext: *security
   - apiVersion: v1
     kind: Service
     metadata: { name: counterfoil-command }

@@ -7,6 +7,7 @@ import { openPostgresEventStore, openPostgresSnapshotStore } from '@counterfoil/
 import { openKafkaBroker } from '@counterfoil/messaging/kafka';
 import { openPublishedPositions, openRefusalMemory } from '@counterfoil/messaging/postgres';
 import { Postgres, turnsIn } from '@counterfoil/postgres';
+import { createDocumentProjector } from '@counterfoil/document-projector';
 import { createPriceProjector } from '@counterfoil/price-projector';
 import { openPostgresProjectionStores, openPostgresReadModels } from '@counterfoil/read-models/postgres';
 import { Relay } from '@counterfoil/relay';
@@ -253,11 +254,11 @@ describe('after a failure half way', () => {
 
   it('the inbox does not refuse a message for want of an earlier one that met an outage', async () => {
     let outages = 1;
-    const trail = (book, topic, position) =>
-      topic.endsWith('m0') && outages-- > 0
+    const trails = (book, topics, position) =>
+      topics.some((topic) => topic.endsWith('m0')) && outages-- > 0
         ? Promise.reject(new Error('an outage'))
-        : snapshots.trail(book, topic, position);
-    const inbox = await inboxOn({ ...snapshots, trail });
+        : snapshots.trails(book, topics, position);
+    const inbox = await inboxOn({ ...snapshots, trails });
     await expect(inbox.handle(delivered(deposit, transfer('10')))).rejects.toThrow('an outage');
     await inbox.handle(delivered(deposit, transfer('10')));
     expect(published.map(({ data }) => data.position)).toEqual([3, 4]);
@@ -273,6 +274,7 @@ describe('after a failure half way', () => {
       await service.post(entry);
       await createBalanceProjector(eventStore, stores.balances).catchUp('b');
       await createPriceProjector(eventStore, stores.prices).catchUp('b');
+      await createDocumentProjector(eventStore, stores.records).catchUp('b');
     };
     await service.open();
     await post(transfer('5'));

@@ -1,4 +1,6 @@
 import { Module, type DynamicModule } from '@nestjs/common';
+import { bankControllers } from './bank/controllers';
+import { businessControllers } from './business/controllers';
 import { CommandService } from './command-service';
 import { BookCommandsController } from './http/book-commands-controller';
 import { BlueprintsController } from './http/blueprints-controller';
@@ -15,6 +17,8 @@ import { InboxController } from './http/inbox-controller';
     BlueprintsController,
     ImportsController,
     InboxController,
+    ...businessControllers,
+    ...bankControllers,
   ],
 })
 export class CommandModule {

@@ -1,10 +1,13 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import type { EventStore, SnapshotStore } from '@counterfoil/event-store';
-import type { BookEvent, Command } from '@counterfoil/ledger';
+import type { BookEvent } from '@counterfoil/ledger';
+import type { RefusalNews, RefusedMessages } from '@counterfoil/messaging';
 import type { InTurn } from '@counterfoil/runtime';
 import { Problem, refusalIn, type ErrorLog } from '@counterfoil/service-kit';
+import { readAheadFor } from './business/run-job';
 import { eventsFor, handle, type Receipt, type Sender, type Wish } from './handle';
 import { ImportRun, type ImportHost, type ImportRequest, type ImportResult } from './import-run';
+import type { Task } from './writer/book-writer';
 import { Writers } from './writer/writers';
 
 export interface CommandServiceOptions {
@@ -14,10 +17,11 @@ export interface CommandServiceOptions {
   now?: () => Date;
   snapshotInterval?: number;
   inTurn?: InTurn;
+  refusedMessages?: RefusedMessages;
 }
 
 export interface SentCommand {
-  command: Command;
+  command: Wish;
   sender: Sender;
 }
 
@@ -26,7 +30,9 @@ const waitingImportsMax = 16;
 /** The only writer of the log. It knows nothing of how a command arrived. */
 export class CommandService {
   readonly log: ErrorLog;
-  private readonly now: () => Date;
+  readonly now: () => Date;
+  readonly eventStore: EventStore;
+  private readonly refusedMessages: RefusedMessages | undefined;
   private readonly writers: Writers;
   /** The last import queued for each book. Imports into one book take turns. */
   private readonly imports = new Map<string, Promise<unknown>>();
@@ -40,9 +46,12 @@ export class CommandService {
     now = (): Date => new Date(),
     snapshotInterval = 5_000,
     inTurn,
+    refusedMessages,
   }: CommandServiceOptions) {
     this.log = log;
     this.now = now;
+    this.eventStore = eventStore;
+    this.refusedMessages = refusedMessages;
     this.writers = new Writers({ log: eventStore, snapshots: snapshotStore, snapshotInterval, inTurn }, log);
   }
 
@@ -54,6 +63,21 @@ export class CommandService {
   /** Resolves once the events are durable. A refusal is thrown as a `Problem`. */
   execute(book: string, command: Wish, sender: Sender): Promise<Receipt> {
     return this.writers.submit(book, (memory) => handle(memory, command, sender, this.now()));
+  }
+
+  /** Runs a task in the book's turn. */
+  submit<Result>(book: string, task: Task<Result>): Promise<Result> {
+    return this.writers.submit(book, task);
+  }
+
+  /** The list is only a convenience, so its failure fails nothing. A book that is not there has none. */
+  async noteRefusals(book: string, news: RefusalNews): Promise<void> {
+    try {
+      if (news.refused.length === 0 || (await this.eventStore.head(book)) > 0)
+        await this.refusedMessages?.note(book, news);
+    } catch (error) {
+      this.log(error, `listing the refused messages of ${book}`);
+    }
   }
 
   /** What a command would record. */
@@ -68,6 +92,14 @@ export class CommandService {
   async executeInOrder(book: string, commands: SentCommand[]): Promise<(Receipt | Problem)[]> {
     try {
       return await this.writers.submit(book, async (memory) => {
+        await memory.prefetch(
+          'key',
+          commands.flatMap(({ sender }) => sender.idempotency?.key ?? []),
+        );
+        await readAheadFor(
+          memory,
+          commands.flatMap(({ command }) => ('run' in command ? command : [])),
+        );
         const results: (Receipt | Problem)[] = [];
         for (const { command, sender } of commands)
           results.push(await handle(memory, command, sender, this.now()).catch(refusalIn));

@@ -1,4 +1,5 @@
 /** The steps from a command to staged events. They run inside the book's writer. */
+import type { Job } from '@counterfoil/business';
 import { newEventId, seal, type LoggedEvent, type SealedEvent } from '@counterfoil/event-store';
 import {
   decide,
@@ -10,6 +11,7 @@ import {
 } from '@counterfoil/ledger';
 import type { BookEvent, BookState, Catalog, Command, PostedEntry, Timeline } from '@counterfoil/ledger';
 import { Problem } from '@counterfoil/service-kit';
+import { eventsOfJob } from './business/run-job';
 import { problemOf } from './refusals';
 import type { BookMemory } from './writer/book-memory';
 
@@ -25,8 +27,8 @@ export interface Receipt {
   events: LoggedEvent[];
 }
 
-/** A command, or what makes one from the book as it stands when its turn comes. */
-export type Wish = Command | ((catalog: Catalog) => Command);
+/** A command, what makes one from the book as it stands when its turn comes, or a job on its records. */
+export type Wish = Command | ((catalog: Catalog) => Command) | Job;
 
 export async function handle(memory: BookMemory, wish: Wish, sender: Sender, now: Date): Promise<Receipt> {
   const earlier = await earlierReceipt(memory, sender);
@@ -47,6 +49,7 @@ export async function eventsFor(
   now: Date,
   alwaysRecord = false,
 ): Promise<BookEvent[]> {
+  if ('run' in wish) return eventsOfJob(memory, wish, todayIn(memory.catalog.settings, now));
   const command = typeof wish === 'function' ? wish(memory.catalog) : wish;
   const decision = decide(
     command,
@@ -87,7 +90,7 @@ export async function recall(memory: BookMemory, command: Command): Promise<Book
 
 function sealCommand(
   { book, head }: BookMemory,
-  events: BookEvent[],
+  events: (BookEvent & { id?: string })[],
   { actor, idempotency }: Sender,
   now: Date,
 ): SealedEvent[] {
@@ -96,12 +99,12 @@ function sealCommand(
   const recordedAt = clock > head.recordedAt ? clock : head.recordedAt;
   const last = head.position + events.length;
   let previousHash = head.hash;
-  return events.map(({ type, data }, index) => {
+  return events.map(({ type, data, id }, index) => {
     const position = head.position + index + 1;
     const sealed = seal({
       book,
       position,
-      id: newEventId(position),
+      id: id ?? newEventId(position),
       type,
       version: eventVersions[type],
       recordedAt,

@@ -1,16 +1,20 @@
-import type { Refusal, RefusalCode } from '@counterfoil/ledger';
+import type { BusinessRefusal } from '@counterfoil/business';
 import { Problem } from '@counterfoil/service-kit';
 
-const statuses: Partial<Record<RefusalCode, number>> = {
+const statuses: Record<string, number> = {
   book_not_found: 404,
   entry_not_found: 404,
   budget_not_found: 404,
   draft_not_found: 404,
   already_reversed: 409,
   wrong_state: 409,
+  record_not_found: 404,
+  duplicate_document: 409,
+  duplicate_record: 409,
+  invalid_request: 400,
 };
 
-export function problemOf({ code, detail, ...extras }: Refusal): Problem {
+export function problemOf({ code, detail, ...extras }: BusinessRefusal): Problem {
   return new Problem(
     statuses[code] ?? 422,
     code,

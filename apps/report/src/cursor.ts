@@ -57,7 +57,7 @@ function unpack(text: string): Packed | undefined {
   }
 }
 
-function digestOf(listing: object): string {
+export function digestOf(listing: object): string {
   const parameters = Object.entries(listing).filter(([name]) => !pagingParameters.includes(name));
   return hash('sha256', JSON.stringify(parameters.sort()), 'base64url').slice(0, 8);
 }

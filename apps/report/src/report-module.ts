@@ -1,4 +1,6 @@
 import { Module, type DynamicModule } from '@nestjs/common';
+import { bankControllers } from './bank/controllers';
+import { businessControllers } from './business/controllers';
 import { BookListController, BookReadsController } from './http/book-reads-controller';
 import { CompanyController } from './http/company-controller';
 import { ReportsController } from './http/reports-controller';
@@ -12,6 +14,8 @@ import { ReportService } from './report-service';
     CompanyController,
     ReportsController,
     StreamController,
+    ...businessControllers,
+    ...bankControllers,
   ],
 })
 export class ReportModule {

@@ -1,5 +1,6 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import type { EventStore } from '@counterfoil/event-store';
+import type { RefusedMessages } from '@counterfoil/messaging';
 import type { BookSource, ReadModels } from '@counterfoil/read-models';
 import { invalidField, Problem, type ErrorLog } from '@counterfoil/service-kit';
 import { LRUCache } from 'lru-cache';
@@ -13,6 +14,7 @@ export interface ReportServiceOptions {
   now?: () => Date;
   /** How long `minPosition` waits. */
   waitMs?: number;
+  refusedMessages?: RefusedMessages;
 }
 
 /** Which state of a book is wanted. */
@@ -36,7 +38,11 @@ export class ReportService {
 
   constructor(private readonly options: ReportServiceOptions) {
     this.progress = new Progress(options.readModels);
-    this.feeds = new BalanceFeeds(options.readModels, this.progress, options.log);
+    this.feeds = new BalanceFeeds(options.readModels, this.progress, options.log, options.eventStore);
+  }
+
+  get log(): EventStore {
+    return this.options.eventStore;
   }
 
   get now(): Date {
@@ -49,6 +55,10 @@ export class ReportService {
 
   books(): Promise<Map<string, number>> {
     return this.options.eventStore.heads();
+  }
+
+  async refusedMessages(book: string): ReturnType<RefusedMessages['list']> {
+    return (await this.options.refusedMessages?.list(book)) ?? [];
   }
 
   async head(book: string): Promise<number> {

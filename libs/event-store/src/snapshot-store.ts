@@ -24,6 +24,8 @@ export interface SnapshotStore {
   ): Promise<boolean>;
   /** A trail's segments, oldest first. Undefined if the stored snapshot is not the one at `position`. */
   trail(book: string, topic: string, position: number): Promise<string[] | undefined>;
+  /** The same for many topics, in their order. */
+  trails(book: string, topics: string[], position: number): Promise<string[][] | undefined>;
   discard(book: string): Promise<void>;
   close(): Promise<void>;
 }

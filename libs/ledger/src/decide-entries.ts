@@ -56,6 +56,8 @@ export function reverseEntry(command: Command & { type: 'ReverseEntry' }, state:
   const { entry } = found;
   if (entry.kind === 'closing')
     return refuse('closing_entry', 'a closing entry is reversed only by reopening its year');
+  if (entry.document !== undefined)
+    return refuse('document_entry', `this entry is undone only through its document, ${entry.document}`);
   const date = command.date ?? laterOf(state.today ?? today, entry.date);
   if (date < entry.date) {
     return refuse(

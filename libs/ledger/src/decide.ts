@@ -36,18 +36,15 @@ export function decide(command: Command, state: BookState, options: DecideOption
     case 'OpenBook': {
       const data = patched(catalog.settings, command.settings);
       if (catalog.settings === undefined) return accept({ type: 'BookOpened', data });
-      const isCounted =
-        catalog.all('counter').size > 0 || catalog.locks.some(({ fiscalYear }) => fiscalYear !== undefined);
+      const hasNumbered = [...catalog.all('counter').keys()].some((series) => series.startsWith('JE-'));
+      const isCounted = hasNumbered || catalog.locks.some(({ fiscalYear }) => fiscalYear !== undefined);
       if (isCounted && (data.fiscalStartMonth ?? 1) !== (catalog.settings.fiscalStartMonth ?? 1))
         return refuse(
           'fiscal_year_fixed',
           'the fiscal year cannot move once entries are numbered or a year is closed',
           'fiscalStartMonth',
         );
-      if (
-        catalog.all('counter').size > 0 &&
-        (!data.strict || data.currency !== (catalog.settings.currency ?? data.currency))
-      )
+      if (hasNumbered && (!data.strict || data.currency !== (catalog.settings.currency ?? data.currency)))
         return refuse('strict_book_fixed', 'a strict book with entries stays strict, and keeps its currency');
       return acceptChange({ type: 'BookUpdated', data }, isSame(catalog.settings, data), options);
     }

@@ -110,6 +110,10 @@ export interface Entry extends EntryHeading {
   reverses?: string;
   reason?: string;
   origin?: Origin;
+  /** The id of the document that posted it, through which alone it is undone. */
+  document?: string;
+  /** The id of the payment that it is part of. A payment's entries together are one line at the bank. */
+  payment?: string;
 }
 
 export function postingDate(entry: Pick<Entry, 'date'>, posting: PostingDraft): IsoDate {

@@ -24,6 +24,24 @@ export interface BookSettings {
   parent?: string;
   /** For a ratio, the values from which it is healthy, to be watched, and a warning. */
   ratioBands?: Record<string, Quantity[]>;
+  /** How new invoices and bills post. */
+  method?: Method;
+  /** By kind of record, what its numbers start with. */
+  numberPrefixes?: Record<string, string>;
+  numberDigits?: number;
+}
+
+export const methods = ['cash', 'accrual'] as const;
+export type Method = (typeof methods)[number];
+
+/** A party, item, document or the like, whole, as an action left it. */
+export interface RecordChange {
+  kind: string;
+  id: string;
+  action: string;
+  record: object;
+  /** The number that it used up. */
+  counted?: { series: string; last: number };
 }
 
 export interface CommodityAttributes {
@@ -116,6 +134,7 @@ export interface EventData {
   PeriodLocked: PeriodLock;
   PeriodReopened: { date: string; reason: string };
   BlueprintSet: { name: string; blueprint: Blueprint };
+  RecordChanged: RecordChange;
 }
 
 export type EventType = keyof EventData;
@@ -144,6 +163,7 @@ export const eventVersions: Record<EventType, number> = {
   PeriodLocked: 1,
   PeriodReopened: 1,
   BlueprintSet: 1,
+  RecordChanged: 1,
 };
 
 /**

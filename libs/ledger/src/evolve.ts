@@ -59,6 +59,10 @@ export function evolve(catalog: Catalog, event: RecordedEvent): CatalogChange[] 
       return [{ kind: 'locks', name: '', value: catalog.locks.slice(0, -1) }];
     case 'BlueprintSet':
       return [{ kind: 'blueprint', name: event.data.name, value: event.data.blueprint }];
+    case 'RecordChanged': {
+      const { series, last } = event.data.counted ?? {};
+      return series === undefined ? [] : [{ kind: 'counter', name: series, value: last }];
+    }
     case 'EntryStatusChanged':
     case 'PriceWithdrawn':
       return [];

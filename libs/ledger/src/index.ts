@@ -14,5 +14,5 @@ export * from './refusal';
 export * from './reversal';
 export * from './timeline';
 export * from './corporate';
-export { isSame, type Patch } from './patch';
-export { findImportFault } from './decide-entries';
+export { isSame, patched, type Patch } from './patch';
+export { findImportFault, postEntries } from './decide-entries';

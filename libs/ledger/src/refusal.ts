@@ -21,6 +21,7 @@ export type RefusalCode =
   | 'close_out_of_order'
   | 'nothing_to_reopen'
   | 'closing_entry'
+  | 'document_entry'
   | 'post_close_not_open'
   | 'post_close_account'
   | 'future_date'

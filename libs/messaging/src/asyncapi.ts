@@ -32,13 +32,16 @@ const balancesData = record({
   ...{ book: text, after: count, position: count, part: count, parts: count, total: amounts },
   accounts: list(record({ account: text, own: amounts, total: amounts })),
 });
-const acceptedData = record({
-  outcome: { const: 'accepted' },
-  ...sender,
-  position: count,
-  eventId: text,
-  message: place,
-});
+const acceptedData = record(
+  {
+    outcome: { const: 'accepted' },
+    ...sender,
+    position: count,
+    eventId: text,
+    message: place,
+  },
+  { document: record({ kind: text, id: text }, { number: text, state: text }) },
+);
 const refusedData = record(
   {
     outcome: { const: 'refused' },
@@ -65,7 +68,8 @@ function binary(type: string, payload: object): object {
     ce_source: attribute,
     ce_type: { const: type },
   });
-  return { summary: `${type} in binary mode`, contentType: 'application/json', headers, payload, bindings };
+  const contentType = 'contentMediaType' in payload ? payload.contentMediaType : 'application/json';
+  return { summary: `${type} in binary mode`, contentType, headers, payload, bindings };
 }
 
 /** The topics as an AsyncAPI 3 document. */

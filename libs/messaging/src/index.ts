@@ -3,3 +3,4 @@ export * from './broker';
 export * from './cloud-event';
 export * from './messages';
 export * from './stores';
+export * from './refused-messages';

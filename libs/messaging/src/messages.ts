@@ -13,7 +13,8 @@ export const messageTypes = {
 
 /** What became of an inbox message. `book`, `source` and `id` are missing where they could not be read. */
 export type Outcome = { book?: string; source?: string; id?: string } & (
-  { outcome: 'accepted'; position: number; eventId: string } | { outcome: 'refused'; problem: object }
+  | { outcome: 'accepted'; position: number; eventId: string; document?: object }
+  | { outcome: 'refused'; problem: object }
 );
 
 export interface BalanceUpdate {

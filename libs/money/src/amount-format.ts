@@ -50,10 +50,16 @@ function formatNumber(
   return (isNegative(quantity) ? '-' : '') + grouped + (fraction === undefined ? '' : decimalMark + fraction);
 }
 
+/** From ISO 4217. The runtime's own list is about display, and changes with its version. */
+const unusualMinorPlaces = new Map(
+  Object.entries({
+    0: 'BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX UYI VND VUV XAF XOF XPF',
+    3: 'BHD IQD JOD KWD LYD OMR TND',
+    4: 'CLF UYW',
+  }).flatMap(([places, codes]) => codes.split(' ').map((code) => [code, Number(places)])),
+);
+
 /** The decimals of a currency's minor unit. Two, unless its ISO code says otherwise. */
 export function minorPlaces(currency: string): number {
-  if (!/^[A-Z]{3}$/.test(currency)) return 2;
-  return (
-    new Intl.NumberFormat('en', { style: 'currency', currency }).resolvedOptions().maximumFractionDigits ?? 2
-  );
+  return unusualMinorPlaces.get(currency) ?? 2;
 }

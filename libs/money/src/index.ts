@@ -1,3 +1,4 @@
+export * from './allocate';
 export * from './amount';
 export * from './amount-format';
 export * from './amount-syntax';

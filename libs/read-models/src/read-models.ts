@@ -1,6 +1,10 @@
+import type { RecordSource } from '@counterfoil/business';
 import type { BookEntry, ReportSource } from '@counterfoil/reports';
+import type { AuditQueries } from './sql/audit-queries';
 
 export interface BookSource extends ReportSource {
+  records: RecordSource;
+  audit: AuditQueries;
   entry(id: string): Promise<(BookEntry & { reversedBy?: string }) | undefined>;
 }
 

@@ -2,6 +2,7 @@
  * What projectors write. Rows are valid from the position `since` until the position that replaces or
  * withdraws them, which is what lets any report be asked as of an earlier position.
  */
+import type { RecordColumns } from '@counterfoil/business';
 import type { IsoDate } from '@counterfoil/calendar';
 import type { CatalogChange, Entry } from '@counterfoil/ledger';
 import type { Quantity } from '@counterfoil/money';
@@ -53,6 +54,19 @@ export interface PriceChanges {
   added: BookPrice[];
   /** Ends the prices that the event at `position` gave. */
   withdrawn: { position: number; until: number }[];
+}
+
+/** One version of a record. It ends the version before it. */
+export interface RecordRow extends Omit<RecordColumns, 'text'> {
+  kind: string;
+  id: string;
+  since: number;
+  action: string;
+  recordedAt: string;
+  actor: string;
+  /** What a search looks in. */
+  text: string;
+  record: object;
 }
 
 export const yearPeriod = (date: IsoDate): string => `Y${date.slice(0, 4)}`;

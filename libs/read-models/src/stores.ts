@@ -1,4 +1,4 @@
-import type { BalanceChanges, Dictionary, EntryVersion, PriceChanges } from './rows';
+import type { BalanceChanges, Dictionary, EntryVersion, PriceChanges, RecordRow } from './rows';
 
 /** The last event that a projection has applied. */
 export interface Checkpoint {
@@ -23,8 +23,11 @@ export interface BalanceStore extends ProjectionStore<BalanceChanges> {
 
 export type PriceStore = ProjectionStore<PriceChanges>;
 
+export type RecordStore = ProjectionStore<RecordRow[]>;
+
 export interface ProjectionStores {
   balances: BalanceStore;
   prices: PriceStore;
+  records: RecordStore;
   close(): Promise<void>;
 }

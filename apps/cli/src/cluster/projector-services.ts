@@ -1,4 +1,5 @@
 import { createBalanceProjector } from '@counterfoil/balance-projector';
+import { createDocumentProjector } from '@counterfoil/document-projector';
 import { createPriceProjector } from '@counterfoil/price-projector';
 import type { Projector } from '@counterfoil/read-models';
 import { openPostgresProjectionStores } from '@counterfoil/read-models/postgres';
@@ -14,6 +15,11 @@ export const projectorServices = {
   async 'price-projector'(context: ServiceContext): Promise<Service> {
     const { prices } = await openPostgresProjectionStores(context.database);
     return projecting(context, 'prices', createPriceProjector(context.eventStore, prices));
+  },
+
+  async 'document-projector'(context: ServiceContext): Promise<Service> {
+    const { records } = await openPostgresProjectionStores(context.database);
+    return projecting(context, 'records', createDocumentProjector(context.eventStore, records));
   },
 };
 

@@ -1,2 +1,9 @@
-export const serviceNames = ['command', 'report', 'relay', 'balance-projector', 'price-projector'] as const;
+export const serviceNames = [
+  'command',
+  'report',
+  'relay',
+  'balance-projector',
+  'price-projector',
+  'document-projector',
+] as const;
 export type ServiceName = (typeof serviceNames)[number];

@@ -1,4 +1,5 @@
 import { createBalanceProjector } from '@counterfoil/balance-projector';
+import { createDocumentProjector } from '@counterfoil/document-projector';
 import type { EventStore } from '@counterfoil/event-store';
 import { openSqliteEventStore } from '@counterfoil/event-store/sqlite';
 import { createPriceProjector } from '@counterfoil/price-projector';
@@ -16,6 +17,7 @@ export function createProjectors(eventStore: EventStore, stores: ProjectionStore
   return [
     createBalanceProjector(eventStore, stores.balances),
     createPriceProjector(eventStore, stores.prices),
+    createDocumentProjector(eventStore, stores.records),
   ];
 }
 

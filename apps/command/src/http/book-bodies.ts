@@ -1,3 +1,4 @@
+import { usualPrefixes } from '@counterfoil/business';
 import { isTimeOfDay } from '@counterfoil/calendar';
 import {
   accountTypes,
@@ -10,6 +11,8 @@ import {
   findCommodityFault,
   type AccountType,
   type Dialect,
+  methods,
+  type Method,
   type Tags,
 } from '@counterfoil/ledger';
 import type { Price } from '@counterfoil/money';
@@ -52,6 +55,15 @@ const checkBands: Check = (value) => {
     : `must give three decimal strings for some of ${ratioNames.join(', ')}`;
 };
 
+const checkPrefixes: Check = (value) =>
+  isRecord(value) &&
+  Object.entries(value).every(
+    ([kind, prefix]) =>
+      Object.hasOwn(usualPrefixes, kind) && typeof prefix === 'string' && /^[A-Za-z\d]{1,10}$/.test(prefix),
+  )
+    ? undefined
+    : `must give up to ten letters or digits for some of ${Object.keys(usualPrefixes).join(', ')}`;
+
 function checkTimeZone(timeZone: string): string | undefined {
   try {
     new Intl.DateTimeFormat('en', { timeZone });
@@ -86,6 +98,15 @@ export class BookBody {
     description: 'For a ratio, the three values from which it is healthy, to be watched, and a warning',
   })
   ratioBands?: Record<string, string[]> | null;
+  @ChoiceField(methods, { ...clearable, description: 'How new invoices and bills post' })
+  method?: Method | null;
+  @Field({ type: 'object', additionalProperties: { type: 'string' } }, checkPrefixes, {
+    ...clearable,
+    description: 'By kind of record, what its numbers start with',
+    example: { invoice: 'INV' },
+  })
+  numberPrefixes?: Record<string, string> | null;
+  @WholeField(1, 15, clearable) numberDigits?: number | null;
 }
 
 export class AccountBody {

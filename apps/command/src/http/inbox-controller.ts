@@ -5,7 +5,7 @@ import {
   BookName,
   invalidField,
   parseJson,
-  Problem,
+  refusalIn,
 } from '@counterfoil/service-kit';
 import { countSchema, objectSchema, textSchema } from '@counterfoil/service-kit';
 import { Inject, Post, Req } from '@nestjs/common';
@@ -13,7 +13,7 @@ import { ApiBody, ApiConsumes, ApiCreatedResponse, ApiOperation } from '@nestjs/
 import type { FastifyRequest } from 'fastify';
 import { CommandService } from '../command-service';
 import { commandOf, inboxProblem } from '../inbox/message-types';
-import { created } from './write-route';
+import { accepted, labelsOf, refusedMessage } from '../inbox/outcomes';
 
 const eventSchema = objectSchema({
   specversion: { type: 'string', enum: ['1.0'] },
@@ -26,10 +26,13 @@ const eventSchema = objectSchema({
     example: { date: '2026-03-01', commodity: 'EUR', price: { quantity: '1.08', commodity: 'USD' } },
   },
 });
-const outcomeSchema = objectSchema({
-  ...{ outcome: textSchema, book: textSchema, source: textSchema, id: textSchema },
-  ...{ position: countSchema, eventId: textSchema },
-});
+const outcomeSchema = objectSchema(
+  {
+    ...{ outcome: textSchema, book: textSchema, source: textSchema, id: textSchema },
+    ...{ position: countSchema, eventId: textSchema },
+  },
+  { document: objectSchema({ kind: textSchema, id: textSchema }, { number: textSchema, state: textSchema }) },
+);
 
 @BookController('Inbox')
 export class InboxController {
@@ -51,13 +54,26 @@ export class InboxController {
         'Idempotency-Key',
         'the inbox takes none: the source and id of the event are its key',
       );
-    const envelope = httpEnvelope(headers, Buffer.isBuffer(body) ? body : Buffer.alloc(0));
-    const event = toCloudEvent(readAttributes(envelope, parseJson));
-    const { command, sender } = commandOf(event, actorOf(request));
-    const receipt = await this.commands.execute(book, command, sender).catch((error: unknown) => {
-      throw error instanceof Problem ? inboxProblem(error) : error;
-    });
-    const { id: eventId, position } = created(receipt);
-    return { outcome: 'accepted', book, source: event.source, id: event.id, position, eventId };
+    const sent = Buffer.isBuffer(body) ? body : Buffer.alloc(0);
+    let labels = {};
+    try {
+      const attributes = readAttributes(httpEnvelope(headers, sent), parseJson);
+      labels = labelsOf(attributes);
+      const event = toCloudEvent(attributes);
+      const { command, sender } = commandOf(event, actorOf(request));
+      const outcome = accepted(
+        { book, source: event.source, id: event.id },
+        await this.commands.execute(book, command, sender),
+      );
+      await this.commands.noteRefusals(book, { accepted: [labels], refused: [] });
+      return outcome;
+    } catch (error) {
+      const problem = inboxProblem(refusalIn(error));
+      await this.commands.noteRefusals(book, {
+        accepted: [],
+        refused: [refusedMessage(labels, problem.toJSON(), sent, this.commands.now())],
+      });
+      throw problem;
+    }
   }
 }

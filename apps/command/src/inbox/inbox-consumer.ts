@@ -1,23 +1,20 @@
-import {
-  isAttribute,
-  kafkaEnvelope,
-  outcomeMessage,
-  readAttributes,
-  toCloudEvent,
-} from '@counterfoil/messaging';
-import type { Broker, Outcome, ReceivedMessage, RefusalMemory } from '@counterfoil/messaging';
+import { kafkaEnvelope, outcomeMessage, readAttributes, toCloudEvent } from '@counterfoil/messaging';
+import type { Broker, Outcome, ReceivedMessage, RefusalMemory, RefusalNews } from '@counterfoil/messaging';
 import { invalidField, parseJson, Problem, refusalIn, validBookName } from '@counterfoil/service-kit';
 import type { CommandService, SentCommand } from '../command-service';
-import { created } from '../http/write-route';
 import { commandOf, inboxProblem } from './message-types';
+import { accepted, labelsOf, refusedMessage } from './outcomes';
 
 /** A message on its way to an outcome. */
 interface Delivery {
   message: ReceivedMessage;
   names: Pick<Outcome, 'book' | 'source' | 'id'>;
+  type?: string;
   sent?: SentCommand;
   outcome?: Outcome;
 }
+
+type MayWrite = (source: string, book: string) => boolean;
 
 /**
  * Turns the inbox topic into commands and answers each on the outcomes topic. Whatever is wrong with a
@@ -31,11 +28,12 @@ export class InboxConsumer {
     private readonly commands: CommandService,
     private readonly refusals: RefusalMemory,
     private readonly broker: Pick<Broker, 'publish'>,
+    private readonly mayWrite: MayWrite = () => true,
   ) {}
 
   async handle(messages: ReceivedMessage[]): Promise<void> {
     const earlier = await this.refusals.recall(messages);
-    const deliveries = messages.map(read);
+    const deliveries = messages.map((message) => read(message, this.mayWrite));
     const byBook = new Map<string, (Delivery & { sent: SentCommand })[]>();
     for (const [index, delivery] of deliveries.entries()) {
       const { names, sent } = delivery;
@@ -55,11 +53,32 @@ export class InboxConsumer {
       if (outcome === undefined) throw new Error(`The message at offset ${message.offset} has no outcome`);
       return { message, outcome };
     });
+    await this.noteRefusals(deliveries);
     await this.broker.publish(
       'outcomes',
       answers.map(({ message, outcome }) => outcomeMessage(message, outcome)),
     );
     for (const { outcome } of answers) this.answered[outcome.outcome]++;
+  }
+
+  private async noteRefusals(deliveries: Delivery[]): Promise<void> {
+    const byBook = new Map<string, RefusalNews>();
+    for (const {
+      names: { book, ...labels },
+      type,
+      outcome,
+      message,
+    } of deliveries) {
+      if (book === undefined) continue;
+      const news = byBook.get(book) ?? { refused: [], accepted: [] };
+      byBook.set(book, news);
+      if (outcome?.outcome === 'refused')
+        news.refused.push(
+          refusedMessage({ ...labels, type }, outcome.problem, message.value, this.commands.now()),
+        );
+      else news.accepted.push(labels);
+    }
+    await Promise.all(Array.from(byBook, ([book, news]) => this.commands.noteRefusals(book, news)));
   }
 
   private async decide(book: string, deliveries: (Delivery & { sent: SentCommand })[]): Promise<void> {
@@ -70,10 +89,7 @@ export class InboxConsumer {
     for (const [index, delivery] of deliveries.entries()) {
       const result = results[index];
       if (result instanceof Problem) delivery.outcome = refused(delivery, inboxProblem(result));
-      else if (result !== undefined) {
-        const { id: eventId, position } = created(result);
-        delivery.outcome = { outcome: 'accepted', ...delivery.names, position, eventId };
-      }
+      else if (result !== undefined) delivery.outcome = accepted(delivery.names, result);
     }
     await this.refusals.remember(
       deliveries.flatMap(({ message, outcome }) =>
@@ -84,7 +100,7 @@ export class InboxConsumer {
 }
 
 /** Keeps whichever names can be read, so that the sender of a bad message can find its outcome. */
-function read(message: ReceivedMessage): Delivery {
+function read(message: ReceivedMessage, mayWrite: MayWrite): Delivery {
   const delivery: Delivery = { message, names: {} };
   const faults =
     message.unreadable === undefined ? [] : [new Problem(413, 'body_too_large', message.unreadable)];
@@ -102,15 +118,21 @@ function read(message: ReceivedMessage): Delivery {
   });
   attempt(() => {
     const attributes = readAttributes(kafkaEnvelope(message), parseJson);
-    for (const name of ['source', 'id'] as const)
-      if (isAttribute(attributes[name])) delivery.names[name] = attributes[name];
+    const { type, ...names } = labelsOf(attributes);
+    const { book } = Object.assign(delivery.names, names);
+    delivery.type = type;
     const event = toCloudEvent(attributes);
+    if (book !== undefined && !mayWrite(event.source, book))
+      throw new Problem(
+        403,
+        'forbidden',
+        'source: COUNTERFOIL_KAFKA_SOURCES does not let it write to this book',
+        { field: 'source' },
+      );
     delivery.sent = commandOf(event, `kafka:${event.source}`);
   });
   const [fault] = faults;
-  return fault === undefined
-    ? delivery
-    : { message, names: delivery.names, outcome: refused(delivery, fault) };
+  return fault === undefined ? delivery : { ...delivery, sent: undefined, outcome: refused(delivery, fault) };
 }
 
 function refused({ names }: Delivery, problem: Problem): Outcome {

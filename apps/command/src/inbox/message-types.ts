@@ -1,6 +1,13 @@
 /** What the inbox takes. A new kind of message is one more row here, for Kafka, HTTP and AsyncAPI alike. */
+import {
+  publishedCreditNote,
+  publishedPayment,
+  publishedTrade,
+  publishedVoid,
+  type Side,
+} from '@counterfoil/business';
 import { hashOf } from '@counterfoil/event-store';
-import type { Command } from '@counterfoil/ledger';
+import { readEInvoice } from '@counterfoil/importers';
 import type { CloudEvent } from '@counterfoil/messaging';
 import {
   invalidField,
@@ -12,19 +19,53 @@ import {
 } from '@counterfoil/service-kit';
 import { quoted } from '@counterfoil/text';
 import type { Type } from '@nestjs/common';
+import { CreditNoteMessage, PaymentMessage, TradeMessage, VoidMessage } from '../business/message-bodies';
 import type { SentCommand } from '../command-service';
+import type { Wish } from '../handle';
 import { PriceBody, toPrice } from '../http/book-bodies';
 import { EntryBody, toEntryDraft } from '../http/entry-bodies';
+import { eInvoiceJob } from './einvoice';
+import { eInvoiceExample, examples } from './examples';
 
 interface MessageType {
   schema(): object;
   /** `content` is the data in a form that is the same for each mode, and tells a repeat from a reused id. */
-  read(event: CloudEvent): { command: Command; content: unknown };
+  read(event: CloudEvent): { command: Wish; content: unknown };
 }
 
 const messageTypes = new Map<string, MessageType>([
-  ['counterfoil.entry', jsonMessage(EntryBody, (body) => ({ type: 'PostEntry', entry: toEntryDraft(body) }))],
-  ['counterfoil.price', jsonMessage(PriceBody, (body) => ({ type: 'RecordPrice', price: toPrice(body) }))],
+  [
+    'counterfoil.entry',
+    jsonMessage(EntryBody, examples.entry, (body) => ({ type: 'PostEntry', entry: toEntryDraft(body) })),
+  ],
+  [
+    'counterfoil.price',
+    jsonMessage(PriceBody, examples.price, (body) => ({ type: 'RecordPrice', price: toPrice(body) })),
+  ],
+  [
+    'counterfoil.invoice',
+    jsonMessage(TradeMessage, examples.invoice, (body, source) => publishedTrade('sale', source, body)),
+  ],
+  [
+    'counterfoil.bill',
+    jsonMessage(TradeMessage, examples.bill, (body, source) => publishedTrade('purchase', source, body)),
+  ],
+  [
+    'counterfoil.credit-note',
+    jsonMessage(CreditNoteMessage, examples.creditNote, (body, source) =>
+      publishedCreditNote(body.side ?? 'sale', source, body),
+    ),
+  ],
+  [
+    'counterfoil.payment',
+    jsonMessage(PaymentMessage, examples.payment, (body, source) => publishedPayment(source, body)),
+  ],
+  [
+    'counterfoil.void',
+    jsonMessage(VoidMessage, examples.void, (body, source) => publishedVoid(source, body)),
+  ],
+  ['counterfoil.einvoice.sale', eInvoiceMessage('sale')],
+  ['counterfoil.einvoice.purchase', eInvoiceMessage('purchase')],
 ]);
 
 export function inboxSchemas(): Record<string, object> {
@@ -54,16 +95,35 @@ export function inboxProblem(problem: Problem): Problem {
 
 function jsonMessage<Body extends object>(
   shape: Type<Body>,
-  toCommand: (body: Body) => Command,
+  example: object,
+  toCommand: (body: Body, source: string) => Wish,
 ): MessageType {
   return {
-    schema: () => jsonSchemaOf(shape),
-    read({ contentType, data }) {
+    schema: () => ({ ...jsonSchemaOf(shape), examples: [example] }),
+    read({ contentType, data, source }) {
       if (!/^(application|text)\/(.+\+)?json$/.test(contentType))
         throw invalidField('datacontenttype', `it must be application/json, not ${quoted(contentType)}`);
       const content = Buffer.isBuffer(data) ? parseJson(data) : data;
       if (!isRecord(content)) throw invalidField('data', 'it must be a JSON object');
-      return { command: toCommand(validated(shape, content)), content };
+      return { command: toCommand(validated(shape, content), source), content };
+    },
+  };
+}
+
+function eInvoiceMessage(side: Side): MessageType {
+  const description = `An EN 16931 invoice or credit note in UBL or CII, taken as a ${side}`;
+  return {
+    schema: () => ({
+      type: 'string',
+      contentMediaType: 'application/xml',
+      description,
+      examples: [eInvoiceExample],
+    }),
+    read({ data }) {
+      if (typeof data !== 'string' && !Buffer.isBuffer(data))
+        throw invalidField('data', 'it must be the XML, as a string or in data_base64');
+      const content = readEInvoice(data);
+      return { command: eInvoiceJob(side, content), content };
     },
   };
 }

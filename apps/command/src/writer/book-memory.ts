@@ -1,4 +1,5 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { foldIndex, type Index, type IndexFact } from '@counterfoil/business';
 import {
   firstPreviousHash,
   logHolds,
@@ -39,7 +40,8 @@ interface SnapshotState {
 export class StaleMemory extends Error {}
 
 /** Raise it when the state or a trail changes shape or meaning. Older snapshots are then folded anew. */
-const snapshotVersion = 2;
+const snapshotVersion = 3;
+const cachedIndexesMax = 20_000;
 const cachedTimelinesMax = 2_000;
 
 /**
@@ -51,6 +53,12 @@ export class BookMemory {
   staged: SealedEvent[] = [];
   private recent = new Map<string, Fact[]>();
   private readonly timelines = new LRUCache<string, Timeline>({ max: cachedTimelinesMax });
+  private readonly indexes = new LRUCache<string, Index>({
+    maxSize: cachedIndexesMax,
+    sizeCalculation: () => 1,
+  });
+  /** Stored segments by topic, read ahead for the commands that come next. */
+  private readAhead = new Map<string, string[]>();
   private undo: { head: Head; changes: CatalogChange[]; trails: Fact[][] } | undefined;
   private snapshotPosition: number;
 
@@ -112,7 +120,7 @@ export class BookMemory {
     const { head = this.head, changes = [], trails = [] } = this.undo ?? {};
     for (const change of changes.reverse()) this.catalog.apply(change);
     for (const facts of trails) facts.pop();
-    if (trails.length > 0) this.timelines.clear();
+    if (trails.length > 0) for (const cache of [this.timelines, this.indexes]) cache.clear();
     this.head = head;
     this.keepStaged();
   }
@@ -127,17 +135,41 @@ export class BookMemory {
       throw new StaleMemory();
     this.snapshotPosition = position;
     this.recent = new Map();
+    this.readAhead = new Map();
+  }
+
+  /** One trip to the store for what would otherwise take one each. It replaces what was read ahead before. */
+  async prefetch(trail: Trail, names: string[]): Promise<void> {
+    const topics = names.map((name) => topicOf(trail, name));
+    const segments = await this.stored(topics);
+    this.readAhead = new Map(topics.map((topic, index) => [topic, segments[index] ?? []]));
+  }
+
+  /** An index that is at hand. It stays up to date only until the next event. */
+  cachedIndex(name: string): Index | undefined {
+    return this.indexes.get(name);
+  }
+
+  async fetchIndexes(names: string[]): Promise<Map<string, Index>> {
+    const found = new Map<string, Index>();
+    const missing: string[] = [];
+    for (const name of new Set(names)) {
+      const cached = this.indexes.get(name);
+      if (cached === undefined) missing.push(name);
+      else found.set(name, cached);
+    }
+    const segments = await this.stored(missing.map((name) => topicOf('index', name)));
+    for (const [at, name] of missing.entries()) {
+      const index = foldIndex(name, this.joined<'index'>(topicOf('index', name), segments[at]));
+      this.indexes.set(name, index);
+      found.set(name, index);
+    }
+    return found;
   }
 
   async facts<Name extends Trail>(trail: Name, name: string): Promise<Fact<Name>[]> {
     const topic = topicOf(trail, name);
-    const segments =
-      this.snapshotPosition === 0
-        ? []
-        : await this.stores.snapshots.trail(this.book, topic, this.snapshotPosition);
-    if (segments === undefined) throw new StaleMemory();
-    const stored = segments.flatMap((segment) => JSON.parse(segment) as Fact<Name>[]);
-    return stored.concat((this.recent.get(topic) ?? []) as Fact<Name>[]);
+    return this.joined<Name>(topic, this.readAhead.get(topic) ?? (await this.stored([topic]))[0]);
   }
 
   async timeline(account: string): Promise<Timeline> {
@@ -172,6 +204,18 @@ export class BookMemory {
     return logged.concat(staged.map(({ event }) => upgradeEvent(event)));
   }
 
+  private async stored(topics: string[]): Promise<string[][]> {
+    if (this.snapshotPosition === 0 || topics.length === 0) return [];
+    const segments = await this.stores.snapshots.trails(this.book, topics, this.snapshotPosition);
+    if (segments === undefined) throw new StaleMemory();
+    return segments;
+  }
+
+  private joined<Name extends Trail>(topic: string, segments: string[] = []): Fact<Name>[] {
+    const stored = segments.flatMap((segment) => JSON.parse(segment) as Fact<Name>[]);
+    return stored.concat((this.recent.get(topic) ?? []) as Fact<Name>[]);
+  }
+
   private apply(event: LoggedEvent): void {
     const { position, hash, recordedAt } = event;
     if (event.previousHash !== this.head.hash)
@@ -187,6 +231,8 @@ export class BookMemory {
       facts.push(fact);
       this.undo?.trails.push(facts);
       if (trail === 'movements') this.timelines.peek(name)?.add(fact as Movement);
+      const into = trail === 'index' ? this.indexes.peek(name) : undefined;
+      if (into !== undefined) foldIndex(name, [fact as IndexFact], { into });
     });
     this.head = { position, hash, recordedAt };
   }

@@ -1,4 +1,5 @@
 /** The facts that a writer files away from each event, by topic, to look up when a command needs them. */
+import { foldIndex, indexFactsOf, type IndexFact } from '@counterfoil/business';
 import type { IdempotencyRecord, LoggedEvent } from '@counterfoil/event-store';
 import { importFactOf, type ImportFact } from '@counterfoil/importers';
 import {
@@ -18,6 +19,8 @@ interface Facts {
   key: Omit<IdempotencyRecord, 'key'> & { to: number };
   /** By source. */
   imported: ImportFact;
+  /** By the name of one of the indexes over records and rates. */
+  index: IndexFact;
 }
 
 export type Trail = keyof Facts;
@@ -47,12 +50,18 @@ export function fileFacts(
     const { key, ...record } = event.idempotency;
     file('key', key, { ...record, to: event.position });
   }
+  for (const [index, ...fact] of indexFactsOf(event)) file('index', index, fact);
   const imported = importFactOf(event);
   if (imported !== undefined) file('imported', imported.source, imported.fact);
 }
 
-/** A segment of a trail as it is stored. Movements shrink to one for each day. */
+/** A segment of a trail as it is stored. Movements shrink to one for each day, and an index to one fact a member. */
 export function segmentOf(topic: string, facts: Fact[]): string {
+  const prefix = topicOf('index', '');
+  if (topic.startsWith(prefix))
+    return JSON.stringify([
+      ...foldIndex(topic.slice(prefix.length), facts as IndexFact[], { keepsRemovals: true }),
+    ]);
   const isMovements = topic.startsWith(topicOf('movements', ''));
   return JSON.stringify(isMovements ? new Timeline(facts as Movement[]).movements() : facts);
 }

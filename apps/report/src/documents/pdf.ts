@@ -1,49 +1,14 @@
-import { buffer } from 'node:stream/consumers';
 import type { FinancialStatement, StatementRow } from '@counterfoil/reports';
-import PdfDocument from 'pdfkit';
 import { captionOf, figuresOf, labelOf, type Document } from './layout';
-
-export interface Paper {
-  paper?: 'A4' | 'Letter';
-  orientation?: 'portrait' | 'landscape';
-}
+import { faint, finishPdf, ink, margin, openPdf, type Paper } from './pdf-pages';
 
 // Lengths are in points.
-const [margin, bodySize, indent, rowGap, columnGap, codeWidth] = [54, 9, 12, 4, 18, 38];
-const [ink, faint] = ['#111111', '#666666'];
+const [bodySize, indent, rowGap, columnGap, codeWidth] = [9, 12, 4, 18, 38];
 
-export function asPdf(
-  document: Document,
-  { paper = 'A4', orientation = 'portrait' }: Paper,
-): Promise<Buffer> {
-  const pdf = new PdfDocument({
-    size: paper.toUpperCase(),
-    layout: orientation,
-    margin,
-    autoFirstPage: false,
-    bufferPages: true,
-    info: { Title: document.name },
-  });
-  // A PDF's built-in fonts have no Greek or Cyrillic.
-  pdf.registerFont('plain', require.resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'));
-  pdf.registerFont('bold', require.resolve('dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf'));
+export function asPdf(document: Document, paper: Paper): Promise<Buffer> {
+  const pdf = openPdf(document.name, paper);
   for (const statement of document.statements) new StatementPages(pdf, document, statement).draw();
-  const { count } = pdf.bufferedPageRange();
-  for (let page = 0; page < count; page++) {
-    pdf.switchToPage(page);
-    // Text below the margin would start a new page.
-    pdf.page.margins.bottom = 0;
-    pdf
-      .font('plain')
-      .fontSize(8)
-      .fillColor(faint)
-      .text(`Page ${page + 1} of ${count}`, margin, pdf.page.height - 0.7 * margin, {
-        width: pdf.page.width - 2 * margin,
-        align: 'center',
-      });
-  }
-  pdf.end();
-  return buffer(pdf);
+  return finishPdf(pdf);
 }
 
 class StatementPages {

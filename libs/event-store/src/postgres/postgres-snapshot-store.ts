@@ -22,6 +22,22 @@ const lockOf = (book: string): string => `counterfoil snapshot ${book}`;
 /** The database stays its opener's to close. */
 export async function openPostgresSnapshotStore(database: Postgres): Promise<SnapshotStore> {
   await migrate(database, migrations);
+  const trails: SnapshotStore['trails'] = async (book, topics, position) => {
+    const keys = topics.map(keyOf);
+    // One statement sees the snapshot and its segments in one state. OFFSET 0 keeps it to one probe of the
+    // index for each topic, where stale statistics would have it read all of a growing book.
+    const { rows } = await database.query<{ position: number; topic: string | null; facts: string | null }>(
+      `SELECT snapshots.position, found.topic, found.facts FROM snapshots LEFT JOIN (
+         SELECT held.* FROM unnest($2::text[]) AS wanted (topic), LATERAL (
+           SELECT topic, position, facts FROM segments WHERE book = $1 AND topic = wanted.topic OFFSET 0) held
+       ) found ON true WHERE snapshots.book = $1 ORDER BY found.position`,
+      [book, [...new Set(keys)]],
+    );
+    if ((rows[0]?.position ?? 0) !== position) return undefined;
+    const found = new Map<string | null, string[]>(keys.map((key) => [key, []]));
+    for (const { topic, facts } of rows) if (facts !== null) found.get(topic)?.push(facts);
+    return keys.map((key) => found.get(key) ?? []);
+  };
   return {
     load: async (book) =>
       (await database.query<Snapshot>('SELECT position, hash, state FROM snapshots WHERE book = $1', [book]))
@@ -51,16 +67,8 @@ export async function openPostgresSnapshotStore(database: Postgres): Promise<Sna
         );
         return true;
       }),
-    async trail(book, topic, position) {
-      // One statement sees the snapshot and its segments in one state.
-      const { rows } = await database.query<{ position: number; facts: string | null }>(
-        `SELECT snapshots.position, facts
-         FROM snapshots LEFT JOIN segments ON segments.book = $1 AND topic = $2
-         WHERE snapshots.book = $1 ORDER BY segments.position`,
-        [book, keyOf(topic)],
-      );
-      return (rows[0]?.position ?? 0) === position ? rows.flatMap(({ facts }) => facts ?? []) : undefined;
-    },
+    trail: async (book, topic, position) => (await trails(book, [topic], position))?.[0],
+    trails,
     discard: (book) =>
       database.transaction(async (connection) => {
         await connection.lock(lockOf(book));

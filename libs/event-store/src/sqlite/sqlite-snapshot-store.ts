@@ -34,8 +34,10 @@ export function openSqliteSnapshotStore(file: string): SnapshotStore {
       return true;
     },
   );
-  const trail = database.transaction((book: string, topic: string, position: number) =>
-    (selectPosition.get(book) ?? 0) === position ? selectSegments.all(book, topic) : undefined,
+  const trails = database.transaction((book: string, topics: string[], position: number) =>
+    (selectPosition.get(book) ?? 0) === position
+      ? topics.map((topic) => selectSegments.all(book, topic))
+      : undefined,
   );
   const discard = database.transaction((book: string) => {
     for (const table of ['snapshots', 'segments'])
@@ -46,7 +48,8 @@ export function openSqliteSnapshotStore(file: string): SnapshotStore {
     load: (book) => settle(() => selectSnapshot.get(book)),
     save: (book, previous, snapshot, segments) =>
       settle(() => save.immediate(book, previous, snapshot, segments)),
-    trail: (book, topic, position) => settle(() => trail(book, topic, position)),
+    trail: (book, topic, position) => settle(() => trails(book, [topic], position)?.[0]),
+    trails: (book, topics, position) => settle(() => trails(book, topics, position)),
     discard: (book) => settle(() => discard.immediate(book)),
     close: () => settle(() => void database.close()),
   };

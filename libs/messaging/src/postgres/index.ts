@@ -1,5 +1,7 @@
+import type { RefusedMessage } from '@counterfoil/client';
 import { migrate, type Migrations, type Postgres } from '@counterfoil/postgres';
 import { deliveryIdOf } from '../messages';
+import { listedRefusalsMax, refusalRows, type RefusedMessages } from '../refused-messages';
 import type { PublishedPositions, RefusalMemory } from '../stores';
 
 const migrations: Migrations = {
@@ -11,6 +13,9 @@ const migrations: Migrations = {
      CREATE TABLE refusals (
        delivery text COLLATE "C" PRIMARY KEY, problem text NOT NULL, refused_at timestamptz NOT NULL DEFAULT now());
      CREATE INDEX refusals_by_age ON refusals (refused_at)`,
+    `CREATE TABLE refused (
+       book text COLLATE "C", name text COLLATE "C", turn bigint GENERATED ALWAYS AS IDENTITY, message text NOT NULL,
+       PRIMARY KEY (book, name))`,
   ],
 };
 
@@ -76,5 +81,32 @@ export async function openRefusalMemory(database: Postgres): Promise<RefusalMemo
         ],
       );
     },
+  };
+}
+
+/** The database stays its opener's to close. */
+export async function openPostgresRefusedMessages(database: Postgres): Promise<RefusedMessages> {
+  await migrate(database, migrations);
+  return {
+    async note(book, news) {
+      const { removed, added } = refusalRows(news);
+      await database.query('DELETE FROM refused WHERE book = $1 AND name = ANY ($2)', [book, removed]);
+      if (added.length === 0) return;
+      await database.query(
+        'INSERT INTO refused (book, name, message) SELECT $1, * FROM unnest($2::text[], $3::text[]) ON CONFLICT DO NOTHING',
+        [book, added.map(([name]) => name), added.map(([, message]) => message)],
+      );
+      await database.query(
+        'DELETE FROM refused WHERE book = $1 AND turn <= (SELECT turn FROM refused WHERE book = $1 ORDER BY turn DESC OFFSET $2 LIMIT 1)',
+        [book, listedRefusalsMax],
+      );
+    },
+    async list(book) {
+      const select = 'SELECT message FROM refused WHERE book = $1 ORDER BY turn DESC';
+      return (await database.query<{ message: string }>(select, [book])).rows.map(
+        ({ message }) => JSON.parse(message) as RefusedMessage,
+      );
+    },
+    close: () => Promise.resolve(),
   };
 }

@@ -5,6 +5,7 @@ import { tablesOf, type ProjectionName } from '../sql/tables';
 import type { Checkpoint, ProjectionStore, ProjectionStores } from '../stores';
 import { writeBalances } from './balance-rows';
 import { writePrices } from './price-rows';
+import { writeRecords } from './record-rows';
 import { channel, migrations } from './schema';
 import { snapshotsOf } from './snapshots';
 
@@ -33,6 +34,7 @@ export async function openPostgresProjectionStores(database: Postgres): Promise<
       },
     },
     prices: projectionStore(database, 'prices', writePrices),
+    records: projectionStore(database, 'records', writeRecords),
     close: () => Promise.resolve(),
   };
 }

@@ -5,6 +5,7 @@ export const channel = 'counterfoil_projections';
 
 /** Keys are compared by their bytes, as they are in JavaScript and SQLite, whatever the database's locale. */
 const key = 'text COLLATE "C" NOT NULL';
+const tag = 'text COLLATE "C"';
 const count = 'bigint NOT NULL';
 
 /** To change a table or its meaning, add a step that drops and creates them all: the projectors refill them. */
@@ -45,5 +46,14 @@ export const migrations: Migrations = {
        commodity ${key}, target ${key}, source ${key}, price text NOT NULL, PRIMARY KEY (book, position, ordinal));
      CREATE INDEX prices_by_pair ON prices (book, commodity, target, source, moment, position, ordinal);
      CREATE INDEX prices_by_moment ON prices (book, moment, position, ordinal)`,
+    `CREATE TABLE records (
+       book ${key}, kind ${key}, id ${key}, since ${count}, until bigint, sort ${key},
+       date ${tag}, state ${tag}, party ${tag}, parent ${tag}, number ${tag}, closed ${tag},
+       action text NOT NULL, recorded_at text NOT NULL, actor text NOT NULL, text text NOT NULL,
+       record text NOT NULL, PRIMARY KEY (book, kind, id, since));
+     CREATE INDEX records_in_order ON records (book, kind, sort, id);
+     CREATE INDEX records_by_party ON records (book, kind, party, sort, id) WHERE party IS NOT NULL;
+     CREATE INDEX records_by_parent ON records (book, kind, parent, sort, id) WHERE parent IS NOT NULL;
+     CREATE INDEX records_by_number ON records (book, kind, number) WHERE number IS NOT NULL`,
   ],
 };

@@ -3,11 +3,13 @@ import type { Series } from '@counterfoil/reports';
 import { LRUCache } from 'lru-cache';
 import { ReadModelsUnavailable, type BookSource, type ReadModels } from '../read-models';
 import type { Dictionary } from '../rows';
+import { AuditQueries } from './audit-queries';
 import type { BookView } from './book-view';
 import { readCheckpoint, readDictionary, type CheckpointRow } from './dictionary';
 import { PeriodTotals } from './period-totals';
 import { readEntries, readEntry, readPostings, readSpan } from './postings';
 import { readLatestPrices, readPrices } from './prices';
+import { recordsOf } from './records';
 import { projections, type InSnapshot, type ProjectionName, type Queries } from './tables';
 import { readTotals } from './totals';
 
@@ -97,6 +99,8 @@ export class SqlReadModels implements ReadModels {
     return {
       position,
       catalog,
+      records: recordsOf(view),
+      audit: new AuditQueries(view),
       totals: (ranges, wanted) => readTotals(view, ranges, wanted),
       postings: (scan) => readPostings(view, scan),
       entries: () => readEntries(view),

@@ -20,16 +20,20 @@ export interface Tables {
   price_pairs: { book: string; commodity: string; target: string; source: string };
   prices: Omit<Versioned, 'since'> &
     Tables['price_pairs'] & { moment: string; ordinal: number; price: string };
+  records: Omit<Versioned, 'position'> &
+    Record<'kind' | 'id' | 'sort' | 'action' | 'recorded_at' | 'actor' | 'text' | 'record', string> &
+    Record<'date' | 'state' | 'party' | 'parent' | 'number' | 'closed', string | null>;
 }
 
 export type Queries = Kysely<Tables>;
 
-export const projections = ['balances', 'prices'] as const;
+export const projections = ['balances', 'prices', 'records'] as const;
 export type ProjectionName = (typeof projections)[number];
 
 export const tablesOf: Record<ProjectionName, (keyof Tables)[]> = {
   balances: ['catalog', 'series', 'times', 'entries', 'postings', 'periods', 'totals'],
   prices: ['price_pairs', 'prices'],
+  records: ['records'],
 };
 
 /** Runs queries that all see one state of the database. */

@@ -2,7 +2,7 @@ import type { Schema } from '@counterfoil/sqlite';
 
 /** Raise the version when a table or its meaning changes: the file is then rebuilt from the log. */
 export const schema: Schema = {
-  version: 2,
+  version: 3,
   definition: `
     CREATE TABLE checkpoints (
       book TEXT, projection TEXT, position INTEGER NOT NULL, hash TEXT NOT NULL, revision INTEGER NOT NULL,
@@ -52,5 +52,16 @@ export const schema: Schema = {
       PRIMARY KEY (book, position, ordinal)
     ) STRICT, WITHOUT ROWID;
     CREATE INDEX prices_by_pair ON prices (book, commodity, target, source, moment, position, ordinal);
-    CREATE INDEX prices_by_moment ON prices (book, moment, position, ordinal)`,
+    CREATE INDEX prices_by_moment ON prices (book, moment, position, ordinal);
+
+    CREATE TABLE records (
+      book TEXT NOT NULL, kind TEXT NOT NULL, id TEXT NOT NULL, since INTEGER NOT NULL, until INTEGER,
+      sort TEXT NOT NULL, date TEXT, state TEXT, party TEXT, parent TEXT, number TEXT, closed TEXT,
+      action TEXT NOT NULL, recorded_at TEXT NOT NULL, actor TEXT NOT NULL, text TEXT NOT NULL,
+      record TEXT NOT NULL, UNIQUE (book, kind, id, since)
+    ) STRICT;
+    CREATE INDEX records_in_order ON records (book, kind, sort, id);
+    CREATE INDEX records_by_party ON records (book, kind, party, sort, id) WHERE party IS NOT NULL;
+    CREATE INDEX records_by_parent ON records (book, kind, parent, sort, id) WHERE parent IS NOT NULL;
+    CREATE INDEX records_by_number ON records (book, kind, number) WHERE number IS NOT NULL`,
 };

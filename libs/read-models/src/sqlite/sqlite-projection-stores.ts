@@ -1,8 +1,9 @@
 import type { Entry } from '@counterfoil/ledger';
 import { add, momentOf } from '@counterfoil/money';
 import { ChangeSignal, openDisposable, settle, type SqliteDatabase } from '@counterfoil/sqlite';
-import { revisionOf, type BalanceChanges, type PriceChanges } from '../rows';
+import { revisionOf, type BalanceChanges, type PriceChanges, type RecordRow } from '../rows';
 import { readWholeDictionary } from '../sql/dictionary';
+import { recordColumnNames, storedRecords } from '../sql/records';
 import { tablesOf, type ProjectionName } from '../sql/tables';
 import type { Checkpoint, ProjectionStore, ProjectionStores } from '../stores';
 import { ReaderPool } from './reader-pool';
@@ -31,6 +32,7 @@ export function openSqliteProjectionStores(file: string): ProjectionStores {
         }),
     },
     prices: projectionStore(database, signal, 'prices', priceWriter(database)),
+    records: projectionStore(database, signal, 'records', recordWriter(database)),
     async close() {
       signal.close();
       await pool.close();
@@ -135,6 +137,21 @@ function priceWriter(database: SqliteDatabase): RowWriter<PriceChanges> {
       insertPrice.run(book, price.position, price.index, momentOf(price), ...pair, JSON.stringify(price));
     }
     for (const { position, until } of withdrawn) withdraw.run(until, book, position);
+    return 0;
+  };
+}
+
+function recordWriter(database: SqliteDatabase): RowWriter<RecordRow[]> {
+  const end = database.prepare(
+    'UPDATE records SET until = ? WHERE book = ? AND kind = ? AND id = ? AND until IS NULL',
+  );
+  const insert = database.prepare(
+    `INSERT INTO records (book, ${recordColumnNames.join(', ')}) VALUES (?${', ?'.repeat(recordColumnNames.length)})`,
+  );
+  return (book, changes) => {
+    const { rows, endings } = storedRecords(changes);
+    for (const { kind, id, until } of endings) end.run(until, book, kind, id);
+    for (const row of rows) insert.run(book, ...recordColumnNames.map((name) => row[name]));
     return 0;
   };
 }

@@ -1,0 +1,33 @@
+/** Runs a job on a book's records. Its rules cannot wait, so one that misses something is run again with it. */
+import { decideJob, indexesBehind, type Fetched, type Job, type JobEvent } from '@counterfoil/business';
+import { newEventId } from '@counterfoil/event-store';
+import { problemOf } from '../refusals';
+import type { BookMemory } from '../writer/book-memory';
+
+export async function eventsOfJob(memory: BookMemory, job: Job, today: string): Promise<JobEvent[]> {
+  const fetched: Fetched = { indexes: new Map(), entries: new Map(), timelines: new Map() };
+  const cachedIndex = (name: string): ReturnType<BookMemory['cachedIndex']> => memory.cachedIndex(name);
+  const { catalog, head } = memory;
+  for (;;) {
+    const outcome = decideJob(job, {
+      catalog,
+      today,
+      position: head.position,
+      newEventId,
+      fetched,
+      cachedIndex,
+    });
+    if ('events' in outcome) return outcome.events;
+    if ('refusal' in outcome) throw problemOf(outcome.refusal);
+    const { indexes = [], entries = [], timelines = [] } = outcome.missing;
+    for (const [name, index] of await memory.fetchIndexes(indexes)) fetched.indexes.set(name, index);
+    for (const id of entries) fetched.entries.set(id, await memory.entry(id));
+    for (const account of timelines) fetched.timelines.set(account, await memory.timeline(account));
+  }
+}
+
+/** Fetches in two trips what a run of jobs says that it will look up, and the records that this points to. */
+export async function readAheadFor(memory: BookMemory, jobs: Job[]): Promise<void> {
+  const found = await memory.fetchIndexes(jobs.flatMap(({ looksUp = [] }) => looksUp));
+  await memory.fetchIndexes([...found].flatMap(([name, index]) => indexesBehind(name, index)));
+}

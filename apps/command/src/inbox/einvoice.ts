@@ -1,0 +1,66 @@
+/** An EN 16931 e-invoice as a finished document of the inbox. */
+import {
+  addTo,
+  publishedCreditNote,
+  publishedTrade,
+  type Job,
+  type Side,
+  type StatedDocument,
+} from '@counterfoil/business';
+import type { EInvoice } from '@counterfoil/importers';
+import { isZero, withPlaces, type Quantity } from '@counterfoil/money';
+
+const [nameLengthMax, textLengthMax] = [200, 2_000];
+
+const oneLine = (text: string, lengthMax = nameLengthMax): string =>
+  text
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .slice(0, lengthMax)
+    .toWellFormed();
+
+/** Such as `S 19%`, or `AE`. A tax code of the book with that id brings its accounts and rules. */
+const codeOf = (category: string, rate: Quantity = '0'): string =>
+  oneLine(isZero(rate) ? category || '0%' : `${category} ${withPlaces(rate, 0)}%`);
+
+export function eInvoiceJob(side: Side, invoice: EInvoice): Job {
+  const {
+    issueDate: date,
+    dueDate,
+    currency,
+    net,
+    tax,
+    gross,
+    payable,
+    prepaid,
+    rounding,
+    thirdParty,
+    seller,
+  } = invoice;
+  const other = side === 'sale' ? invoice.buyer : seller;
+  const taxes = new Map<string, Quantity>();
+  for (const { category, rate, amount } of invoice.taxes) addTo(taxes, codeOf(category, rate), amount);
+  const stated: StatedDocument = {
+    ...{ number: oneLine(invoice.number), date, dueDate, currency, net, tax, gross, isTaxChecked: true },
+    party: {
+      ...{ name: oneLine(other.name) || undefined, taxId: other.taxId && oneLine(other.taxId) },
+      ...{
+        email: other.email && oneLine(other.email),
+        address: other.address && oneLine(other.address, textLengthMax),
+      },
+    },
+    lines: [...invoice.lines, ...invoice.adjustments].map((line) => ({
+      ...{ description: oneLine(line.description, textLengthMax), quantity: line.quantity, net: line.net },
+      ...{ taxCode: codeOf(line.taxCategory, line.taxRate), taxPercent: line.taxRate },
+    })),
+    taxes: Array.from(taxes, ([taxCode, amount]) => ({ taxCode, amount })),
+    data: { eInvoice: { payable, prepaid, rounding, thirdParty } },
+  };
+  // Its number is of the seller's series, whoever has passed it on.
+  const source = oneLine(`einvoice:${seller.taxId ?? seller.name}`);
+  if (invoice.kind === 'invoice') return publishedTrade(side, source, stated);
+  return publishedCreditNote(side, source, {
+    ...stated,
+    document: invoice.precedingInvoice && oneLine(invoice.precedingInvoice),
+  });
+}

@@ -1,0 +1,34 @@
+import type { RefusedMessage } from '@counterfoil/client';
+import { isAttribute, type Attributes, type Outcome } from '@counterfoil/messaging';
+import type { Receipt } from '../handle';
+import { created } from '../http/write-route';
+
+const excerptBytesMax = 2_000;
+
+export function accepted(names: Pick<Outcome, 'book' | 'source' | 'id'>, receipt: Receipt): Outcome {
+  const { id: eventId, position } = created(receipt);
+  const last = receipt.events.findLast(({ type }) => type === 'RecordChanged');
+  if (last?.type !== 'RecordChanged') return { outcome: 'accepted', ...names, position, eventId };
+  const { kind, id, record } = last.data;
+  const { number, state } = record as { number?: string; state?: string };
+  return { outcome: 'accepted', ...names, position, eventId, document: { kind, id, number, state } };
+}
+
+/** Those of a message's attributes that can be read. */
+export function labelsOf(attributes: Attributes): Pick<RefusedMessage, 'source' | 'id' | 'type'> {
+  return Object.fromEntries(
+    ['source', 'id', 'type'].flatMap((name) =>
+      isAttribute(attributes[name]) ? [[name, attributes[name]]] : [],
+    ),
+  );
+}
+
+export function refusedMessage(
+  labels: ReturnType<typeof labelsOf>,
+  problem: object,
+  sent: Buffer,
+  now: Date,
+): RefusedMessage {
+  const excerpt = sent.subarray(0, excerptBytesMax).toString();
+  return { ...labels, refusedAt: now.toISOString(), problem: problem as RefusedMessage['problem'], excerpt };
+}

@@ -1,0 +1,34 @@
+/** What the writer and the document projector derive from events. */
+import type { RecordChange, RecordedEvent } from '@counterfoil/ledger';
+import { bankListings } from '../bank';
+import { recordKinds } from '../kinds';
+import { rateListings } from '../rates';
+import type { Identified, Listing, RecordColumns, RecordKind } from './kind';
+import { listingsOf } from './work';
+
+const byName = new Map(recordKinds.map((kind) => [kind.name, kind]));
+const sortLengthMax = 200;
+
+function kindNamed(name: string): RecordKind {
+  const kind = byName.get(name);
+  if (kind === undefined)
+    throw new Error(`The log holds a ${name}, which needs a later release of Counterfoil`);
+  return kind;
+}
+
+export function indexFactsOf(event: RecordedEvent): Listing[] {
+  if (event.type === 'EntryPosted') return bankListings(event);
+  if (event.type !== 'RecordChanged') return rateListings(event);
+  return listingsOf(kindNamed(event.data.kind), event.data.record as Identified);
+}
+
+export function columnsOf({ kind, record }: RecordChange): Omit<RecordColumns, 'text'> & { text: string } {
+  const { number, externalId } = record as Identified;
+  const { sort, text = [], ...columns } = kindNamed(kind).columns(record as Identified);
+  return {
+    ...columns,
+    number,
+    sort: sort.slice(0, sortLengthMax).toWellFormed(),
+    text: [number, externalId, ...text].filter(Boolean).join('\n').toLowerCase(),
+  };
+}
