@@ -199,9 +199,9 @@ describe('bad input', () => {
     [
       'deep nesting',
       `{"date":"2026-03-01","postings":${'['.repeat(100_000)}${']'.repeat(100_000)}}`,
-      400,
-      'postings',
-      'list of objects',
+      413,
+      'body',
+      'nested deeper',
     ],
     ['broken JSON', '{"date":', 400, undefined, 'not JSON'],
     [

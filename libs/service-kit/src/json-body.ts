@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { decodeText } from '@counterfoil/text';
+import { checkJsonSize } from './json-size';
 import { Problem } from './problem';
 
 const drainTimeoutMs = 2_000;
@@ -21,6 +22,7 @@ export function parseJson(bytes: Uint8Array): unknown {
   } catch {
     throw new Problem(400, 'malformed_json', 'the body is not valid UTF-8');
   }
+  checkJsonSize(text);
   try {
     return JSON.parse(text);
   } catch (error) {
