@@ -31,9 +31,10 @@ export class LineCursor {
   /** Leaves out comments. A head that starts with a space is an indented line that belongs to nothing. */
   *blocks(): Generator<Block> {
     for (let head = this.next(); head !== undefined; head = this.next()) {
-      if (head.text === '' || /^\s*[;#]|^[*%|]/.test(head.text)) continue;
-      if (/^[!@]?(comment|test)(\s|$)/.test(head.text)) this.skipCommentBlock();
-      else yield { head, body: this.body() };
+      if (head.text === '') continue;
+      const comment = /^(?:\s*[;#]|[*%|]|([!@]?(?:comment|test)(?:\s|$)))/.exec(head.text);
+      if (comment === null) yield { head, body: this.body() };
+      else if (comment[1] !== undefined) this.skipCommentBlock();
     }
   }
 

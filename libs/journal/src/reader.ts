@@ -186,7 +186,9 @@ export class Reader {
     this.place.file = file;
     this.place.line = line;
     if (isTooLong(head) || body.some(isTooLong)) throw new InputError(tooLong);
-    if (/^\d/.test(head.text)) this.addTransaction(parseTransaction(block, file, context));
+    const first = head.text.charAt(0);
+    if (first >= '0' && first <= '9') this.addTransaction(parseTransaction(block, file, context));
+    else if (first === 'P') return this.readDirective(block, file);
     // To hledger an indented star starts a comment. One with an amount after it is more likely a stray posting.
     else if (/^\s/.test(head.text))
       expectNoBody(context.dialect === 'hledger' && /^\s+\*(?!.*\S\s\s.*\d)/.test(head.text) ? body : [head]);
@@ -204,14 +206,18 @@ export class Reader {
       };
       if ((status ?? code ?? note) !== undefined) data.heading = { status, code, note, tags, written };
       this.items.push(this.kept({ kind: 'budget', data, file, line }));
-    } else {
+    } else return this.readDirective(block, file);
+    return undefined;
+  }
+
+  private readDirective({ head, body }: Block, file: string): string[] | undefined {
+    const { context } = this;
       const { 0: keyword, 1: argument } = splitDirective(head.text);
       if (keyword === 'include' || keyword === 'P') expectNoBody(body);
       if (keyword === 'include') return resolveInclude(includeTarget(argument), file, this.options.files);
       if (keyword === 'P')
-        this.items.push(this.kept({ kind: 'price', data: parsePrice(argument, context), file, line }));
+        this.items.push(this.kept({ kind: 'price', data: parsePrice(argument, context), file, line: head.number }));
       else runDirective(keyword, argument, body, context);
-    }
     return undefined;
   }
 
