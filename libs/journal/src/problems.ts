@@ -23,9 +23,14 @@ export function onLine<Result>(line: Pick<Line, 'number'>, parse: () => Result):
   try {
     return parse();
   } catch (error) {
-    if (!(error instanceof InputError) || error instanceof LineError) throw error;
-    throw new LineError(line.number, error.message);
+    throw placedOn(line, error);
   }
+}
+
+export function placedOn(line: Pick<Line, 'number'>, error: unknown): unknown {
+  return error instanceof InputError && !(error instanceof LineError)
+    ? new LineError(line.number, error.message)
+    : error;
 }
 
 /** Collects faults so that reading can go on, up to the number that anyone would read. */

@@ -212,12 +212,14 @@ export class Reader {
 
   private readDirective({ head, body }: Block, file: string): string[] | undefined {
     const { context } = this;
-      const { 0: keyword, 1: argument } = splitDirective(head.text);
-      if (keyword === 'include' || keyword === 'P') expectNoBody(body);
-      if (keyword === 'include') return resolveInclude(includeTarget(argument), file, this.options.files);
-      if (keyword === 'P')
-        this.items.push(this.kept({ kind: 'price', data: parsePrice(argument, context), file, line: head.number }));
-      else runDirective(keyword, argument, body, context);
+    const { 0: keyword, 1: argument } = splitDirective(head.text);
+    if (keyword === 'include' || keyword === 'P') expectNoBody(body);
+    if (keyword === 'include') return resolveInclude(includeTarget(argument), file, this.options.files);
+    if (keyword === 'P')
+      this.items.push(
+        this.kept({ kind: 'price', data: parsePrice(argument, context), file, line: head.number }),
+      );
+    else runDirective(keyword, argument, body, context);
     return undefined;
   }
 

@@ -191,7 +191,8 @@ export class Settler {
 
   private complete({ draft }: Transaction, drafts: PostingDraft[]): Entry {
     // The draft becomes the entry: copying each of them would cost a large journal dearly.
-    const entry: Entry = Object.assign(draft, { postings: this.balance(drafts) });
+    const entry = draft as Entry;
+    entry.postings = this.balance(drafts);
     if (this.auto !== undefined) return this.auto.apply(entry);
     if (this.context.rules.length === 0) return entry;
     const added = automatedPostings(entry, this.context);

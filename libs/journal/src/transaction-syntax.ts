@@ -15,7 +15,7 @@ import { annotate, scanComment } from './comments';
 import type { AutomationRule, Context, Transaction } from './context';
 import type { Block, Line } from './lines';
 import { parsePosting, statusOfMark } from './posting-syntax';
-import { onLine } from './problems';
+import { onLine, placedOn } from './problems';
 
 const headingShape = /^([^\s=;]+)(?:=([^\s;]+))?\s*([*!]?)\s*(?:\(([^)]*)\)\s*)?(.*)$/s;
 
@@ -108,26 +108,30 @@ function parseHeading(text: string, context: Context): EntryDraft {
 function parseBody(body: Line[], draft: EntryDraft, context: Context, isGoal = false): number[] {
   const postingLines: number[] = [];
   for (const line of body) {
-    onLine(line, () => {
-      if (isStatement(line.text, context)) return runStatement(line.text, draft, context);
-      if (context.dialect === 'hledger' && line.text.startsWith('#')) return;
-      const isComment = line.text.startsWith(';');
-      const parsed = isComment ? undefined : parsePosting(line.text, context, false, isGoal);
-      if (parsed !== undefined) {
-        draft.postings.push(parsed.draft);
+    try {
+      if (line.text.startsWith(';')) addCommentBelow(line.text.slice(1), draft, context);
+      else if (isStatement(line.text, context)) runStatement(line.text, draft, context);
+      else if (context.dialect === 'ledger' || !line.text.startsWith('#')) {
+        const { draft: posting, comment } = parsePosting(line.text, context, false, isGoal);
+        draft.postings.push(posting);
         postingLines.push(line.number);
+        if (comment !== undefined) addComment(posting, comment, context, dateParts(draft.date)[0]);
       }
-      const comment = isComment ? line.text.slice(1) : parsed?.comment;
-      if (comment === undefined) return;
-      const posting = draft.postings.at(-1);
-      const holder = posting ?? draft;
-      const noteBelow = holder.written?.noteBelow ?? (holder.note === undefined ? 'wholly' : 'partly');
-      if (posting === undefined) addEntryComment(draft, comment, context);
-      else addComment(posting, comment, context, dateParts(draft.date)[0]);
-      if (isComment) holder.written = { ...holder.written, noteBelow };
-    });
+    } catch (error) {
+      throw placedOn(line, error);
+    }
   }
   return postingLines;
+}
+
+/** A comment on a line of its own belongs to the posting above it, or else to the entry. */
+function addCommentBelow(comment: string, draft: EntryDraft, context: Context): void {
+  const posting = draft.postings.at(-1);
+  const holder = posting ?? draft;
+  const noteBelow = holder.written?.noteBelow ?? (holder.note === undefined ? 'wholly' : 'partly');
+  if (posting === undefined) addEntryComment(draft, comment, context);
+  else addComment(posting, comment, context, dateParts(draft.date)[0]);
+  holder.written = { ...holder.written, noteBelow };
 }
 
 /** A statement among the postings speaks of the one before it. */

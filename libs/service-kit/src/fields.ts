@@ -4,7 +4,7 @@ import { findLineFault } from '@counterfoil/ledger';
 import { findUnstorable } from '@counterfoil/text';
 import type { Type } from '@nestjs/common';
 import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
-import { ValidateBy, ValidateIf, ValidateNested } from 'class-validator';
+import { ValidateBy, ValidateIf } from 'class-validator';
 import type { Schema } from './schemas';
 
 export interface FieldOptions {
@@ -66,7 +66,6 @@ export function Field(
       defaultMessage: (args?: { value: unknown }) => fault(args?.value) ?? '',
     };
     ValidateBy({ name: 'field', validator })(target, name);
-    if (spec.nested !== undefined) ValidateNested()(target, name);
   };
 }
 

@@ -21,10 +21,7 @@ function rulesOf(shape: Type<object>): Rules {
     const fields = fieldsOf(shape);
     const checks = getMetadataStorage()
       .getTargetValidationMetadatas(shape, '', false, false)
-      .filter(
-        ({ type }) =>
-          ![ValidationTypes.CONDITIONAL_VALIDATION, ValidationTypes.NESTED_VALIDATION].includes(type),
-      );
+      .filter(({ type }) => type !== ValidationTypes.CONDITIONAL_VALIDATION);
     const required = [...fields].filter(([, { optional }]) => !optional).map(([name]) => name);
     rulesByShape.set(shape, (rules = { fields, required, areComplete: checks.length === fields.size }));
   }

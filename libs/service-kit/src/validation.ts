@@ -1,7 +1,7 @@
 import { findUnstorable } from '@counterfoil/text';
 import { Body, Query, type PipeTransform, type Type } from '@nestjs/common';
 import { ApiBody, ApiQuery } from '@nestjs/swagger';
-import { validateSync, type ValidationError } from 'class-validator';
+import { validateSync } from 'class-validator';
 import { fieldsOf, isRecord } from './fields';
 import { Problem } from './problem';
 import { soundInstance } from './sound-input';
@@ -14,15 +14,14 @@ interface FieldError {
 const errorsShownMax = 20;
 
 /** Checks parsed JSON against a class's fields, and returns it as an instance of that class. */
-export function validated<Shape extends object>(shape: Type<Shape>, input: unknown): Shape {
-  return soundInstance(shape, input) ?? validatedInFull(shape, input);
-}
-
-export function validatedInFull<Shape extends object>(shape: Type<Shape>, input: unknown): Shape {
+export function validated<Shape extends object>(
+  shape: Type<Shape>,
+  input: unknown,
+  shortWay = soundInstance,
+): Shape {
   const errors: FieldError[] = [];
   if (!isRecord(input)) return refuse([{ field: 'body', cause: 'must be a JSON object' }]);
-  const instance = instantiate(shape, input, '', errors);
-  collect(validateSync(instance, { stopAtFirstError: true, forbidUnknownValues: false }), '', errors);
+  const instance = shortWay(shape, input) ?? checked(shape, input, '', errors, shortWay);
   return errors.length === 0 ? instance : refuse(errors);
 }
 
@@ -74,7 +73,7 @@ function instantiate<Shape extends object>(
         errors.push({ field: place, cause: `is an unknown field or option; ${known}` });
       continue;
     }
-    const { nested, itemsMax } = field;
+    const { itemsMax } = field;
     if (itemsMax !== undefined && Array.isArray(value) && value.length > itemsMax) {
       throw new Problem(
         413,
@@ -83,26 +82,42 @@ function instantiate<Shape extends object>(
         { field: place },
       );
     }
-    const convert = (item: unknown, at: string): unknown =>
-      nested !== undefined && isRecord(item) ? instantiate(nested, item, `${at}.`, errors) : item;
-    const isList = itemsMax !== undefined && Array.isArray(value);
-    Reflect.set(
-      instance,
-      name,
-      isList ? value.map((item, index) => convert(item, `${place}[${index}]`)) : convert(value, place),
-    );
+    Reflect.set(instance, name, value);
   }
   return instance;
 }
 
-function collect(found: ValidationError[], path: string, errors: FieldError[]): void {
-  for (const { property, constraints, children = [] } of found) {
-    if (errors.length >= errorsShownMax) return;
-    const field = /^\d+$/.test(property) ? `${path}[${property}]` : path + (path && '.') + property;
-    const [cause] = Object.values(constraints ?? {});
-    if (cause === undefined) collect(children, field, errors);
-    else errors.push({ field, cause });
+/**
+ * Checks one object at a time, and stops when enough is wrong. Given a whole tree of instances, class-validator
+ * would hold an error for every field in it, which a body of a few megabytes makes into gigabytes.
+ */
+function checked<Shape extends object>(
+  shape: Type<Shape>,
+  input: object,
+  path: string,
+  errors: FieldError[],
+  shortWay: typeof soundInstance,
+): Shape {
+  const instance = instantiate(shape, input, path, errors);
+  const found = validateSync(instance, { stopAtFirstError: true, forbidUnknownValues: false });
+  for (const [name, { nested }] of fieldsOf(shape)) {
+    const [cause] = Object.values(found.find(({ property }) => property === name)?.constraints ?? {});
+    const value: unknown = Reflect.get(instance, name);
+    if (cause !== undefined) {
+      if (errors.length < errorsShownMax) errors.push({ field: path + name, cause });
+    } else if (nested !== undefined && value !== undefined) {
+      const convert = (item: unknown, at: string): unknown =>
+        isRecord(item) && errors.length < errorsShownMax
+          ? (shortWay(nested, item) ?? checked(nested, item, `${path}${name}${at}.`, errors, shortWay))
+          : item;
+      Reflect.set(
+        instance,
+        name,
+        Array.isArray(value) ? value.map((item, index) => convert(item, `[${index}]`)) : convert(value, ''),
+      );
+    }
   }
+  return instance;
 }
 
 function refuse(errors: FieldError[]): never {

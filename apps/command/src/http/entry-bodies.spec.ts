@@ -1,9 +1,21 @@
-import { TextField, validated, validatedInFull } from '@counterfoil/service-kit';
+import { TextField, validated } from '@counterfoil/service-kit';
 import { IsEmail } from 'class-validator';
 import fc from 'fast-check';
 import { BatchBody } from './entry-bodies';
 
-const junk = fc.constantFrom(null, undefined, 0, '', 'a\0', '2026-02-30', [], [[]], [null], {}, { extra: 1 });
+const junk = fc.constantFrom(
+  null,
+  undefined,
+  0,
+  '',
+  'a\0',
+  '2026-02-30',
+  [],
+  [[]],
+  [null],
+  {},
+  { constructor: null },
+);
 const mostly = (sound) => fc.oneof({ weight: 40, arbitrary: sound }, junk);
 const text = (...choices) => mostly(fc.constantFrom(...choices));
 const object = (fields, requiredKeys) => mostly(fc.record(fields, { requiredKeys, noNullPrototype: true }));
@@ -19,9 +31,9 @@ const entry = object({ date: text('2026-03-01'), status: text('cleared'), postin
   'postings',
 ]);
 
-function outcome(validate, input) {
+function outcome(input, shortWay?) {
   try {
-    return validate(BatchBody, input);
+    return validated(BatchBody, input, shortWay);
   } catch (error) {
     return { refused: error.message };
   }
@@ -29,8 +41,8 @@ function outcome(validate, input) {
 
 it('takes and refuses the same bodies by the short way as through class-validator', () => {
   const bodies = fc.sample(object({ entries: list(entry) }, ['entries']), { seed: 1, numRuns: 1_000 });
-  const outcomes = bodies.map((body) => outcome(validatedInFull, body));
-  expect(bodies.map((body) => outcome(validated, body))).toStrictEqual(outcomes);
+  const outcomes = bodies.map((body) => outcome(body, () => undefined));
+  expect(bodies.map((body) => outcome(body))).toStrictEqual(outcomes);
   const refused = outcomes.filter((result) => 'refused' in result).length;
   expect(Math.min(refused, bodies.length - refused)).toBeGreaterThan(200);
 });
