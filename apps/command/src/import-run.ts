@@ -129,12 +129,14 @@ export class ImportRun {
     const { position, catalog, factsBySource } = await this.host.submit(lookAtBook);
     this.seen = position;
     const sources = catalog.all('source');
+    const isStatement = separatorOf[formatOf([...request.files.keys()][0] ?? '').format] !== undefined;
     const matching: Matching =
       sources.size === 0
         ? { isHeld: journal.items.map(() => false), missing: [], covers: [] }
         : matchRecords({
             source,
             isNamed: request.source !== undefined,
+            isStatement,
             fingerprints: await fingerprintsOf(journal),
             sources,
             factsBySource,
@@ -147,7 +149,6 @@ export class ImportRun {
       throw new Problem(409, 'import_ambiguous', detail, { field: 'source' });
     }
     const gone = await this.host.submit((memory) => stillInForce(matching.missing, memory));
-    const isStatement = separatorOf[formatOf([...request.files.keys()][0] ?? '').format] !== undefined;
     const missing = isStatement ? missingFromStatement(gone, journal, matching) : gone;
     const plan = planImport({ journal, source, root, catalog, matching, missing });
     if (plan.changes.length > 0 && !request.amend) {

@@ -27,6 +27,8 @@ export interface MatchRequest {
   source: string;
   /** The user named the source, so nothing is guessed about it. */
   isNamed: boolean;
+  /** A bank's files overlap, so what they share is simply held. */
+  isStatement: boolean;
   fingerprints: string[];
   sources: ReadonlyMap<string, ImportSource>;
   factsBySource: ReadonlyMap<string, ImportFact[]>;
@@ -35,6 +37,7 @@ export interface MatchRequest {
 export function matchRecords({
   source,
   isNamed,
+  isStatement,
   fingerprints,
   sources,
   factsBySource,
@@ -68,7 +71,7 @@ export function matchRecords({
       // Most of that source is here: it is this file under an old name, or one that this file now includes.
       take(claimed, true);
       matching.covers.push(name);
-    } else if (shared === unheld) take(claimed, false);
+    } else if (shared === unheld || isStatement) take(claimed, false);
     else matching.doubt ??= { source: name, shared };
   }
   return matching;
