@@ -2,6 +2,7 @@ import { Module, type DynamicModule } from '@nestjs/common';
 import { bankControllers } from './bank/controllers';
 import { businessControllers } from './business/controllers';
 import { CommandService } from './command-service';
+import { DemoController } from './demo/demo-controller';
 import { BookCommandsController } from './http/book-commands-controller';
 import { BlueprintsController } from './http/blueprints-controller';
 import { CompanyCommandsController } from './http/company-commands-controller';
@@ -17,6 +18,7 @@ import { InboxController } from './http/inbox-controller';
     BlueprintsController,
     ImportsController,
     InboxController,
+    DemoController,
     ...businessControllers,
     ...bankControllers,
   ],

@@ -72,6 +72,8 @@ export interface Dated {
 export interface DocumentKind<Kept extends Document = Document> extends RecordKind<Kept> {
   /** By action, the states that allow it. */
   actions: Record<string, DocumentState[]>;
+  /** Those of them that have nothing to act on, or that something else stands in the way of. */
+  idleActions?(document: Kept): (string | false)[];
 }
 
 export const reviewActions: DocumentKind['actions'] = {
@@ -89,8 +91,11 @@ export const hasEffect = (document: Pick<Document, 'state'>): boolean =>
   isLive(document) && document.state !== 'draft' && document.state !== 'in-review';
 export const nameOf = ({ number, id }: Identified): string => number ?? id;
 
-export function actionsOf({ actions }: DocumentKind, { state }: Pick<Document, 'state'>): string[] {
-  return Object.keys(actions).filter((action) => actions[action]?.includes(state));
+export function actionsOf<Kept extends Document>(kind: DocumentKind<Kept>, document: Kept): string[] {
+  const idle = kind.idleActions?.(document) ?? [];
+  return Object.keys(kind.actions).filter(
+    (action) => kind.actions[action]?.includes(document.state) && !idle.includes(action),
+  );
 }
 
 export function newDocument(

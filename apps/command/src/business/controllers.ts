@@ -238,10 +238,14 @@ const stock = [
   ),
 ];
 
-export const businessControllers: Type[] = [
-  jobController('Master data', masters),
-  jobController('Invoices and bills', [...tradeRoutes('sale'), ...tradeRoutes('purchase')]),
-  jobController('Payments and credits', money),
-  jobController('Orders and estimates', [...ordering, ...estimating]),
-  jobController('Stock', stock),
-];
+export const businessRoutes: Record<string, JobRoute[]> = {
+  'Master data': masters,
+  'Invoices and bills': [...tradeRoutes('sale'), ...tradeRoutes('purchase')],
+  'Payments and credits': money,
+  'Orders and estimates': [...ordering, ...estimating],
+  Stock: stock,
+};
+
+export const businessControllers: Type[] = Object.entries(businessRoutes).map(([tag, routes]) =>
+  jobController(tag, routes),
+);

@@ -97,10 +97,16 @@ function fundsListings(kind: string, funds: Funds): Listing[] {
   ];
 }
 
+const idleActions = ({ unapplied, allocations }: Funds): (string | false)[] => [
+  ...(isZero(unapplied) ? ['apply', 'refund'] : []),
+  allocations.every(({ undoneOn }) => undoneOn !== undefined) && 'unapply',
+];
+
 export const payments: DocumentKind<Payment> = {
   name: 'payment',
   path: 'payments',
   actions: { apply: ['posted'], unapply: ['posted'], refund: ['posted'], void: ['posted'] },
+  idleActions,
   columns: (payment) => ({
     ...dealingColumns(payment, payment.reference, ...payment.allocations.map(({ number }) => number)),
     parent: payment.side,
@@ -119,6 +125,7 @@ export const creditNotes: DocumentKind<CreditNote> = {
     refund: ['approved'],
     void: ['approved'],
   },
+  idleActions,
   columns: (note) => ({ ...dealingColumns(note, note.reference, note.documentNumber), parent: note.side }),
   listings: (note) => fundsListings('credit-note', note),
 };

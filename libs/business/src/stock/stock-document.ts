@@ -49,6 +49,7 @@ export const stockDocuments: DocumentKind<StockDocument> = {
   name: 'stock-document',
   path: 'stock-documents',
   actions: { accept: ['draft'], cancel: ['draft'], void: ['posted'] },
+  idleActions: ({ type }) => [type === 'revaluation' && 'void'],
   columns: ({ id, date, state, type, lines }) => ({
     ...{ sort: datedSort(date, id), date, state, parent: type },
     text: lines.map(({ description }) => description),

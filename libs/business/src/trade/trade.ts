@@ -190,6 +190,14 @@ function tradeKind(name: string, path: string): DocumentKind<Trade> {
         void: ['approved', 'paid'],
       },
     },
+    idleActions: ({ method, open, settlements }) => [
+      method === 'cash' && 'progress',
+      ...(isZero(open) ? ['pay', 'write-off'] : []),
+      ...(['payment', 'write-off'] as const).map(
+        (type) => !settlements.some((own) => own.type === type) && `reverse-${type}`,
+      ),
+      settlements.length > 0 && 'void',
+    ],
     columns: (trade) => ({ ...dealingColumns(trade, trade.reference), parent: trade.contract }),
     listings(trade) {
       const { id, side, party, reference } = trade;
