@@ -13,7 +13,7 @@ import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Card, Facts, Page } from '../ui/page';
 import { Empty, Failure, Notice } from '../ui/states';
-import { ListTable } from '../ui/table';
+import { ListTable, RowButton } from '../ui/table';
 import { actorName, Data, recorded, subjectOf, titleOf } from './events';
 import { auditTabs } from './tabs';
 
@@ -48,9 +48,7 @@ export function AuditLog(): ReactNode {
               kind: 'main',
               cell: (event) => (
                 <div className="clipped">
-                  <button type="button" className="row-link" onClick={() => setOpened(event)}>
-                    {titleOf(event)}
-                  </button>
+                  <RowButton onClick={() => setOpened(event)}>{titleOf(event)}</RowButton>
                   <small>{subjectOf(event)}</small>
                 </div>
               ),

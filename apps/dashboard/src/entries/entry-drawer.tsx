@@ -12,6 +12,7 @@ import { useWrite } from '../book/writes';
 import { formatMoney } from '../format/amounts';
 import { formatDate } from '../format/dates';
 import { inWords } from '../format/words';
+import { listOfDocument, RecordLink, singular } from '../trade/records';
 import { AccountName } from '../ui/account-field';
 import { Button } from '../ui/button';
 import { Dialog, FormDialog } from '../ui/dialog';
@@ -68,6 +69,7 @@ function Details({ entry }: { entry: EntryAnswer }): ReactNode {
           ),
           Number: entry.number,
           Reference: entry.code,
+          Document: entry.document && <DocumentNote id={entry.document} />,
           Kind: entry.kind && inWords(entry.kind),
           Unit: unit && (company?.units[unit]?.name ?? unit),
           'Sub-ledger': subLedger && company?.subLedgers[subLedger]?.name,
@@ -84,6 +86,15 @@ function Details({ entry }: { entry: EntryAnswer }): ReactNode {
         <History subject={['entry', id]} read={(client, moment) => client.audit.entryHistory(id, moment)} />
       )}
     </>
+  );
+}
+
+function DocumentNote({ id }: { id: string }): ReactNode {
+  const list = listOfDocument(id);
+  return list ? (
+    <RecordLink id={id}>Open the {singular(list)}, where it can be undone</RecordLink>
+  ) : (
+    `It is undone through its ${inWords(id.replace(/(-\d+)+$/, '')).toLowerCase()}`
   );
 }
 
@@ -129,7 +140,7 @@ function Postings({ postings }: { postings: Posting[] }): ReactNode {
 function Actions({ entry }: { entry: EntryAnswer }): ReactNode {
   const { run, isBusy, error } = useWrite();
   const [isReversing, setIsReversing] = useState(false);
-  const isReversible = !entry.reverses && !entry.reversedBy && entry.kind !== 'closing';
+  const isReversible = !entry.reverses && !entry.reversedBy && entry.kind !== 'closing' && !entry.document;
   const status = entry.status === 'cleared' ? 'unmarked' : 'cleared';
   useEffect(() => {
     if (!isReversible || isReversing) return;

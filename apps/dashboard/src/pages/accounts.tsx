@@ -17,9 +17,10 @@ import { formatCount, plotted } from '../format/amounts';
 import { leafOf } from '../format/words';
 import { Button } from '../ui/button';
 import { Download } from '../ui/download';
-import { given, SelectField, TextField } from '../ui/fields';
+import { given, SelectField } from '../ui/fields';
 import { Money } from '../ui/money';
 import { Card, inCurrency, Page } from '../ui/page';
+import { SearchField } from '../ui/search-field';
 import { Empty, Loaded, Meter } from '../ui/states';
 import { Indented, Table } from '../ui/table';
 
@@ -68,15 +69,7 @@ export function Accounts(): ReactNode {
       }
       filters={
         <>
-          <TextField
-            label="Query"
-            type="search"
-            className="grows"
-            placeholder="expenses and not rent"
-            isDeferred
-            value={q}
-            onChange={(text) => setFilters({ q: text }, { replace: true })}
-          />
+          <SearchField label="Query" placeholder="expenses and not rent" />
           <PeriodPicker period={period} hasAllTime />
           <SelectField
             label="Depth"

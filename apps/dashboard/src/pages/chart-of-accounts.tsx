@@ -12,6 +12,7 @@ import { Button } from '../ui/button';
 import { FormDialog, Opens } from '../ui/dialog';
 import { Checkbox, given, SelectField, TextField, useFields } from '../ui/fields';
 import { Card, Page } from '../ui/page';
+import { SearchField } from '../ui/search-field';
 import { Badge, Empty, Loaded } from '../ui/states';
 import { Table } from '../ui/table';
 
@@ -21,7 +22,7 @@ const rowsShown = 300;
 
 export function ChartOfAccounts(): ReactNode {
   const { may } = useBook();
-  const { filters, setFilters } = useFilters();
+  const { filters } = useFilters();
   const place = usePlace();
   const reading = useAccounts();
   const charts = useCompany().data?.charts;
@@ -36,17 +37,7 @@ export function ChartOfAccounts(): ReactNode {
     <Page
       title="Chart of accounts"
       subtitle="An account’s role decides its place in the statements"
-      filters={
-        <TextField
-          label="Find"
-          type="search"
-          className="grows"
-          placeholder="Name, code or role"
-          isDeferred
-          value={q}
-          onChange={(text) => setFilters({ q: text }, { replace: true })}
-        />
-      }
+      filters={<SearchField placeholder="Name, code or role" />}
       actions={
         may('write') && (
           <>

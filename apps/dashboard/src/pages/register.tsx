@@ -11,9 +11,10 @@ import { accountTerm } from '../format/words';
 import { AccountField, AccountName } from '../ui/account-field';
 import { classes } from '../ui/classes';
 import { Download } from '../ui/download';
-import { given, SelectField, TextField } from '../ui/fields';
+import { given, SelectField } from '../ui/fields';
 import { Money } from '../ui/money';
 import { Card, inCurrency, Page } from '../ui/page';
+import { SearchField } from '../ui/search-field';
 import { Badge, Empty, Loaded, Loading } from '../ui/states';
 import { CatchUp, followRowLink } from '../ui/table';
 
@@ -64,15 +65,7 @@ export function Register(): ReactNode {
       }
       filters={
         <>
-          <TextField
-            label="Query"
-            type="search"
-            className="grows"
-            placeholder="@payee, account, =note, %tag, expr 'amount > 100'"
-            isDeferred
-            value={q}
-            onChange={(text) => setFilters({ q: text }, { replace: true })}
-          />
+          <SearchField label="Query" placeholder="@payee, account, =note, %tag, expr 'amount > 100'" />
           <AccountFilter account={account} onChange={(chosen) => setFilters({ account: chosen })} />
           <PeriodPicker period={period} hasAllTime />
           <SelectField

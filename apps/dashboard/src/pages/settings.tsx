@@ -1,4 +1,5 @@
 import { monthNames } from '@counterfoil/calendar';
+import { methods, type Method } from '@counterfoil/ledger';
 import type { ReactNode } from 'react';
 import { useBook } from '../book/book';
 import { capitalised } from '../format/words';
@@ -33,6 +34,10 @@ export function Settings(): ReactNode {
               Currency: settings.currency ?? 'Not set',
               'Year starts in': capitalised(monthNames[(settings.fiscalStartMonth ?? 1) - 1] ?? ''),
               'Time zone': settings.timeZone ?? 'UTC',
+              Method:
+                settings.method === 'accrual'
+                  ? 'Accrual: documents post when they are approved'
+                  : 'Cash: documents post when they are paid',
               Rules: settings.strict
                 ? 'Strict: entries keep to the chart and are numbered'
                 : 'Open: accounts appear on first use',
@@ -62,9 +67,13 @@ export function Settings(): ReactNode {
 
 function SettingsForm({ onClose }: { onClose: () => void }): ReactNode {
   const { settings } = useBook();
-  const [{ name, contact, currency, timeZone, month }, bind] = useFields({
+  const [{ name, contact, currency, timeZone, month, method }, bind] = useFields({
     ...{ name: settings.name ?? '', contact: settings.contact ?? '', currency: settings.currency ?? '' },
-    ...{ timeZone: settings.timeZone ?? '', month: String(settings.fiscalStartMonth ?? 1) },
+    ...{
+      timeZone: settings.timeZone ?? '',
+      method: (settings.method ?? 'cash') as string,
+      month: String(settings.fiscalStartMonth ?? 1),
+    },
   });
   const zones = new Set([timeZone, ...Intl.supportedValuesOf('timeZone')].filter(Boolean));
   return (
@@ -82,6 +91,7 @@ function SettingsForm({ onClose }: { onClose: () => void }): ReactNode {
               currency: given(currency) ?? null,
               timeZone: given(timeZone) ?? null,
             },
+            method: method as Method,
             fiscalStartMonth: Number(month) === (settings.fiscalStartMonth ?? 1) ? undefined : Number(month),
           },
           key,
@@ -103,8 +113,12 @@ function SettingsForm({ onClose }: { onClose: () => void }): ReactNode {
           {...bind('month')}
         />
         <SelectField
+          label="Method for new documents"
+          options={methods.map((option) => [option, capitalised(option)])}
+          {...bind('method')}
+        />
+        <SelectField
           label="Time zone"
-          className="whole"
           options={[['', 'UTC'], ...[...zones].map((zone) => [zone, zone] as const)]}
           {...bind('timeZone')}
         />

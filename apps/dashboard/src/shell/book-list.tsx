@@ -94,7 +94,11 @@ function NewBook({ taken, onCancel }: { taken: string[]; onCancel: (() => void) 
     networkMode: 'always',
     async mutationFn() {
       const client = new BookClient(connectionWith(token), book);
-      await client.open({ name: name.trim(), currency: given(currency), strict: isCompany || undefined });
+      await client.open({
+        name: name.trim(),
+        currency: given(currency),
+        ...(isCompany && { strict: true, method: 'accrual' }),
+      });
       if (isCompany) await client.loadChart('standard', { standard: true });
     },
   });
@@ -121,7 +125,7 @@ function NewBook({ taken, onCancel }: { taken: string[]; onCancel: (() => void) 
           {...bind('currency')}
         />
         <Checkbox
-          label="A company, with the standard chart of accounts and numbered entries"
+          label="A company: the standard chart, numbered entries and accrual accounting"
           {...bind('isCompany')}
         />
         <ErrorNotice error={error} />

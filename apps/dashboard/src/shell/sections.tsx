@@ -5,6 +5,7 @@ import { AuditLog } from '../audit/log';
 import { Exceptions } from '../audit/exceptions';
 import { Restated } from '../audit/restated';
 import { Import } from '../imports/import';
+import { Refused } from '../imports/refused';
 import { Accounts } from '../pages/accounts';
 import { Budget } from '../pages/budget';
 import { ChartOfAccounts } from '../pages/chart-of-accounts';
@@ -15,6 +16,12 @@ import { Register } from '../pages/register';
 import { Settings } from '../pages/settings';
 import { Tokens } from '../pages/tokens';
 import { statementPages } from '../statements/statements';
+import { Aging } from '../trade/aging';
+import { Documents } from '../trade/documents';
+import { Items } from '../trade/items';
+import { Parties } from '../trade/parties';
+import { Stock } from '../trade/stock';
+import { Tax } from '../trade/tax';
 import type { IconName } from '../ui/icon';
 
 interface Item {
@@ -38,8 +45,42 @@ export const sections: { heading: string; items: Item[] }[] = [
     ],
   },
   {
+    heading: 'Trade',
+    items: [
+      {
+        label: 'Sales',
+        icon: 'invoice',
+        pages: {
+          sales: <Documents side="sale" list="invoices" />,
+          'sales/estimates': <Documents side="sale" list="estimates" />,
+          'sales/credits': <Documents side="sale" list="credit-notes" />,
+          'sales/payments': <Documents side="sale" list="payments" />,
+          'sales/aging': <Aging side="sale" />,
+          'sales/customers': <Parties side="sale" />,
+        },
+      },
+      {
+        label: 'Purchases',
+        icon: 'bill',
+        pages: {
+          purchases: <Documents side="purchase" list="bills" />,
+          'purchases/orders': <Documents side="purchase" list="orders" />,
+          'purchases/credits': <Documents side="purchase" list="credit-notes" />,
+          'purchases/payments': <Documents side="purchase" list="payments" />,
+          'purchases/aging': <Aging side="purchase" />,
+          'purchases/vendors': <Parties side="purchase" />,
+        },
+      },
+      { label: 'Items and stock', icon: 'box', pages: { items: <Items />, 'items/stock': <Stock /> } },
+      { label: 'Tax', icon: 'percent', pages: { tax: <Tax /> } },
+    ],
+  },
+  {
     heading: 'Bring in',
-    items: [{ label: 'Import', icon: 'upload', pages: { import: <Import /> }, needs: 'write' }],
+    items: [
+      { label: 'Import', icon: 'upload', pages: { import: <Import /> }, needs: 'write' },
+      { label: 'Refused messages', icon: 'inbox', pages: { refused: <Refused /> } },
+    ],
   },
   {
     heading: 'Manage',

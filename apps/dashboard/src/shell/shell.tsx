@@ -5,6 +5,7 @@ import { useBook } from '../book/book';
 import { useLive, useSource } from '../book/source';
 import { EntryDrawer } from '../entries/entry-drawer';
 import { EntryForm } from '../entries/entry-form';
+import { RecordDrawer } from '../trade/record-drawer';
 import { Button } from '../ui/button';
 import { classes } from '../ui/classes';
 import { Dialog, Opens } from '../ui/dialog';
@@ -117,6 +118,9 @@ export function Shell(): ReactNode {
           </Guard>
         </main>
       </div>
+      {filters.record !== undefined && (
+        <RecordDrawer key={`record ${filters.record}`} name={filters.record} />
+      )}
       {filters.entry !== undefined && <EntryDrawer key={filters.entry} id={filters.entry} />}
       {isPosting && mayWrite && <EntryForm onClose={() => setIsPosting(false)} />}
     </div>

@@ -5,13 +5,13 @@ import { Button } from './button';
 import { Dialog } from './dialog';
 import { ErrorNotice } from './states';
 
-type Content = Promise<Uint8Array<ArrayBuffer>> | AsyncIterable<string>;
+type Content = Promise<Uint8Array> | AsyncIterable<string>;
 
 const keptMs = 60_000;
 
 async function save(name: string, content: Content): Promise<void> {
   const pieces: BlobPart[] = [];
-  if (content instanceof Promise) pieces.push(await content);
+  if (content instanceof Promise) pieces.push(new Uint8Array(await content));
   else for await (const piece of content) pieces.push(piece);
   const href = URL.createObjectURL(new Blob(pieces, { type: 'application/octet-stream' }));
   Object.assign(document.createElement('a'), { href, download: name }).click();

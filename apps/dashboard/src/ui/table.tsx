@@ -111,3 +111,12 @@ export function Indented({ by, children }: { by: number; children: ReactNode }):
     </div>
   );
 }
+
+/** For a row that opens something with no address. */
+export function RowButton({ onClick, children }: { onClick: () => void; children: ReactNode }): ReactNode {
+  return (
+    <button type="button" className="row-link" onClick={onClick}>
+      {children}
+    </button>
+  );
+}
