@@ -1,4 +1,5 @@
 /** From a request for statements to their figures, all at one position of the book. */
+import { kindOfId } from '@counterfoil/business';
 import { addDays, addMonths, daysBetween } from '@counterfoil/calendar';
 import type { DrillAnswer, StatementsAnswer } from '@counterfoil/client';
 import {
@@ -138,7 +139,10 @@ function optionsOf({ basis, closing, byAccount }: FigureParameters): Parameters<
 
 export function scopeOf(parameters: ScopeParameters, catalog: Catalog, now: Date): Days & Scope {
   const { unit } = parameters;
-  const subLedger = parameters.subLedger && findSubLedger(parameters.subLedger, catalog);
+  const subLedger =
+    parameters.subLedger &&
+    (findSubLedger(parameters.subLedger, catalog) ??
+      (kindOfId(parameters.subLedger) && parameters.subLedger));
   if (unit !== undefined && !catalog.get('unit', unit))
     throw invalidField('unit', 'the book has no such unit');
   if (parameters.subLedger !== undefined && !subLedger)

@@ -9,6 +9,7 @@ import { EntryLink } from '../entries/entry-link';
 import { formatDate } from '../format/dates';
 import { accountTerm } from '../format/words';
 import { AccountField, AccountName } from '../ui/account-field';
+import { Button } from '../ui/button';
 import { classes } from '../ui/classes';
 import { Download } from '../ui/download';
 import { given, SelectField } from '../ui/fields';
@@ -29,6 +30,7 @@ export function Register(): ReactNode {
   const { account = '', q = '' } = filters;
   const order = filters.order === 'date' ? 'date' : 'newest';
   const terms = [account && accountTerm(account), q.trim() && (account ? `( ${q} )` : q)];
+  const isPlainText = /^[\p{L}\p{N} ]+$/u.test(q.trim());
   const isBalance = account !== '' && q.trim() === '';
   const parameters = {
     ...period.range,
@@ -85,8 +87,17 @@ export function Register(): ReactNode {
         {(rows) => (
           <Card>
             {rows.length === 0 ? (
-              <Empty title="No postings match">
-                A bare word matches accounts. To search descriptions, start it with @.
+              <Empty
+                title="No postings match"
+                action={
+                  isPlainText && (
+                    <Button onClick={() => setFilters({ q: `@"${q.trim()}"` })}>
+                      Search descriptions instead
+                    </Button>
+                  )
+                }
+              >
+                {isPlainText && 'Bare words match accounts, and a word after @ matches descriptions.'}
               </Empty>
             ) : (
               <Rows

@@ -37,10 +37,12 @@ export function RecordDrawer({ name }: { name: string }): ReactNode {
 function Opened({ list, id }: { list: OpenedList; id: string }): ReactNode {
   const { may } = useBook();
   const { setFilters } = useFilters();
-  const reading = useRead(['record', list, id], async (client, moment) => ({
-    ...(await client.business.get(list, id, moment)),
-    list,
-  }));
+  const reading = useRead(
+    ['record', list, id],
+    async (client, moment) =>
+      ({ ...(await client.business.get(list, id, moment)), list }) as unknown as
+        AnyDocument | RecordOf<'customers'>,
+  );
   const record = reading.data;
   const title =
     record && 'name' in record ? record.name : `${capitalised(singular(list))} ${record?.number ?? ''}`;
@@ -56,7 +58,7 @@ function Opened({ list, id }: { list: OpenedList; id: string }): ReactNode {
           {(found) => (
             <>
               {'state' in found ? (
-                <DocumentDetails document={found as AnyDocument} />
+                <DocumentDetails document={found} />
               ) : (
                 <PartyDetails party={found} side={list === 'customers' ? 'sale' : 'purchase'} />
               )}

@@ -52,7 +52,7 @@ function parseTime(text: string): Date | undefined {
   return isIsoDate(date) && instant.getUTCFullYear() <= 9999 ? instant : undefined;
 }
 
-const checkAsOf: Check<string> = (text) =>
+export const checkAsOf: Check<string> = (text) =>
   isPosition(text) || parseTime(text)
     ? undefined
     : 'must be a position, or a time with its zone such as 2026-03-01T12:00:00Z';

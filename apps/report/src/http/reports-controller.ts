@@ -26,6 +26,7 @@ import {
   ValidQuery,
 } from '@counterfoil/service-kit';
 import { Get, Inject, NotFoundException, Param, Res } from '@nestjs/common';
+import { ApiParam } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { balanceAnswer, budgetAnswer, priceAnswerRow, registerAnswerRow } from '../answers';
 import {
@@ -172,6 +173,7 @@ export class ReportsController {
   }
 
   @Get('hledger/accounttransactions/:account')
+  @ApiParam({ name: 'account', type: String })
   @ReadRoute("An account's transactions, as hledger-web gives them", { type: 'array', items: {} })
   accountTransactions(
     @BookName() book: string,
@@ -183,6 +185,7 @@ export class ReportsController {
   }
 
   @Get('hledger/:list')
+  @ApiParam({ name: 'list', enum: [...webRoutes] })
   @ReadRoute(`One of hledger-web's lists: ${webRoutes.join(', ')}`, { type: 'array', items: {} })
   webList(
     @BookName() book: string,
