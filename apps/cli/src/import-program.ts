@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { ImportOptions } from './commands/import';
+import type { AnyImportOptions } from './commands/import-file';
 import type { PreviewOptions } from './commands/preview';
 
 const columnRoles = ['date', 'description', 'amount', 'in', 'out', 'balance', 'currency', 'id'];
@@ -7,9 +7,40 @@ const columnRoles = ['date', 'description', 'amount', 'in', 'out', 'balance', 'c
 export function addImportCommands(counterfoil: Command): void {
   const importing = counterfoil
     .command('import')
-    .description('import a journal into a book, adding only what is new')
-    .argument('<file>', 'a journal, or a CSV, timeclock or timedot file; "-" is standard input')
+    .description('import a journal, bank statement or e-invoice into a book, adding only what is new')
+    .argument('<file>', 'its kind is told by its content; "-" is standard input')
     .requiredOption('--book <name>', 'the book, which is created if need be')
+    .addHelpText(
+      'after',
+      [
+        '',
+        'Examples:',
+        'main.journal --book home',
+        'march.ofx --book acme --account Assets:Bank',
+        'invoice.xml --book acme --as sale',
+      ]
+        .map((line) => (line.includes('--book') ? `  counterfoil import ${line}` : line))
+        .join('\n'),
+    )
+    .optionsGroup('For statements (OFX, QFX, camt, CSV, xlsx):')
+    .option(
+      '--account <account>',
+      "the statement's account in the book (default: found by its number, or made)",
+    )
+    .option('--statement <n>', "only this one of the file's statements, from 1", parseCount)
+    .option('--stage', 'post and match nothing yet; carry on with "counterfoil bank"')
+    .option(
+      '--days <n>',
+      "how far a posted entry's date may be from the line that matches it (default: 7)",
+      parseCount,
+    )
+    .optionsGroup('For e-invoices (UBL, CII, Factur-X):')
+    .addOption(
+      new Option(
+        '--as <side>',
+        "(default: a sale if the seller has the book's name, otherwise a purchase)",
+      ).choices(['sale', 'purchase']),
+    )
     .optionsGroup('For journals, and for CSV files whose rules name account1:')
     .addOption(
       new Option(
@@ -25,8 +56,8 @@ export function addImportCommands(counterfoil: Command): void {
       'an option for reading, such as decimal-comma or alias=old=new; may be repeated',
       (text: string, earlier: string[] = []) => [...earlier, text],
     );
-  withFileOptions(importing).action(async (file: string, options: ImportOptions) =>
-    (await import('./commands/import')).importJournal(file, options),
+  withFileOptions(importing).action(async (file: string, options: AnyImportOptions) =>
+    (await import('./commands/import-file')).importFile(file, options),
   );
 
   const previewing = counterfoil
@@ -64,6 +95,11 @@ function withFileOptions(command: Command): Command {
     )
     .option('--sheet <name>', "a workbook's sheet")
     .option('--negate', 'money out is positive in this file');
+}
+
+export function parseCount(text: string): number {
+  if (!/^\d{1,6}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
 }
 
 function parseColumn(text: string, earlier: Record<string, string> = {}): Record<string, string> {

@@ -1,6 +1,7 @@
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { addAccessCommands } from './access-program';
 import { addAuditCommands } from './audit-program';
+import { addBankCommands } from './bank-program';
 import { serviceNames, type ServiceName } from './cluster/service-names';
 import type { ClusterOptions } from './commands/cluster';
 import type { ExportOptions } from './commands/export';
@@ -36,6 +37,7 @@ export function program(): Command {
     .action(async (options: ServeOptions) => (await import('./commands/serve')).serve(options));
 
   addImportCommands(counterfoil);
+  addBankCommands(counterfoil);
   addCompanyCommands(counterfoil);
   addAccessCommands(counterfoil);
 

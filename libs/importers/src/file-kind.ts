@@ -6,6 +6,10 @@ import { ofxRoot } from './bank/ofx-tags';
 type TextKind = 'ofx' | 'camt' | 'einvoice' | 'xml' | 'table' | 'journal' | 'other';
 
 const sniffedCharacters = 20_000;
+const journalSigns = [
+  /^\d[-/.\d=]+(?:[ \t](?![\d:]+[,;]).*)?[\r\n]+[ \t]+[^\s\d,|"]/m,
+  /^(P\s+\d|[!@]?include\s|[io] \d{4}|(account|commodity) [^,;\t]*$)/m,
+];
 
 const startsWith = (bytes: Uint8Array, text: string): boolean =>
   [...text].every((character, at) => bytes[at] === character.charCodeAt(0));
@@ -30,8 +34,8 @@ export function kindOfText(text: string): TextKind {
   }
   if (/^!Type:|^:20:.*\s+^:2[15]:/im.test(head))
     throw new InputError('QIF and MT940 files are not read; ask the bank for OFX, camt or CSV');
-  if (/^\d[-/.\d=]+(?:[ \t].*)?[\r\n]+[ \t]+[^\s\d,|"]/m.test(head)) return 'journal';
-  return looksLikeTable(head) ? 'table' : 'other';
+  if (journalSigns.some((sign) => sign.test(head))) return 'journal';
+  return looksLikeTable(head.replace(/^[;#].*/gm, '')) ? 'table' : 'other';
 }
 
 /** Tells files apart by their content. Only where that says nothing does a table's extension count. */

@@ -5,23 +5,30 @@ import type { Matching } from './match';
 import type { MissingRecord } from './plan';
 
 /**
- * A bank's file shows only a stretch of time, so what lies outside it is not gone. It may start or end within a
- * day, so on those two days a row counts as changed only if a new one has its amount.
+ * A bank's file shows a stretch of time, and perhaps a few earlier rows that were reported late. So a row that it lacks
+ * is gone only after the first row that it shares with the book, and is otherwise changed only if a new one resembles it.
  */
 export function missingFromStatement(
   absent: MissingRecord[],
   { items }: Journal,
   { isHeld }: Matching,
 ): MissingRecord[] {
-  const rowOf = ({ date, postings: [first] }: Entry): string =>
-    `${date} ${withPlaces(first?.amount.quantity ?? '0', 0)}`;
-  const dates = items.flatMap(({ kind, data }) => (kind === 'entry' ? data.date : [])).sort();
-  const fresh = new Set(
-    items.flatMap(({ kind, data }, index) => (kind === 'entry' && !isHeld[index] ? rowOf(data) : [])),
-  );
-  const [first = '', last = ''] = [dates[0], dates.at(-1)];
+  const marksOf = ({ date, description, postings: [first] }: Entry): string[] => [
+    `${date} ${withPlaces(first?.amount.quantity ?? '0', 0)}`,
+    ...(date > start && date < last ? [`${date}\t${description}`] : []),
+  ];
+  const entries = (wanted: (isKnown: boolean) => boolean): Entry[] =>
+    items.flatMap(({ kind, data }, index) =>
+      kind === 'entry' && wanted(isHeld[index] === true) ? data : [],
+    );
+  const datesOf = (rows: Entry[]): string[] => rows.map(({ date }) => date).sort();
+  const dates = datesOf(entries(() => true));
+  const [start = '', last = ''] = [dates[0], dates.at(-1)];
+  const [firstShared = last] = datesOf(entries((isKnown) => isKnown));
+  const fresh = new Set(entries((isKnown) => !isKnown).flatMap(marksOf));
   return absent.filter(
     ({ kind, data }) =>
-      kind === 'entry' && ((data.date > first && data.date < last) || fresh.has(rowOf(data))),
+      kind === 'entry' &&
+      ((data.date > firstShared && data.date < last) || marksOf(data).some((mark) => fresh.has(mark))),
   );
 }

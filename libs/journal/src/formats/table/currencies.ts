@@ -31,3 +31,11 @@ export function currenciesMeantBy(written: string): string[] {
 export function mayBeSameCurrency(left: string, right: string): boolean {
   return left === right || currenciesMeantBy(left).some((code) => currenciesMeantBy(right).includes(code));
 }
+
+/** A currency's code, and then the signs that may stand for it. */
+export function spellingsOfCurrency(code: string): string[] {
+  const signs = [...codesBySign].flatMap(([sign, codes]) =>
+    codes.includes(code) ? [sign, sign.toLowerCase()] : [],
+  );
+  return [...new Set([code, ...signs])];
+}

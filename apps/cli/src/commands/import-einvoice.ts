@@ -1,0 +1,73 @@
+import { hash } from 'node:crypto';
+import type { Side } from '@counterfoil/business';
+import type { Accepted, BookAnswer, BookClient } from '@counterfoil/client';
+import { readEInvoice, xmlOfEInvoice } from '@counterfoil/importers';
+import { hasCode, openingIfNeeded } from '../books';
+import { UserError } from '../failure';
+import type { InputFile } from '../input-file';
+import { print } from '../output';
+import { connectTo, whenProjected } from '../remote';
+
+export interface EInvoiceOptions {
+  book: string;
+  as?: Side;
+  encoding?: string;
+}
+
+const lists = { invoice: 'invoices', bill: 'bills', 'credit-note': 'credit-notes' } as const;
+const folded = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+
+export async function importEInvoice(
+  file: InputFile,
+  { book, as, encoding }: EInvoiceOptions,
+): Promise<void> {
+  const xml = file.blamed(() => xmlOfEInvoice(file.bytes, encoding));
+  const invoice = file.blamed(() => readEInvoice(xml));
+  const client = connectTo(book);
+  const before = (await openingIfNeeded(client, () => whenProjected(client, 'latest'))) as BookAnswer;
+  const isOurs = folded(before.name ?? book) === folded(invoice.seller.name);
+  let side = as ?? (isOurs ? 'sale' : 'purchase');
+  // The id is of what the file says and not of the side, so that one invoice is never booked as both.
+  const send = (id: string): Promise<Accepted> =>
+    client.business.publish({
+      source: 'counterfoil-import',
+      id,
+      type: `counterfoil.einvoice.${side}`,
+      data: xml,
+    });
+  const id = hash('sha256', JSON.stringify(invoice));
+  let answer: Accepted;
+  try {
+    answer = await send(id);
+  } catch (error) {
+    if (!hasCode(error, 'idempotency_key_reused')) throw error;
+    side = side === 'sale' ? 'purchase' : 'sale';
+    answer = await send(id);
+    if (as !== undefined) {
+      await expectVoid(client, answer, `${file.path} was imported as a ${side}`);
+      side = as;
+      answer = await send(`${id}-${side}`);
+    }
+  }
+  await whenProjected(client, answer.position);
+  const { kind, number, currency, net, tax, gross, seller, buyer } = invoice;
+  const isNew = answer.position > before.position;
+  const dealing = side === 'sale' ? `a sale to ${buyer.name}` : `a purchase from ${seller.name}`;
+  await print([
+    isNew
+      ? `Imported ${file.path} into ${book} as ${dealing}, now at position ${answer.position}:\n`
+      : `${file.path} is already in ${book} as ${dealing}; nothing was added:\n`,
+    `  ${kind === 'invoice' ? 'invoice' : 'credit note'} ${number}: net ${net}, tax ${tax}, gross ${gross} ${currency}, kept as ${answer.document?.id}\n`,
+  ]);
+  if (isNew && as === undefined)
+    process.stderr.write(
+      `It was taken as a ${side} because the seller ${isOurs ? 'has' : 'does not have'} the book's name; --as says otherwise.\n`,
+    );
+}
+
+async function expectVoid(client: BookClient, { document }: Accepted, history: string): Promise<void> {
+  const { kind = '', id = '' } = document ?? {};
+  const list = lists[kind as keyof typeof lists];
+  if ((await client.business.get(list, id, { minPosition: 'latest' })).state !== 'void')
+    throw new UserError(`${history}. Void that first, with POST /v1/books/${client.book}/${list}/${id}/void`);
+}

@@ -1,0 +1,74 @@
+/** Sends a file the way that its kind goes. */
+import { readBankFile } from '@counterfoil/importers';
+import { assigns, formatOf, readRules, separatorOf } from '@counterfoil/journal';
+import { InputError } from '@counterfoil/text';
+import { UserError } from '../failure';
+import { InputFile, type FileOptions } from '../input-file';
+import { connectTo } from '../remote';
+import { importJournal, type ImportOptions } from './import';
+import { importEInvoice, type EInvoiceOptions } from './import-einvoice';
+import { hasImportJobs, importStatement, type StatementOptions } from './import-statement';
+import { explainReading } from './preview';
+
+export type AnyImportOptions = ImportOptions & FileOptions & StatementOptions & EInvoiceOptions;
+
+const journalOptions = ['dialect', 'amend', 'source', 'auto', 'option'] as const;
+const statementOptions = [
+  'account',
+  'statement',
+  'stage',
+  'days',
+  'dateOrder',
+  'decimalMark',
+  'column',
+  'sheet',
+  'negate',
+] as const;
+
+export async function importFile(named: string, options: AnyImportOptions): Promise<void> {
+  const file = new InputFile(named, options);
+  const given = (names: readonly (keyof AnyImportOptions)[]): string | undefined =>
+    names
+      .find((name) => options[name] !== undefined)
+      ?.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+  const refuse = (names: readonly (keyof AnyImportOptions)[], kind: string): void => {
+    if (given(names) !== undefined)
+      throw new UserError(`--${given(names)} does not apply to ${named}, which is ${kind}`);
+  };
+  if (file.kind === 'einvoice') {
+    refuse([...journalOptions, ...statementOptions, 'rulesFile'], 'an e-invoice');
+    return importEInvoice(file, options);
+  }
+  const [rulesPath] = file.kind === 'table' ? (file.rules?.keys() ?? []) : [];
+  // Rules that name the bank's account make whole entries, which is a journal.
+  const makesEntries =
+    rulesPath !== undefined &&
+    given(statementOptions) === undefined &&
+    (given(journalOptions) !== undefined || assigns(readRules(rulesPath, file.files), 'account1'));
+  if (file.kind === 'journal') refuse([...statementOptions, 'as'], 'a journal');
+  else {
+    const { accounts = [], warnings = [] } = makesEntries ? lookAt(file) : {};
+    // An account keeps to one way, since only a job knows the lines of earlier jobs.
+    if (!makesEntries || (await hasImportJobs(connectTo(options.book), accounts))) {
+      refuse([...journalOptions, 'as'], 'imported as a bank statement');
+      return importStatement(file, options);
+    }
+    refuse(['as'], 'a table');
+    explainReading(file.path, { decisions: [], warnings });
+  }
+  const { book, dialect, amend, source, auto, option, encoding, rulesFile } = options;
+  const isTableByName = separatorOf[formatOf(named).format] !== undefined;
+  const root = isTableByName === makesEntries ? named : `${makesEntries ? 'csv' : 'journal'}:${file.path}`;
+  return importJournal(root, { book, dialect, amend, source, auto, option, encoding, rulesFile });
+}
+
+/** What is wrong with the file is left for the import to report, which also knows the journal's options. */
+function lookAt(file: InputFile): { accounts?: string[]; warnings?: string[] } {
+  try {
+    const { statements, warnings } = readBankFile(file.bytes, file.source);
+    return { accounts: statements[0]?.ledgerAccounts, warnings };
+  } catch (error) {
+    if (error instanceof InputError) return {};
+    throw error;
+  }
+}

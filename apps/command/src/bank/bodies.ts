@@ -1,0 +1,157 @@
+import { receiptTypes, type ReceiptType } from '@counterfoil/business';
+import { bankFileBytesMax, columnRoles, type BankOptions } from '@counterfoil/importers';
+import { dateOrders, type DateOrder, type DecimalMark } from '@counterfoil/journal';
+import { findLineFault } from '@counterfoil/ledger';
+import {
+  BooleanField,
+  checkText,
+  ChoiceField,
+  Field,
+  isRecord,
+  LineField,
+  ListField,
+  TextField,
+  WholeField,
+} from '@counterfoil/service-kit';
+import type { Check, FieldOptions } from '@counterfoil/service-kit';
+import {
+  AccountField,
+  clearable,
+  DecimalField,
+  maybe,
+  NameField,
+  optional,
+  RateField,
+  UnitField,
+} from '../business/fields';
+
+const [partsMax, rulesFilesMax, rulesLengthMax, matchDaysMax] = [200, 100, 4_000_000, 366];
+
+const DaysField = (): PropertyDecorator =>
+  WholeField(0, matchDaysMax, maybe("How far a posting's date may be from the line's; by default 7", 7));
+const ContentField = (options: FieldOptions): PropertyDecorator =>
+  Field({ type: 'string' }, (value) => (typeof value === 'string' ? undefined : 'must be a string'), options);
+
+const checkColumns: Check = (value) =>
+  isRecord(value) && Object.keys(value).every((role) => (columnRoles as readonly string[]).includes(role))
+    ? Object.values(value).map(checkText(findLineFault)).find(Boolean)
+    : `must be an object with some of ${columnRoles.join(', ')}`;
+
+class RulesBody {
+  @NameField({ example: 'bank.csv.rules' }) path!: string;
+  @TextField(undefined, { lengthMax: rulesLengthMax, example: 'skip 1\nfields date, description, amount\n' })
+  text!: string;
+}
+
+export class FileBody {
+  @LineField(maybe('Only a name: the server opens no file', 'bank.csv')) name?: string;
+  @ContentField(maybe('The file, if it is text', 'Date,Description,Amount\n2026-03-02,Rent,-1200.00\n'))
+  text?: string;
+  @ContentField(maybe(`Instead of text: the file's bytes, at most ${bankFileBytesMax}`)) base64?: string;
+  @ListField(RulesBody, rulesFilesMax, maybe("A table's rules file, then those that it includes"))
+  rules?: RulesBody[];
+  @NameField(maybe('For bytes that are neither Unicode nor Windows-1252')) encoding?: string;
+  @ChoiceField(dateOrders, maybe('How to read a date such as 03/04/26')) dateOrder?: DateOrder;
+  @ChoiceField(['.', ','], maybe('How to read a number such as 1,234')) decimalMark?: DecimalMark;
+  @Field(
+    { type: 'object', additionalProperties: { type: 'string' } },
+    checkColumns,
+    maybe(`By header or number from 1: ${columnRoles.join(', ')}`),
+  )
+  columns?: BankOptions['columns'];
+  @NameField(maybe("A workbook's sheet")) sheet?: string;
+  @BooleanField(maybe('Money out is positive in this file')) negate?: boolean;
+}
+
+export class StatementBody extends FileBody {
+  @NameField(maybe("A bank account's id. By default the statement's account number decides"))
+  bankAccount?: string;
+  @AccountField(maybe('Instead: a ledger account, which gets a bank account if it has none'))
+  account?: string;
+  @WholeField(1, 1_000_000, maybe("Only this one of the file's statements")) statement?: number;
+}
+
+export class MappingBody {
+  @AccountField(maybe('Where the amount goes', 'Expenses:Rent')) account?: string;
+  @UnitField() unit?: string;
+  @NameField(maybe('With a party, the line becomes a receipt')) customer?: string;
+  @NameField(optional) vendor?: string;
+  @ChoiceField(receiptTypes, maybe('By default it follows from the party and the direction'))
+  receiptType?: ReceiptType;
+  @LineField(optional) note?: string;
+}
+
+class PartBody extends MappingBody {
+  @DecimalField({ description: 'With the sign of the line: money in is positive', example: '-100.00' })
+  amount!: string;
+}
+
+export class SplitBody {
+  @ListField(PartBody, partsMax, { description: 'The line is ready once they add up to it' })
+  parts!: PartBody[];
+  @BooleanField(maybe('An entry for each part')) unbundled?: boolean;
+}
+
+export class ImportLineBody {
+  @BooleanField(maybe('Without it, what is not a receipt becomes a draft')) post?: boolean;
+  @BooleanField(
+    maybe(
+      'A line without an account goes to Expenses:Unknown or Income:Unknown, or in a strict book to suspense',
+    ),
+  )
+  unmapped?: boolean;
+}
+
+class PostingBody {
+  @NameField() entry!: string;
+  @WholeField(0, 1_000_000, maybe("Its index. By default all of the entry's postings on the account"))
+  posting?: number;
+}
+
+export class MatchBody {
+  @ListField(PostingBody, partsMax, { description: 'Together they have the amount of the line' })
+  postings!: PostingBody[];
+  @DaysField() days?: number;
+}
+
+class AllocationBody {
+  @NameField({ description: 'The id or number of an invoice, or for money out of a bill' }) document!: string;
+  @DecimalField(maybe('By default as much as is open')) amount?: string;
+  @DecimalField(optional) discount?: string;
+}
+
+export class ApplyBody {
+  @ListField(AllocationBody, partsMax, maybe("By default the party's oldest")) allocations?: AllocationBody[];
+  @NameField(maybe('By default that of the first document')) party?: string;
+  @DecimalField(maybe('What the bank kept')) fee?: string;
+  @AccountField() feeAccount?: string;
+  @RateField() rate?: string;
+  @UnitField() unit?: string;
+}
+
+export class IgnoreBody {
+  @LineField(optional) reason?: string;
+}
+
+export class EmptyBody {}
+
+export class RunBody extends ImportLineBody {
+  @DaysField() days?: number;
+  @BooleanField(maybe("Also the earlier lines that this job's duplicates stand for")) earlier?: boolean;
+}
+
+export class RuleBody {
+  @NameField(maybe('By default its id')) name?: string;
+  @LineField(maybe('A regular expression for the description; case is ignored', 'rent')) pattern?: string;
+  @NameField({ ...clearable, description: 'Only lines of this bank account' }) bankAccount?: string;
+  @ChoiceField(['in', 'out'], clearable) direction?: 'in' | 'out';
+  @AccountField({ ...clearable, example: 'Expenses:Rent' }) account?: string;
+  @NameField(clearable) unit?: string;
+  @NameField(clearable) customer?: string;
+  @NameField(clearable) vendor?: string;
+  @ChoiceField(receiptTypes, clearable) receiptType?: ReceiptType;
+  @LineField(clearable) note?: string;
+  @BooleanField(maybe('Such lines are ignored')) ignore?: boolean;
+  @WholeField(-1_000, 1_000, maybe('Higher ones are tried first, and equal ones by id')) priority?: number;
+  @BooleanField(maybe('It is no longer tried')) inactive?: boolean;
+}
