@@ -38,8 +38,8 @@ export interface Planning {
   job: ImportJob;
   lines: StatementLine[];
   terms: RunBody;
-  scan(): Promise<AccountScan>;
-  look<Result>(read: (work: Work) => Result): Promise<Result>;
+  scan: () => Promise<AccountScan>;
+  look: <Result>(read: (work: Work) => Result) => Promise<Result>;
 }
 
 const isFree = (line: StatementLine): boolean => isOpen(line) && !line.review?.isHeld;
