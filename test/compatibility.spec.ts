@@ -1,6 +1,5 @@
 /** `npm run baseline` takes in what has been added, or a break that is meant. */
 import { readFileSync, writeFileSync } from 'node:fs';
-import { eventVersions } from '@counterfoil/ledger';
 import { breakingChanges, httpContracts, storedContracts, topicContracts } from './support/compatibility';
 import { useServer } from './support/server';
 
@@ -12,13 +11,7 @@ it('breaks nothing in the API, the topics or the stored events', async () => {
   const current = [
     ...httpContracts(await described('/openapi.json')),
     ...topicContracts(await described('/asyncapi.json')),
-    ...storedContracts([
-      {
-        file: 'libs/ledger/src/events.ts',
-        exported: 'EventData',
-        nameOf: (type) => `event ${type} ${eventVersions[type]}`,
-      },
-    ]),
+    ...storedContracts(),
   ].sort((a, b) => (a.name < b.name ? -1 : 1));
   if (process.env.REFRESH_BASELINE)
     writeFileSync(baselineFile, current.map((contract) => `${JSON.stringify(contract)}\n`).join(''));

@@ -48,6 +48,18 @@ it('sends the lines of the log in order, signed, and only to their own book', as
   expect(await standing()).not.toHaveProperty('secret');
 });
 
+it('sends only the kinds of record that were asked for', async () => {
+  const { current, reaches } = await subscribed('/customers', { kinds: ['customer'] });
+  const add = async (list) =>
+    (await server.request('POST', `/v1/books/${current().book}/${list}`, { name: 'Northwind' })).body;
+  await current().post(transfer('1'));
+  const [{ id }, { position }] = [await add('customers'), await add('vendors')];
+  await reaches({ position });
+  expect(receiver.at('/customers').map(({ body }) => JSON.parse(body))).toMatchObject([
+    { type: 'RecordChanged', data: { kind: 'customer', id, record: { name: 'Northwind' } } },
+  ]);
+});
+
 it('retries ever more slowly, and sends nothing past the event that fails', async () => {
   receiver.answers['/flaky'] = (response, count) =>
     count === 2 ? response.destroy() : response.writeHead(count > 1 && count < 6 ? 500 : 200).end();
@@ -119,7 +131,7 @@ it("is out of another book's reach, and refuses filters that could never match",
   const { access } = await server.openBook();
   for (const call of [access.removeWebhook, access.retryWebhook])
     await expect(call.call(access, id)).rejects.toMatchObject({ problem: { status: 404 } });
-  for (const fault of [{ types: ['EntryPost'] }, { kinds: [] }, { after: 2 }])
+  for (const fault of [{ types: ['EntryPost'] }, { kinds: ['invoices'] }, { after: 2 }])
     await expect(subscribed('/own', fault)).rejects.toMatchObject({
       problem: { field: Object.keys(fault)[0] },
     });

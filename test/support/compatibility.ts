@@ -2,6 +2,8 @@
  * Boils the API's descriptions down to what other programs rely on, and finds what a change would break.
  * A contract maps each place, such as `body.postings[].account`, to its facts, such as `type=string required`.
  */
+import * as business from '@counterfoil/business';
+import { eventVersions } from '@counterfoil/ledger';
 import ts from 'typescript';
 
 const lowerBounds = ['minimum', 'minLength', 'minItems'];
@@ -76,19 +78,17 @@ export function topicContracts(document) {
   );
 }
 
-/** From the properties of an interface in the source. Stored data is both read back by us and read by others. */
-export function storedContracts(roots) {
+/** From the types in the source. Stored data is both read back by us and read by others. */
+export function storedContracts() {
+  const [eventsFile, businessFile] = ['libs/ledger/src/events.ts', 'libs/business/src/index.ts'];
   const options = {
     strict: true,
-    lib: ['lib.es5.d.ts'],
+    lib: ['lib.es2023.d.ts'],
     types: [],
     module: ts.ModuleKind.Preserve,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
   };
-  const program = ts.createProgram(
-    roots.map(({ file }) => file),
-    options,
-  );
+  const program = ts.createProgram([eventsFile, businessFile], options);
   const checker = program.getTypeChecker();
 
   function schemaOf(type, outer = []) {
@@ -118,18 +118,31 @@ export function storedContracts(roots) {
     };
   }
 
-  return roots.flatMap(({ file, exported, nameOf }) => {
-    const root = checker
-      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
-      .find(({ name }) => name === exported);
-    return checker
-      .getDeclaredTypeOfSymbol(root)
-      .getProperties()
-      .map((field) => ({
-        name: nameOf(field.name),
-        stores: placesIn(schemaOf(checker.getTypeOfSymbol(field)), 'data'),
-      }));
+  const exportsOf = (file) =>
+    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
+  const contract = (name, symbol) => ({
+    name,
+    stores: placesIn(schemaOf(checker.getTypeOfSymbol(symbol)), 'data'),
   });
+  const eventData = checker.getDeclaredTypeOfSymbol(
+    exportsOf(eventsFile).find(({ name }) => name === 'EventData'),
+  );
+  // A kind's record is what its `columns` takes.
+  const records = business.recordKinds.map((kind) => {
+    const exported = exportsOf(businessFile).find(({ name }) => business[name] === kind);
+    if (exported === undefined) throw new Error(`${businessFile} must export the kind ${kind.name}`);
+    const columns = checker.getTypeOfSymbol(checker.getTypeOfSymbol(exported).getProperty('columns'));
+    return contract(
+      `record ${kind.name} ${eventVersions.RecordChanged}`,
+      columns.getCallSignatures()[0].parameters[0],
+    );
+  });
+  return [
+    ...eventData
+      .getProperties()
+      .map((type) => contract(`event ${type.name} ${eventVersions[type.name]}`, type)),
+    ...records,
+  ];
 }
 
 const factsOf = (text) =>

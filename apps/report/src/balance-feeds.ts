@@ -53,7 +53,7 @@ export class BalanceFeeds {
     private readonly models: ReadModels,
     private readonly progress: Progress,
     private readonly log: ErrorLog,
-    private readonly eventStore?: EventStore,
+    private readonly eventStore: EventStore,
   ) {}
 
   checkRoom(actor: string): void {
@@ -158,10 +158,7 @@ export class BalanceFeeds {
       let started = performance.now();
       const canAdd =
         live.isAdditive && head - live.position <= addedEventsMax && live.query.today === question.today();
-      let changes =
-        canAdd && this.eventStore
-          ? await live.changesBy(await this.eventsAfter(this.eventStore, book, live.position))
-          : undefined;
+      let changes = canAdd ? await live.changesBy(await this.eventsAfter(book, live.position)) : undefined;
       if (changes !== undefined) live.apply(changes);
       else {
         const position = await this.progress.reach(book, live.position + 1, idleCheckMs);
@@ -185,7 +182,6 @@ export class BalanceFeeds {
 
   private progressOfLog(): Progress {
     const { eventStore } = this;
-    if (eventStore === undefined) return this.progress;
     return (this.logProgress ??= new Progress({
       position: (book) => eventStore.head(book),
       watch: (listener) => eventStore.watch(listener),
@@ -193,11 +189,11 @@ export class BalanceFeeds {
   }
 
   /** The feeds of a book that wake together share one read. */
-  private eventsAfter(eventStore: EventStore, book: string, position: number): Promise<LoggedEvent[]> {
+  private eventsAfter(book: string, position: number): Promise<LoggedEvent[]> {
     const key = `${book} ${position}`;
     const read =
       this.reads.get(key) ??
-      readCommands(eventStore, book, position, addedEventsMax).finally(() => this.reads.delete(key));
+      readCommands(this.eventStore, book, position, addedEventsMax).finally(() => this.reads.delete(key));
     this.reads.set(key, read);
     return read;
   }

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { recordKinds } from '@counterfoil/business';
 import type { NewWebhookAnswer, WebhookAnswer } from '@counterfoil/client';
 import { firstPreviousHash, readEvents, type EventStore } from '@counterfoil/event-store';
 import { eventVersions } from '@counterfoil/ledger';
@@ -64,11 +65,11 @@ class WebhookBody extends StartBody {
     description: 'Only these types of event',
   })
   types?: string[];
-  @TextListField(
-    filtersMax,
-    (kind) => (/^[a-zA-Z-]+$/.test(kind) ? undefined : 'must hold kinds of record'),
-    { optional: true, example: ['invoice'], description: 'Only business records of these kinds' },
-  )
+  @TextListField(filtersMax, amongst(recordKinds.map(({ name }) => name)), {
+    optional: true,
+    example: ['invoice'],
+    description: 'Only business records of these kinds',
+  })
   kinds?: string[];
 }
 

@@ -4,7 +4,7 @@ import type { Permission } from '@counterfoil/client';
 /** A permission is needed on the book in the path, or on every book if the path has none. */
 export type Rule = Permission | 'anyone' | 'any token' | 'token or code';
 
-/** `:` stands for any parameter, and `a|b` for either word. */
+/** `:` stands for any parameter, `a|b` for either word, and `*` at the end for any one word. */
 const serverRoutes: [Rule, ...string[]][] = [
   [
     'anyone',
@@ -18,6 +18,10 @@ const serverRoutes: [Rule, ...string[]][] = [
   ['administer', 'GET|POST /v1/tokens', 'DELETE /v1/tokens/:'],
 ];
 
+const masters = 'bank-accounts|customers|items|stock-ledgers|tax-codes|units-of-measure|vendors';
+const documents =
+  'bills|credit-notes|estimates|invoices|orders|payments|receipts|revaluations|stock-documents';
+
 const bookRoutes: [Permission, ...string[]][] = [
   [
     'read',
@@ -26,6 +30,12 @@ const bookRoutes: [Permission, ...string[]][] = [
     'GET /balance|position/stream',
     'GET /charts|entries|hledger|statements/:',
     'GET /statements/:/entries',
+    `GET /${masters}|${documents}|stock-movements|aging|stock|tax`,
+    `GET /${masters}|${documents}|stock-movements/:`,
+    'GET /customers|vendors/:/statement',
+    'GET /estimates/:/summary',
+    'GET /stock/pipeline|reconciliation|remains|turnover',
+    'GET /inbox/refused',
     'GET /hledger/accounttransactions/:',
   ],
   [
@@ -42,13 +52,16 @@ const bookRoutes: [Permission, ...string[]][] = [
     'POST /batches|imports/preview',
     'POST /entries/:/reversal|status',
     'POST /drafts/:/:',
+    `POST /${masters}|${documents}`,
+    `PUT /${masters}|${documents}/:`,
+    `POST /${documents}/:/*`,
     'PUT /accounts|blueprints|charts|drafts|sub-ledgers|units/:',
     'DELETE /budgets|drafts|sub-ledgers/:',
   ],
   [
     'administer',
     'PUT ',
-    'POST /reopenings',
+    'POST /demo|reopenings',
     'GET|POST /tokens|webhooks',
     'DELETE /tokens|webhooks/:',
     'POST /webhooks/:/retry',
@@ -59,7 +72,8 @@ const rules = new Map([...spelledOut(serverRoutes, ''), ...spelledOut(bookRoutes
 
 /** `route` is a pattern, in the router's notation or in OpenAPI's. */
 export function ruleOf(method: string, route: string): Rule | undefined {
-  return rules.get(`${method === 'HEAD' ? 'GET' : method} ${route.replace(/:\w+|\{\w+\}/g, ':')}`);
+  const key = `${method === 'HEAD' ? 'GET' : method} ${route.replace(/:\w+|\{\w+\}/g, ':')}`;
+  return rules.get(key) ?? rules.get(key.replace(/[^/]+$/, '*'));
 }
 
 function spelledOut(table: [Rule, ...string[]][], prefix: string): [string, Rule][] {

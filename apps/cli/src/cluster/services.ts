@@ -1,7 +1,12 @@
 /** Each service of a cluster, put together from the same parts as the embedded server. */
+import { sourceMayWrite } from '@counterfoil/access';
 import { CommandModule, CommandService, InboxConsumer } from '@counterfoil/command';
 import { openPostgresSnapshotStore } from '@counterfoil/event-store/postgres';
-import { openPublishedPositions, openRefusalMemory } from '@counterfoil/messaging/postgres';
+import {
+  openPostgresRefusedMessages,
+  openPublishedPositions,
+  openRefusalMemory,
+} from '@counterfoil/messaging/postgres';
 import { Postgres, turnsIn } from '@counterfoil/postgres';
 import { openPostgresReadModels } from '@counterfoil/read-models/postgres';
 import { Relay } from '@counterfoil/relay';
@@ -16,9 +21,14 @@ export const services: Record<ServiceName, (context: ServiceContext) => Promise<
     const { database, eventStore, parts, metrics, log } = context;
     const snapshotStore = await openPostgresSnapshotStore(database);
     const refusals = await openRefusalMemory(database);
+    const refusedMessages = await openPostgresRefusedMessages(database);
     const [broker, inTurn] = [brokerOf(context), turnsOf(context)];
-    const commands = parts.own(new CommandService({ eventStore, snapshotStore, inTurn, log }));
-    const inbox = new InboxConsumer(commands, refusals, broker);
+    const commands = parts.own(
+      new CommandService({ eventStore, snapshotStore, refusedMessages, inTurn, log }),
+    );
+    const inbox = new InboxConsumer(commands, refusals, broker, (source, book) =>
+      sourceMayWrite(context.settings.sourceGrants, source, book),
+    );
     const consumer = parts.own(broker.consume('inbox', 'command', (messages) => inbox.handle(messages)));
     metrics.trackCounts('inbox_outcomes', 'Outcomes published', 'outcome', inbox.answered);
     return {
@@ -31,7 +41,8 @@ export const services: Record<ServiceName, (context: ServiceContext) => Promise<
 
   async report({ database, eventStore, parts, metrics, log }) {
     const readModels = await openPostgresReadModels(database);
-    const reports = parts.own(new ReportService({ eventStore, readModels, log }));
+    const refusedMessages = await openPostgresRefusedMessages(database);
+    const reports = parts.own(new ReportService({ eventStore, readModels, refusedMessages, log }));
     metrics.trackLag('reports', () => lagByBook(eventStore.heads(), readModels.positions()));
     return { modules: [ReportModule.serving(reports)], checks: {}, closing: [reports] };
   },

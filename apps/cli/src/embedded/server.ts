@@ -4,6 +4,7 @@ import type { Access } from '@counterfoil/access';
 import { openSqliteTables } from '@counterfoil/access/sqlite';
 import { CommandModule, CommandService } from '@counterfoil/command';
 import { openSqliteEventStore, openSqliteSnapshotStore } from '@counterfoil/event-store/sqlite';
+import { openSqliteRefusedMessages } from '@counterfoil/messaging/sqlite';
 import { openSqliteReadModels } from '@counterfoil/read-models/sqlite';
 import { ReportModule, ReportService } from '@counterfoil/report';
 import { lagByBook } from '@counterfoil/runtime';
@@ -48,8 +49,13 @@ export async function startServer(options: ServerOptions): Promise<EmbeddedServe
     const snapshotStore = parts.own(openSqliteSnapshotStore(files.snapshots));
     const readModels = parts.own(openSqliteReadModels(files.readModels));
     parts.onClose(await options.startProjectors(folder, log));
-    const commands = parts.own(new CommandService({ eventStore, snapshotStore, log, now, snapshotInterval }));
-    const reports = parts.own(new ReportService({ eventStore, readModels, log, now, waitMs }));
+    const refusedMessages = parts.own(openSqliteRefusedMessages(join(folder, 'refused.sqlite')));
+    const commands = parts.own(
+      new CommandService({ eventStore, snapshotStore, refusedMessages, log, now, snapshotInterval }),
+    );
+    const reports = parts.own(
+      new ReportService({ eventStore, readModels, refusedMessages, log, now, waitMs }),
+    );
     const side = await openSideParts(
       eventStore,
       (schema) => parts.own(openSqliteTables(join(folder, `${schema.part}.sqlite`), schema)),
