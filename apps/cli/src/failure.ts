@@ -3,7 +3,14 @@ export class UserError extends Error {
   override name = 'UserError';
 }
 
-const expectedErrors = ['UserError', 'InputError', 'JournalError', 'ProblemError', 'ConnectionError'];
+const expectedErrors = [
+  'UserError',
+  'InputError',
+  'JournalError',
+  'ProblemError',
+  'ConnectionError',
+  'LogDamaged',
+];
 
 export function reportFailure(error: unknown): void {
   process.exitCode = 1;
@@ -13,6 +20,8 @@ export function reportFailure(error: unknown): void {
 }
 
 export function logError(error: unknown, context?: string): void {
-  const text = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  const isPlain = error instanceof Error && error.name === 'LogDamaged';
+  const text =
+    error instanceof Error ? (isPlain ? error.message : (error.stack ?? error.message)) : String(error);
   process.stderr.write(`counterfoil: ${context === undefined ? '' : `${context}: `}${text}\n`);
 }

@@ -1,11 +1,14 @@
 import { once } from 'node:events';
 import { parentPort, workerData } from 'node:worker_threads';
+import { reportingDamage } from '@counterfoil/sqlite';
+import { filesIn } from './embedded/data-folder';
 import { projectInThisThread } from './embedded/projectors';
 import { logError } from './failure';
 
 async function run(): Promise<void> {
   if (parentPort === null) throw new Error('This file is a worker thread of "counterfoil serve"');
-  const stop = await projectInThisThread(workerData as string, logError);
+  const folder = workerData as string;
+  const stop = await projectInThisThread(folder, reportingDamage(filesIn(folder).readModels, logError));
   parentPort.postMessage('ready');
   await once(parentPort, 'message');
   await stop();

@@ -25,16 +25,18 @@ it('commits commands that arrive together in one append', async () => {
   expect(sizes).toEqual([1, 50]);
 });
 
-it('reads only the events since its snapshot when it restarts', async () => {
+it('checks the chain once when it restarts, and folds only the events since its snapshot', async () => {
   const before = replica();
   await before.open();
   for (let count = 0; count < 100; count++) await before.post(transfer('1'));
   const read = [];
   const intercept = (store) => ({
-    read: (...args) => store.read(...args).then((lines) => (read.push(...lines), lines)),
+    read: (...args) => store.read(...args).then((lines) => (read.push(lines), lines)),
   });
   await replica({ intercept }).post(transfer('1'));
-  expect(read.length).toBeLessThanOrEqual(8);
+  const [checked, ...folded] = read;
+  expect(checked).toHaveLength(101);
+  expect(folded.flat().length).toBeLessThanOrEqual(8);
 });
 
 it('ignores a snapshot that was taken of another log', async () => {

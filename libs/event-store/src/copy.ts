@@ -1,7 +1,7 @@
 /** Moving a book's log to another store, line for line, so that every hash stays as it is. */
 import { InputError } from '@counterfoil/text';
 import type { SealedEvent, StoredEvent } from './chain';
-import { AppendTooLarge, logHolds, type EventStore } from './event-store';
+import { AppendTooLarge, logHolds, type EventStore, type LogReader } from './event-store';
 import { verifyLog } from './verify';
 
 export interface CopyPlan {
@@ -16,7 +16,7 @@ export interface CopyPlan {
 const pageSize = 1_000;
 
 /** Checks, without writing, that the source's log is sound and that the target holds nothing but its beginning. */
-export async function planCopy(source: EventStore, target: EventStore, book: string): Promise<CopyPlan> {
+export async function planCopy(source: LogReader, target: EventStore, book: string): Promise<CopyPlan> {
   const { position, hash } = await verified(source, book, await source.head(book), 'the source');
   const after = await target.head(book);
   if (after > 0) {
@@ -28,7 +28,7 @@ export async function planCopy(source: EventStore, target: EventStore, book: str
 }
 
 /** Appends whole commands, so the target is a sound log wherever this stops. Then reads it all back. */
-export async function copyLog(source: EventStore, target: EventStore, plan: CopyPlan): Promise<void> {
+export async function copyLog(source: LogReader, target: EventStore, plan: CopyPlan): Promise<void> {
   const { book, after, position, hash } = plan;
   let commands: SealedEvent[][] = [];
   let command: SealedEvent[] = [];
@@ -64,7 +64,7 @@ async function appendCommands(target: EventStore, book: string, commands: Sealed
 }
 
 async function verified(
-  store: EventStore,
+  store: LogReader,
   book: string,
   last: number,
   place: string,
@@ -77,7 +77,7 @@ async function verified(
   throw new InputError(`"${book}" in ${place} has a bad event at position ${fault}`);
 }
 
-async function* linesOf(store: EventStore, book: string, after: number, last: number): AsyncIterable<string> {
+async function* linesOf(store: LogReader, book: string, after: number, last: number): AsyncIterable<string> {
   for (let position = after; position < last; position += pageSize)
     yield* await store.read(book, position, Math.min(pageSize, last - position));
 }

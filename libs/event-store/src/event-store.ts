@@ -1,5 +1,7 @@
 import { upgradeEvent, type RecordedEvent } from '@counterfoil/ledger';
 import type { SealedEvent, StoredEvent } from './chain';
+import { LogDamaged, soundEvents } from './damage';
+import { parseEvent } from './verify';
 
 /** The log: one gapless stream of events for each book. */
 export interface EventStore {
@@ -18,6 +20,8 @@ export interface EventStore {
   close(): Promise<void>;
 }
 
+export type LogReader = Pick<EventStore, 'read' | 'head' | 'heads'>;
+
 /** The store cannot take this much at once, and has written none of it. */
 export class AppendTooLarge extends Error {
   override name = 'AppendTooLarge';
@@ -30,19 +34,14 @@ export function checkGapless(expectedPosition: number, events: SealedEvent[]): v
 
 export type LoggedEvent = StoredEvent & RecordedEvent;
 
+/** Throws `LogDamaged` rather than give an event that is not as it was sealed. */
 export async function readEvents(
   store: EventStore,
   book: string,
   after: number,
   limit: number,
 ): Promise<LoggedEvent[]> {
-  const lines = await store.read(book, after, limit);
-  return lines.map((line, index) => {
-    const event = upgradeEvent(JSON.parse(line) as StoredEvent);
-    if (event.position !== after + index + 1)
-      throw new Error(`The log of ${book} has a gap after ${after + index}`);
-    return event;
-  });
+  return soundEvents(book, after, await store.read(book, after, limit)).map(upgradeEvent);
 }
 
 /** Like `readEvents`, but reads on to the end of a command that the limit would cut in two. */
@@ -57,16 +56,27 @@ export async function readCommands(
   if (last?.commandEndsAt === undefined) return events;
   const rest = await readEvents(store, book, last.position, last.commandEndsAt - last.position);
   if (rest.at(-1)?.position !== last.commandEndsAt)
-    throw new Error(`The log of ${book} ends inside the command that runs to ${last.commandEndsAt}`);
+    throw new LogDamaged(book, last.position + rest.length + 1, 'it is missing');
   return events.concat(rest);
 }
 
 /** Whether something derived from the log up to a point was derived from this log. */
 export async function logHolds(
-  store: EventStore,
+  store: LogReader,
   book: string,
   point: { position: number; hash: string },
 ): Promise<boolean> {
-  const [event] = await readEvents(store, book, point.position - 1, 1);
-  return event?.hash === point.hash;
+  return (await hashAt(store, book, point.position)) === point.hash;
+}
+
+/** The hash that the line at a position states, if it can be read. The line itself is not checked. */
+export async function hashAt(store: LogReader, book: string, position: number): Promise<string | undefined> {
+  try {
+    const [line = ''] = await store.read(book, position - 1, 1);
+    const event = parseEvent(line);
+    return event?.position === position ? event.hash : undefined;
+  } catch (error) {
+    if (error instanceof LogDamaged) return undefined;
+    throw error;
+  }
 }

@@ -18,6 +18,8 @@ export interface Following {
  */
 export function follow(following: Following): () => Promise<void> {
   const behind = new Set<string>();
+  /** A book that keeps failing in the same way is reported once. */
+  const failures = new Map<string, string>();
   let draining: Promise<void> | undefined;
   let polling: Promise<void> | undefined;
   let isStopped = false;
@@ -30,8 +32,10 @@ export function follow(following: Following): () => Promise<void> {
       behind.delete(book);
       try {
         if (await following.step(book)) behind.add(book);
+        failures.delete(book);
       } catch (error) {
-        following.onError(error, book);
+        if (failures.get(book) !== String(error)) following.onError(error, book);
+        failures.set(book, String(error));
       }
       await yieldToOthers();
     }

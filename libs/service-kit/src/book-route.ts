@@ -1,9 +1,8 @@
+import { bookNamePattern, isBookName } from '@counterfoil/event-store';
 import { applyDecorators, Controller, Param } from '@nestjs/common';
 import { ApiBearerAuth, ApiParam, ApiResponse, ApiTags } from '@nestjs/swagger';
 import { invalidField } from './problem';
 import { problemSchema } from './schemas';
-
-const bookName = /^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$/;
 
 export function ApiController(path: string, tag: string): ClassDecorator {
   const content = { 'application/problem+json': { schema: problemSchema } };
@@ -17,7 +16,7 @@ export function ApiController(path: string, tag: string): ClassDecorator {
 
 /** A controller for routes under one book. */
 export function BookController(tag: string): ClassDecorator {
-  const schema = { type: 'string', pattern: bookName.source, example: 'demo' };
+  const schema = { type: 'string', pattern: bookNamePattern.source, example: 'demo' };
   return applyDecorators(ApiController('v1/books/:book', tag), ApiParam({ name: 'book', schema }));
 }
 
@@ -26,7 +25,7 @@ export function BookName(): ParameterDecorator {
 }
 
 export function validBookName(name: string, field = 'book'): string {
-  if (bookName.test(name)) return name;
+  if (isBookName(name)) return name;
   throw invalidField(
     field,
     'a name has up to 100 letters, digits, ".", "_" and "-", and starts with a letter or digit',

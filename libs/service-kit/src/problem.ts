@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import { LogDamaged } from '@counterfoil/event-store';
 import { ReadModelsUnavailable } from '@counterfoil/read-models';
 import { Unavailable } from '@counterfoil/runtime';
 import { InputError } from '@counterfoil/text';
@@ -31,6 +32,11 @@ export function invalidField(field: string, cause: string): Problem {
   return new Problem(400, 'invalid_request', `${field}: ${cause}`, { field });
 }
 
+export function damageProblem({ message, position }: LogDamaged): Problem {
+  const detail = `${message}; the book takes no writes until it is restored from a backup`;
+  return new Problem(503, 'log_damaged', detail, { position });
+}
+
 /** Runs a parser of one field's text, and names the field in what it throws. */
 export function parsingField<Result>(field: string, parse: () => Result): Result {
   try {
@@ -40,9 +46,13 @@ export function parsingField<Result>(field: string, parse: () => Result): Result
   }
 }
 
-/** The error as a refusal of what was sent. Anything that a later attempt might get past is thrown again. */
+/**
+ * The error as a refusal of what was sent. Anything that a later attempt might get past is thrown again,
+ * except a damaged log: waiting for its repair would hold up the messages of other books.
+ */
 export function refusalIn(error: unknown): Problem {
   if (error instanceof InputError) return new Problem(400, 'invalid_request', error.message);
+  if (error instanceof Problem && error.code === 'log_damaged') return error;
   if (error instanceof Problem && error.status < 500 && error.status !== 429) return error;
   throw error;
 }
@@ -50,6 +60,7 @@ export function refusalIn(error: unknown): Problem {
 export function toProblem(error: unknown, log: ErrorLog, context?: string, requestId?: string): Problem {
   if (error instanceof Problem) return error;
   if (error instanceof InputError) return refusalIn(error);
+  if (error instanceof LogDamaged) return damageProblem(error);
   if (error instanceof ReadModelsUnavailable) return new Problem(503, 'reports_unavailable', error.message);
   const status =
     error instanceof HttpException

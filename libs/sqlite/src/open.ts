@@ -25,10 +25,15 @@ export function openDisposable(file: string, schema: Schema): SqliteDatabase {
     const database = open(file, schema, 'NORMAL');
     if (database !== undefined) return database;
   } catch (error) {
-    if (!(error instanceof Database.SqliteError && /^SQLITE_(NOTADB|CORRUPT)/.test(error.code))) throw error;
+    if (!isDamage(error)) throw error;
   }
   removeDatabase(file);
   return openDisposable(file, schema);
+}
+
+/** Goes by the code alone, which is all that is left of an error that has crossed threads. */
+export function isDamage(error: unknown): boolean {
+  return /^SQLITE_(NOTADB|CORRUPT)/.test(String((error as { code?: unknown } | undefined)?.code));
 }
 
 export function openReader(file: string): SqliteDatabase {
@@ -53,6 +58,8 @@ function open(file: string, schema: Schema, synchronous: 'FULL' | 'NORMAL'): Sql
       if (version() === 0) database.exec(`${schema.definition}; PRAGMA user_version = ${schema.version}`);
     });
     if (version() === 0) create.immediate();
+    // Parses the schema, so that damage to it shows now.
+    database.prepare('SELECT 1 FROM sqlite_schema');
     if (version() === schema.version) return database;
   } catch (error) {
     database.close();

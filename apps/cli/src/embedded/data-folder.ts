@@ -5,13 +5,14 @@ import { tryLock } from '@counterfoil/sqlite';
 import { UserError } from '../failure';
 
 /** Only `events` is the books. `snapshots` and `readModels` can be made again from it. */
-export type DataFiles = Record<'events' | 'snapshots' | 'readModels' | 'lock' | 'token', string>;
+export type DataFiles = Record<'events' | 'snapshots' | 'readModels' | 'refused' | 'lock' | 'token', string>;
 
 export function filesIn(folder: string): DataFiles {
   return {
     events: join(folder, 'events.sqlite'),
     snapshots: join(folder, 'snapshots.sqlite'),
     readModels: join(folder, 'read-models.sqlite'),
+    refused: join(folder, 'refused.sqlite'),
     lock: join(folder, 'lock'),
     token: join(folder, 'admin-token'),
   };

@@ -1,7 +1,8 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import { AppendTooLarge, logHolds } from '@counterfoil/event-store';
-import { Problem, type ErrorLog } from '@counterfoil/service-kit';
+import { AppendTooLarge, LogDamaged, logHolds, withChecksums } from '@counterfoil/event-store';
+import { damageProblem, Problem, type ErrorLog } from '@counterfoil/service-kit';
 import { BookMemory, StaleMemory, type WriterStores } from './book-memory';
+import { LogGuard } from './log-guard';
 
 /** Looks at the book and may stage events. It can be run again, so it must have no other effect. */
 export type Task<Result> = (memory: BookMemory) => Promise<Result>;
@@ -15,6 +16,8 @@ interface Waiting {
 export const queuedTasksMax = 10_000;
 const eventsPerGroup = 5_000;
 const attemptsMax = 50;
+/** As SQLite and PostgreSQL name it. */
+const diskFullCodes: unknown[] = ['SQLITE_FULL', '53100'];
 
 /**
  * The one writer of a book in this process. Tasks queue, run in order, and share one durable append. No
@@ -27,11 +30,17 @@ export class BookWriter {
   /** Lowered while the queue holds tasks that were too large for the store together. */
   private tasksPerGroup = Infinity;
 
+  private readonly stores: WriterStores;
+  private readonly guard: LogGuard;
+
   constructor(
     private readonly book: string,
-    private readonly stores: WriterStores,
+    stores: WriterStores,
     private readonly log: ErrorLog,
-  ) {}
+  ) {
+    this.stores = { ...stores, snapshots: withChecksums(stores.snapshots) };
+    this.guard = new LogGuard(book, stores.log, log);
+  }
 
   get isIdle(): boolean {
     return this.working === undefined;
@@ -46,7 +55,7 @@ export class BookWriter {
           const result = await task(memory);
           return () => resolve(result);
         } catch (error) {
-          if (error instanceof StaleMemory) throw error;
+          if (error instanceof StaleMemory || error instanceof LogDamaged) throw error;
           return () => reject(error as Error);
         }
       };
@@ -57,6 +66,7 @@ export class BookWriter {
 
   async drain(): Promise<void> {
     await this.working;
+    await this.guard.stop();
   }
 
   private async work(): Promise<void> {
@@ -66,10 +76,12 @@ export class BookWriter {
       const group = this.queue.splice(0, 1);
       const { inTurn } = this.stores;
       try {
+        await this.guard.clear();
         const outcomes = inTurn ? inTurn(`write ${this.book}`, () => this.commit(group)) : this.commit(group);
         for (const deliver of await outcomes) deliver();
       } catch (error) {
         if (error instanceof AppendTooLarge) this.split(group, error);
+        else if (error instanceof LogDamaged) this.refuse(group, error);
         else this.fail(group, error);
       }
       await this.memory?.saveSnapshotIfDue().catch((error: unknown) => {
@@ -92,11 +104,18 @@ export class BookWriter {
     this.queue.unshift(...group);
   }
 
+  private refuse(group: Waiting[], damage: LogDamaged): void {
+    this.memory = undefined;
+    this.guard.note(damage);
+    for (const waiting of [...group, ...this.queue.splice(0)]) waiting.fail(damageProblem(damage));
+  }
+
   private fail(group: Waiting[], error: unknown): void {
     this.memory = undefined;
     this.log(error, `writing to ${this.book}`);
-    const detail =
-      'the event store failed, and the command may not be recorded; send it again with the same Idempotency-Key';
+    const isFull = diskFullCodes.includes((error as { code?: unknown } | undefined)?.code);
+    const cause = isFull ? "the server's disk is full" : 'the event store failed';
+    const detail = `${cause}, and the command may not be recorded; send it again with the same Idempotency-Key`;
     for (const waiting of group) waiting.fail(new Problem(503, 'store_unavailable', detail));
   }
 
@@ -119,6 +138,8 @@ export class BookWriter {
         this.memory = undefined;
       }
     }
+    // A log that has lost its last events looks like a rival that always wins.
+    await this.guard.checkAfter(Math.max(0, (this.memory?.head.position ?? 0) - 1));
     throw new Error(`Lost ${attemptsMax} races in a row to other writers`);
   }
 

@@ -1,5 +1,7 @@
-import { ChangeSignal, openDurable, settle, type SqliteDatabase } from '@counterfoil/sqlite';
+import { Unavailable } from '@counterfoil/runtime';
+import { ChangeSignal, isDamage, openDurable, settle, type SqliteDatabase } from '@counterfoil/sqlite';
 import type { SealedEvent } from '../chain';
+import { LogDamaged } from '../damage';
 import { checkGapless, type EventStore } from '../event-store';
 
 const schema = {
@@ -36,6 +38,24 @@ export function openSqliteEventStore(file: string): EventStore {
     },
   );
 
+  /** Reads a row at a time after a failure, to find the first that is lost. */
+  function read(book: string, after: number, limit: number): string[] {
+    try {
+      return selectLines.all(book, after, limit);
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+      if (limit === 1) throw new LogDamaged(book, after + 1, 'that part of the file is unreadable');
+      for (let skipped = 0; skipped < limit; skipped++) read(book, after + skipped, 1);
+      throw new Unavailable('the event store', error);
+    }
+  }
+
+  /** Keeps damage to this file from being taken for damage to one that can be made again. */
+  const listed = <Result>(work: () => Result): Promise<Result> =>
+    settle(work).catch((error: unknown) => {
+      throw isDamage(error) ? new Unavailable('the event store', error) : error;
+    });
+
   return {
     append: (book, expectedPosition, events) =>
       settle(() => {
@@ -43,9 +63,9 @@ export function openSqliteEventStore(file: string): EventStore {
         signal.send(book);
         return 'appended';
       }),
-    read: (book, after, limit) => settle(() => selectLines.all(book, after, limit)),
-    head: (book) => settle(() => selectHead.get(book) ?? 0),
-    heads: () => settle(() => new Map(selectHeads.all())),
+    read: (book, after, limit) => settle(() => read(book, after, limit)),
+    head: (book) => listed(() => selectHead.get(book) ?? 0),
+    heads: () => listed(() => new Map(selectHeads.all())),
     watch: (listener) => signal.listen(listener),
     close: () =>
       settle(() => {

@@ -1,0 +1,73 @@
+/** The files of a data folder that follow from its log. One that turns out corrupt is made again, unasked. */
+import type { SnapshotStore } from '@counterfoil/event-store';
+import type { ReadModels } from '@counterfoil/read-models';
+import { openSqliteReadModels } from '@counterfoil/read-models/sqlite';
+import type { ErrorLog } from '@counterfoil/service-kit';
+import { isDamage, reportingDamage, watchForDamage } from '@counterfoil/sqlite';
+import type { Parts } from '../parts';
+import { filesIn } from './data-folder';
+import type { ProjectorHost } from './projectors';
+import { openRenewingSnapshotStore } from './renewing-snapshots';
+
+export interface DerivedFiles {
+  snapshotStore: SnapshotStore;
+  readModels: ReadModels;
+}
+
+const retryMs = 5_000;
+
+/** Also starts the projectors, which have to stand back while their file is replaced. */
+export async function openDerivedFiles(
+  parts: Parts,
+  { folder, startProjectors, log }: { folder: string; startProjectors: ProjectorHost; log: ErrorLog },
+): Promise<DerivedFiles> {
+  const files = filesIn(folder);
+  const noteRenewal = (file: string): void => log(`${file} is damaged, and is being made again from the log`);
+  const snapshotStore = parts.own(
+    openRenewingSnapshotStore(files.snapshots, () => noteRenewal(files.snapshots)),
+  );
+  const readModels = parts.own(openSqliteReadModels(files.readModels, onDamage));
+  let stopProjectors: (() => Promise<void>) | undefined;
+  let busy: Promise<void> | undefined;
+
+  async function start(): Promise<void> {
+    stopProjectors = await startProjectors(folder, reportingDamage(files.readModels, log));
+  }
+
+  async function stop(): Promise<void> {
+    const stopping = stopProjectors?.();
+    stopProjectors = undefined;
+    await stopping;
+  }
+
+  async function renew(): Promise<void> {
+    noteRenewal(files.readModels);
+    await stop();
+    await readModels.renew();
+    await start();
+  }
+
+  function onDamage(): void {
+    busy ??= renew()
+      .catch((error: unknown) => {
+        log(error, 'making the read models again');
+        retry = setTimeout(onDamage, retryMs);
+      })
+      .finally(() => (busy = undefined));
+  }
+
+  let retry: NodeJS.Timeout | undefined;
+  parts.onClose(async () => {
+    await busy?.catch(() => undefined);
+    // Never cleared, so that no renewal starts after this.
+    busy = Promise.resolve();
+    clearTimeout(retry);
+    await stop();
+  });
+  parts.onClose(watchForDamage(files.readModels, onDamage));
+  await (busy = start().catch((error: unknown) =>
+    isDamage(error) ? renew() : Promise.reject(error as Error),
+  ));
+  busy = undefined;
+  return { snapshotStore, readModels };
+}
