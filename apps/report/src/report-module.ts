@@ -1,4 +1,5 @@
 import { Module, type DynamicModule } from '@nestjs/common';
+import { AuditController } from './audit/audit-controller';
 import { bankControllers } from './bank/controllers';
 import { businessControllers } from './business/controllers';
 import { BookListController, BookReadsController } from './http/book-reads-controller';
@@ -9,6 +10,7 @@ import { ReportService } from './report-service';
 
 @Module({
   controllers: [
+    AuditController,
     BookListController,
     BookReadsController,
     CompanyController,
