@@ -1,9 +1,71 @@
 import type { Command } from 'commander';
+import type { AuditOptions } from './commands/audit';
+import type { BackupOptions, RestoreOptions } from './commands/backup';
+import type { CheckpointOptions, KeygenOptions } from './commands/checkpoint';
+import type { VerifyOptions } from './commands/verify';
 
 export function addAuditCommands(counterfoil: Command): void {
+  const onLog = (name: string, description: string): Command =>
+    counterfoil
+      .command(name)
+      .description(description)
+      .argument('[file]', 'the output of "export --format events", or "-" for standard input')
+      .option('--book <name>', 'the book on the server, whose log is read if no file is given');
+  const withCheckpoints = (command: Command): Command =>
+    command
+      .option('--checkpoints <file>', 'signed checkpoints that the log must match')
+      .option(
+        '--key <file>',
+        'the public key that signed the first of them; may be repeated',
+        (file: string, earlier: string[] = []) => [...earlier, file],
+      );
+
+  withCheckpoints(onLog('verify', 'check the hash chain of a log; a file needs no server')).action(
+    async (file: string | undefined, options: VerifyOptions) =>
+      (await import('./commands/verify')).verify(file, options),
+  );
+
+  withCheckpoints(
+    onLog('audit', "recompute the trial balance from the log alone; with --book, compare the server's"),
+  )
+    .option('--as-of <moment>', 'a position, or a time of recording such as 2026-03-01T12:00:00Z')
+    .option('--to <date>', 'count only postings dated up to this day')
+    .option('--json', 'print JSON')
+    .action(async (file: string | undefined, options: AuditOptions) =>
+      (await import('./commands/audit')).audit(file, options),
+    );
+
   counterfoil
-    .command('verify')
-    .description('check the hash chain of an exported log; needs no server')
-    .argument('<file>', 'the output of "export --format events", or "-" for standard input')
-    .action(async (file: string) => (await import('./commands/verify')).verify(file));
+    .command('keygen')
+    .description('make an Ed25519 key for signing checkpoints')
+    .argument('<file>', 'where the private key goes; the public one gets ".pub" added')
+    .option('--replaces <file>', 'the private key used so far; prints a rotation to add to the checkpoints')
+    .action(async (file: string, options: KeygenOptions) =>
+      (await import('./commands/checkpoint')).keygen(file, options),
+    );
+
+  onLog('checkpoint', "check a log's chain, and print a signed note of its last event")
+    .requiredOption('--key <file>', 'the private key')
+    .action(async (file: string | undefined, options: CheckpointOptions) =>
+      (await import('./commands/checkpoint')).checkpoint(file, options),
+    );
+
+  counterfoil
+    .command('backup')
+    .description("copy a running server's logs into a folder, or add what is new to an earlier copy")
+    .argument('<dir>', 'gets a file for each book')
+    .option('--book <name>', 'only this book')
+    .action(async (folder: string, options: BackupOptions) =>
+      (await import('./commands/backup')).backUp(folder, options),
+    );
+
+  counterfoil
+    .command('restore')
+    .description('put the logs of a backup into a store, hashes unchanged')
+    .argument('<backup>', 'the folder of a backup, or one exported log')
+    .requiredOption('--to <store>', 'a data folder, a postgres:// or kurrentdb:// URL, or "cluster"')
+    .option('--book <name>', 'only this book')
+    .action(async (backup: string, options: RestoreOptions) =>
+      (await import('./commands/backup')).restore(backup, options),
+    );
 }

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { copyLog, planCopy, type CopyPlan, type EventStore } from '@counterfoil/event-store';
+import { copyLog, planCopy, type CopyPlan, type EventStore, type LogReader } from '@counterfoil/event-store';
 import { openPostgresEventStore } from '@counterfoil/event-store/postgres';
 import { Unavailable } from '@counterfoil/runtime';
 import { compareText, plural } from '@counterfoil/text';
@@ -24,12 +24,19 @@ interface Target {
 
 const connectionsMax = 2;
 
-/** Only the log moves. Projections and snapshots are made again from it by whoever serves the target. */
 export async function migrate(options: MigrateOptions): Promise<void> {
+  if (options.from === options.to) throw new UserError('--from and --to name the same store');
+  await copyBooks(options, (parts) => openStore(parts, options.from, '--from'));
+}
+
+/** Only the log moves. Projections and snapshots are made again from it by whoever serves the target. */
+export async function copyBooks(
+  options: MigrateOptions,
+  openSource: (parts: Parts) => Promise<LogReader>,
+): Promise<void> {
   const parts = new Parts();
   try {
-    if (options.from === options.to) throw new UserError('--from and --to name the same store');
-    const source = await openStore(parts, options.from, '--from');
+    const source = await openSource(parts);
     const books = await booksIn(source, options.book);
     const target: Target =
       options.to === 'cluster'
@@ -57,7 +64,7 @@ export async function migrate(options: MigrateOptions): Promise<void> {
   }
 }
 
-async function booksIn(source: EventStore, only: string | undefined): Promise<string[]> {
+async function booksIn(source: LogReader, only: string | undefined): Promise<string[]> {
   const books = [...(await source.heads()).keys()].filter((book) => book === (only ?? book));
   if (books.length > 0) return books.sort(compareText);
   throw new UserError(only === undefined ? 'the source has no books' : `the source has no book "${only}"`);

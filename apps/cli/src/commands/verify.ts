@@ -1,19 +1,14 @@
-import { createReadStream } from 'node:fs';
-import { createInterface } from 'node:readline';
-import { Readable } from 'node:stream';
-import { verifyLog } from '@counterfoil/event-store';
-import { decodePieces, plural } from '@counterfoil/text';
-import { UserError } from '../failure';
+import { verifyAgainst } from '@counterfoil/audit';
+import { openLog, sound } from '../audit/log-lines';
+import { describeVerified, trustedCheckpoints, type TrustOptions } from '../audit/trust';
 import { print } from '../output';
 
-export async function verify(file: string): Promise<void> {
-  const bytes = file === '-' ? process.stdin : createReadStream(file);
-  const verdict = await verifyLog(
-    createInterface({ input: Readable.from(decodePieces(bytes)), crlfDelay: Infinity }),
-  );
-  if (!verdict.ok)
-    throw new UserError(`${file}: bad event at position ${verdict.position}: ${verdict.cause}`);
-  await print([
-    `ok: ${plural(verdict.position, 'event')} of the book ${verdict.book}, ending in the hash ${verdict.hash}\n`,
-  ]);
+export interface VerifyOptions extends TrustOptions {
+  book?: string;
+}
+
+export async function verify(file: string | undefined, options: VerifyOptions): Promise<void> {
+  const checkpoints = trustedCheckpoints(options);
+  const { name, lines } = openLog(file, options.book);
+  await print([describeVerified(sound(await verifyAgainst(lines, checkpoints), name, options.book))]);
 }

@@ -1,0 +1,94 @@
+/** One pass over a log, with nothing but its lines and the auditor's checkpoints. */
+import { isIsoDate, type IsoDate } from '@counterfoil/calendar';
+import { verifyLog, type StoredEvent, type Verdict } from '@counterfoil/event-store';
+import { eventVersions, isBalanced, type Entry } from '@counterfoil/ledger';
+import { CheckpointWatch, type Checkpoint } from './checkpoints';
+import { TrialBalance, type AccountSum } from './trial-balance';
+
+type Lines = AsyncIterable<string> | Iterable<string>;
+type Fault = Extract<Verdict, { ok: false }>;
+
+export type Verified = Extract<Verdict, { ok: true }> & { checkpoints?: CheckpointWatch['matched'] };
+
+export interface AuditRequest {
+  checkpoints?: Checkpoint[];
+  /** A position, or a time of recording. The whole log is checked all the same. */
+  asOf?: number | Date;
+  /** The last business date that counts. */
+  to?: IsoDate;
+}
+
+export interface Audited extends Verified {
+  entries: number;
+  /** The last event that the trial balance includes. Position 0 is before the first. */
+  asOf: { position: number; hash?: string };
+  accounts: AccountSum[];
+}
+
+/** Checks the chain, and holds it against the checkpoints if there are any. */
+export async function verifyAgainst(
+  lines: Lines,
+  checkpoints: Checkpoint[] | undefined,
+  inspect?: (event: StoredEvent) => string | undefined,
+): Promise<Verified | Fault> {
+  const watch = checkpoints && new CheckpointWatch(checkpoints);
+  const verdict = await verifyLog(lines, (event) => watch?.faultAt(event) ?? inspect?.(event));
+  if (!verdict.ok || watch === undefined) return verdict;
+  const cause = watch.faultAtEnd();
+  if (cause !== undefined) return { ok: false, position: verdict.position + 1, cause };
+  return { ...verdict, checkpoints: watch.matched };
+}
+
+/** Also checks that time never runs back and that every entry balances, and adds the entries up. */
+export async function auditLog(
+  lines: Lines,
+  { checkpoints, asOf, to }: AuditRequest = {},
+): Promise<Audited | Fault> {
+  const trialBalance = new TrialBalance(to);
+  let reached: Audited['asOf'] = { position: 0 };
+  let [entries, latestTime] = [0, -Infinity];
+  const verdict = await verifyAgainst(lines, checkpoints, (event) => {
+    const { position, hash, recordedAt, type, version, data } = event;
+    const time = typeof recordedAt === 'string' ? Date.parse(recordedAt) : NaN;
+    if (!(time >= latestTime)) return 'its time of recording is missing, or before that of the event before';
+    latestTime = time;
+    const counts =
+      asOf === undefined || (typeof asOf === 'number' ? position <= asOf : time <= asOf.getTime());
+    if (counts) reached = { position, hash };
+    if (type !== 'EntryPosted') return undefined;
+    if (version !== eventVersions.EntryPosted) return 'its version needs a later release of Counterfoil';
+    if (!isEntry(data)) return 'it is not a well-formed entry';
+    if (!isBalanced(data.postings)) return 'its postings do not balance';
+    entries++;
+    if (counts) trialBalance.add(data);
+    return undefined;
+  });
+  return verdict.ok ? { ...verdict, entries, asOf: reached, accounts: trialBalance.accounts() } : verdict;
+}
+
+/** A cost is a product, so it may have more digits than an amount that was sent. */
+const decimal = /^-?\d{1,2000}(\.\d{1,2000})?$/;
+
+const fieldsOf = (value: unknown): Record<string, unknown> => Object(value) as Record<string, unknown>;
+const isDate = (value: unknown): boolean => typeof value === 'string' && isIsoDate(value);
+
+/** A forger can seal anything, so a sound hash says nothing of the shape. */
+function isEntry(data: unknown): data is Entry {
+  const { date, postings } = fieldsOf(data);
+  return isDate(date) && Array.isArray(postings) && postings.every(isPosting);
+}
+
+function isPosting(posting: unknown): boolean {
+  const { account, amount, date, cost, price, lot } = fieldsOf(posting);
+  return (
+    typeof account === 'string' &&
+    isAmount(amount) &&
+    (date === undefined || isDate(date)) &&
+    [cost, price, fieldsOf(lot)['price']].every((other) => other === undefined || isAmount(other))
+  );
+}
+
+function isAmount(amount: unknown): boolean {
+  const { quantity, commodity } = fieldsOf(amount);
+  return typeof quantity === 'string' && decimal.test(quantity) && typeof commodity === 'string';
+}

@@ -1,0 +1,4 @@
+export * from './checkpoints';
+export * from './examine';
+export * from './keys';
+export * from './trial-balance';

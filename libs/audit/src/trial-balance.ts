@@ -1,0 +1,46 @@
+import type { IsoDate } from '@counterfoil/calendar';
+import { postingDate, sortAccounts, type Entry } from '@counterfoil/ledger';
+import { Balance, negateAmount, type Amount } from '@counterfoil/money';
+
+/** An account's own sum, without its sub-accounts. Debits are positive. */
+export interface AccountSum {
+  account: string;
+  own: Amount[];
+}
+
+export interface Difference {
+  account: string;
+  recomputed: Amount[];
+  reported: Amount[];
+}
+
+/** Adds up postings and does nothing else, so that it shares no mistake with the projections. */
+export class TrialBalance {
+  private readonly sums = new Map<string, Balance>();
+
+  constructor(private readonly lastDay?: IsoDate) {}
+
+  add(entry: Entry): void {
+    for (const posting of entry.postings) {
+      if (this.lastDay !== undefined && postingDate(entry, posting) > this.lastDay) continue;
+      const sum = this.sums.get(posting.account) ?? new Balance();
+      this.sums.set(posting.account, sum.add(posting.amount));
+    }
+  }
+
+  /** Without those that sum to zero. */
+  accounts(): AccountSum[] {
+    return sortAccounts(this.sums.keys())
+      .map((account) => ({ account, own: this.sums.get(account)?.amounts() ?? [] }))
+      .filter(({ own }) => own.length > 0);
+  }
+}
+
+export function differencesBetween(recomputed: AccountSum[], reported: AccountSum[]): Difference[] {
+  const byAccount = (sums: AccountSum[]): Map<string, Amount[]> =>
+    new Map(sums.map(({ account, own }) => [account, own]));
+  const [ours, theirs] = [byAccount(recomputed), byAccount(reported)];
+  return sortAccounts(new Set([...ours.keys(), ...theirs.keys()]))
+    .map((account) => ({ account, recomputed: ours.get(account) ?? [], reported: theirs.get(account) ?? [] }))
+    .filter((row) => Balance.of([...row.recomputed, ...row.reported.map(negateAmount)]).amounts().length > 0);
+}
