@@ -102,11 +102,14 @@ const fieldShapes: Record<string, string> = {
   ...{ z: 'z|[-+]\\d\\d:?\\d\\d', Z: '[a-z]{1,5}|[-+]\\d\\d:?\\d\\d' },
 };
 const formatFieldsMax = 12;
+const formatLengthMax = 200;
 
 /** Returns a reader of the format, which gives undefined for text that does not fit. A time zone is passed over. */
 export function dateReader(
   format: string,
 ): (text: string, defaultYear: number) => { date: IsoDate; time: string } | undefined {
+  if (format.length > formatLengthMax)
+    throw new InputError(`a format for reading dates may have at most ${formatLengthMax} characters`);
   const letters: string[] = [];
   const source = expand(format).replace(/%[-_0]?E?(.)|\s+|\W/g, (part, letter: string | undefined) => {
     if (letter === undefined || letter === '%') return /^\s/.test(part) ? '\\s+' : `\\${part.charAt(0)}`;
@@ -117,7 +120,8 @@ export function dateReader(
   });
   const shape = new RegExp(`^${source}$`, 'i');
   return (text, defaultYear) => {
-    const match = shape.exec(text);
+    // A long run of spaces could be shared out among the fields in very many ways.
+    const match = shape.exec(text.replace(/\s{3,}/g, '  '));
     if (match === null) return undefined;
     const field = (names: string): string | undefined =>
       match[letters.findIndex((letter) => names.includes(letter)) + 1 || -1]?.toLowerCase();

@@ -10,6 +10,7 @@ import {
   isZero,
   quotientPlaces,
   shiftPoint,
+  truncate,
 } from '@counterfoil/money';
 import { asSpreadsheetText, InputError, Pattern, quoted } from '@counterfoil/text';
 import { boundedText, dividedBy, isLess, textLengthMax, toInteger } from './arithmetic';
@@ -27,7 +28,7 @@ const onQuantities =
   (change: (quantity: string) => string): BuiltIn =>
   (_, value) =>
     typeof value === 'bigint'
-      ? BigInt(change(value.toString()))
+      ? BigInt(truncate(change(value.toString())))
       : mapHoldings(value, (holding) => ({ ...holding, quantity: change(holding.quantity) }));
 const keepingDigits =
   (unrounded: boolean): BuiltIn =>

@@ -19,9 +19,12 @@ export interface Session extends Place {
 type Open = Omit<Session, 'out' | 'seconds' | 'isCleared'>;
 
 const sessionDaysMax = 3_660;
+/** Each becomes an entry without a line of its own, so a small file could otherwise fill the memory. */
+const wholeDaysMax = 36_600;
 
 export class Timelog {
   private readonly open: Open[] = [];
+  private wholeDays = 0;
 
   constructor(private readonly context: Context) {}
 
@@ -87,6 +90,8 @@ export class Timelog {
     for (let from = session.in; parts.length === 0 || from < out;) {
       if (parts.length === sessionDaysMax)
         throw new InputError(`a session may last at most ${sessionDaysMax} days`);
+      if (parts.length > 1 && ++this.wholeDays > wholeDaysMax)
+        throw new InputError(`the sessions of a timelog may span at most ${wholeDaysMax} whole days`);
       const midnight = `${addDays(from.slice(0, 10), 1)}T00:00:00`;
       parts.push(part(from, midnight < out ? midnight : out));
       from = midnight;
