@@ -5,11 +5,16 @@ import { seriesKey } from '@counterfoil/reports';
 import { LRUCache } from 'lru-cache';
 import { ChangeSet, type Names } from './change-set';
 
-const cachedBooksMax = 200;
+/** Accounts and series, of all books together. A very large book counts for less, so that it stays too. */
+const cachedNamesMax = 200_000;
 
 /** Entries, their postings, totals by year and month, and the catalog. */
 export class BalanceProjection implements Projection<BalanceChanges> {
-  private readonly cache = new LRUCache<string, Names & { position: number }>({ max: cachedBooksMax });
+  private readonly cache = new LRUCache<string, Names & { position: number }>({
+    maxSize: cachedNamesMax,
+    sizeCalculation: ({ seriesIds, declarations }) =>
+      Math.min(1 + seriesIds.size + declarations.length, cachedNamesMax / 10),
+  });
 
   constructor(readonly store: BalanceStore) {}
 

@@ -103,7 +103,6 @@ export class ChangeSet {
   }
 
   private count(row: PostingRow, sign: 1 | -1): void {
-    const [quantity, cost] = [new Sum().add(row.quantity), new Sum().add(row.cost)];
     for (const period of totalPeriodsOf(row.date)) {
       let bySeries = this.totals.get(period);
       if (bySeries === undefined) this.totals.set(period, (bySeries = new Map<number, RunningTotal>()));
@@ -111,8 +110,8 @@ export class ChangeSet {
       if (total === undefined)
         bySeries.set(row.series, (total = { count: 0, quantity: new Sum(), cost: new Sum() }));
       total.count += sign;
-      total.quantity.addSum(quantity, sign);
-      total.cost.addSum(cost, sign);
+      total.quantity.add(row.quantity, sign);
+      if (row.cost !== '0') total.cost.add(row.cost, sign);
     }
   }
 }

@@ -36,9 +36,8 @@ export class Timeline {
     const before = line.days.findLastIndex((day) => day.date <= date);
     let day = line.days[before];
     if (day?.date !== date) line.days.splice(before + 1, 0, (day = { date, change: new Sum() }));
-    const change = new Sum().add(quantity);
-    day.change.addSum(change);
-    line.total.addSum(change);
+    day.change.add(quantity);
+    line.total.add(quantity);
   }
 
   get commodities(): string[] {

@@ -5,7 +5,10 @@ import { Sum } from './sum';
 
 /** A total over any number of commodities. */
 export class Balance {
-  private readonly sums = new Map<string, Sum>();
+  /** Most balances hold one commodity, and a map would be most of their cost. */
+  private firstCommodity: string | undefined;
+  private readonly first = new Sum();
+  private others: Map<string, Sum> | undefined;
 
   static of(amounts: Iterable<Amount>): Balance {
     const balance = new Balance();
@@ -24,26 +27,31 @@ export class Balance {
   }
 
   addBalance(other: Balance): this {
-    for (const [commodity, sum] of other.sums) this.addSum(commodity, sum);
+    if (other.firstCommodity !== undefined) this.addSum(other.firstCommodity, other.first);
+    other.others?.forEach((sum, commodity) => this.addSum(commodity, sum));
     return this;
   }
 
   quantityOf(commodity: string): Quantity {
-    return this.sums.get(commodity)?.quantity ?? '0';
+    return (commodity === this.firstCommodity ? this.first : this.others?.get(commodity))?.quantity ?? '0';
   }
 
   /** The amounts that are not zero, ordered by commodity. */
   amounts(): Amount[] {
-    const amounts: Amount[] = [];
-    for (const [commodity, sum] of this.sums) {
+    const { first, firstCommodity = '', others } = this;
+    const amounts: Amount[] =
+      first.sign === 0 ? [] : [{ quantity: first.quantity, commodity: firstCommodity }];
+    if (others === undefined) return amounts;
+    for (const [commodity, sum] of others) {
       if (sum.sign !== 0) amounts.push({ quantity: sum.quantity, commodity });
     }
-    return amounts.length > 1 ? amounts.sort((a, b) => compareText(a.commodity, b.commodity)) : amounts;
+    return amounts.sort((a, b) => compareText(a.commodity, b.commodity));
   }
 
   private sumOf(commodity: string): Sum {
-    let sum = this.sums.get(commodity);
-    if (sum === undefined) this.sums.set(commodity, (sum = new Sum()));
+    if (commodity === (this.firstCommodity ??= commodity)) return this.first;
+    let sum = (this.others ??= new Map<string, Sum>()).get(commodity);
+    if (sum === undefined) this.others.set(commodity, (sum = new Sum()));
     return sum;
   }
 }

@@ -18,6 +18,7 @@ describe('quantities', () => {
       fc.property(fc.array(quantities), (terms) => {
         const sum = terms.reduce((total, term) => total.add(term), new Sum());
         expect(withPlaces(sum.quantity, 0)).toBe(Reference.sum(0, ...terms).toFixed());
+        expect(terms.reduce((total, term) => total.add(term, -1), sum).sign).toBe(0);
       }),
       { seed: 1 },
     );

@@ -12,17 +12,18 @@ export class Sum {
   private small = 0;
   private scale = 0;
 
-  add(quantity: Quantity): this {
+  add(quantity: Quantity, sign: 1 | -1 = 1): this {
     const point = quantity.indexOf('.');
     const scale = point < 0 ? 0 : quantity.length - point - 1;
-    if (quantity.length > smallLengthMax) return this.addLarge(BigInt(quantity.replace('.', '')), scale);
+    if (quantity.length > smallLengthMax)
+      return this.addLarge(BigInt(quantity.replace('.', '')) * BigInt(sign), scale);
     const isNegative = quantity.charCodeAt(0) === minusCode;
     let units = 0;
     for (let at = Number(isNegative); at < quantity.length; at++) {
       const code = quantity.charCodeAt(at);
       if (code !== pointCode) units = units * 10 + code - zeroCode;
     }
-    return this.addSmall(isNegative ? -units : units, scale);
+    return this.addSmall(isNegative === (sign === 1) ? 0 - units : units, scale);
   }
 
   addSum({ large, small, scale }: Sum, sign: 1 | -1 = 1): this {
@@ -72,5 +73,5 @@ export function add(left: Quantity, right: Quantity): Quantity {
 }
 
 export function subtract(left: Quantity, right: Quantity): Quantity {
-  return new Sum().add(left).subtractSum(new Sum().add(right)).quantity;
+  return new Sum().add(left).add(right, -1).quantity;
 }

@@ -17,6 +17,11 @@ export interface Projection<Changes> {
   project(book: string, from: number, events: LoggedEvent[]): Promise<Changes | undefined>;
 }
 
+/** The events that were last read from the log. Projections never change them. */
+interface LastRead {
+  page?: { book: string; from: number; events: LoggedEvent[] };
+}
+
 const eventsPerCommit = 5_000;
 const sweepIntervalMs = 2_000;
 
@@ -28,12 +33,20 @@ export class Projector<Changes = unknown> {
   /** How many events it has committed, by where it got them. */
   readonly applied = { log: 0, broker: 0 };
   private readonly matchedToLog = new Set<string>();
+  private lastRead: LastRead | undefined;
   private stopFollowing: (() => Promise<void>) | undefined;
 
   constructor(
     private readonly log: EventStore,
     private readonly projection: Projection<Changes>,
   ) {}
+
+  /** Projectors in one thread move in step, so one reading and parsing of the log can serve them all. */
+  static sharingReads(projectors: Projector[]): Projector[] {
+    const lastRead: LastRead = {};
+    for (const projector of projectors) projector.lastRead = lastRead;
+    return projectors;
+  }
 
   /** Follows the log until stopped. A book that fails is reported, and tried again at the next poll. */
   start(onError: Following['onError']): void {
@@ -108,9 +121,18 @@ export class Projector<Changes = unknown> {
   /** Returns whether there may be more to do. */
   private async step(book: string): Promise<boolean> {
     const from = (await this.checkpoint(book))?.position ?? 0;
-    const events = await readCommands(this.log, book, from, eventsPerCommit);
+    const events = await this.read(book, from);
     if (events.length > 0) await this.apply(book, from, events, 'log');
     return events.length > 0;
+  }
+
+  private async read(book: string, from: number): Promise<LoggedEvent[]> {
+    const page = this.lastRead?.page;
+    if (page?.book === book && page.from === from) return page.events;
+    const events = await readCommands(this.log, book, from, eventsPerCommit);
+    if (this.lastRead !== undefined)
+      this.lastRead.page = events.length > 0 ? { book, from, events } : undefined;
+    return events;
   }
 
   private async apply(

@@ -1,5 +1,6 @@
-import { clipAccount, parentAccount, sortAccounts } from '@counterfoil/ledger';
+import { clipAccount, parentAccount } from '@counterfoil/ledger';
 import { Balance } from '@counterfoil/money';
+import { compareText } from '@counterfoil/text';
 import { addTotal, type Measure } from './measure';
 import type { SeriesTotal } from './series';
 
@@ -8,6 +9,7 @@ export interface AccountNode {
   /** The postings to the account itself. */
   postings: number;
   own: Balance;
+  /** The same object as `own` where there are no sub-accounts. */
   total: Balance;
 }
 
@@ -17,28 +19,41 @@ export interface AccountTree {
   total: Balance;
 }
 
+interface Branch extends AccountNode {
+  children: Branch[];
+}
+
+function branchOf(account: string): Branch {
+  const own = new Balance();
+  return { account, postings: 0, own, total: own, children: [] };
+}
+
 export function buildTree(totals: SeriesTotal[], measure: Measure, depth: number | undefined): AccountTree {
-  const found = new Map<string, AccountNode>();
-  const nodeFor = (account: string): AccountNode => {
-    let node = found.get(account);
-    if (node === undefined) {
-      found.set(account, (node = { account, postings: 0, own: new Balance(), total: new Balance() }));
+  const root = branchOf('');
+  const found = new Map<string, Branch>();
+  const branchFor = (account: string): Branch => {
+    let branch = found.get(account);
+    if (branch === undefined) {
+      found.set(account, (branch = branchOf(account)));
       const parent = parentAccount(account);
-      if (parent !== undefined) nodeFor(parent);
+      (parent === undefined ? root : branchFor(parent)).children.push(branch);
     }
-    return node;
+    return branch;
   };
   for (const total of totals) {
-    const node = nodeFor(clipAccount(total.series.account, depth));
-    node.postings += total.count;
-    addTotal(node.own, total, measure);
+    const branch = branchFor(clipAccount(total.series.account, depth));
+    branch.postings += total.count;
+    addTotal(branch.own, total, measure);
   }
-  const ordered = sortAccounts(found.keys()).map(nodeFor);
-  const total = new Balance();
-  for (const node of ordered.toReversed()) {
-    const parent = parentAccount(node.account);
-    node.total.addBalance(node.own);
-    (parent === undefined ? total : nodeFor(parent).total).addBalance(node.total);
-  }
-  return { nodes: new Map(ordered.map((node) => [node.account, node])), total };
+
+  const nodes = new Map<string, AccountNode>();
+  const addUp = (branch: Branch): Balance => {
+    if (branch.children.length > 0) branch.total = new Balance().addBalance(branch.own);
+    for (const child of branch.children.sort((a, b) => compareText(a.account, b.account))) {
+      nodes.set(child.account, child);
+      branch.total.addBalance(addUp(child));
+    }
+    return branch.total;
+  };
+  return { nodes, total: addUp(root) };
 }

@@ -83,9 +83,10 @@ function balancesOf(totals: SeriesTotal[], measure: Measure, { depth, empty }: B
   const accounts: AccountBalance[] = [];
   // Backwards, so that a parent at zero can see whether anything under it is shown.
   for (const { account, own, total, postings } of [...tree.nodes.values()].reverse()) {
-    const row = { account, own: measure.value(own), total: measure.value(total), postings };
-    const hasShownChild = isSameOrUnder(accounts.at(-1)?.account ?? '', account);
-    if (empty || hasShownChild || row.own.length > 0 || row.total.length > 0) accounts.push(row);
+    const valued = measure.value(own);
+    const row = { account, own: valued, total: total === own ? valued : measure.value(total), postings };
+    const isShown = empty || row.own.length > 0 || row.total.length > 0;
+    if (isShown || isSameOrUnder(accounts.at(-1)?.account ?? '', account)) accounts.push(row);
   }
   return { accounts: accounts.reverse(), total: measure.value(tree.total) };
 }

@@ -11,7 +11,7 @@ import { buildTree } from './account-tree';
 import { checkRowCount } from './balance';
 import { inBookStyle, measureFor, type Measure } from './measure';
 import type { ReportQuery } from './query';
-import { seriesOf, type SeriesTotal } from './series';
+import { seriesOf, type Series, type SeriesTotal } from './series';
 import { indexOfRange, type ReportSource } from './source';
 import { matchingTotals } from './tally';
 
@@ -63,9 +63,7 @@ export async function budgetReport(source: ReportSource, query: ReportQuery): Pr
     }
   }
   const budgeted = new Set(budgets.flatMap(({ postings }) => postings.map(({ account }) => account)));
-  const actual = (await matchingTotals(source, query.filter, periods)).map((totals) =>
-    underBudgets(totals, budgeted),
-  );
+  const actual = underBudgets(await matchingTotals(source, query.filter, periods), budgeted);
 
   const tables: (Period & BudgetTable)[] = [];
   for (const [index, period] of query.interval === undefined ? [] : periods.entries()) {
@@ -101,10 +99,20 @@ function plannedTotals(
     }));
 }
 
-function underBudgets(totals: SeriesTotal[], budgeted: Set<string>): SeriesTotal[] {
-  return totals.flatMap((total) => {
-    const account = nearestAccountIn(budgeted, total.series.account);
-    return account === undefined ? [] : [{ ...total, series: { ...total.series, account } }];
+function underBudgets(periods: SeriesTotal[][], budgeted: Set<string>): SeriesTotal[][] {
+  const moved = new Map<Series, Series | null>();
+  const underBudget = (series: Series): Series | null => {
+    const account = nearestAccountIn(budgeted, series.account);
+    return account === undefined ? null : { ...series, account };
+  };
+  return periods.map((totals) => {
+    const counted: SeriesTotal[] = [];
+    for (const { series: own, count, quantity, cost } of totals) {
+      if (!moved.has(own)) moved.set(own, underBudget(own));
+      const series = moved.get(own);
+      if (series) counted.push({ series, count, quantity, cost });
+    }
+    return counted;
   });
 }
 

@@ -35,7 +35,7 @@ export async function rebuild({ data, cluster, book }: RebuildOptions): Promise<
     const projectors = createProjectors(log, stores);
     for (const name of book === undefined ? heads.keys() : [book]) {
       for (const projector of projectors) await projector.reset(name);
-      for (const projector of projectors) await projector.catchUp(name);
+      await Promise.all(projectors.map((projector) => projector.catchUp(name)));
       await print([`Rebuilt ${name} from ${plural(heads.get(name) ?? 0, 'event')}\n`]);
     }
   } catch (error) {

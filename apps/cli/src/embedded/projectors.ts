@@ -3,7 +3,7 @@ import { createDocumentProjector } from '@counterfoil/document-projector';
 import type { EventStore } from '@counterfoil/event-store';
 import { openSqliteEventStore } from '@counterfoil/event-store/sqlite';
 import { createPriceProjector } from '@counterfoil/price-projector';
-import type { ProjectionStores, Projector } from '@counterfoil/read-models';
+import { Projector, type ProjectionStores } from '@counterfoil/read-models';
 import { openSqliteProjectionStores } from '@counterfoil/read-models/sqlite';
 import { filesIn } from './data-folder';
 
@@ -14,11 +14,11 @@ export type ProjectorHost = (
 ) => Promise<() => Promise<void>>;
 
 export function createProjectors(eventStore: EventStore, stores: ProjectionStores): Projector[] {
-  return [
+  return Projector.sharingReads([
     createBalanceProjector(eventStore, stores.balances),
     createPriceProjector(eventStore, stores.prices),
     createDocumentProjector(eventStore, stores.records),
-  ];
+  ]);
 }
 
 export const projectInThisThread: ProjectorHost = async (folder, log) => {

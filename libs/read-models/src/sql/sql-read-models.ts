@@ -29,10 +29,15 @@ interface CachedNames extends Names {
   rows: Dictionary;
 }
 
-const cachedBooksMax = 200;
+/** Rows of all books' dictionaries together. A very large book counts for less, so that it stays too. */
+const cachedNamesMax = 200_000;
 
 export class SqlReadModels implements ReadModels {
-  private readonly cache = new LRUCache<string, CachedNames>({ max: cachedBooksMax });
+  private readonly cache = new LRUCache<string, CachedNames>({
+    maxSize: cachedNamesMax,
+    sizeCalculation: ({ rows }) =>
+      Math.min(1 + rows.series.length + rows.catalog.length, cachedNamesMax / 10),
+  });
   private readonly periodTotals = new PeriodTotals();
 
   constructor(private readonly connection: SqlConnection) {}

@@ -1,10 +1,21 @@
 import { openReader } from '@counterfoil/sqlite';
-import { Kysely, SqliteDialect } from 'kysely';
+import { Kysely, SqliteDialect, type SqliteDatabase, type SqliteStatement } from 'kysely';
+import { LRUCache } from 'lru-cache';
 import { ReadModelsUnavailable } from '../read-models';
 import type { InSnapshot, Queries, Tables } from '../sql/tables';
 
 const connectionsMax = 16;
 const waitingMax = 1_000;
+const keptStatementsMax = 100;
+
+/** Kysely prepares every query anew, which takes longer than most of them run. */
+function keepingStatements(database: SqliteDatabase): SqliteDatabase {
+  const statements = new LRUCache<string, SqliteStatement>({
+    max: keptStatementsMax,
+    memoMethod: (text): SqliteStatement => database.prepare(text),
+  });
+  return { prepare: (text) => statements.memo(text), close: () => database.close() };
+}
 
 /** Read-only connections. Each snapshot has one to itself, so it can pause without seeing later commits. */
 export class ReaderPool {
@@ -33,7 +44,9 @@ export class ReaderPool {
     const idle = this.idle.pop();
     if (idle !== undefined) return idle;
     if (this.all.length < connectionsMax) {
-      const queries = new Kysely<Tables>({ dialect: new SqliteDialect({ database: openReader(this.file) }) });
+      const queries = new Kysely<Tables>({
+        dialect: new SqliteDialect({ database: keepingStatements(openReader(this.file)) }),
+      });
       this.all.push(queries);
       return queries;
     }
