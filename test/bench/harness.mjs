@@ -1,4 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { Agent, request } from 'node:http';
@@ -8,7 +9,7 @@ export const program = resolve('dist/counterfoil.js');
 
 const peerMemoryKibibytes = 8_000_000;
 const peerTimeoutMs = 600_000;
-const token = 'benchmark';
+const token = randomUUID();
 
 // Extra certificates triple the start of any Node process, which would flatter a ratio to `node -e 0`.
 export const environment = { ...process.env, LANG: 'C.UTF-8', NODE_EXTRA_CA_CERTS: undefined };

@@ -11,8 +11,10 @@ import { readRows } from './rows/reads.mjs';
 import { streamRows } from './rows/stream.mjs';
 import { missed } from './table.mjs';
 
-const script = (name) => () => {
-  const { status } = spawnSync(process.execPath, [`test/bench/${name}.mjs`], { stdio: 'inherit' });
+/** A benchmark that prints its own figures. */
+const script = (name, sizesOf) => (inputs) => {
+  const args = sizesOf(inputs).map((size) => String(Math.ceil(size)));
+  const { status } = spawnSync(process.execPath, [`test/bench/${name}.mjs`, ...args], { stdio: 'inherit' });
   if (status !== 0) throw new Error(`${name}.mjs failed`);
 };
 
@@ -26,6 +28,7 @@ const groups = {
   books: bookRows,
   scale: scaleRows,
   cluster: clusterRows,
+  bank: script('bank', ({ entries }) => [entries / 10, entries]),
 };
 const defaults = { entries: 100_000, seconds: 5, runs: 3 };
 
