@@ -172,13 +172,17 @@ export function publishedPayment(
           `they add up to ${stated}, which is more than ${payment.amount}`,
           'allocations',
         );
-      for (const [index, { document, amount, discount }] of (allocations ?? []).entries()) {
+      // An allocation without an amount takes only what the stated amounts leave.
+      let spare = subtract(payment.amount, stated);
+      for (const [index, { document, amount: given, discount }] of (allocations ?? []).entries()) {
+        const [amount, before] = [given ?? spare, payment.unapplied];
         const wanted = {
           number: document,
           amount,
           discount: discount && minor.given(discount, `allocations[${index}].discount`),
         };
         applyStated(work, payment, named(document, index), wanted, `allocations[${index}].`);
+        if (given === undefined) spare = subtract(spare, subtract(before, payment.unapplied));
       }
       if (allocations === undefined) {
         allocateAll(work, payment, undefined, { date: payment.date, isDirect: true });

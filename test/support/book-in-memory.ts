@@ -1,0 +1,162 @@
+/** The business rules on a book in memory: the same routes, with nothing stored and nothing to wait for. */
+import { columnsOf, decideJob, foldIndex, indexFactsOf, presented } from '@counterfoil/business';
+import {
+  Catalog,
+  decide,
+  defaultChart,
+  evolve,
+  movementOf,
+  particularMovements,
+  Timeline,
+} from '@counterfoil/ledger';
+import { Balance } from '@counterfoil/money';
+import { businessRoutes } from '../../apps/command/src/business/controllers';
+
+const routes = Object.values(businessRoutes).flat();
+
+export class BookInMemory {
+  catalog = new Catalog();
+  events = [];
+  indexes = new Map();
+  latest = new Map();
+
+  constructor(settings = {}) {
+    this.command({
+      type: 'OpenBook',
+      settings: { strict: true, currency: 'USD', method: 'accrual', ...settings },
+    });
+    this.command({ type: 'LoadChart', id: 'standard', chart: defaultChart() });
+    for (const prefix of ['NOR', 'SOU']) this.command({ type: 'DeclareUnit', prefix, unit: {} });
+  }
+
+  get entries() {
+    return this.events.filter(({ type }) => type === 'EntryPosted').map(({ data }) => data);
+  }
+
+  command(command) {
+    const decision = decide(command, {
+      catalog: this.catalog,
+      entries: new Map(),
+      timelines: new Map(),
+      today: '2026-01-01',
+    });
+    if (!decision.ok) throw new Error(decision.refusal.detail);
+    decision.events.forEach((event) => this.apply(event));
+  }
+
+  /** Answers with the last record of the kind that was saved, or throws the refusal as a problem. */
+  run(job, kind?) {
+    const fetched = { indexes: new Map(), entries: new Map(), timelines: new Map() };
+    for (;;) {
+      const context = {
+        catalog: this.catalog,
+        today: '2026-01-01',
+        position: this.events.length,
+        newEventId: String,
+        fetched,
+      };
+      const { events, refusal, missing } = decideJob(job, {
+        ...context,
+        cachedIndex: (name) => this.indexes.get(name) ?? new Map(),
+      });
+      if (refusal)
+        throw Object.assign(new Error(`${refusal.field}: ${refusal.detail}`), { problem: refusal });
+      for (const account of missing?.timelines ?? []) fetched.timelines.set(account, this.timeline(account));
+      if (missing) continue;
+      events.forEach((event) => this.apply(event));
+      const { data } = events.findLast(
+        ({ type, data }) => type === 'RecordChanged' && data.kind === (kind?.name ?? data.kind),
+      );
+      return kind ? presented(kind, data.record) : data.record;
+    }
+  }
+
+  /** As `POST /LIST`, `PUT /LIST/ID` or `POST /LIST/ID/ACTION` would. */
+  send(path, body = {}) {
+    const [list, id, action] = path.split('/');
+    const wanted = [id && ':id', action].filter(Boolean).join('/');
+    const route = routes.find(({ kind, path: own }) => kind.path === list && own === wanted);
+    return this.run({ run: (work) => route.run(work, body, id) }, route.answersWith ?? route.kind);
+  }
+
+  /** What the accounts hold at the end of a day, by their last names, at cost. */
+  balances({ to = '9999', only = (entry) => Boolean(entry) } = {}) {
+    const totals = new Map();
+    for (const { postings } of this.entries.filter((entry) => entry.date <= to && only(entry)))
+      for (const { account, amount, cost } of postings) {
+        const name = account.split(':').at(-1);
+        totals.set(name, (totals.get(name) ?? new Balance()).add(cost ?? amount));
+      }
+    return Object.fromEntries(
+      [...totals].flatMap(([name, balance]) => balance.amounts().map(({ quantity }) => [name, quantity])),
+    );
+  }
+
+  /** What an action adds to the accounts. */
+  posts(action) {
+    const before = new Set(this.entries);
+    action();
+    return this.balances({ only: (entry) => !before.has(entry) });
+  }
+
+  all(kind) {
+    return [...this.latest.values()].filter((change) => change.kind === kind).map(({ record }) => record);
+  }
+
+  get(id) {
+    return [...this.latest.values()].find((change) => change.id === id).record;
+  }
+
+  /** A source of records for the reports. */
+  get records() {
+    const changes = [...this.latest.values()];
+    return {
+      async *scan({ name }, { party, parent, states, to, openOn } = {}) {
+        const isWanted = (own) =>
+          (party ?? own.party) === own.party &&
+          (parent ?? own.parent) === own.parent &&
+          (states?.includes(own.state) ?? true) &&
+          !(own.date > to) &&
+          !(own.closed <= openOn);
+        yield changes
+          .filter((change) => change.kind === name && isWanted(change.columns))
+          .map(({ record }) => record);
+      },
+    };
+  }
+
+  timeline(account) {
+    const own = this.entries.flatMap((entry) =>
+      entry.postings.filter((posting) => posting.account === account).map((posting) => [entry, posting]),
+    );
+    return new Timeline(
+      own.flatMap(([entry, posting]) => [movementOf(entry, posting), ...particularMovements(entry, posting)]),
+    );
+  }
+
+  apply(given) {
+    const event = JSON.parse(
+      JSON.stringify({ id: String(this.events.length + 1), ...given, position: this.events.length + 1 }),
+    );
+    this.events.push(event);
+    for (const change of evolve(this.catalog, event)) this.catalog.apply(change);
+    for (const [name, ...fact] of indexFactsOf(event))
+      this.indexes.set(name, foldIndex(name, [fact], { into: this.indexes.get(name) }));
+    if (event.type === 'RecordChanged')
+      this.latest.set(`${event.data.kind} ${event.data.id}`, {
+        ...event.data,
+        columns: columnsOf(event.data),
+      });
+  }
+}
+
+/** The code that an action is refused with. */
+export function refusalOf(action) {
+  try {
+    action();
+  } catch (error) {
+    if (error.problem) return error.problem.code;
+    throw error;
+  }
+  return 'accepted';
+}
