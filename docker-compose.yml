@@ -11,6 +11,7 @@ x-service: &service
   stop_grace_period: 30s
   deploy:
     replicas: 2
+  env_file: [{ path: counterfoil.env, required: false }]
   environment:
     COUNTERFOIL_ADMIN_TOKEN: ${COUNTERFOIL_ADMIN_TOKEN:?set it to at least 16 random characters}
     COUNTERFOIL_POSTGRES_URL: postgres://counterfoil:${POSTGRES_PASSWORD:?set it to random letters and digits}@postgres:5432/counterfoil

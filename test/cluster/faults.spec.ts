@@ -125,7 +125,7 @@ describeIf(hasKcat, 'it needs kcat', 'a cluster under load', () => {
     await whenAllFlows();
   });
 
-  it.each(['command', 'relay', 'balance-projector', 'price-projector', 'report'])(
+  it.each(['command', 'relay', 'balance-projector', 'price-projector', 'document-projector', 'report'])(
     'goes on when one %s is killed, and recovers when both are',
     async (service) => {
       const [first, second] = cluster.of(service).map(({ server }) => server);
@@ -147,7 +147,7 @@ describeIf(hasKcat, 'it needs kcat', 'a cluster under load', () => {
       checks: { postgres: 'up', kafka: 'down' },
     });
     await expectReadiness('report', { code: 200, status: 'ok' });
-    for (const service of ['relay', 'balance-projector', 'price-projector'])
+    for (const service of ['relay', 'balance-projector', 'price-projector', 'document-projector'])
       await expectReadiness(service, { code: 503, checks: { kafka: 'down' } });
     const [relay] = cluster.of('relay');
     await eventually(async () =>
@@ -172,7 +172,14 @@ describeIf(hasKcat, 'it needs kcat', 'a cluster under load', () => {
 
   it('recovers from a crash of PostgreSQL, also a service that starts meanwhile', async () => {
     await cluster.postgres.crash();
-    for (const service of ['command', 'report', 'relay', 'balance-projector', 'price-projector'])
+    for (const service of [
+      'command',
+      'report',
+      'relay',
+      'balance-projector',
+      'price-projector',
+      'document-projector',
+    ])
       await expectReadiness(service, { code: 503, checks: { postgres: 'down' } });
     await expect(cluster.book('a').balance()).rejects.toMatchObject({
       problem: { status: 503, code: 'store_unavailable' },

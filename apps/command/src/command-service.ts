@@ -62,7 +62,11 @@ export class CommandService {
 
   /** Resolves once the events are durable. A refusal is thrown as a `Problem`. */
   execute(book: string, command: Wish, sender: Sender): Promise<Receipt> {
-    return this.writers.submit(book, (memory) => handle(memory, command, sender, this.now()));
+    return this.writers.submit(
+      book,
+      (memory) => handle(memory, command, sender, this.now()),
+      sender.idempotency?.key,
+    );
   }
 
   /** Runs a task in the book's turn. */

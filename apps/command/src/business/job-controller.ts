@@ -50,7 +50,6 @@ export function recordIn({ position, events }: Receipt, kind: RecordKind): objec
 }
 
 export function jobController(tag: string, routes: JobRoute[]): Type {
-  @BookController(tag)
   class Jobs {
     constructor(@Inject(CommandService) readonly commands: CommandService) {}
   }
@@ -86,5 +85,7 @@ export function jobController(tag: string, routes: JobRoute[]): Type {
     ];
     for (const decorate of decorators) decorate(Jobs.prototype, name, descriptor);
   }
+  // Last, as it describes the methods that are there.
+  BookController(tag)(Jobs);
   return Jobs;
 }
