@@ -95,6 +95,7 @@ async function startProgram(args, folder) {
   return {
     url,
     token,
+    brokers: /Kafka +(\S+)/.exec(String(greeting))?.[1],
     environment: { COUNTERFOIL_URL: url, COUNTERFOIL_TOKEN: token },
     open,
     send,

@@ -5,6 +5,7 @@ import { openConnection } from './connection.mjs';
 import { randomBelow } from './journal.mjs';
 
 const [accounts, cents] = [50, 1_234];
+const projectedMsMax = 120_000;
 const below = randomBelow(5);
 
 /** A book, and what it must hold after the transfers that were sent to it. */
@@ -30,14 +31,13 @@ export class TransferBook {
     return position;
   }
 
-  /** Waits for the reports to have a position, for as long as they keep moving. */
+  /** The service waits only a few seconds for a position, so it is asked again. */
   async projected(server, position = this.position) {
-    for (let before; ;) {
+    for (const deadline = performance.now() + projectedMsMax; ;) {
       try {
         return await server.call('GET', `${this.name}?minPosition=${position}`);
       } catch (error) {
-        if (!error.message.includes('position_not_reached') || error.message === before) throw error;
-        before = error.message;
+        if (!error.message.includes('position_not_reached') || performance.now() > deadline) throw error;
       }
     }
   }
