@@ -32,7 +32,8 @@ const insertedNamesMax = 20;
 /** For a few names, inserting each in its place is several times quicker than `sort`. */
 function sortedNames(fields: Record<string, unknown>): string[] {
   const all = Object.keys(fields);
-  if (all.length > insertedNamesMax || 'toJSON' in fields) throw new Unusual();
+  if ('toJSON' in fields) throw new Unusual();
+  if (all.length > insertedNamesMax) return all.sort();
   const names: string[] = [];
   for (const name of all) {
     if (fields[name] === undefined) continue;

@@ -12,6 +12,9 @@ const { value } = fc.letrec((tie) => ({
     fc.oneof(fc.string({ unit: 'binary' }), fc.double({ noNaN: true, noDefaultInfinity: true })),
     fc.constantFrom(null, undefined, true, '\ud800', new Date(0)),
     fc.array(tie('value'), { maxLength: 4 }),
+    fc.dictionary(fc.stringMatching(/^[a-zA-Z]{1,3}$/), fc.option(fc.nat(), { nil: undefined }), {
+      minKeys: 21,
+    }),
     fc.array(fc.tuple(names, tie('value'))).map(Object.fromEntries),
   ),
 }));
