@@ -30,6 +30,12 @@ function statementOf(lines) {
   return `<OFX><STMTRS><CURDEF>USD<ACCTID>4471\n${transactions.join('\n')}\n</STMTRS></OFX>`;
 }
 
+/** Unlike the time that passes, this hardly depends on what else the machine is doing. */
+async function processorMs({ url, token }) {
+  const response = await fetch(`${url}/metrics`, { headers: { authorization: `Bearer ${token}` } });
+  return /^process_cpu_seconds_total (\S+)/m.exec(await response.text())[1] * 1_000;
+}
+
 async function measure(server, count) {
   const [book, lines] = [`bank${count}`, movements(count)];
   const projected = async () => {
@@ -47,12 +53,15 @@ async function measure(server, count) {
     await server.call('POST', `${book}/entries/batch`, { entries });
   }
   await projected();
-  const untilShown = (path, body) =>
-    timed(async () => {
+  const untilShown = async (path, body) => {
+    const before = await processorMs(server);
+    const outcome = await timed(async () => {
       const answer = await server.call('POST', `${book}/${path}`, body);
       await projected();
       return answer;
     });
+    return { ...outcome, processorMs: (await processorMs(server)) - before };
+  };
   const file = { name: 'bank.ofx', text: statementOf(lines) };
   const staged = await untilShown('import-jobs', file);
   assert.equal(staged.result.jobs[0].counts.pending, count);
@@ -60,7 +69,7 @@ async function measure(server, count) {
   assert.equal(matched.result.counts.matched, count);
   const again = await untilShown('import-jobs', file);
   assert.equal(again.result.jobs[0].counts.duplicate, count);
-  return { stage: staged.ms, match: matched.ms, 'stage again': again.ms };
+  return { stage: staged, match: matched, 'stage again': again };
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'counterfoil-bank-'));
@@ -70,15 +79,17 @@ try {
     const results = [];
     for (const count of sizes) results.push(await measure(server, count));
     console.log('Bank statements, until the reports show the result');
-    for (const step of Object.keys(results[0])) {
-      const times = sizes.map(
-        (count, at) => `${count.toLocaleString('en')} lines ${(results[at][step] / 1_000).toFixed(1)} s`,
-      );
-      const ratio = results.at(-1)[step] / sizes.at(-1) / (results[0][step] / sizes[0]);
-      console.log(
-        `  ${step.padEnd(12)} ${times.join(', ')}; time for a line, largest to smallest: ${ratio.toFixed(2)}x`,
-      );
-    }
+    for (const step of Object.keys(results[0]))
+      for (const [figure, name] of Object.entries({ ms: 'elapsed', processorMs: 'processor' })) {
+        const ms = results.map((result) => result[step][figure]);
+        const times = sizes.map(
+          (count, at) => `${count.toLocaleString('en')} lines ${(ms[at] / 1_000).toFixed(1)} s`,
+        );
+        const ratio = ms.at(-1) / sizes.at(-1) / (ms[0] / sizes[0]);
+        console.log(
+          `  ${`${step}, ${name}`.padEnd(24)} ${times.join(', ')}; for each line ${ratio.toFixed(2)}x`,
+        );
+      }
   });
 } finally {
   rmSync(folder, { recursive: true, force: true });

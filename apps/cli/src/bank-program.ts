@@ -91,6 +91,11 @@ Example:
     .option('--priority <n>', 'higher ones are tried first (default: 0)', parseCount)
     .option('--ignore', 'ignore such lines')
     .option('--remove', 'no longer try it');
+  add(
+    'opening <account>',
+    'post the balance that the bank had before the first imported line',
+    'postOpening',
+  );
   add('rules', 'list the rules', 'listRules');
   add(
     'reconcile [account]',

@@ -35,7 +35,9 @@ export function asText(input: Uint8Array | string, encoding?: string): string {
 
 /** Windows, classic Mac and twice-converted line ends, all as `\n`. */
 export function withPlainLineEnds(text: string): string {
-  return text.includes('\r') ? text.replace(/\r+\n|\r/g, '\n') : text;
+  return text.includes('\r')
+    ? text.replace(/\r+\n?/g, (run) => (run.endsWith('\n') ? '\n' : '\n'.repeat(run.length)))
+    : text;
 }
 
 function unicodeEncodingOf(bytes: Uint8Array): string {

@@ -1,11 +1,14 @@
+import { addDays } from '@counterfoil/calendar';
 import type {
   BankClient,
   BankPage,
+  BookClient,
   ImportRule,
   LineMapping,
   LinePart,
   StatementLine,
 } from '@counterfoil/client';
+import { isZero } from '@counterfoil/money';
 import { plural } from '@counterfoil/text';
 import { inColumns } from '../columns';
 import { UserError } from '../failure';
@@ -182,23 +185,54 @@ export async function listRules({ book }: OnBook): Promise<void> {
   await print(inColumns(rules.filter(({ inactive }) => !inactive).map(ruleRow), [], ''));
 }
 
+async function banksNamed(client: BookClient, account: string | undefined): Promise<{ id: string }[]> {
+  const all = await everyPage((paging) => client.business.list('bank-accounts', paging));
+  const banks = all.filter(
+    (bank) => account === undefined || [bank.id, bank.account, bank.name].includes(account),
+  );
+  if (all.length === 0)
+    throw new UserError(`${client.book} has no bank account; importing a statement makes one`);
+  if (banks.length === 0)
+    throw new UserError(`the bank accounts are ${all.map((bank) => bank.account).join(', ')}`);
+  return banks;
+}
+
 export async function reconcile(
   account: string | undefined,
   { book, json, ...given }: OnBook & { json?: boolean; date?: string; balance?: string },
 ): Promise<void> {
   const client = connectTo(book);
-  const all = await everyPage((paging) => client.business.list('bank-accounts', paging));
-  const banks = all.filter(
-    (bank) => account === undefined || [bank.id, bank.account, bank.name].includes(account),
-  );
-  if (banks.length === 0)
-    throw new UserError(
-      all.length === 0
-        ? `${book} has no bank account; importing a statement makes one`
-        : `the bank accounts are ${all.map((bank) => bank.account).join(', ')}`,
-    );
+  const banks = await banksNamed(client, account);
   if (banks.length > 1 && given.balance !== undefined)
     throw new UserError('name the account that --balance is of');
   const reports = await Promise.all(banks.map(({ id }) => client.bank.reconciliation(id, given)));
   await print(json ? [`${JSON.stringify(reports, undefined, 2)}\n`] : reports.flatMap(reconciliationText));
+}
+
+export async function postOpening(name: string, { book }: OnBook): Promise<void> {
+  const client = connectTo(book);
+  const [{ id = '' } = {}] = await banksNamed(client, name);
+  const { account, currency, opening, date } = await client.bank.reconciliation(id, latest);
+  if (opening.bank === undefined) throw new UserError(`no statement of ${account} states a balance`);
+  if (isZero(opening.difference ?? '0')) return print([`${account} already opens with ${opening.bank}\n`]);
+  if (!isZero(opening.book))
+    throw new UserError(
+      `${account} opens with ${opening.book} in the book and ${opening.bank} at the bank; find the cause, and post it yourself`,
+    );
+  const day = addDays(opening.date ?? date, -1);
+  const equity =
+    (await client.accounts(latest)).accounts.find(({ use }) => use === 'opening-balances')?.account ??
+    'Equity:Opening Balances';
+  const postings = [
+    { account, amount: { quantity: opening.bank, commodity: currency }, status: 'cleared' as const },
+    { account: equity },
+  ];
+  const { position } = await client.post({
+    date: day,
+    description: 'Opening balance',
+    kind: 'opening',
+    postings,
+  });
+  await whenProjected(client, position);
+  await print([`Posted ${opening.bank} to ${account} on ${day}, against ${equity}\n`]);
 }

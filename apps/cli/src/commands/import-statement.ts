@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import {
   ConnectionError,
   type BookClient,
@@ -45,7 +46,14 @@ export async function importStatement(
   );
   const client = connectTo(book);
   const rules = file.rules && Array.from(file.rules, ([path, text]) => ({ path, text }));
-  const upload = { ...file.source, content: file.bytes, rules, account, statement };
+  const upload = {
+    ...file.source,
+    name: posix.basename(file.path),
+    content: file.bytes,
+    rules,
+    account,
+    statement,
+  };
   try {
     const staged = await openingIfNeeded(client, () => client.bank.stage(upload));
     await whenProjected(client, staged.position);
@@ -118,9 +126,14 @@ export async function outlook(client: BookClient, id: string, comparesBalances: 
     bankBalance,
     bookBalance,
     difference = '',
+    opening,
   } = await client.bank.reconciliation(job.bankAccount, { date: job.to });
+  const advice =
+    opening.difference === difference && !/[1-9]/.test(opening.book)
+      ? `which lacks only its opening balance; to post that: counterfoil bank opening '${job.account}'`
+      : 'see: counterfoil bank reconcile';
   const verdict = /[1-9]/.test(difference)
-    ? `and the book ${bookBalance}; see: counterfoil bank reconcile --book ${client.book}`
+    ? `and the book ${bookBalance}, ${advice} --book ${client.book}`
     : 'and so has the book';
   return [...lines, `  On ${job.to} the bank has ${bankBalance} ${verdict}\n`];
 }

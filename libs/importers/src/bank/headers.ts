@@ -1,5 +1,7 @@
 /** What banks call their columns, in the languages that are recognised. Earlier patterns are better. */
 
+const headerLengthMax = 200;
+
 const anyOf = (words: string): RegExp => new RegExp(`^(${words.replace(/,\s+/g, '|')})$`);
 
 export const headerPatterns = {
@@ -73,6 +75,7 @@ export const oneOf = (words: string): RegExp => new RegExp(`^(${words})$`, 'i');
 /** Lower case, without accents, punctuation or a unit in brackets. */
 export function plainHeader(header: string): string {
   return header
+    .slice(0, headerLengthMax)
     .replace(/\([^)]*\)|\[[^\]]*\]/g, ' ')
     .replace(/(?<=[a-z])(?=[A-Z][a-z])/g, ' ')
     .toLowerCase()

@@ -5,6 +5,7 @@ import { InputError, plural, quoted, withPlainLineEnds } from '@counterfoil/text
 import { doubtAboutMark } from './doubt';
 import { ofxTags, type OfxTag } from './ofx-tags';
 import {
+  checkLineCount,
   described,
   plainText,
   type BankFile,
@@ -25,6 +26,11 @@ interface Section {
 }
 
 const statementTags = /^\/?(CC|INV|LOAN)?STMTRS$/;
+const statementTagsMax = 2_000;
+const usedTags = new Set(
+  `ACCTID ACCTTYPE BALAMT CHECKNUM CORRECTACTION CORRECTFITID CURDEF CURRATE CURRENCY CURSYM DTASOF DTEND DTPOSTED DTUSER
+  FITID MEMO NAME TRNAMT TRNTYPE`.split(/\s+/),
+);
 const tradeTags = /^(INVBUY|INVSELL|INCOME|INVEXPENSE|REINVEST|MARGININTEREST|RETOFCAP)$/;
 const endsOfTransaction = /^(\/STMTTRN|\/BANKTRANLIST|\/LEDGERBAL|AVAILBAL|BALLIST)$/;
 
@@ -45,8 +51,10 @@ function sectionsOf(text: string): Section[] {
   const status: Fields = new Map();
   let section: Section | undefined;
   let filling = status;
+  let aggregates = 0;
   for (const tag of ofxTags(text)) {
     const { name } = tag;
+    if (name === 'STMTTRN' || statementTags.test(name)) checkLineCount(++aggregates - statementTagsMax);
     if (name === '/OFX' || (statementTags.test(name) && name.startsWith('/')))
       [section, filling] = [undefined, status];
     else if (statementTags.test(name) || (name === 'STMTTRN' && section === undefined)) {
@@ -64,7 +72,8 @@ function sectionsOf(text: string): Section[] {
     else if (tradeTags.test(name)) section.trades++;
     else if (name === 'TRNAMT' && filling.has(name) && filling.has('STMTTRN'))
       throw new InputError(`line ${tag.line}: a transaction has a second TRNAMT`);
-    else if (!filling.has(name) && (tag.value !== '' || name === 'CURRENCY')) filling.set(name, tag);
+    else if (!filling.has(name) && usedTags.has(name) && (tag.value !== '' || name === 'CURRENCY'))
+      filling.set(name, tag);
   }
   if (section !== undefined)
     throw new InputError(

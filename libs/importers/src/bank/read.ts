@@ -17,7 +17,8 @@ import { Doubt } from './doubt';
 import { readOfx } from './ofx';
 import {
   bankFileBytesMax,
-  bankLinesMax,
+  checkLineCount,
+  tableCellsMax,
   type BankFile,
   type BankOptions,
   type BankStatement,
@@ -37,6 +38,8 @@ export interface BankSource extends BankOptions {
 }
 
 const warningsMax = 50;
+/** Room for the rows of a table that are no movements. */
+const remarksMax = 50_000;
 
 /** Reads OFX, QFX, camt (also several in a zip file), CSV or xlsx. */
 export function readBankFile(input: Uint8Array | string, source: BankSource): BankFile {
@@ -47,8 +50,7 @@ export function readBankFile(input: Uint8Array | string, source: BankSource): Ba
     typeof input !== 'string' && isZip(input)
       ? readArchive(input, source)
       : readText(asText(input, source.encoding), source);
-  if (file.statements.reduce((count, { lines }) => count + lines.length, 0) > bankLinesMax)
-    throw new InputError(`a bank file may have at most ${bankLinesMax} lines`);
+  checkLineCount(file.statements.reduce((count, { lines }) => count + lines.length, 0));
   const statements = file.statements.map((statement) => finished(statement, source.negate === true));
   const warnings = [...file.warnings, ...(file.format === 'camt' ? statements.flatMap(mismatchIn) : [])];
   const more = warnings.splice(warningsMax).length;
@@ -102,6 +104,7 @@ function readArchive(bytes: Uint8Array, source: BankSource): BankFile {
 }
 
 function readTable(text: string, source: BankSource, format: 'csv' | 'xlsx'): BankFile {
+  checkTableSize(text);
   if (source.rules !== undefined) {
     if ((source.dateOrder ?? source.decimalMark ?? source.columns) !== undefined)
       throw new InputError(
@@ -128,6 +131,18 @@ function readTable(text: string, source: BankSource, format: 'csv' | 'xlsx'): Ba
   const separator = format === 'csv' ? [`separator ${quoted(table.separator)}`] : [];
   const rules = rulesOf(reader, source.negate);
   return { format, statements, decisions: [...separator, ...decisionsOf(reader)], warnings, rules };
+}
+
+/** Before it is parsed, which takes many times its size. */
+function checkTableSize(text: string): void {
+  const countOf = (pattern: RegExp): number => {
+    let count = 0;
+    while (count <= tableCellsMax && pattern.test(text)) count++;
+    return count;
+  };
+  checkLineCount(countOf(/[^\r\n][\r\n]/g) - remarksMax);
+  if (countOf(/[,;\t|]/g) > tableCellsMax)
+    throw new InputError(`a table may have at most ${tableCellsMax} cells`);
 }
 
 /** Gives every amount the decimals of its currency, and no zeros beyond them. */

@@ -1,6 +1,7 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import type { DateOrder, DecimalMark } from '@counterfoil/journal';
 import type { Quantity } from '@counterfoil/money';
+import { InputError } from '@counterfoil/text';
 
 export interface BankLine {
   /** The bank's calendar date. */
@@ -67,7 +68,12 @@ export interface BankOptions {
 
 export const bankFileBytesMax = 128 * 2 ** 20;
 export const bankLinesMax = 200_000;
-const textLengthMax = 1_000;
+export const tableCellsMax = 20_000_000;
+export const textLengthMax = 1_000;
+
+export function checkLineCount(count: number): void {
+  if (count > bankLinesMax) throw new InputError(`a bank file may have at most ${bankLinesMax} lines`);
+}
 
 /** One line of plain text, the same however it was saved. */
 export function plainText(text: string): string {

@@ -3,6 +3,7 @@ import { dateOfSerial } from '@counterfoil/journal';
 import { decimalPlaces, shiftPoint, withPlaces } from '@counterfoil/money';
 import { decodeText, InputError } from '@counterfoil/text';
 import { readXml, type XmlElement, type XmlOptions } from '../xml';
+import { bankFileBytesMax, tableCellsMax, textLengthMax } from './statement';
 
 export interface Sheet {
   name: string;
@@ -12,7 +13,7 @@ export interface Sheet {
 
 const columnsMax = 500;
 const rowsMax = 1_048_576;
-const cellsMax = 20_000_000;
+const sheetsMax = 100;
 const daysFrom1900To1904 = 1_462;
 const lastSerial = 2_958_465;
 /** What a spreadsheet keeps. Further digits are the noise of binary floats. */
@@ -23,6 +24,8 @@ export const isWorkbook = (members: Map<string, Uint8Array>): boolean => members
 export function readSheets(members: Map<string, Uint8Array>): Sheet[] {
   const part = (path: string, take?: XmlOptions['take']): XmlElement | undefined => {
     const bytes = members.get(path);
+    // Each is read once, however many sheets point to it.
+    members.delete(path);
     return bytes && readXml(decodeText(bytes), { isKnown: () => true, take });
   };
   const workbook = part('xl/workbook.xml');
@@ -35,7 +38,9 @@ export function readSheets(members: Map<string, Uint8Array>): Sheet[] {
   part(linked('/sharedStrings'), (element) => element.name === 'si' && strings.push(textOf(element)) > 0);
   const is1904 = /^(1|true)$/.test(workbook?.all('workbookPr')[0]?.attribute('date1904') ?? '');
   const cells = new CellReader(strings, dateStyles(part(linked('/styles'))), is1904 ? daysFrom1900To1904 : 0);
-  return (workbook?.all('sheets/sheet') ?? [])
+  const sheets = workbook?.all('sheets/sheet') ?? [];
+  if (sheets.length > sheetsMax) throw new InputError(`a workbook may have at most ${sheetsMax} sheets`);
+  return sheets
     .filter((sheet) => (sheet.attribute('state') ?? 'visible') === 'visible')
     .map((sheet) => {
       const rows: string[][] = [];
@@ -63,7 +68,10 @@ function dateStyles(styles: XmlElement | undefined): boolean[] {
   );
   return (styles?.all('cellXfs/xf') ?? []).map((style) => {
     const id = style.attribute('numFmtId') ?? '';
-    const code = codes.get(id)?.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
+    const code = codes
+      .get(id)
+      ?.slice(0, textLengthMax)
+      .replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
     return code === undefined
       ? /^(1[4-7]|22|2[7-9]|3[016]|5[0-8])$/.test(id)
       : /[dy]/i.test(code) && !/[#?]|0\.0/.test(code);
@@ -71,6 +79,9 @@ function dateStyles(styles: XmlElement | undefined): boolean[] {
 }
 
 class CellReader {
+  /** Cells can repeat one shared text without limit. */
+  private characters = 0;
+
   constructor(
     private readonly strings: string[],
     private readonly isDateStyle: boolean[],
@@ -88,6 +99,8 @@ class CellReader {
       const value = this.value(cell);
       if (value === '') continue;
       if (column > columnsMax) throw new InputError(`a sheet may have at most ${columnsMax} columns`);
+      if ((this.characters += value.length) > bankFileBytesMax)
+        throw new InputError(`a workbook may hold at most ${bankFileBytesMax} characters`);
       cells[column - 1] = value;
     }
     return cells;
@@ -113,8 +126,8 @@ class CellReader {
 
 function asCsv(rows: string[][]): string {
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
-  if (width * rows.filter((row) => row.length > 0).length > cellsMax)
-    throw new InputError(`a sheet may have at most ${cellsMax} cells`);
+  if (width * rows.filter((row) => row.length > 0).length > tableCellsMax)
+    throw new InputError(`a sheet may have at most ${tableCellsMax} cells`);
   const cell = (text = ''): string => text && `"${text.replaceAll('"', '""').replace(/[\r\n]+/g, ' ')}"`;
   const line = (row: string[] | undefined): string =>
     row?.length ? Array.from({ length: width }, (_, column) => cell(row[column])).join(',') : '';
