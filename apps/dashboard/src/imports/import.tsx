@@ -2,14 +2,14 @@ import { useState, type ReactNode } from 'react';
 import { classes } from '../ui/classes';
 import { Icon } from '../ui/icon';
 import { Page } from '../ui/page';
-import { JournalImport } from './journal-import';
+import { FileImport } from './file-import';
 
 export function Import(): ReactNode {
   const [dropped, setDropped] = useState<{ files: File[]; count: number }>();
   return (
     <Page title="Import" subtitle="Nothing is recorded until you have seen what the file holds">
       <DropZone onFiles={(files) => setDropped({ files, count: (dropped?.count ?? 0) + 1 })} />
-      {dropped && <JournalImport key={dropped.count} files={dropped.files} />}
+      {dropped && <FileImport key={dropped.count} files={dropped.files} />}
     </Page>
   );
 }

@@ -16,7 +16,7 @@ import { Card } from '../ui/page';
 import { ErrorNotice, Loading, Meter, Notice } from '../ui/states';
 import { Table } from '../ui/table';
 
-export const encodings = [
+const encodings = [
   ['', 'Unicode'],
   ['windows-1252', 'Western European'],
   ['windows-1250', 'Central European'],

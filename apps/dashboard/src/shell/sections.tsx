@@ -4,6 +4,8 @@ import type { ReactNode } from 'react';
 import { AuditLog } from '../audit/log';
 import { Exceptions } from '../audit/exceptions';
 import { Restated } from '../audit/restated';
+import { BankAccounts } from '../bank/accounts';
+import { Matching } from '../bank/matching';
 import { Import } from '../imports/import';
 import { Refused } from '../imports/refused';
 import { Accounts } from '../pages/accounts';
@@ -79,6 +81,7 @@ export const sections: { heading: string; items: Item[] }[] = [
     heading: 'Bring in',
     items: [
       { label: 'Import', icon: 'upload', pages: { import: <Import /> }, needs: 'write' },
+      { label: 'Bank', icon: 'bank', pages: { bank: <Matching />, 'bank/accounts': <BankAccounts /> } },
       { label: 'Refused messages', icon: 'inbox', pages: { refused: <Refused /> } },
     ],
   },

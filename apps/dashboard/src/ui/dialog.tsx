@@ -20,12 +20,12 @@ export function Dialog({ title, subtitle, shape, onClose, children }: DialogProp
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();
-    const first = ['[data-first]', 'form :is(input, select, textarea)', '[type=submit]'].map((selector) =>
-      dialog?.querySelector<HTMLElement>(selector),
-    );
+    const first = (
+      shape === 'drawer' ? [] : ['[data-first]', 'form :is(input, select, textarea)', '[type=submit]']
+    ).map((selector) => dialog?.querySelector<HTMLElement>(selector));
     (first.find(Boolean) ?? dialog)?.focus();
     return () => dialog?.close();
-  }, []);
+  }, [shape]);
   return createPortal(
     <dialog
       ref={element}

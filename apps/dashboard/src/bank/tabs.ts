@@ -1,0 +1,4 @@
+export const bankTabs = [
+  ['bank', 'Matching'],
+  ['bank/accounts', 'Bank accounts'],
+] as const;
