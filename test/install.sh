@@ -28,6 +28,11 @@ for way in ${*:-pack git}; do
   $counterfoil import books.journal --book home
   $counterfoil balance --book home | grep -F '1200.00 USD  Expenses:Rent'
   curl -fsS -o /dev/null "$(grep -o 'http://[^ ]*/docs' serve.log)/swagger-ui-bundle.js"
+  url=$(grep -o 'listening on [^ ]*' serve.log | cut -d ' ' -f 3)
+  # The dashboard's page, and the script and styles that it names.
+  assets=$(curl -fsS "$url/books/demo/register" | grep -Eo '/assets/[^"]+\.(js|css)')
+  [ "$(wc -w <<<"$assets")" -ge 2 ]
+  for asset in $assets; do curl -fsS "$url$asset" | cmp - "node_modules/counterfoil/dist/dashboard$asset"; done
   cat >use.mts <<'SCRIPT'
 import { createEngine, type Money } from 'counterfoil';
 const total: Money = (await (await createEngine().load('books.journal')).accounts('Rent')).total;
@@ -41,5 +46,5 @@ SCRIPT
   wait "$server"
   server=
   cd "$repository"
-  echo "Installed from $way: serves, imports and reports"
+  echo "Installed from $way: serves the API and the dashboard, imports and reports"
 done

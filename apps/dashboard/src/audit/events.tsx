@@ -5,7 +5,7 @@ import { isQuantity, type Amount } from '@counterfoil/money';
 import type { ReactNode } from 'react';
 import { formatMoney } from '../format/amounts';
 import { formatDate, formatTime } from '../format/dates';
-import { counted, inWords } from '../format/words';
+import { counted, happened, inWords } from '../format/words';
 import { Facts } from '../ui/page';
 
 /** `token:Shop/4f2a` is the token named Shop. */
@@ -18,7 +18,7 @@ export const recorded = (recording: Recording): string =>
 
 export function titleOf(event: LogEvent): string {
   const { type, data } = event as BookEvent;
-  if (type === 'RecordChanged') return `${inWords(data.kind)}: ${inWords(data.action).toLowerCase()}`;
+  if (type === 'RecordChanged') return `${inWords(data.kind)} ${happened(data.action).toLowerCase()}`;
   return type === 'EntryPosted' && data.reverses ? 'Entry reversed' : inWords(type);
 }
 
@@ -54,6 +54,7 @@ function nameIn(data: object): string {
   const names = [
     'name',
     'number',
+    'partyName',
     'title',
     'description',
     'account',

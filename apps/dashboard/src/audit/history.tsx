@@ -1,7 +1,7 @@
 import type { BookClient, HistoryAnswer, MomentParameters } from '@counterfoil/client';
 import type { ReactNode } from 'react';
 import { useRead } from '../book/reads';
-import { inWords } from '../format/words';
+import { happened } from '../format/words';
 import { Loaded } from '../ui/states';
 import { recorded } from './events';
 
@@ -22,7 +22,7 @@ export function History({
           <ol className="timeline">
             {steps.map((step) => (
               <li key={step.position}>
-                {inWords(step.action)}
+                {happened(step.action)}
                 <small>{recorded(step)}</small>
               </li>
             ))}

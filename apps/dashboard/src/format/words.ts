@@ -26,3 +26,39 @@ export function accountTerm(account: string): string {
   );
   return `/(?-i)^${escaped}(:|$)/`;
 }
+
+const pastActions: Record<string, string> = {
+  ...{
+    create: 'Created',
+    edit: 'Edited',
+    submit: 'Sent for review',
+    return: 'Returned to draft',
+    approve: 'Approved',
+  },
+  ...{
+    cancel: 'Canceled',
+    void: 'Voided',
+    pay: 'Paid',
+    settle: 'Settled',
+    credit: 'Credited',
+    apply: 'Applied',
+  },
+  ...{
+    receive: 'Received',
+    bill: 'Billed',
+    mark: 'Marked',
+    fulfil: 'Fulfilled',
+    complete: 'Completed',
+    accept: 'Accepted',
+  },
+  ...{
+    refund: 'Refunded',
+    match: 'Matched',
+    import: 'Imported',
+    stage: 'Staged',
+    'write-off': 'Written off',
+  },
+};
+
+/** An action on a record, as something that has happened. */
+export const happened = (action: string): string => pastActions[action] ?? inWords(action);

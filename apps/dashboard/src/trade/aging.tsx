@@ -40,7 +40,11 @@ export function AgingTiles({ side }: { side: Side }): ReactNode {
   );
   return (
     <div className="tiles" aria-busy={totals === undefined}>
-      {tile('Open', place(page, { state: 'open' }), ({ open }) => open)}
+      {tile(
+        side === 'sale' ? 'Invoiced and unpaid' : 'Billed and unpaid',
+        place(page, { state: 'open' }),
+        ({ open }) => open,
+      )}
       {tile('Overdue', place(page, { state: 'overdue' }), ({ open, buckets }) =>
         subtract(open, buckets.current),
       )}

@@ -4,7 +4,7 @@ import { useBook } from '../book/book';
 import { EntryLink } from '../entries/entry-link';
 import { formatMoney, formatPercent, formatQuantity, formatUnits } from '../format/amounts';
 import { formatDate } from '../format/dates';
-import { inWords } from '../format/words';
+import { happened, inWords } from '../format/words';
 import { Icon } from '../ui/icon';
 import { Facts } from '../ui/page';
 import { Table } from '../ui/table';
@@ -115,7 +115,12 @@ function shownOf(document: AnyDocument): Shown {
           ...{ ...line, price: unitCost },
           note:
             status &&
-            joined(inWords(status), `${formatUnits(received)} received`, `${formatUnits(billed)} billed`),
+            joined(
+              status === 'received'
+                ? 'All received'
+                : `${inWords(status)}, ${formatUnits(received)} received`,
+              `${formatUnits(billed)} billed`,
+            ),
         })),
         totals: { Received: document.received, Ordered: document.ordered },
       };
@@ -266,7 +271,7 @@ export function DocumentView({ document }: { document: AnyDocument }): ReactNode
           title="Entries"
           rows={entries.map(({ id, date, action }) => [
             date,
-            <EntryLink id={id}>{inWords(action)}</EntryLink>,
+            <EntryLink id={id}>{happened(action)}</EntryLink>,
             <Icon name="chevron" />,
           ])}
         />

@@ -51,8 +51,10 @@ export function RecordField<List extends Searched>({
       (record) => offers(record) && (!found.isOutdated || record.name.toLowerCase().includes(typed)),
     );
     const isExact = ({ name }: { name: string }): boolean => name.toLowerCase() === typed;
+    const nearness = (record: { name: string }): number =>
+      Number(isExact(record)) + Number(` ${record.name}`.toLowerCase().includes(` ${typed}`));
     const known = records
-      .sort((a, b) => Number(isExact(b)) - Number(isExact(a)))
+      .sort((a, b) => nearness(b) - nearness(a))
       .slice(0, suggestionsMax)
       .map((record) => ({
         key: record.id,

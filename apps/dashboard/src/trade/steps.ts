@@ -1,7 +1,7 @@
 /** What can be done to a document next. The server's `actions` say what its state allows; these say how it is asked. */
-import { exceeds, isPositive } from '@counterfoil/business';
+import { exceeds, hasEffect } from '@counterfoil/business';
 import type { BookClient, Positioned } from '@counterfoil/client';
-import { isZero, subtract, type Quantity } from '@counterfoil/money';
+import { subtract, type Quantity } from '@counterfoil/money';
 import type { AnyDocument } from './records';
 
 export type StepField = 'date' | 'reason' | 'place' | 'reference' | 'rate';
@@ -51,7 +51,7 @@ export function stepsFor(document: AnyDocument): Step[] {
     await act('submit')(client, {}, `${key}-submit`);
     return act('approve')(client, body, key);
   };
-  const isSettled = 'settlements' in document && document.settlements.length > 0;
+
   return [
     ...step('approve', approval),
     ...step('submit', { ...approval, send: submitAndApprove }),
@@ -65,17 +65,13 @@ export function stepsFor(document: AnyDocument): Step[] {
       fields: [],
       explains: 'It stays in the list as canceled, and cannot be used again.',
     }),
-    ...step(
-      'void',
-      {
-        label: 'Void',
-        done: 'Voided',
-        kind: 'danger',
-        fields: posts ? ['date', 'reason'] : ['date'],
-        explains: posts ? 'Everything that it posted is reversed on this date.' : 'This cannot be undone.',
-      },
-      !isSettled,
-    ),
+    ...step('void', {
+      label: 'Void',
+      done: 'Voided',
+      kind: 'danger',
+      fields: posts ? ['date', 'reason'] : ['date'],
+      explains: posts ? 'Everything that it posted is reversed on this date.' : 'This cannot be undone.',
+    }),
   ];
 }
 
@@ -88,8 +84,8 @@ function ownSteps(
   switch (document.list) {
     case 'invoices':
     case 'bills': {
-      const { id, open, settlements, lines } = document;
-      const has = (type: string): boolean => settlements.some((settlement) => settlement.type === type);
+      const { id, open, lines } = document;
+
       const credit: Step['send'] = (client, { date, lines: credited = [], returned }, key) => {
         const credits = credited.map((own) => ({
           ...own,
@@ -104,67 +100,61 @@ function ownSteps(
         isStocked: stock !== undefined,
       }));
       return [
-        ...step(
-          'pay',
-          {
-            label: 'Record payment',
-            done: 'Payment recorded',
-            kind: 'primary',
-            amount: open,
-            fields: ['date', 'place', 'reference', ...rate],
-          },
-          isPositive(open),
-        ),
-        ...step('void', {
-          label: 'Credit',
-          done: 'Credit note drafted',
-          explains: 'This drafts a credit note for these quantities.',
-          fields: ['date'],
-          lines: creditable,
-          send: credit,
+        ...step('pay', {
+          label: 'Record payment',
+          done: 'Payment recorded',
+          kind: 'primary',
+          amount: open,
+          fields: ['date', 'place', 'reference', ...rate],
         }),
-        ...step(
-          'write-off',
-          { label: 'Write off', done: 'Written off', amount: open, fields: ['date', 'reason'] },
-          isPositive(open),
-        ),
-        ...step(
-          'reverse-payment',
-          {
-            label: 'Reverse payment',
-            done: 'Payment reversed',
-            explains: 'The latest payment is taken back.',
-            fields: ['date', 'reason'],
-          },
-          has('payment'),
-        ),
-        ...step(
-          'reverse-write-off',
-          { label: 'Reverse write-off', done: 'Write-off reversed', fields: ['date', 'reason'] },
-          has('write-off'),
-        ),
+        ...(hasEffect(document)
+          ? [
+              {
+                label: 'Credit',
+                done: 'Credit note drafted',
+                explains: 'This drafts a credit note for these quantities.',
+                fields: ['date'],
+                lines: creditable,
+                send: credit,
+              },
+            ]
+          : []),
+        ...step('write-off', {
+          label: 'Write off',
+          done: 'Written off',
+          amount: open,
+          fields: ['date', 'reason'],
+        }),
+        ...step('reverse-payment', {
+          label: 'Reverse payment',
+          done: 'Payment reversed',
+          explains: 'The latest payment is taken back.',
+          fields: ['date', 'reason'],
+        }),
+        ...step('reverse-write-off', {
+          label: 'Reverse write-off',
+          done: 'Write-off reversed',
+          fields: ['date', 'reason'],
+        }),
       ];
     }
     case 'payments':
     case 'credit-notes': {
       const { unapplied } = document;
       return [
-        ...step(
-          'apply',
-          {
-            label: 'Apply credit',
-            done: 'Credit applied',
-            kind: 'primary',
-            explains: 'It goes to the open documents, oldest due first.',
-            fields: ['date'],
-          },
-          !isZero(unapplied),
-        ),
-        ...step(
-          'refund',
-          { label: 'Refund', done: 'Refund recorded', amount: unapplied, fields: ['date', 'place', ...rate] },
-          !isZero(unapplied),
-        ),
+        ...step('apply', {
+          label: 'Apply credit',
+          done: 'Credit applied',
+          kind: 'primary',
+          explains: 'It goes to the open documents, oldest due first.',
+          fields: ['date'],
+        }),
+        ...step('refund', {
+          label: 'Refund',
+          done: 'Refund recorded',
+          amount: unapplied,
+          fields: ['date', 'place', ...rate],
+        }),
       ];
     }
     case 'orders': {

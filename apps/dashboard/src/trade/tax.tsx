@@ -28,7 +28,7 @@ export function Tax(): ReactNode {
   return (
     <Page
       title="Tax"
-      subtitle={`Charged on sales and paid on purchases${inCurrency(currency)}`}
+      subtitle={`On invoices, bills and credit notes${inCurrency(currency)}`}
       filters={<PeriodPicker period={period} />}
       actions={
         may('write') && (
@@ -60,12 +60,16 @@ export function Tax(): ReactNode {
                 rows={rows}
                 empty={<Empty icon="percent" title="No document has tax in this period" />}
                 columns={[
-                  { title: 'Quarter', cell: (row) => row.period },
+                  { title: 'Quarter', cell: (row) => row.period.replace('Q', ' Q') },
                   {
                     title: 'Code',
                     kind: 'main',
-                    cell: ({ code, side }) =>
-                      `${codes.data?.find(({ id }) => id === code)?.name ?? code}, on ${side}s`,
+                    cell: ({ code, side }) => (
+                      <>
+                        {codes.data?.find(({ id }) => id === code)?.name ?? code}{' '}
+                        <span className="muted">on {side}s</span>
+                      </>
+                    ),
                   },
                   {
                     title: 'Base',
