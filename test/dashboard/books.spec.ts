@@ -322,3 +322,18 @@ it('says when the server is gone, and recovers when it is back', async () => {
   await shows(page.getByRole('banner'), /^Live/);
   expect(await page.getByRole('alert').count()).toBe(0);
 });
+
+it('notices a server that has fallen silent without closing the stream', async () => {
+  const page = await site.open(await shop());
+  await page.clock.install();
+  await page.reload();
+  await shows(page.getByRole('banner'), /^Live/);
+  void site.server.stop('SIGSTOP');
+  try {
+    await page.clock.fastForward(45_000);
+    await shows(page.getByRole('banner'), 'The server cannot be reached');
+  } finally {
+    void site.server.stop('SIGCONT');
+  }
+  await shows(page.getByRole('banner'), /^Live/);
+});

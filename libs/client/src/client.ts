@@ -178,9 +178,15 @@ export class BookClient extends CompanyClient {
       yield { event, ...JSON.parse(data) } as BalanceEvent;
   }
 
-  /** The position that reports have reached, at once and after every write, until the stream ends. */
-  async *watchPosition({ signal }: { signal?: AbortSignal } = {}): AsyncIterable<number> {
-    for await (const { data } of messagesOf(this.call({ method: 'GET', path: '/position/stream', signal })))
+  /** The position that reports have reached, at once and after every write, until the stream ends. `onSign` hears heartbeats too. */
+  async *watchPosition({
+    signal,
+    onSign,
+  }: { signal?: AbortSignal; onSign?: () => void } = {}): AsyncIterable<number> {
+    for await (const { data } of messagesOf(
+      this.call({ method: 'GET', path: '/position/stream', signal }),
+      onSign,
+    ))
       yield (JSON.parse(data) as Wire.Positioned).position;
   }
 }
@@ -191,10 +197,14 @@ export async function listBooks(connection: Connection): Promise<Wire.BooksAnswe
   ) as Wire.BooksAnswer;
 }
 
-async function* messagesOf(stream: AsyncIterable<string>): AsyncIterable<EventSourceMessage> {
+async function* messagesOf(
+  stream: AsyncIterable<string>,
+  onPiece?: () => void,
+): AsyncIterable<EventSourceMessage> {
   const messages: EventSourceMessage[] = [];
   const parser = createParser({ onEvent: (message) => messages.push(message) });
   for await (const piece of stream) {
+    onPiece?.();
     parser.feed(piece);
     yield* messages.splice(0);
   }

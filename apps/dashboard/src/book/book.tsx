@@ -8,7 +8,7 @@ import {
   type RecordsAnswer,
 } from '@counterfoil/client';
 import { todayIn } from '@counterfoil/ledger';
-import { createContext, use, useMemo, type ReactNode } from 'react';
+import { createContext, use, useMemo, useSyncExternalStore, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useSession } from '../session/session';
 import { Doorway } from '../shell/doorway';
@@ -31,6 +31,12 @@ const BookContext = createContext<Book | undefined>(undefined);
 
 export const useBook = (): Book => use(BookContext) as Book;
 
+/** A tab may stay open over midnight. */
+function everyMinute(listener: () => void): () => void {
+  const timer = setInterval(listener, 60_000);
+  return () => clearInterval(timer);
+}
+
 export function BookProvider({ children }: { children: ReactNode }): ReactNode {
   const { name, asOf } = useSource();
   const { me } = useSession();
@@ -42,10 +48,11 @@ export function BookProvider({ children }: { children: ReactNode }): ReactNode {
     const currency = settings.currency ?? (await client.statement('holdings', moment)).currency;
     return { position: settings.position, settings, currency, lastPosted: rows[0]?.date };
   });
+  const today = useSyncExternalStore(everyMinute, () => todayIn(data?.settings, new Date()));
   const book = useMemo((): Book | undefined => {
     if (data === undefined) return undefined;
     const { settings, currency, lastPosted } = data;
-    const today = todayIn(settings, new Date());
+
     return {
       ...{ settings, currency, today, title: settings.name ?? name },
       lastDay: lastPosted && earlierOf(lastPosted, today),
@@ -53,7 +60,7 @@ export function BookProvider({ children }: { children: ReactNode }): ReactNode {
         isPermitted(me, name, permission) &&
         (asOf === undefined || permission === 'read' || permission === 'audit'),
     };
-  }, [data, me, name, asOf]);
+  }, [data, me, name, asOf, today]);
   if (book !== undefined) return <BookContext value={book}>{children}</BookContext>;
   if (error === null)
     return (

@@ -7,6 +7,8 @@ export interface LiveState {
 }
 
 const reconnectMs = { first: 500, most: 5_000 };
+/** The server sends a sign of life every 15 seconds. A connection can die without a word. */
+const silenceMaxMs = 40_000;
 /** A busy book refreshes the page no more often than this. */
 const refreshMs = 400;
 
@@ -36,26 +38,38 @@ export class Live {
     signal: AbortSignal,
     { onReturn, onError }: { onReturn: () => void; onError: (error: unknown) => void },
   ): Promise<void> {
-    let waitMs = reconnectMs.first;
-    while (!signal.aborted) {
-      try {
-        for await (const position of client.watchPosition({ signal })) {
-          waitMs = reconnectMs.first;
-          const wasDown = this.state.stream === 'down';
-          this.heard = position;
-          // The server may have come back from a backup, with a shorter log.
-          if (wasDown) this.set({ position, stream: 'up' });
-          else if (this.state.stream !== 'up') this.set({ stream: 'up' });
-          if (wasDown) onReturn();
-          void this.passOn();
-        }
-      } catch (error) {
-        onError(error);
-      }
+    for (let waitMs = reconnectMs.first; !signal.aborted; waitMs = Math.min(waitMs * 2, reconnectMs.most)) {
+      await this.listen(client, signal, onReturn).catch(onError);
       if (signal.aborted) return;
+      if (this.state.stream === 'up') waitMs = reconnectMs.first;
       this.set({ stream: 'down' });
       await pause(waitMs);
-      waitMs = Math.min(waitMs * 2, reconnectMs.most);
+    }
+  }
+
+  private async listen(client: BookClient, signal: AbortSignal, onReturn: () => void): Promise<void> {
+    const silence = new AbortController();
+    let watchdog: number | undefined;
+    const onSign = (): void => {
+      clearTimeout(watchdog);
+      watchdog = window.setTimeout(() => silence.abort(), silenceMaxMs);
+    };
+    onSign();
+    let isFirst = true;
+    try {
+      for await (const position of client.watchPosition({
+        signal: AbortSignal.any([signal, silence.signal]),
+        onSign,
+      })) {
+        // The server may have come back from a backup, with a shorter log.
+        const isBack = isFirst && (this.state.stream === 'down' || position < this.heard);
+        if (isFirst) this.set({ stream: 'up', ...(isBack && { position }) });
+        if (isBack) onReturn();
+        [isFirst, this.heard] = [false, position];
+        void this.passOn();
+      }
+    } finally {
+      clearTimeout(watchdog);
     }
   }
 

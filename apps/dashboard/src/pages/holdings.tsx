@@ -27,7 +27,7 @@ export function Holdings(): ReactNode {
   return (
     <Page
       title="Holdings and prices"
-      subtitle={`Securities and foreign money, at the latest prices${inCurrency(currency)}`}
+      subtitle={`At the latest prices${inCurrency(currency)}`}
       actions={
         may('write') && (
           <Opens icon="plus" dialog={(close) => <PriceForm onClose={close} />}>

@@ -123,8 +123,8 @@ function Tiles({ months, day }: { months: Month[]; day: string }): ReactNode {
   const hasTrade = months.some(({ receivables, payables }) => !isZero(receivables) || !isZero(payables));
   return (
     <div className="tiles">
-      {tile('Cash', 'cash')}
       {tile('Net worth', 'netWorth')}
+      {tile('Cash', 'cash')}
       <Tile
         label="Net income"
         to={place('statements/income', { from: months[0]?.from, to: day })}

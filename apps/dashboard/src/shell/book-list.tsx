@@ -97,6 +97,7 @@ function NewBook({ taken, onCancel }: { taken: string[]; onCancel: (() => void) 
       await client.open({
         name: name.trim(),
         currency: given(currency),
+        timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
         ...(isCompany && { strict: true, method: 'accrual' }),
       });
       if (isCompany) await client.loadChart('standard', { standard: true });

@@ -32,6 +32,7 @@ export function RatioTable(view: StatementView): ReactNode {
   const term = (title: string, at: number): Column<StatementRow> => ({
     title,
     kind: 'number',
+    isExtra: true,
     cell: ({ terms }) => {
       const name = terms?.[at] ?? '';
       return (

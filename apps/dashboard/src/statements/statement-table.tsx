@@ -45,6 +45,7 @@ export function StatementTable(view: StatementView): ReactNode {
   const column = Number(filters.column ?? 0);
   const figureColumn = (heading: string, at: number): Column<(typeof rows)[number]> => ({
     title: withDatesFormatted(heading),
+    isExtra: heading === 'Cost',
     kind: 'number',
     cell: ({ values, name, entryId }) => {
       const value = values[at];

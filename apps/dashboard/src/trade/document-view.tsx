@@ -56,7 +56,7 @@ function shownOf(document: AnyDocument): Shown {
           id: by,
           date,
           amount,
-          label: joined(inWords(type), byNumber),
+          label: byNumber ?? inWords(type),
         })),
         entries: entriesOf(document),
       };
