@@ -62,3 +62,14 @@ const pastActions: Record<string, string> = {
 
 /** An action on a record, as something that has happened. */
 export const happened = (action: string): string => pastActions[action] ?? inWords(action);
+
+/** A name as an id: `Café Nord` is `cafe-nord`. Undefined if it has no Latin letter or digit. */
+export function slugOf(name: string): string | undefined {
+  return name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .match(/[a-z0-9]+/g)
+    ?.join('-')
+    .slice(0, 60);
+}

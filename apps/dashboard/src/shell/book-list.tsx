@@ -2,6 +2,7 @@ import { BookClient, isPermitted, listBooks } from '@counterfoil/client';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { Link, Navigate } from 'react-router';
+import { slugOf } from '../format/words';
 import { useSession } from '../session/session';
 import { connectionWith } from '../session/stored-token';
 import { Button } from '../ui/button';
@@ -80,14 +81,7 @@ function BookLink({ book, isTitled }: { book: string; isTitled: boolean }): Reac
 function NewBook({ taken, onCancel }: { taken: string[]; onCancel: (() => void) | undefined }): ReactNode {
   const { token } = useSession();
   const [{ name, currency, isCompany }, bind] = useFields({ name: '', currency: 'USD', isCompany: false });
-  const stem =
-    name
-      .normalize('NFKD')
-      .replace(/\p{M}/gu, '')
-      .toLowerCase()
-      .match(/[a-z0-9]+/g)
-      ?.join('-')
-      .slice(0, 60) ?? 'book';
+  const stem = slugOf(name) ?? 'book';
   let book = stem;
   for (let count = 2; taken.includes(book); count++) book = `${stem}-${count}`;
   const { mutate, error, isPending, isSuccess } = useMutation({

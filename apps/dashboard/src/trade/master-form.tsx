@@ -1,6 +1,8 @@
-import type { Lists } from '@counterfoil/client';
+import type { BookClient, Lists } from '@counterfoil/client';
+import { InputError } from '@counterfoil/text';
 import type { ReactNode } from 'react';
-import { capitalised } from '../format/words';
+import { codeOf } from '../book/failures';
+import { capitalised, slugOf } from '../format/words';
 import { FormDialog } from '../ui/dialog';
 import { Checkbox, given, TextField, useFields, type Bind } from '../ui/fields';
 
@@ -24,6 +26,18 @@ export function textsOf<Name extends string>(
   return Object.fromEntries(names.map((name) => [name, known?.[name] ?? ''])) as Record<Name, string>;
 }
 
+/** A tax code's id is its user's to choose, and saving under one that exists would change that code. */
+async function freeCode(client: BookClient, name: string): Promise<string> {
+  const id = slugOf(name) ?? name.trim();
+  try {
+    await client.business.get('tax-codes', id, { minPosition: 'latest' });
+  } catch (error) {
+    if (codeOf(error) === 'record_not_found') return id;
+    throw error;
+  }
+  throw new InputError('a tax code of that name exists already');
+}
+
 /** Adds or edits a party, an item or the like. Every one has a name, and can be retired. */
 export function MasterForm<List extends MasterList, Values extends Record<string, string>>({
   list,
@@ -45,7 +59,7 @@ export function MasterForm<List extends MasterList, Values extends Record<string
       action={known ? 'Save' : `Add ${noun}`}
       done={`${capitalised(noun)} saved`}
       onClose={onClose}
-      send={(client, key) => {
+      send={async (client, key) => {
         const changed = Object.entries(values).filter(
           ([field, text]) => text !== (known ? initial[field] : ''),
         );
@@ -58,8 +72,9 @@ export function MasterForm<List extends MasterList, Values extends Record<string
           name: name.trim(),
           inactive: known && (inactive || null),
         } as Lists[List]['input'];
-        return known
-          ? client.business.put(list, known.id, input, key)
+        const id = known?.id ?? (list === 'tax-codes' ? await freeCode(client, name) : undefined);
+        return id !== undefined
+          ? client.business.put(list, id, input, key)
           : client.business.create(list, input, key);
       }}
     >

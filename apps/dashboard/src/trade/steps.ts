@@ -113,7 +113,7 @@ function ownSteps(
                 label: 'Credit',
                 done: 'Credit note drafted',
                 explains: 'This drafts a credit note for these quantities.',
-                fields: ['date'],
+                fields: ['date' as const],
                 lines: creditable,
                 send: credit,
               },
