@@ -136,7 +136,7 @@ describe('a table', () => {
     'fees on top':
       'Date,Text,Amount,Fee,Balance\n2026-03-02,Café,-4.50,0.00,95.50\n2026-03-14,Harbour,1252.00,2.00,1345.50',
     'a summary above': `Description,,Summary Amt.\nTotal credits,,"1,250.00"\n\n${plain}`,
-    'a period that shows the order of the dates': `Until 31/03/2026,31/03/2026\n${dated('02/03/2026', '14 Mar 2026')}`,
+    'a period that shows the order of the dates': `Statement until 31/03/2026\n${dated('02/03/2026', '14 Mar 2026')}`,
     'the 1904 calendar': workbook(
       {
         A: [
@@ -217,6 +217,14 @@ describe('a table', () => {
     ['', /empty/],
   ])('is refused where a figure would be a guess (%#)', (input, message) => {
     expect(() => read(input)).toThrow(message);
+  });
+
+  it('with only payments reads them as money out, and warns where the signs look turned round', () => {
+    expect(linesOf('Date,Withdrawals\n2026-03-02,4.50')).toEqual(['2026-03-02 -4.50']);
+    const card = 'Date,Text,Amount\n2026-03-02,Café,4.50\n2026-03-09,Payment - thank you,-4.50';
+    expect(read(card).warnings).toEqual([expect.stringMatching(/--negate/)]);
+    expect(linesOf(card, { negate: true })[0]).toBe(expected[0]);
+    expect(linesOf(card, withRules(read(card, { negate: true }).rules))[0]).toBe(expected[0]);
   });
 
   it('is never read against the order of day and month that its rules give', () => {

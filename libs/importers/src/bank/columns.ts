@@ -54,11 +54,11 @@ export function findColumns(table: Table, chosen: BankOptions['columns'] = {}): 
     chosen.amount === undefined ? { in: claim('in', holdsNumbers), out: claim('out', holdsNumbers) } : {};
   const hasPair = pair.in !== undefined && pair.out !== undefined && !(isEmpty(pair.in) && isEmpty(pair.out));
   let amounts: AmountColumns = hasPair || signed === undefined ? pair : { amount: signed };
-  if (
-    (amounts.amount ?? amounts.in ?? amounts.out) === undefined ||
-    (!hasPair && !wantsPair && signed === undefined)
-  )
-    amounts = table.rows.length === 0 ? amounts : byContent(table, [date, balance], balance);
+  if (!hasPair && !wantsPair && signed === undefined && table.rows.length > 0) {
+    const found = byContent(table, [date, balance], balance);
+    // A file may have only payments, or only receipts.
+    if (found.amount === undefined || found.amount !== (pair.in ?? pair.out)) amounts = found;
+  }
   for (const column of Object.values(amounts)) if (column !== undefined) taken.add(column);
 
   const isUnsigned = (column: number): boolean =>
@@ -91,7 +91,9 @@ function textColumns(
   if (chosen !== undefined) return { description: [table.chosen(chosen)] };
   const free = (columns: number[]): number[] => columns.filter((column) => !taken.has(column));
   const names = free(table.named('name'));
-  const texts = free(table.named('description'));
+  const texts = free(table.named('description')).filter(
+    (column) => !table.mostly(column, (cell) => isDirection.test(cell)),
+  );
   // People add remarks of their own, and a line must still be known again.
   const named = [...new Set([...names, ...(texts.length > 0 ? texts : free(table.named('remark')))])];
   if (named.length > 0) return { name: names.length === 1 ? names[0] : undefined, description: named };

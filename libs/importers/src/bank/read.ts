@@ -20,6 +20,7 @@ import {
   checkLineCount,
   tableCellsMax,
   type BankFile,
+  type BankLine,
   type BankOptions,
   type BankStatement,
 } from './statement';
@@ -126,11 +127,22 @@ function readTable(text: string, source: BankSource, format: 'csv' | 'xlsx'): Ba
     ...statement,
   }));
   const isUnproven = columns.amount !== undefined && (columns.direction ?? columns.balance) === undefined;
-  if (isUnproven && !source.negate && lines.length > 0 && !lines.some(({ amount }) => isNegative(amount)))
-    warnings.push('no amount is negative, so all are read as money in; --negate reads them as money out');
+  if (isUnproven && !source.negate) warnings.push(...doubtsAboutSigns(lines));
   const separator = format === 'csv' ? [`separator ${quoted(table.separator)}`] : [];
   const rules = rulesOf(reader, source.negate);
   return { format, statements, decisions: [...separator, ...decisionsOf(reader)], warnings, rules };
+}
+
+function doubtsAboutSigns(lines: BankLine[]): string[] {
+  const negative = lines.filter(({ amount }) => isNegative(amount));
+  if (negative.length === 0)
+    return lines.length > 0
+      ? ['no amount is negative, so all are read as money in; --negate reads them as money out']
+      : [];
+  const isLikeCard =
+    negative.length * 2 <= lines.length &&
+    negative.some(({ description }) => /thank you|autopay|payment received|^payment$/i.test(description));
+  return isLikeCard ? ['this looks like a card whose charges are positive; if so, give --negate'] : [];
 }
 
 /** Before it is parsed, which takes many times its size. */

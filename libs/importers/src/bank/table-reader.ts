@@ -89,9 +89,15 @@ export class TableReader {
       throw new InputError(
         `the dates contradict each other: ${example((_, mdy) => !mdy)} cannot have the month first, and ${example((dmy) => !dmy)} cannot have the day first`,
       );
-    const elsewhere = [...this.table.titles, ...rows].flatMap(({ cells }) =>
-      cells.flatMap((cell) => (/^\d\d?[-/]\d\d?[-/]\d{2,4}\b/.test(cell) && readDateCell(cell) ? cell : [])),
-    );
+    const datesIn = (within: Row[], pattern: RegExp): string[] =>
+      within
+        .flatMap(({ cells }) => cells.flatMap((cell) => cell.match(pattern) ?? []))
+        .filter((text) => readDateCell(text));
+    // A description may quote a date in the other side's order, so in the rows only whole cells count.
+    const elsewhere = [
+      ...datesIn(this.table.titles, /\b\d\d?[-/]\d\d?[-/]\d{4}\b/g),
+      ...datesIn(rows, /^\d\d?[-/]\d\d?[-/]\d{4}\b|^\d\d?\/\d\d?\/\d\d\b/g),
+    ];
     const [shown, second] = ordersFitting([...this.dates.keys(), ...elsewhere]);
     if (shown !== undefined && second === undefined) return shown;
     throw new Doubt(
