@@ -53,5 +53,6 @@ async function writeCompiledCode() {
     await run(['ledger', command, '--args-only', ...files]);
     await run(['hledger', command, ...files]);
   }
+  await run(['bal', '--init-file', devNull, ...files, 'Assets']);
   writeFileSync(`dist/reports.${process.arch}-${process.versions.v8}.cache`, script.createCachedData());
 }

@@ -7,7 +7,7 @@ import { resolve } from 'node:path';
 
 export const program = resolve('dist/counterfoil.js');
 
-const peerMemoryKibibytes = 8_000_000;
+const peerMemoryKibibytes = 4_000_000;
 const peerTimeoutMs = 600_000;
 const token = randomUUID();
 
@@ -43,7 +43,7 @@ export async function inTurn(runs, ...works) {
 }
 
 /** Runs a whole process under a memory cap and a time limit. The result is what it printed. */
-export async function measureProcess(command, args, { env, output = 'pipe' } = {}) {
+export async function measureProcess(command, args, { env, output = 'pipe', mayFail = false } = {}) {
   const script = `ulimit -d ${peerMemoryKibibytes}; exec /usr/bin/time -f %M timeout ${peerTimeoutMs / 1_000} "$@"`;
   const started = performance.now();
   const child = spawn('sh', ['-c', script, 'sh', command, ...args], {
@@ -56,9 +56,9 @@ export async function measureProcess(command, args, { env, output = 'pipe' } = {
     textOf(child.stderr),
     once(child, 'close'),
   ]);
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed: ${complaints}`);
+  if (status !== 0 && !mayFail) throw new Error(`${command} ${args.join(' ')} failed: ${complaints}`);
   const kibibytes = Number(complaints.trimEnd().split('\n').at(-1));
-  return { ms: performance.now() - started, megabytes: kibibytes / 1_024, result };
+  return { ms: performance.now() - started, megabytes: kibibytes / 1_024, result, failed: status !== 0 };
 }
 
 export const runProcess = async (command, args, env) => (await measureProcess(command, args, { env })).result;

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 /** Loads as little as the command needs: a report on a file must not wait for NestJS or a database driver. */
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 
@@ -28,4 +27,4 @@ function loadReports(): Reports {
 
 const args = process.argv.slice(2);
 if (reportCommands.includes(args[0] ?? '')) void loadReports().run(args);
-else createRequire(__filename)('./program.js');
+else module.require(join(__dirname, 'program.js'));

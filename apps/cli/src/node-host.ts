@@ -24,7 +24,11 @@ export function nodeHost(): Host {
     },
     now() {
       const instant = new Date();
-      return { date: localDateOf(instant), time: instant.toTimeString().slice(0, 8) };
+      const clock = [instant.getHours(), instant.getMinutes(), instant.getSeconds()];
+      return {
+        date: localDateOf(instant),
+        time: clock.map((part) => String(part).padStart(2, '0')).join(':'),
+      };
     },
     env: process.env,
     warn: (message) => void process.stderr.write(`counterfoil: warning: ${message}\n`),

@@ -1,18 +1,42 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { fstatSync, writeSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 
-export async function print(pieces: AsyncIterable<string> | Iterable<string>): Promise<void> {
-  for await (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
-}
+const outputDescriptor = 1;
+let stream: NodeJS.WriteStream | undefined;
 
-/** A reader such as `head` may stop early, which is no failure. */
-export function ignoreClosedPipe(): void {
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+/** Making the stream takes a tenth of a small report's time, so `print` does without it for as long as it can. */
+export function standardOutput(): NodeJS.WriteStream {
+  // A reader such as `head` may stop early, which is no failure.
+  return (stream ??= process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE')
       process.stderr.write(`counterfoil: cannot write the output: ${error.message}\n`);
     process.exit(error.code === 'EPIPE' ? 0 : 1);
-  });
+  }));
+}
+
+export function printsToTerminal(): boolean {
+  return fstatSync(outputDescriptor).isCharacterDevice() && standardOutput().isTTY;
+}
+
+export async function print(pieces: AsyncIterable<string> | Iterable<string>): Promise<void> {
+  let isDirect = stream === undefined && !printsToTerminal();
+  for await (const piece of pieces) {
+    const rest = isDirect ? writeDirectly(Buffer.from(piece)) : piece;
+    if (rest.length === 0) continue;
+    isDirect = false;
+    if (!standardOutput().write(rest)) await once(standardOutput(), 'drain');
+  }
+}
+
+/** Returns what is left. The stream can wait for a full pipe, and tells what is wrong with any other. */
+function writeDirectly(bytes: Buffer): Buffer {
+  try {
+    return bytes.subarray(writeSync(outputDescriptor, bytes));
+  } catch {
+    return bytes;
+  }
 }
 
 /** The file appears only once the whole text has been made, so a failed report leaves an earlier one alone. */

@@ -1,5 +1,4 @@
 import { reportFailure } from './failure';
-import { ignoreClosedPipe } from './output';
 
 async function report([first = '', ...rest]: string[]): Promise<void> {
   if (first === 'hledger') return (await import('./commands/hledger')).runHledgerCommand(rest);
@@ -9,6 +8,5 @@ async function report([first = '', ...rest]: string[]): Promise<void> {
 
 /** The commands that print a report. They parse their own arguments, as Ledger and hledger do. */
 export function run(args: string[]): Promise<void> {
-  ignoreClosedPipe();
   return report(args).catch(reportFailure);
 }

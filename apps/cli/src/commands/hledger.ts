@@ -10,7 +10,7 @@ import {
 import type { HledgerCommandLine, Host } from '@counterfoil/dialects';
 import { UserError } from '../failure';
 import { nodeHost } from '../node-host';
-import { print, printToFile } from '../output';
+import { print, printsToTerminal, printToFile, standardOutput } from '../output';
 import { version } from '../version';
 
 const widthMax = 1_000;
@@ -23,8 +23,8 @@ export async function runHledgerCommand(args: string[]): Promise<void> {
   const help = helpFor(line);
   if (help !== undefined) return print([help]);
   const output = last('output-file')?.replace(/^-$/, '');
-  const isTerminal = process.stdout.isTTY && !output;
-  const width = Number(process.env['COLUMNS']) || (isTerminal ? process.stdout.columns : 0);
+  const isTerminal = printsToTerminal() && !output;
+  const width = Number(process.env['COLUMNS']) || (isTerminal ? standardOutput().columns : 0);
   if (width > 0) line.options.unshift(['width', String(Math.min(Math.floor(width), widthMax))]);
   if (isTerminal && !process.env['NO_COLOR'] && (last('color') ?? 'auto') === 'auto')
     line.options.push(['color', 'always']);
@@ -34,7 +34,7 @@ export async function runHledgerCommand(args: string[]): Promise<void> {
   const book = last('book');
   if (book === undefined && last('as-of') !== undefined) throw new UserError('--as-of goes with --book');
   const terminal =
-    line.command === 'add' ? createInterface({ input: process.stdin, output: process.stdout }) : undefined;
+    line.command === 'add' ? createInterface({ input: process.stdin, output: standardOutput() }) : undefined;
   const answers = terminal?.[Symbol.asyncIterator]();
   host.ask = async (question): Promise<string | undefined> => {
     terminal?.setPrompt(question);

@@ -14,7 +14,7 @@ import type { Option } from '@counterfoil/journal';
 import type { Dialect } from '@counterfoil/ledger';
 import { reportFailure, UserError } from '../failure';
 import { nodeHost } from '../node-host';
-import { print, printThrough, printToFile } from '../output';
+import { print, printsToTerminal, printThrough, printToFile, standardOutput } from '../output';
 import { version } from '../version';
 
 const columnsMax = 1_000;
@@ -42,8 +42,8 @@ const last = (line: LedgerCommandLine, name: string): string | undefined => valu
 const has = (line: LedgerCommandLine, name: string): boolean => last(line, name) !== undefined;
 
 function terminalOptions(line: LedgerCommandLine): Option[] {
-  const isTerminal = process.stdout.isTTY && !has(line, 'output');
-  const columns = Number(process.env['COLUMNS']) || (isTerminal ? process.stdout.columns : 0);
+  const isTerminal = printsToTerminal() && !has(line, 'output');
+  const columns = Number(process.env['COLUMNS']) || (isTerminal ? standardOutput().columns : 0);
   const options: Option[] =
     columns > 0 ? [['columns', String(Math.min(Math.floor(columns), columnsMax))]] : [];
   return isTerminal && !process.env['NO_COLOR'] ? [...options, ['force-color', '']] : options;
@@ -72,7 +72,7 @@ function deliver(text: AsyncIterable<string>, line: LedgerCommandLine): Promise<
   if (output !== undefined && output !== '-') return printToFile(text, output);
   const pager =
     last(line, 'pager') ?? process.env['PAGER'] ?? (has(line, 'force-pager') ? undefined : 'less');
-  const pages = pager && !has(line, 'no-pager') && (process.stdout.isTTY || has(line, 'force-pager'));
+  const pages = pager && !has(line, 'no-pager') && (printsToTerminal() || has(line, 'force-pager'));
   return pages ? printThrough(text, pager) : print(text);
 }
 
@@ -80,7 +80,7 @@ function deliver(text: AsyncIterable<string>, line: LedgerCommandLine): Promise<
 async function converse(shell: LedgerShell): Promise<void> {
   const terminal = createInterface({
     input: process.stdin,
-    output: process.stdout,
+    output: standardOutput(),
     prompt: '] ',
     terminal: process.stdin.isTTY,
   });
