@@ -1,4 +1,4 @@
-import { Argument, InvalidArgumentError, type Command } from 'commander';
+import { Argument, InvalidArgumentError, Option, type Command } from 'commander';
 import type * as Company from './commands/company';
 
 const company = (): Promise<typeof Company> => import('./commands/company');
@@ -14,6 +14,7 @@ export function addCompanyCommands(counterfoil: Command): void {
     .option('--strict', 'post only to a chart; the standard one is added if there is none')
     .option('--fiscal-start-month <n>', 'the first month of its year, 1 to 12', parseWhole)
     .option('--time-zone <zone>', 'decides which day it is (default: UTC)')
+    .addOption(new Option('--method <method>', 'how invoices and bills post').choices(['cash', 'accrual']))
     .option('--parent <book>', 'the book that may sum it')
     .action(async (options: Company.OpenOptions) => (await company()).openBook(options));
 

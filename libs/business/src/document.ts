@@ -111,7 +111,7 @@ export function newDocument(
 
 export function annotate(document: Document, given: Annotated): void {
   for (const field of ['externalId', 'source', 'notes', 'data'] as const)
-    if (given[field] !== undefined) Object.assign(document, { [field]: given[field] });
+    if (given[field] !== undefined) Reflect.set(document, field, given[field]);
 }
 
 /** A copy of the document, if its state allows the action. */

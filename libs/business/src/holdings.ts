@@ -57,7 +57,8 @@ export class Holdings {
     const { unit = '', account, activity = '', value, amount } = holding;
     const key = `${unit}\t${account}\t${activity}\t${amount?.commodity ?? ''}`;
     const held = this.held.get(key);
-    if (held === undefined) this.held.set(key, { ...holding });
+    if (held === undefined)
+      this.held.set(key, { account, unit: holding.unit, activity: holding.activity, value, amount });
     else {
       held.value = add(held.value, value);
       if (held.amount && amount)
@@ -67,8 +68,8 @@ export class Holdings {
   }
 }
 
-export function mirrorOf(holding: Holding): Holding {
-  return { ...holding, value: negate(holding.value), amount: holding.amount && negateAmount(holding.amount) };
+export function mirrorOf({ account, unit, activity, value, amount }: Holding): Holding {
+  return { account, unit, activity, value: negate(value), amount: amount && negateAmount(amount) };
 }
 
 export interface Heading {
@@ -85,7 +86,7 @@ export function postDifference(
   work: Work,
   holder: { held: Holding[]; bookCurrency: string },
   targets: Holding[],
-  { document, ...heading }: Heading,
+  { date, description, document, payment, reason }: Heading,
 ): string[] {
   const difference = new Holdings();
   for (const holding of targets) difference.debit(holding);
@@ -100,7 +101,7 @@ export function postDifference(
     byUnit.set(holding.unit, [...(byUnit.get(holding.unit) ?? []), ...postingsOf(holding, minor)]);
   const { id, number: code } = document;
   return Array.from(byUnit, ([unit, postings]) =>
-    work.post({ ...heading, code, unit, document: id, subLedger: id, postings }),
+    work.post({ date, description, payment, reason, code, unit, document: id, subLedger: id, postings }),
   );
 }
 

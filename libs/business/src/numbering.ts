@@ -4,18 +4,25 @@ import type { RecordKind } from './records/kind';
 import { numberIndex, type Work } from './records/work';
 
 export const usualPrefixes = {
-  ...{
-    invoice: 'I',
-    bill: 'B',
-    order: 'PO',
-    estimate: 'E',
-    receipt: 'R',
-    'credit-note': 'CN',
-    payment: 'PAY',
-  },
-  ...{ customer: 'C', vendor: 'V', product: 'IPR', service: 'IPR', expense: 'IEX', inventory: 'INV' },
-  ...{ 'stock-receipt': 'SR', 'stock-issue': 'SI', 'stock-transfer': 'ST', 'stock-count': 'SC' },
-  ...{ 'stock-revaluation': 'SV', revaluation: 'FX' },
+  invoice: 'I',
+  bill: 'B',
+  order: 'PO',
+  estimate: 'E',
+  receipt: 'R',
+  'credit-note': 'CN',
+  payment: 'PAY',
+  customer: 'C',
+  vendor: 'V',
+  product: 'IPR',
+  service: 'IPR',
+  expense: 'IEX',
+  inventory: 'INV',
+  'stock-receipt': 'SR',
+  'stock-issue': 'SI',
+  'stock-transfer': 'ST',
+  'stock-count': 'SC',
+  'stock-revaluation': 'SV',
+  revaluation: 'FX',
 };
 export type Numbered = keyof typeof usualPrefixes;
 

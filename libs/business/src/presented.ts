@@ -13,7 +13,8 @@ export function presented(kind: RecordKind, record: object): object {
   const { settlements } = record as { settlements?: Settlement[] };
   return {
     ...record,
-    ...{ held: undefined, restated: undefined },
+    held: undefined,
+    restated: undefined,
     settlements: settlements?.map(({ type, by, byNumber, date, amount }) => ({
       type,
       by,

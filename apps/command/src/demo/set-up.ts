@@ -19,14 +19,22 @@ export const [bank, investments] = ['Assets:Bank', 'Assets:Investments'];
 export const salesTax = { code: 'SALES', percent: '7' };
 
 const customerNames = {
-  ...{ couriers: 'Swiftwheel Couriers', hotel: 'Harbour View Hotel', campus: 'Eastgate College' },
-  ...{ tours: 'Old Town Bike Tours', grocer: 'Green Crate Grocers', parks: 'Riverside Parks Trust' },
+  couriers: 'Swiftwheel Couriers',
+  hotel: 'Harbour View Hotel',
+  campus: 'Eastgate College',
+  tours: 'Old Town Bike Tours',
+  grocer: 'Green Crate Grocers',
+  parks: 'Riverside Parks Trust',
 };
 export const customerIds = Object.keys(customerNames) as [string, ...string[]];
 
 const vendorNames = {
-  ...{ parts: 'Northline Cycle Parts', frames: 'Veloform Rahmenbau', landlord: 'Mill Lane Properties' },
-  ...{ power: 'City Power and Water', printer: 'Inkwell Print Shop', insurer: 'Keystone Mutual' },
+  parts: 'Northline Cycle Parts',
+  frames: 'Veloform Rahmenbau',
+  landlord: 'Mill Lane Properties',
+  power: 'City Power and Water',
+  printer: 'Inkwell Print Shop',
+  insurer: 'Keystone Mutual',
 };
 
 const itemList: Record<string, MasterInput<Item>> = {

@@ -41,17 +41,26 @@ export function eInvoiceJob(side: Side, invoice: EInvoice): Job {
   const taxes = new Map<string, Quantity>();
   for (const { category, rate, amount } of invoice.taxes) addTo(taxes, codeOf(category, rate), amount);
   const stated: StatedDocument = {
-    ...{ number: oneLine(invoice.number), date, dueDate, currency, net, tax, gross, isTaxChecked: true },
+    number: oneLine(invoice.number),
+    date,
+    dueDate,
+    currency,
+    net,
+    tax,
+    gross,
+    isTaxChecked: true,
     party: {
-      ...{ name: oneLine(other.name) || undefined, taxId: other.taxId && oneLine(other.taxId) },
-      ...{
-        email: other.email && oneLine(other.email),
-        address: other.address && oneLine(other.address, textLengthMax),
-      },
+      name: oneLine(other.name) || undefined,
+      taxId: other.taxId && oneLine(other.taxId),
+      email: other.email && oneLine(other.email),
+      address: other.address && oneLine(other.address, textLengthMax),
     },
     lines: [...invoice.lines, ...invoice.adjustments].map((line) => ({
-      ...{ description: oneLine(line.description, textLengthMax), quantity: line.quantity, net: line.net },
-      ...{ taxCode: codeOf(line.taxCategory, line.taxRate), taxPercent: line.taxRate },
+      description: oneLine(line.description, textLengthMax),
+      quantity: line.quantity,
+      net: line.net,
+      taxCode: codeOf(line.taxCategory, line.taxRate),
+      taxPercent: line.taxRate,
     })),
     taxes: Array.from(taxes, ([taxCode, amount]) => ({ taxCode, amount })),
     data: { eInvoice: { payable, prepaid, rounding, thirdParty } },

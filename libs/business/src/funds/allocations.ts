@@ -259,7 +259,9 @@ export function refundFunds(
     refuse('exceeds_funds', `only ${funds.unapplied} ${funds.currency} is left to refund`, 'amount');
   const minor = new Minor(funds.bookCurrency);
   funds.refunds.push({
-    ...{ date, amount, ...cashAccountOf(work, input, funds, isPayment(funds) ? funds.account : undefined) },
+    date,
+    amount,
+    ...cashAccountOf(work, input, funds, isPayment(funds) ? funds.account : undefined),
     value: minor.share(funds.unappliedValue, amount, funds.unapplied),
     paidValue: minor.times(amount, rateOn(work, funds, date, input.rate)),
     exchangeAccount: usualAccount(work.catalog, 'realised-exchange'),

@@ -23,7 +23,9 @@ export function uncredited(trade: Trade, index: number, more: CreditedLine[] = [
   const less = (whole: Quantity, figure: (line: CreditedLine) => Quantity | undefined): Quantity =>
     subtract(whole, sum(credited.map(figure)));
   return {
-    ...{ line: index, quantity: less(quantity, (own) => own.quantity), net: less(net, (own) => own.net) },
+    line: index,
+    quantity: less(quantity, (own) => own.quantity),
+    net: less(net, (own) => own.net),
     taxes: taxes.map(({ amount }, tax) => less(amount, (own) => own.taxes[tax])),
     cost: less(stock?.cost ?? '0', ({ cost }) => cost),
   };
@@ -158,15 +160,13 @@ export function credit(
   }
   note.movements = run.finish();
   trade.settlements.push({
-    ...{
-      type: 'credit',
-      by: note.id,
-      byNumber: note.number,
-      date,
-      amount: minor.sum(shares),
-      shares,
-      values,
-    },
+    type: 'credit',
+    by: note.id,
+    byNumber: note.number,
+    date,
+    amount: minor.sum(shares),
+    shares,
+    values,
     account: trade.side === 'sale' ? usualAccount(work.catalog, 'sales-returns') : undefined,
     credit: { lines, beyond, beyondValues, loweredValues, creditsAccount: note.creditsAccount },
   });

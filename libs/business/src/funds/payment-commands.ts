@@ -67,20 +67,35 @@ export function draftPayment(work: Work, side: Side, input: PaymentInput, first?
   checkUnit(catalog, unit, 'unit');
   return {
     ...newDocument(work, payments, 'posted', date, input),
-    ...{ side, party: party.id, partyName: party.name, ...currencies, rate, amount, value, unit, reference },
+    side,
+    party: party.id,
+    partyName: party.name,
+    ...currencies,
+    rate,
+    amount,
+    value,
+    unit,
+    reference,
     ...cashAccountOf(work, input, currencies, first?.accounts.cash),
     fee:
       fee === undefined
         ? undefined
         : {
-            ...{ amount: fee, value: inBook.times(fee, rate) },
+            amount: fee,
+            value: inBook.times(fee, rate),
             account:
               input.feeAccount === undefined
                 ? feeAccount(catalog)
                 : namedAccount(catalog, input.feeAccount, 'feeAccount'),
           },
-    ...{ unapplied: amount, unappliedValue: value, creditsAccount: creditsAccountOf(work, side) },
-    ...{ allocations: [], refunds: [], held: [], history: [], entries: [] },
+    unapplied: amount,
+    unappliedValue: value,
+    creditsAccount: creditsAccountOf(work, side),
+    allocations: [],
+    refunds: [],
+    held: [],
+    history: [],
+    entries: [],
   };
 }
 

@@ -86,7 +86,11 @@ export const receipts: DocumentKind<Receipt> = {
   path: 'receipts',
   actions: { void: ['posted'] },
   columns: ({ id, date, state, party, type, partyName, description }) => ({
-    ...{ sort: datedSort(date, id), date, state, party, parent: type },
+    sort: datedSort(date, id),
+    date,
+    state,
+    party,
+    parent: type,
     text: [partyName, description],
   }),
 };
@@ -113,18 +117,19 @@ export function recordReceipt(work: Work, input: ReceiptInput): Receipt {
     refuse('invalid_request', `the money is already in ${account}`, 'otherAccount');
   const receipt: Receipt = {
     ...newDocument(work, receipts, 'posted', date, input),
-    ...{
-      type,
-      amount,
-      account,
-      split,
-      party: party?.id,
-      partyName: party?.name,
-      unit,
-      description,
-      statementLine,
-    },
-    ...{ ...currencies, rate: rateOn(work, currencies, date, input.rate), held: [], entries: [] },
+    type,
+    amount,
+    account,
+    split,
+    party: party?.id,
+    partyName: party?.name,
+    unit,
+    description,
+    statementLine,
+    ...currencies,
+    rate: rateOn(work, currencies, date, input.rate),
+    held: [],
+    entries: [],
   };
   receipt.number = nextNumber(work, receipts, receipt);
   const value = inBook.times(amount, receipt.rate);
@@ -195,7 +200,8 @@ function splitOf(
   }
   if (otherAccount !== undefined) refuse('invalid_request', 'give otherAccount or split, not both', 'split');
   const parts = split.map((part, index) => ({
-    ...{ account: namedAccount(catalog, part.account, `split[${index}].account`), note: part.note },
+    account: namedAccount(catalog, part.account, `split[${index}].account`),
+    note: part.note,
     amount: minor.given(part.amount, `split[${index}].amount`),
   }));
   const total = minor.sum(parts.map((part) => part.amount));

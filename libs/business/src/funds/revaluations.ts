@@ -130,15 +130,11 @@ function openItems(work: Work, date: IsoDate, bookCurrency: string): Exposure[] 
     const debit = (quantity: Quantity): Quantity => (own.side === 'sale' ? quantity : negate(quantity));
     return [
       {
-        ...{
-          account: 'method' in own ? own.accounts.control : own.creditsAccount,
-          document: own.id,
-          currency: own.currency,
-        },
-        ...{
-          amount: debit(sum(steps.map(({ open }) => open))),
-          carried: debit(sum(steps.map(({ value }) => value))),
-        },
+        account: 'method' in own ? own.accounts.control : own.creditsAccount,
+        document: own.id,
+        currency: own.currency,
+        amount: debit(sum(steps.map(({ open }) => open))),
+        carried: debit(sum(steps.map(({ value }) => value))),
       },
     ];
   });
@@ -154,13 +150,9 @@ function bankBalances(work: Work, date: IsoDate, bookCurrency: string): Exposure
     // An amount that was posted without a price has no carried value to restate.
     const valued = holdings.filter(({ amount, cost }) => (cost ?? amount).commodity === bookCurrency);
     return {
-      ...{
-        account,
-        currency,
-        amount: sum(
-          valued.map(({ amount }) => (amount.commodity === currency ? amount.quantity : undefined)),
-        ),
-      },
+      account,
+      currency,
+      amount: sum(valued.map(({ amount }) => (amount.commodity === currency ? amount.quantity : undefined))),
       carried: sum(valued.map(({ amount, cost }) => (cost ?? amount).quantity)),
     };
   });

@@ -107,7 +107,9 @@ export function takeStated(
     const code = codeOf(given) ?? (isTaxed ? unnamedCode : undefined);
     if (code !== undefined)
       line.taxes = [
-        { ...taxOf(work, side, code, given), amount: minor.given(given.tax ?? '0', `lines[${index}].tax`) },
+        Object.assign(taxOf(work, side, code, given), {
+          amount: minor.given(given.tax ?? '0', `lines[${index}].tax`),
+        }),
       ];
   }
   mismatch(
@@ -127,7 +129,8 @@ export function takeStated(
   );
   if (!stated.isTaxChecked) checkRates(lines, minor);
   assessReverseCharge(work, lines, stated.date, minor);
-  Object.assign(document, { lines, isStated: true });
+  document.lines = lines;
+  document.isStated = true;
   total(work, document);
 }
 
@@ -247,10 +250,16 @@ function assessReverseCharge(work: Work, lines: TradeLine[], date: IsoDate, mino
 export function negated(stated: StatedDocument): StatedDocument {
   const turned = (quantity: Quantity | undefined): Quantity | undefined => quantity && negate(quantity);
   return {
-    ...{ ...stated, net: negate(stated.net), tax: turned(stated.tax), gross: negate(stated.gross) },
+    ...stated,
+    net: negate(stated.net),
+    tax: turned(stated.tax),
+    gross: negate(stated.gross),
     taxes: stated.taxes?.map((tax) => ({ ...tax, amount: negate(tax.amount) })),
     lines: stated.lines.map((line) => ({
-      ...{ ...line, net: negate(line.net), tax: turned(line.tax), discount: turned(line.discount) },
+      ...line,
+      net: negate(line.net),
+      tax: turned(line.tax),
+      discount: turned(line.discount),
       ...(line.price !== undefined && !line.quantity?.startsWith('-')
         ? { price: negate(line.price) }
         : { quantity: line.quantity && absolute(line.quantity) }),

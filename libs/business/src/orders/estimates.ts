@@ -105,7 +105,10 @@ export function saveEstimate(
       ? [...(before?.lines ?? []), ...(input.lines ?? [])]
       : (input.lines ?? before?.lines ?? []);
   const estimate: Estimate = {
-    ...{ ...document, party: party.id, partyName: party.name, currency: minor.currency },
+    ...document,
+    party: party.id,
+    partyName: party.name,
+    currency: minor.currency,
     title: input.title ?? before?.title ?? refuse('invalid_request', 'it is required', 'title'),
     terms: input.terms ?? before?.terms ?? 'fixed-price',
     ...figuresOf(work, given, minor),
@@ -176,9 +179,15 @@ function figuresOf(
         refuse('invalid_amount', 'nothing on it can be negative', `lines[${index}]`);
       checkUnit(work.catalog, unit, `lines[${index}].unit`);
       return {
-        ...{ item: item.id, description, quantity, unitCost, price, unit },
+        item: item.id,
+        description,
+        quantity,
+        unitCost,
+        price,
+        unit,
         costGroup: item.costType === 'lump-sum' ? 'other' : item.costType,
-        ...{ cost: minor.times(quantity, unitCost), revenue: minor.times(quantity, price) },
+        cost: minor.times(quantity, unitCost),
+        revenue: minor.times(quantity, price),
       };
     },
   );

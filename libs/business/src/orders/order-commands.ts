@@ -90,10 +90,18 @@ export function saveOrderDraft(
     given.map(({ item }) => item),
   );
   const order: Order = {
-    ...{ ...document, title, party: party.id, partyName: party.name, currency: minor.currency },
+    ...document,
+    title,
+    party: party.id,
+    partyName: party.name,
+    currency: minor.currency,
     contract: input.contract === undefined ? before?.contract : bindContract(work, input.contract).id,
     lines: given.map((line, index) => orderLineOf(work, line, `lines[${index}]`, minor)),
-    ...{ ordered: '0', received: '0', bills: [], movements: [], history: [] },
+    ordered: '0',
+    received: '0',
+    bills: [],
+    movements: [],
+    history: [],
   };
   order.number ??= nextNumber(work, orders, order);
   if (input.approve) approve(work, order, order.date);
@@ -226,9 +234,18 @@ function orderLineOf(work: Work, input: OrderLineInput, place: string, minor: Mi
   const item = itemOn(work, 'order', input.item, quantity, place);
   checkUnit(work.catalog, unit, `${place}.unit`);
   return {
-    ...{ item: item.id, description: input.description ?? item.name, quantity, unitCost, unit, warehouse },
-    ...{ amount: minor.times(quantity, unitCost), received: '0', billed: '0' },
-    ...{ billedAmount: minor.zero, billedCost: minor.zero, stockValue: minor.zero },
+    item: item.id,
+    description: input.description ?? item.name,
+    quantity,
+    unitCost,
+    unit,
+    warehouse,
+    amount: minor.times(quantity, unitCost),
+    received: '0',
+    billed: '0',
+    billedAmount: minor.zero,
+    billedCost: minor.zero,
+    stockValue: minor.zero,
   };
 }
 
@@ -243,6 +260,7 @@ function chosen(
     line:
       order.lines[choice.line] ??
       refuse('unknown_line', `the lines are numbered 0 to ${order.lines.length - 1}`, `lines[${index}].line`),
-    ...{ choice, place: `lines[${index}]` },
+    choice,
+    place: `lines[${index}]`,
   }));
 }

@@ -58,11 +58,19 @@ export const orders: DocumentKind<Order> = {
   path: 'orders',
   actions: {
     ...reviewActions,
-    ...{ mark: ['approved'], receive: ['approved'], 'return-goods': ['approved'] },
-    ...{ bill: ['approved'], fulfil: ['approved'], void: ['approved'] },
+    mark: ['approved'],
+    receive: ['approved'],
+    'return-goods': ['approved'],
+    bill: ['approved'],
+    fulfil: ['approved'],
+    void: ['approved'],
   },
   columns: ({ id, date, state, party, contract, partyName, title }) => ({
-    ...{ sort: datedSort(date, id), date, state, party, parent: contract },
+    sort: datedSort(date, id),
+    date,
+    state,
+    party,
+    parent: contract,
     text: [partyName, title],
   }),
   listings: (order) => contractListings('order', order),
@@ -85,14 +93,12 @@ export function saveOrder(work: Work, order: Order, action: string, date?: IsoDa
     const change = (field: keyof OrderStep, own: Quantity[]): Quantity =>
       subtract(minor.sum(own), sum(history.map((step) => step[field])));
     history.push({
-      ...{
-        date,
-        action,
-        receivedNotBilled: change(
-          'receivedNotBilled',
-          gaps.filter((gap) => !isNegative(gap)),
-        ),
-      },
+      date,
+      action,
+      receivedNotBilled: change(
+        'receivedNotBilled',
+        gaps.filter((gap) => !isNegative(gap)),
+      ),
       billedNotReceived: change('billedNotReceived', gaps.filter(isNegative).map(negate)),
     });
   }

@@ -39,8 +39,12 @@ function eventsOf(work: Work, { catalog, fetched }: WorkContext): JobEvent[] {
   if (!decision.ok) throw new Refusing({ ...decision.refusal, field: undefined });
   const posted = decision.events.values();
   return work.steps.map((step): JobEvent => {
-    if ('event' in step) return { ...step.event, id: step.id };
+    if ('event' in step) return { type: step.event.type, data: step.event.data, id: step.id } as JobEvent;
     const entry = posted.next().value?.data as Entry;
-    return { type: 'EntryPosted', id: step.id, data: { ...entry, subLedger: step.entry.subLedger } };
+    return {
+      type: 'EntryPosted',
+      id: step.id,
+      data: Object.assign(entry, { subLedger: step.entry.subLedger }),
+    };
   });
 }

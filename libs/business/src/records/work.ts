@@ -164,9 +164,9 @@ export class Work {
     const counted = this.counted.get(recordIndex(kind.name, id));
     this.counted.delete(recordIndex(kind.name, id));
     this.record({ type: 'RecordChanged', data: { kind: kind.name, id, action, record, counted } });
-    for (const [index, ...fact] of listingsOf(kind, record)) {
+    for (const [index, member, value] of listingsOf(kind, record)) {
       const facts = this.written.get(index) ?? [];
-      facts.push(fact);
+      facts.push([member, value]);
       this.written.set(index, facts);
     }
   }
@@ -214,5 +214,11 @@ export class Work {
 
 /** As it will read back from the log. */
 export function copy<Data>(data: Data): Data {
-  return JSON.parse(JSON.stringify(data)) as Data;
+  if (typeof data !== 'object' || data === null) return data;
+  if (Array.isArray(data)) return data.map(copy) as Data;
+  // Only a sender's own data can have such a name, and assigning to it would lose it.
+  if (Object.hasOwn(data, '__proto__')) return JSON.parse(JSON.stringify(data)) as Data;
+  const made: Partial<Data> = {};
+  for (const name in data) if (data[name] !== undefined) made[name] = copy(data[name]);
+  return made as Data;
 }

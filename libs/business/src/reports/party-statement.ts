@@ -29,8 +29,15 @@ export interface PartyStatement {
 
 /** Moving funds between a credit and a document nets to nothing under one name, and so is no row. */
 const rowActions: Record<string, string> = {
-  ...{ create: 'posted', approve: 'posted', pay: 'posted', credit: 'posted', apply: 'posted' },
-  ...{ 'reverse-payment': 'reversed', 'reverse-credit': 'reversed', unapply: 'reversed', void: 'reversed' },
+  create: 'posted',
+  approve: 'posted',
+  pay: 'posted',
+  credit: 'posted',
+  apply: 'posted',
+  'reverse-payment': 'reversed',
+  'reverse-credit': 'reversed',
+  unapply: 'reversed',
+  void: 'reversed',
 };
 
 export async function partyStatements(

@@ -40,7 +40,10 @@ export async function turnover(
       const key = by.map((dimension) => dimensions[dimension]).join('\t');
       const row = rows.get(key) ?? {
         dimensions: Object.fromEntries(by.map((dimension) => [dimension, dimensions[dimension] ?? ''])),
-        ...{ opening: nothing(), in: nothing(), out: nothing(), closing: nothing() },
+        opening: nothing(),
+        in: nothing(),
+        out: nothing(),
+        closing: nothing(),
       };
       rows.set(key, row);
       for (const [resource, amount] of Object.entries(resources)) {

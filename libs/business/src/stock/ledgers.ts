@@ -73,7 +73,9 @@ export const movementSets: RecordKind<MovementSet> = {
   name: 'stock-movement',
   path: 'stock-movements',
   columns: ({ id, date, document, documentNumber, movements }) => ({
-    ...{ sort: datedSort(date, id), date, parent: document },
+    sort: datedSort(date, id),
+    date,
+    parent: document,
     text: [documentNumber, ...new Set(movements.flatMap(({ dimensions }) => Object.values(dimensions)))],
   }),
   listings: ({ date, movements }) =>

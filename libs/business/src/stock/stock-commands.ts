@@ -43,12 +43,14 @@ export function createStockDocument(work: Work, input: StockDocumentInput): Stoc
       work.openDate(input.date),
       input,
     ),
-    ...{ type, unit, account: account && namedAccount(work.catalog, account, 'account') },
-    ...{
-      lines: input.lines.map((line) => ({ ...line })),
-      bookCurrency: work.catalog.settings?.currency ?? '',
-    },
-    ...{ held: [], entries: [], movements: [] },
+    type,
+    unit,
+    account: account && namedAccount(work.catalog, account, 'account'),
+    lines: input.lines.map((line) => ({ ...line })),
+    bookCurrency: work.catalog.settings?.currency ?? '',
+    held: [],
+    entries: [],
+    movements: [],
   };
   document.number = nextNumber(work, stockDocuments, document, `stock-${type}`);
   carryOut(work, document);

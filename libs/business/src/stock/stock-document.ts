@@ -51,7 +51,10 @@ export const stockDocuments: DocumentKind<StockDocument> = {
   actions: { accept: ['draft'], cancel: ['draft'], void: ['posted'] },
   idleActions: ({ type }) => [type === 'revaluation' && 'void'],
   columns: ({ id, date, state, type, lines }) => ({
-    ...{ sort: datedSort(date, id), date, state, parent: type },
+    sort: datedSort(date, id),
+    date,
+    state,
+    parent: type,
     text: lines.map(({ description }) => description),
   }),
 };

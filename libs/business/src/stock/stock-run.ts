@@ -73,8 +73,12 @@ export class StockRun {
     const [own, worth] = isOut ? [negate(quantity), negate(value)] : [quantity, value];
     this.touched.set(item, goods);
     this.add({
-      ...{ ledger: builtInLedger.id, line, direction: isOut ? 'out' : 'in', comment },
-      ...{ dimensions: { warehouse, item }, resources: { quantity: own, value: this.minor.shown(worth) } },
+      ledger: builtInLedger.id,
+      line,
+      direction: isOut ? 'out' : 'in',
+      comment,
+      dimensions: { warehouse, item },
+      resources: { quantity: own, value: this.minor.shown(worth) },
     });
   }
 
@@ -169,7 +173,10 @@ export class StockRun {
     const { name = '', cogsAccount, inventoryAccount } = work.get(items, goods.item) ?? {};
     const document: StockDocument = {
       ...newDocument(work, stockDocuments, 'posted', date, {}),
-      ...{ type: 'revaluation', cause: this.document.id, unit: goods.unit, bookCurrency: minor.currency },
+      type: 'revaluation',
+      cause: this.document.id,
+      unit: goods.unit,
+      bookCurrency: minor.currency,
       lines: [
         {
           item: goods.item,
@@ -178,7 +185,9 @@ export class StockRun {
           value: minor.shown(negate(value)),
         },
       ],
-      ...{ held: [], entries: [], movements: [] },
+      held: [],
+      entries: [],
+      movements: [],
     };
     document.number = nextNumber(work, stockDocuments, document, 'stock-revaluation');
     const run = new StockRun(work, document, date);

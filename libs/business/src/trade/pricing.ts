@@ -58,10 +58,21 @@ export function completeLine(
   const role = roleOf(account, catalog);
   const activity = role && roleSpecs[role].activity;
   return {
-    ...{ item: item?.id, description: input.description ?? item?.name ?? '', quantity },
+    item: item?.id,
+    description: input.description ?? item?.name ?? '',
+    quantity,
     price: input.price ?? (side === 'sale' || !stock ? item?.price : undefined),
-    ...{ discount, discountPercent, taxCodes: codes, account, unit, warehouse, orderLine, stock },
-    ...{ activity: activity === 'operating' ? undefined : activity, net: '0', taxes: [] },
+    discount,
+    discountPercent,
+    taxCodes: codes,
+    account,
+    unit,
+    warehouse,
+    orderLine,
+    stock,
+    activity: activity === 'operating' ? undefined : activity,
+    net: '0',
+    taxes: [],
   };
 }
 
@@ -128,7 +139,9 @@ export function lineTax(
   const isReversed = code.treatment === 'reverse-charge' && side === 'purchase';
   const isPending = code.point === 'payment' && !isReversed;
   return {
-    ...{ code: code.id, percent, amount: '0' },
+    code: code.id,
+    percent,
+    amount: '0',
     account: side === 'sale' ? output() : (code.inputAccount ?? usualAccount(catalog, 'input-tax')),
     pendingAccount: isPending
       ? usualAccount(catalog, side === 'sale' ? 'pending-output-tax' : 'pending-input-tax')

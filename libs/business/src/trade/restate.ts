@@ -63,7 +63,11 @@ export function postStanding(
   ]);
   const unrecognised = change(standing.unrecognised, (step) => step.unrecognised);
   history.push({
-    ...{ date, action, by: by?.id, byNumber: by?.number, entries },
+    date,
+    action,
+    by: by?.id,
+    byNumber: by?.number,
+    entries,
     open: new Minor(dealing.currency).shown(change(standing.open, ({ open }) => open)),
     value:
       dealing.currency === dealing.bookCurrency

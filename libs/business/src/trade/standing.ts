@@ -34,7 +34,7 @@ export const nothingStanding: Standing = {
 const funded = (settlement: Settlement, index: number): Quantity =>
   settlement.exchange?.values[index] ?? carried(settlement, index);
 const over = ({ settlements }: Trade, figure: (settlement: Settlement) => Quantity | undefined): Quantity =>
-  sum(settlements.map(figure));
+  settlements.length === 0 ? '0' : sum(settlements.map(figure));
 const lowered = (trade: Trade, { index }: Part): Quantity =>
   over(trade, ({ credit }) => credit?.loweredValues[index]);
 const beyond = (trade: Trade, { index }: Part): Quantity =>
@@ -78,7 +78,8 @@ export function standingOf(trade: Trade): Standing {
     ),
     earned: sum(parts.map((part) => (part.type === 'net' ? recognised(trade, part) : undefined))),
     taxes: taxFiguresOf(parts, (part, isAtPayment) => taxed(trade, part, isAtPayment)),
-    ...{ deferred, unrecognised },
+    deferred,
+    unrecognised,
   };
 }
 

@@ -1,6 +1,6 @@
 /** An invoice or bill from draft to approval, and its void. */
 import { addDays, isIsoDate, type IsoDate } from '@counterfoil/calendar';
-import type { Method } from '@counterfoil/ledger';
+import type { Method, Role } from '@counterfoil/ledger';
 import { isZero, subtract, type Quantity } from '@counterfoil/money';
 import { accountOr, namedAccount, usualAccount } from '../accounts';
 import {
@@ -56,18 +56,45 @@ export interface TradeInput
 
 export const titles: Record<Side, string> = { sale: 'Invoice', purchase: 'Bill' };
 
+const accountRoles: Record<Side, [keyof Trade['accounts'], Role][]> = {
+  sale: [
+    ['cash', 'cash'],
+    ['control', 'receivables'],
+    ['deferred', 'deferred-revenue'],
+  ],
+  purchase: [
+    ['cash', 'cash'],
+    ['control', 'payables'],
+    ['deferred', 'prepaid'],
+  ],
+};
+
 /** Not yet saved. */
 export function draftTrade(work: Work, side: Side, input: TradeInput): Trade {
   const kind = tradesOn(side);
-  const trade: Trade = {
-    ...newDocument(work, kind, 'draft', input.date ?? work.today, input),
-    ...{ side, party: '', partyName: '', ...currenciesOf(work, input.currency) },
-    ...{ terms: 'on-receipt', method: work.catalog.settings?.method ?? 'cash', progress: '1' },
+  const { currency, bookCurrency } = currenciesOf(work, input.currency);
+  const trade: Trade = Object.assign(newDocument(work, kind, 'draft', input.date ?? work.today, input), {
+    side,
+    party: '',
+    partyName: '',
+    currency,
+    bookCurrency,
+    terms: 'on-receipt',
+    method: work.catalog.settings?.method ?? 'cash',
+    progress: '1',
     accounts: { cash: '', control: '', deferred: '' },
-    ...{ lines: [], net: '0', tax: '0', gross: '0', open: '0', paid: '0' },
-    ...{ settlements: [], held: [], history: [], movements: [] },
-  };
-  amend(work, trade, { accounts: {}, ...input });
+    lines: [],
+    net: '0',
+    tax: '0',
+    gross: '0',
+    open: '0',
+    paid: '0',
+    settlements: [],
+    held: [],
+    history: [],
+    movements: [],
+  });
+  amend(work, trade, input);
   return trade;
 }
 
@@ -269,7 +296,7 @@ function amend(work: Work, trade: Trade, input: TradeInput): void {
   if (input.discount ?? input.discountPercent)
     [trade.discount, trade.discountPercent] = [input.discount, input.discountPercent];
   for (const field of ['reference', 'method', 'progress', 'rate', 'pricesIncludeTax'] as const)
-    if (input[field] !== undefined) Object.assign(trade, { [field]: input[field] });
+    if (input[field] !== undefined) Reflect.set(trade, field, input[field]);
   checkFraction(trade.progress, 'progress');
   if (trade.method === 'cash' && !isZero(subtract(trade.progress, '1')))
     refuse(
@@ -277,19 +304,9 @@ function amend(work: Work, trade: Trade, input: TradeInput): void {
       'under the cash method a document is earned as it is paid, and has no progress',
       'progress',
     );
-  const roles = {
-    cash: 'cash',
-    ...(side === 'sale'
-      ? ({ control: 'receivables', deferred: 'deferred-revenue' } as const)
-      : ({ control: 'payables', deferred: 'prepaid' } as const)),
-  } as const;
-  for (const use of input.accounts ? (['cash', 'control', 'deferred'] as const) : [])
-    trade.accounts[use] = accountOr(
-      catalog,
-      input.accounts?.[use] ?? (trade.accounts[use] || undefined),
-      `accounts.${use}`,
-      roles[use],
-    );
+  for (const [use, role] of accountRoles[side])
+    if (input.accounts?.[use] !== undefined || trade.accounts[use] === '')
+      trade.accounts[use] = accountOr(catalog, input.accounts?.[use], `accounts.${use}`, role);
   if (input.lines !== undefined) trade.lines = completeLines(work, side, input.lines, party?.taxCode);
   if (side === 'purchase' && (input.reference ?? input.party) !== undefined && !input.force)
     checkReference(work, trade);

@@ -183,12 +183,13 @@ function tradeKind(name: string, path: string): DocumentKind<Trade> {
     path,
     actions: {
       ...reviewActions,
-      ...{ progress: ['approved'], pay: ['approved'], settle: ['approved'], 'write-off': ['approved'] },
-      ...{
-        'reverse-payment': ['approved', 'paid'],
-        'reverse-write-off': ['approved', 'paid'],
-        void: ['approved', 'paid'],
-      },
+      progress: ['approved'],
+      pay: ['approved'],
+      settle: ['approved'],
+      'write-off': ['approved'],
+      'reverse-payment': ['approved', 'paid'],
+      'reverse-write-off': ['approved', 'paid'],
+      void: ['approved', 'paid'],
     },
     idleActions: ({ method, open, settlements }) => [
       method === 'cash' && 'progress',

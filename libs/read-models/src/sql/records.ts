@@ -26,8 +26,22 @@ export function storedRecords(changes: RecordRow[]): {
     if (before === undefined) endings.push({ kind, id, until: since });
     else before.until = since;
     const row: StoredRecord = {
-      ...{ kind, id, since, until: null, sort, date, state, party, parent, number, closed },
-      ...{ action, recorded_at: change.recordedAt, actor, text, record: JSON.stringify(change.record) },
+      kind,
+      id,
+      since,
+      until: null,
+      sort,
+      date,
+      state,
+      party,
+      parent,
+      number,
+      closed,
+      action,
+      recorded_at: change.recordedAt,
+      actor,
+      text,
+      record: JSON.stringify(change.record),
     };
     latest.set(`${kind} ${id}`, row);
     return row;
@@ -66,7 +80,10 @@ export function recordsOf(view: BookView): RecordSource {
           .execute(),
       );
       return rows.map(({ since, action, recorded_at, actor, record }): RecordVersion<Kept> => ({
-        ...{ position: since, action, recordedAt: recorded_at, actor },
+        position: since,
+        action,
+        recordedAt: recorded_at,
+        actor,
         record: JSON.parse(record) as Kept,
       }));
     },
