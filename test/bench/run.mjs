@@ -6,6 +6,7 @@ import { isInstalled } from './harness.mjs';
 import { Inputs } from './inputs.mjs';
 import { fileRows, startRows } from './rows/file.mjs';
 import { importRows, scaleRows } from './rows/history.mjs';
+import { invoiceRows } from './rows/invoices.mjs';
 import { bookRows, clusterRows, postingRows } from './rows/posting.mjs';
 import { readRows } from './rows/reads.mjs';
 import { streamRows } from './rows/stream.mjs';
@@ -28,6 +29,7 @@ const groups = {
   books: bookRows,
   scale: scaleRows,
   cluster: clusterRows,
+  invoices: invoiceRows,
   bank: script('bank', ({ entries }) => [entries / 10, entries]),
 };
 const defaults = { entries: 100_000, seconds: 5, runs: 3 };

@@ -1,5 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import type { StatementParameters } from '@counterfoil/client';
+import type { Method } from '@counterfoil/ledger';
 import { filesOnDisk, journalPath } from '../disk-files';
 import { UserError } from '../failure';
 import { print } from '../output';
@@ -14,6 +15,7 @@ export interface OpenOptions {
   timeZone?: string;
   contact?: string;
   parent?: string;
+  method?: Method;
 }
 
 export type StatementOptions = Omit<StatementParameters, 'format'> & {
