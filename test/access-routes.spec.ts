@@ -14,10 +14,10 @@ const rolesWith = {
   administer: ['administrator'],
 };
 
-let routes;
+let routes, paths;
 const callers = [];
 beforeAll(async () => {
-  const { paths } = (await server.request('GET', '/openapi.json')).body;
+  ({ paths } = (await server.request('GET', '/openapi.json')).body);
   routes = Object.entries(paths).flatMap(([path, operations]) =>
     Object.keys(operations).map((name) => ({
       method: name.toUpperCase(),
@@ -50,6 +50,14 @@ const named = (some) => some.map(({ method, path }) => `${method} ${path}`).sort
 it('has a rule for every route', () => {
   expect(routes.length).toBeGreaterThan(50);
   expect(named(routes.filter(({ rule }) => rule === undefined))).toEqual([]);
+});
+
+it('describes every parameter in a path, without which tools skip the route', () => {
+  const isDescribed = ({ method, path }) =>
+    [...path.matchAll(/\{(\w+)\}/g)].every(([, name]) =>
+      paths[path][method.toLowerCase()].parameters.some((other) => other.name === name),
+    );
+  expect(named(routes.filter((route) => !isDescribed(route)))).toEqual([]);
 });
 
 it('lets each caller in exactly where its role and book allow', async () => {

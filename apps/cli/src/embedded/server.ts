@@ -3,9 +3,8 @@ import { join } from 'node:path';
 import type { Access } from '@counterfoil/access';
 import { openSqliteTables } from '@counterfoil/access/sqlite';
 import { CommandModule, CommandService } from '@counterfoil/command';
-import { openSqliteEventStore, openSqliteSnapshotStore } from '@counterfoil/event-store/sqlite';
+import { openSqliteEventStore } from '@counterfoil/event-store/sqlite';
 import { openSqliteRefusedMessages } from '@counterfoil/messaging/sqlite';
-import { openSqliteReadModels } from '@counterfoil/read-models/sqlite';
 import { ReportModule, ReportService } from '@counterfoil/report';
 import { lagByBook } from '@counterfoil/runtime';
 import { closeGracefully, createHttpApp, Metrics, urlOf, type ErrorLog } from '@counterfoil/service-kit';
@@ -15,6 +14,7 @@ import { openSideParts, type SideOptions } from '../side-parts';
 import { version } from '../version';
 import { filesIn } from './data-folder';
 import { addDemoBook } from './demo';
+import { openDerivedFiles } from './derived-files';
 import type { ProjectorHost } from './projectors';
 
 export interface ServerOptions extends SideOptions {
@@ -46,9 +46,7 @@ export async function startServer(options: ServerOptions): Promise<EmbeddedServe
   const parts = new Parts();
   try {
     const eventStore = parts.own(openSqliteEventStore(files.events));
-    const snapshotStore = parts.own(openSqliteSnapshotStore(files.snapshots));
-    const readModels = parts.own(openSqliteReadModels(files.readModels));
-    parts.onClose(await options.startProjectors(folder, log));
+    const { snapshotStore, readModels } = await openDerivedFiles(parts, options);
     const refusedMessages = parts.own(openSqliteRefusedMessages(join(folder, 'refused.sqlite')));
     const commands = parts.own(
       new CommandService({ eventStore, snapshotStore, refusedMessages, log, now, snapshotInterval }),
