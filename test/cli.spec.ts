@@ -14,6 +14,23 @@ const lunchBalance =
 const failure = (pattern) => ({ status: 1, stdout: '', stderr: expect.stringMatching(pattern) });
 
 describe('without a server', () => {
+  it('prints a long report whole to a slow reader, and stops quietly when its reader does', async () => {
+    write('lunches.journal', lunch.repeat(3_000));
+    const through = (reader) =>
+      launch('bash', ['-o', 'pipefail', '-c', `node "${program}" reg -f lunches.journal | ${reader}`]).ended;
+    const [slow, early] = await Promise.all([
+      through("(sleep 0.5; wc -l | tr -d ' ')"),
+      through('head -c 2'),
+    ]);
+    expect(slow).toEqual({ status: 0, stdout: '6000\n', stderr: '' });
+    expect(early).toEqual({ status: 0, stdout: '26', stderr: '' });
+  });
+
+  it('reports under a Node that cannot use the compiled code', async () => {
+    const env = { NODE_OPTIONS: '--disallow-code-generation-from-strings' };
+    expect((await run(['bal', '-f', '-'], { input: lunch, env })).stdout).toBe(lunchBalance);
+  });
+
   it('reports on a file or standard input, loading no framework or driver', async () => {
     write('lunch.journal', lunch);
     write('spy.js', "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')))");
