@@ -1,12 +1,13 @@
 import { addDays, addMonths, daysBetween, startOf, type IsoDate } from '@counterfoil/calendar';
-import { todayIn } from '@counterfoil/ledger';
+import { entriesIn, todayIn, type Entry } from '@counterfoil/ledger';
 import { invalidField, Problem } from '@counterfoil/service-kit';
 import type { CommandService } from '../command-service';
-import { earlierReceipt, handle, type Sender } from '../handle';
+import { earlierReceipt, handle, type Receipt, type Sender, type Wish } from '../handle';
 import { StaleMemory, type BookMemory } from '../writer/book-memory';
 import { Plan, type DemoInputs } from './plan';
 import { planRoutine } from './routine';
 import { setUp } from './set-up';
+import { lastStatement } from './statement';
 import { planTrade } from './trade';
 
 export interface DemoRequest extends Partial<Omit<DemoInputs, 'currency'>> {
@@ -29,13 +30,14 @@ export function fillDemo(
     const earlier = await earlierReceipt(memory, sender);
     if (earlier !== undefined) return earlier.position;
     await checkEmpty(memory);
-    const wishes = planOf(memory, request, commands.now()).inOrder();
-    if (request.lockThrough !== undefined) wishes.push({ type: 'LockPeriod', through: request.lockThrough });
-    // The key needs an event to live on, and this is sure to make one.
-    if (sender.idempotency !== undefined) wishes.push({ type: 'OpenBook', settings: {} });
+    const plan = planOf(memory, request, commands.now());
+    const run = (wish: Wish, from: Sender = { actor: sender.actor }): Promise<Receipt> =>
+      handle(memory, wish, from, commands.now());
     try {
-      for (const wish of wishes)
-        await handle(memory, wish, wish === wishes.at(-1) ? sender : { actor: sender.actor }, commands.now());
+      const entries: Entry[] = [];
+      for (const wish of plan.inOrder()) entries.push(...entriesIn((await run(wish)).events));
+      if (request.lockThrough !== undefined) await run({ type: 'LockPeriod', through: request.lockThrough });
+      await run(lastStatement(plan, entries), sender);
     } catch (error) {
       if (error instanceof StaleMemory) throw error;
       // The writer then drops what is staged, and runs this again to be told why.
