@@ -367,6 +367,15 @@ describe('a job', () => {
     );
   });
 
+  it('without an account number is not put into one of several accounts', async () => {
+    const book = await server.openBook();
+    await stage(book, []);
+    await book.business.create('bank-accounts', { name: 'Card', type: 'credit-card' });
+    await expect(
+      book.bank.stage({ name: 'a.csv', content: 'Date,Amount\n2026-03-01,-1' }),
+    ).rejects.toMatchObject(refusal('bank_account_needed'));
+  });
+
   it('is not made of a bad or ambiguous file', async () => {
     const book = await server.openBook();
     await expect(

@@ -97,9 +97,7 @@ function likelyAccount(
       (accountNumber === undefined ||
         (bank.accountNumber === undefined && (bank.type === 'credit-card') === isCard)),
   );
-  const unnumbered = fitting.filter((bank) => bank.accountNumber === undefined);
-  if (fitting.length > 0)
-    return theOnly((unnumbered.length > 0 ? unnumbered : fitting).map(({ account }) => account));
+  if (fitting.length > 0) return theOnly(fitting.map(({ account }) => account));
 
   const linked = new Set(banks.map(({ account }) => account));
   const usual = usualAccount(catalog, isCard ? 'credit-line' : 'cash');
