@@ -1,4 +1,5 @@
-/** Input past each limit, sent to the built program with a small heap. LIMIT_TIMES=1 prints how long each took. */
+/** Input past each limit, sent to the built program with a small heap. LIMIT_TIMES=1 adds the largest, and prints the times. */
+import { strToU8, zipSync } from 'fflate';
 import { transfer, usd } from './support/books';
 import { useProgram } from './support/program';
 
@@ -48,8 +49,53 @@ const doubled = (formula, start) =>
       .map((_, n) => `f${n + 1}(x) = f${n}(f${n}(x));`)
       .join('')} f30(${start})`,
   );
+const bankFile = (make) => () => {
+  const content = make();
+  return [
+    'POST',
+    'import-jobs/preview',
+    typeof content === 'string' ? { text: content } : { base64: Buffer.from(content).toString('base64') },
+  ];
+};
+const camt = (inner) =>
+  `<Document xmlns="urn:iso:std:iso:20022:tech:xsd:camt.053.001.02"><BkToCstmrStmt>${inner}</BkToCstmrStmt></Document>`;
+const table = (rows) => `Date,Description,Amount\n${'2026-03-01,Rent,-1.00\n'.repeat(rows)}`;
+/** These take seconds to make or to send. */
+const largest = process.env.LIMIT_TIMES
+  ? [
+      ['an import', () => ['POST', 'imports', x(2 ** 28 + 1)], /limit of 268435456/],
+      ['a bank file', bankFile(() => table(1) + x(2 ** 27)), /134217728|128/],
+      ["a bank file's lines", bankFile(() => table(200_001)), /200,?000/],
+      [
+        'what a zip unpacks to',
+        bankFile(() => zipSync({ 'a.xml': new Uint8Array(2 ** 28 + 1) }, { level: 1 })),
+        /268435456|256/,
+      ],
+      [
+        'XML elements',
+        bankFile(() => camt(`<Stmt><Ntry>${'<a/>'.repeat(2_000_001)}</Ntry></Stmt>`)),
+        /2,?000,?000/,
+      ],
+      ['an e-invoice', () => ['POST', 'inbox', `<Invoice>${x(2 ** 25)}</Invoice>`], /limit/],
+    ]
+  : [];
 
 it.each([
+  ...largest,
+  ["a table's columns", bankFile(() => table(1).replaceAll('\n', `${',a'.repeat(500)}\n`)), /500/],
+  [
+    "a zip's members",
+    bankFile(() =>
+      zipSync(Object.fromEntries(many(5_001).map((_, n) => [`${n}.xml`, strToU8('a')])), { level: 0 }),
+    ),
+    /5,?000/,
+  ],
+  ['XML nesting', bankFile(() => camt('<a>'.repeat(100_000))), /100\b/],
+  ['XML entities', bankFile(() => `<!DOCTYPE Document [<!ENTITY a "b">]>${camt('&a;')}`), /entit/i],
+  ["a document's lines", () => ['POST', 'invoices', { lines: many(5_001, {}) }], /limit is 5000/],
+  ["a record's data", () => ['POST', 'invoices', { data: { text: x(20_001) } }], /20,?000/],
+  ['a page of records', read('invoices', { limit: 1_001 }), /1000/],
+  ['a page of the log', read('audit/log', { limit: 1_001 }), /1000/],
   ['a body', () => ['POST', 'entries', x(2 ** 24 + 1)], /limit of 16777216/],
   ['a body outside a book', () => ['POST', '/v1/sessions', x(2 ** 20 + 1)], /limit of 1048576/],
   ['JSON values', () => ['POST', 'imports', `[${'{},'.repeat(15_000_000)}{}]`], /limit of 2000000/],
