@@ -1,6 +1,6 @@
 import type { ExceptionKind } from '@counterfoil/client';
 import { ChoiceField, CountParameter, DateField, LineField, TextField } from '@counterfoil/service-kit';
-import { about, momentOf, MomentParameters } from '../http/parameters';
+import { about, checkAsOf, MomentParameters } from '../http/parameters';
 import { exceptionKinds } from './exceptions';
 
 export const auditRowsUsual = 100;
@@ -13,11 +13,6 @@ const BeforeParameter = CountParameter(
   Number.MAX_SAFE_INTEGER,
   'Only what stands before this position, such as the `next` of the page before',
 );
-
-const checkAsOf = (text: string): string | undefined =>
-  /^\d{1,15}$/.test(text) || momentOf({ asOf: text }).asOf instanceof Date
-    ? undefined
-    : 'must be a position, or a time with its zone such as 2026-03-01T12:00:00Z';
 
 export class RestatementParameters extends MomentParameters {
   @TextField(checkAsOf, {
