@@ -1,5 +1,6 @@
 /** The files of a data folder that follow from its log. One that turns out corrupt is made again, unasked. */
 import type { SnapshotStore } from '@counterfoil/event-store';
+import { openSqliteEventStore } from '@counterfoil/event-store/sqlite';
 import type { ReadModels } from '@counterfoil/read-models';
 import { openSqliteReadModels } from '@counterfoil/read-models/sqlite';
 import type { ErrorLog } from '@counterfoil/service-kit';
@@ -29,6 +30,13 @@ export async function openDerivedFiles(
   const readModels = parts.own(openSqliteReadModels(files.readModels, onDamage));
   let stopProjectors: (() => Promise<void>) | undefined;
   let busy: Promise<void> | undefined;
+  let retry: NodeJS.Timeout | undefined;
+  const started = warnOfShortLogs(files.events, readModels)
+    .then(start)
+    .catch((error: unknown) => {
+      if (!isDamage(error)) throw error;
+      onDamage();
+    });
 
   async function start(): Promise<void> {
     stopProjectors = await startProjectors(folder, reportingDamage(files.readModels, log));
@@ -48,7 +56,7 @@ export async function openDerivedFiles(
   }
 
   function onDamage(): void {
-    busy ??= renew()
+    busy ??= started.then(renew, () => undefined)
       .catch((error: unknown) => {
         log(error, 'making the read models again');
         retry = setTimeout(onDamage, retryMs);
@@ -56,18 +64,27 @@ export async function openDerivedFiles(
       .finally(() => (busy = undefined));
   }
 
-  let retry: NodeJS.Timeout | undefined;
   parts.onClose(async () => {
-    await busy?.catch(() => undefined);
+    await busy;
     // Never cleared, so that no renewal starts after this.
     busy = Promise.resolve();
     clearTimeout(retry);
     await stop();
   });
   parts.onClose(watchForDamage(files.readModels, onDamage));
-  await (busy = start().catch((error: unknown) =>
-    isDamage(error) ? renew() : Promise.reject(error as Error),
-  ));
-  busy = undefined;
+  await started;
+  await busy;
   return { snapshotStore, readModels };
+}
+
+/** The projectors are about to discard the only sign of this. */
+async function warnOfShortLogs(file: string, readModels: ReadModels): Promise<void> {
+  const store = openSqliteEventStore(file);
+  const heads = await store.heads().finally(() => store.close());
+  for (const [book, reached] of await readModels.positions().catch(() => [])) {
+    const head = heads.get(book) ?? 0;
+    if (head >= reached) continue;
+    const fact = `The log of "${book}" ends at position ${head}, but its reports had reached ${reached}`;
+    process.stderr.write(`${fact}. Unless an older log was restored on purpose, events are lost.\n`);
+  }
 }
