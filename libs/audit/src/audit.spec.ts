@@ -100,6 +100,18 @@ it.each([
   ]);
 });
 
+it('levels the trial balance by what was exchanged or is virtual', async () => {
+  const postings = [
+    { account: 'Shares', amount: { quantity: '2', commodity: 'ACME' }, cost: usd('10') },
+    { account: 'Bank', amount: usd('-10') },
+    { account: 'Memo', amount: usd('3'), kind: 'virtual' },
+  ];
+  expect((await auditLog(logOf([{ date: '2026-03-01', postings }]))).offsets).toEqual({
+    exchanged: [{ quantity: '-2', commodity: 'ACME' }, usd('10')],
+    virtual: [usd('-3')],
+  });
+});
+
 describe('a file of checkpoints', () => {
   const rotation = signRotation(second.known, first.secret, new Date(0));
   const read = (...lines) =>

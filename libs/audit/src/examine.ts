@@ -3,7 +3,7 @@ import { isIsoDate, type IsoDate } from '@counterfoil/calendar';
 import { verifyLog, type StoredEvent, type Verdict } from '@counterfoil/event-store';
 import { eventVersions, isBalanced, type Entry } from '@counterfoil/ledger';
 import { CheckpointWatch, type Checkpoint } from './checkpoints';
-import { TrialBalance, type AccountSum } from './trial-balance';
+import { TrialBalance, type AccountSum, type Offsets } from './trial-balance';
 
 type Lines = AsyncIterable<string> | Iterable<string>;
 type Fault = Extract<Verdict, { ok: false }>;
@@ -23,6 +23,7 @@ export interface Audited extends Verified {
   /** The last event that the trial balance includes. Position 0 is before the first. */
   asOf: { position: number; hash?: string };
   accounts: AccountSum[];
+  offsets: Offsets;
 }
 
 /** Checks the chain, and holds it against the checkpoints if there are any. */
@@ -63,7 +64,7 @@ export async function auditLog(
     if (counts) trialBalance.add(data);
     return undefined;
   });
-  return verdict.ok ? { ...verdict, entries, asOf: reached, accounts: trialBalance.accounts() } : verdict;
+  return verdict.ok ? { ...verdict, entries, asOf: reached, accounts: trialBalance.accounts(), offsets: trialBalance.offsets() } : verdict;
 }
 
 /** A cost is a product, so it may have more digits than an amount that was sent. */

@@ -8,6 +8,14 @@ export interface AccountSum {
   own: Amount[];
 }
 
+/** What brings the accounts' debits and credits level, where they are not. */
+export interface Offsets {
+  /** The costs of priced postings, less their amounts. */
+  exchanged: Amount[];
+  /** The other side of postings that need none. */
+  virtual: Amount[];
+}
+
 export interface Difference {
   account: string;
   recomputed: Amount[];
@@ -17,6 +25,8 @@ export interface Difference {
 /** Adds up postings and does nothing else, so that it shares no mistake with the projections. */
 export class TrialBalance {
   private readonly sums = new Map<string, Balance>();
+  private readonly exchanged = new Balance();
+  private readonly virtual = new Balance();
 
   constructor(private readonly lastDay?: IsoDate) {}
 
@@ -25,7 +35,13 @@ export class TrialBalance {
       if (this.lastDay !== undefined && postingDate(entry, posting) > this.lastDay) continue;
       const sum = this.sums.get(posting.account) ?? new Balance();
       this.sums.set(posting.account, sum.add(posting.amount));
+      if (posting.kind === 'virtual') this.virtual.add(negateAmount(posting.amount));
+      else if (posting.cost !== undefined) this.exchanged.add(posting.cost).add(negateAmount(posting.amount));
     }
+  }
+
+  offsets(): Offsets {
+    return { exchanged: this.exchanged.amounts(), virtual: this.virtual.amounts() };
   }
 
   /** Without those that sum to zero. */

@@ -4,7 +4,12 @@ import { alignLeft, alignRight, compareText, displayWidth, plural } from '@count
 import { describeVerified } from './trust';
 
 export function describeAudit(audited: Audited, to?: string, differences?: Difference[]): string {
-  const { entries, asOf, accounts } = audited;
+  const { entries, asOf, offsets } = audited;
+  const accounts = [
+    ...audited.accounts,
+    { account: '(exchanged at cost)', own: offsets.exchanged },
+    { account: '(against virtual postings)', own: offsets.virtual },
+  ];
   const rows = accounts.flatMap(({ account, own }) =>
     own.map((amount) => {
       const figure = describeAmount({ ...amount, quantity: absolute(amount.quantity) });
