@@ -111,7 +111,8 @@ describe('a damaged log', () => {
   it('is repaired, with the events after the damage, by topping up an earlier backup', async () => {
     const [folder, saved, restored] = [copyOfTemplate(), scratchFolder(), scratchFolder()];
     const { b, url } = closedLater(await serve(folder));
-    const backUp = (to) => program.run(['backup', to], { env: { COUNTERFOIL_URL: url, COUNTERFOIL_TOKEN: token } });
+    const backUp = (to) =>
+      program.run(['backup', to], { env: { COUNTERFOIL_URL: url, COUNTERFOIL_TOKEN: token } });
     await backUp(saved);
     await b.post(transfer('1'));
     tamper(join(folder, 'events.sqlite'), change(7));
@@ -128,7 +129,9 @@ describe('a damaged log', () => {
     const folder = copyOfTemplate();
     rmSync(join(folder, 'events.sqlite'));
     const { stop } = await program.serve(['--data', folder]);
-    expect((await stop()).stderr).toMatch(/^The log of "a" ends at position 0, but its reports had reached 202/);
+    expect((await stop()).stderr).toMatch(
+      /^The log of "a" ends at position 0, but its reports had reached 202/,
+    );
   });
 
   it("refuses that book's inbox messages instead of holding up those behind them", async () => {

@@ -31,7 +31,9 @@ async function auditReportsOf(book) {
 it('restores a backup into the cluster, answers an auditor alike, and is backed up in turn', async () => {
   const embedded = await serve(['--demo'], { COUNTERFOIL_ADMIN_TOKEN: token });
   const [original, copy] = [new BookClient({ url: embedded.url, token }, 'demo'), cluster.book('demo')];
-  const { id } = (await eventsOf(original)).findLast(({ type, data }) => type === 'EntryPosted' && !data.document);
+  const { id } = (await eventsOf(original)).findLast(
+    ({ type, data }) => type === 'EntryPosted' && !data.document,
+  );
   await original.reverse(id);
   await original.lock((await eventsOf(original)).at(-1).data.date);
   await original.reopen('A late bill');
@@ -39,9 +41,16 @@ it('restores a backup into the cluster, answers an auditor alike, and is backed 
   expect(await on(cluster, 'restore saved --to cluster')).toMatchObject(ok);
   expect(await auditReportsOf(copy)).toEqual(await auditReportsOf(original));
 
-  await copy.recordPrice({ date: '2020-01-01', commodity: 'XAU', price: { quantity: '1500', commodity: 'USD' } });
+  await copy.recordPrice({
+    date: '2020-01-01',
+    commodity: 'XAU',
+    price: { quantity: '1500', commodity: 'USD' },
+  });
   expect(await on(cluster, 'audit --book demo')).toMatchObject(ok);
-  expect(await on(cluster, 'backup saved')).toMatchObject({ ...ok, stdout: expect.stringContaining('saved 1 event,') });
+  expect(await on(cluster, 'backup saved')).toMatchObject({
+    ...ok,
+    stdout: expect.stringContaining('saved 1 event,'),
+  });
   const url = await cluster.postgres.createDatabase();
   expect(await on(cluster, `restore saved --to ${url}`)).toMatchObject(ok);
   const restored = await openPostgresEventStore(cluster.parts.own(new Postgres(url, 1)));
@@ -59,6 +68,9 @@ it('stops writes to a book whose rows were edited, and to no other', async () =>
   await expect(cluster.book('edited', cluster.of('command')[1]).post(transfer('2'))).rejects.toMatchObject({
     problem: { code: 'log_damaged', position: 2 },
   });
-  expect(await cluster.book('edited').audit.checkChain()).toMatchObject({ state: 'broken', fault: { position: 2 } });
+  expect(await cluster.book('edited').audit.checkChain()).toMatchObject({
+    state: 'broken',
+    fault: { position: 2 },
+  });
   expect((await sound.post(transfer('3'))).position).toBe(2);
 });

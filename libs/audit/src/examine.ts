@@ -64,7 +64,15 @@ export async function auditLog(
     if (counts) trialBalance.add(data);
     return undefined;
   });
-  return verdict.ok ? { ...verdict, entries, asOf: reached, accounts: trialBalance.accounts(), offsets: trialBalance.offsets() } : verdict;
+  return verdict.ok
+    ? {
+        ...verdict,
+        entries,
+        asOf: reached,
+        accounts: trialBalance.accounts(),
+        offsets: trialBalance.offsets(),
+      }
+    : verdict;
 }
 
 /** A cost is a product, so it may have more digits than an amount that was sent. */

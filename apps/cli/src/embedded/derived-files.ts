@@ -56,7 +56,8 @@ export async function openDerivedFiles(
   }
 
   function onDamage(): void {
-    busy ??= started.then(renew, () => undefined)
+    busy ??= started
+      .then(renew, () => undefined)
       .catch((error: unknown) => {
         log(error, 'making the read models again');
         retry = setTimeout(onDamage, retryMs);

@@ -9,7 +9,10 @@ it('checks a long log beside the writes, and stops them when it finds damage', a
     previousHash = event.hash;
     return index === 2_500 ? line.replace('sound', 'wrong') : line;
   });
-  const store = { head: async () => 1_000_000, read: async (_, after, limit) => lines.slice(after, after + limit) };
+  const store = {
+    head: async () => 1_000_000,
+    read: async (_, after, limit) => lines.slice(after, after + limit),
+  };
   const logged = [];
   const guard = new LogGuard('b', store, (error) => logged.push(error));
   await guard.clear();
