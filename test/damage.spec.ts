@@ -6,7 +6,7 @@ import { InboxConsumer } from '@counterfoil/command';
 import { openSqliteEventStore, openSqliteSnapshotStore } from '@counterfoil/event-store/sqlite';
 import { projectInThisThread } from '../apps/cli/src/embedded/projectors';
 import { startServer } from '../apps/cli/src/embedded/server';
-import { totalsOf, transfer } from './support/books';
+import { textOf, totalsOf, transfer } from './support/books';
 import { overwrite, pagesOf, tamper } from './support/damage';
 import { useProgram } from './support/program';
 import { replicaOn } from './support/replica';
@@ -194,6 +194,14 @@ describe.each([
       expect([await rentIn(b), await rentIn(a)]).toEqual(['202 USD', '201 USD']);
     },
   );
+});
+
+it('makes the read models again when a row no longer parses', async () => {
+  const folder = copyOfTemplate();
+  tamper(join(folder, 'read-models.sqlite'), "UPDATE entries SET entry = '{' WHERE position = 9");
+  const { b } = closedLater(await serve(folder));
+  await expect(textOf(b.journal())).rejects.toThrow();
+  expect((await eventually(() => textOf(b.journal()), 30_000)).match(/Rent$/gm)).toHaveLength(201);
 });
 
 it('does not believe a snapshot that reads well but has changed', async () => {

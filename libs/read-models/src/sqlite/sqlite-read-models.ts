@@ -24,16 +24,16 @@ export function openSqliteReadModels(file: string, onDamage?: () => void): Sqlit
     readers = undefined;
     await closing?.close();
   };
+  const fail = (used: Readers | undefined, error?: unknown): never => {
+    const isCurrent = used !== undefined && used === readers;
+    if (isCurrent && (onDamage === undefined || !isUnreadable(error))) throw error;
+    if (isCurrent) onDamage?.();
+    throw new ReadModelsUnavailable('the read models were damaged, and are being made again from the log');
+  };
   const models = new SqlReadModels({
     async inSnapshot(work) {
-      const used = readers;
-      try {
-        if (used !== undefined) return await used.inSnapshot(work);
-      } catch (error) {
-        if (used === readers && (onDamage === undefined || !isUnreadable(error))) throw error;
-      }
-      if (used === readers) onDamage?.();
-      throw new ReadModelsUnavailable('the read models were damaged, and are being made again from the log');
+      const used = readers ?? fail(undefined);
+      return used.inSnapshot(work).catch((error: unknown) => fail(used, error));
     },
     watch: (listener) => signal.listen(listener),
     close() {
@@ -41,7 +41,14 @@ export function openSqliteReadModels(file: string, onDamage?: () => void): Sqlit
       return closeReaders();
     },
   });
+  const sourceOf = models.source.bind(models);
   return Object.assign(models, {
+    /** Most rows are parsed only after their snapshot has ended. */
+    async source(book: string, position: number) {
+      const [used, source] = [readers, await sourceOf(book, position)];
+      const onError = (error: unknown): never => fail(used, error);
+      return { ...guarded(source, onError), records: guarded(source.records, onError) };
+    },
     async renew() {
       await closeReaders();
       removeDatabase(file);
@@ -57,11 +64,32 @@ function openReaders(file: string): Readers {
   return { inSnapshot: pool.inSnapshot, close: () => pool.close().finally(() => owner.close()) };
 }
 
+/** The same queries, with the failures of their promises and scans passed to `onError`. */
+function guarded<Queries extends object>(queries: Queries, onError: (error: unknown) => never): Queries {
+  async function* scan(pages: AsyncIterable<unknown>): AsyncIterable<unknown> {
+    try {
+      yield* pages;
+    } catch (error) {
+      onError(error);
+    }
+  }
+  const guard = (query: (...args: unknown[]) => unknown) => (...args: unknown[]): unknown => {
+    const result = query.apply(queries, args);
+    if (result instanceof Promise) return result.catch(onError);
+    return Symbol.asyncIterator in Object(result) ? scan(result as AsyncIterable<unknown>) : result;
+  };
+  const members = Object.entries(queries).map(([name, member]: [string, unknown]) => [
+    name,
+    typeof member === 'function' ? guard(member as (...args: unknown[]) => unknown) : member,
+  ]);
+  return Object.fromEntries(members) as Queries;
+}
+
 /** Every stored JSON text was valid when it was written. */
 function isUnreadable(error: unknown): boolean {
   return (
     isDamage(error) ||
-    error instanceof SyntaxError ||
+    (error instanceof SyntaxError && error.message.includes('JSON')) ||
     (error as { code?: unknown }).code === 'SQLITE_CANTOPEN'
   );
 }
