@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import Database from 'better-sqlite3';
 
 export type SqliteDatabase = Database.Database;
@@ -11,6 +11,8 @@ export interface Schema {
 
 const busyTimeoutMs = 60_000;
 const cacheKibibytes = 32_000;
+/** Checking this much takes about a second. */
+const checkedBytesMax = 256 * 2 ** 20;
 
 /** Opens a file whose every commit reaches the disk before it returns. */
 export function openDurable(file: string, schema: Schema): SqliteDatabase {
@@ -29,6 +31,21 @@ export function openDisposable(file: string, schema: Schema): SqliteDatabase {
   }
   removeDatabase(file);
   return openDisposable(file, schema);
+}
+
+/** Reads every page of a file that is not too large, as a query can pass over a damaged row without failing. */
+export function isFoundDamaged(file: string): boolean {
+  const size = statSync(file, { throwIfNoEntry: false })?.size;
+  if (size === undefined || size > checkedBytesMax) return false;
+  const database = new Database(file, { timeout: busyTimeoutMs });
+  try {
+    return database.pragma('quick_check(1)', { simple: true }) !== 'ok';
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+    return true;
+  } finally {
+    database.close();
+  }
 }
 
 /** Goes by the code alone, which is all that is left of an error that has crossed threads. */

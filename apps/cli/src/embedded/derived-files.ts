@@ -4,7 +4,13 @@ import { openSqliteEventStore } from '@counterfoil/event-store/sqlite';
 import type { ReadModels } from '@counterfoil/read-models';
 import { openSqliteReadModels } from '@counterfoil/read-models/sqlite';
 import type { ErrorLog } from '@counterfoil/service-kit';
-import { isDamage, reportingDamage, watchForDamage } from '@counterfoil/sqlite';
+import {
+  isDamage,
+  isFoundDamaged,
+  removeDatabase,
+  reportingDamage,
+  watchForDamage,
+} from '@counterfoil/sqlite';
 import type { Parts } from '../parts';
 import { filesIn } from './data-folder';
 import type { ProjectorHost } from './projectors';
@@ -24,6 +30,10 @@ export async function openDerivedFiles(
 ): Promise<DerivedFiles> {
   const files = filesIn(folder);
   const noteRenewal = (file: string): void => log(`${file} is damaged, and is being made again from the log`);
+  for (const file of [files.readModels, files.snapshots].filter(isFoundDamaged)) {
+    noteRenewal(file);
+    removeDatabase(file);
+  }
   const snapshotStore = parts.own(
     openRenewingSnapshotStore(files.snapshots, () => noteRenewal(files.snapshots)),
   );

@@ -1,6 +1,6 @@
 import { ChangeSignal, isDamage, openDisposable, removeDatabase } from '@counterfoil/sqlite';
 import { ReadModelsUnavailable, type ReadModels } from '../read-models';
-import { SqlReadModels } from '../sql/sql-read-models';
+import { SqlReadModels, type SqlConnection } from '../sql/sql-read-models';
 import type { InSnapshot } from '../sql/tables';
 import { ReaderPool } from './reader-pool';
 import { schema } from './schema';
@@ -30,7 +30,7 @@ export function openSqliteReadModels(file: string, onDamage?: () => void): Sqlit
     if (isCurrent) onDamage?.();
     throw new ReadModelsUnavailable('the read models were damaged, and are being made again from the log');
   };
-  const models = new SqlReadModels({
+  const connection: SqlConnection = {
     async inSnapshot(work) {
       const used = readers ?? fail(undefined);
       return used.inSnapshot(work).catch((error: unknown) => fail(used, error));
@@ -40,21 +40,28 @@ export function openSqliteReadModels(file: string, onDamage?: () => void): Sqlit
       signal.close();
       return closeReaders();
     },
-  });
-  const sourceOf = models.source.bind(models);
-  return Object.assign(models, {
+  };
+  let models = new SqlReadModels(connection);
+  return {
+    position: (book) => models.position(book),
+    positions: () => models.positions(),
+    positionAt: (book, time) => models.positionAt(book, time),
     /** Most rows are parsed only after their snapshot has ended. */
-    async source(book: string, position: number) {
-      const [used, source] = [readers, await sourceOf(book, position)];
+    async source(book, position) {
+      const [used, source] = [readers, await models.source(book, position)];
       const onError = (error: unknown): never => fail(used, error);
       return { ...guarded(source, onError), records: guarded(source.records, onError) };
     },
+    watch: (listener) => models.watch(listener),
+    close: () => models.close(),
     async renew() {
       await closeReaders();
       removeDatabase(file);
+      // What was cached may have come from the damaged file.
+      models = new SqlReadModels(connection);
       readers = openReaders(file);
     },
-  });
+  };
 }
 
 function openReaders(file: string): Readers {
@@ -73,11 +80,13 @@ function guarded<Queries extends object>(queries: Queries, onError: (error: unkn
       onError(error);
     }
   }
-  const guard = (query: (...args: unknown[]) => unknown) => (...args: unknown[]): unknown => {
-    const result = query.apply(queries, args);
-    if (result instanceof Promise) return result.catch(onError);
-    return Symbol.asyncIterator in Object(result) ? scan(result as AsyncIterable<unknown>) : result;
-  };
+  const guard =
+    (query: (...args: unknown[]) => unknown) =>
+    (...args: unknown[]): unknown => {
+      const result = query.apply(queries, args);
+      if (result instanceof Promise) return result.catch(onError);
+      return Symbol.asyncIterator in Object(result) ? scan(result as AsyncIterable<unknown>) : result;
+    };
   const members = Object.entries(queries).map(([name, member]: [string, unknown]) => [
     name,
     typeof member === 'function' ? guard(member as (...args: unknown[]) => unknown) : member,
