@@ -146,6 +146,23 @@ describe('an entry is posted once', () => {
   });
 });
 
+it('names the line at fault, and keeps what was typed', async () => {
+  const page = await site.open(await site.newBook({ strict: true }));
+  await press(page, 'New entry');
+  for (const [label, value] of Object.entries({
+    Description: 'Tea',
+    'Account 1': 'Assets:Bank',
+    'Account 2': 'Nowhere',
+    'Debit 2': '3,5,0',
+  }))
+    await fill(page, label, value);
+  await shows(page.getByLabel('Balance of the entry'), /^Line 2: /);
+  await fill(page, 'Debit 2', '3.50');
+  await press(page, 'Post entry');
+  await shows(topDialog(page).getByRole('alert'), /^Line 2, account: .*Nowhere/);
+  expect(await page.getByLabel('Debit 2').inputValue()).toBe('3.50');
+});
+
 it('shows amounts that no float can hold, in an account whose name is full of pattern signs', async () => {
   const book = await site.newBook();
   const account = "Expenses:R&D (a/b) 'x' [1]+";

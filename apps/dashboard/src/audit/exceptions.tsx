@@ -20,31 +20,43 @@ const kinds: Record<ExceptionKind, { label: string; tone: Tone }> = {
 
 export function Exceptions(): ReactNode {
   const { filters, setFilters } = useFilters();
-  const { kind = '' } = filters;
-  const listing = useListing(['exceptions', kind], async (client, moment, before: number | undefined) => {
-    const { rows, next } = await client.audit.exceptions({
-      ...moment,
-      kind: given(kind) as ExceptionKind | undefined,
-      before,
-      limit: 50,
-    });
-    return { items: rows, next };
-  });
+  const { kind = '', days = '7' } = filters;
+  const listing = useListing(
+    ['exceptions', kind, days],
+    async (client, moment, before: number | undefined) => {
+      const { rows, next } = await client.audit.exceptions({
+        ...moment,
+        kind: given(kind) as ExceptionKind | undefined,
+        days: Number(days),
+        before,
+        limit: 50,
+      });
+      return { items: rows, next };
+    },
+  );
   return (
     <Page
       title="Audit"
       subtitle="Back-dated entries, reversals and reopened periods"
       tabs={auditTabs}
       filters={
-        <SelectField
-          label="Kind"
-          value={kind}
-          options={[
-            ['', 'All kinds'],
-            ...Object.entries(kinds).map(([name, { label }]) => [name, label] as const),
-          ]}
-          onChange={(chosen) => setFilters({ kind: chosen })}
-        />
+        <>
+          <SelectField
+            label="Kind"
+            value={kind}
+            options={[
+              ['', 'All kinds'],
+              ...Object.entries(kinds).map(([name, { label }]) => [name, label] as const),
+            ]}
+            onChange={(chosen) => setFilters({ kind: chosen })}
+          />
+          <SelectField
+            label="Back-dated by at least"
+            value={days}
+            options={[1, 7, 30, 90].map((count) => [String(count), counted(count, 'day')])}
+            onChange={(chosen) => setFilters({ days: chosen })}
+          />
+        </>
       }
     >
       <Card>

@@ -1,4 +1,4 @@
-import { bankAccountTypes, moneyRoles, type BankAccount } from '@counterfoil/business';
+import { bankAccountTypes, type BankAccount } from '@counterfoil/business';
 import { isZero, negate } from '@counterfoil/money';
 import { useState, type ReactNode } from 'react';
 import { useBook } from '../book/book';
@@ -7,6 +7,7 @@ import { formatQuantity } from '../format/amounts';
 import { formatDate } from '../format/dates';
 import { counted, inWords } from '../format/words';
 import { MasterForm, textsOf } from '../trade/master-form';
+import { holdsMoney } from '../trade/pickers';
 import { useRecords } from '../trade/records';
 import { AccountField } from '../ui/account-field';
 import { Button } from '../ui/button';
@@ -155,9 +156,7 @@ function BankAccountForm({ known, onClose }: { known?: BankAccount; onClose: () 
             label="Account in the book"
             className="whole"
             required
-            offers={({ role, type }) =>
-              role ? moneyRoles.includes(role) : type !== 'income' && type !== 'expense'
-            }
+            offers={holdsMoney}
             {...bind('account')}
           />
           <SelectField

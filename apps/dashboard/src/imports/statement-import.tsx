@@ -6,6 +6,8 @@ import { useWrite } from '../book/writes';
 import { formatMoney, formatQuantity } from '../format/amounts';
 import { formatDate } from '../format/dates';
 import { capitalised, counted } from '../format/words';
+import { holdsMoney } from '../trade/pickers';
+import { useChoices } from '../trade/records';
 import { AccountField } from '../ui/account-field';
 import { Button } from '../ui/button';
 import { Checkbox, given, SelectField } from '../ui/fields';
@@ -32,6 +34,11 @@ export function StatementImport({
   const { statements, decisions, warnings, format } = file;
   const chosen = statements.filter((_, at) => only === '' || only === String(at + 1));
   const isOne = chosen.length === 1;
+  // With one bank account, or a number in the file, there is nothing to guess.
+  const needsAccount =
+    (useChoices('bank-accounts')?.length ?? 0) > 1 &&
+    !chosen[0]?.account &&
+    !chosen[0]?.ledgerAccounts?.length;
   async function stage(): Promise<void> {
     const request = {
       ...upload,
@@ -61,7 +68,13 @@ export function StatementImport({
         />
       )}
       <ErrorNotice error={error} />
-      <div className="filters">
+      <form
+        className="filters"
+        onSubmit={(event) => {
+          event.preventDefault();
+          void stage();
+        }}
+      >
         {statements.length > 1 && (
           <SelectField
             label="Statement"
@@ -77,12 +90,14 @@ export function StatementImport({
           <AccountField
             label="Account in the book"
             className="roomy"
-            placeholder="Found from the statement"
+            required={needsAccount}
+            offers={holdsMoney}
+            placeholder={needsAccount ? 'Which one is it for?' : 'Found from the statement'}
             value={account}
             onChange={setAccount}
           />
         )}
-        <Button kind="primary" isBusy={isBusy} onClick={() => void stage()}>
+        <Button kind="primary" isBusy={isBusy} type="submit">
           {isBusy
             ? 'Staging…'
             : `Stage ${counted(
@@ -90,7 +105,7 @@ export function StatementImport({
                 'line',
               )} for matching`}
         </Button>
-      </div>
+      </form>
     </>
   );
 }

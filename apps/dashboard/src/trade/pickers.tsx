@@ -1,5 +1,6 @@
-import type { MoneyPlace, Side } from '@counterfoil/business';
+import { moneyRoles, type MoneyPlace, type Side } from '@counterfoil/business';
 import type { BookClient, RecordOf } from '@counterfoil/client';
+import type { AccountAttributes } from '@counterfoil/ledger';
 import { InputError, quoted } from '@counterfoil/text';
 import { useState, type ReactNode } from 'react';
 import { useAccounts } from '../book/book';
@@ -124,6 +125,9 @@ export async function idOf(
     )
   ).id;
 }
+
+export const holdsMoney = ({ role, type }: AccountAttributes): boolean =>
+  role ? moneyRoles.includes(role) : type !== 'income' && type !== 'expense' && type !== 'equity';
 
 /** A bank account, or a cash account that has none. Left empty, the usual one is used. */
 export function MoneyPlaceField(props: FieldProps): ReactNode {
