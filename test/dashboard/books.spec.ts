@@ -50,7 +50,12 @@ it('previews a journal, imports it, and explains one that it cannot read', async
   await drop(page, 'home.journal', journal.replace('Assets:Bank', 'Assets:Bank  -1 USD'));
   await shows(page.getByRole('alert'), /home\.journal:1.*balance/);
 
-  await drop(page, 'home.journal', journal);
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const dragged = new DataTransfer();
+    dragged.items.add(new File([text], 'home.journal'));
+    return dragged;
+  }, journal);
+  await page.locator('h1').dispatchEvent('drop', { dataTransfer });
   await shows(row(page, 'Entries'), 'Entries 2 0');
   expect(await descriptionsIn(book)).toEqual([]);
   await press(page, 'Import');

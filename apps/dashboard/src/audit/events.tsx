@@ -83,7 +83,7 @@ export function Data({ of: value }: { of: unknown }): ReactNode {
   if (Array.isArray(value))
     return (
       <ul className="data-list">
-        {value.map((item, at) => (
+        {value.map((item: unknown, at) => (
           <li key={at}>
             <Data of={item} />
           </li>
@@ -94,7 +94,10 @@ export function Data({ of: value }: { of: unknown }): ReactNode {
   return (
     <Facts
       of={Object.fromEntries(
-        Object.entries(value).map(([name, field]) => [inWords(name), <Data key={name} of={field} />]),
+        Object.entries(value).map(([name, field]: [string, unknown]) => [
+          inWords(name),
+          <Data key={name} of={field} />,
+        ]),
       )}
     />
   );

@@ -147,7 +147,7 @@ function BankAccountForm({ known, onClose }: { known?: BankAccount; onClose: () 
       initial={{
         ...textsOf(known, 'institution', 'account', 'currency'),
         accountNumber: '',
-        type: (known?.type ?? 'checking') as string,
+        type: String(known?.type ?? 'checking'),
       }}
     >
       {(bind) => (

@@ -1,13 +1,13 @@
 import { isNegative } from '@counterfoil/money';
 import { InputError } from '@counterfoil/text';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useBook, useCompany } from '../book/book';
 import { messageOf } from '../book/failures';
 import { formatMoney, formatQuantity } from '../format/amounts';
 import { AccountField } from '../ui/account-field';
-import { Button } from '../ui/button';
 import { FormDialog } from '../ui/dialog';
 import { AmountField, given, SelectField, TextField, useFields } from '../ui/fields';
+import { RemoveLine, useLines } from '../ui/lines';
 import { Badge } from '../ui/states';
 import {
   blankLine,
@@ -30,10 +30,7 @@ export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
     note: '',
     unit: '',
   });
-  const [lines, setLines] = useState([blankLine, blankLine]);
-  // There is always an empty line to go on in.
-  const update = (next: Line[]): void =>
-    setLines(next.length >= 2 && isBlank(next.at(-1) ?? blankLine) ? next : [...next, blankLine]);
+  const [lines, update] = useLines([], blankLine, isBlank, 2);
   const change = (at: number, changes: Partial<Line>): void =>
     update(lines.with(at, { ...blankLine, ...lines[at], ...changes }));
 
@@ -108,15 +105,7 @@ export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
               />
               {amountField('debit', 'Debit')}
               {amountField('credit', 'Credit')}
-              {!isBlank(line) && (
-                <Button
-                  kind="quiet"
-                  icon="close"
-                  label={`Remove line ${at + 1}`}
-                  tabIndex={-1}
-                  onClick={() => update(lines.toSpliced(at, 1))}
-                />
-              )}
+              {!isBlank(line) && <RemoveLine at={at} onClick={() => update(lines.toSpliced(at, 1))} />}
             </div>
           );
         })}

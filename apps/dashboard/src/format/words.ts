@@ -52,6 +52,7 @@ const pastActions: Record<string, string> = {
     accept: 'Accepted',
   },
   ...{
+    posted: 'Entry posted',
     refund: 'Refunded',
     match: 'Matched',
     import: 'Imported',

@@ -150,7 +150,7 @@ function AccountForm({ known, onClose }: { known?: Account; onClose: () => void 
     ...{
       account: known?.account ?? '',
       code: known?.code ?? '',
-      role: (known?.role ?? '') as string,
+      role: String(known?.role ?? ''),
       contraOf: known?.contraOf ?? '',
     },
     ...{ note: known?.note ?? '', inactive: known?.inactive ?? false, locked: known?.locked ?? false },

@@ -71,7 +71,7 @@ function SettingsForm({ onClose }: { onClose: () => void }): ReactNode {
     ...{ name: settings.name ?? '', contact: settings.contact ?? '', currency: settings.currency ?? '' },
     ...{
       timeZone: settings.timeZone ?? '',
-      method: (settings.method ?? 'cash') as string,
+      method: String(settings.method ?? 'cash'),
       month: String(settings.fiscalStartMonth ?? 1),
     },
   });

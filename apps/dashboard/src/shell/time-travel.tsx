@@ -16,8 +16,8 @@ import { Notice } from '../ui/states';
 const hourMs = 3_600_000;
 const shortcuts = { 'An hour ago': 1, 'A day ago': 24, 'A week ago': 24 * 7, '30 days ago': 24 * 30 };
 
-export const localTimeOf = (time: Date): string => `${localDateOf(time)}T${time.toTimeString().slice(0, 8)}`;
-export const isPosition = (moment: string): boolean => /^\d+$/.test(moment);
+const localTimeOf = (time: Date): string => `${localDateOf(time)}T${time.toTimeString().slice(0, 8)}`;
+const isPosition = (moment: string): boolean => /^\d+$/.test(moment);
 
 /** A time of recording or an event's number, whichever was filled in last. */
 export function MomentForm({
@@ -28,7 +28,7 @@ export function MomentForm({
   onChoose: (moment: string) => void;
 }): ReactNode {
   const { position } = useLive();
-  const [{ time, event }, setMoment] = useState({ time: '', event: '' });
+  const [{ time, event }, setMoment] = useState(() => ({ time: localTimeOf(new Date()), event: '' }));
   return (
     <form
       onSubmit={(submit) => {

@@ -2,16 +2,16 @@
 import { estimateTerms, Minor, type ItemKind, type LineInput, type Side } from '@counterfoil/business';
 import type { BookClient, Lists } from '@counterfoil/client';
 import type { Quantity } from '@counterfoil/money';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useFilters } from '../book/address';
 import { useBook } from '../book/book';
 import { formatMoney, formatQuantity, parseQuantity, whileTyping } from '../format/amounts';
 import { capitalised, inWords } from '../format/words';
 import { AccountField } from '../ui/account-field';
-import { Button } from '../ui/button';
 import { FormDialog } from '../ui/dialog';
 import { AmountField, given, NoteField, SelectField, TextField, useFields } from '../ui/fields';
-import { idOf, PartyField, RecordField, type Picked } from './pickers';
+import { RemoveLine, useLines } from '../ui/lines';
+import { idOf, PartyField, RecordField, unpicked, type Picked } from './pickers';
 import { singular, useChoices, type AnyDocument } from './records';
 
 export type EditedList = 'invoices' | 'bills' | 'orders' | 'estimates';
@@ -32,7 +32,7 @@ const specs: Record<EditedList, { side: Side; items: ItemKind[] }> = {
 const usualTerms = ['on-receipt', 'net-14', 'net-30', 'net-60', 'net-90'];
 const noTax = ' ';
 const blankLine: Line = {
-  item: { name: '' },
+  item: unpicked,
   description: '',
   account: '',
   quantity: '1',
@@ -107,7 +107,7 @@ export function DocumentForm({ list, from, onClose }: DocumentFormProps): ReactN
   const isTrade = list === 'invoices' || list === 'bills';
   const [fields, bind] = useFields({
     ...{
-      party: { id: from?.party, name: from?.partyName ?? '' } as Picked,
+      party: from ? { id: from.party, name: from.partyName } : unpicked,
       date: edited?.date ?? book.today,
     },
     ...{
@@ -118,9 +118,7 @@ export function DocumentForm({ list, from, onClose }: DocumentFormProps): ReactN
     },
     terms: known.terms ?? (edited ? '' : isTrade ? 'net-30' : 'fixed-price'),
   });
-  const [lines, setLines] = useState([...linesOf(from), blankLine]);
-  const update = (next: Line[]): void =>
-    setLines(next.length > 0 && isBlank(next.at(-1) ?? blankLine) ? next : [...next, blankLine]);
+  const [lines, update] = useLines(linesOf(from), blankLine, isBlank, 1);
   const minor = new Minor(fields.currency.trim());
   const amountOf = (line: Line): Quantity | undefined =>
     whileTyping(() => minor.times(parseQuantity(line.quantity), parseQuantity(line.price)));
@@ -301,15 +299,7 @@ function Lines({
             <AmountField placeholder={priceTitle} required={!isBlank(line)} {...field('price', priceTitle)} />
             {isTrade && <SelectField options={[...taxes]} {...field('tax', 'Tax')} />}
             <span className="numeric">{amount && formatQuantity(amount)}</span>
-            {!isBlank(line) && (
-              <Button
-                kind="quiet"
-                icon="close"
-                label={`Remove line ${at + 1}`}
-                tabIndex={-1}
-                onClick={() => update(lines.toSpliced(at, 1))}
-              />
-            )}
+            {!isBlank(line) && <RemoveLine at={at} onClick={() => update(lines.toSpliced(at, 1))} />}
           </div>
         );
       })}

@@ -1,4 +1,4 @@
-import type { Quantity } from '@counterfoil/money';
+import { isZero, type Quantity } from '@counterfoil/money';
 import type { ReactNode } from 'react';
 import { useBook } from '../book/book';
 import { EntryLink } from '../entries/entry-link';
@@ -78,7 +78,7 @@ function shownOf(document: AnyDocument): Shown {
           ...(isNote
             ? { Net: document.net, Tax: document.tax, Total: document.gross }
             : { Amount: document.amount }),
-          'Not yet applied': document.history.length > 0 && unapplied,
+          'Not yet applied': !isZero(unapplied) && unapplied,
         },
         links: [
           ...allocations

@@ -17,7 +17,7 @@ import { Empty } from '../ui/states';
 import { ListTable } from '../ui/table';
 import { AgingTiles } from './aging';
 import { DocumentForm } from './document-form';
-import { idOf, MoneyPlaceField, moneyPlaceOf, PartyField, type Picked } from './pickers';
+import { idOf, MoneyPlaceField, moneyPlaceOf, PartyField, unpicked } from './pickers';
 import { RecordLink, sideNames, singular, StateBadge, useRecords, type DocumentList } from './records';
 import { SidePage } from './side-page';
 
@@ -170,7 +170,7 @@ export function Documents({ side, list }: { side: Side; list: Listed }): ReactNo
 function PaymentForm({ side, onClose }: { side: Side; onClose: () => void }): ReactNode {
   const book = useBook();
   const [{ party, amount, currency, date, place, reference }, bind] = useFields({
-    party: { name: '' } as Picked,
+    party: unpicked,
     amount: '',
     currency: book.currency,
     date: book.today,

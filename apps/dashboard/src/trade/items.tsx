@@ -97,7 +97,7 @@ function ItemForm({ known, onClose }: { known?: Item; onClose: () => void }): Re
       {...{ known, onClose }}
       initial={{
         ...textsOf(known, 'sku', 'price', 'incomeAccount', 'expenseAccount'),
-        kind: (known?.kind ?? 'product') as string,
+        kind: String(known?.kind ?? 'product'),
       }}
       inputOf={({ price }) => (given(price) ? { price: parseQuantity(price) } : {})}
     >

@@ -16,6 +16,8 @@ export interface Picked {
   isNew?: boolean;
 }
 
+export const unpicked: Picked = { name: '' };
+
 type Searched = 'customers' | 'vendors' | 'items';
 
 interface RecordFieldProps<List extends Searched> extends Omit<ComboboxProps, 'value' | 'onChange'> {

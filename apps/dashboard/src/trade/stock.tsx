@@ -14,7 +14,7 @@ import { Card, inCurrency, Page } from '../ui/page';
 import { Empty, Loaded, Notice } from '../ui/states';
 import { ListTable, Table } from '../ui/table';
 import { itemTabs } from './items';
-import { idOf, RecordField, type Picked } from './pickers';
+import { idOf, RecordField, unpicked } from './pickers';
 import { RecordLink, StateBadge, useRecords } from './records';
 
 export function Stock(): ReactNode {
@@ -155,7 +155,7 @@ function MovementForm({ onClose }: { onClose: () => void }): ReactNode {
   const [{ type, item, quantity, unitCost, warehouse, toWarehouse, date }, bind] = useFields({
     ...{
       type: 'count',
-      item: { name: '' } as Picked,
+      item: unpicked,
       quantity: '',
       unitCost: '',
       warehouse: '',

@@ -138,7 +138,7 @@ function TaxCodeForm({ known, onClose }: { known?: TaxCode; onClose: () => void 
       list="tax-codes"
       noun="tax code"
       {...{ known, onClose }}
-      initial={{ treatment: (known?.treatment ?? 'standard') as string, percent: '', from: '' }}
+      initial={{ treatment: String(known?.treatment ?? 'standard'), percent: '', from: '' }}
       inputOf={({ percent, from }) => ({
         ...{ percent: undefined, from: undefined },
         rates: given(percent)

@@ -111,4 +111,5 @@ export function Facts({ of }: { of: Record<string, ReactNode> }): ReactNode {
   );
 }
 
-export const inCurrency = (currency: string): string => (currency === '' ? '' : ` · in ${currency}`);
+export const inCurrency = (currency: string): string =>
+  currency === '' ? '' : ` ·\u00a0in\u00a0${currency}`;

@@ -1,0 +1,20 @@
+import { useState, type ReactNode } from 'react';
+import { Button } from './button';
+
+/** A form's lines. There is always a blank one at the end to go on in, and at least `least` in all. */
+export function useLines<Line>(
+  initial: Line[],
+  blank: Line,
+  isBlank: (line: Line) => boolean,
+  least: number,
+): [Line[], (lines: Line[]) => void] {
+  const padded = (lines: Line[]): Line[] =>
+    lines.length >= least && isBlank(lines.at(-1) ?? blank) ? lines : padded([...lines, blank]);
+  const [lines, setLines] = useState(() => padded(initial));
+  return [lines, (next) => setLines(padded(next))];
+}
+
+/** Tab passes it by. From the keyboard, a line is removed by emptying it. */
+export function RemoveLine({ at, onClick }: { at: number; onClick: () => void }): ReactNode {
+  return <Button kind="quiet" icon="close" label={`Remove line ${at + 1}`} tabIndex={-1} onClick={onClick} />;
+}
