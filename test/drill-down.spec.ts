@@ -154,3 +154,13 @@ it("a trend has each month's figures as its statements give them, across a close
   });
   await expect(book.trend({ from: '2020-01-31', to: '2025-01-01' })).rejects.toThrow('at most 60 months');
 });
+
+it.each(['rent', 'rent and not @nobody'])(
+  "a closed year's budget still shows what was spent: %s",
+  async (query) => {
+    const postings = [{ account: 'Expenses:Rent', amount: { quantity: '500.00', commodity: 'USD' } }];
+    const { position } = await book.setBudget({ period: 'yearly from 2024', postings }, 'rent');
+    const { total } = await book.budget({ minPosition: position, query, begin: '2024', end: '2025' });
+    expect(total.used).toBe('0.5000');
+  },
+);

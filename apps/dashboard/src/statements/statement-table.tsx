@@ -39,22 +39,22 @@ export function StatementTable(view: StatementView): ReactNode {
   const names = namesOf(
     view.statement.rows.map((row) => (row.kind === 'heading' ? { ...row, label: `${row.label}:` } : row)),
   );
-  const rows = view.statement.rows.map((row, index) => ({ ...row, index, name: names[index] }));
+  // The entries that a cash-flow statement lists are behind their figure here, like all others.
+  const rows = view.statement.rows
+    .map((row, index) => ({ ...row, index, name: names[index] }))
+    .filter(({ entryId }) => entryId === undefined);
   const hasCodes = rows.some(({ code }) => code !== undefined);
   const opened = rows.find(({ name }) => name === filters.figure);
   const column = Number(filters.column ?? 0);
   const figureColumn = (heading: string, at: number): Column<(typeof rows)[number]> => ({
-    title: withDatesFormatted(heading),
+    title: withDatesFormatted(heading).replace(/(\d) (\p{Lu})|(\p{Ll}) (\d)/gu, '$1$3\u00a0$2$4'),
     isExtra: heading === 'Cost',
     kind: 'number',
-    cell: ({ values, name, entryId }) => {
+    cell: ({ values, name }) => {
       const value = values[at];
       return (
         value && (
-          <Link
-            className="row-link figure"
-            to={changed(entryId ? { entry: entryId } : { figure: name, column: at > 0 ? String(at) : '' })}
-          >
+          <Link className="row-link figure" to={changed({ figure: name, column: at > 0 ? String(at) : '' })}>
             {formatQuantity(value, places[at])}
           </Link>
         )
@@ -75,7 +75,7 @@ export function StatementTable(view: StatementView): ReactNode {
               <Indented by={level}>
                 {hasCodes && code && <span className="code extra">{code}</span>}
                 <span>{withDatesFormatted(label)}</span>
-                {note && <span className="muted">({note})</span>}
+                {note && view.statement.kind !== 'cash-flow' && <span className="muted">({note})</span>}
               </Indented>
             ),
           },

@@ -197,6 +197,7 @@ export function DocumentForm({ list, from, onClose }: DocumentFormProps): ReactN
           <TextField
             label={list === 'bills' ? 'Vendor’s number' : 'Reference'}
             size={12}
+            required={known.reference !== undefined}
             {...bind('reference')}
           />
         )}

@@ -1,8 +1,8 @@
-import { isZero, type Quantity } from '@counterfoil/money';
+import { isZero, withPlaces, type Quantity } from '@counterfoil/money';
 import type { ReactNode } from 'react';
 import { useBook } from '../book/book';
 import { EntryLink } from '../entries/entry-link';
-import { formatMoney, formatPercent, formatQuantity, formatUnits } from '../format/amounts';
+import { formatMoney, formatPercent, formatQuantity, formatUnits, placesOf } from '../format/amounts';
 import { formatDate } from '../format/dates';
 import { happened, inWords } from '../format/words';
 import { Icon } from '../ui/icon';
@@ -233,7 +233,7 @@ export function DocumentView({ document }: { document: AnyDocument }): ReactNode
                 title: 'Price',
                 kind: 'number',
                 isExtra: true,
-                cell: ({ price }) => price && formatQuantity(price),
+                cell: ({ price }) => price && formatQuantity(withPlaces(price, placesOf(currency))),
               },
               { title: 'Amount', kind: 'number', cell: ({ amount }) => amount && formatQuantity(amount) },
             ]}

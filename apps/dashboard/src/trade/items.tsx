@@ -1,9 +1,10 @@
 import { itemKinds } from '@counterfoil/business';
 import type { RecordOf } from '@counterfoil/client';
+import { withPlaces } from '@counterfoil/money';
 import { useState, type ReactNode } from 'react';
 import { useFilters } from '../book/address';
 import { useBook } from '../book/book';
-import { formatQuantity, parseQuantity } from '../format/amounts';
+import { formatQuantity, parseQuantity, placesOf } from '../format/amounts';
 import { inWords } from '../format/words';
 import { AccountField, AccountName } from '../ui/account-field';
 import { Opens } from '../ui/dialog';
@@ -80,7 +81,11 @@ export function Items(): ReactNode {
                 />
               ),
             },
-            { title: 'Price', kind: 'number', cell: ({ price }) => price && formatQuantity(price) },
+            {
+              title: 'Price',
+              kind: 'number',
+              cell: ({ price }) => price && formatQuantity(withPlaces(price, placesOf(currency))),
+            },
           ]}
         />
       </Card>

@@ -15,6 +15,7 @@ import {
   priceHistory,
   registerPage,
   registerRows,
+  withoutClosings,
   type RegisterQuery,
 } from '@counterfoil/reports';
 import {
@@ -122,7 +123,7 @@ export class ReportsController {
   ): Promise<void> {
     const source = await this.open(book, parameters, reply);
     const query = reportQueryOf({ interval: 'monthly', ...parameters }, this.reports.today, source.catalog);
-    const answer = budgetAnswer(await budgetReport(source, query));
+    const answer = budgetAnswer(await budgetReport(withoutClosings(source), query));
     await (parameters.format === 'csv' ? reply.type(csvType).send(budgetCsv(answer)) : reply.send(answer));
   }
 

@@ -7,3 +7,4 @@ export * from './statement';
 export * from './digest';
 export * from './drill';
 export * from './trend';
+export * from './without-closings';
