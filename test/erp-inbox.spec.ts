@@ -62,6 +62,12 @@ it('records a document and its entry in one command, once', async () => {
   );
 });
 
+it('keeps the currency that documents are valued in', async () => {
+  await send('invoice', stated('A1'));
+  await expect(book.open({ currency: 'EUR' })).rejects.toMatchObject(refusedAs('currency_fixed'));
+  await book.open({ name: 'Acme', fiscalStartMonth: 4 });
+});
+
 it("keeps the sender's rounding of tax", async () => {
   const lines = Array(3).fill({ quantity: '1', price: '0.33', net: '0.33', taxPercent: '19', tax: '0.06' });
   await send('invoice', stated('A1', { lines, net: '0.99', tax: '0.18', gross: '1.17' }));

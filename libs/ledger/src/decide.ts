@@ -46,6 +46,12 @@ export function decide(command: Command, state: BookState, options: DecideOption
         );
       if (hasNumbered && (!data.strict || data.currency !== (catalog.settings.currency ?? data.currency)))
         return refuse('strict_book_fixed', 'a strict book with entries stays strict, and keeps its currency');
+      if (catalog.all('counter').size > 0 && data.currency !== (catalog.settings.currency ?? data.currency))
+        return refuse(
+          'currency_fixed',
+          'a book with parties, items or documents keeps its currency',
+          'currency',
+        );
       return acceptChange({ type: 'BookUpdated', data }, isSame(catalog.settings, data), options);
     }
     case 'DeclareAccount':

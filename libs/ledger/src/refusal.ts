@@ -27,6 +27,7 @@ export type RefusalCode =
   | 'future_date'
   | 'fiscal_year_fixed'
   | 'strict_book_fixed'
+  | 'currency_fixed'
   | 'no_chart'
   | 'default_chart'
   | 'mixed_charts'
