@@ -62,7 +62,7 @@ async function supervise() {
         worker.removeAllListeners('message').removeAllListeners('error');
         if (cause === undefined) return resolve(true);
         report(current.slice(0, counts[length]), cause);
-        void worker.terminate().then(() => resolve(counts[tried] === before));
+        void worker.terminate().then(() => resolve([before, before + job.inputs].includes(counts[tried])));
         worker = undefined;
       };
       const watchdog = setInterval(() => {

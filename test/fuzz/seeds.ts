@@ -1,4 +1,6 @@
 /** Sound inputs that between them use most of each syntax. */
+import { examples } from '../../apps/command/src/inbox/examples';
+
 const common = `P 2026-01-01 EUR $1.10
 P 2026-02-01 ACME $55
 
@@ -256,9 +258,19 @@ const price = JSON.stringify({ date: '2026-03-01', commodity: 'EUR', price: usd(
 
 /** Headers, a blank line, and the body. */
 export const cloudEvents = [
+  ...Object.entries(examples).map(
+    ([name, data]) =>
+      `x:y\n\n${JSON.stringify({ ...envelope, type: `counterfoil.${name.replace('creditNote', 'credit-note')}`, data }, null, 1)}`,
+  ),
   `content-type:application/cloudevents+json\n\n${JSON.stringify({ ...envelope, data: entry }, null, 1)}`,
   `x:y\n\n${JSON.stringify({ ...envelope, type: 'counterfoil.price', data_base64: btoa(price) })}`,
   `content-type:application/json\nce-specversion:1.0\nce-source:e%20rp\nce-id:2\nce-type:counterfoil.price\n\n${price}`,
+];
+
+/** An LZ4 frame, and snappy as the Java client frames it. */
+export const kafkaFrames = [
+  Buffer.from('BCJNGHxA8AAAAAAAAAAcFgAAAM8xMjAwLjAwIFVTRCAMAMxQIFVTRCDv87y8AAAAAH+yukY=', 'base64'),
+  Buffer.from('\x82SNAPPY\0\0\0\0\x01\0\0\0\x01\0\0\0\x07\x05\x10short', 'latin1'),
 ];
 
 export const unsealedEvents = [

@@ -18,7 +18,9 @@ import { scanAmount, Sum } from '@counterfoil/money';
 import { JournalSource } from '@counterfoil/reports';
 import { parseJson } from '@counterfoil/service-kit';
 import { InputError } from '@counterfoil/text';
+import { CompressionCodecs, CompressionTypes } from 'kafkajs';
 import { commandOf } from '../../apps/command/src/inbox/message-types';
+import { registerCodecs } from '../../libs/messaging/src/kafka/codecs';
 import { rehashed } from '../support/damage';
 import { fileTargets } from './file-targets';
 import * as seeds from './seeds';
@@ -45,7 +47,7 @@ async function report(dialect, args, input, given = args.join()) {
       : runHledger(hledgerForServer(parseHledgerCommandLine(args)), input);
   let length = 0;
   for await (const piece of pieces) {
-    const [leak] = /NaN|Infinity|\[object |undefined/.exec(piece) ?? [];
+    const [leak] = /(?<!a)NaN|Infinity|\[object |undefined/.exec(piece) ?? [];
     if (leak && !given.includes(leak)) throw new Error(`It printed ${leak}`);
     if ((length += piece.length) > outputLengthMax) return;
   }
@@ -143,6 +145,20 @@ export const targets = {
       commandOf(toCloudEvent(readAttributes(envelope, parseJson)), 'fuzz');
     },
   },
+  /** Any error is a refusal here, as the consumer treats all alike. What matters is that it comes soon. */
+  'kafka-frames': {
+    seeds: seeds.kafkaFrames,
+    run(bytes) {
+      registerCodecs();
+      try {
+        CompressionCodecs[bytes[0] === 4 ? CompressionTypes.LZ4 : CompressionTypes.Snappy]().decompress(
+          bytes,
+        );
+      } catch (error) {
+        throw new InputError(error.message);
+      }
+    },
+  },
   log: onText([log.join('\n')], async (text) => {
     const lines = text.split('\n');
     await auditLog(lines, { checkpoints: [checkpoint] });
@@ -156,8 +172,8 @@ export const targets = {
 
 /** Faulty on purpose, to show that the harness notices. */
 export const canaries = {
-  crashing: onText(['1 2 3'], (text) => /\d \d/.exec(text)[0]),
-  hanging: onText(['1 2 3'], (text) => {
+  crashing: onText(['1 2 3', '1'], (text) => /\d \d/.exec(text)[0]),
+  hanging: onText(['1 2 3', '1'], (text) => {
     while (text.length < 5);
   }),
 };

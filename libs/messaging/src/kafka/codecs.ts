@@ -6,6 +6,8 @@ import { decompressBlock, decompressBound } from 'lz4js';
 import { uncompress } from 'snappyjs';
 
 const batchBytesMax = 128 * 1024 * 1024;
+/** At best, three bytes stand for 64. */
+const snappyRatioMax = 22;
 
 /** The Java client wraps snappy blocks in a framing of its own; librdkafka sends one bare block. */
 const javaSnappy = { magic: Buffer.from('\x82SNAPPY\0', 'latin1'), headerBytes: 16 };
@@ -33,13 +35,15 @@ function unpackGzip(packed: Buffer): Buffer {
   }
 }
 
-/** Snappy shrinks data some twenty times at most, so the broker's own limit bounds this. */
+/** A block states its own size, which is believed only as far as snappy can shrink data. */
+const unpackSnappyBlock = (block: Buffer): Buffer => uncompress(block, block.length * snappyRatioMax);
+
 function unpackSnappy(packed: Buffer): Buffer {
-  if (!packed.subarray(0, javaSnappy.magic.length).equals(javaSnappy.magic)) return uncompress(packed);
+  if (!packed.subarray(0, javaSnappy.magic.length).equals(javaSnappy.magic)) return unpackSnappyBlock(packed);
   const blocks: Buffer[] = [];
   for (let at = javaSnappy.headerBytes; at < packed.length;) {
     const end = at + 4 + packed.readUInt32BE(at);
-    blocks.push(uncompress(packed.subarray(at + 4, end)));
+    blocks.push(unpackSnappyBlock(packed.subarray(at + 4, end)));
     at = end;
   }
   return Buffer.concat(blocks);
@@ -55,6 +59,8 @@ function unpackLz4(packed: Buffer): Buffer {
   for (let at = lz4.headerBytes + (flags & lz4.hasContentSize ? 8 : 0); packed.readUInt32LE(at) !== 0;) {
     const heading = packed.readUInt32LE(at);
     const [start, length] = [at + 4, heading & ~lz4.isStored];
+    // The package would read on past the end, for as long as the heading says.
+    if (start + length > packed.length) throw new Error('An LZ4 block runs past the end of its frame');
     if (heading & lz4.isStored) {
       packed.copy(unpacked, size, start, start + length);
       size += length;
