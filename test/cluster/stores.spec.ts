@@ -1,9 +1,10 @@
 import { join } from 'node:path';
+import { createBalanceProjector } from '@counterfoil/balance-projector';
 import { openKurrentEventStore } from '@counterfoil/event-store/kurrentdb';
 import { openPostgresEventStore, openPostgresSnapshotStore } from '@counterfoil/event-store/postgres';
 import { openSqliteEventStore } from '@counterfoil/event-store/sqlite';
 import { migrate, Postgres, turnsIn } from '@counterfoil/postgres';
-import { openPostgresProjectionStores } from '@counterfoil/read-models/postgres';
+import { openPostgresProjectionStores, openPostgresReadModels } from '@counterfoil/read-models/postgres';
 import {
   chain,
   eventStoreContract,
@@ -79,6 +80,28 @@ describe('projectors on PostgreSQL', () =>
     snapshots: await connectSnapshots(),
     stores: await openPostgresProjectionStores(database()),
   })));
+
+it('PostgreSQL gives postings newest first, over several pages', async () => {
+  const log = await openPostgresEventStore(database());
+  const writer = replicaOn(log, await connectSnapshots());
+  await writer.open();
+  const entries = Array.from({ length: 200 }, (_, at) => transfer('1', { date: `2026-03-0${1 + (at % 7)}` }));
+  await writer.send({ type: 'PostBatch', entries });
+  const stores = await openPostgresProjectionStores(database());
+  await createBalanceProjector(log, stores.balances).catchUp('b');
+  const source = await (await openPostgresReadModels(database())).source('b', 201);
+  const keys = async (order, range) => {
+    const found = [];
+    for await (const page of source.postings({ order, range, wanted: () => true }))
+      found.push(...page.map(({ when, position, index }) => [when, position, index]));
+    return found;
+  };
+  for (const range of [{}, { begin: '2026-03-02', end: '2026-03-06' }]) {
+    const byDate = await keys('date', range);
+    expect(byDate.length).toBeGreaterThan(200);
+    expect(await keys('newest', range)).toEqual(byDate.reverse());
+  }
+});
 
 describe('PostgreSQL migrations', () => {
   const steps = [
