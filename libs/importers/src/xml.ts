@@ -2,7 +2,7 @@ import { InputError, quoted, withPlainLineEnds } from '@counterfoil/text';
 import sax, { type QualifiedTag } from 'sax';
 
 const depthMax = 100;
-const elementsHeldMax = 2_000_000;
+const elementsHeldMax = 300_000;
 
 /** An element whose children are found by local name. A path is `A/B`, and a step `A|B` takes either. */
 export class XmlElement {

@@ -215,6 +215,7 @@ describe('a table', () => {
     ],
     [workbook({ A: [] }).subarray(0, 200), /damaged or cut short/],
     ['', /empty/],
+    ['2026-03-02,1\n'.repeat(200_001), /at most 200000 lines/],
   ])('is refused where a figure would be a guess (%#)', (input, message) => {
     expect(() => read(input)).toThrow(message);
   });

@@ -24,7 +24,7 @@ export interface ImportRule extends Master, LineMapping {
   priority?: number;
 }
 
-export const importRulesMax = 1_000;
+const importRulesMax = 1_000;
 const allRules = indexName('import-rules');
 
 export const importRules: MasterKind<ImportRule> = {

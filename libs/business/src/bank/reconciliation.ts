@@ -54,7 +54,7 @@ export interface ReconciliationInput {
   voided: ReadonlySet<string>;
 }
 
-export const explainedItemsMax = 1_000;
+const explainedItemsMax = 1_000;
 
 export function reconcile(input: ReconciliationInput): Reconciliation {
   const { date, currency } = input;

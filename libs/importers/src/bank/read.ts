@@ -39,8 +39,6 @@ export interface BankSource extends BankOptions {
 }
 
 const warningsMax = 50;
-/** Room for the rows of a table that are no movements. */
-const remarksMax = 50_000;
 
 /** Reads OFX, QFX, camt (also several in a zip file), CSV or xlsx. */
 export function readBankFile(input: Uint8Array | string, source: BankSource): BankFile {
@@ -152,7 +150,7 @@ function checkTableSize(text: string): void {
     while (count <= tableCellsMax && pattern.test(text)) count++;
     return count;
   };
-  checkLineCount(countOf(/[^\r\n][\r\n]/g) - remarksMax);
+  checkLineCount(countOf(/[^\r\n](?:[\r\n]|$)/g));
   if (countOf(/[,;\t|]/g) > tableCellsMax)
     throw new InputError(`a table may have at most ${tableCellsMax} cells`);
 }

@@ -67,7 +67,7 @@ export interface BankOptions {
 }
 
 export const bankFileBytesMax = 128 * 2 ** 20;
-export const bankLinesMax = 200_000;
+const bankLinesMax = 200_000;
 export const tableCellsMax = 20_000_000;
 export const textLengthMax = 1_000;
 

@@ -8,7 +8,7 @@ import { xmlInPdf } from './pdf';
 import { checkTotals } from './totals';
 import { readUbl } from './ubl';
 
-export const eInvoiceBytesMax = 32 * 2 ** 20;
+const eInvoiceBytesMax = 32 * 2 ** 20;
 const taxCategoriesMax = 100;
 
 const ubl = 'urn:oasis:names:specification:ubl:schema:xsd:';

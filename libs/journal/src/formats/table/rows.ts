@@ -73,7 +73,7 @@ export function splitTable(
   return { separator, rows };
 }
 
-export const summaryWords =
+const summaryWords =
   /^\W*((sub|grand |running )?-?totals?|totaal|totale|totaux|sum|summe|summa|gesamt\w*|(\w+ )?balance|\w*saldo|(nouveau |ancien )?solde|\w*kontostand)\b/i;
 
 /** A title, a repeated header or a total: it has no date, and either no amount or a word such as Total. */
