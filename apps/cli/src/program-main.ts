@@ -6,6 +6,8 @@ import { program } from './program';
 
 // On a machine with memory to spare, V8 would let garbage grow to three times what is in use.
 setFlagsFromString('--heap-growing-percent=50');
+// V8 would learn from the start-up that some objects live long, and then keep every request that has one.
+setFlagsFromString('--no-allocation-site-pretenuring');
 // Help and logs are written without `print`, and their reader too may stop early.
 standardOutput();
 program().parseAsync().catch(reportFailure);
