@@ -73,8 +73,8 @@ const largest = process.env.LIMIT_TIMES
       ],
       [
         'XML elements',
-        bankFile(() => camt(`<Stmt><Ntry>${'<a/>'.repeat(2_000_001)}</Ntry></Stmt>`)),
-        /2,?000,?000/,
+        bankFile(() => camt(`<Stmt><Ntry>${'<a/>'.repeat(300_001)}</Ntry></Stmt>`)),
+        /300,?000/,
       ],
       ['an e-invoice', () => ['POST', 'inbox', `<Invoice>${x(2 ** 25)}</Invoice>`], /limit/],
     ]

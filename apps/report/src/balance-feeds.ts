@@ -30,7 +30,7 @@ interface Feed {
   newcomers: Map<Subscriber, BalanceAnswer>;
 }
 
-export const subscribersMax = { inAll: 10_000, forOneActor: 2_000 };
+const subscribersMax = { inAll: 10_000, forOneActor: 2_000 };
 const idleCheckMs = 1_000;
 /** A feed that is further behind asks the read models instead. */
 const addedEventsMax = 2_000;

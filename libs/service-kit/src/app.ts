@@ -1,10 +1,9 @@
 import 'reflect-metadata';
-import type { Readable } from 'node:stream';
 import type { Access } from '@counterfoil/access';
 import { Module, type DynamicModule } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyReply } from 'fastify';
 import { serveApiDocs } from './api-docs';
 import { Gate } from './auth';
 import { guardBrowsers } from './browsers';
@@ -13,6 +12,7 @@ import { HEALTH_CHECKS, HealthController, type HealthChecks } from './health';
 import { readBody, readJsonBody } from './json-body';
 import { Metrics, MetricsController } from './metrics';
 import { ProblemFilter, sendProblem, toProblem, type ErrorLog } from './problem';
+import { readBodies } from './request-bodies';
 import { observeRequests, requestIdOf, type RequestLog } from './requests';
 import { NoParameters, validated } from './validation';
 
@@ -90,12 +90,11 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
     if (!['GET', 'HEAD'].includes(request.method) && request.url.includes('?'))
       validated(NoParameters, request.query);
   });
-  server.removeAllContentTypeParsers();
-  server.addContentTypeParser('*', (request: FastifyRequest, payload: Readable) => {
+  readBodies(server, (request) => {
     const route = request.routeOptions.url ?? '';
     // A CloudEvent says itself what its data is.
     const read = route.endsWith('/inbox') ? readBody : readJsonBody;
-    return read(payload, Number(request.headers['content-length'] ?? 0), bytesMaxOf(route));
+    return read(request.raw, Number(request.headers['content-length'] ?? 0), bytesMaxOf(route));
   });
   serveApiDocs(app, {
     version: options.version,

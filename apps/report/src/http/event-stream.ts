@@ -5,7 +5,7 @@ import type { Subscriber } from '../balance-feeds';
 const heartbeatMs = 15_000;
 const heartbeat = Buffer.from(': alive\n\n');
 /** A subscriber with this much unread, beside its largest message, is dropped. It can resume from its last event. */
-export const unreadBytesMax = 1024 * 1024;
+const unreadBytesMax = 1024 * 1024;
 
 /** Answers with server-sent events, from `first` until either side ends it. */
 export function streamEvents(
