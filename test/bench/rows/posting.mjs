@@ -6,7 +6,7 @@ import { postFlatOut, postSteadily, TransferBook } from '../transfers.mjs';
 
 const singles = { clients: 32 };
 const batches = { clients: 2, batchSize: 1_000 };
-const [manyBooks, warmUpSeconds, steadyPerSecond, lagSampleEvery] = [1_000, 3, 200, 5];
+const [manyBooks, warmUpSeconds, steadyPerSecond, lagSampleEvery] = [1_000, 5, 200, 5];
 
 async function checkBooks(server, books) {
   for (const book of books)
