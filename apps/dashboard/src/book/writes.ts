@@ -8,7 +8,7 @@ import { useSource } from './source';
 
 export type Send<Answer = unknown> = (client: BookClient, key: string) => Promise<Answer>;
 
-export interface Writing {
+interface Writing {
   /** Resolves to the answer, or to undefined if it failed or another is under way. `done` is announced. */
   run: <Answer>(send: Send<Answer>, done?: string) => Promise<Answer | undefined>;
   isBusy: boolean;
@@ -18,7 +18,7 @@ export interface Writing {
 const retryPausesMs = [300, 1_000, 2_000];
 
 // randomUUID exists only on https and localhost.
-export const newKey = (): string =>
+const newKey = (): string =>
   [...crypto.getRandomValues(new Uint32Array(4))].map((part) => part.toString(36)).join('-');
 
 /**

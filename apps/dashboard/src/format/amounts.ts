@@ -1,7 +1,6 @@
 /** Amounts go from decimal strings to text and back. Only `plotted` makes a float of one. */
 import {
   absolute,
-  compare,
   decimalPlaces,
   formatAmount,
   isNegative,
@@ -50,8 +49,6 @@ export const formatUnits = (quantity: Quantity): string => formatQuantity(withPl
 
 /** Where a figure goes on a chart. */
 export const plotted = (quantity: Quantity): number => Number(quantity);
-
-export const descending = (left: Quantity, right: Quantity): number => compare(right, left);
 
 /** Reads `1,200.50`, `12,5` or `30 EUR`. A bare number is in `currency`, with at least its usual decimals. */
 export function parseAmount(text: string, currency: string): Amount {

@@ -8,9 +8,9 @@ import { formatPercent, plotted } from '../format/amounts';
 import { Meter } from '../ui/states';
 
 type Figures = BudgetAnswer['total'];
-export type BudgetLine = Figures & { account: string; isIncome: boolean };
+type BudgetLine = Figures & { account: string; isIncome: boolean };
 
-export interface BudgetView {
+interface BudgetView {
   position: number;
   accounts: BudgetLine[];
   /** Of expenses. */

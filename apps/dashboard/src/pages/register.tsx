@@ -20,6 +20,8 @@ import { Badge, Empty, Loaded, Loading } from '../ui/states';
 import { CatchUp, followRowLink } from '../ui/table';
 
 const pageRows = 200;
+/** A search reads until its page is full, so its first is only a screenful. */
+const firstMatches = 30;
 /** The next page is asked for while this many rows are still to come. */
 const rowsAhead = 120;
 
@@ -47,7 +49,7 @@ export function Register(): ReactNode {
         ...parameters,
         order,
         noTotal: !hasTotal,
-        limit: pageRows,
+        limit: cursor === undefined && q !== '' ? firstMatches : pageRows,
         cursor,
       });
       return { items: order === 'newest' && !hasTotal ? withLinesInOrder(rows) : rows, next, position };

@@ -14,8 +14,8 @@ import { RemoveLine, useLines } from '../ui/lines';
 import { idOf, PartyField, RecordField, unpicked, type Picked } from './pickers';
 import { singular, useChoices, type AnyDocument } from './records';
 
-export type EditedList = 'invoices' | 'bills' | 'orders' | 'estimates';
-export type Editable = Extract<AnyDocument, { list: EditedList }>;
+type EditedList = 'invoices' | 'bills' | 'orders' | 'estimates';
+type Editable = Extract<AnyDocument, { list: EditedList }>;
 
 interface Line extends Record<'description' | 'account' | 'quantity' | 'cost' | 'price' | 'tax', string> {
   item: Picked;

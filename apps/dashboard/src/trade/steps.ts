@@ -4,7 +4,7 @@ import type { BookClient, Positioned } from '@counterfoil/client';
 import { subtract, type Quantity } from '@counterfoil/money';
 import type { AnyDocument } from './records';
 
-export type StepField = 'date' | 'reason' | 'place' | 'reference' | 'rate';
+type StepField = 'date' | 'reason' | 'place' | 'reference' | 'rate';
 
 export interface Step {
   label: string;

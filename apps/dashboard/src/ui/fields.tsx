@@ -12,7 +12,7 @@ export interface FieldProps {
 }
 
 type Native<Tag extends 'input' | 'select'> = Omit<ComponentProps<Tag>, keyof FieldProps>;
-export type Options = readonly (readonly [value: string, label: string])[];
+type Options = readonly (readonly [value: string, label: string])[];
 
 const typingPauseMs = 350;
 
@@ -38,10 +38,7 @@ export function Field({
 }
 
 /** What is being typed, passed on once the typing pauses. */
-export function useDeferredText(
-  value: string,
-  onChange: (value: string) => void,
-): [string, (text: string) => void] {
+function useDeferredText(value: string, onChange: (value: string) => void): [string, (text: string) => void] {
   const [typed, setTyped] = useState<string>();
   const timer = useRef<number>(undefined);
   const [seen, setSeen] = useState(value);
