@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import { inboxSchemas } from '../apps/command/src/inbox/message-types';
+import { ciiInvoice, ciiLine } from '../libs/importers/test/einvoices';
 import { eventsOf } from './support/books';
 import { balancesOf, latest, tradingBook } from './support/business';
 import { refusedAs } from './support/company';
@@ -248,6 +249,18 @@ it('takes an invoice below zero as a credit note, and posts nothing in a book th
     'Output Tax': '20.00',
     'Customer Credits': '-120.00',
   });
+});
+
+it('posts an e-invoice whose lines have more decimals than its totals', async () => {
+  book = await server.openBook();
+  await send(
+    'einvoice.sale',
+    ciiInvoice({
+      profile: 'extended',
+      lines: ['33.3333', '33.3333', '33.3333'].map((net) => ciiLine(net)).join(''),
+    }),
+  );
+  expect(await balancesOf(book)).toEqual({ Receivables: '119.00', Sales: '-100.00', 'Output Tax': '-19.00' });
 });
 
 describe('lists', () => {

@@ -1,14 +1,18 @@
 /** An EN 16931 e-invoice as a finished document of the inbox. */
 import {
   addTo,
+  at,
+  Minor,
   publishedCreditNote,
   publishedTrade,
   type Job,
   type Side,
   type StatedDocument,
 } from '@counterfoil/business';
+import { earliestBookDate } from '@counterfoil/calendar';
 import type { EInvoice } from '@counterfoil/importers';
-import { isZero, withPlaces, type Quantity } from '@counterfoil/money';
+import { add, isZero, subtract, withPlaces, type Quantity } from '@counterfoil/money';
+import { invalidField } from '@counterfoil/service-kit';
 
 const [nameLengthMax, textLengthMax] = [200, 2_000];
 
@@ -22,6 +26,16 @@ const oneLine = (text: string, lengthMax = nameLengthMax): string =>
 /** Such as `S 19%`, or `AE`. A tax code of the book with that id brings its accounts and rules. */
 const codeOf = (category: string, rate: Quantity = '0'): string =>
   oneLine(isZero(rate) ? category || '0%' : `${category} ${withPlaces(rate, 0)}%`);
+
+/** Some profiles give lines more decimals than money has. Rounding their running total keeps their sum. */
+function inMinorUnits(amounts: Quantity[], minor: Minor): Quantity[] {
+  let total = '0';
+  return amounts.map((amount) => {
+    const before = minor.times(total, '1');
+    total = add(total, amount);
+    return subtract(minor.times(total, '1'), before);
+  });
+}
 
 export function eInvoiceJob(side: Side, invoice: EInvoice): Job {
   const {
@@ -40,6 +54,12 @@ export function eInvoiceJob(side: Side, invoice: EInvoice): Job {
   const other = side === 'sale' ? invoice.buyer : seller;
   const taxes = new Map<string, Quantity>();
   for (const { category, rate, amount } of invoice.taxes) addTo(taxes, codeOf(category, rate), amount);
+  if (date < earliestBookDate) throw invalidField('data', `its date, ${date}, is before the year 1400`);
+  const lines = [...invoice.lines, ...invoice.adjustments];
+  const nets = inMinorUnits(
+    lines.map((line) => line.net),
+    new Minor(currency),
+  );
   const stated: StatedDocument = {
     number: oneLine(invoice.number),
     date,
@@ -55,10 +75,10 @@ export function eInvoiceJob(side: Side, invoice: EInvoice): Job {
       email: other.email && oneLine(other.email),
       address: other.address && oneLine(other.address, textLengthMax),
     },
-    lines: [...invoice.lines, ...invoice.adjustments].map((line) => ({
+    lines: lines.map((line, index) => ({
       description: oneLine(line.description, textLengthMax),
       quantity: line.quantity,
-      net: line.net,
+      net: at(nets, index),
       taxCode: codeOf(line.taxCategory, line.taxRate),
       taxPercent: line.taxRate,
     })),
