@@ -31,8 +31,14 @@ export function daysNamed(text: string, settings: Calendar): Days | undefined {
   return quarter === undefined ? whole : months(addMonths(whole.from, 3 * (Number(quarter) - 1)), 3);
 }
 
+/** Making one costs more than a whole posting. */
+const dayFormats = new Map<string, Intl.DateTimeFormat>();
+
 export function todayIn(settings: BookSettings | undefined, instant: Date): IsoDate {
   if (settings?.timeZone === undefined) return instant.toISOString().slice(0, 10);
+  const { timeZone } = settings;
   // The Swedish way to write a date is ISO's.
-  return instant.toLocaleDateString('sv-SE', { timeZone: settings.timeZone });
+  const format = dayFormats.get(timeZone) ?? new Intl.DateTimeFormat('sv-SE', { timeZone });
+  dayFormats.set(timeZone, format);
+  return format.format(instant);
 }
