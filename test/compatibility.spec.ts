@@ -1,5 +1,5 @@
 /** `npm run baseline` takes in what has been added, or a break that is meant. */
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { breakingChanges, httpContracts, storedContracts, topicContracts } from './support/compatibility';
 import { useServer } from './support/server';
 
@@ -25,6 +25,15 @@ it('breaks nothing in the API, the topics or the stored events', async () => {
       'data.postings[].amount.quantity'
     ],
   ).toBe('type=string required');
+});
+
+it('gives no two bodies one name, because OpenAPI would describe both by one of them', () => {
+  const names = ['apps/command/src', 'apps/webhooks/src', 'libs/service-kit/src']
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`))
+    .filter((file) => /(?<!\.spec)\.ts$/.test(file))
+    .flatMap((file) => readFileSync(file, 'utf8').match(/(?<=class )\w+Body\b/g) ?? []);
+  expect(names).toContain('EntryBody');
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
 });
 
 describe('the comparison', () => {
