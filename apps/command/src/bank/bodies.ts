@@ -43,7 +43,7 @@ class RulesBody {
   text!: string;
 }
 
-export class FileBody {
+export class BankFileBody {
   @LineField(maybe('Only a name: the server opens no file', 'bank.csv')) name?: string;
   @ContentField(maybe('The file, if it is text', 'Date,Description,Amount\n2026-03-02,Rent,-1200.00\n'))
   text?: string;
@@ -63,7 +63,7 @@ export class FileBody {
   @BooleanField(maybe('Money out is positive in this file')) negate?: boolean;
 }
 
-export class StatementBody extends FileBody {
+export class StatementBody extends BankFileBody {
   @NameField(maybe("A bank account's id. By default the statement's account number decides"))
   bankAccount?: string;
   @AccountField(maybe('Instead: a ledger account, which gets a bank account if it has none'))
@@ -102,26 +102,27 @@ export class ImportLineBody {
   unmapped?: boolean;
 }
 
-class PostingBody {
+class BankPostingBody {
   @NameField() entry!: string;
   @WholeField(0, 1_000_000, maybe("Its index. By default all of the entry's postings on the account"))
   posting?: number;
 }
 
 export class MatchBody {
-  @ListField(PostingBody, partsMax, { description: 'Together they have the amount of the line' })
-  postings!: PostingBody[];
+  @ListField(BankPostingBody, partsMax, { description: 'Together they have the amount of the line' })
+  postings!: BankPostingBody[];
   @DaysField() days?: number;
 }
 
-class AllocationBody {
+class BankAllocationBody {
   @NameField({ description: 'The id or number of an invoice, or for money out of a bill' }) document!: string;
   @DecimalField(maybe('By default as much as is open')) amount?: string;
   @DecimalField(optional) discount?: string;
 }
 
-export class ApplyBody {
-  @ListField(AllocationBody, partsMax, maybe("By default the party's oldest")) allocations?: AllocationBody[];
+export class BankApplyBody {
+  @ListField(BankAllocationBody, partsMax, maybe("By default the party's oldest"))
+  allocations?: BankAllocationBody[];
   @NameField(maybe('By default that of the first document')) party?: string;
   @DecimalField(maybe('What the bank kept')) fee?: string;
   @AccountField() feeAccount?: string;

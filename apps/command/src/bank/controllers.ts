@@ -57,7 +57,7 @@ class ImportJobsController {
     'Whether a file is a statement, an e-invoice or a journal, and what it holds. Nothing is recorded',
     objectSchema({ kind: textSchema }),
   )
-  preview(@BookName() _: string, @ValidBody(Bodies.FileBody) body: Bodies.FileBody): FilePreview {
+  preview(@BookName() _: string, @ValidBody(Bodies.BankFileBody) body: Bodies.BankFileBody): FilePreview {
     return previewOf(body);
   }
 
@@ -131,7 +131,7 @@ export const bankControllers: Type[] = [
       Bodies.MatchBody,
       (changes, id, body) => matchLine(changes, id, body.postings, body.days ?? usualMatchDays),
     ),
-    lineRoute('apply', 'Make a line a payment of invoices or bills', Bodies.ApplyBody, applyLine),
+    lineRoute('apply', 'Make a line a payment of invoices or bills', Bodies.BankApplyBody, applyLine),
     lineRoute('ignore', 'Keep a line out of the book', Bodies.IgnoreBody, (changes, id, { reason }) =>
       ignoreLine(changes, id, reason),
     ),

@@ -7,12 +7,12 @@ import { spellingsOfCurrency } from '@counterfoil/journal';
 import { findCommodityFault } from '@counterfoil/ledger';
 import { invalidField, Problem } from '@counterfoil/service-kit';
 import { InputError, quoted } from '@counterfoil/text';
-import type { FileBody, StatementBody } from './bodies';
+import type { BankFileBody, StatementBody } from './bodies';
 
 const statementsMax = 1_000;
 const accountNumberLengthMax = 100;
 
-function bytesOf({ text, base64 }: FileBody): Uint8Array {
+function bytesOf({ text, base64 }: BankFileBody): Uint8Array {
   if (text !== undefined && base64 === undefined) return Buffer.from(text);
   if (text !== undefined || base64 === undefined) throw invalidField('base64', 'give either text or base64');
   if (/[^\w+/=\s-]/.test(base64)) throw invalidField('base64', 'it is not base64');
@@ -28,7 +28,7 @@ function sourceOf({
   columns,
   sheet,
   negate,
-}: FileBody): BankSource {
+}: BankFileBody): BankSource {
   const files = rules && new Map(rules.map(({ path, text }) => [path, text]));
   return { name, rules: files, encoding, dateOrder, decimalMark, columns, sheet, negate };
 }
@@ -48,7 +48,7 @@ function reading<Result>(read: () => Result): Result {
   }
 }
 
-export function previewOf(body: FileBody): FilePreview {
+export function previewOf(body: BankFileBody): FilePreview {
   const [bytes, source] = [bytesOf(body), sourceOf(body)];
   return reading(() => {
     const kind = kindOfFile(bytes, source.name, source.encoding);
