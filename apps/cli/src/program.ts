@@ -12,6 +12,14 @@ import { addCompanyCommands } from './company-program';
 import { addImportCommands } from './import-program';
 import { version } from './version';
 
+const helpGroups = {
+  'Running a server:': ['serve', 'backup', 'restore', 'rebuild', 'service', 'cluster', 'migrate'],
+  'Keeping books:': ['import', 'preview', 'bank', 'open', 'lock', 'close', 'reopen', 'api'],
+  'Reports:': ['statement', 'balance', 'register', 'budget', 'ledger', 'hledger', 'export'],
+  'Access:': ['link', 'whoami', 'token', 'webhook'],
+  'Audit:': ['verify', 'audit', 'keygen', 'checkpoint'],
+};
+
 export function program(): Command {
   const counterfoil = new Command('counterfoil')
     .description('Event-sourced double-entry accounting')
@@ -98,7 +106,10 @@ export function program(): Command {
     .option('--book <name>', 'only this book')
     .action(async (options: MigrateOptions) => (await import('./commands/migrate')).migrate(options));
 
-  return counterfoil;
+  for (const [heading, names] of Object.entries(helpGroups))
+    for (const command of counterfoil.commands)
+      if (names.includes(command.name())) command.helpGroup(heading);
+  return counterfoil.commandsGroup('Help:').helpCommand(true);
 }
 
 function parsePort(text: string): number {

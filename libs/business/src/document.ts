@@ -136,6 +136,29 @@ export function documentFor<Kept extends Document>(
   return document;
 }
 
+/** The draft that is named, or a new one, with the date and notes that are given. */
+export function draftFor<Kept extends Document>(
+  work: Work,
+  kind: DocumentKind<Kept>,
+  name: string | undefined,
+  action: string,
+  input: Annotated & Dated,
+): { before?: Kept; document: Document } {
+  const before = name === undefined ? undefined : documentFor(work, kind, name, action);
+  const document = before ?? newDocument(work, kind, 'draft', work.today, input);
+  annotate(document, input);
+  if (input.date !== undefined) reach(document, 'draft', (document.date = input.date));
+  return { before, document };
+}
+
+/** `add-lines` appends, and any other action replaces. */
+export function linesAfter<Line>(action: string, before: Line[] = [], given?: Line[]): Line[] {
+  const lines = action === 'add-lines' ? [...before, ...(given ?? [])] : (given ?? before);
+  return lines.length > documentLinesMax
+    ? refuse('invalid_request', `a document has at most ${documentLinesMax}`, 'lines')
+    : lines;
+}
+
 export function reach(document: Document, state: DocumentState, date: IsoDate): void {
   document.state = state;
   document.dates[state] = date;

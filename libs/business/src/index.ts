@@ -28,6 +28,8 @@ export * from './refusal';
 export * from './stock/ledgers';
 export * from './stock/stock-commands';
 export * from './stock/stock-document';
+export * from './trade/adjustments';
+export type { TradeInput } from './trade/terms';
 export * from './trade/trade';
 export * from './trade/trade-commands';
 export * from './inbox/published';

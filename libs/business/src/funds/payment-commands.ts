@@ -19,7 +19,7 @@ import { currenciesOf, rateOn } from '../rates';
 import type { Work } from '../records/work';
 import { refuse } from '../refusal';
 import { bills, invoices, tradesOn, type Trade } from '../trade/trade';
-import { setProgress } from '../trade/trade-commands';
+import { setProgress } from '../trade/adjustments';
 import { allocateAll, undoAllocations, unapplyFunds, type AllocationInput } from './allocations';
 import { creditNotes, payments, type Funds, type Payment } from './funds';
 import { postFunds, restateFunds, standingAllocations } from './restate-funds';

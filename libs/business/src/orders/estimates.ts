@@ -2,11 +2,11 @@
 import { isNegative, isZero, proportion, subtract, type Quantity } from '@counterfoil/money';
 import { checkUnit } from '../accounts';
 import {
-  annotate,
   documentFor,
+  draftFor,
+  linesAfter,
   isLive,
   nameOf,
-  newDocument,
   reach,
   reviewActions,
   type Annotated,
@@ -89,10 +89,7 @@ export function saveEstimate(
   input: EstimateInput,
   action = 'edit',
 ): Estimate {
-  const before = name === undefined ? undefined : documentFor(work, estimates, name, action);
-  const document = before ?? newDocument(work, estimates, 'draft', work.today, input);
-  annotate(document, input);
-  if (input.date !== undefined) reach(document, 'draft', (document.date = input.date));
+  const { before, document } = draftFor(work, estimates, name, action, input);
   const party = activeMaster(
     work,
     customers,
@@ -100,10 +97,7 @@ export function saveEstimate(
     'party',
   );
   const minor = new Minor(bookCurrencyOf(work));
-  const given =
-    action === 'add-lines'
-      ? [...(before?.lines ?? []), ...(input.lines ?? [])]
-      : (input.lines ?? before?.lines ?? []);
+  const given = linesAfter(action, before?.lines, input.lines);
   const estimate: Estimate = {
     ...document,
     party: party.id,

@@ -1,13 +1,13 @@
 import { add, isNegative, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import { checkUnit } from '../accounts';
 import {
-  annotate,
   dateFrom,
   documentFor,
+  draftFor,
+  linesAfter,
   isLive,
   lastDateOf,
   nameOf,
-  newDocument,
   reach,
   type Annotated,
   type Dated,
@@ -22,7 +22,8 @@ import type { Work } from '../records/work';
 import { refuse } from '../refusal';
 import { StockRun } from '../stock/stock-run';
 import { bills, type LineInput, type Trade } from '../trade/trade';
-import { createTrade, type TradeInput } from '../trade/trade-commands';
+import type { TradeInput } from '../trade/terms';
+import { createTrade } from '../trade/trade-commands';
 import { bindContract } from './estimates';
 import {
   lineStatuses,
@@ -67,10 +68,7 @@ export function saveOrderDraft(
   input: OrderInput,
   action = 'edit',
 ): Order {
-  const before = name === undefined ? undefined : documentFor(work, orders, name, action);
-  const document = before ?? newDocument(work, orders, 'draft', work.today, input);
-  annotate(document, input);
-  if (input.date !== undefined) reach(document, 'draft', (document.date = input.date));
+  const { before, document } = draftFor(work, orders, name, action, input);
   const party = activeMaster(
     work,
     vendors,
@@ -81,10 +79,7 @@ export function saveOrderDraft(
   if (title.trim().length < titleLengthMin)
     refuse('invalid_request', `it needs ${titleLengthMin} characters or more`, 'title');
   const minor = new Minor(bookCurrencyOf(work));
-  const given =
-    action === 'add-lines'
-      ? [...(before?.lines ?? []), ...(input.lines ?? [])]
-      : (input.lines ?? before?.lines ?? []);
+  const given = linesAfter(action, before?.lines, input.lines);
   work.needRecords(
     items,
     given.map(({ item }) => item),

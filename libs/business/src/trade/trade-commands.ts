@@ -1,73 +1,24 @@
-/** An invoice or bill from draft to approval, and its void. */
+/** An invoice or bill from draft to approval. */
 import { addDays, isIsoDate, type IsoDate } from '@counterfoil/calendar';
-import type { Method, Role } from '@counterfoil/ledger';
-import { isZero, subtract, type Quantity } from '@counterfoil/money';
-import { accountOr, namedAccount, usualAccount } from '../accounts';
-import {
-  annotate,
-  dateFrom,
-  documentFor,
-  isLive,
-  lastDateOf,
-  nameOf,
-  newDocument,
-  reach,
-  type Annotated,
-  type Dated,
-  type Side,
-} from '../document';
-import { exceeds, isPositive, Minor, sum } from '../figures';
+import { type Quantity } from '@counterfoil/money';
+import { documentFor, newDocument, reach, type Dated, type Side } from '../document';
+import { isPositive, sum } from '../figures';
 import { applyAwaiting } from '../funds/allocations';
 import { activeMaster } from '../masters/master';
 import { partiesOn } from '../masters/parties';
-import { checkFraction } from '../masters/tax-codes';
 import { nextNumber } from '../numbering';
-import { bindContract } from '../orders/estimates';
 import { billOrder } from '../orders/order-billing';
 import { currenciesOf, rateOn } from '../rates';
 import type { Work } from '../records/work';
 import { refuse } from '../refusal';
 import { StockRun } from '../stock/stock-run';
 import { partsOf } from './parts';
-import { completeLines, price } from './pricing';
+import { price } from './pricing';
 import { restate } from './restate';
-import { addSettlement } from './settlements';
-import { standingOf } from './standing';
-import { bills, referenceIndex, tradesOn, type LineInput, type Priced, type Trade } from './trade';
-
-export interface TradeInput
-  extends Annotated, Dated, Pick<Priced, 'pricesIncludeTax' | 'discount' | 'discountPercent'> {
-  party?: string;
-  reference?: string;
-  terms?: string;
-  dueDate?: IsoDate;
-  method?: Method;
-  progress?: Quantity;
-  currency?: string;
-  rate?: Quantity;
-  contract?: string;
-  accounts?: Partial<Trade['accounts']>;
-  lines?: LineInput[];
-  /** Takes a bill although the vendor has another with its reference. */
-  force?: boolean;
-  /** Submits and approves it at once, on its date. */
-  approve?: boolean;
-}
+import { amend, type TradeInput } from './terms';
+import { bills, tradesOn, type Priced, type Trade } from './trade';
 
 export const titles: Record<Side, string> = { sale: 'Invoice', purchase: 'Bill' };
-
-const accountRoles: Record<Side, [keyof Trade['accounts'], Role][]> = {
-  sale: [
-    ['cash', 'cash'],
-    ['control', 'receivables'],
-    ['deferred', 'deferred-revenue'],
-  ],
-  purchase: [
-    ['cash', 'cash'],
-    ['control', 'payables'],
-    ['deferred', 'prepaid'],
-  ],
-};
 
 /** Not yet saved. */
 export function draftTrade(work: Work, side: Side, input: TradeInput): Trade {
@@ -187,145 +138,6 @@ export function takeEffect(work: Work, trade: Trade, input: Dated): void {
   reach(trade, 'approved', date);
   restate(work, trade, { action: 'approve', date, title: titles[side] });
   applyAwaiting(work, trade);
-}
-
-export function setProgress(
-  work: Work,
-  side: Side,
-  name: string,
-  input: Dated & { progress: Quantity },
-): Trade {
-  const trade = documentFor(work, tradesOn(side), name, 'progress');
-  amend(work, trade, { progress: input.progress });
-  const date = dateFrom(work, input.date, trade.date, 'its approval');
-  restate(work, trade, { action: 'progress', date, title: 'Progress on' });
-  return trade;
-}
-
-export function writeOff(
-  work: Work,
-  side: Side,
-  name: string,
-  input: Dated & { amount?: Quantity; account?: string; reason?: string },
-): void {
-  const trade = documentFor(work, tradesOn(side), name, 'write-off');
-  const date = dateFrom(work, input.date, trade.date, 'its approval');
-  const amount = new Minor(trade.currency).positive(input.amount ?? trade.open, 'amount');
-  const account =
-    input.account === undefined
-      ? usualAccount(work.catalog, side === 'sale' ? 'bad-debts' : 'other-income')
-      : namedAccount(work.catalog, input.account, 'account');
-  const { deferred } = standingOf(trade);
-  addSettlement(trade, { type: 'write-off', date, amount, account }, 'amount');
-  if (exceeds(standingOf(trade).deferred, deferred))
-    refuse(
-      'exceeds_open_amount',
-      'only what is earned and unpaid can be written off; a credit note lowers the rest',
-      'amount',
-    );
-  restate(work, trade, { action: 'write-off', date, title: 'Write-off of', reason: input.reason });
-}
-
-/** Takes back the latest one. */
-export function reverseWriteOff(
-  work: Work,
-  side: Side,
-  name: string,
-  input: Dated & { reason?: string },
-): void {
-  const trade = documentFor(work, tradesOn(side), name, 'reverse-write-off');
-  const last =
-    trade.settlements.findLast(({ type }) => type === 'write-off') ??
-    refuse('wrong_state', `nothing of ${nameOf(trade)} is written off`);
-  const date = dateFrom(work, input.date, last.date, 'the write-off');
-  trade.settlements = trade.settlements.filter((settlement) => settlement !== last);
-  restate(work, trade, {
-    action: 'reverse-write-off',
-    date,
-    title: 'Reversed write-off of',
-    reason: input.reason,
-  });
-}
-
-export function voidTrade(work: Work, side: Side, name: string, input: Dated & { reason?: string }): void {
-  const trade = documentFor(work, tradesOn(side), name, 'void');
-  const [standing] = trade.settlements;
-  if (standing !== undefined) {
-    const what = standing.byNumber ?? `a ${standing.type}`;
-    refuse(
-      'document_settled',
-      `${what} stands against ${nameOf(trade)}; undo that first, or issue a credit note`,
-    );
-  }
-  const date = dateFrom(work, input.date, lastDateOf(trade), 'its last change');
-  const run = new StockRun(work, trade, date);
-  run.mirror(trade.movements);
-  trade.movements.push(...run.finish());
-  billOrder(work, trade, date, 'void');
-  reach(trade, 'void', date);
-  restate(work, trade, {
-    action: 'void',
-    date,
-    title: `Void of ${tradesOn(side).name}`,
-    reason: input.reason,
-  });
-}
-
-function amend(work: Work, trade: Trade, input: TradeInput): void {
-  const { catalog } = work;
-  const { side } = trade;
-  annotate(trade, input);
-  const contract = input.contract === undefined ? undefined : bindContract(work, input.contract);
-  trade.contract = contract?.id ?? trade.contract;
-  const named = input.party ?? (side === 'sale' ? contract?.party : undefined) ?? trade.party;
-  if (named === '') refuse('invalid_request', 'it is required', 'party');
-  const party =
-    (input.party ?? input.lines ?? contract)
-      ? activeMaster(work, partiesOn(side), named, 'party')
-      : undefined;
-  if (party !== undefined) {
-    if (side === 'sale' && trade.contract !== undefined && (contract?.party ?? trade.party) !== party.id)
-      refuse('wrong_party', "an invoice under a contract goes to the contract's customer", 'party');
-    [trade.party, trade.partyName] = [party.id, party.name];
-  }
-  if (input.currency !== undefined && input.currency !== trade.currency)
-    Object.assign(trade, currenciesOf(work, input.currency), { rate: undefined });
-  if (input.terms !== undefined && input.dueDate !== undefined)
-    refuse('invalid_request', 'give terms or dueDate, not both', 'dueDate');
-  if (input.terms ?? input.dueDate) [trade.terms, trade.dueDate] = [input.terms, input.dueDate];
-  if (input.discount ?? input.discountPercent)
-    [trade.discount, trade.discountPercent] = [input.discount, input.discountPercent];
-  for (const field of ['reference', 'method', 'progress', 'rate', 'pricesIncludeTax'] as const)
-    if (input[field] !== undefined) Reflect.set(trade, field, input[field]);
-  checkFraction(trade.progress, 'progress');
-  if (trade.method === 'cash' && !isZero(subtract(trade.progress, '1')))
-    refuse(
-      'cash_method',
-      'under the cash method a document is earned as it is paid, and has no progress',
-      'progress',
-    );
-  for (const [use, role] of accountRoles[side])
-    if (input.accounts?.[use] !== undefined || trade.accounts[use] === '')
-      trade.accounts[use] = accountOr(catalog, input.accounts?.[use], `accounts.${use}`, role);
-  if (input.lines !== undefined) trade.lines = completeLines(work, side, input.lines, party?.taxCode);
-  if (side === 'purchase' && (input.reference ?? input.party) !== undefined && !input.force)
-    checkReference(work, trade);
-}
-
-export function checkReference(work: Work, { id, party, partyName, reference }: Trade): void {
-  if (reference === undefined) return;
-  const index = referenceIndex(party, reference);
-  const other = work
-    .listed(bills, index)
-    .find(
-      (bill) => bill.id !== id && isLive(bill) && referenceIndex(bill.party, bill.reference ?? '') === index,
-    );
-  if (other !== undefined)
-    refuse(
-      'duplicate_document',
-      `${nameOf(other)} is already the bill ${reference} from ${partyName}; set force to take another`,
-      'reference',
-    );
 }
 
 function checkOrderLines({ order, lines }: Trade): void {
