@@ -3,10 +3,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BookClient } from '@counterfoil/client';
 import Decimal from 'decimal.js';
-import { eventsOf, wholeRegister } from './support/books';
-import { describeIf, hasOracles, oracle } from './support/oracles';
-import { useProgram } from './support/program';
-import { sharedPath } from './support/shared';
+import { eventsOf, wholeRegister } from '../support/books';
+import { describeIf, hasOracles, oracle } from '../support/oracles';
+import { useProgram } from '../support/program';
+import { sharedPath } from '../support/shared';
 
 const folder = sharedPath('samples/journals');
 const samples = existsSync(folder) ? JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8')) : [];
