@@ -229,7 +229,7 @@ describeIf(hasKcat, 'it needs kcat', 'kcat, a client that is not ours', () => {
           '"here"',
           '['.repeat(100_000) + ']'.repeat(100_000),
         ),
-        'invalid_request',
+        'too_many_items',
       ],
       [cloudEvent('nul', transfer('1', { description: 'a\0b' })), 'invalid_request'],
       [cloudEvent('half \ud83d', transfer('1')), 'invalid_request'],
@@ -369,7 +369,7 @@ it('stops gracefully, answering a request that is under way', async () => {
   const [answer] = await once(posting.end(JSON.stringify(transfer('1'))), 'response');
   expect([answer.resume().statusCode, await stopped]).toEqual([201, 0]);
   const others = cluster.replicas.filter((other) => other !== replica);
-  expect(await Promise.all(others.map(({ server }) => server.stop()))).toEqual(Array(9).fill(0));
+  expect(await Promise.all(others.map(({ server }) => server.stop()))).toEqual(others.map(() => 0));
 });
 
 it(`moves its log to KurrentDB (${hasDocker ? 'the real server' : 'the stand-in'}) by one setting and a migration`, async () => {
