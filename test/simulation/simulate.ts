@@ -227,7 +227,10 @@ class Schedule {
       await this.idle();
       const { projectors, crashed } = random.pick(this.hosts);
       const head = await stores.log.head(book);
-      const events = (await stores.log.read(book, random.below(head), 12)).map((line) => JSON.parse(line));
+      const events = (await stores.log.read(book, random.below(head), 12)).map((line) => ({
+        line,
+        event: JSON.parse(line),
+      }));
       const offered = events.flatMap((event) =>
         random.chance(0.1) ? times(random.below(3), () => random.pick(events)) : event,
       );
@@ -235,7 +238,7 @@ class Schedule {
         if (random.chance(0.08)) return projector.reset(book);
         return random.chance(0.5)
           ? projector.catchUp(book)
-          : projector.accept(book, offered, events.at(-1).position);
+          : projector.accept(book, offered, events.at(-1).event.position);
       };
       await Promise.race([
         Promise.all(projectors.map((projector) => feed(projector).catch((error) => this.excuse(error)))),

@@ -19,7 +19,7 @@ export function projectorContract(open) {
     for (const quantity of ['1', '2', '3']) await writer.post(transfer(quantity));
     await writer.send({ type: 'PostBatch', entries: Array(3).fill(transfer('10')) });
     await writer.post(transfer('100'));
-    events = (await log.read('b', 0, 100)).map((line) => JSON.parse(line));
+    events = (await log.read('b', 0, 100)).map((line) => ({ line, event: JSON.parse(line) }));
     projector = createBalanceProjector(log, stores.balances);
   });
 
@@ -42,13 +42,13 @@ export function projectorContract(open) {
   });
 
   it.each([
-    ['changed', (event) => event],
-    ['changed and hashed again', (event) => seal({ ...event, hash: undefined }).event],
+    ['changed', (line) => ({ line, event: JSON.parse(line) })],
+    ['changed and hashed again', (line) => seal({ ...JSON.parse(line), hash: undefined })],
   ])('takes an event that was %s from the log instead', async (_, finish) => {
-    const changed = finish(JSON.parse(JSON.stringify(events[1]).replace(/(?<="quantity":"-?)1/g, '999')));
-    expect(changed.data.postings[0].amount.quantity).toBe('999');
+    const changed = finish(events[1].line.replace(/(?<="quantity":"-?)1/g, '999'));
+    expect(changed.event.data.postings[0].amount.quantity).toBe('999');
     await projector.accept('b', [events[0], changed], 2);
-    expect(await stores.balances.currentEntry('b', 2)).toEqual(events[1].data);
+    expect(await stores.balances.currentEntry('b', 2)).toEqual(events[1].event.data);
   });
 
   it('lets only one of two projectors commit the same events', async () => {

@@ -15,6 +15,7 @@ import {
   readJournalInSteps,
   separatorOf,
   type Journal,
+  type JournalItem,
   type Option,
 } from '@counterfoil/journal';
 import { Catalog, entriesIn, findFloorBreachInSequence, findImportFault, todayIn } from '@counterfoil/ledger';
@@ -51,6 +52,8 @@ export interface ImportHost {
 const eventsPerCommit = 2_500;
 const itemsPerPause = 2_000;
 const changesShownMax = 100;
+/** As objects, a journal takes about eight bytes for each character. Packing a longer one costs a fifth more time. */
+const unpackedLengthMax = 16 * 2 ** 20;
 
 /**
  * One import. The whole file is read, compared with the book and tried against its rules first. Then it is
@@ -100,7 +103,8 @@ export class ImportRun {
   private async read(preferred: Dialect | undefined): Promise<Journal> {
     const { files, dialect, auto, options } = this.request;
     const today = this.host.now().toISOString().slice(0, 10);
-    const packer = new ItemPacker();
+    const length = [...files.values()].reduce((sum, text) => sum + text.length, 0);
+    const packer = length > unpackedLengthMax ? new ItemPacker() : undefined;
     const reading = readJournalInSteps({
       files: filesInMemory(new Map([...files].map(([named, text]) => [formatOf(named).path, text]))),
       roots: [...files.keys()].slice(0, 1),
@@ -109,7 +113,7 @@ export class ImportRun {
       dialect,
       preferred,
       auto,
-      keep: (item) => packer.pack(item),
+      keep: packer && ((item): JournalItem => packer.pack(item)),
     });
     try {
       for (let step = reading.next(); ; step = reading.next()) {

@@ -56,7 +56,8 @@ export class Minor {
   }
 
   times(amount: Quantity, factor: Quantity): Quantity {
-    return proportion(amount, factor, '1', this.places);
+    const isAsItIs = factor === '1' && decimalPlaces(amount) <= this.places;
+    return isAsItIs ? this.shown(amount) : proportion(amount, factor, '1', this.places);
   }
 
   /** Of nothing, any share is all. */

@@ -43,5 +43,6 @@ export function hashOf(value: object): string {
 export function seal(unsealed: Omit<StoredEvent, 'hash'>): SealedEvent {
   const canonical = canonicalJson(unsealed);
   const digest = hash('sha256', canonical);
-  return { event: { ...unsealed, hash: digest }, line: `${canonical.slice(0, -1)},"hash":"${digest}"}` };
+  const line = `${canonical.slice(0, -1)},"hash":"${digest}"}`;
+  return { event: Object.assign({}, unsealed, { hash: digest }), line };
 }

@@ -2,7 +2,7 @@ import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { LogDamaged, soundEvents } from './damage';
 import type { EventStore } from './event-store';
 
-const pageSize = 1_000;
+const pageSize = 250;
 
 /**
  * Checks a stored log from after one position up to another, and gives each position that it reaches.

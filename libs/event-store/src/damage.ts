@@ -1,6 +1,6 @@
 /** Noticing that a stored log is no longer what was written. */
 import { hash } from 'node:crypto';
-import { firstPreviousHash, type StoredEvent } from './chain';
+import { firstPreviousHash, type SealedEvent, type StoredEvent } from './chain';
 import { findContentFault, findLinkFault, parseEvent } from './verify';
 
 export class LogDamaged extends Error {
@@ -22,13 +22,24 @@ export function soundEvents(book: string, after: number, lines: string[]): Store
     const position = after + index + 1;
     const event = parseEvent(line);
     if (event === undefined) throw new LogDamaged(book, position, 'the line is not a JSON event');
-    const fault =
-      findLinkFault(event, position, { book, hash: previousHash ?? event.previousHash }) ??
-      (isAsSealed(line, event.hash) ? undefined : findContentFault(event));
+    const previous = { book, hash: previousHash ?? event.previousHash };
+    const fault = findSealFault({ event, line }, position, previous);
     if (fault !== undefined) throw new LogDamaged(book, position, fault);
     previousHash = event.hash;
     return event;
   });
+}
+
+/** As `findFault`, for an event that was parsed from `line`. */
+export function findSealFault(
+  { event, line }: SealedEvent,
+  position: number,
+  previous: Pick<StoredEvent, 'book' | 'hash'> | undefined,
+): string | undefined {
+  return (
+    findLinkFault(event, position, previous) ??
+    (isAsSealed(line, event.hash) ? undefined : findContentFault(event))
+  );
 }
 
 /** A line as `seal` spells it holds the very text that was hashed, which spares making that again. */

@@ -13,7 +13,7 @@ const { value } = fc.letrec((tie) => ({
     fc.constantFrom(null, undefined, true, '\ud800', new Date(0)),
     fc.array(tie('value'), { maxLength: 4 }),
     fc.dictionary(fc.stringMatching(/^[a-zA-Z]{1,3}$/), fc.option(fc.nat(), { nil: undefined }), {
-      minKeys: 21,
+      minKeys: 41,
     }),
     fc.array(fc.tuple(names, tie('value'))).map(Object.fromEntries),
   ),

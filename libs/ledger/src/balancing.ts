@@ -78,6 +78,9 @@ export function completePostings(
 
 /** What every recorded entry satisfies, whichever rules completed it: at most a unit price's rounding is left. */
 export function isBalanced(postings: Posting[]): boolean {
+  const commodity = postings[0]?.amount.commodity;
+  if (postings.every(({ amount, kind, cost }) => amount.commodity === commodity && !kind && !cost))
+    return postings.reduce((sum, { amount }) => sum.add(amount.quantity), new Sum()).sign === 0;
   const weighed = groupsToBalance(postings, true).flat();
   const leftOver = Balance.of(weighed.map(weightOf)).amounts();
   return leftOver.every(

@@ -27,8 +27,8 @@ export const attributeLengthMax = 500;
 export function readAttributes(envelope: Envelope, parseJson: (bytes: Buffer) => unknown): Attributes {
   const mediaType = mediaTypeOf(envelope.contentType ?? '');
   const isDeclared = mediaType.startsWith('application/cloudevents');
-  const names = ['specversion', 'id', 'source', 'type'];
-  const headers = Object.fromEntries(names.map((name) => [name, envelope.attribute(name)]));
+  const headers: Attributes = {};
+  for (const name of ['specversion', 'id', 'source', 'type']) headers[name] = envelope.attribute(name);
   // Without any of the binary mode's headers it can only be an envelope whose content type was left out.
   if (!isDeclared && Object.values(headers).some((value) => value !== undefined))
     return { ...headers, datacontenttype: envelope.contentType, data: envelope.body };

@@ -1,7 +1,7 @@
 /** The CloudEvents that Counterfoil publishes. */
 import { isUtf8 } from 'node:buffer';
 import { hash } from 'node:crypto';
-import type { StoredEvent } from '@counterfoil/event-store';
+import { parseEvent, type SealedEvent, type StoredEvent } from '@counterfoil/event-store';
 import { messageBytesMax, type OutgoingMessage, type ReceivedMessage } from './broker';
 
 export const messageTypes = {
@@ -23,18 +23,17 @@ export interface BalanceUpdate {
   total: object[];
 }
 
+const dataField = ',"data":';
+
 const fits = ({ value }: OutgoingMessage): boolean => Buffer.byteLength(value) <= messageBytesMax;
 
 /** `data` is JSON already, so that a line of the log goes out exactly as it was sealed. */
 function structured(book: string | undefined, attributes: object, data?: string): OutgoingMessage {
   const source = book === undefined ? '/v1/books' : `/v1/books/${book}`;
-  const head = JSON.stringify({
-    specversion: '1.0',
-    source,
-    datacontenttype: 'application/json',
-    ...attributes,
-  });
-  return { key: book, value: data === undefined ? head : `${head.slice(0, -1)},"data":${data}}` };
+  const head = JSON.stringify(
+    Object.assign({ specversion: '1.0', source, datacontenttype: 'application/json' }, attributes),
+  );
+  return { key: book, value: data === undefined ? head : `${head.slice(0, -1)}${dataField}${data}}` };
 }
 
 /** An event that is too large for the broker goes without its data, and `dataref` says where to get that. */
@@ -58,15 +57,17 @@ export function eventMessage(line: string): OutgoingMessage {
 export function readEventMessage({
   key,
   value,
-}: ReceivedMessage): { book: string; position: number; event?: StoredEvent } | undefined {
+}: ReceivedMessage): { book: string; position: number; sealed?: SealedEvent } | undefined {
   try {
-    const { subject, data } = JSON.parse(value.toString()) as {
-      subject?: unknown;
-      data?: StoredEvent | null;
-    };
+    // The line is cut out as `structured` put it in, since its hash is checked fastest on the text.
+    const text = value.toString();
+    const dataAt = text.indexOf(dataField);
+    const { subject } = JSON.parse(dataAt < 0 ? text : `${text.slice(0, dataAt)}}`) as { subject?: unknown };
     const [book, position] = [key?.toString() ?? '', Number(subject)];
     if (!/^[!-~]{1,100}$/.test(book) || !Number.isSafeInteger(position)) return undefined;
-    return { book, position, event: data?.book === book ? data : undefined };
+    const line = text.slice(dataAt + dataField.length, -1);
+    const event = dataAt < 0 ? undefined : parseEvent(line);
+    return { book, position, sealed: event?.book === book ? { event, line } : undefined };
   } catch {
     return undefined;
   }
@@ -101,14 +102,21 @@ export function balanceMessages(book: string, after: number, update: BalanceUpda
   return [structured(book, { ...attributes, dataref: `/v1/books/${book}/balance?asOf=${position}` })];
 }
 
+const deliveryIds = new WeakMap<ReceivedMessage, string>();
+
 /** Names one delivery. The content is part of it, as offsets begin again when a topic is made anew. */
-export function deliveryIdOf({ topic, partition, offset, key, headers, value }: ReceivedMessage): string {
+export function deliveryIdOf(message: ReceivedMessage): string {
+  const known = deliveryIds.get(message);
+  if (known !== undefined) return known;
+  const { topic, partition, offset, key, headers, value } = message;
   const labels = Object.entries(headers).map(([name, bytes]) => [name, bytes.toString('base64')]);
   const content = hash(
     'sha256',
     JSON.stringify([topic, key?.toString('base64'), labels, hash('sha256', value)]),
   );
-  return `${partition}-${offset}-${content.slice(0, 32)}`;
+  const id = `${partition}-${offset}-${content.slice(0, 32)}`;
+  deliveryIds.set(message, id);
+  return id;
 }
 
 /** A refusal carries the original message, or only its place if both together would be too large. */
@@ -119,7 +127,7 @@ export function outcomeMessage(original: ReceivedMessage, outcome: Outcome): Out
     structured(
       outcome.book,
       attributes,
-      JSON.stringify({ ...outcome, message: { topic, partition, offset }, ...fields }),
+      JSON.stringify(Object.assign({}, outcome, { message: { topic, partition, offset } }, fields)),
     );
   if (outcome.outcome === 'accepted') return messageWith({});
   const whole = messageWith({

@@ -1,15 +1,9 @@
 /** Shares of an amount, worked out in whole numbers so that nothing is rounded twice. */
-import { decimalPlaces, withPlaces, type Quantity } from './quantity';
+import { decimalPlaces, quantityOfUnits, withPlaces, type Quantity } from './quantity';
 
 const unitsOf = (quantity: Quantity, places: number): bigint =>
   BigInt(withPlaces(quantity, places).replace('.', ''));
 const magnitude = (units: bigint): bigint => (units < 0n ? -units : units);
-
-function fromUnits(units: bigint, places: number): Quantity {
-  const digits = String(magnitude(units)).padStart(places + 1, '0');
-  const plain = places === 0 ? digits : `${digits.slice(0, -places)}.${digits.slice(-places)}`;
-  return units < 0n ? `-${plain}` : plain;
-}
 
 /** `amount × part ÷ whole` to `places` decimals, halves away from zero. */
 export function proportion(amount: Quantity, part: Quantity, whole: Quantity, places: number): Quantity {
@@ -18,7 +12,7 @@ export function proportion(amount: Quantity, part: Quantity, whole: Quantity, pl
   const dividend = unitsOf(amount, own) * unitsOf(part, scale);
   const divisor = unitsOf(whole, scale) * 10n ** BigInt(own - places);
   const rounded = (2n * magnitude(dividend) + magnitude(divisor)) / (2n * magnitude(divisor));
-  return fromUnits(dividend < 0n === divisor < 0n ? rounded : -rounded, places);
+  return quantityOfUnits(dividend < 0n === divisor < 0n ? rounded : -rounded, places);
 }
 
 /**
@@ -32,7 +26,7 @@ export function allocate(amount: Quantity, weights: Quantity[], places: number):
   const scale = weights.reduce((most, weight) => Math.max(most, decimalPlaces(weight)), 0);
   const scaled = weights.map((weight) => unitsOf(weight, scale));
   const sum = scaled.reduce((total, weight) => total + weight, 0n);
-  if (sum === 0n) return weights.map((_, index) => fromUnits(index === 0 ? signed : 0n, places));
+  if (sum === 0n) return weights.map((_, index) => quantityOfUnits(index === 0 ? signed : 0n, places));
   const whole = magnitude(sum);
   let left = magnitude(signed);
   const parts = scaled.map((weight) => {
@@ -44,5 +38,5 @@ export function allocate(amount: Quantity, weights: Quantity[], places: number):
   });
   const byRemainder = parts.toSorted((a, b) => Number(b.remainder - a.remainder));
   for (const part of byRemainder.slice(0, Number(left))) part.units++;
-  return parts.map(({ units }) => fromUnits(signed < 0n ? -units : units, places));
+  return parts.map(({ units }) => quantityOfUnits(signed < 0n ? -units : units, places));
 }

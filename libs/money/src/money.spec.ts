@@ -1,6 +1,18 @@
 import Decimal from 'decimal.js';
 import fc from 'fast-check';
-import { Balance, convert, formatAmount, multiply, PriceGraph, round, scanAmount, Sum, withPlaces } from '.';
+import {
+  Balance,
+  convert,
+  decimalPlaces,
+  formatAmount,
+  multiply,
+  PriceGraph,
+  round,
+  scanAmount,
+  shiftPoint,
+  Sum,
+  withPlaces,
+} from '.';
 
 const Reference = Decimal.clone({ precision: 1000 });
 const quantities = fc
@@ -8,7 +20,7 @@ const quantities = fc
     fc
       .constantFrom(3n, 14n, 15n, 16n, 40n)
       .chain((digits) => fc.bigInt({ min: 1n - 10n ** digits, max: 10n ** digits - 1n })),
-    fc.oneof(fc.constantFrom(0, 0, 2), fc.nat(30)),
+    fc.oneof(fc.constantFrom(0, 0, 2), fc.nat(7), fc.nat(30)),
   )
   .map(([units, places]) => new Reference(`${units}e-${places}`).toFixed(places));
 
@@ -20,7 +32,17 @@ describe('quantities', () => {
         expect(withPlaces(sum.quantity, 0)).toBe(Reference.sum(0, ...terms).toFixed());
         expect(terms.reduce((total, term) => total.add(term, -1), sum).sign).toBe(0);
       }),
-      { seed: 1 },
+      { seed: 1, numRuns: 1_000 },
+    );
+  });
+
+  it('move their point as decimals do', () => {
+    fc.assert(
+      fc.property(quantities, fc.integer({ min: -40, max: 40 }), (quantity, exponent) => {
+        const places = Math.max(0, decimalPlaces(quantity) - exponent);
+        expect(shiftPoint(quantity, exponent)).toBe(new Reference(`${quantity}e${exponent}`).toFixed(places));
+      }),
+      { seed: 1, numRuns: 500 },
     );
   });
 

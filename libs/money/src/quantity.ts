@@ -101,5 +101,7 @@ export function tidy(quantity: Quantity): Quantity {
 
 /** Moves the decimal point, keeping the digits that were written. */
 export function shiftPoint(quantity: Quantity, exponent: number): Quantity {
-  return tidy(exact(`${quantity}e${exponent}`).toFixed(Math.max(0, decimalPlaces(quantity) - exponent)));
+  const places = decimalPlaces(quantity) - exponent;
+  const units = BigInt(quantity.replace('.', '') + '0'.repeat(Math.max(0, -places)));
+  return quantityOfUnits(units, Math.max(0, places));
 }

@@ -3,6 +3,7 @@ import { quantityOfUnits, type Quantity } from './quantity';
 /** Whole numbers below this add exactly as JavaScript numbers, with room for one more term. */
 const smallMax = 2 ** 52;
 const smallLengthMax = 15;
+const powersOfTen = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000];
 const [minusCode, pointCode, zeroCode] = [45, 46, 48];
 
 /** A running total kept as a scaled integer, which adds several times faster than a general decimal. */
@@ -51,8 +52,9 @@ export class Sum {
 
   private addSmall(units: number, scale: number): this {
     if (scale > this.scale && this.small === 0 && this.large === 0n) this.scale = scale;
-    if (scale !== this.scale) return this.addLarge(BigInt(units), scale);
-    this.small += units;
+    const scaled = scale > this.scale ? NaN : units * (powersOfTen[this.scale - scale] ?? NaN);
+    if (!(Math.abs(scaled) < smallMax)) return this.addLarge(BigInt(units), scale);
+    this.small += scaled;
     if (Math.abs(this.small) >= smallMax) [this.large, this.small] = [this.large + BigInt(this.small), 0];
     return this;
   }

@@ -1,3 +1,4 @@
+import { binaryArray } from './binary-array';
 import type { Connection } from './connection';
 
 export type Columns = Record<string, 'text' | 'bigint'>;
@@ -12,13 +13,18 @@ export type RowOf<Shape extends Columns> = {
 export function givenRows<Shape extends Columns>(
   columns: Shape,
   rows: RowOf<Shape>[],
-): { table: string; names: string; values: unknown[][] } {
+): { table: string; names: string; values: Buffer[] } {
   const arrays = Object.values(columns).map((type, index) => `$${index + 2}::${type}[]`);
   const names = Object.keys(columns).join(', ');
   return {
     table: `unnest(${arrays.join(', ')}) AS given (${names})`,
     names,
-    values: Object.keys(columns).map((name) => rows.map((row) => row[name])),
+    values: Object.entries(columns).map(([name, type]) =>
+      binaryArray(
+        type,
+        rows.map((row) => row[name]),
+      ),
+    ),
   };
 }
 

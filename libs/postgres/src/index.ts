@@ -1,3 +1,4 @@
+export * from './binary-array';
 export * from './bulk';
 export * from './database';
 export * from './migrations';

@@ -1,10 +1,11 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import {
-  findFault,
+  findSealFault,
   logHolds,
   readCommands,
   type EventStore,
   type LoggedEvent,
+  type SealedEvent,
   type StoredEvent,
 } from '@counterfoil/event-store';
 import { upgradeEvent } from '@counterfoil/ledger';
@@ -88,7 +89,7 @@ export class Projector<Changes = unknown> {
    * before are dropped. A gap, the rest of a command, or anything that the log does not vouch for is read
    * from the log instead, so nothing on a topic can put a wrong figure into a report.
    */
-  async accept(book: string, offered: StoredEvent[], announced: number, signal?: AbortSignal): Promise<void> {
+  async accept(book: string, offered: SealedEvent[], announced: number, signal?: AbortSignal): Promise<void> {
     const checkpoint = await this.checkpoint(book);
     const run = wholeCommandsAfter(checkpoint, book, offered);
     const last = run.at(-1);
@@ -167,12 +168,12 @@ export class Projector<Changes = unknown> {
 function wholeCommandsAfter(
   checkpoint: Checkpoint | undefined,
   book: string,
-  offered: StoredEvent[],
+  offered: SealedEvent[],
 ): StoredEvent[] {
   const run: StoredEvent[] = [];
-  for (const event of offered) {
+  for (const sealed of offered) {
     const previous = run.at(-1) ?? (checkpoint && { ...checkpoint, book });
-    if (findFault(event, (previous?.position ?? 0) + 1, previous) === undefined) run.push(event);
+    if (findSealFault(sealed, (previous?.position ?? 0) + 1, previous) === undefined) run.push(sealed.event);
   }
   return run.slice(0, run.findLastIndex(({ commandEndsAt }) => commandEndsAt === undefined) + 1);
 }

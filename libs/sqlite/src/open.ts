@@ -11,6 +11,8 @@ export interface Schema {
 
 const busyTimeoutMs = 60_000;
 const cacheKibibytes = 32_000;
+/** Eight times the default, so that a page which every commit changes is copied out of the write-ahead log less often. */
+const walPagesMax = 8_000;
 /** Checking this much takes about a second. */
 const checkedBytesMax = 256 * 2 ** 20;
 
@@ -70,6 +72,7 @@ function open(file: string, schema: Schema, synchronous: 'FULL' | 'NORMAL'): Sql
     database.pragma(`cache_size = -${cacheKibibytes}`);
     // On macOS a plain fsync leaves the data in the drive's cache.
     if (synchronous === 'FULL') database.pragma('fullfsync = ON');
+    else database.pragma(`wal_autocheckpoint = ${walPagesMax}`);
     const version = (): unknown => database.pragma('user_version', { simple: true });
     const create = database.transaction(() => {
       if (version() === 0) database.exec(`${schema.definition}; PRAGMA user_version = ${schema.version}`);

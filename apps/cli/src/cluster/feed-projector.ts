@@ -1,4 +1,4 @@
-import type { StoredEvent } from '@counterfoil/event-store';
+import type { SealedEvent } from '@counterfoil/event-store';
 import { readEventMessage, type MessageHandler } from '@counterfoil/messaging';
 import type { Projector } from '@counterfoil/read-models';
 
@@ -11,10 +11,10 @@ export function feedProjector(
   onError: (error: unknown, book: string) => void,
 ): MessageHandler {
   return async (messages, signal) => {
-    const byBook = new Map<string, { events: StoredEvent[]; announced: number }>();
-    for (const { book, position, event } of messages.flatMap((message) => readEventMessage(message) ?? [])) {
+    const byBook = new Map<string, { events: SealedEvent[]; announced: number }>();
+    for (const { book, position, sealed } of messages.flatMap((message) => readEventMessage(message) ?? [])) {
       const offer = byBook.get(book) ?? { events: [], announced: 0 };
-      if (event !== undefined) offer.events.push(event);
+      if (sealed !== undefined) offer.events.push(sealed);
       offer.announced = Math.max(offer.announced, position);
       byBook.set(book, offer);
     }

@@ -16,11 +16,12 @@ export function accepted(names: Pick<Outcome, 'book' | 'source' | 'id'>, receipt
 
 /** Those of a message's attributes that can be read. */
 export function labelsOf(attributes: Attributes): Pick<RefusedMessage, 'source' | 'id' | 'type'> {
-  return Object.fromEntries(
-    ['source', 'id', 'type'].flatMap((name) =>
-      isAttribute(attributes[name]) ? [[name, attributes[name]]] : [],
-    ),
-  );
+  const labels: ReturnType<typeof labelsOf> = {};
+  for (const name of ['source', 'id', 'type'] as const) {
+    const value = attributes[name];
+    if (isAttribute(value)) labels[name] = value;
+  }
+  return labels;
 }
 
 export function refusedMessage(

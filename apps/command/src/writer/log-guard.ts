@@ -1,8 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { checkLog, LogDamaged, type EventStore } from '@counterfoil/event-store';
 import type { ErrorLog } from '@counterfoil/service-kit';
 
 /** A longer log is checked beside the writes, so that a restart does not wait for all of it. */
 const eventsCheckedFirstMax = 50_000;
+/** Between pages of such a check. Without it, each step of a request would wait for a page. */
+const restMs = 4;
 const checkIntervalMs = 24 * 60 * 60 * 1_000;
 
 /**
@@ -30,7 +33,7 @@ export class LogGuard {
     }
     if (this.checking !== undefined || performance.now() - this.checkedAt < checkIntervalMs) return;
     if ((await this.store.head(this.book)) <= eventsCheckedFirstMax) return this.checkAll();
-    this.checking = this.checkAll()
+    this.checking = this.checkAll(() => sleep(restMs))
       .catch((error: unknown) =>
         error instanceof LogDamaged ? this.note(error) : this.log(error, `checking ${this.book}`),
       )
@@ -42,9 +45,9 @@ export class LogGuard {
     this.damage = damage;
   }
 
-  async checkAfter(position: number): Promise<void> {
+  async checkAfter(position: number, rest?: () => Promise<void>): Promise<void> {
     const checks = checkLog(this.store, this.book, position, await this.store.head(this.book));
-    while (!this.isStopped && !(await checks.next()).done);
+    while (!this.isStopped && !(await checks.next()).done) await rest?.();
   }
 
   async stop(): Promise<void> {
@@ -53,8 +56,8 @@ export class LogGuard {
     this.isStopped = false;
   }
 
-  private async checkAll(): Promise<void> {
-    await this.checkAfter(0);
+  private async checkAll(rest?: () => Promise<void>): Promise<void> {
+    await this.checkAfter(0, rest);
     if (!this.isStopped) this.checkedAt = performance.now();
   }
 }

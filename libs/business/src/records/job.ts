@@ -34,7 +34,7 @@ function eventsOf(work: Work, { catalog, fetched }: WorkContext): JobEvent[] {
   const accounts = [...new Set(drafts.flatMap(({ postings }) => postings.map(({ account }) => account)))];
   work.need({ timelines: accounts.filter((account) => catalog.get('account', account)?.floor) });
   // A document's own sub-ledger is not in the catalog. Dates have been checked where they were given.
-  const plain = drafts.map((draft): DocumentEntry => ({ ...draft, subLedger: undefined }));
+  const plain = drafts.map((draft): DocumentEntry => Object.assign({}, draft, { subLedger: undefined }));
   const decision = postEntries(plain, { catalog, entries: new Map(), timelines: fetched.timelines }, false);
   if (!decision.ok) throw new Refusing({ ...decision.refusal, field: undefined });
   const posted = decision.events.values();

@@ -1,4 +1,4 @@
-import { migrate, type Migrations, type Postgres } from '@counterfoil/postgres';
+import { binaryArray, migrate, type Migrations, type Postgres } from '@counterfoil/postgres';
 import { checkGapless, type EventStore } from '../event-store';
 
 const migrations: Migrations = {
@@ -46,7 +46,10 @@ export async function openPostgresEventStore(database: Postgres): Promise<EventS
       const { rowCount } = await database.query(expectedPosition === 0 ? appendFirst : appendNext, [
         book,
         expectedPosition,
-        events.map(({ line }) => line),
+        binaryArray(
+          'text',
+          events.map(({ line }) => line),
+        ),
       ]);
       return rowCount === 1 ? 'appended' : 'conflict';
     },

@@ -55,15 +55,18 @@ export async function openPostgresSnapshotStore(database: Postgres): Promise<Sna
            ON CONFLICT (book) DO UPDATE SET position = $2, hash = $3, state = $4`,
           [book, snapshot.position, snapshot.hash, snapshot.state],
         );
+        // In the order of the index, whose pages are then visited once each.
         await insertRows(
           connection,
           { table: 'segments', book },
           { topic: 'text', position: 'bigint', facts: 'text' },
-          [...segments].map(([topic, facts]) => ({
-            topic: keyOf(topic),
-            position: snapshot.position,
-            facts,
-          })),
+          [...segments]
+            .map(([topic, facts]) => ({
+              topic: keyOf(topic),
+              position: snapshot.position,
+              facts,
+            }))
+            .sort((a, b) => (a.topic < b.topic ? -1 : 1)),
         );
         return true;
       }),

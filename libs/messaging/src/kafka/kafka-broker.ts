@@ -63,7 +63,7 @@ export function openKafkaBroker(
       try {
         for (const batch of inBatches(messages)) {
           await (prepared ??= prepare());
-          const records = batch.map((message) => ({ ...message, headers }));
+          const records = batch.map(({ key, value }) => ({ key, value, headers }));
           await producer.use((client) => client.send({ topic: prefix + topic, messages: records, acks: -1 }));
         }
       } catch (error) {

@@ -49,24 +49,33 @@ async function writeEntries(connection: Connection, book: string, versions: Entr
 
   // A version may be replaced by a later one of the same commit.
   const nextSince = new Map<number, number>();
-  const ended = versions.toReversed().map((version) => {
-    const until = nextSince.get(version.position) ?? null;
-    nextSince.set(version.position, version.since);
-    return { ...version, until };
+  const ended = versions.toReversed().map(({ id, position, since, reverses = null, entry, postings }) => {
+    const until = nextSince.get(position) ?? null;
+    nextSince.set(position, since);
+    return { id, position, since, until, reverses, entry: JSON.stringify(entry), postings };
   });
   ended.reverse();
   await insertRows(
     connection,
     { table: 'entries', book },
     { ...versionColumns, id: 'text', reverses: 'bigint', entry: 'text' },
-    ended.map((row) => ({ ...row, reverses: row.reverses ?? null, entry: JSON.stringify(row.entry) })),
+    ended,
   );
   await insertRows(
     connection,
     { table: 'postings', book },
     { ...versionColumns, ...amountColumns, date: 'text', ordinal: 'bigint' },
     ended.flatMap(({ position, since, until, postings }) =>
-      postings.map((posting) => ({ ...posting, position, since, until, ordinal: posting.index })),
+      postings.map(({ date, index: ordinal, series, quantity, cost }) => ({
+        position,
+        since,
+        until,
+        series,
+        quantity,
+        cost,
+        date,
+        ordinal,
+      })),
     ),
   );
 }

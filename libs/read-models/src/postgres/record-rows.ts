@@ -14,12 +14,15 @@ export async function writeRecords(
   if (changes.length === 0) return 0;
   const { rows, endings } = storedRecords(changes);
   const given = givenRows({ kind: 'text', id: 'text', until: 'bigint' }, endings);
-  // OFFSET 0 keeps it to one probe of the index for each record, whatever the statistics say.
+  // Only the primary key can find "the row before this key". Asked for an equal key, a planner with stale
+  // statistics may take another index, and read all of the book's records for each one.
   await connection.query(
     `UPDATE records SET until = ended.until FROM (
        SELECT held.place, given.until FROM ${given.table}, LATERAL (
-         SELECT ctid AS place FROM records
-         WHERE book = $1 AND kind = given.kind AND id = given.id AND until IS NULL OFFSET 0) held
+         SELECT ctid AS place, book, kind, id FROM records
+         WHERE (book, kind, id, since) < ($1, given.kind, given.id, given.until)
+         ORDER BY book DESC, kind DESC, id DESC, since DESC LIMIT 1) held
+       WHERE (held.book, held.kind, held.id) = ($1, given.kind, given.id) OFFSET 0
      ) ended WHERE records.ctid = ended.place`,
     [book, ...given.values],
   );
