@@ -11,6 +11,7 @@ import {
   reconnectionContract,
   snapshotStoreContract,
 } from '../../libs/event-store/test/contract';
+import { writeRecords } from '../../libs/read-models/src/postgres/record-rows';
 import { projectorContract } from '../support/projector-contract';
 import { transfer } from '../support/books';
 import { describeIf } from '../support/oracles';
@@ -101,6 +102,41 @@ it('PostgreSQL gives postings newest first, over several pages', async () => {
     expect(byDate.length).toBeGreaterThan(200);
     expect(await keys('newest', range)).toEqual(byDate.reverse());
   }
+});
+
+it("PostgreSQL ends a record's last version without reading the book's other records", async () => {
+  await openPostgresProjectionStores(database());
+  const versions = (ids, since) =>
+    ids.map((id) => ({
+      kind: 'invoice',
+      id,
+      since,
+      sort: id,
+      action: 'edit',
+      recordedAt: '',
+      actor: '',
+      text: '',
+      record: {},
+    }));
+  const ids = Array.from({ length: 2_000 }, (_, at) => `invoice-${at}`);
+  // In one transaction the table has no statistics, as when a book grows faster than they are gathered.
+  await database().transaction(async (connection) => {
+    await writeRecords(connection, 'a', versions(ids, 1));
+    for (const since of [1, 2])
+      await writeRecords(connection, 'b', versions(ids.slice(0, since * 1_000), since));
+    const { rows: counts } = await connection.query(
+      `SELECT sum(pg_stat_get_xact_tuples_returned(oid))::bigint AS read FROM pg_class WHERE relname LIKE 'records%'`,
+    );
+    expect(counts[0].read).toBeLessThan(20_000);
+    const { rows } = await connection.query(
+      'SELECT book, since, until, count(*) FROM records GROUP BY 1, 2, 3 ORDER BY 1, 2',
+    );
+    expect(rows.map(Object.values)).toEqual([
+      ['a', 1, null, 2_000],
+      ['b', 1, 2, 1_000],
+      ['b', 2, null, 2_000],
+    ]);
+  });
 });
 
 describe('PostgreSQL migrations', () => {

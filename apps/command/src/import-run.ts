@@ -171,6 +171,9 @@ export class ImportRun {
     const catalog = await this.host.submit((memory) =>
       Promise.resolve(new Catalog(memory.catalog.toChanges())),
     );
+    const hasFloors = [...catalog.all('account').values()].some(({ floor }) => floor !== undefined);
+    // Nothing else refuses an entry of a journal, which has no unit, sub-ledger or kind.
+    if (catalog.locks.length === 0 && !catalog.settings?.strict && !hasFloors) return;
     const today = todayIn(catalog.settings, this.host.now());
     const hasFloor = ({ account }: Posting): boolean => catalog.get('account', account)?.floor !== undefined;
     const floored: BookEvent[][] = [];

@@ -25,10 +25,12 @@ interface Feed {
   next: (
     book: string,
     after: number,
-  ) => Promise<{ messages: OutgoingMessage[]; last: StoredEvent } | undefined>;
+  ) => Promise<{ messages: OutgoingMessage[]; last: StoredEvent; hasMore: boolean } | undefined>;
 }
 
 const eventsPerStep = 1_000;
+/** Each step sets off a commit in every projector, which costs far more than an event does. */
+const restMs = 100;
 
 /**
  * Publishes the log and the changed balances. A position is saved only after the broker has everything up
@@ -45,6 +47,7 @@ export class Relay {
     this.stops = (['events', 'balances'] as const).map((topic) =>
       follow({
         watch: this.feeds[topic].watch,
+        restMs,
         booksToVisit: async () => (await this.lag(topic)).keys(),
         step: (book) => options.inTurn(`relay ${topic} ${book}`, () => this.step(topic, book)),
         onError: (error, book) => options.log(error, `publishing the ${topic} of ${book ?? 'the books'}`),
@@ -68,7 +71,7 @@ export class Relay {
     await broker.publish(topic, next.messages);
     this.sent[topic] += next.messages.length;
     await published.advance(topic, book, after, next.last);
-    return true;
+    return next.hasMore;
   }
 
   /** A position from another log, such as the one before a restore, says nothing about this one. */
@@ -94,7 +97,11 @@ function eventFeed({ eventStore }: RelayOptions): Feed {
       const last = lines.at(-1);
       return last === undefined
         ? undefined
-        : { messages: lines.map(eventMessage), last: JSON.parse(last) as StoredEvent };
+        : {
+            messages: lines.map(eventMessage),
+            last: JSON.parse(last) as StoredEvent,
+            hasMore: lines.length === eventsPerStep,
+          };
     },
   };
 }
@@ -116,6 +123,7 @@ function balanceFeed({ eventStore, readModels, balanceChanges, published }: Rela
           last && {
             messages: balanceMessages(book, after, await balanceChanges(book, after, position)),
             last,
+            hasMore: position < projected,
           }
         );
       } catch (error) {

@@ -25,6 +25,8 @@ interface LastRead {
 
 const eventsPerCommit = 5_000;
 const sweepIntervalMs = 2_000;
+/** Under a stream of single entries, one commit then serves several of the writer's. */
+const restMs = 8;
 
 /**
  * Keeps one projection up to date. Its only memory of progress is the checkpoint, which moves with the
@@ -52,9 +54,16 @@ export class Projector<Changes = unknown> {
   /** Follows the log until stopped. A book that fails is reported, and tried again at the next poll. */
   start(onError: Following['onError']): void {
     this.stopFollowing = follow({
-      watch: (listener) => this.log.watch(listener),
+      watch: (listener) =>
+        this.log.watch((book) => {
+          // A short page would be taken for the end of the log.
+          if (this.lastRead?.page && this.lastRead.page.events.length < eventsPerCommit)
+            this.lastRead.page = undefined;
+          listener(book);
+        }),
       booksToVisit: async () => (await this.lag()).keys(),
-      step: (book) => this.step(book),
+      restMs,
+      step: (book) => this.step(book, true),
       onError,
     });
   }
@@ -119,12 +128,13 @@ export class Projector<Changes = unknown> {
     for (const book of (await this.projection.store.positions()).keys()) await this.checkpoint(book);
   }
 
-  /** Returns whether there may be more to do. */
-  private async step(book: string): Promise<boolean> {
+  /** Returns whether there may be more to do. Whoever watches the log will hear of what follows a short page. */
+  private async step(book: string, isWatching = false): Promise<boolean> {
     const from = (await this.checkpoint(book))?.position ?? 0;
     const events = await this.read(book, from);
-    if (events.length > 0) await this.apply(book, from, events, 'log');
-    return events.length > 0;
+    if (events.length === 0) return false;
+    const isApplied = await this.apply(book, from, events, 'log');
+    return !(isWatching && isApplied && events.length < eventsPerCommit);
   }
 
   private async read(book: string, from: number): Promise<LoggedEvent[]> {

@@ -1,4 +1,4 @@
-import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { setImmediate as yieldToOthers, setTimeout as sleep } from 'node:timers/promises';
 
 /** Work that trails behind books. It keeps its own checkpoints, so a visit too many does no harm. */
 export interface Following {
@@ -10,6 +10,8 @@ export interface Following {
   /** `book` is missing if the poll failed. What fails is tried again at the next poll. */
   onError(error: unknown, book?: string): void;
   pollIntervalMs?: number;
+  /** A pause after each round that left nothing waiting, so that the next step has more to share its cost. */
+  restMs?: number;
 }
 
 /**
@@ -26,20 +28,27 @@ export function follow(following: Following): () => Promise<void> {
 
   async function drain(): Promise<void> {
     await yieldToOthers();
-    // A set visits what is added while it is iterated.
-    for (const book of behind) {
-      if (isStopped) break;
-      behind.delete(book);
-      try {
-        if (await following.step(book)) behind.add(book);
-        failures.delete(book);
-      } catch (error) {
-        if (failures.get(book) !== String(error)) following.onError(error, book);
-        failures.set(book, String(error));
-      }
-      await yieldToOthers();
+    while (behind.size > 0 && !isStopped) {
+      let hasMore = false;
+      for (const book of [...behind]) hasMore = (!isStopped && (await visit(book))) || hasMore;
+      if (!hasMore && following.restMs !== undefined) await sleep(following.restMs);
     }
     draining = undefined;
+  }
+
+  async function visit(book: string): Promise<boolean> {
+    let hasMore = false;
+    behind.delete(book);
+    try {
+      hasMore = await following.step(book);
+      if (hasMore) behind.add(book);
+      failures.delete(book);
+    } catch (error) {
+      if (failures.get(book) !== String(error)) following.onError(error, book);
+      failures.set(book, String(error));
+    }
+    await yieldToOthers();
+    return hasMore;
   }
 
   function wake(book: string): void {

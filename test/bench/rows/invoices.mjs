@@ -6,7 +6,7 @@ import { inTurn, startCluster, timed, using } from '../harness.mjs';
 import { startBaseline } from '../sql-baseline.mjs';
 import { printRow, rate } from '../table.mjs';
 
-const [invoicesPerRun, warmUpInvoices, customers, waitSecondsMax] = [10_000, 5_000, 200, 300];
+const [invoicesPerRun, warmUpInvoices, customers, waitSecondsMax] = [10_000, 20_000, 200, 300];
 
 /** Two lines at 20%, for 162.00. */
 function invoiceMessage(index) {

@@ -41,6 +41,8 @@ export async function replicaOf(
     options: { env: { ...environment, COUNTERFOIL_HOST: loopback, COUNTERFOIL_PORT: String(port) } },
     logFile: join(folder, `${name}.log`),
     ready: /listening on/,
+    // Someone waits for these two. The others only get more efficient when their work piles up.
+    givesWay: service !== 'command' && service !== 'report',
   });
   return { service, url: `http://${loopback}:${port}`, server };
 }
