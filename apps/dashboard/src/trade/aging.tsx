@@ -115,6 +115,12 @@ export function Aging({ side }: { side: Side }): ReactNode {
                   column('Credits', ({ credits }) => negate(credits)),
                 ]}
               />
+              {answer.parties.length > 0 && (
+                <p className="more muted">
+                  Documents count in full here. The accounts leave out the part not yet delivered, and
+                  whatever is under the cash method.
+                </p>
+              )}
             </Card>
           );
         }}
