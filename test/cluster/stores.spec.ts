@@ -106,35 +106,28 @@ it('PostgreSQL gives postings newest first, over several pages', async () => {
 
 it("PostgreSQL ends a record's last version without reading the book's other records", async () => {
   await openPostgresProjectionStores(database());
-  const versions = (ids, since) =>
-    ids.map((id) => ({
-      kind: 'invoice',
-      id,
-      since,
-      sort: id,
-      action: 'edit',
-      recordedAt: '',
-      actor: '',
-      text: '',
-      record: {},
+  const versions = (from, count, since) =>
+    Array.from({ length: count }, (_, at) => ({
+      ...{ kind: 'invoice', id: `invoice-${from + at}`, sort: `${1_000_000 + from + at}`, since },
+      ...{ action: 'edit', recordedAt: '', actor: '', text: '', record: { note: 'x'.repeat(1_400) } },
     }));
-  const ids = Array.from({ length: 2_000 }, (_, at) => `invoice-${at}`);
   // In one transaction the table has no statistics, as when a book grows faster than they are gathered.
   await database().transaction(async (connection) => {
-    await writeRecords(connection, 'a', versions(ids, 1));
-    for (const since of [1, 2])
-      await writeRecords(connection, 'b', versions(ids.slice(0, since * 1_000), since));
-    const { rows: counts } = await connection.query(
-      `SELECT sum(pg_stat_get_xact_tuples_returned(oid))::bigint AS read FROM pg_class WHERE relname LIKE 'records%'`,
-    );
-    expect(counts[0].read).toBeLessThan(20_000);
+    const pagesRead = `SELECT sum(pg_stat_get_xact_blocks_fetched(oid))::bigint AS pages FROM pg_class WHERE relname LIKE 'records%'`;
+    const pages = async () => (await connection.query(pagesRead)).rows[0].pages;
+    await writeRecords(connection, 'a', versions(4_900, 200, 1));
+    await writeRecords(connection, 'b', versions(0, 5_000, 1));
+    const before = await pages();
+    await writeRecords(connection, 'b', versions(4_900, 200, 2));
+    expect(((await pages()) - before) / 200).toBeLessThan(25);
     const { rows } = await connection.query(
-      'SELECT book, since, until, count(*) FROM records GROUP BY 1, 2, 3 ORDER BY 1, 2',
+      'SELECT book, since, until, count(*) FROM records GROUP BY 1, 2, 3 ORDER BY 1, 2, 3',
     );
     expect(rows.map(Object.values)).toEqual([
-      ['a', 1, null, 2_000],
-      ['b', 1, 2, 1_000],
-      ['b', 2, null, 2_000],
+      ['a', 1, null, 200],
+      ['b', 1, 2, 100],
+      ['b', 1, null, 4_900],
+      ['b', 2, null, 200],
     ]);
   });
 });

@@ -48,7 +48,7 @@ export function projectorContract(open) {
     const changed = finish(events[1].line.replace(/(?<="quantity":"-?)1/g, '999'));
     expect(changed.event.data.postings[0].amount.quantity).toBe('999');
     await projector.accept('b', [events[0], changed], 2);
-    expect(await stores.balances.currentEntry('b', 2)).toEqual(events[1].event.data);
+    expect(await stores.balances.entryAsOf('b', 2, 2)).toEqual(events[1].event.data);
   });
 
   it('lets only one of two projectors commit the same events', async () => {
@@ -56,6 +56,33 @@ export function projectorContract(open) {
     await Promise.all([projector.accept('b', events, 8), other.catchUp('b')]);
     const counts = [projector, other].flatMap(({ applied }) => Object.values(applied));
     expect([await position(), counts.reduce((sum, count) => sum + count)]).toEqual([8, 8]);
+  });
+
+  it('keeps its totals when another moves on and is rebuilt while it works out a change of status', async () => {
+    for (const status of ['pending', 'cleared'])
+      await writer.send({ type: 'ChangeStatus', entryId: events[1].event.id, change: { status } });
+    const [line] = await log.read('b', 8, 1);
+    await projector.accept('b', events, 8);
+    let totals;
+    const slow = createBalanceProjector(log, {
+      ...stores.balances,
+      async entryAsOf(...wanted) {
+        await projector.catchUp('b');
+        const entry = await stores.balances.entryAsOf(...wanted);
+        await projector.reset('b');
+        await projector.accept('b', events.slice(0, 4), 4);
+        expect(await stores.balances.entryAsOf(...wanted)).toBeUndefined();
+        await projector.accept('b', events.slice(4), 8);
+        return entry;
+      },
+      commit: (...args) => (({ totals } = args[3]), stores.balances.commit(...args)),
+    });
+    await slow.accept('b', [{ line, event: JSON.parse(line) }], 9);
+    const { series } = await stores.balances.dictionary('b');
+    const moves = totals.map(
+      (total) => `${series.find(({ id }) => id === total.series)?.series.status} ${total.count}`,
+    );
+    expect(new Set(moves)).toEqual(new Set(['unmarked -1', 'pending 1']));
   });
 
   it('is not stopped by a very long commodity', async () => {

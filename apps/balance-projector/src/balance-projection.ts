@@ -32,7 +32,7 @@ export class BalanceProjection implements Projection<BalanceChanges> {
         latest.set(event.position, event.data);
       } else if (event.type === 'EntryStatusChanged') {
         const position = positionOfId(event.data.entryId) ?? 0;
-        const before = latest.get(position) ?? (await this.store.currentEntry(book, position));
+        const before = latest.get(position) ?? (await this.store.entryAsOf(book, position, from));
         if (before === undefined)
           throw new Error(`The status change at ${event.position} in ${book} has no entry`);
         const after = withStatus(before, event.data);

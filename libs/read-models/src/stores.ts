@@ -18,7 +18,11 @@ export interface ProjectionStore<Changes> {
 
 export interface BalanceStore extends ProjectionStore<BalanceChanges> {
   dictionary(book: string): Promise<Dictionary & { position: number }>;
-  currentEntry(book: string, position: number): Promise<EntryVersion['entry'] | undefined>;
+  /**
+   * An entry as it was after the event `asOf`, if the store has come that far. Its latest version would not do:
+   * another projector may move on, and a rebuild bring the checkpoint back, before the caller commits.
+   */
+  entryAsOf(book: string, position: number, asOf: number): Promise<EntryVersion['entry'] | undefined>;
 }
 
 export type PriceStore = ProjectionStore<PriceChanges>;

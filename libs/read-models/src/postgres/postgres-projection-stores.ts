@@ -25,10 +25,11 @@ export async function openPostgresProjectionStores(database: Postgres): Promise<
     balances: {
       ...projectionStore(database, 'balances', writeBalances),
       dictionary: (book) => inSnapshot((queries) => readWholeDictionary(queries, book)),
-      async currentEntry(book, position) {
+      async entryAsOf(book, position, asOf) {
         const { rows } = await database.query<{ entry: string }>(
-          'SELECT entry FROM entries WHERE book = $1 AND position = $2 AND until IS NULL',
-          [book, position],
+          `SELECT entry FROM entries WHERE book = $1 AND position = $2 AND since <= $3 AND (until IS NULL OR until > $3)
+           AND $3 <= (SELECT position FROM checkpoints WHERE book = $1 AND projection = 'balances')`,
+          [book, position, asOf],
         );
         return rows[0] && (JSON.parse(rows[0].entry) as Entry);
       },

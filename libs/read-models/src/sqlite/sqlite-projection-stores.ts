@@ -17,17 +17,19 @@ export function openSqliteProjectionStores(file: string): ProjectionStores {
   const signal = new ChangeSignal(file);
   const pool = new ReaderPool(file);
   const selectEntry = database
-    .prepare<[string, number], string>(
-      'SELECT entry FROM entries WHERE book = ? AND position = ? AND until IS NULL',
+    .prepare<{ book: string; position: number; asOf: number }, string>(
+      `SELECT entry FROM entries WHERE book = $book AND position = $position
+       AND since <= $asOf AND (until IS NULL OR until > $asOf)
+       AND $asOf <= (SELECT position FROM checkpoints WHERE book = $book AND projection = 'balances')`,
     )
     .pluck();
   return {
     balances: {
       ...projectionStore(database, signal, 'balances', balanceWriter(database)),
       dictionary: (book) => pool.inSnapshot((queries) => readWholeDictionary(queries, book)),
-      currentEntry: (book, position) =>
+      entryAsOf: (book, position, asOf) =>
         settle(() => {
-          const entry = selectEntry.get(book, position);
+          const entry = selectEntry.get({ book, position, asOf });
           return entry === undefined ? undefined : (JSON.parse(entry) as Entry);
         }),
     },
