@@ -15,7 +15,8 @@ export interface Subscription {
 }
 
 const heartbeatMs = 1_000;
-const messagesPerRun = 1_000;
+/** A consumer that is behind takes much at once, as each run pays for a commit and several round trips. */
+const [messagesPerRun, fetchBytesPerPartition] = [2_500, 4 * 2 ** 20];
 const partitionsAtOnce = 4;
 
 /** kafkajs stops a consumer for good on some errors, so this restarts it instead, on all of them. */
@@ -31,6 +32,7 @@ export function startConsumer(subscription: Subscription): Consumer {
       rebalanceTimeout: 2 * sessionMs,
       heartbeatInterval: heartbeatMs,
       maxWaitTimeInMs: 500,
+      maxBytesPerPartition: fetchBytesPerPartition,
       allowAutoTopicCreation: false,
       readUncommitted: false,
       retry: { retries: 2, restartOnFailure: () => Promise.resolve(false) },
