@@ -3,7 +3,7 @@ import canonicalize from 'canonicalize';
 const needsEscape = /[^ !#-[\]-\ud7ff]/;
 const insertedNamesMax = 40;
 
-/** RFC 8785 canonical JSON. Plain data is spelled here, in a third of the library's time. */
+/** RFC 8785 canonical JSON. Plain data is spelled here, because every event is hashed and the library is slow. */
 export function canonicalJson(value: unknown): string {
   if (typeof value === 'string') return needsEscape.test(value) ? JSON.stringify(value) : `"${value}"`;
   if (typeof value !== 'object' || value === null || 'toJSON' in value) return canonicalize(value) ?? 'null';
