@@ -146,3 +146,11 @@ describe('prices', () => {
     expect(graph.freshestRate('GOLD', 'JPY')).toBeUndefined();
   });
 });
+
+it('scans an amount past any number of spaces', () => {
+  const scan = (text) => scanAmount(text, 0, { dialect: 'hledger', decimalMarkOf: () => undefined })?.amount;
+  const spaces = ' '.repeat(200_000);
+  expect(scan(`-$${spaces}`)).toBeUndefined();
+  expect(scan(`$${spaces}-${spaces}`)).toBeUndefined();
+  expect(scan(`$${spaces}-${spaces}5`)).toEqual({ quantity: '-5', commodity: '$' });
+});
