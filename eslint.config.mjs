@@ -10,15 +10,29 @@ const pureLibraries = [
   'money',
   'calendar',
   'ledger',
-  'business',
+  'records',
+  'open-items',
+  'tax',
+  'parties',
+  'stock',
+  'orders',
+  'payments',
+  'invoicing',
+  'inbox',
   'expressions',
   'journal',
-  'importers',
+  'files',
+  'bank-files',
+  'e-invoices',
+  'journal-import',
+  'banking',
+  'business',
   'reports',
   'dialects',
 ];
 const libraries = [
   ...pureLibraries,
+  'printing',
   'client',
   'runtime',
   'sqlite',
@@ -54,7 +68,7 @@ const depConstraints = [
   { sourceTag: tag('cli'), onlyDependOnLibsWithTags: libraries.map(tag) },
 ];
 // An adapter is loaded on demand, while its library's port is not.
-const checkDynamicDependenciesExceptions = ['@counterfoil/event-store'];
+const checkDynamicDependenciesExceptions = ['@counterfoil/event-store', '@counterfoil/printing'];
 const boundaries = (allow) => ({
   '@nx/enforce-module-boundaries': ['error', { depConstraints, allow, checkDynamicDependenciesExceptions }],
 });
@@ -69,7 +83,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{apps,libs}/*/src/**/*.{ts,tsx}'],
+    files: ['{apps,libs/*}/*/src/**/*.{ts,tsx}'],
     ignores: ['**/*.spec.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
@@ -97,7 +111,7 @@ export default defineConfig(
     rules: boundaries(services.map((service) => `@counterfoil/${service}`)),
   },
   {
-    files: pureLibraries.map((library) => `libs/${library}/src/**/*.ts`),
+    files: pureLibraries.map((library) => `libs/*/${library}/src/**/*.ts`),
     ignores: ['**/*.spec.ts'],
     rules: {
       'no-restricted-imports': [

@@ -1,8 +1,13 @@
 // Writes the library's declarations to dist/types. Workspace packages are not published, so their names become paths.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, posix } from 'node:path';
 import ts from 'typescript';
 
+const folders = new Map(
+  readdirSync('libs').flatMap((group) =>
+    readdirSync(`libs/${group}`).map((name) => [name, `libs/${group}/${name}`]),
+  ),
+);
 const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
 const { options } = ts.parseJsonConfigFileContent(config, ts.sys, '.');
 const program = ts.createProgram(['apps/cli/src/library.ts'], {
@@ -11,11 +16,16 @@ const program = ts.createProgram(['apps/cli/src/library.ts'], {
   ...{
     rootDir: '.',
     outDir: 'dist/types',
-    paths: { '@counterfoil/*': [`${process.cwd()}/libs/*/src/index.ts`] },
+    paths: Object.fromEntries(
+      Array.from(folders, ([name, folder]) => [
+        `@counterfoil/${name}`,
+        [`${process.cwd()}/${folder}/src/index.ts`],
+      ]),
+    ),
   },
 });
 const { diagnostics } = program.emit(undefined, (path, text) => {
-  const pathTo = (name) => posix.relative(posix.dirname(path), `dist/types/libs/${name}/src/index`);
+  const pathTo = (name) => posix.relative(posix.dirname(path), `dist/types/${folders.get(name)}/src/index`);
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(
     path,

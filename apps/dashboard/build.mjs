@@ -2,7 +2,7 @@
 // used again until a file that went into it changes.
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { basename, join, relative, resolve } from 'node:path';
 
 const root = import.meta.dirname;
 const workspace = resolve(root, '../..');
@@ -56,6 +56,8 @@ async function bundle() {
     },
   });
   const bundled = output.flatMap((chunk) => chunk.moduleIds ?? []).filter(isLibrary);
-  const indexes = readdirSync(join(workspace, 'libs')).map((name) => `libs/${name}/src/index.ts`);
+  const indexes = readdirSync(join(workspace, 'libs'), { recursive: true })
+    .map((path) => join('libs', path))
+    .filter((path) => basename(path) === 'index.ts');
   return [...bundled.map((path) => relative(workspace, path)), ...indexes].sort();
 }

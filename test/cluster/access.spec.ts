@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { openPostgresTables } from '@counterfoil/access/postgres';
 import { BookClient, ServerClient } from '@counterfoil/client';
 import { Postgres } from '@counterfoil/postgres';
-import { accessContract } from '../../libs/access/test/contract';
+import { accessContract } from '../../libs/platform/access/test/contract';
 import { eventsOf, transfer } from '../support/books';
 import { useReceiver } from '../support/receiver';
 import { closedAfterEach } from '../support/scratch';

@@ -10,8 +10,8 @@ import {
   eventStoreContract,
   reconnectionContract,
   snapshotStoreContract,
-} from '../../libs/event-store/test/contract';
-import { writeRecords } from '../../libs/read-models/src/postgres/record-rows';
+} from '../../libs/platform/event-store/test/contract';
+import { writeRecords } from '../../libs/platform/read-models/src/postgres/record-rows';
 import { projectorContract } from '../support/projector-contract';
 import { transfer } from '../support/books';
 import { describeIf } from '../support/oracles';

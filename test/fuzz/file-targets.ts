@@ -1,10 +1,11 @@
 /** The readers of bank files and e-invoices. */
-import { readBankFile, readEInvoice } from '@counterfoil/importers';
-import { isQuantity } from '@counterfoil/money';
+import { readBankFile } from '@counterfoil/bank-files';
 import { isIsoDate } from '@counterfoil/calendar';
+import { readEInvoice } from '@counterfoil/e-invoices';
+import { isQuantity } from '@counterfoil/money';
 import { strFromU8, unzipSync, zipSync, zlibSync } from 'fflate';
-import { camt, camtEntry, ofx, workbook } from '../../libs/importers/test/bank-files';
-import { ciiInvoice, ciiLine, ublInvoice } from '../../libs/importers/test/einvoices';
+import { camt, camtEntry, ofx, workbook } from '../../libs/formats/bank-files/test/bank-files';
+import { ciiInvoice, ciiLine, ublInvoice } from '../../libs/formats/e-invoices/test/einvoices';
 
 function readStatements(bytes) {
   for (const { date, amount } of readBankFile(bytes, { name: 'file' }).statements.flatMap(

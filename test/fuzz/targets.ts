@@ -10,8 +10,8 @@ import {
   runHledger,
   runLedger,
 } from '@counterfoil/dialects';
-import { periodContext, splitWords } from '@counterfoil/expressions';
 import { parseEvent, soundEvents } from '@counterfoil/event-store';
+import { periodContext, splitWords } from '@counterfoil/expressions';
 import { filesInMemory, readJournal, SourceText } from '@counterfoil/journal';
 import { httpEnvelope, kafkaEnvelope, readAttributes, toCloudEvent } from '@counterfoil/messaging';
 import { scanAmount, Sum } from '@counterfoil/money';
@@ -20,7 +20,7 @@ import { parseJson } from '@counterfoil/service-kit';
 import { InputError } from '@counterfoil/text';
 import { CompressionCodecs, CompressionTypes } from 'kafkajs';
 import { commandOf } from '../../apps/command/src/inbox/message-types';
-import { registerCodecs } from '../../libs/messaging/src/kafka/codecs';
+import { registerCodecs } from '../../libs/platform/messaging/src/kafka/codecs';
 import { rehashed } from '../support/damage';
 import { fileTargets } from './file-targets';
 import * as seeds from './seeds';

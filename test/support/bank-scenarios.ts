@@ -1,4 +1,4 @@
-import { ofx } from '../../libs/importers/test/bank-files';
+import { ofx } from '../../libs/formats/bank-files/test/bank-files';
 import { totalsOf, transfer } from './books';
 
 export const latest = { minPosition: 'latest' };

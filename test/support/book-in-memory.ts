@@ -1,5 +1,5 @@
 /** The business rules on a book in memory: the same routes, with nothing stored and nothing to wait for. */
-import { columnsOf, decideJob, foldIndex, indexFactsOf, presented } from '@counterfoil/business';
+import { columnsOf, indexFactsOf, presented } from '@counterfoil/business';
 import {
   Catalog,
   decide,
@@ -10,6 +10,7 @@ import {
   Timeline,
 } from '@counterfoil/ledger';
 import { Balance } from '@counterfoil/money';
+import { decideJob, foldIndex } from '@counterfoil/records';
 import { businessRoutes } from '../../apps/command/src/business/controllers';
 
 const routes = Object.values(businessRoutes).flat();

@@ -2,7 +2,9 @@
  * Boils the API's descriptions down to what other programs rely on, and finds what a change would break.
  * A contract maps each place, such as `body.postings[].account`, to its facts, such as `type=string required`.
  */
-import * as business from '@counterfoil/business';
+import { readdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { recordKinds } from '@counterfoil/business';
 import { eventVersions } from '@counterfoil/ledger';
 import ts from 'typescript';
 
@@ -80,7 +82,8 @@ export function topicContracts(document) {
 
 /** From the types in the source. Stored data is both read back by us and read by others. */
 export function storedContracts() {
-  const [eventsFile, businessFile] = ['libs/ledger/src/events.ts', 'libs/business/src/index.ts'];
+  const eventsFile = 'libs/accounting/ledger/src/events.ts';
+  const features = readdirSync('libs/accounting').map((name) => `libs/accounting/${name}/src/index.ts`);
   const options = {
     strict: true,
     lib: ['lib.es2023.d.ts'],
@@ -88,7 +91,7 @@ export function storedContracts() {
     module: ts.ModuleKind.Preserve,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
   };
-  const program = ts.createProgram([eventsFile, businessFile], options);
+  const program = ts.createProgram([eventsFile, ...features], options);
   const checker = program.getTypeChecker();
 
   function schemaOf(type, outer = []) {
@@ -128,9 +131,11 @@ export function storedContracts() {
     exportsOf(eventsFile).find(({ name }) => name === 'EventData'),
   );
   // A kind's record is what its `columns` takes.
-  const records = business.recordKinds.map((kind) => {
-    const exported = exportsOf(businessFile).find(({ name }) => business[name] === kind);
-    if (exported === undefined) throw new Error(`${businessFile} must export the kind ${kind.name}`);
+  const records = recordKinds.map((kind) => {
+    const exported = features.flatMap((file) =>
+      exportsOf(file).filter(({ name }) => jest.requireActual(resolve(file))[name] === kind),
+    )[0];
+    if (exported === undefined) throw new Error(`a library must export the kind ${kind.name}`);
     const columns = checker.getTypeOfSymbol(checker.getTypeOfSymbol(exported).getProperty('columns'));
     return contract(
       `record ${kind.name} ${eventVersions.RecordChanged}`,

@@ -1,4 +1,5 @@
-import { kindOfFile, type BankOptions, type BankSource, type RulesFiles } from '@counterfoil/importers';
+import type { BankOptions, BankSource, RulesFiles } from '@counterfoil/bank-files';
+import { kindOfFile } from '@counterfoil/files';
 import { formatOf, rulesAt, separatorOf, type JournalFiles } from '@counterfoil/journal';
 import { InputError } from '@counterfoil/text';
 import { filesOnDisk, journalPath, readBytes } from './disk-files';

@@ -5,7 +5,7 @@ import type { RefusalNews, RefusedMessages } from '@counterfoil/messaging';
 import type { InTurn } from '@counterfoil/runtime';
 import { Problem, refusalIn, type ErrorLog } from '@counterfoil/service-kit';
 import { readAheadFor } from './business/run-job';
-import { eventsFor, handle, type Receipt, type Sender, type Wish } from './handle';
+import { eventsFor, handle, type Receipt, type Sender, type Instruction } from './handle';
 import { ImportRun, type ImportHost, type ImportRequest, type ImportResult } from './import-run';
 import type { Task } from './writer/book-writer';
 import { Writers } from './writer/writers';
@@ -21,7 +21,7 @@ export interface CommandServiceOptions {
 }
 
 export interface SentCommand {
-  command: Wish;
+  command: Instruction;
   sender: Sender;
 }
 
@@ -61,7 +61,7 @@ export class CommandService {
   }
 
   /** Resolves once the events are durable. A refusal is thrown as a `Problem`. */
-  execute(book: string, command: Wish, sender: Sender): Promise<Receipt> {
+  execute(book: string, command: Instruction, sender: Sender): Promise<Receipt> {
     return this.writers.submit(
       book,
       (memory) => handle(memory, command, sender, this.now()),
@@ -85,7 +85,7 @@ export class CommandService {
   }
 
   /** What a command would record. */
-  preview(book: string, command: Wish): Promise<BookEvent[]> {
+  preview(book: string, command: Instruction): Promise<BookEvent[]> {
     return this.writers.submit(book, (memory) => eventsFor(memory, command, this.now()));
   }
 

@@ -1,5 +1,4 @@
 /** The steps from a command to staged events. They run inside the book's writer. */
-import type { Job } from '@counterfoil/business';
 import { newEventId, seal, type LoggedEvent, type SealedEvent } from '@counterfoil/event-store';
 import {
   decide,
@@ -8,8 +7,14 @@ import {
   timelinesNeeded,
   todayIn,
   upgradeEvent,
+  type BookEvent,
+  type BookState,
+  type Catalog,
+  type Command,
+  type PostedEntry,
+  type Timeline,
 } from '@counterfoil/ledger';
-import type { BookEvent, BookState, Catalog, Command, PostedEntry, Timeline } from '@counterfoil/ledger';
+import type { Job } from '@counterfoil/records';
 import { Problem } from '@counterfoil/service-kit';
 import { eventsOfJob } from './business/run-job';
 import { problemOf } from './refusals';
@@ -28,14 +33,19 @@ export interface Receipt {
 }
 
 /** A command, what makes one from the book as it stands when its turn comes, or a job on its records. */
-export type Wish = Command | ((catalog: Catalog) => Command) | Job;
+export type Instruction = Command | ((catalog: Catalog) => Command) | Job;
 
-export async function handle(memory: BookMemory, wish: Wish, sender: Sender, now: Date): Promise<Receipt> {
+export async function handle(
+  memory: BookMemory,
+  instruction: Instruction,
+  sender: Sender,
+  now: Date,
+): Promise<Receipt> {
   const earlier = await earlierReceipt(memory, sender);
   if (earlier !== undefined) return earlier;
   const sealed = sealCommand(
     memory,
-    await eventsFor(memory, wish, now, sender.idempotency !== undefined),
+    await eventsFor(memory, instruction, now, sender.idempotency !== undefined),
     sender,
     now,
   );
@@ -45,12 +55,12 @@ export async function handle(memory: BookMemory, wish: Wish, sender: Sender, now
 
 export async function eventsFor(
   memory: BookMemory,
-  wish: Wish,
+  instruction: Instruction,
   now: Date,
   alwaysRecord = false,
 ): Promise<BookEvent[]> {
-  if ('run' in wish) return eventsOfJob(memory, wish, todayIn(memory.catalog.settings, now));
-  const command = typeof wish === 'function' ? wish(memory.catalog) : wish;
+  if ('run' in instruction) return eventsOfJob(memory, instruction, todayIn(memory.catalog.settings, now));
+  const command = typeof instruction === 'function' ? instruction(memory.catalog) : instruction;
   const decision = decide(
     command,
     { ...(await recall(memory, command)), today: todayIn(memory.catalog.settings, now) },

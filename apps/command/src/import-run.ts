@@ -1,14 +1,5 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import {
-  fingerprintOf,
-  importFactOf,
-  importRecordOf,
-  matchRecords,
-  missingFromStatement,
-  planImport,
-} from '@counterfoil/importers';
-import type { HeldRecord, ImportFact, ImportPlan, Matching, MissingRecord } from '@counterfoil/importers';
-import {
   filesInMemory,
   formatOf,
   JournalError,
@@ -18,8 +9,30 @@ import {
   type JournalItem,
   type Option,
 } from '@counterfoil/journal';
-import { Catalog, entriesIn, findFloorBreachInSequence, findImportFault, todayIn } from '@counterfoil/ledger';
-import type { BookEvent, Dialect, ImportSummary, Posting } from '@counterfoil/ledger';
+import {
+  fingerprintOf,
+  importFactOf,
+  importRecordOf,
+  matchRecords,
+  missingFromStatement,
+  planImport,
+  type HeldRecord,
+  type ImportFact,
+  type ImportPlan,
+  type Matching,
+  type MissingRecord,
+} from '@counterfoil/journal-import';
+import {
+  Catalog,
+  entriesIn,
+  findFloorBreachInSequence,
+  findImportFault,
+  todayIn,
+  type BookEvent,
+  type Dialect,
+  type ImportSummary,
+  type Posting,
+} from '@counterfoil/ledger';
 import { Problem } from '@counterfoil/service-kit';
 import { InputError, plural } from '@counterfoil/text';
 import { earlierReceipt, handle, recall, type Receipt, type Sender } from './handle';

@@ -1,4 +1,4 @@
-import type { BusinessRefusal } from '@counterfoil/business';
+import type { BusinessRefusal } from '@counterfoil/records';
 import { Problem } from '@counterfoil/service-kit';
 
 const statuses: Record<string, number> = {

@@ -21,14 +21,12 @@ import {
   sheetOf,
   statementKinds,
   summedFigures,
-} from '@counterfoil/reports';
-import type {
-  BookFigures,
-  FinancialStatement,
-  ItemKey,
-  ReportSource,
-  Scope,
-  StatementKind,
+  type BookFigures,
+  type FinancialStatement,
+  type ItemKey,
+  type ReportSource,
+  type Scope,
+  type StatementKind,
 } from '@counterfoil/reports';
 import { invalidField } from '@counterfoil/service-kit';
 import { pageRowsUsual } from './http/parameters';

@@ -7,20 +7,18 @@ import {
   actorOf,
   BookController,
   BookName,
+  countSchema,
   headOf,
   invalidField,
-  Problem,
-  SideRoute,
-  ValidBody,
-} from '@counterfoil/service-kit';
-import {
-  countSchema,
   listSchema,
   objectSchema,
+  Problem,
+  SideRoute,
   TextField,
   TextListField,
   textSchema,
   timeSchema,
+  ValidBody,
   WholeField,
 } from '@counterfoil/service-kit';
 import { Delete, Get, Inject, Param, Post, Req } from '@nestjs/common';

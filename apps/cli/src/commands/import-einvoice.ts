@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
-import type { Side } from '@counterfoil/business';
 import type { Accepted, BookAnswer, BookClient } from '@counterfoil/client';
-import { readEInvoice, xmlOfEInvoice } from '@counterfoil/importers';
+import { readEInvoice, xmlOfEInvoice } from '@counterfoil/e-invoices';
+import type { Side } from '@counterfoil/records';
 import { hasCode, openingIfNeeded } from '../books';
 import { UserError } from '../failure';
 import type { InputFile } from '../input-file';
@@ -52,11 +52,11 @@ export async function importEInvoice(
   await whenProjected(client, answer.position);
   const { kind, number, currency, net, tax, gross, seller, buyer } = invoice;
   const isNew = answer.position > before.position;
-  const dealing = side === 'sale' ? `a sale to ${buyer.name}` : `a purchase from ${seller.name}`;
+  const openItem = side === 'sale' ? `a sale to ${buyer.name}` : `a purchase from ${seller.name}`;
   await print([
     isNew
-      ? `Imported ${file.path} into ${book} as ${dealing}, now at position ${answer.position}:\n`
-      : `${file.path} is already in ${book} as ${dealing}; nothing was added:\n`,
+      ? `Imported ${file.path} into ${book} as ${openItem}, now at position ${answer.position}:\n`
+      : `${file.path} is already in ${book} as ${openItem}; nothing was added:\n`,
     `  ${kind === 'invoice' ? 'invoice' : 'credit note'} ${number}: net ${net}, tax ${tax}, gross ${gross} ${currency}, kept as ${answer.document?.id}\n`,
   ]);
   if (isNew && as === undefined)

@@ -1,5 +1,5 @@
 /** Sends a file the way that its kind goes. */
-import { readBankFile } from '@counterfoil/importers';
+import { readBankFile } from '@counterfoil/bank-files';
 import { assigns, formatOf, readRules, separatorOf } from '@counterfoil/journal';
 import { InputError } from '@counterfoil/text';
 import { UserError } from '../failure';

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { readBankFile } from '@counterfoil/bank-files';
 import {
   ConnectionError,
   type BookClient,
@@ -6,7 +7,6 @@ import {
   type JobAction,
   type JobRunRequest,
 } from '@counterfoil/client';
-import { readBankFile } from '@counterfoil/importers';
 import { plural } from '@counterfoil/text';
 import { hasCode, openingIfNeeded } from '../books';
 import { UserError } from '../failure';

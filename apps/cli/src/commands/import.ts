@@ -1,6 +1,6 @@
 import { ConnectionError, ProblemError, type ImportAnswer } from '@counterfoil/client';
-import type { ImportChange } from '@counterfoil/importers';
 import { formatOf, gatherFiles } from '@counterfoil/journal';
+import type { ImportChange } from '@counterfoil/journal-import';
 import type { Dialect, ImportCounts } from '@counterfoil/ledger';
 import { plural } from '@counterfoil/text';
 import { SingleBar } from 'cli-progress';

@@ -1,6 +1,6 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import { readBankFile, readEInvoice, totalOf } from '@counterfoil/importers';
-import type { BankFile, BankStatement, EInvoice } from '@counterfoil/importers';
+import { readBankFile, totalOf, type BankFile, type BankStatement } from '@counterfoil/bank-files';
+import { readEInvoice, type EInvoice } from '@counterfoil/e-invoices';
 import { plural } from '@counterfoil/text';
 import { inColumns } from '../columns';
 import { UserError } from '../failure';

@@ -3,15 +3,10 @@
  * What has been read is remembered, and only newer events are read again.
  */
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import {
-  bankPostingOf,
-  openDocumentOf,
-  type BankPosting,
-  type OpenDocument,
-  type Trade,
-} from '@counterfoil/business';
+import { bankPostingOf, openDocumentOf, type BankPosting, type OpenDocument } from '@counterfoil/banking';
 import type { EventStore, LoggedEvent } from '@counterfoil/event-store';
 import { upgradeEvent } from '@counterfoil/ledger';
+import type { Trade } from '@counterfoil/open-items';
 import { LRUCache } from 'lru-cache';
 
 export interface AccountScan {

@@ -1,7 +1,7 @@
-import { receiptTypes, type ReceiptType } from '@counterfoil/business';
-import { bankFileBytesMax, columnRoles, type BankOptions } from '@counterfoil/importers';
+import { bankFileBytesMax, columnRoles, type BankOptions } from '@counterfoil/bank-files';
 import { dateOrders, type DateOrder, type DecimalMark } from '@counterfoil/journal';
 import { findLineFault } from '@counterfoil/ledger';
+import { receiptTypes, type ReceiptType } from '@counterfoil/payments';
 import {
   BooleanField,
   checkText,
@@ -12,8 +12,9 @@ import {
   ListField,
   TextField,
   WholeField,
+  type Check,
+  type FieldOptions,
 } from '@counterfoil/service-kit';
-import type { Check, FieldOptions } from '@counterfoil/service-kit';
 import {
   AccountField,
   clearable,

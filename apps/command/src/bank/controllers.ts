@@ -5,16 +5,15 @@ import {
   importLine,
   importRules,
   matchLine,
-  refuse,
-  saveMaster,
   splitLine,
   statementLines,
   undoLine,
   usualMatchDays,
   type ImportJob,
   type LineChanges,
-} from '@counterfoil/business';
+} from '@counterfoil/banking';
 import type { FilePreview, JobAction, StagedAnswer } from '@counterfoil/client';
+import { refuse, saveMaster } from '@counterfoil/records';
 import {
   BookController,
   BookName,

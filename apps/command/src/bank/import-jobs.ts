@@ -3,19 +3,16 @@ import {
   importJobs,
   lineIdOf,
   openImportJob,
-  Refusing,
   stageLines,
   statementLines,
-} from '@counterfoil/business';
-import type {
-  ImportJob,
-  LineToStage,
-  MoneyPlace,
-  RunOutcome,
-  StatementLine,
-  Work,
-} from '@counterfoil/business';
+  type ImportJob,
+  type LineToStage,
+  type RunOutcome,
+  type StatementLine,
+} from '@counterfoil/banking';
 import type { JobAction, StagedAnswer } from '@counterfoil/client';
+import type { MoneyPlace } from '@counterfoil/payments';
+import { Refusing, type UnitOfWork } from '@counterfoil/records';
 import { Problem, refusalIn } from '@counterfoil/service-kit';
 import type { CommandService } from '../command-service';
 import { earlierReceipt, type Receipt, type Sender } from '../handle';
@@ -104,7 +101,7 @@ export class ImportJobs {
   private async once(
     book: string,
     sender: Sender,
-    prepare: () => Promise<(work: Work) => void>,
+    prepare: () => Promise<(work: UnitOfWork) => void>,
   ): Promise<Receipt> {
     if (this.waiting >= waitingRunsMax)
       throw new Problem(429, 'too_many_imports', 'too many imports are under way');
@@ -142,7 +139,7 @@ export class ImportJobs {
       if (++outcome.failed <= failuresShownMax) outcome.failures.push({ line: id, code, detail });
     };
     const commit = async (part: StatementLine[]): Promise<void> => {
-      const run = (work: Work): void =>
+      const run = (work: UnitOfWork): void =>
         changingLines(work, action, (changes) => {
           work.needRecords(
             statementLines,
@@ -175,7 +172,7 @@ export class ImportJobs {
   private async lines(book: string, ids: string[]): Promise<StatementLine[]> {
     const lines: StatementLine[] = [];
     for (const part of inParts(ids, linesPerLook)) {
-      const read = (work: Work): StatementLine[] => {
+      const read = (work: UnitOfWork): StatementLine[] => {
         work.needRecords(statementLines, part);
         return part.flatMap((id) => work.get(statementLines, id) ?? []);
       };
@@ -185,14 +182,14 @@ export class ImportJobs {
   }
 
   /** Reads the book in its turn, and records nothing. */
-  private async look<Result>(book: string, read: (work: Work) => Result): Promise<Result> {
+  private async look<Result>(book: string, read: (work: UnitOfWork) => Result): Promise<Result> {
     let result: Result | undefined;
     await this.commands.preview(book, { run: (work) => (result = read(work)) });
     return result as Result;
   }
 }
 
-function closedAmong(work: Work, lines: StatementLine[]): Map<string, Refusing> {
+function closedAmong(work: UnitOfWork, lines: StatementLine[]): Map<string, Refusing> {
   const closed = new Map<string, Refusing>();
   for (const date of new Set(lines.map((line) => line.date))) {
     try {

@@ -2,7 +2,6 @@
 import {
   applyLine,
   claimsIndex,
-  customers,
   discardLine,
   importLine,
   isOpen,
@@ -17,11 +16,15 @@ import {
   rulesFor,
   undoLine,
   usualMatchDays,
-  vendors,
-} from '@counterfoil/business';
-import type { ImportJob, LineChanges, PostingLink, StatementLine, Work } from '@counterfoil/business';
+  type ImportJob,
+  type LineChanges,
+  type PostingLink,
+  type StatementLine,
+} from '@counterfoil/banking';
 import { addDays } from '@counterfoil/calendar';
 import type { JobAction } from '@counterfoil/client';
+import { customers, vendors } from '@counterfoil/parties';
+import type { UnitOfWork } from '@counterfoil/records';
 import type { AccountScan } from './account-scan';
 import type { RunBody } from './bodies';
 
@@ -39,7 +42,7 @@ export interface Planning {
   lines: StatementLine[];
   terms: RunBody;
   scan: () => Promise<AccountScan>;
-  look: <Result>(read: (work: Work) => Result) => Promise<Result>;
+  look: <Result>(read: (work: UnitOfWork) => Result) => Promise<Result>;
 }
 
 const isFree = (line: StatementLine): boolean => isOpen(line) && !line.review?.isHeld;

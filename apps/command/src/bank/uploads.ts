@@ -1,10 +1,18 @@
 /** Turns an uploaded file into what is previewed or staged. */
-import { equals, type StatementInput } from '@counterfoil/business';
+import {
+  Doubt,
+  readBankFile,
+  type BankFile,
+  type BankSource,
+  type BankStatement,
+} from '@counterfoil/bank-files';
+import type { StatementInput } from '@counterfoil/banking';
 import type { FilePreview } from '@counterfoil/client';
-import { Doubt, kindOfFile, readBankFile, readEInvoice, xmlOfEInvoice } from '@counterfoil/importers';
-import type { BankFile, BankSource, BankStatement } from '@counterfoil/importers';
+import { readEInvoice, xmlOfEInvoice } from '@counterfoil/e-invoices';
+import { kindOfFile } from '@counterfoil/files';
 import { spellingsOfCurrency } from '@counterfoil/journal';
 import { findCommodityFault } from '@counterfoil/ledger';
+import { equals } from '@counterfoil/records';
 import { invalidField, Problem } from '@counterfoil/service-kit';
 import { InputError, quoted } from '@counterfoil/text';
 import type { BankFileBody, StatementBody } from './bodies';

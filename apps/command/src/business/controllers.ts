@@ -1,16 +1,71 @@
-import * as Business from '@counterfoil/business';
 import {
-  creditNotes,
+  approveCreditNote,
+  approveTrade,
+  billOrderLines,
+  checkTotal,
+  createCreditNote,
+  createTrade,
+  editCreditNote,
+  editTrade,
+  reverseWriteOff,
+  setProgress,
+  settleTrade,
+  voidCreditNote,
+  voidTrade,
+  writeOff,
+} from '@counterfoil/invoicing';
+import { bills, creditNotes, payments, tradesOn, type Funds } from '@counterfoil/open-items';
+import {
+  approveOrder,
+  checkEstimate,
+  checkOrder,
+  endOrder,
   estimates,
+  markOrder,
+  moveEstimate,
+  moveOrderGoods,
   orders,
-  payments,
+  saveEstimate,
+  saveOrderDraft,
+} from '@counterfoil/orders';
+import { customers, vendors } from '@counterfoil/parties';
+import {
+  applyFunds,
+  bankAccounts,
+  payTrade,
   receipts,
+  recordPayment,
+  recordReceipt,
+  refundFunds,
   revaluations,
-  stockDocuments,
+  revalue,
+  reversePayment,
+  unapplyFunds,
+  voidPayment,
+  voidReceipt,
+  voidRevaluation,
+} from '@counterfoil/payments';
+import {
+  review,
+  saveMaster,
   titleOf,
-} from '@counterfoil/business';
-import type { Document, DocumentKind, Funds, MasterKind, Side } from '@counterfoil/business';
+  UnitOfWork,
+  type Document,
+  type DocumentKind,
+  type MasterKind,
+  type Side,
+} from '@counterfoil/records';
 import { invalidField, NoParameters } from '@counterfoil/service-kit';
+import {
+  acceptCount,
+  createStockDocument,
+  items,
+  stockDocuments,
+  stockLedgers,
+  unitsOfMeasure,
+  voidStockDocument,
+} from '@counterfoil/stock';
+import { taxCodes } from '@counterfoil/tax';
 import type { Type } from '@nestjs/common';
 import { DatedBody, ReasonBody } from './fields';
 import { jobController, jobRoute as route, type JobRoute } from './job-controller';
@@ -25,10 +80,10 @@ function masterRoutes(
 ): JobRoute[] {
   const title = titleOf(kind);
   const put = route(kind, ':id', `Add or change the ${title} with this id`, body, (work, input, id) =>
-    Business.saveMaster(work, kind, id, input),
+    saveMaster(work, kind, id, input),
   );
   const post = route(kind, '', `Add a new ${title}`, body, (work, input) =>
-    Business.saveMaster(work, kind, undefined, input),
+    saveMaster(work, kind, undefined, input),
   );
   return isNamedByCaller ? [put] : [post, put];
 }
@@ -44,77 +99,77 @@ function reviewRoutes<Kept extends Document>(
   };
   return (['submit', 'return', 'cancel'] as const).map((action) =>
     route(kind, `:id/${action}`, summaries[action], DatedBody, (work, body, id) =>
-      Business.review(work, kind, id, action, body, check),
+      review(work, kind, id, action, body, check),
     ),
   );
 }
 
 function tradeRoutes(side: Side): JobRoute[] {
-  const kind = Business.tradesOn(side);
+  const kind = tradesOn(side);
   const action = <Body extends object>(
     name: string,
     summary: string,
     body: Type<Body>,
-    run: (work: Business.Work, side: Side, id: string, body: Body) => unknown,
+    run: (work: UnitOfWork, side: Side, id: string, body: Body) => unknown,
   ): JobRoute => route(kind, `:id/${name}`, summary, body, (work, input, id) => run(work, side, id, input));
   return [
     route(kind, '', `Add a draft ${kind.name}`, Trades.TradeBody, (work, body) =>
-      Business.createTrade(work, side, body),
+      createTrade(work, side, body),
     ),
     route(kind, ':id', 'Change a draft', Trades.TradeBody, (work, body, id) =>
-      Business.editTrade(work, side, id, body),
+      editTrade(work, side, id, body),
     ),
     route(kind, ':id/add-lines', 'Add lines to a draft', Trades.LinesBody, (work, body, id) =>
-      Business.editTrade(work, side, id, body, 'add-lines'),
+      editTrade(work, side, id, body, 'add-lines'),
     ),
-    ...reviewRoutes(kind, Business.checkTotal),
-    action('approve', 'Approve it, which posts it under accrual', Trades.ApprovalBody, Business.approveTrade),
-    action('progress', 'Set how much is earned', Trades.ProgressBody, Business.setProgress),
-    action('pay', 'Record a payment of it', Trades.PayBody, Business.payTrade),
-    action('settle', 'Earn all of it, and pay what is open', Trades.SettleBody, Business.settleTrade),
-    action('reverse-payment', 'Take a payment back', Trades.ReversePaymentBody, Business.reversePayment),
-    action('write-off', 'Give up what is open, or part of it', Trades.WriteOffBody, Business.writeOff),
-    action('reverse-write-off', 'Take the latest write-off back', ReasonBody, Business.reverseWriteOff),
-    action('void', 'Reverse all that it posted', ReasonBody, Business.voidTrade),
+    ...reviewRoutes(kind, checkTotal),
+    action('approve', 'Approve it, which posts it under accrual', Trades.ApprovalBody, approveTrade),
+    action('progress', 'Set how much is earned', Trades.ProgressBody, setProgress),
+    action('pay', 'Record a payment of it', Trades.PayBody, payTrade),
+    action('settle', 'Earn all of it, and pay what is open', Trades.SettleBody, settleTrade),
+    action('reverse-payment', 'Take a payment back', Trades.ReversePaymentBody, reversePayment),
+    action('write-off', 'Give up what is open, or part of it', Trades.WriteOffBody, writeOff),
+    action('reverse-write-off', 'Take the latest write-off back', ReasonBody, reverseWriteOff),
+    action('void', 'Reverse all that it posted', ReasonBody, voidTrade),
   ];
 }
 
 function fundsRoutes(kind: DocumentKind<Funds>): JobRoute[] {
   return [
     route(kind, ':id/apply', 'Settle documents with what is unapplied', Trades.ApplyBody, (work, body, id) =>
-      Business.applyFunds(work, kind, id, body),
+      applyFunds(work, kind, id, body),
     ),
     route(kind, ':id/unapply', 'Take it back from one document', Trades.UnapplyBody, (work, body, id) =>
-      Business.unapplyFunds(work, kind, id, body),
+      unapplyFunds(work, kind, id, body),
     ),
     route(kind, ':id/refund', 'Pay back what is unapplied', Trades.RefundBody, (work, body, id) =>
-      Business.refundFunds(work, kind, id, body),
+      refundFunds(work, kind, id, body),
     ),
   ];
 }
 
 const masters = [
-  ...masterRoutes(Business.customers, Masters.CustomerBody),
-  ...masterRoutes(Business.vendors, Masters.VendorBody),
-  ...masterRoutes(Business.items, Masters.ItemBody),
-  ...masterRoutes(Business.bankAccounts, Masters.BankAccountBody),
-  ...masterRoutes(Business.unitsOfMeasure, Masters.UnitOfMeasureBody, { isNamedByCaller: true }),
-  ...masterRoutes(Business.taxCodes, Masters.TaxCodeBody, { isNamedByCaller: true }),
-  ...masterRoutes(Business.stockLedgers, Masters.StockLedgerBody, { isNamedByCaller: true }),
+  ...masterRoutes(customers, Masters.CustomerBody),
+  ...masterRoutes(vendors, Masters.VendorBody),
+  ...masterRoutes(items, Masters.ItemBody),
+  ...masterRoutes(bankAccounts, Masters.BankAccountBody),
+  ...masterRoutes(unitsOfMeasure, Masters.UnitOfMeasureBody, { isNamedByCaller: true }),
+  ...masterRoutes(taxCodes, Masters.TaxCodeBody, { isNamedByCaller: true }),
+  ...masterRoutes(stockLedgers, Masters.StockLedgerBody, { isNamedByCaller: true }),
 ];
 
 const money = [
-  route(creditNotes, '', 'Add a draft credit note', Trades.CreditNoteBody, Business.createCreditNote),
+  route(creditNotes, '', 'Add a draft credit note', Trades.CreditNoteBody, createCreditNote),
   route(creditNotes, ':id', 'Change a draft', Trades.CreditNoteBody, (work, body, id) =>
-    Business.editCreditNote(work, id, body),
+    editCreditNote(work, id, body),
   ),
-  ...reviewRoutes(creditNotes, Business.checkTotal),
+  ...reviewRoutes(creditNotes, checkTotal),
   route(creditNotes, ':id/approve', 'Approve and post it', Trades.RatedBody, (work, body, id) =>
-    Business.approveCreditNote(work, id, body),
+    approveCreditNote(work, id, body),
   ),
   ...fundsRoutes(creditNotes),
   route(creditNotes, ':id/void', 'Reverse all that it posted', ReasonBody, (work, body, id) =>
-    Business.voidCreditNote(work, id, body),
+    voidCreditNote(work, id, body),
   ),
   route(
     payments,
@@ -123,40 +178,34 @@ const money = [
     Trades.PaymentBody,
     (work, { onAccount, ...body }) => {
       if (onAccount && body.allocations) throw invalidField('onAccount', 'give it or allocations, not both');
-      return Business.recordPayment(work, onAccount ? { ...body, allocations: [] } : body);
+      return recordPayment(work, onAccount ? { ...body, allocations: [] } : body);
     },
   ),
   ...fundsRoutes(payments),
   route(payments, ':id/void', 'Reverse all that it posted', ReasonBody, (work, body, id) =>
-    Business.voidPayment(work, id, body),
+    voidPayment(work, id, body),
   ),
-  route(
-    receipts,
-    '',
-    'Record money that moved with no invoice or bill',
-    Trades.ReceiptBody,
-    Business.recordReceipt,
-  ),
+  route(receipts, '', 'Record money that moved with no invoice or bill', Trades.ReceiptBody, recordReceipt),
   route(receipts, ':id/void', 'Reverse it, by default on its own date', ReasonBody, (work, body, id) =>
-    Business.voidReceipt(work, id, body),
+    voidReceipt(work, id, body),
   ),
-  route(revaluations, '', 'Restate foreign balances for one day', Trades.RevaluationBody, Business.revalue),
+  route(revaluations, '', 'Restate foreign balances for one day', Trades.RevaluationBody, revalue),
   route(revaluations, ':id/void', 'Reverse it on its own dates', NoParameters, (work, _, id) =>
-    Business.voidRevaluation(work, id),
+    voidRevaluation(work, id),
   ),
 ];
 
 const estimating = [
   route(estimates, '', 'Add a draft estimate', Orders.EstimateBody, (work, body) =>
-    Business.saveEstimate(work, undefined, body),
+    saveEstimate(work, undefined, body),
   ),
   route(estimates, ':id', 'Change a draft', Orders.EstimateBody, (work, body, id) =>
-    Business.saveEstimate(work, id, body),
+    saveEstimate(work, id, body),
   ),
   route(estimates, ':id/add-lines', 'Add lines to a draft', Orders.EstimateLinesBody, (work, body, id) =>
-    Business.saveEstimate(work, id, body, 'add-lines'),
+    saveEstimate(work, id, body, 'add-lines'),
   ),
-  ...reviewRoutes(estimates, Business.checkEstimate),
+  ...reviewRoutes(estimates, checkEstimate),
   ...(
     [
       ['approve', 'Make it a contract'],
@@ -165,27 +214,25 @@ const estimating = [
     ] as const
   ).map(([action, summary]) =>
     route(estimates, `:id/${action}`, summary, DatedBody, (work, body, id) =>
-      Business.moveEstimate(work, id, action, body),
+      moveEstimate(work, id, action, body),
     ),
   ),
 ];
 
 const ordering = [
   route(orders, '', 'Add a draft purchase order', Orders.OrderBody, (work, body) =>
-    Business.saveOrderDraft(work, undefined, body),
+    saveOrderDraft(work, undefined, body),
   ),
   route(orders, ':id', 'Change a draft', Orders.OrderBody, (work, body, id) =>
-    Business.saveOrderDraft(work, id, body),
+    saveOrderDraft(work, id, body),
   ),
   route(orders, ':id/add-lines', 'Add lines to a draft', Orders.OrderLinesBody, (work, body, id) =>
-    Business.saveOrderDraft(work, id, body, 'add-lines'),
+    saveOrderDraft(work, id, body, 'add-lines'),
   ),
-  ...reviewRoutes(orders, Business.checkOrder),
-  route(orders, ':id/approve', 'Approve it', DatedBody, (work, body, id) =>
-    Business.approveOrder(work, id, body),
-  ),
+  ...reviewRoutes(orders, checkOrder),
+  route(orders, ':id/approve', 'Approve it', DatedBody, (work, body, id) => approveOrder(work, id, body)),
   route(orders, ':id/mark', 'Set the status of lines', Orders.MarkBody, (work, body, id) =>
-    Business.markOrder(work, id, body),
+    markOrder(work, id, body),
   ),
   ...(
     [
@@ -194,7 +241,7 @@ const ordering = [
     ] as const
   ).map(([action, summary]) =>
     route(orders, `:id/${action}`, summary, Orders.GoodsBody, (work, body, id) =>
-      Business.moveOrderGoods(work, id, action, body),
+      moveOrderGoods(work, id, action, body),
     ),
   ),
   {
@@ -203,9 +250,9 @@ const ordering = [
       ':id/bill',
       'Make a draft bill of lines, and answer with it',
       Orders.OrderBillBody,
-      (work, body, id) => Business.billOrderLines(work, id, body),
+      (work, body, id) => billOrderLines(work, id, body),
     ),
-    answersWith: Business.bills,
+    answersWith: bills,
   },
   ...(
     [
@@ -213,9 +260,7 @@ const ordering = [
       ['void', 'End it, with nothing received or billed'],
     ] as const
   ).map(([action, summary]) =>
-    route(orders, `:id/${action}`, summary, DatedBody, (work, body, id) =>
-      Business.endOrder(work, id, action, body),
-    ),
+    route(orders, `:id/${action}`, summary, DatedBody, (work, body, id) => endOrder(work, id, action, body)),
   ),
 ];
 
@@ -225,16 +270,16 @@ const stock = [
     '',
     'Receive, issue, transfer or count stock',
     Orders.StockDocumentBody,
-    Business.createStockDocument,
+    createStockDocument,
   ),
   route(stockDocuments, ':id/accept', 'Post the differences of a count', NoParameters, (work, _, id) =>
-    Business.acceptCount(work, id),
+    acceptCount(work, id),
   ),
   route(stockDocuments, ':id/cancel', 'Drop a count', DatedBody, (work, body, id) =>
-    Business.review(work, stockDocuments, id, 'cancel', body),
+    review(work, stockDocuments, id, 'cancel', body),
   ),
   route(stockDocuments, ':id/void', 'Reverse its movements and entries', ReasonBody, (work, body, id) =>
-    Business.voidStockDocument(work, id, body),
+    voidStockDocument(work, id, body),
   ),
 ];
 

@@ -13,7 +13,7 @@ import {
 import { findUnstorable } from '@counterfoil/text';
 import { checkName, checkPrefix, checkQuantity, NoteField } from '../http/entry-bodies';
 
-export { documentLinesMax } from '@counterfoil/business';
+export { documentLinesMax } from '@counterfoil/records';
 
 const listedNamesMax = 20;
 const dataLengthMax = 20_000;

@@ -1,5 +1,6 @@
 /** Makes a controller of a table of jobs. Each answers with the record as the job left it. */
-import { presented, type RecordKind, type Work } from '@counterfoil/business';
+import { presented } from '@counterfoil/business';
+import type { RecordKind, UnitOfWork } from '@counterfoil/records';
 import {
   BookController,
   BookName,
@@ -22,7 +23,7 @@ export interface JobRoute {
   kind: RecordKind;
   summary: string;
   body: Type<object>;
-  run(work: Work, body: never, id: string): unknown;
+  run(work: UnitOfWork, body: never, id: string): unknown;
   /** The kind of the record that it answers with, if that is another. */
   answersWith?: RecordKind;
 }
@@ -32,7 +33,7 @@ export function jobRoute<Body extends object>(
   path: string,
   summary: string,
   body: Type<Body>,
-  run: (work: Work, body: Body, id: string) => unknown,
+  run: (work: UnitOfWork, body: Body, id: string) => unknown,
 ): JobRoute {
   return { kind, path, summary, body, run };
 }
@@ -67,7 +68,7 @@ export function jobController(tag: string, routes: JobRoute[]): Type {
       id = '',
     ): Promise<object> {
       if (hasId) validId(id);
-      const job = { run: (work: Work): unknown => route.run(work, body, id) };
+      const job = { run: (work: UnitOfWork): unknown => route.run(work, body, id) };
       return recordIn(await this.commands.execute(book, job, senderOf(request)), answersWith);
     }
     const descriptor = {

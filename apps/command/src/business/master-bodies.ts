@@ -1,7 +1,8 @@
 /** A field that is left out stays as it is, and `null` clears it. */
-import { bankAccountTypes, costTypes, itemKinds, taxPoints, taxTreatments } from '@counterfoil/business';
-import type { BankAccountType, CostType, ItemKind, TaxCode } from '@counterfoil/business';
+import { bankAccountTypes, type BankAccountType } from '@counterfoil/payments';
 import { BooleanField, ChoiceField, DateField, LineField, ListField } from '@counterfoil/service-kit';
+import { costTypes, itemKinds, type CostType, type ItemKind } from '@counterfoil/stock';
+import { taxPoints, taxTreatments, type TaxCode } from '@counterfoil/tax';
 import { NoteField } from '../http/entry-bodies';
 import {
   AccountField,

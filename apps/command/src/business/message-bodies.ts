@@ -1,6 +1,7 @@
 /** The data of the documents that another system publishes to the inbox. */
-import { sides, voidableKinds, type Side, type StatedVoid } from '@counterfoil/business';
+import { voidableKinds, type StatedVoid } from '@counterfoil/inbox';
 import { methods, type Method } from '@counterfoil/ledger';
+import { sides, type Side } from '@counterfoil/records';
 import {
   BooleanField,
   ChoiceField,

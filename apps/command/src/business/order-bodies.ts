@@ -1,10 +1,6 @@
-import {
-  estimateTerms,
-  stockDocumentTypes,
-  type EstimateInput,
-  type StockDocumentInput,
-} from '@counterfoil/business';
+import { estimateTerms, type EstimateInput } from '@counterfoil/orders';
 import { checkText, ChoiceField, DateField, LineField, ListField } from '@counterfoil/service-kit';
+import { stockDocumentTypes, type StockDocumentInput } from '@counterfoil/stock';
 import { checkName, checkQuantity, NoteField } from '../http/entry-bodies';
 import {
   AccountField,

@@ -1,6 +1,6 @@
 /** Runs a job on a book's records. Its rules cannot wait, so one that misses something is run again with it. */
-import { decideJob, indexesBehind, type Fetched, type Job, type JobEvent } from '@counterfoil/business';
 import { newEventId } from '@counterfoil/event-store';
+import { decideJob, indexesBehind, type Fetched, type Job, type JobEvent } from '@counterfoil/records';
 import { problemOf } from '../refusals';
 import type { BookMemory } from '../writer/book-memory';
 

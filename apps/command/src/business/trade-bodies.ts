@@ -1,5 +1,6 @@
-import { receiptTypes, sides, type ReceiptType, type Side } from '@counterfoil/business';
 import { methods, type Method } from '@counterfoil/ledger';
+import { receiptTypes, type ReceiptType } from '@counterfoil/payments';
+import { sides, type Side } from '@counterfoil/records';
 import {
   BooleanField,
   ChoiceField,

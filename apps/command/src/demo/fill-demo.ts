@@ -2,7 +2,7 @@ import { addDays, addMonths, daysBetween, startOf, type IsoDate } from '@counter
 import { entriesIn, todayIn, type Entry } from '@counterfoil/ledger';
 import { invalidField, Problem } from '@counterfoil/service-kit';
 import type { CommandService } from '../command-service';
-import { earlierReceipt, handle, type Receipt, type Sender, type Wish } from '../handle';
+import { earlierReceipt, handle, type Receipt, type Sender, type Instruction } from '../handle';
 import { StaleMemory, type BookMemory } from '../writer/book-memory';
 import { Plan, type DemoInputs } from './plan';
 import { planRoutine } from './routine';
@@ -31,11 +31,11 @@ export function fillDemo(
     if (earlier !== undefined) return earlier.position;
     await checkEmpty(memory);
     const plan = planOf(memory, request, commands.now());
-    const run = (wish: Wish, from: Sender = { actor: sender.actor }): Promise<Receipt> =>
-      handle(memory, wish, from, commands.now());
+    const run = (instruction: Instruction, from: Sender = { actor: sender.actor }): Promise<Receipt> =>
+      handle(memory, instruction, from, commands.now());
     try {
       const entries: Entry[] = [];
-      for (const wish of plan.inOrder()) entries.push(...entriesIn((await run(wish)).events));
+      for (const instruction of plan.inOrder()) entries.push(...entriesIn((await run(instruction)).events));
       if (request.lockThrough !== undefined) await run({ type: 'LockPeriod', through: request.lockThrough });
       await run(lastStatement(plan, entries), sender);
     } catch (error) {

@@ -1,9 +1,9 @@
-import type { Work } from '@counterfoil/business';
 import { addDays, type IsoDate } from '@counterfoil/calendar';
 import type { Command, PostingDraft } from '@counterfoil/ledger';
 import { shiftPoint, type Amount, type Quantity } from '@counterfoil/money';
+import type { UnitOfWork } from '@counterfoil/records';
 import { compareText } from '@counterfoil/text';
-import type { Wish } from '../handle';
+import type { Instruction } from '../handle';
 
 export interface DemoInputs {
   start: IsoDate;
@@ -22,7 +22,7 @@ const clearingDays = 7;
 export class Plan {
   readonly last: IsoDate;
   readonly foreignCurrency: string;
-  private readonly planned: [IsoDate, Wish][] = [];
+  private readonly planned: [IsoDate, Instruction][] = [];
   private state: number;
 
   constructor(readonly inputs: DemoInputs) {
@@ -52,7 +52,7 @@ export class Plan {
     this.planned.push([date, command]);
   }
 
-  job(date: IsoDate, run: (work: Work) => unknown): void {
+  job(date: IsoDate, run: (work: UnitOfWork) => unknown): void {
     this.planned.push([date, { run }]);
   }
 
@@ -62,10 +62,10 @@ export class Plan {
   }
 
   /** What falls after the last day has not happened yet. */
-  inOrder(): Wish[] {
+  inOrder(): Instruction[] {
     return this.planned
       .filter(([date]) => date <= this.last)
       .sort(([a], [b]) => compareText(a, b))
-      .map(([, wish]) => wish);
+      .map(([, instruction]) => instruction);
   }
 }

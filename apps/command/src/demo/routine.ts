@@ -1,8 +1,10 @@
 /** What happens every month, whatever the trade. */
-import { createTrade, isPositive, Minor, payTrade, recordReceipt } from '@counterfoil/business';
 import { addDays, addMonths, laterOf, startOf, type IsoDate } from '@counterfoil/calendar';
+import { createTrade } from '@counterfoil/invoicing';
 import type { PostingDraft } from '@counterfoil/ledger';
 import { add, negate, shiftPoint } from '@counterfoil/money';
+import { payTrade, recordReceipt } from '@counterfoil/payments';
+import { isPositive, Minor } from '@counterfoil/records';
 import type { Plan } from './plan';
 import { bank, investments, salesTax, shop } from './set-up';
 

@@ -1,17 +1,11 @@
 /** The demo company is a bicycle workshop. It serves fleets on account, and buys some of its stock abroad. */
-import {
-  bankAccounts,
-  customers,
-  items,
-  saveMaster,
-  taxCodes,
-  unitsOfMeasure,
-  vendors,
-  type Item,
-  type MasterInput,
-} from '@counterfoil/business';
 import { defaultChart } from '@counterfoil/ledger';
 import { usualStyle } from '@counterfoil/money';
+import { customers, vendors } from '@counterfoil/parties';
+import { bankAccounts } from '@counterfoil/payments';
+import { saveMaster, type MasterInput } from '@counterfoil/records';
+import { items, unitsOfMeasure, type Item } from '@counterfoil/stock';
+import { taxCodes } from '@counterfoil/tax';
 import type { Plan } from './plan';
 
 export const [shop, fleet] = ['SHP', 'FLT'];

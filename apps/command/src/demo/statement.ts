@@ -1,15 +1,8 @@
-import {
-  changingLines,
-  invoices,
-  openImportJob,
-  openIndex,
-  stageLines,
-  sum,
-  type BankMovement,
-  type Job,
-} from '@counterfoil/business';
+import { changingLines, openImportJob, stageLines, type BankMovement } from '@counterfoil/banking';
 import { addDays } from '@counterfoil/calendar';
 import type { Entry } from '@counterfoil/ledger';
+import { invoices, openIndex } from '@counterfoil/open-items';
+import { sum, type Job } from '@counterfoil/records';
 import type { Plan } from './plan';
 import { bank, customerIds } from './set-up';
 

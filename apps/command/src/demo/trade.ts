@@ -1,8 +1,28 @@
 /** Estimates, orders, bills and invoices. The latest are left in the states that they would have reached. */
-import * as Business from '@counterfoil/business';
-import { exceeds, invoices, onHandIndex, type LineInput, type Work } from '@counterfoil/business';
 import { addDays, type IsoDate } from '@counterfoil/calendar';
+import {
+  billOrderLines,
+  createCreditNote,
+  createTrade,
+  setProgress,
+  settleTrade,
+  voidTrade,
+  writeOff,
+} from '@counterfoil/invoicing';
 import { isZero, type Quantity } from '@counterfoil/money';
+import { invoices, type LineInput } from '@counterfoil/open-items';
+import {
+  endOrder,
+  estimates,
+  markOrder,
+  moveEstimate,
+  moveOrderGoods,
+  saveEstimate,
+  saveOrderDraft,
+} from '@counterfoil/orders';
+import { payTrade } from '@counterfoil/payments';
+import { exceeds, review, type UnitOfWork } from '@counterfoil/records';
+import { acceptCount, createStockDocument, onHandIndex } from '@counterfoil/stock';
 import type { Plan } from './plan';
 import { customerIds, fleet, shop } from './set-up';
 
@@ -36,14 +56,14 @@ export function planTrade(plan: Plan): void {
 function steps(
   plan: Plan,
   date: IsoDate,
-  begin: (work: Work) => { id: string },
-): (days: number, step: (work: Work, id: string, date: IsoDate) => unknown) => void {
+  begin: (work: UnitOfWork) => { id: string },
+): (days: number, step: (work: UnitOfWork, id: string, date: IsoDate) => unknown) => void {
   let id = '';
   plan.job(date, (work) => ({ id } = begin(work)));
   return (days, step) => plan.job(addDays(date, days), (work) => step(work, id, addDays(date, days)));
 }
 
-const onHand = (work: Work, item: string): Quantity =>
+const onHand = (work: UnitOfWork, item: string): Quantity =>
   work.index<Quantity>(onHandIndex(item)).get('quantity') ?? '0';
 
 function sale(plan: Plan, date: IsoDate, index: number): void {
@@ -55,32 +75,32 @@ function sale(plan: Plan, date: IsoDate, index: number): void {
     quantity: String(item === 'bike' ? plan.between(1, 3) : plan.between(4, 12)),
     unit: fleet,
   };
-  const linesFor = (book: Work): LineInput[] =>
+  const linesFor = (book: UnitOfWork): LineInput[] =>
     exceeds(goods.quantity, onHand(book, item)) ? [work] : [work, goods];
   const approve = addDays(date, reviewDays) <= plan.last;
   const after = steps(plan, date, (book) =>
-    Business.createTrade(book, 'sale', { party, date, terms: 'net-30', lines: linesFor(book), approve }),
+    createTrade(book, 'sale', { party, date, terms: 'net-30', lines: linesFor(book), approve }),
   );
   const [fate, wait] = [plan.between(1, 20), plan.between(12, 48)];
   const pay = (days: number, amount?: Quantity): void =>
-    after(days, (book, id, day) => Business.payTrade(book, 'sale', id, { date: day, amount }));
+    after(days, (book, id, day) => payTrade(book, 'sale', id, { date: day, amount }));
   if (!approve) {
-    if (index % 2 === 0) after(0, (book, id) => Business.review(book, invoices, id, 'submit', { date }));
+    if (index % 2 === 0) after(0, (book, id) => review(book, invoices, id, 'submit', { date }));
   } else if (fate === 1)
     after(2, (book, id, day) =>
-      Business.voidTrade(book, 'sale', id, { date: day, reason: 'Sent to the wrong customer' }),
+      voidTrade(book, 'sale', id, { date: day, reason: 'Sent to the wrong customer' }),
     );
   else if (fate <= 3) {
     pay(wait, '150.00');
     pay(wait + 110);
   } else if (fate === 4)
     after(170, (book, id, day) =>
-      Business.writeOff(book, 'sale', id, { date: day, reason: 'No answer to three reminders' }),
+      writeOff(book, 'sale', id, { date: day, reason: 'No answer to three reminders' }),
     );
   else {
     if (fate <= 6)
       after(5, (book, document, day) =>
-        Business.createCreditNote(book, {
+        createCreditNote(book, {
           document,
           date: day,
           credits: [{ line: 0, quantity: '1' }],
@@ -98,7 +118,7 @@ function restock(plan: Plan, date: IsoDate, index: number): void {
     { item: 'spokes', quantity: '10', unitCost: plan.cents(14, 18) },
   ];
   const after = steps(plan, date, (work) =>
-    Business.saveOrderDraft(work, undefined, {
+    saveOrderDraft(work, undefined, {
       party: 'parts',
       title: 'Workshop stock',
       date,
@@ -107,13 +127,13 @@ function restock(plan: Plan, date: IsoDate, index: number): void {
     }),
   );
   let bill = '';
-  after(1, (work, id) => Business.markOrder(work, id, { status: 'ordered' }));
-  after(3, (work, id) => Business.markOrder(work, id, { status: 'in-transit' }));
-  after(6, (work, id, day) => Business.moveOrderGoods(work, id, 'receive', { date: day }));
+  after(1, (work, id) => markOrder(work, id, { status: 'ordered' }));
+  after(3, (work, id) => markOrder(work, id, { status: 'in-transit' }));
+  after(6, (work, id, day) => moveOrderGoods(work, id, 'receive', { date: day }));
   after(
     12,
     (work, id, day) =>
-      ({ id: bill } = Business.billOrderLines(work, id, {
+      ({ id: bill } = billOrderLines(work, id, {
         date: day,
         reference: `NL-${5_200 + index}`,
         terms: 'net-30',
@@ -121,8 +141,8 @@ function restock(plan: Plan, date: IsoDate, index: number): void {
       })),
   );
   after(41, (work, id, day) => {
-    Business.payTrade(work, 'purchase', bill, { date: day });
-    Business.endOrder(work, id, 'fulfil', { date: day });
+    payTrade(work, 'purchase', bill, { date: day });
+    endOrder(work, id, 'fulfil', { date: day });
   });
 }
 
@@ -137,9 +157,8 @@ function importBicycles(plan: Plan, date: IsoDate, index: number): void {
     lines,
     approve: true,
   };
-  steps(plan, date, (work) => Business.createTrade(work, 'purchase', bill))(
-    plan.between(45, 66),
-    (work, id, day) => Business.payTrade(work, 'purchase', id, { date: day }),
+  steps(plan, date, (work) => createTrade(work, 'purchase', bill))(plan.between(45, 66), (work, id, day) =>
+    payTrade(work, 'purchase', id, { date: day }),
   );
 }
 
@@ -156,27 +175,24 @@ function overhead(plan: Plan, date: IsoDate, index: number): void {
     lines: [{ item, price: plan.cents(240, 620), unit: shop }],
     approve: true,
   };
-  steps(plan, date, (work) => Business.createTrade(work, 'purchase', bill))(
-    plan.between(20, 40),
-    (work, id, day) => Business.payTrade(work, 'purchase', id, { date: day }),
+  steps(plan, date, (work) => createTrade(work, 'purchase', bill))(plan.between(20, 40), (work, id, day) =>
+    payTrade(work, 'purchase', id, { date: day }),
   );
 }
 
 function contract(plan: Plan, date: IsoDate): void {
   const lines = [{ item: 'service', quantity: String(plan.between(25, 45)), unitCost: '26.00', unit: fleet }];
   const estimate = { party: plan.pick(customerIds), title: 'Seasonal overhaul of the fleet', date, lines };
-  const after = steps(plan, date, (work) => Business.saveEstimate(work, undefined, estimate));
+  const after = steps(plan, date, (work) => saveEstimate(work, undefined, estimate));
   let invoice = '';
-  after(2, (work, id, day) => Business.review(work, Business.estimates, id, 'submit', { date: day }));
+  after(2, (work, id, day) => review(work, estimates, id, 'submit', { date: day }));
   if (plan.between(1, 6) === 1)
-    return after(9, (work, id, day) =>
-      Business.review(work, Business.estimates, id, 'cancel', { date: day }),
-    );
-  after(9, (work, id, day) => Business.moveEstimate(work, id, 'approve', { date: day }));
+    return after(9, (work, id, day) => review(work, estimates, id, 'cancel', { date: day }));
+  after(9, (work, id, day) => moveEstimate(work, id, 'approve', { date: day }));
   after(
     12,
     (work, id, day) =>
-      ({ id: invoice } = Business.createTrade(work, 'sale', {
+      ({ id: invoice } = createTrade(work, 'sale', {
         contract: id,
         date: day,
         terms: 'net-60',
@@ -185,11 +201,11 @@ function contract(plan: Plan, date: IsoDate): void {
         approve: true,
       })),
   );
-  after(20, (work, _, day) => Business.payTrade(work, 'sale', invoice, { date: day, amount: '600.00' }));
-  after(45, (work, _, day) => Business.setProgress(work, 'sale', invoice, { date: day, progress: '1' }));
+  after(20, (work, _, day) => payTrade(work, 'sale', invoice, { date: day, amount: '600.00' }));
+  after(45, (work, _, day) => setProgress(work, 'sale', invoice, { date: day, progress: '1' }));
   after(68, (work, id, day) => {
-    Business.settleTrade(work, 'sale', invoice, { date: day });
-    Business.moveEstimate(work, id, 'complete', { date: day });
+    settleTrade(work, 'sale', invoice, { date: day });
+    moveEstimate(work, id, 'complete', { date: day });
   });
 }
 
@@ -198,9 +214,9 @@ function stocktake(plan: Plan, date: IsoDate): void {
   plan.job(date, (work) => {
     if (isZero(onHand(work, 'spokes'))) return;
     const lines = [{ item: 'spokes', quantity }];
-    Business.acceptCount(
+    acceptCount(
       work,
-      Business.createStockDocument(work, {
+      createStockDocument(work, {
         type: 'count',
         date,
         lines,

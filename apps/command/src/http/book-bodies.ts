@@ -1,32 +1,32 @@
-import { usualPrefixes } from '@counterfoil/business';
 import { isTimeOfDay } from '@counterfoil/calendar';
 import {
   accountTypes,
   accountUses,
-  findAccountFault,
-  roles,
-  type AccountUse,
-  type Role,
   dialects,
+  findAccountFault,
   findCommodityFault,
-  type AccountType,
-  type Dialect,
   methods,
+  roles,
+  type AccountType,
+  type AccountUse,
+  type Dialect,
   type Method,
+  type Role,
   type Tags,
 } from '@counterfoil/ledger';
 import type { Price } from '@counterfoil/money';
+import { usualPrefixes } from '@counterfoil/records';
 import { ratioNames } from '@counterfoil/reports';
 import {
   BooleanField,
   ChoiceField,
+  DateField,
   Field,
   isRecord,
-  WholeField,
-  DateField,
   LineField,
   ObjectField,
   TextField,
+  WholeField,
   type Check,
 } from '@counterfoil/service-kit';
 import {

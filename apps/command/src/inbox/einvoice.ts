@@ -1,17 +1,9 @@
 /** An EN 16931 e-invoice as a finished document of the inbox. */
-import {
-  addTo,
-  at,
-  Minor,
-  publishedCreditNote,
-  publishedTrade,
-  type Job,
-  type Side,
-  type StatedDocument,
-} from '@counterfoil/business';
 import { earliestBookDate } from '@counterfoil/calendar';
-import type { EInvoice } from '@counterfoil/importers';
+import type { EInvoice } from '@counterfoil/e-invoices';
+import { publishedCreditNote, publishedTrade, type StatedDocument } from '@counterfoil/inbox';
 import { add, isZero, subtract, withPlaces, type Quantity } from '@counterfoil/money';
+import { addTo, at, Minor, type Job, type Side } from '@counterfoil/records';
 import { invalidField } from '@counterfoil/service-kit';
 
 const [nameLengthMax, textLengthMax] = [200, 2_000];

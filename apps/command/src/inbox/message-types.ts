@@ -1,14 +1,9 @@
 /** What the inbox takes. A new kind of message is one more row here, for Kafka, HTTP and AsyncAPI alike. */
-import {
-  publishedCreditNote,
-  publishedPayment,
-  publishedTrade,
-  publishedVoid,
-  type Side,
-} from '@counterfoil/business';
+import { readEInvoice } from '@counterfoil/e-invoices';
 import { hashOf } from '@counterfoil/event-store';
-import { readEInvoice } from '@counterfoil/importers';
+import { publishedCreditNote, publishedPayment, publishedTrade, publishedVoid } from '@counterfoil/inbox';
 import type { CloudEvent } from '@counterfoil/messaging';
+import type { Side } from '@counterfoil/records';
 import {
   invalidField,
   isRecord,
@@ -21,7 +16,7 @@ import { quoted } from '@counterfoil/text';
 import type { Type } from '@nestjs/common';
 import { CreditNoteMessage, PaymentMessage, TradeMessage, VoidMessage } from '../business/message-bodies';
 import type { SentCommand } from '../command-service';
-import type { Wish } from '../handle';
+import type { Instruction } from '../handle';
 import { PriceBody, toPrice } from '../http/book-bodies';
 import { EntryBody, toEntryDraft } from '../http/entry-bodies';
 import { eInvoiceJob } from './einvoice';
@@ -30,7 +25,7 @@ import { eInvoiceExample, examples } from './examples';
 interface MessageType {
   schema(): object;
   /** `content` is the data in a form that is the same for each mode, and tells a repeat from a reused id. */
-  read(event: CloudEvent): { command: Wish; content: unknown };
+  read(event: CloudEvent): { command: Instruction; content: unknown };
 }
 
 const messageTypes = new Map<string, MessageType>([
@@ -96,7 +91,7 @@ export function inboxProblem(problem: Problem): Problem {
 function jsonMessage<Body extends object>(
   shape: Type<Body>,
   example: object,
-  toCommand: (body: Body, source: string) => Wish,
+  toCommand: (body: Body, source: string) => Instruction,
 ): MessageType {
   return {
     schema: () => ({ ...jsonSchemaOf(shape), examples: [example] }),

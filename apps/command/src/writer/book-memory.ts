@@ -1,15 +1,26 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import { foldIndex, type Index, type IndexFact } from '@counterfoil/business';
 import {
   firstPreviousHash,
   logHolds,
   positionOfId,
   readCommands,
   readEvents,
+  type EventStore,
+  type LoggedEvent,
+  type SealedEvent,
+  type SnapshotStore,
 } from '@counterfoil/event-store';
-import type { EventStore, LoggedEvent, SealedEvent, SnapshotStore } from '@counterfoil/event-store';
-import { Catalog, evolve, Timeline, upgradeEvent, withStatus } from '@counterfoil/ledger';
-import type { CatalogChange, Movement, PostedEntry } from '@counterfoil/ledger';
+import {
+  Catalog,
+  evolve,
+  Timeline,
+  upgradeEvent,
+  withStatus,
+  type CatalogChange,
+  type Movement,
+  type PostedEntry,
+} from '@counterfoil/ledger';
+import { foldIndex, type Index, type IndexFact } from '@counterfoil/records';
 import type { InTurn } from '@counterfoil/runtime';
 import { LRUCache } from 'lru-cache';
 import { fileFacts, segmentOf, topicOf, type Fact, type Trail } from './trails';

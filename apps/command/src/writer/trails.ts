@@ -1,7 +1,7 @@
 /** The facts that a writer files away from each event, by topic, to look up when a command needs them. */
-import { foldIndex, indexFactsOf, type IndexFact } from '@counterfoil/business';
+import { indexFactsOf } from '@counterfoil/business';
 import type { IdempotencyRecord, LoggedEvent } from '@counterfoil/event-store';
-import { importFactOf, type ImportFact } from '@counterfoil/importers';
+import { importFactOf, type ImportFact } from '@counterfoil/journal-import';
 import {
   movementOf,
   particularMovements,
@@ -9,6 +9,7 @@ import {
   type Movement,
   type StatusChange,
 } from '@counterfoil/ledger';
+import { foldIndex, type IndexFact } from '@counterfoil/records';
 
 interface Facts {
   /** By account. */

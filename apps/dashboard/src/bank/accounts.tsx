@@ -1,5 +1,5 @@
-import { bankAccountTypes, type BankAccount } from '@counterfoil/business';
 import { isZero, negate } from '@counterfoil/money';
+import { bankAccountTypes, type BankAccount } from '@counterfoil/payments';
 import { useState, type ReactNode } from 'react';
 import { useBook } from '../book/book';
 import { useRead } from '../book/reads';

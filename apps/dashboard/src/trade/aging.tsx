@@ -1,7 +1,8 @@
-import { agingBuckets, type AgingBucket, type AgingFigures, type Side } from '@counterfoil/business';
 import { isIsoDate } from '@counterfoil/calendar';
 import type { BusinessAnswers } from '@counterfoil/client';
 import { add, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
+import { agingBuckets, type AgingBucket, type AgingFigures } from '@counterfoil/open-items';
+import type { Side } from '@counterfoil/records';
 import type { ReactNode } from 'react';
 import { useFilters, usePlace } from '../book/address';
 import { useBook } from '../book/book';

@@ -1,7 +1,10 @@
 /** One form for invoices, bills, orders and estimates, which differ in a few fields. */
-import { estimateTerms, Minor, type ItemKind, type LineInput, type Side } from '@counterfoil/business';
 import type { BookClient, Lists } from '@counterfoil/client';
 import type { Quantity } from '@counterfoil/money';
+import type { LineInput } from '@counterfoil/open-items';
+import { estimateTerms } from '@counterfoil/orders';
+import { Minor, type Side } from '@counterfoil/records';
+import type { ItemKind } from '@counterfoil/stock';
 import type { ReactNode } from 'react';
 import { useFilters } from '../book/address';
 import { useBook } from '../book/book';

@@ -1,6 +1,6 @@
-import type { Side } from '@counterfoil/business';
 import type { ListParameters } from '@counterfoil/client';
 import { isZero, type Quantity } from '@counterfoil/money';
+import type { Side } from '@counterfoil/records';
 import type { ReactNode } from 'react';
 import { useFilters } from '../book/address';
 import { useBook } from '../book/book';

@@ -1,6 +1,6 @@
-import { itemKinds } from '@counterfoil/business';
 import type { RecordOf } from '@counterfoil/client';
 import { withPlaces } from '@counterfoil/money';
+import { itemKinds } from '@counterfoil/stock';
 import { useState, type ReactNode } from 'react';
 import { useFilters } from '../book/address';
 import { useBook } from '../book/book';

@@ -1,5 +1,5 @@
-import type { Side } from '@counterfoil/business';
 import type { RecordOf } from '@counterfoil/client';
+import type { Side } from '@counterfoil/records';
 import type { ReactNode } from 'react';
 import { useFilters } from '../book/address';
 import { useBook } from '../book/book';

@@ -1,6 +1,7 @@
-import { moneyRoles, type MoneyPlace, type Side } from '@counterfoil/business';
 import type { BookClient, RecordOf } from '@counterfoil/client';
 import type { AccountAttributes } from '@counterfoil/ledger';
+import type { MoneyPlace } from '@counterfoil/payments';
+import { moneyRoles, type Side } from '@counterfoil/records';
 import { InputError, quoted } from '@counterfoil/text';
 import { useState, type ReactNode } from 'react';
 import { useAccounts } from '../book/book';

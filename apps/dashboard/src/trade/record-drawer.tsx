@@ -1,5 +1,5 @@
-import type { Side } from '@counterfoil/business';
 import type { RecordOf } from '@counterfoil/client';
+import type { Side } from '@counterfoil/records';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { History } from '../audit/history';

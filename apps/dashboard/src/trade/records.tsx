@@ -1,7 +1,7 @@
 /** Reading and naming parties, items and documents. */
-import type { Side } from '@counterfoil/business';
 import type { ListName, ListParameters, RecordOf } from '@counterfoil/client';
 import { isZero } from '@counterfoil/money';
+import type { Side } from '@counterfoil/records';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useFilters } from '../book/address';

@@ -1,4 +1,4 @@
-import type { Side } from '@counterfoil/business';
+import type { Side } from '@counterfoil/records';
 import type { ComponentProps, ReactNode } from 'react';
 import { useBook } from '../book/book';
 import { inCurrency, Page } from '../ui/page';

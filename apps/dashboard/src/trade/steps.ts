@@ -1,7 +1,7 @@
 /** What can be done to a document next. The server's `actions` say what its state allows; these say how it is asked. */
-import { exceeds, hasEffect } from '@counterfoil/business';
 import type { BookClient, Positioned } from '@counterfoil/client';
 import { subtract, type Quantity } from '@counterfoil/money';
+import { exceeds, hasEffect } from '@counterfoil/records';
 import type { AnyDocument } from './records';
 
 type StepField = 'date' | 'reason' | 'place' | 'reference' | 'rate';

@@ -1,5 +1,5 @@
-import { isStocked, stockDocumentTypes } from '@counterfoil/business';
 import { isZero } from '@counterfoil/money';
+import { isStocked, stockDocumentTypes } from '@counterfoil/stock';
 import type { ReactNode } from 'react';
 import { useFilters } from '../book/address';
 import { useBook } from '../book/book';

@@ -1,5 +1,5 @@
-import { taxTreatments, type TaxCode } from '@counterfoil/business';
 import { isZero } from '@counterfoil/money';
+import { taxTreatments, type TaxCode } from '@counterfoil/tax';
 import { useState, type ReactNode } from 'react';
 import { useBook } from '../book/book';
 import { PeriodPicker, usePeriod } from '../book/period';

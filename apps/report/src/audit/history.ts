@@ -1,6 +1,7 @@
-import { recordKinds, type RecordKind } from '@counterfoil/business';
+import { recordKinds } from '@counterfoil/business';
 import type { HistoryStep } from '@counterfoil/client';
 import { positionOfId, type LoggedEvent } from '@counterfoil/event-store';
+import type { RecordKind } from '@counterfoil/records';
 import { eventsAfter, eventsAt, recordingOf, type AuditedBook } from './events-at';
 
 /** A record lists the ids of its entries, all together or by the step that posted them. */

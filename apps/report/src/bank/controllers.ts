@@ -1,6 +1,7 @@
-import { bankAccounts, importJobs, importRules, statementLines, usualMatchDays } from '@counterfoil/business';
+import { importJobs, importRules, statementLines, usualMatchDays } from '@counterfoil/banking';
 import type { LineCandidates } from '@counterfoil/client';
 import { todayIn } from '@counterfoil/ledger';
+import { bankAccounts } from '@counterfoil/payments';
 import {
   BookController,
   BookName,

@@ -1,4 +1,4 @@
-import { lineStates } from '@counterfoil/business';
+import { lineStates } from '@counterfoil/banking';
 import { isQuantity } from '@counterfoil/money';
 import {
   checkText,

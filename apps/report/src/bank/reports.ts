@@ -1,35 +1,28 @@
 /** Gathers from the read models what matching and reconciling are decided on. */
 import {
   bankPostingOf,
-  bills,
   byValue,
-  each,
-  equals,
   importJobs,
-  invoices,
   lineTag,
   linkKey,
   matchableItems,
   openDocumentOf,
   OpenDocuments,
-  payments,
-  receipts,
   reconcile,
   statementLines,
-} from '@counterfoil/business';
-import type {
-  BankAccount,
-  BankPosting,
-  ImportJob,
-  OpenDocument,
-  Reconciliation,
-  RecordFilter,
-  StatementLine,
-} from '@counterfoil/business';
+  type BankPosting,
+  type ImportJob,
+  type OpenDocument,
+  type Reconciliation,
+  type StatementLine,
+} from '@counterfoil/banking';
 import { addDays, daysBetween, endOfTime, type DateRange, type IsoDate } from '@counterfoil/calendar';
 import type { LineCandidates } from '@counterfoil/client';
 import { isNegative, type Quantity } from '@counterfoil/money';
+import { bills, invoices, payments } from '@counterfoil/open-items';
+import { receipts, type BankAccount } from '@counterfoil/payments';
 import type { BookSource } from '@counterfoil/read-models';
+import { each, equals, type RecordFilter } from '@counterfoil/records';
 
 const candidatesMax = 20;
 /** The furthest that a line can be from a posting that it was matched to. */

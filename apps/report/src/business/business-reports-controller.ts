@@ -1,18 +1,11 @@
-import {
-  aging,
-  agingBuckets,
-  contractSummary,
-  customers,
-  estimates,
-  partiesOn,
-  partyStatements,
-  taxReport,
-  vendors,
-  type Side,
-} from '@counterfoil/business';
 import type { BusinessAnswers } from '@counterfoil/client';
 import { todayIn } from '@counterfoil/ledger';
+import { aging, agingBuckets, partyStatements } from '@counterfoil/open-items';
+import { contractSummary, estimates } from '@counterfoil/orders';
+import { customers, partiesOn, vendors } from '@counterfoil/parties';
+import type { Side } from '@counterfoil/records';
 import { BookController, BookName, invalidField, ValidQuery } from '@counterfoil/service-kit';
+import { taxReport } from '@counterfoil/tax';
 import { asSpreadsheetText } from '@counterfoil/text';
 import { Get, Inject, Param, Res } from '@nestjs/common';
 import { ApiParam } from '@nestjs/swagger';

@@ -1,4 +1,4 @@
-import { documentStates, sides, taxIntervals, type Side, type TaxInterval } from '@counterfoil/business';
+import { documentStates, sides, type Side } from '@counterfoil/records';
 import {
   ChoiceField,
   CountParameter,
@@ -7,6 +7,7 @@ import {
   LineField,
   TextField,
 } from '@counterfoil/service-kit';
+import { taxIntervals, type TaxInterval } from '@counterfoil/tax';
 import { about, MomentParameters } from '../http/parameters';
 
 export const listedRecordsMax = 1_000;

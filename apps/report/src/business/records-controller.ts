@@ -1,17 +1,8 @@
-import {
-  bills,
-  creditNotes,
-  documentKinds,
-  invoices,
-  masterKinds,
-  movementSets,
-  partiesOn,
-  presented,
-  titleOf,
-  type RecordKind,
-} from '@counterfoil/business';
-import type { CreditNote, Trade } from '@counterfoil/business';
+import { documentKinds, masterKinds, presented } from '@counterfoil/business';
 import type { RecordPage } from '@counterfoil/client';
+import { bills, creditNotes, invoices, type CreditNote, type Trade } from '@counterfoil/open-items';
+import { partiesOn } from '@counterfoil/parties';
+import { titleOf, type RecordKind } from '@counterfoil/records';
 import {
   BookController,
   BookName,
@@ -21,6 +12,7 @@ import {
   textSchema,
   ValidQuery,
 } from '@counterfoil/service-kit';
+import { movementSets } from '@counterfoil/stock';
 import { Get, Inject, Param, Res, type Type } from '@nestjs/common';
 import { ApiParam } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
@@ -74,7 +66,7 @@ export function recordsController(kind: RecordKind): Type {
       const document = record as Trade | CreditNote;
       const party = await source.records.get(partiesOn(document.side), document.party);
       const { name = book, contact } = source.catalog.settings ?? {};
-      const { invoicePdf } = await import('./invoice-pdf');
+      const { invoicePdf } = await import('@counterfoil/printing/invoice-pdf');
       const bytes = await invoicePdf(
         { title: titleOf(kind), document, party, issuer: { name, contact } },
         parameters.paper,

@@ -1,18 +1,12 @@
 /** Lists of records in pages, and single ones by id or number. */
-import {
-  bankAccounts,
-  presented,
-  titleOf,
-  type BankAccount,
-  type Identified,
-  type RecordFilter,
-  type RecordKind,
-  type Trade,
-} from '@counterfoil/business';
+import { presented } from '@counterfoil/business';
 import { endOfTime } from '@counterfoil/calendar';
 import type { RecordPage } from '@counterfoil/client';
 import { todayIn } from '@counterfoil/ledger';
+import type { Trade } from '@counterfoil/open-items';
+import { bankAccounts, type BankAccount } from '@counterfoil/payments';
 import type { BookSource } from '@counterfoil/read-models';
+import { titleOf, type Identified, type RecordFilter, type RecordKind } from '@counterfoil/records';
 import { invalidField, Problem } from '@counterfoil/service-kit';
 import { findUnstorable } from '@counterfoil/text';
 import { digestOf } from '../cursor';

@@ -1,19 +1,18 @@
-import {
-  builtInLedger,
-  Minor,
-  pipeline,
-  stockLedgers,
-  stockOnHand,
-  stockReconciliation,
-  turnover,
-  type StockLedger,
-  type StockQuery,
-} from '@counterfoil/business';
 import { addDays } from '@counterfoil/calendar';
 import type { BusinessAnswers } from '@counterfoil/client';
 import { roleOf } from '@counterfoil/ledger';
+import { pipeline, stockReconciliation } from '@counterfoil/orders';
 import type { BookSource } from '@counterfoil/read-models';
+import { Minor } from '@counterfoil/records';
 import { BookController, BookName, invalidField, ValidQuery } from '@counterfoil/service-kit';
+import {
+  builtInLedger,
+  stockLedgers,
+  stockOnHand,
+  turnover,
+  type StockLedger,
+  type StockQuery,
+} from '@counterfoil/stock';
 import { Get, Inject } from '@nestjs/common';
 import { ReadRoute } from '../http/answer-schemas';
 import { momentOf, MomentParameters } from '../http/parameters';

@@ -1,5 +1,6 @@
 import type { DigestAnswer, DrillAnswer, RecordsAnswer, TrendAnswer } from '@counterfoil/client';
 import { chartOf, type ChartFile } from '@counterfoil/ledger';
+import { asCsv, asText } from '@counterfoil/printing';
 import {
   currencyOf,
   digest,
@@ -21,7 +22,6 @@ import { ApiParam } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { csvType } from '../csv';
 import { decodeCursor, encodeCursor } from '../cursor';
-import { asCsv, asText } from '../documents/plain';
 import { ReportService } from '../report-service';
 import { drillInto, requestableKinds, scopeOf, statementsOf } from '../statements';
 import { ReadRoute } from './answer-schemas';
@@ -84,8 +84,8 @@ export class CompanyController {
       // Their libraries are large, and most servers seldom need them.
       const bytes =
         format === 'pdf'
-          ? await (await import('../documents/pdf')).asPdf(document, parameters)
-          : await (await import('../documents/workbook')).asWorkbook(document);
+          ? await (await import('@counterfoil/printing/pdf')).asPdf(document, parameters)
+          : await (await import('@counterfoil/printing/workbook')).asWorkbook(document);
       await asFile(format === 'pdf' ? 'application/pdf' : workbookType).send(bytes);
     } else
       await reply.send(

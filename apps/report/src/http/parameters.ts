@@ -12,13 +12,13 @@ import {
   allOf,
   parseHledgerQuery,
   parseLedgerQuery,
+  periodContext,
   separateDates,
   splitWords,
-  periodContext,
   standaloneEnvironment,
+  type Filter,
 } from '@counterfoil/expressions';
-import type { Filter } from '@counterfoil/expressions';
-import { dialects, statuses, type Dialect, type Status, type Catalog } from '@counterfoil/ledger';
+import { dialects, statuses, type Catalog, type Dialect, type Status } from '@counterfoil/ledger';
 import type { PostingOrder, ReportQuery, Valuation } from '@counterfoil/reports';
 import {
   checkText,
@@ -29,8 +29,8 @@ import {
   FlagParameter,
   parsingField,
   TextField,
+  type Check,
 } from '@counterfoil/service-kit';
-import type { Check } from '@counterfoil/service-kit';
 import { InputError } from '@counterfoil/text';
 import type { Moment } from '../report-service';
 

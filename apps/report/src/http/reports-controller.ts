@@ -45,12 +45,15 @@ import { answerSchemas, ReadRoute } from './answer-schemas';
 import {
   BalanceParameters,
   momentOf,
+  MomentParameters,
   pageRowsUsual,
   PriceParameters,
   rangeOf,
   RegisterParameters,
+  ReportParameters,
+  reportQueryOf,
+  RunParameters,
 } from './parameters';
-import { ReportParameters, reportQueryOf, RunParameters, MomentParameters } from './parameters';
 
 @BookController('Reports')
 export class ReportsController {

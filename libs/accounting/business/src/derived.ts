@@ -1,0 +1,39 @@
+/** What the writer and the document projector derive from events. */
+import { bankIndexEntries } from '@counterfoil/banking';
+import type { RecordChange, RecordedEvent } from '@counterfoil/ledger';
+import {
+  indexEntriesOf,
+  rateIndexEntries,
+  type Identified,
+  type IndexEntry,
+  type RecordColumns,
+  type RecordKind,
+} from '@counterfoil/records';
+import { recordKinds } from './kinds';
+
+const byName = new Map(recordKinds.map((kind) => [kind.name, kind]));
+const sortLengthMax = 200;
+
+function kindNamed(name: string): RecordKind {
+  const kind = byName.get(name);
+  if (kind === undefined)
+    throw new Error(`The log holds a ${name}, which needs a later release of Counterfoil`);
+  return kind;
+}
+
+export function indexFactsOf(event: RecordedEvent): IndexEntry[] {
+  if (event.type === 'EntryPosted') return bankIndexEntries(event);
+  if (event.type !== 'RecordChanged') return rateIndexEntries(event);
+  return indexEntriesOf(kindNamed(event.data.kind), event.data.record as Identified);
+}
+
+export function columnsOf({ kind, record }: RecordChange): Omit<RecordColumns, 'text'> & { text: string } {
+  const { number, externalId } = record as Identified;
+  const { sort, text = [], ...columns } = kindNamed(kind).columns(record as Identified);
+  return {
+    ...columns,
+    number,
+    sort: sort.slice(0, sortLengthMax).toWellFormed(),
+    text: [number, externalId, ...text].filter(Boolean).join('\n').toLowerCase(),
+  };
+}

@@ -1,0 +1,3 @@
+export * from './derived';
+export * from './kinds';
+export * from './presented';

@@ -1,0 +1,26 @@
+/** Records as the API gives them: without the workings of the posting rule, and with what can be done next. */
+import type { Settlement } from '@counterfoil/open-items';
+import { actionsOf, type Document, type DocumentKind, type RecordKind } from '@counterfoil/records';
+
+export type SettlementSummary = Pick<Settlement, 'type' | 'by' | 'byNumber' | 'date' | 'amount'>;
+
+export type Presented<Kept> = Omit<Kept, 'held' | 'settlements' | 'restated'> &
+  (Kept extends Document ? { actions: string[] } : unknown) &
+  (Kept extends { settlements: unknown } ? { settlements: SettlementSummary[] } : unknown);
+
+export function presented(kind: RecordKind, record: object): object {
+  const { settlements } = record as { settlements?: Settlement[] };
+  return {
+    ...record,
+    held: undefined,
+    restated: undefined,
+    settlements: settlements?.map(({ type, by, byNumber, date, amount }) => ({
+      type,
+      by,
+      byNumber,
+      date,
+      amount,
+    })),
+    actions: 'actions' in kind ? actionsOf(kind as DocumentKind, record as Document) : undefined,
+  };
+}

@@ -1,0 +1,3 @@
+export * from './published';
+export * from './stated-party';
+export * from './stated';

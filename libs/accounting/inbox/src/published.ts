@@ -1,0 +1,327 @@
+/** What another system publishes: finished documents under its own numbers. Each takes effect at once. */
+import type { IsoDate } from '@counterfoil/calendar';
+import {
+  approveLoose,
+  approveTied,
+  checkReference,
+  checkUnstocked,
+  draftCreditNote,
+  draftTrade,
+  returnsAccountOf,
+  takeEffect,
+  voidCreditNote,
+  voidTrade,
+} from '@counterfoil/invoicing';
+import { isNegative, isZero, subtract, type Quantity } from '@counterfoil/money';
+import {
+  awaitingNumber,
+  bills,
+  creditNotes,
+  invoices,
+  isPayment,
+  payments,
+  referenceIndex,
+  tradesOn,
+  type Awaited,
+  type OpenItem,
+  type Funds,
+  type Trade,
+} from '@counterfoil/open-items';
+import {
+  allocateAll,
+  allocateTo,
+  draftPayment,
+  fits,
+  postFunds,
+  postFundsChange,
+  voidPayment,
+  type PaymentDetails,
+} from '@counterfoil/payments';
+import {
+  copy,
+  exceeds,
+  hasEffect,
+  isLive,
+  isPositive,
+  least,
+  Minor,
+  nameOf,
+  numberIndex,
+  refuse,
+  titleOf,
+  type DocumentKind,
+  type Job,
+  type Side,
+  type UnitOfWork,
+} from '@counterfoil/records';
+import { negated, takeStated, type StatedDocument } from './stated';
+import { creditsOn } from './stated-credit';
+import { partyIndexes, partyOf, type StatedParty } from './stated-party';
+
+export interface StatedCreditNote extends StatedDocument {
+  /** The number of the invoice or bill that it credits. */
+  document?: string;
+}
+
+export interface StatedPayment extends Omit<PaymentDetails, 'date' | 'externalId' | 'source'> {
+  number: string;
+  date: IsoDate;
+  side?: Side;
+  party?: StatedParty;
+  currency?: string;
+  amount: Quantity;
+  /** By the numbers of invoices or bills. Left out, the party's oldest due are paid first, and then its next. */
+  allocations?: { document: string; amount?: Quantity; discount?: Quantity }[];
+}
+
+export const voidableKinds = ['invoice', 'bill', 'credit-note', 'payment'] as const;
+
+export interface StatedVoid {
+  kind: (typeof voidableKinds)[number];
+  number: string;
+  party?: StatedParty;
+  date?: IsoDate;
+  reason?: string;
+}
+
+export function publishedTrade(side: Side, source: string, stated: StatedDocument): Job {
+  if (isNegative(stated.gross)) return publishedCreditNote(side, source, negated(stated));
+  const { number, date, dueDate, currency, rate, reference, notes, data, force } = stated;
+  return {
+    looksUp: [
+      numberIndex(tradesOn(side), number),
+      awaitingNumber(side, number),
+      ...partyIndexes(side, source, stated.party),
+    ],
+    run(work) {
+      const party = partyOf(work, side, source, stated.party).id;
+      // An ERP expects its invoice in the books, so only a book that has chosen the cash method gets it.
+      const method = stated.method ?? work.catalog.settings?.method ?? 'accrual';
+      const trade = draftTrade(work, side, {
+        party,
+        date,
+        dueDate,
+        currency,
+        rate,
+        method,
+        reference,
+        notes,
+        data,
+        source,
+        force: true,
+      });
+      trade.number = number;
+      if (side === 'purchase') trade.reference ??= number;
+      if (side === 'sale' || !force) checkNumber(work, tradesOn(side), trade);
+      if (side === 'purchase' && !force) checkReference(work, trade);
+      takeStated(work, trade, stated);
+      takeEffect(work, trade, { date });
+    },
+  };
+}
+
+export function publishedCreditNote(side: Side, source: string, stated: StatedCreditNote): Job {
+  if (isNegative(stated.gross)) return publishedTrade(side, source, negated(stated));
+  const { number, currency, rate, reference, notes, data, document } = stated;
+  return {
+    looksUp: [
+      numberIndex(creditNotes, number),
+      ...partyIndexes(side, source, stated.party),
+      ...(document ? [numberIndex(tradesOn(side), document)] : []),
+    ],
+    run(work) {
+      const date = work.openDate(stated.date);
+      const party = partyOf(work, side, source, stated.party).id;
+      const trade =
+        document === undefined
+          ? undefined
+          : tradeNumbered(work, side, document, { party, source }, 'document');
+      const note = draftCreditNote(work, side, {
+        party,
+        date,
+        currency: currency ?? trade?.currency,
+        rate,
+        reference,
+        notes,
+        data,
+        source,
+      });
+      note.number = number;
+      if (!stated.force) checkNumber(work, creditNotes, note);
+      takeStated(work, note, stated, returnsAccountOf(work, side));
+      const credits =
+        trade && fits(note, trade) && trade.date <= date
+          ? creditsOn(trade, note.lines, stated.lines)
+          : undefined;
+      if (trade !== undefined && credits !== undefined) {
+        Object.assign(note, { document: trade.id, documentNumber: trade.number, rate: trade.rate });
+        return approveTied(work, note, trade, credits, date);
+      }
+      const returned = stated.lines.findIndex((line) => line.returned);
+      if (returned >= 0)
+        refuse(
+          'exceeds_uncredited',
+          'returned goods must fit a line of the document that the credit note names',
+          `lines[${returned}]`,
+        );
+      checkUnstocked(note);
+      approveLoose(work, note, date);
+      if (document !== undefined) applyStated(work, note, trade, { number: document }, '');
+      postFunds(work, note);
+    },
+  };
+}
+
+export function publishedPayment(
+  source: string,
+  { party: statedParty, side = 'sale', allocations, number, ...details }: StatedPayment,
+): Job {
+  const kind = tradesOn(side);
+  return {
+    looksUp: [
+      numberIndex(payments, number),
+      ...partyIndexes(side, source, statedParty),
+      ...(allocations ?? []).map(({ document }) => numberIndex(kind, document)),
+    ],
+    run(work) {
+      const party = statedParty && partyOf(work, side, source, statedParty).id;
+      const named = (document: string, index: number): Trade | undefined =>
+        tradeNumbered(work, side, document, { party, source }, `allocations[${index}].document`);
+      const first = allocations?.map(({ document }, index) => named(document, index)).find(Boolean);
+      if ((party ?? first) === undefined)
+        refuse('invalid_request', 'it is required, as the payment names no document that has come', 'party');
+      const payment = draftPayment(work, side, { ...details, party, source }, first);
+      const minor = new Minor(payment.currency);
+      payment.number = number;
+      checkNumber(work, payments, payment);
+      const stated = minor.sum(
+        (allocations ?? []).map(
+          ({ amount }, index) => amount && minor.positive(amount, `allocations[${index}].amount`),
+        ),
+      );
+      if (exceeds(stated, payment.amount))
+        refuse(
+          'totals_mismatch',
+          `they add up to ${stated}, which is more than ${payment.amount}`,
+          'allocations',
+        );
+      // An allocation without an amount takes only what the stated amounts leave.
+      let spare = subtract(payment.amount, stated);
+      for (const [index, { document, amount: given, discount }] of (allocations ?? []).entries()) {
+        const [amount, before] = [given ?? spare, payment.unapplied];
+        const wanted = {
+          number: document,
+          amount,
+          discount: discount && minor.given(discount, `allocations[${index}].discount`),
+        };
+        applyStated(work, payment, named(document, index), wanted, `allocations[${index}].`);
+        if (given === undefined) spare = subtract(spare, subtract(before, payment.unapplied));
+      }
+      if (allocations === undefined) {
+        allocateAll(work, payment, undefined, { date: payment.date, isDirect: true });
+        if (!isZero(payment.unapplied)) payment.awaits = [{}];
+      }
+      postFunds(work, payment);
+    },
+  };
+}
+
+export function publishedVoid(source: string, { kind: name, number, party, ...input }: StatedVoid): Job {
+  const kind: DocumentKind<OpenItem> = {
+    invoice: invoices,
+    bill: bills,
+    'credit-note': creditNotes,
+    payment: payments,
+  }[name];
+  return {
+    looksUp: [numberIndex(kind, number)],
+    run(work) {
+      const all = work.listed(kind, numberIndex(kind, number));
+      const ofParty = all.filter(
+        (own) => party === undefined || own.party === partyOf(work, own.side, source, party).id,
+      );
+      const { id } =
+        oneOf(ofParty.filter(isLive), source, number, 'number') ??
+        ofParty[0] ??
+        refuse('unknown_record', `the book has no ${titleOf(kind)} ${number}`, 'number');
+      if (name === 'payment') voidPayment(work, id, input);
+      else if (name === 'credit-note') voidCreditNote(work, id, input);
+      else voidTrade(work, name === 'invoice' ? 'sale' : 'purchase', id, input);
+    },
+  };
+}
+
+/** What the document cannot take stays a credit. One that has not come is waited for. */
+function applyStated(
+  work: UnitOfWork,
+  funds: Funds,
+  trade: Trade | undefined,
+  wanted: Awaited,
+  place: string,
+): void {
+  if (trade === undefined) return void (funds.awaits ??= []).push(wanted);
+  const discount = exceeds(trade.open, wanted.discount ?? '0') ? wanted.discount : undefined;
+  const amount = least(
+    least(wanted.amount ?? funds.unapplied, funds.unapplied),
+    subtract(trade.open, discount ?? '0'),
+  );
+  if (!isPositive(amount) && trade.party === funds.party) return;
+  const isEarly = funds.date < trade.date;
+  const date = isEarly ? work.openDate(trade.date) : funds.date;
+  // Money that came before its invoice was a credit until then.
+  if (isEarly) postFunds(work, funds);
+  allocateTo(work, funds, trade, { date, amount, discount, isDirect: isPayment(funds) && !isEarly, place });
+  if (isEarly) postFundsChange(work, funds, { action: 'apply', date, title: 'Credit from' });
+}
+
+/** By its own number or, for a bill, the vendor's. */
+function tradeNumbered(
+  work: UnitOfWork,
+  side: Side,
+  number: string,
+  { party, source }: { party?: string; source: string },
+  field: string,
+): Trade | undefined {
+  const kind = tradesOn(side);
+  const numbered = work.listed(kind, numberIndex(kind, number)).filter(hasEffect);
+  const own = numbered.filter((trade) => (party ?? trade.party) === trade.party);
+  if (own.length === 0 && side === 'purchase' && party !== undefined)
+    own.push(...work.listed(bills, referenceIndex(party, number)).filter(hasEffect));
+  // Vendors choose their own numbers, so another's bill is no match. Our invoice with that number is a conflict.
+  const found = oneOf(own.length > 0 || side === 'purchase' ? own : numbered, source, number, field);
+  if (found !== undefined && found.party !== (party ?? found.party))
+    refuse('wrong_party', `${number} belongs to ${found.partyName}`, field);
+  return found && copy(found);
+}
+
+function oneOf<Kept extends OpenItem>(
+  found: Kept[],
+  source: string,
+  number: string,
+  field: string,
+): Kept | undefined {
+  const own = found.filter((openItem) => openItem.source === source);
+  const [first, second] = own.length > 0 ? own : found;
+  return second === undefined
+    ? first
+    : refuse('ambiguous_number', `several have the number ${number}; give the party`, field);
+}
+
+/** Our own documents share one series in each system. Vendors each have theirs. */
+function checkNumber(
+  work: UnitOfWork,
+  kind: DocumentKind<OpenItem>,
+  { number = '', side, party, source }: OpenItem,
+): void {
+  const isSameSeries = (other: OpenItem): boolean =>
+    other.party === party || (other.source === source && (side === 'sale' || kind === payments));
+  const other = work
+    .listed(kind, numberIndex(kind, number))
+    .find((own) => isLive(own) && own.side === side && isSameSeries(own));
+  if (other !== undefined)
+    refuse(
+      'duplicate_document',
+      `the book already has the ${titleOf(kind)} ${nameOf(other)} of ${other.partyName}, dated ${other.date}`,
+      'number',
+    );
+}

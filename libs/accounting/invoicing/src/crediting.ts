@@ -1,0 +1,213 @@
+/** A credit note that is tied to a document takes back parts of its lines, at its rates of tax and exchange. */
+import type { IsoDate } from '@counterfoil/calendar';
+import { absolute, add, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
+import {
+  carriedValues,
+  openParts,
+  partsOf,
+  unearnedOf,
+  type CreditedLine,
+  type CreditLineInput,
+  type CreditNote,
+  type Part,
+  type Trade,
+  type TradeLine,
+} from '@counterfoil/open-items';
+import {
+  at,
+  equals,
+  exceeds,
+  isPositive,
+  Minor,
+  nameOf,
+  refuse,
+  sum,
+  upTo,
+  usualAccount,
+  type UnitOfWork,
+} from '@counterfoil/records';
+import { StockRun } from '@counterfoil/stock';
+import { totalsOf } from './pricing';
+
+/** What is left to credit of a line, after the document's credit notes and these. */
+export function uncredited(trade: Trade, index: number, more: CreditedLine[] = []): CreditedLine {
+  const { quantity = '0', net = '0', taxes = [], stock } = trade.lines[index] ?? {};
+  const credited = [...trade.settlements.flatMap(({ credit }) => credit?.lines ?? []), ...more].filter(
+    ({ line }) => line === index,
+  );
+  const less = (whole: Quantity, figure: (line: CreditedLine) => Quantity | undefined): Quantity =>
+    subtract(whole, sum(credited.map(figure)));
+  return {
+    line: index,
+    quantity: less(quantity, (own) => own.quantity),
+    net: less(net, (own) => own.net),
+    taxes: taxes.map(({ amount }, tax) => less(amount, (own) => own.taxes[tax])),
+    cost: less(stock?.cost ?? '0', ({ cost }) => cost),
+  };
+}
+
+export const isWithin = (wanted: Quantity, room: Quantity): boolean => equals(upTo(wanted, room), wanted);
+
+/** Tax follows the net, and the last credit on a line takes all that remains. */
+export function taxesFor(trade: Trade, left: CreditedLine, net: Quantity): Quantity[] {
+  const { net: whole = '0', taxes = [] } = trade.lines[left.line] ?? {};
+  if (equals(net, left.net)) return left.taxes;
+  return taxes.map(({ amount }, index) =>
+    upTo(new Minor(trade.currency).share(amount, net, whole), at(left.taxes, index)),
+  );
+}
+
+export function creditedLines(trade: Trade, inputs: CreditLineInput[] | undefined): CreditedLine[] {
+  const minor = new Minor(trade.currency);
+  const lines: CreditedLine[] = [];
+  const all = (): CreditLineInput[] =>
+    trade.lines.flatMap((_, line) => (isZero(uncredited(trade, line).net) ? [] : { line }));
+  for (const [index, input] of (inputs ?? all()).entries()) {
+    const place = `credits[${index}]`;
+    const line =
+      trade.lines[input.line] ??
+      refuse(
+        'unknown_line',
+        `the lines of ${nameOf(trade)} are numbered 0 to ${trade.lines.length - 1}`,
+        `${place}.line`,
+      );
+    const left = uncredited(trade, input.line, lines);
+    const quantity = input.quantity ?? (input.amount === undefined ? left.quantity : '0');
+    if (!isWithin(quantity, left.quantity))
+      refuse(
+        'exceeds_uncredited',
+        `only a quantity of ${left.quantity} is not yet credited`,
+        `${place}.quantity`,
+      );
+    const worth = (): Quantity =>
+      equals(quantity, left.quantity)
+        ? left.net
+        : upTo(minor.share(line.net, quantity, line.quantity), left.net);
+    const net = input.amount === undefined ? worth() : minor.given(input.amount, `${place}.amount`);
+    if (!isWithin(net, left.net))
+      refuse('exceeds_uncredited', `only ${left.net} is not yet credited`, `${place}.amount`);
+    if (input.returned && (line.stock === undefined || !isPositive(quantity)))
+      refuse('invalid_quantity', 'only a quantity of a stocked item can be returned', `${place}.returned`);
+    lines.push({
+      line: input.line,
+      quantity,
+      net,
+      taxes: taxesFor(trade, left, net),
+      returned: input.returned,
+    });
+  }
+  return lines;
+}
+
+/** Gives the note the lines and totals that a reader sees. */
+export function showCredit(note: CreditNote, trade: Trade, credited: CreditedLine[]): void {
+  note.lines = credited.flatMap(({ line, quantity, net, taxes }): TradeLine[] => {
+    const { item, description = '', account = '', unit, taxes: own = [] } = trade.lines[line] ?? {};
+    return [
+      {
+        item,
+        description,
+        quantity,
+        account,
+        unit,
+        net,
+        taxes: own.map((tax, index) => ({ ...tax, amount: at(taxes, index), unrecoverable: undefined })),
+      },
+    ];
+  });
+  Object.assign(note, totalsOf(note.lines, new Minor(note.currency)));
+}
+
+/** Settles the document with the credit and moves the goods. What is no longer open becomes the note's funds. */
+export function credit(
+  work: UnitOfWork,
+  note: CreditNote,
+  trade: Trade,
+  lines: CreditedLine[],
+  date: IsoDate,
+): void {
+  const [minor, inBook] = [new Minor(trade.currency), new Minor(trade.bookCurrency)];
+  const [parts, open] = [partsOf(trade), openParts(trade)];
+  const wanted = parts.map((part) =>
+    minor.sum(lines.map((own) => (own.line === part.lineIndex ? shareOf(trade, part, own) : undefined))),
+  );
+  const shares = open.map(({ amount, index }) => minor.shown(upTo(at(wanted, index), amount)));
+  const beyond = wanted.map((amount, index) => subtract(amount, at(shares, index)));
+  if (beyond.some((amount) => !isZero(amount)) && trade.settlements.some(({ type }) => type === 'write-off'))
+    refuse('exceeds_uncredited', `part of ${nameOf(trade)} is written off; reverse that first`);
+  const values = carriedValues(trade, open, shares);
+  const beyondValues = beyond.map((amount) => inBook.times(amount, trade.rate ?? '1'));
+  const worth = (index: number): Quantity => add(at(values ?? shares, index), at(beyondValues, index));
+  const loweredValues = parts.map((part) =>
+    trade.method === 'cash'
+      ? at(values ?? shares, part.index)
+      : upTo(worth(part.index), unearnedOf(trade, part)),
+  );
+  if (exceeds('0', minor.sum(beyond)) || exceeds(minor.sum(shares), trade.open))
+    refuse(
+      'exceeds_uncredited',
+      `this would credit more than ${nameOf(trade)} comes to; credit its negative lines too`,
+    );
+
+  const run = new StockRun(work, note, date);
+  const earlier: CreditedLine[] = [];
+  for (const own of lines) {
+    const line = trade.lines[own.line];
+    if (line?.stock !== undefined) {
+      const goods = { ...line, line: lines.indexOf(own), item: line.item ?? '' };
+      if (trade.side === 'sale' && own.returned)
+        run.receive(goods, own.quantity, (own.cost = returnedCost(trade, own, earlier)));
+      if (trade.side === 'purchase') {
+        const cost = sum(
+          parts.map((part) =>
+            part.lineIndex === own.line && ['net', 'cost'].includes(part.type)
+              ? worth(part.index)
+              : undefined,
+          ),
+        );
+        // Several credits of one line in one note share its value, and the first carries it.
+        own.cost = earlier.some((other) => other.line === own.line) ? '0' : cost;
+        if (own.returned) run.receive(goods, negate(own.quantity), negate(own.cost));
+        else run.revalue(goods, line.quantity, negate(own.cost));
+      }
+    }
+    earlier.push(own);
+  }
+  note.movements = run.finish();
+  trade.settlements.push({
+    type: 'credit',
+    by: note.id,
+    byNumber: note.number,
+    date,
+    amount: minor.sum(shares),
+    shares,
+    values,
+    account: trade.side === 'sale' ? usualAccount(work.catalog, 'sales-returns') : undefined,
+    credit: { lines, beyond, beyondValues, loweredValues, creditsAccount: note.creditsAccount },
+  });
+  trade.open = subtract(trade.open, minor.sum(shares));
+  note.unapplied = note.amount = minor.sum(beyond);
+  note.unappliedValue = note.value = inBook.sum(beyondValues);
+}
+
+/** Goods come back at what they left at. */
+function returnedCost(trade: Trade, { line, quantity }: CreditedLine, earlier: CreditedLine[]): Quantity {
+  const returns = [...trade.settlements.flatMap((own) => own.credit?.lines ?? []), ...earlier].filter(
+    (own) => own.line === line && own.returned,
+  );
+  const out = subtract(trade.lines[line]?.quantity ?? '0', sum(returns.map((own) => own.quantity)));
+  return new Minor(trade.bookCurrency).share(uncredited(trade, line, earlier).cost ?? '0', quantity, out);
+}
+
+function shareOf(trade: Trade, { type, tax, line }: Part, credited: CreditedLine): Quantity {
+  if (tax === undefined) return credited.net;
+  const index = line.taxes.indexOf(tax);
+  const amount = at(credited.taxes, index);
+  if (type === 'reverse') return negate(amount);
+  // Rounded on the running total, so that the last credit clears both pieces of the tax.
+  const before = absolute(subtract(tax.amount, at(uncredited(trade, credited.line).taxes, index)));
+  const lostUpTo = (reached: Quantity): Quantity =>
+    new Minor(trade.currency).share(tax.unrecoverable ?? '0', reached, absolute(tax.amount));
+  const lost = subtract(lostUpTo(add(before, absolute(amount))), lostUpTo(before));
+  return type === 'cost' ? lost : subtract(amount, lost);
+}

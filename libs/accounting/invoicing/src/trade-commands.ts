@@ -1,0 +1,171 @@
+/** An invoice or bill from draft to approval. */
+import { addDays, isIsoDate, type IsoDate } from '@counterfoil/calendar';
+import type { Quantity } from '@counterfoil/money';
+import { bills, partsOf, postChange, tradesOn, type Priced, type Trade } from '@counterfoil/open-items';
+import { billOrder } from '@counterfoil/orders';
+import { partiesOn } from '@counterfoil/parties';
+import { applyAwaiting } from '@counterfoil/payments';
+import {
+  activeMaster,
+  currenciesOf,
+  documentFor,
+  isPositive,
+  newDocument,
+  nextNumber,
+  rateOn,
+  reach,
+  refuse,
+  sum,
+  type Dated,
+  type Side,
+  type UnitOfWork,
+} from '@counterfoil/records';
+import { StockRun } from '@counterfoil/stock';
+import { price } from './pricing';
+import { amend, type TradeInput } from './terms';
+
+export const titles: Record<Side, string> = { sale: 'Invoice', purchase: 'Bill' };
+
+/** Not yet saved. */
+export function draftTrade(work: UnitOfWork, side: Side, input: TradeInput): Trade {
+  const kind = tradesOn(side);
+  const { currency, bookCurrency } = currenciesOf(work, input.currency);
+  const trade: Trade = Object.assign(newDocument(work, kind, 'draft', input.date ?? work.today, input), {
+    side,
+    party: '',
+    partyName: '',
+    currency,
+    bookCurrency,
+    terms: 'on-receipt',
+    method: work.catalog.settings?.method ?? 'cash',
+    progress: '1',
+    accounts: { cash: '', control: '', deferred: '' },
+    lines: [],
+    net: '0',
+    tax: '0',
+    gross: '0',
+    open: '0',
+    paid: '0',
+    settlements: [],
+    held: [],
+    history: [],
+    movements: [],
+  });
+  amend(work, trade, input);
+  return trade;
+}
+
+export function createTrade(
+  work: UnitOfWork,
+  side: Side,
+  input: TradeInput,
+  order?: { id: string; contract?: string },
+): Trade {
+  const trade = draftTrade(work, side, input);
+  if (order !== undefined) [trade.order, trade.contract] = [order.id, order.contract];
+  if (side === 'purchase') trade.number = nextNumber(work, bills, trade);
+  checkOrderLines(trade);
+  price(work, trade, trade.date);
+  if (input.approve) takeEffect(work, trade, { date: trade.date });
+  else work.save(tradesOn(side), trade, 'create');
+  return trade;
+}
+
+export function editTrade(
+  work: UnitOfWork,
+  side: Side,
+  name: string,
+  input: TradeInput,
+  action: 'edit' | 'add-lines' = 'edit',
+): void {
+  const trade = documentFor(work, tradesOn(side), name, action);
+  const lines = action === 'edit' ? input.lines : [...trade.lines, ...(input.lines ?? [])];
+  if (
+    trade.order !== undefined &&
+    ((input.party ?? trade.party) !== trade.party || (input.currency ?? trade.currency) !== trade.currency)
+  )
+    refuse('wrong_party', 'the bill of an order keeps its vendor and currency');
+  if (input.date !== undefined) reach(trade, 'draft', (trade.date = input.date));
+  amend(work, trade, { ...input, lines });
+  checkOrderLines(trade);
+  price(work, trade, trade.date);
+  if (input.approve) takeEffect(work, trade, { date: trade.date });
+  else work.save(tradesOn(side), trade, action);
+}
+
+export function checkTotal({ lines, gross }: Priced): void {
+  if (lines.length === 0 || !isPositive(gross))
+    refuse('empty_document', 'it needs a line, and a total above zero', 'lines');
+}
+
+export function approveTrade(
+  work: UnitOfWork,
+  side: Side,
+  name: string,
+  input: Dated & { rate?: Quantity; progress?: Quantity },
+): void {
+  const trade = documentFor(work, tradesOn(side), name, 'approve');
+  amend(work, trade, { rate: input.rate, progress: input.progress });
+  takeEffect(work, trade, input);
+}
+
+/** Fixes the number, rate, tax and due date, moves the goods, and posts. */
+export function takeEffect(work: UnitOfWork, trade: Trade, input: Dated): void {
+  const { side } = trade;
+  const date = (trade.date = work.openDate(input.date));
+  trade.partyName = activeMaster(work, partiesOn(side), trade.party, 'party').name;
+  if (!trade.isStated) {
+    price(work, trade, date);
+    checkTotal(trade);
+  }
+  trade.rate = rateOn(work, trade, date, trade.rate);
+  trade.number ??= nextNumber(work, tradesOn(side), trade);
+  if (trade.terms !== undefined) trade.dueDate = dueDateOf(date, trade.terms);
+  if (work.catalog.settings?.strict) checkPostable(work, trade);
+  const parts =
+    trade.currency !== trade.bookCurrency || trade.lines.some(({ stock }) => stock) ? partsOf(trade) : [];
+  const run = new StockRun(work, trade, date).expect(trade.lines.map(({ stock, item }) => stock && item));
+  for (const { type, line, lineIndex, value } of parts) {
+    if (type !== 'net') continue;
+    if (trade.currency !== trade.bookCurrency) line.value = value;
+    if (line.stock === undefined) continue;
+    const goods = { ...line, line: lineIndex, item: line.item ?? '' };
+    if (side === 'sale') line.stock.cost = run.issue(goods, line.quantity);
+    else {
+      line.stock.cost = sum(
+        parts.map((part) => (part.line === line && part.type === 'cost' ? part.value : undefined)),
+        value,
+      );
+      if (line.orderLine === undefined) run.receive(goods, line.quantity, line.stock.cost);
+    }
+  }
+  trade.movements = run.finish();
+  billOrder(work, trade, date, 'approve');
+  reach(trade, 'approved', date);
+  postChange(work, trade, { action: 'approve', date, title: titles[side] });
+  applyAwaiting(work, trade);
+}
+
+function checkOrderLines({ order, lines }: Trade): void {
+  const index = lines.findIndex(({ orderLine }) => orderLine !== undefined);
+  if (order === undefined && index >= 0)
+    refuse('invalid_request', 'only a bill made from an order takes it', `lines[${index}].orderLine`);
+}
+
+/** Under the cash method approval posts nothing, so nothing else would find this out before the payment. */
+function checkPostable({ catalog }: UnitOfWork, { lines }: Trade): void {
+  for (const [index, { account }] of lines.entries()) {
+    const { role, locked, inactive } = catalog.get('account', account) ?? {};
+    if (role === undefined || locked || inactive)
+      refuse(
+        role === undefined ? 'unknown_account' : locked ? 'account_locked' : 'account_inactive',
+        `${account} takes no postings`,
+        `lines[${index}].account`,
+      );
+  }
+}
+
+function dueDateOf(date: IsoDate, terms: string): IsoDate {
+  const due = addDays(date, terms === 'on-receipt' ? 0 : Number(terms.slice('net-'.length)));
+  return isIsoDate(due) ? due : refuse('invalid_request', 'they end after the year 9999', 'terms');
+}

@@ -1,0 +1,166 @@
+import { compare, describeAmount } from '@counterfoil/money';
+import type { Command } from './commands';
+import { completedAccount, findAccountRuleFault, loadChart } from './company/charts';
+import { closeYear, lockPeriod, openingEntry, reopen } from './company/cycle';
+import {
+  changeDraft,
+  commitBatch,
+  declareSubLedger,
+  declareUnit,
+  discardSubLedger,
+  saveDraft,
+} from './company/drafts';
+import { changeStatus, completeDrafts, findPriceFault, postEntries, recordImported } from './decide-entries';
+import { reverseEntry } from './decide-entries';
+import type { PostingDraft } from './entry';
+import type { BookEvent } from './events';
+import { timelineOf, type BookState } from './history';
+import { isSame, patched } from './patch';
+import { refuse, type Decision } from './refusal';
+
+export interface DecideOptions {
+  /** Records a command even if it changes nothing, so that its idempotency key has an event to live on. */
+  alwaysRecord?: boolean;
+}
+
+/** Turns a command into events, or refuses it. */
+export function decide(command: Command, state: BookState, options: DecideOptions = {}): Decision {
+  const { catalog } = state;
+  const opens =
+    command.type === 'OpenBook' ||
+    (command.type === 'RecordImported' && command.events[0]?.type === 'BookOpened');
+  if (catalog.settings === undefined && !opens) {
+    return refuse('book_not_found', 'there is no such book; create it with PUT first');
+  }
+  switch (command.type) {
+    case 'OpenBook': {
+      const data = patched(catalog.settings, command.settings);
+      if (catalog.settings === undefined) return accept({ type: 'BookOpened', data });
+      const hasNumbered = [...catalog.all('counter').keys()].some((series) => series.startsWith('JE-'));
+      const isCounted = hasNumbered || catalog.locks.some(({ fiscalYear }) => fiscalYear !== undefined);
+      if (isCounted && (data.fiscalStartMonth ?? 1) !== (catalog.settings.fiscalStartMonth ?? 1))
+        return refuse(
+          'fiscal_year_fixed',
+          'the fiscal year cannot move once entries are numbered or a year is closed',
+          'fiscalStartMonth',
+        );
+      if (hasNumbered && (!data.strict || data.currency !== (catalog.settings.currency ?? data.currency)))
+        return refuse('strict_book_fixed', 'a strict book with entries stays strict, and keeps its currency');
+      if (catalog.all('counter').size > 0 && data.currency !== (catalog.settings.currency ?? data.currency))
+        return refuse(
+          'currency_fixed',
+          'a book with parties, items or documents keeps its currency',
+          'currency',
+        );
+      return acceptChange({ type: 'BookUpdated', data }, isSame(catalog.settings, data), options);
+    }
+    case 'DeclareAccount':
+      return declareAccount(command, state, options);
+    case 'PostEntry':
+      return postEntries([command.entry], state, false);
+    case 'PostBatch':
+      return postEntries(command.entries, state, true);
+    case 'ReverseEntry':
+      return reverseEntry(command, state);
+    case 'ChangeStatus':
+      return changeStatus(command, state);
+    case 'RecordPrice': {
+      const data = command.price;
+      return findPriceFault(data.commodity, data.price, 'price') ?? accept({ type: 'PriceRecorded', data });
+    }
+    case 'SetBudget':
+      return setBudget(command, state);
+    case 'WithdrawBudget': {
+      const { budgetId } = command;
+      if (catalog.get('budget', budgetId)) return accept({ type: 'BudgetWithdrawn', data: { budgetId } });
+      return refuse('budget_not_found', `the book has no budget ${budgetId}`);
+    }
+    case 'LoadChart':
+      return loadChart(command.id, command.chart, state);
+    case 'DeclareUnit':
+      return declareUnit(command.prefix, command.unit, catalog);
+    case 'DeclareSubLedger':
+      return declareSubLedger(command.id, command.subLedger, state);
+    case 'DiscardSubLedger':
+      return discardSubLedger(command.id, catalog);
+    case 'SaveDraft':
+      return saveDraft(command.draftId, command.entry, catalog);
+    case 'ChangeDraft':
+      return changeDraft(command.draftId, command.action, state);
+    case 'PostOpening': {
+      const entry = openingEntry(command.opening, catalog);
+      return 'refusal' in entry ? entry : postEntries([entry], state, false);
+    }
+    case 'LockPeriod':
+      return lockPeriod(command.through, state);
+    case 'CloseYear':
+      return closeYear(command.fiscalYear, state);
+    case 'Reopen':
+      return reopen(command.reason, state);
+    case 'SetBlueprint':
+      return accept({ type: 'BlueprintSet', data: { name: command.name, blueprint: command.blueprint } });
+    case 'CommitBatch':
+      return commitBatch(command.batch, state);
+    case 'RecordImported': {
+      // Someone else may have opened the book since the import was planned.
+      const isOpen = catalog.settings !== undefined;
+      return recordImported(
+        command.events.filter(({ type }) => !isOpen || type !== 'BookOpened'),
+        state,
+      );
+    }
+  }
+}
+
+function declareAccount(
+  command: Command & { type: 'DeclareAccount' },
+  state: BookState,
+  options: DecideOptions,
+): Decision {
+  const { account } = command;
+  const { floor } = command.attributes;
+  if (floor) {
+    const timeline = timelineOf(state, account);
+    const held = { quantity: timeline.balance(floor.commodity).quantity, commodity: floor.commodity };
+    const isInUse = timeline.daysAfter(floor.commodity, '').length > 0;
+    if (isInUse && compare(held.quantity, floor.quantity) < 0) {
+      return refuse(
+        'below_floor',
+        `${account} holds ${describeAmount(held)}, which is below that floor`,
+        'floor',
+      );
+    }
+  }
+  const known = state.catalog.get('account', account);
+  const attributes = completedAccount(patched(known, command.attributes), state.catalog);
+  const fault = findAccountRuleFault(account, attributes, state.catalog, state);
+  if (fault !== undefined) return fault;
+  return acceptChange(
+    { type: 'AccountDeclared', data: { account, attributes } },
+    isSame(known, attributes),
+    options,
+  );
+}
+
+/** A budget moves no money, so it need not balance; a posting without an amount makes it do so. */
+function setBudget(command: Command & { type: 'SetBudget' }, { catalog }: BookState): Decision {
+  const { period, schedule, description } = command;
+  let completion = completeDrafts(command.postings, catalog);
+  if (!completion.ok && completion.refusal.code === 'unbalanced') {
+    const oneSided = command.postings.map((posting): PostingDraft => ({ ...posting, kind: 'virtual' }));
+    completion = completeDrafts(oneSided, catalog);
+  }
+  if (!completion.ok) return completion;
+  return accept({
+    type: 'BudgetSet',
+    data: { period, schedule, description, postings: completion.postings },
+  });
+}
+
+function accept(event: BookEvent): Decision {
+  return { ok: true, events: [event] };
+}
+
+function acceptChange(event: BookEvent, changesNothing: boolean, { alwaysRecord }: DecideOptions): Decision {
+  return changesNothing && !alwaysRecord ? { ok: true, events: [] } : accept(event);
+}

@@ -1,0 +1,18 @@
+export * from './account';
+export * from './balancing';
+export * from './catalog';
+export * from './commands';
+export * from './decide';
+export * from './entry';
+export * from './events';
+export * from './evolve';
+export * from './floors';
+export * from './history';
+export * from './names';
+export * from './prices';
+export * from './refusal';
+export * from './reversal';
+export * from './timeline';
+export * from './company';
+export { isSame, patched, type Patch } from './patch';
+export { findImportFault, postEntries } from './decide-entries';

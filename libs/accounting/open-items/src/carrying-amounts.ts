@@ -1,0 +1,267 @@
+/**
+ * The posting rule. From a document and what has settled it follow the balances of its accounts. It is written
+ * for an invoice; `Holdings` mirrors it for a bill.
+ */
+import { add, isNegative, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
+import {
+  addTo,
+  at,
+  equals,
+  Holdings,
+  Minor,
+  sum,
+  upTo,
+  type Holding,
+  type TaxFigures,
+} from '@counterfoil/records';
+import { carried, partsOf, type Part } from './parts';
+import type { Settlement, Trade } from './trade';
+
+export interface CarryingAmounts {
+  targets: Holding[];
+  open: Quantity;
+  openValue: Quantity;
+  /** Net of tax and credits, in the book's currency. */
+  earned: Quantity;
+  /** Paid ahead of being earned. */
+  deferred: Quantity;
+  taxes: TaxFigures[];
+  unrecognised: Quantity;
+}
+
+export const nothingStanding: CarryingAmounts = {
+  targets: [],
+  open: '0',
+  openValue: '0',
+  earned: '0',
+  deferred: '0',
+  taxes: [],
+  unrecognised: '0',
+};
+
+const funded = (settlement: Settlement, index: number): Quantity =>
+  settlement.exchange?.values[index] ?? carried(settlement, index);
+const over = ({ settlements }: Trade, figure: (settlement: Settlement) => Quantity | undefined): Quantity =>
+  settlements.length === 0 ? '0' : sum(settlements.map(figure));
+const lowered = (trade: Trade, { index }: Part): Quantity =>
+  over(trade, ({ credit }) => credit?.loweredValues[index]);
+const beyond = (trade: Trade, { index }: Part): Quantity =>
+  over(trade, ({ credit }) => credit?.beyondValues[index]);
+
+/** Under accrual. Tax counts in full whatever the progress. */
+function earnedOf(trade: Trade, part: Part): Quantity {
+  if (part.type !== 'net') return part.value;
+  return upTo(
+    new Minor(trade.bookCurrency).times(part.value, trade.progress),
+    subtract(part.value, lowered(trade, part)),
+  );
+}
+
+export function unearnedOf(trade: Trade, part: Part): Quantity {
+  return subtract(subtract(part.value, lowered(trade, part)), earnedOf(trade, part));
+}
+
+export function carryingAmountsOf(trade: Trade): CarryingAmounts {
+  const parts = partsOf(trade);
+  const targets = new Holdings(trade.side);
+  const owed = parts.map((part) => (trade.method === 'accrual' ? accrue : realise)(trade, part, targets));
+  const deferred = holdControl(trade, parts, owed, targets);
+  const unrecognised =
+    trade.side === 'sale' ? holdCostOfSales(trade, parts, targets) : stockNotIncurred(trade, parts);
+  return {
+    targets: targets.list(),
+    open: new Minor(trade.currency).shown(
+      subtract(
+        trade.gross,
+        over(trade, ({ amount }) => amount),
+      ),
+    ),
+    openValue: sum(
+      parts.map(({ value, index }) =>
+        subtract(
+          value,
+          over(trade, (settlement) => carried(settlement, index)),
+        ),
+      ),
+    ),
+    earned: sum(parts.map((part) => (part.type === 'net' ? recognised(trade, part) : undefined))),
+    taxes: taxFiguresOf(parts, (part, isAtPayment) => taxed(trade, part, isAtPayment)),
+    deferred,
+    unrecognised,
+  };
+}
+
+/** Posts one part under accrual, but for the control account. Returns what that must hold for it. */
+function accrue(trade: Trade, part: Part, targets: Holdings): Quantity {
+  const { index, account, type } = part;
+  const { unit } = part.line;
+  const holder = (type === 'tax' ? part.tax?.pendingAccount : undefined) ?? account;
+  let owed = earnedOf(trade, part);
+  targets.credit({ unit, account: holder, value: owed });
+  for (const settlement of trade.settlements) {
+    const value = subtract(carried(settlement, index), at(settlement.credit?.loweredValues, index));
+    owed = subtract(owed, value);
+    if (settlement.type === 'payment') {
+      const paid = holdPayment(trade, settlement, part, targets);
+      if (settlement.exchange)
+        targets.credit({ unit, account: settlement.exchange.account, value: subtract(paid, value) });
+      targets.move(unit, holder, account, value);
+    } else {
+      const isLost =
+        type === 'net' ||
+        (settlement.type === 'write-off' && holder === account && !part.tax?.reverseAccount);
+      targets.debit({ unit, account: isLost ? (settlement.account ?? account) : holder, value });
+      holdBeyond(settlement, part, targets);
+    }
+  }
+  return owed;
+}
+
+/** Under the cash method only money that has moved counts, and nothing is owed in the accounts. */
+function realise(trade: Trade, part: Part, targets: Holdings): Quantity {
+  for (const settlement of trade.settlements) {
+    if (settlement.type === 'payment')
+      targets.credit({
+        unit: part.line.unit,
+        account: part.account,
+        value: holdPayment(trade, settlement, part, targets),
+      });
+    holdBeyond(settlement, part, targets);
+  }
+  return '0';
+}
+
+function holdPayment(
+  { currency }: Trade,
+  settlement: Settlement,
+  { index, line }: Part,
+  targets: Holdings,
+): Quantity {
+  const value = funded(settlement, index);
+  const amount = settlement.isForeign && { quantity: at(settlement.shares, index), commodity: currency };
+  targets.debit({ unit: line.unit, account: settlement.account ?? '', value, amount });
+  return value;
+}
+
+function holdBeyond({ credit, account }: Settlement, part: Part, targets: Holdings): void {
+  const returns = part.type === 'net' ? (account ?? part.account) : part.account;
+  if (credit)
+    targets.move(part.line.unit, returns, credit.creditsAccount, at(credit.beyondValues, part.index));
+}
+
+/** A unit that has been paid more than it has earned defers the rest. Returns that. */
+function holdControl(
+  { accounts, progress }: Trade,
+  parts: Part[],
+  owed: Quantity[],
+  targets: Holdings,
+): Quantity {
+  const byUnit = new Map<string | undefined, Quantity>();
+  for (const { line, index } of parts) addTo(byUnit, line.unit, at(owed, index));
+  const isAhead = (unit: string | undefined): boolean =>
+    isNegative(byUnit.get(unit) ?? '0') && !equals(progress, '1');
+  for (const { line, index, type } of parts) {
+    const activity = type === 'net' || type === 'cost' ? line.activity : undefined;
+    targets.debit({
+      unit: line.unit,
+      account: isAhead(line.unit) ? accounts.deferred : accounts.control,
+      activity,
+      value: at(owed, index),
+    });
+  }
+  return negate(sum([...byUnit].map(([unit, value]) => (isAhead(unit) ? value : undefined))));
+}
+
+/** What a part has come to in income, expense or inventory, after credits. */
+function recognised(trade: Trade, part: Part): Quantity {
+  const { index } = part;
+  const gross =
+    trade.method === 'cash'
+      ? over(trade, (settlement) => (settlement.type === 'payment' ? funded(settlement, index) : undefined))
+      : subtract(
+          add(earnedOf(trade, part), lowered(trade, part)),
+          over(trade, (settlement) => settlement.credit && carried(settlement, index)),
+        );
+  return subtract(gross, beyond(trade, part));
+}
+
+/** How much of a part the tax report counts. */
+function taxed(trade: Trade, part: Part, isAtPayment: boolean): Quantity {
+  if (trade.method === 'cash') return recognised(trade, part);
+  const settled = (...types: Settlement['type'][]): Quantity =>
+    over(trade, (settlement) =>
+      types.includes(settlement.type) ? carried(settlement, part.index) : undefined,
+    );
+  const isReversed = part.tax?.reverseAccount !== undefined;
+  const due = isAtPayment
+    ? settled('payment')
+    : subtract(part.value, settled('credit', 'discount', ...(isReversed ? (['write-off'] as const) : [])));
+  return subtract(due, beyond(trade, part));
+}
+
+export function taxFiguresOf(
+  parts: Part[],
+  counted: (part: Part, isAtPayment: boolean) => Quantity,
+): TaxFigures[] {
+  const figures = new Map<string, TaxFigures>();
+  for (const part of parts)
+    for (const { code, pendingAccount } of part.tax ? [part.tax] : part.line.taxes) {
+      const own = figures.get(code) ?? { code, base: '0', tax: '0' };
+      const value = counted(part, pendingAccount !== undefined);
+      if (part.type === 'net') own.base = add(own.base, value);
+      else if (part.type === 'tax') own.tax = add(own.tax, value);
+      else if (part.type === 'reverse') own.selfAssessed = subtract(own.selfAssessed ?? '0', value);
+      figures.set(code, own);
+    }
+  return [...figures.values()];
+}
+
+function stockCost(trade: Trade, { line, lineIndex }: Part): Quantity {
+  const credited = trade.settlements
+    .flatMap(({ credit }) => credit?.lines ?? [])
+    .filter((own) => own.line === lineIndex);
+  return subtract(line.stock?.cost ?? '0', sum(credited.map(({ cost }) => cost)));
+}
+
+/** Goods are costed as their line is earned. Returns, below zero, the cost that is still to come. */
+function holdCostOfSales(trade: Trade, parts: Part[], targets: Holdings): Quantity {
+  let unrecognised = '0';
+  for (const part of parts) {
+    const { stock, unit } = part.line;
+    if (part.type !== 'net' || stock === undefined) continue;
+    const whole = subtract(part.value, lowered(trade, part));
+    const closed = (): Quantity =>
+      subtract(
+        over(trade, (settlement) => carried(settlement, part.index)),
+        lowered(trade, part),
+      );
+    const cost = stockCost(trade, part);
+    const costed = new Minor(trade.bookCurrency).share(
+      cost,
+      trade.method === 'accrual' ? earnedOf(trade, part) : closed(),
+      whole,
+    );
+    if (!isZero(costed)) targets.move(unit, stock.cogsAccount, stock.inventoryAccount, costed);
+    unrecognised = add(unrecognised, subtract(costed, cost));
+  }
+  return unrecognised;
+}
+
+function stockNotIncurred(trade: Trade, parts: Part[]): Quantity {
+  const stocked = parts.filter(({ line, type }) => line.stock && (type === 'net' || type === 'cost'));
+  const discounted = (part: Part): Quantity =>
+    part.type === 'cost' && trade.method === 'accrual'
+      ? over(trade, (settlement) =>
+          settlement.type === 'discount' ? carried(settlement, part.index) : undefined,
+        )
+      : '0';
+  return sum(
+    stocked.map((part) =>
+      sum([
+        part.type === 'net' ? stockCost(trade, part) : '0',
+        negate(recognised(trade, part)),
+        discounted(part),
+      ]),
+    ),
+  );
+}

@@ -1,0 +1,143 @@
+/** A payment or credit note holds funds: what it has not settled documents with is the party's credit. */
+import type { IsoDate } from '@counterfoil/calendar';
+import { isZero, type Quantity } from '@counterfoil/money';
+import {
+  hasEffect,
+  indexName,
+  reviewActions,
+  type DocumentKind,
+  type IndexEntry,
+  type Side,
+} from '@counterfoil/records';
+import { openItemColumns, foreignIndexEntries, type OpenItem, type Priced } from './trade';
+
+export interface Allocation {
+  document: string;
+  number?: string;
+  date: IsoDate;
+  amount: Quantity;
+  /** In the book's currency. */
+  value: Quantity;
+  /** Taken for paying early, on top of the amount. */
+  discount?: Quantity;
+  /** It went from the bank to the document, without ever being a credit. */
+  isDirect?: true;
+  undoneOn?: IsoDate;
+}
+
+export interface CashAccount {
+  account: string;
+  /** It holds the document's currency, not the book's. */
+  isForeign?: true;
+}
+
+export interface Refund extends CashAccount {
+  date: IsoDate;
+  amount: Quantity;
+  /** What the credit was carried at, and what was paid. */
+  value: Quantity;
+  paidValue: Quantity;
+  exchangeAccount: string;
+}
+
+/** A document that has not come yet. Without a number, any of the party's. */
+export interface Awaited {
+  number?: string;
+  amount?: Quantity;
+  discount?: Quantity;
+}
+
+export interface Funds extends OpenItem {
+  amount: Quantity;
+  /** In the book's currency. */
+  value: Quantity;
+  unapplied: Quantity;
+  unappliedValue: Quantity;
+  creditsAccount: string;
+  allocations: Allocation[];
+  refunds: Refund[];
+  awaits?: Awaited[];
+  reference?: string;
+}
+
+export interface Payment extends Funds, CashAccount {
+  /** The bank's. It is on top of what a vendor gets, and out of what a customer pays. */
+  fee?: { amount: Quantity; value: Quantity; account: string };
+  unit?: string;
+  /** Every entry in which it moved money at the bank. */
+  entries: string[];
+}
+
+export interface CreditLineInput {
+  /** The index of the line that is credited. */
+  line: number;
+  quantity?: Quantity;
+  /** A net amount, instead of a quantity's worth. */
+  amount?: Quantity;
+  returned?: boolean;
+}
+
+/** Of one that is tied to a document, `amount` is only what that no longer had open. */
+export interface CreditNote extends Funds, Priced {
+  /** The invoice or bill whose lines it credits. */
+  document?: string;
+  documentNumber?: string;
+  /** What it asks for. Without them, all that is not yet credited. */
+  credits?: CreditLineInput[];
+  movements: string[];
+}
+
+export const isPayment = (funds: Funds): funds is Payment => 'entries' in funds;
+
+/** By id, the kind of the funds that wait for a document with this number, or for any of a party's. */
+export const awaitingNumber = (side: Side, number: string): string =>
+  indexName('awaits-number', side, number);
+export const awaitingParty = (side: Side, party: string): string => indexName('awaits-party', side, party);
+
+function fundsIndexEntries(kind: string, funds: Funds): IndexEntry[] {
+  const { id, side, party, awaits = [] } = funds;
+  const waits = hasEffect(funds) && !isZero(funds.unapplied);
+  return [
+    ...foreignIndexEntries(kind, funds),
+    ...awaits.map(({ number }): IndexEntry => [
+      number === undefined ? awaitingParty(side, party) : awaitingNumber(side, number),
+      id,
+      waits ? kind : null,
+    ]),
+  ];
+}
+
+const idleActions = ({ unapplied, allocations }: Funds): (string | false)[] => [
+  ...(isZero(unapplied) ? ['apply', 'refund'] : []),
+  allocations.every(({ undoneOn }) => undoneOn !== undefined) && 'unapply',
+];
+
+export const payments: DocumentKind<Payment> = {
+  name: 'payment',
+  path: 'payments',
+  actions: { apply: ['posted'], unapply: ['posted'], refund: ['posted'], void: ['posted'] },
+  idleActions,
+  columns: (payment) => ({
+    ...openItemColumns(payment, payment.reference, ...payment.allocations.map(({ number }) => number)),
+    parent: payment.side,
+  }),
+  indexEntries: (payment) => fundsIndexEntries('payment', payment),
+};
+
+export const creditNotes: DocumentKind<CreditNote> = {
+  name: 'credit-note',
+  path: 'credit-notes',
+  actions: {
+    ...reviewActions,
+    'add-lines': [],
+    apply: ['approved'],
+    unapply: ['approved'],
+    refund: ['approved'],
+    void: ['approved'],
+  },
+  idleActions,
+  columns: (note) => ({ ...openItemColumns(note, note.reference, note.documentNumber), parent: note.side }),
+  indexEntries: (note) => fundsIndexEntries('credit-note', note),
+};
+
+export const kindOfFunds = (funds: Funds): DocumentKind<Funds> => (isPayment(funds) ? payments : creditNotes);

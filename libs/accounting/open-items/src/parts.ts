@@ -1,0 +1,67 @@
+/** Payments and credits are shared over a document's parts: each line's net, and each piece of its tax. */
+import { absolute, add, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
+import { at, exceeds, Minor } from '@counterfoil/records';
+import type { OpenItem, LineTax, Priced, Settlement, Trade, TradeLine } from './trade';
+
+export interface Part {
+  index: number;
+  lineIndex: number;
+  line: TradeLine;
+  /** `cost` is tax that cannot be got back. `reverse` is the negative twin of tax under reverse charge. */
+  type: 'net' | 'tax' | 'cost' | 'reverse';
+  tax?: LineTax;
+  account: string;
+  amount: Quantity;
+  /** In the book's currency, at the document's rate. */
+  value: Quantity;
+}
+
+export function partsOf({
+  lines,
+  gross,
+  currency,
+  bookCurrency,
+  rate = '1',
+}: Priced & Pick<OpenItem, 'currency' | 'bookCurrency' | 'rate'>): Part[] {
+  const parts: Part[] = [];
+  for (const [lineIndex, line] of lines.entries()) {
+    const part = (type: Part['type'], account: string, amount: Quantity, tax?: LineTax): void => {
+      if (type === 'net' || !isZero(amount))
+        parts.push({ index: parts.length, lineIndex, line, type, tax, account, amount, value: amount });
+    };
+    part('net', line.account, line.net);
+    for (const tax of line.taxes) {
+      part('tax', tax.account, subtract(tax.amount, tax.unrecoverable ?? '0'), tax);
+      part('cost', line.account, tax.unrecoverable ?? '0', tax);
+      if (tax.reverseAccount !== undefined) part('reverse', tax.reverseAccount, negate(tax.amount), tax);
+    }
+  }
+  if (currency === bookCurrency) return parts;
+  const minor = new Minor(bookCurrency);
+  for (const part of parts) part.value = minor.times(part.amount, rate);
+  // The total is converted once, and the largest line takes what rounding leaves.
+  const [first, ...nets] = parts.filter(({ type }) => type === 'net');
+  const largest =
+    first &&
+    nets.reduce((most, part) => (exceeds(absolute(part.amount), absolute(most.amount)) ? part : most), first);
+  if (largest)
+    largest.value = add(
+      largest.value,
+      subtract(minor.times(gross, rate), minor.sum(parts.map(({ value }) => value))),
+    );
+  return parts;
+}
+
+export const carried = ({ values, shares }: Settlement, index: number): Quantity =>
+  at(values ?? shares, index);
+
+/** The parts with what is still open of each. */
+export function openParts(trade: Trade): Part[] {
+  return partsOf(trade).map((part) => {
+    for (const settlement of trade.settlements) {
+      part.amount = subtract(part.amount, at(settlement.shares, part.index));
+      part.value = subtract(part.value, carried(settlement, part.index));
+    }
+    return part;
+  });
+}

@@ -1,0 +1,75 @@
+import type { IsoDate } from '@counterfoil/calendar';
+import type { Days } from '@counterfoil/ledger';
+import { add, isZero, type Quantity } from '@counterfoil/money';
+import { datedSort, kindNameOf, Minor, type RecordSource, type Side } from '@counterfoil/records';
+import { compareText } from '@counterfoil/text';
+import { openItemsOn } from './open-items';
+
+export interface StatementRow {
+  date: IsoDate;
+  document: string;
+  kind: string;
+  number?: string;
+  /** `posted`, unless it is a write-off, a refund or the undoing of something. */
+  action: string;
+  amount: Quantity;
+  balance: Quantity;
+}
+
+/** In one currency of the party's documents. What a customer owes, or a vendor is owed, is positive. */
+export interface PartyStatement {
+  currency: string;
+  opening: Quantity;
+  rows: StatementRow[];
+  closing: Quantity;
+}
+
+/** Moving funds between a credit and a document nets to nothing under one name, and so is no row. */
+const rowActions: Record<string, string> = {
+  create: 'posted',
+  approve: 'posted',
+  pay: 'posted',
+  credit: 'posted',
+  apply: 'posted',
+  'reverse-payment': 'reversed',
+  'reverse-credit': 'reversed',
+  unapply: 'reversed',
+  void: 'reversed',
+};
+
+export async function partyStatements(
+  records: RecordSource,
+  side: Side,
+  party: string,
+  { from, to }: Days,
+): Promise<PartyStatement[]> {
+  const byCurrency = new Map<string, Map<string, StatementRow>>();
+  for await (const { id, number, currency, history } of openItemsOn(records, side, { party, to }))
+    for (const step of history.filter(({ date }) => date <= to)) {
+      const rows = byCurrency.get(currency) ?? new Map<string, StatementRow>();
+      const [document, action] = [step.by ?? id, rowActions[step.action] ?? step.action];
+      const key = `${datedSort(step.date, document)}\t${document}\t${action}`;
+      const amount = add(rows.get(key)?.amount ?? '0', step.open);
+      const kind = kindNameOf(document);
+      rows.set(key, {
+        date: step.date,
+        document,
+        kind,
+        number: step.by ? step.byNumber : number,
+        action,
+        amount,
+        balance: '',
+      });
+      byCurrency.set(currency, rows);
+    }
+  return Array.from(byCurrency, ([currency, keyed]) => {
+    const all = [...keyed].sort(([a], [b]) => compareText(a, b)).map(([, row]) => row);
+    const opening = new Minor(currency).sum(
+      all.map(({ date, amount }) => (date < from ? amount : undefined)),
+    );
+    const rows = all.filter(({ date, amount }) => date >= from && !isZero(amount));
+    let closing = opening;
+    for (const row of rows) row.balance = closing = add(closing, row.amount);
+    return { currency, opening, rows, closing };
+  });
+}

@@ -1,0 +1,52 @@
+import { allocate, type Quantity } from '@counterfoil/money';
+import { equals, exceeds, Minor, nameOf, refuse, sum } from '@counterfoil/records';
+import { openParts, type Part } from './parts';
+import type { Settlement, Trade } from './trade';
+
+type Given = Omit<Settlement, 'shares' | 'values' | 'exchange'>;
+
+/** Shares an amount over what is still open, so that the last one clears every part exactly. */
+export function addSettlement(
+  trade: Trade,
+  given: Given,
+  field: string,
+  paid?: { value: Quantity; exchangeAccount: string },
+): void {
+  const open = openParts(trade);
+  const minor = new Minor(trade.currency);
+  const left = minor.sum(open.map(({ amount }) => amount));
+  if (exceeds(given.amount, left))
+    refuse(
+      'exceeds_open_amount',
+      `${nameOf(trade)} has ${left} ${trade.currency} open, not ${given.amount}`,
+      field,
+    );
+  const shares = allocate(
+    given.amount,
+    open.map(({ amount }) => amount),
+    minor.places,
+  );
+  const values = carriedValues(trade, open, shares);
+  const exchange = values &&
+    paid && {
+      account: paid.exchangeAccount,
+      values: allocate(paid.value, shares, new Minor(trade.bookCurrency).places),
+    };
+  trade.settlements.push({ ...given, shares, values, exchange });
+}
+
+/** Pro rata, and the last share of a part takes all that is left. None in the book's own currency. */
+export function carriedValues(
+  { currency, bookCurrency }: Trade,
+  open: Part[],
+  shares: Quantity[],
+): Quantity[] | undefined {
+  if (currency === bookCurrency) return undefined;
+  const minor = new Minor(bookCurrency);
+  const closesAll = equals(sum(shares), sum(open.map(({ amount }) => amount)));
+  return open.map(({ amount, value }, index) => {
+    const share = shares[index] ?? '0';
+    if (equals(share, amount)) return closesAll || !equals(amount, '0') ? value : minor.zero;
+    return minor.share(value, share, amount);
+  });
+}

@@ -1,0 +1,224 @@
+/** An invoice or a bill. The two mirror each other, so one set of rules serves both. */
+import type { IsoDate } from '@counterfoil/calendar';
+import type { Activity, Method } from '@counterfoil/ledger';
+import { isZero, type Quantity } from '@counterfoil/money';
+import {
+  datedSort,
+  hasEffect,
+  indexName,
+  isLive,
+  keyIndex,
+  lastDateOf,
+  reviewActions,
+  sum,
+  type Document,
+  type DocumentKind,
+  type HistoryStep,
+  type Holding,
+  type IndexEntry,
+  type RecordColumns,
+  type Side,
+} from '@counterfoil/records';
+
+export interface LineInput {
+  item?: string;
+  description?: string;
+  quantity?: Quantity;
+  price?: Quantity;
+  discount?: Quantity;
+  discountPercent?: Quantity;
+  taxCodes?: string[];
+  account?: string;
+  unit?: string;
+  warehouse?: string;
+  /** The index of the line of the bill's order. */
+  orderLine?: number;
+}
+
+export interface LineTax {
+  code: string;
+  percent?: Quantity;
+  amount: Quantity;
+  account: string;
+  /** Where it waits, if it falls due on payment. */
+  pendingAccount?: string;
+  /** The part that is added to the line's cost. */
+  unrecoverable?: Quantity;
+  /** Under reverse charge it is owed to the state, here, and not to the vendor. */
+  reverseAccount?: string;
+}
+
+export interface TradeLine extends LineInput {
+  description: string;
+  quantity: Quantity;
+  account: string;
+  /** After every discount, and without tax. */
+  net: Quantity;
+  /** The net in the book's currency, if that is another. */
+  value?: Quantity;
+  taxes: LineTax[];
+  /** Of its account, if that is not operating. */
+  activity?: Activity;
+  /** `cost` is what its goods left or entered stock at. */
+  stock?: { inventoryAccount: string; cogsAccount: string; cost?: Quantity };
+}
+
+/** What a credit note takes back of one line. */
+export interface CreditedLine {
+  line: number;
+  quantity: Quantity;
+  net: Quantity;
+  /** One for each of the line's taxes. */
+  taxes: Quantity[];
+  /** The goods came back, or for a vendor went back. */
+  returned?: boolean;
+  /** What the value of stock changed by. */
+  cost?: Quantity;
+}
+
+/** Something that closes part of a document. Its lists have a figure for each of the document's parts. */
+export interface Settlement {
+  type: 'payment' | 'discount' | 'write-off' | 'credit';
+  /** The payment or credit note, and the index of its allocation. */
+  by?: string;
+  byNumber?: string;
+  allocation?: number;
+  date: IsoDate;
+  amount: Quantity;
+  shares: Quantity[];
+  /** At their carried value, if the currency is foreign. */
+  values?: Quantity[];
+  /** What takes the other side. A vendor's credit has none: it goes back to each line's account. */
+  account?: string;
+  isForeign?: true;
+  /** At the payment's own rate, with the account for the difference. */
+  exchange?: { account: string; values: Quantity[] };
+  credit?: {
+    lines: CreditedLine[];
+    /** What was no longer open, and so is owed back. */
+    beyond: Quantity[];
+    beyondValues: Quantity[];
+    creditsAccount: string;
+    /** What was not yet earned, and so is no return. */
+    loweredValues: Quantity[];
+  };
+}
+
+export interface OpenItem extends Document {
+  side: Side;
+  party: string;
+  partyName: string;
+  currency: string;
+  bookCurrency: string;
+  rate?: Quantity;
+  held: Holding[];
+  history: HistoryStep[];
+}
+
+export interface Priced {
+  lines: TradeLine[];
+  pricesIncludeTax?: boolean;
+  discount?: Quantity;
+  discountPercent?: Quantity;
+  net: Quantity;
+  tax: Quantity;
+  gross: Quantity;
+  /** Its amounts are another system's, and are never worked out again. */
+  isStated?: true;
+}
+
+export interface Trade extends OpenItem, Priced {
+  /** On a bill, the vendor's own number. */
+  reference?: string;
+  /** `on-receipt`, or days from approval such as `net-30`. A due date that was given has none. */
+  terms?: string;
+  dueDate?: IsoDate;
+  method: Method;
+  progress: Quantity;
+  contract?: string;
+  order?: string;
+  /** `control` is receivables or payables, and `deferred` is deferred revenue or prepaid. */
+  accounts: Record<'cash' | 'control' | 'deferred', string>;
+  open: Quantity;
+  paid: Quantity;
+  settlements: Settlement[];
+  movements: string[];
+}
+
+/** By id, the due date of each of a party's documents with something open. */
+export const openIndex = (side: Side, party: string): string => indexName('open', side, party);
+export const boundIndex = (contract: string): string => indexName('bound', contract);
+export const referenceIndex = (vendor: string, reference: string): string =>
+  keyIndex('bill', 'reference', vendor, reference.trim().toUpperCase());
+/** By id, the kind of each document in a foreign currency, and the day on which it closed. */
+export const foreignIndex = indexName('foreign');
+
+export function openItemColumns(openItem: OpenItem, ...text: (string | undefined)[]): RecordColumns {
+  const { id, date, state, party, partyName } = openItem;
+  return {
+    sort: datedSort(date, id),
+    date,
+    state,
+    party,
+    closed: closedOn(openItem),
+    text: [partyName, ...text],
+  };
+}
+
+function closedOn(openItem: OpenItem): IsoDate | undefined {
+  return isZero(sum(openItem.history.map(({ open }) => open))) ? lastDateOf(openItem) : undefined;
+}
+
+export function foreignIndexEntries(kind: string, openItem: OpenItem): IndexEntry[] {
+  const isForeign = openItem.currency !== openItem.bookCurrency && openItem.history.length > 0;
+  return isForeign ? [[foreignIndex, openItem.id, { kind, closed: closedOn(openItem) }]] : [];
+}
+
+export function contractIndexEntries(kind: string, document: Document & { contract?: string }): IndexEntry[] {
+  return document.contract === undefined
+    ? []
+    : [[boundIndex(document.contract), document.id, isLive(document) ? kind : null]];
+}
+
+function tradeKind(name: string, path: string): DocumentKind<Trade> {
+  return {
+    name,
+    path,
+    actions: {
+      ...reviewActions,
+      progress: ['approved'],
+      pay: ['approved'],
+      settle: ['approved'],
+      'write-off': ['approved'],
+      'reverse-payment': ['approved', 'paid'],
+      'reverse-write-off': ['approved', 'paid'],
+      void: ['approved', 'paid'],
+    },
+    idleActions: ({ method, open, settlements }) => [
+      method === 'cash' && 'progress',
+      ...(isZero(open) ? ['pay', 'write-off'] : []),
+      ...(['payment', 'write-off'] as const).map(
+        (type) => !settlements.some((own) => own.type === type) && `reverse-${type}`,
+      ),
+      settlements.length > 0 && 'void',
+    ],
+    columns: (trade) => ({ ...openItemColumns(trade, trade.reference), parent: trade.contract }),
+    indexEntries(trade) {
+      const { id, side, party, reference } = trade;
+      const indexEntries = [...contractIndexEntries(name, trade), ...foreignIndexEntries(name, trade)];
+      if (trade.history.length > 0)
+        indexEntries.push([
+          openIndex(side, party),
+          id,
+          hasEffect(trade) && !isZero(trade.open) ? datedSort(trade.dueDate ?? '', id) : null,
+        ]);
+      if (side === 'purchase' && reference !== undefined)
+        indexEntries.push([referenceIndex(party, reference), id, true]);
+      return indexEntries;
+    },
+  };
+}
+
+export const invoices = tradeKind('invoice', 'invoices');
+export const bills = tradeKind('bill', 'bills');
+export const tradesOn = (side: Side): DocumentKind<Trade> => (side === 'sale' ? invoices : bills);

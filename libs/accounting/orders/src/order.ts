@@ -1,0 +1,112 @@
+import type { IsoDate } from '@counterfoil/calendar';
+import { add, isNegative, negate, subtract, type Quantity } from '@counterfoil/money';
+import { contractIndexEntries } from '@counterfoil/open-items';
+import {
+  datedSort,
+  exceeds,
+  Minor,
+  reviewActions,
+  sum,
+  type Document,
+  type DocumentKind,
+  type UnitOfWork,
+} from '@counterfoil/records';
+
+export const lineStatuses = ['not-ordered', 'ordered', 'in-transit', 'received', 'canceled'] as const;
+export type LineStatus = (typeof lineStatuses)[number];
+
+export interface OrderLineInput {
+  item: string;
+  description?: string;
+  quantity: Quantity;
+  unitCost: Quantity;
+  unit?: string;
+  warehouse?: string;
+}
+
+export interface OrderLine extends OrderLineInput {
+  description: string;
+  amount: Quantity;
+  /** From the order's approval on. */
+  status?: LineStatus;
+  received: Quantity;
+  billed: Quantity;
+  billedAmount: Quantity;
+  /** The same with any tax that cannot be got back. */
+  billedCost: Quantity;
+  /** What it has put into stock. */
+  stockValue: Quantity;
+}
+
+export interface OrderStep {
+  date: IsoDate;
+  action: string;
+  receivedNotBilled: Quantity;
+  billedNotReceived: Quantity;
+}
+
+export interface Order extends Document {
+  title: string;
+  party: string;
+  partyName: string;
+  contract?: string;
+  currency: string;
+  lines: OrderLine[];
+  ordered: Quantity;
+  received: Quantity;
+  bills: string[];
+  movements: string[];
+  history: OrderStep[];
+}
+
+export const orders: DocumentKind<Order> = {
+  name: 'order',
+  path: 'orders',
+  actions: {
+    ...reviewActions,
+    mark: ['approved'],
+    receive: ['approved'],
+    'return-goods': ['approved'],
+    bill: ['approved'],
+    fulfil: ['approved'],
+    void: ['approved'],
+  },
+  columns: ({ id, date, state, party, contract, partyName, title }) => ({
+    sort: datedSort(date, id),
+    date,
+    state,
+    party,
+    parent: contract,
+    text: [partyName, title],
+  }),
+  indexEntries: (order) => contractIndexEntries('order', order),
+};
+
+/** Goods that have arrived are worth what they were billed at, and the rest of them the order's price. */
+export function stockValueOf({ received, billed, billedCost, unitCost }: OrderLine, minor: Minor): Quantity {
+  if (exceeds(billed, received)) return minor.share(billedCost, received, billed);
+  return add(billedCost, minor.times(subtract(received, billed), unitCost));
+}
+
+/** With a date, the action changed what is received or billed. */
+export function saveOrder(work: UnitOfWork, order: Order, action: string, date?: IsoDate): void {
+  const { lines, history } = order;
+  const minor = new Minor(order.currency);
+  order.ordered = minor.sum(lines.map(({ status, amount }) => (status === 'canceled' ? undefined : amount)));
+  order.received = minor.sum(lines.map(({ received, unitCost }) => minor.times(received, unitCost)));
+  if (date !== undefined) {
+    const gaps = lines.map(({ stockValue, billedCost }) => subtract(stockValue, billedCost));
+    const change = (field: keyof OrderStep, own: Quantity[]): Quantity =>
+      subtract(minor.sum(own), sum(history.map((step) => step[field])));
+    history.push({
+      date,
+      action,
+      receivedNotBilled: change(
+        'receivedNotBilled',
+        gaps.filter((gap) => !isNegative(gap)),
+      ),
+      billedNotReceived: change('billedNotReceived', gaps.filter(isNegative).map(negate)),
+    });
+  }
+  work.save(orders, order, action);
+}

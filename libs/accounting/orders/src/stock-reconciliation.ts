@@ -1,0 +1,65 @@
+import type { IsoDate } from '@counterfoil/calendar';
+import { negate, subtract, type Quantity } from '@counterfoil/money';
+import { bills, invoices } from '@counterfoil/open-items';
+import { addTo, each, sum, type Minor, type RecordSource } from '@counterfoil/records';
+import { stockedItems, stockOnHand } from '@counterfoil/stock';
+import { orders } from './order';
+
+export interface StockReconciliation {
+  stockValue: Quantity;
+  accounts: { account: string; balance: Quantity }[];
+  ledgerValue: Quantity;
+  receivedNotBilled: Quantity;
+  billedNotReceived: Quantity;
+  /** Goods in less goods out, of bills and invoices that are not yet wholly in the accounts. */
+  notYetRecognised: Quantity;
+  /** Zero, unless something else has posted to an inventory account. */
+  unexplained: Quantity;
+}
+
+/** `balanceOf` gives an account's own balance at the end of the day. */
+export async function stockReconciliation(
+  records: RecordSource,
+  minor: Minor,
+  to: IsoDate | undefined,
+  inventoryAccounts: string[],
+  balanceOf: (account: string) => Quantity,
+): Promise<StockReconciliation> {
+  const gaps = new Map<string, Quantity>();
+  const counts = ({ date }: { date: IsoDate }): boolean => to === undefined || date <= to;
+  for await (const { history } of each(records.scan(orders, { to })))
+    for (const step of history.filter(counts))
+      for (const gap of ['receivedNotBilled', 'billedNotReceived'] as const) addTo(gaps, gap, step[gap]);
+  for (const kind of [invoices, bills])
+    for await (const { history } of each(records.scan(kind, { to })))
+      for (const { unrecognised = '0' } of history.filter(counts))
+        addTo(gaps, 'notYetRecognised', unrecognised);
+  const names = new Set([
+    ...inventoryAccounts,
+    ...(await stockedItems(records)).flatMap(({ inventoryAccount }) => inventoryAccount ?? []),
+  ]);
+  const accounts = [...names]
+    .sort()
+    .map((account) => ({ account, balance: minor.shown(balanceOf(account)) }));
+  const { value: stockValue } = await stockOnHand(records, minor, to);
+  const ledgerValue = minor.sum(accounts.map(({ balance }) => balance));
+  const gap = (name: string): Quantity => minor.sum([gaps.get(name)]);
+  const [receivedNotBilled, billedNotReceived, notYetRecognised] = [
+    gap('receivedNotBilled'),
+    gap('billedNotReceived'),
+    gap('notYetRecognised'),
+  ];
+  const unexplained = subtract(
+    stockValue,
+    sum([ledgerValue, receivedNotBilled, negate(billedNotReceived), notYetRecognised]),
+  );
+  return {
+    stockValue,
+    accounts,
+    ledgerValue,
+    receivedNotBilled,
+    billedNotReceived,
+    notYetRecognised,
+    unexplained,
+  };
+}

@@ -1,0 +1,57 @@
+import {
+  activeMaster,
+  keyIndex,
+  masterColumns,
+  nextNumber,
+  type IndexEntry,
+  type Master,
+  type MasterKind,
+  type Side,
+} from '@counterfoil/records';
+import { taxCodes } from '@counterfoil/tax';
+
+export interface Party extends Master {
+  description?: string;
+  address?: string;
+  email?: string;
+  phone?: string;
+  website?: string;
+  /** Its address. */
+  picture?: string;
+  taxId?: string;
+  /** For lines that name none. */
+  taxCode?: string;
+  bankDetails?: string;
+}
+
+export const nameIndex = (kind: { name: string }, name: string): string =>
+  keyIndex(kind.name, 'name', foldedName(name));
+export const taxIdIndex = (kind: { name: string }, taxId: string): string =>
+  keyIndex(kind.name, 'tax-id', foldedTaxId(taxId));
+export const foldedName = (name: string): string =>
+  name.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
+export const foldedTaxId = (taxId: string): string => taxId.replace(/[\s.-]/g, '').toUpperCase();
+
+function partyKind(name: string, path: string): MasterKind<Party> {
+  const kind: MasterKind<Party> = {
+    name,
+    path,
+    columns: (party) => masterColumns(party, party.email, party.taxId),
+    indexEntries: ({ id, name: own, taxId }) =>
+      [nameIndex(kind, own), ...(taxId ? [taxIdIndex(kind, taxId)] : [])].map((index): IndexEntry => [
+        index,
+        id,
+        true,
+      ]),
+    complete(work, party, before) {
+      if (party.taxCode !== undefined && party.taxCode !== before?.taxCode)
+        activeMaster(work, taxCodes, party.taxCode, 'taxCode');
+      party.number ??= nextNumber(work, kind, party);
+    },
+  };
+  return kind;
+}
+
+export const customers = partyKind('customer', 'customers');
+export const vendors = partyKind('vendor', 'vendors');
+export const partiesOn = (side: Side): MasterKind<Party> => (side === 'sale' ? customers : vendors);

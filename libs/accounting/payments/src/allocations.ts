@@ -1,0 +1,288 @@
+/** Settling invoices and bills with the funds of a payment or credit note. */
+import { laterOf, type IsoDate } from '@counterfoil/calendar';
+import { isZero, subtract, type Quantity } from '@counterfoil/money';
+import {
+  addSettlement,
+  awaitingNumber,
+  awaitingParty,
+  creditNotes,
+  isPayment,
+  openIndex,
+  payments,
+  postChange,
+  tradesOn,
+  type Funds,
+  type Trade,
+} from '@counterfoil/open-items';
+import {
+  dateFrom,
+  documentFor,
+  exceeds,
+  isPositive,
+  least,
+  Minor,
+  nameOf,
+  rateOn,
+  refuse,
+  usualAccount,
+  type Dated,
+  type DocumentKind,
+  type UnitOfWork,
+} from '@counterfoil/records';
+import { compareText } from '@counterfoil/text';
+import { cashAccountOf, type MoneyPlace } from './bank-accounts';
+import { recount, postFundsChange } from './post-funds';
+
+export interface AllocationInput {
+  document: string;
+  /** As much as is open and as the funds allow, unless it is given. */
+  amount?: Quantity;
+  discount?: Quantity;
+}
+
+interface Terms extends Omit<AllocationInput, 'document'> {
+  date: IsoDate;
+  isDirect?: boolean;
+  place?: string;
+}
+
+const documentsAtOnce = 50;
+
+/** Changes both, and saves neither. */
+export function settleWith(
+  work: UnitOfWork,
+  funds: Funds,
+  trade: Trade,
+  { date, isDirect, place = '', ...given }: Terms,
+): void {
+  const { catalog } = work;
+  const minor = new Minor(funds.currency);
+  if (trade.party !== funds.party)
+    refuse(
+      'wrong_party',
+      `${nameOf(trade)} belongs to ${trade.partyName}, not to ${funds.partyName}`,
+      `${place}document`,
+    );
+  if (trade.currency !== funds.currency || trade.bookCurrency !== funds.bookCurrency)
+    refuse(
+      'wrong_currency',
+      `${nameOf(trade)} is in ${trade.currency}, not in ${funds.currency}`,
+      `${place}document`,
+    );
+  if (date < trade.date)
+    refuse('date_too_early', `${date} is before ${nameOf(trade)} was approved, on ${trade.date}`, 'date');
+  const discount = isZero(given.discount ?? '0')
+    ? undefined
+    : minor.positive(given.discount ?? '', `${place}discount`);
+  const link = { by: funds.id, byNumber: funds.number, allocation: funds.allocations.length, date };
+  if (discount !== undefined) {
+    const account = usualAccount(catalog, trade.side === 'sale' ? 'discounts' : 'other-income');
+    addSettlement(trade, { ...link, type: 'discount', amount: discount, account }, `${place}discount`);
+  }
+  const amount = minor.positive(
+    given.amount ?? least(subtract(trade.open, discount ?? '0'), funds.unapplied),
+    `${place}amount`,
+  );
+  if (exceeds(amount, funds.unapplied))
+    refuse('exceeds_funds', `only ${funds.unapplied} ${funds.currency} is left to apply`, `${place}amount`);
+  const value = new Minor(funds.bookCurrency).share(funds.unappliedValue, amount, funds.unapplied);
+  const source =
+    isDirect && isPayment(funds)
+      ? { account: funds.account, isForeign: funds.isForeign }
+      : { account: funds.creditsAccount };
+  const paid =
+    funds.currency === funds.bookCurrency
+      ? undefined
+      : { value, exchangeAccount: usualAccount(catalog, 'realised-exchange') };
+  addSettlement(trade, { ...link, type: 'payment', amount, ...source }, `${place}amount`, paid);
+  funds.allocations.push({
+    document: trade.id,
+    number: trade.number,
+    date,
+    amount,
+    value,
+    discount,
+    isDirect: isDirect || undefined,
+  });
+  recount(funds);
+}
+
+/** Posts in the document's sub-ledger, and saves it. */
+export function allocateTo(work: UnitOfWork, funds: Funds, trade: Trade, terms: Terms): void {
+  settleWith(work, funds, trade, terms);
+  const payment = terms.isDirect ? funds.id : undefined;
+  const entries = postChange(work, trade, {
+    action: 'pay',
+    date: terms.date,
+    title: payment ? 'Payment of' : 'Credit applied to',
+    by: funds,
+    payment,
+  });
+  if (payment !== undefined && isPayment(funds)) funds.entries.push(...entries);
+}
+
+/** To the documents named, or else to the party's by their due dates. */
+export function allocateAll(
+  work: UnitOfWork,
+  funds: Funds,
+  given: AllocationInput[] | undefined,
+  terms: Terms,
+): void {
+  const kind = tradesOn(funds.side);
+  if (given !== undefined) {
+    work.needRecords(
+      kind,
+      given.map(({ document }) => document),
+    );
+    for (const [index, { document, amount, discount }] of given.entries()) {
+      const place = `allocations[${index}].`;
+      allocateTo(work, funds, documentFor(work, kind, document, 'pay', `${place}document`), {
+        ...terms,
+        amount,
+        discount,
+        place,
+      });
+    }
+    return;
+  }
+  const ids = [...work.index<string>(openIndex(funds.side, funds.party))]
+    .sort(([, a], [, b]) => compareText(a, b))
+    .map(([id]) => id);
+  for (const [index, id] of ids.entries()) {
+    if (isZero(funds.unapplied)) return;
+    if (index % documentsAtOnce === 0) work.needRecords(kind, ids.slice(index, index + documentsAtOnce));
+    const trade = work.copyOf(kind, id);
+    if (fits(funds, trade) && trade.date <= terms.date) allocateTo(work, funds, trade, terms);
+  }
+}
+
+export const fits = (funds: Funds, trade: Trade): boolean =>
+  funds.party === trade.party &&
+  funds.currency === trade.currency &&
+  funds.bookCurrency === trade.bookCurrency;
+
+/** Gives a document that has just been approved the funds that came before it. */
+export function applyAwaiting(work: UnitOfWork, approved: Trade): void {
+  const { side, party, number = '', reference } = approved;
+  const names = side === 'purchase' && reference !== undefined ? [number, reference] : [number];
+  const indexes = [...new Set(names)]
+    .map((name) => awaitingNumber(side, name))
+    .concat(awaitingParty(side, party));
+  work.need({ indexes });
+  for (const [id, kindName] of new Map(indexes.flatMap((index) => [...work.index<string>(index)]))) {
+    const funds = work.copyOf<Funds>(kindName === payments.name ? payments : creditNotes, id);
+    const awaited = funds.awaits?.find((own) => own.number === undefined || names.includes(own.number));
+    if (awaited === undefined || !fits(funds, approved)) continue;
+    const discount =
+      awaited.discount && exceeds(approved.open, awaited.discount) ? awaited.discount : undefined;
+    const amount = least(
+      least(awaited.amount ?? funds.unapplied, funds.unapplied),
+      subtract(approved.open, discount ?? '0'),
+    );
+    if (!isPositive(amount)) continue;
+    const date = laterOf(approved.date, funds.date);
+    settleWith(work, funds, approved, { date, amount, discount });
+    if (awaited.number !== undefined) awaited.amount = '0';
+    postFundsChange(work, funds, { action: 'apply', date, title: 'Credit from' });
+    postChange(work, approved, { action: 'pay', date, title: 'Credit applied to', by: funds });
+  }
+}
+
+export function applyFunds(
+  work: UnitOfWork,
+  kind: DocumentKind<Funds>,
+  name: string,
+  input: Dated & { allocations?: AllocationInput[] },
+): void {
+  const funds = documentFor(work, kind, name, 'apply');
+  const date = dateFrom(work, input.date, funds.date, `the ${kind.name}`);
+  const before = funds.allocations.length;
+  if (isZero(funds.unapplied)) refuse('exceeds_funds', `nothing of ${nameOf(funds)} is left to apply`);
+  allocateAll(work, funds, input.allocations, { date });
+  if (funds.allocations.length === before)
+    refuse('nothing_open', `${funds.partyName} has nothing open in ${funds.currency} on ${date}`);
+  postFundsChange(work, funds, { action: 'apply', date, title: 'Credit from' });
+}
+
+/** Takes the standing allocations back from one document, or from all. */
+export function undoAllocations(
+  work: UnitOfWork,
+  funds: Funds,
+  input: Dated & { reason?: string },
+  document?: string,
+): IsoDate {
+  const kind = tradesOn(funds.side);
+  const undone = funds.allocations.filter(
+    (own) => own.undoneOn === undefined && (document ?? own.document) === own.document,
+  );
+  const date = dateFrom(
+    work,
+    input.date,
+    undone.reduce((last, own) => laterOf(last, own.date), funds.date),
+    'what it undoes',
+  );
+  work.needRecords(
+    kind,
+    undone.map((own) => own.document),
+  );
+  for (const allocation of undone) {
+    const trade = work.copyOf(kind, allocation.document);
+    const index = funds.allocations.indexOf(allocation);
+    trade.settlements = trade.settlements.filter((own) => own.by !== funds.id || own.allocation !== index);
+    allocation.undoneOn = date;
+    const payment = allocation.isDirect && funds.id;
+    const entries = postChange(work, trade, {
+      action: 'reverse-payment',
+      date,
+      title: 'Reversed payment of',
+      by: funds,
+      payment,
+      reason: input.reason,
+    });
+    if (payment !== undefined && isPayment(funds)) funds.entries.push(...entries);
+  }
+  return date;
+}
+
+/** The money stays received, and becomes the party's credit. */
+export function unapplyFunds(
+  work: UnitOfWork,
+  kind: DocumentKind<Funds>,
+  name: string,
+  input: Dated & { document: string; reason?: string },
+): void {
+  const funds = documentFor(work, kind, name, 'unapply');
+  const { id } = work.copyOf(tradesOn(funds.side), input.document, 'document');
+  if (!funds.allocations.some((own) => own.document === id && own.undoneOn === undefined))
+    refuse('unknown_record', `nothing of ${nameOf(funds)} is applied to ${input.document}`, 'document');
+  const date = undoAllocations(work, funds, input, id);
+  postFundsChange(work, funds, {
+    action: 'unapply',
+    date,
+    title: 'Credit from',
+    payment: isPayment(funds) ? funds.id : undefined,
+  });
+}
+
+export function refundFunds(
+  work: UnitOfWork,
+  kind: DocumentKind<Funds>,
+  name: string,
+  input: Dated & MoneyPlace & { amount?: Quantity; rate?: Quantity },
+): void {
+  const funds = documentFor(work, kind, name, 'refund');
+  const date = dateFrom(work, input.date, funds.date, `the ${kind.name}`);
+  const amount = new Minor(funds.currency).positive(input.amount ?? funds.unapplied, 'amount');
+  if (exceeds(amount, funds.unapplied))
+    refuse('exceeds_funds', `only ${funds.unapplied} ${funds.currency} is left to refund`, 'amount');
+  const minor = new Minor(funds.bookCurrency);
+  funds.refunds.push({
+    date,
+    amount,
+    ...cashAccountOf(work, input, funds, isPayment(funds) ? funds.account : undefined),
+    value: minor.share(funds.unappliedValue, amount, funds.unapplied),
+    paidValue: minor.times(amount, rateOn(work, funds, date, input.rate)),
+    exchangeAccount: usualAccount(work.catalog, 'realised-exchange'),
+  });
+  postFundsChange(work, funds, { action: 'refund', date, title: 'Refund of' });
+}

@@ -1,0 +1,106 @@
+import type { Role } from '@counterfoil/ledger';
+import type { CashAccount } from '@counterfoil/open-items';
+import {
+  accountOr,
+  activeMaster,
+  checkUnique,
+  indexName,
+  keyIndex,
+  masterColumns,
+  moneyRoles,
+  namedAccount,
+  refuse,
+  usualAccount,
+  type IndexEntry,
+  type Master,
+  type MasterKind,
+  type UnitOfWork,
+} from '@counterfoil/records';
+
+const rolesByType = {
+  ...({
+    checking: 'cash',
+    savings: 'cash',
+    'money-market': 'cash',
+    'certificate-of-deposit': 'cash',
+  } as const),
+  ...({
+    'credit-card': 'credit-line',
+    'short-term-loan': 'short-term-notes',
+    'long-term-loan': 'long-term-notes',
+  } as const),
+  ...({ mortgage: 'mortgage', other: 'other-current-liability' } as const),
+} satisfies Record<string, Role>;
+export type BankAccountType = keyof typeof rolesByType;
+export const bankAccountTypes = Object.keys(rolesByType) as BankAccountType[];
+
+export interface BankAccount extends Master {
+  type: BankAccountType;
+  /** The ledger account. */
+  account: string;
+  /** If it is not the book's. */
+  currency?: string;
+  institution?: string;
+  accountNumber?: string;
+  routing?: string;
+  aba?: string;
+  swift?: string;
+}
+
+export const allBankAccounts = indexName('bank-accounts');
+export const accountNumberIndex = (accountNumber: string): string =>
+  keyIndex('bank-account', 'account-number', accountNumber);
+export const linkedIndex = (account: string): string => keyIndex('bank-account', 'account', account);
+
+export const bankAccounts: MasterKind<BankAccount> = {
+  name: 'bank-account',
+  path: 'bank-accounts',
+  columns: (bank) => masterColumns(bank, bank.institution, bank.account),
+  indexEntries: ({ id, account, accountNumber }) =>
+    [
+      allBankAccounts,
+      linkedIndex(account),
+      ...(accountNumber ? [accountNumberIndex(accountNumber)] : []),
+    ].map((index): IndexEntry => [index, id, true]),
+  complete(work, bank, before) {
+    const { catalog } = work;
+    bank.type ??= 'checking';
+    bank.account =
+      bank.account === undefined
+        ? usualAccount(catalog, rolesByType[bank.type])
+        : namedAccount(catalog, bank.account, 'account', moneyRoles);
+    if (before !== undefined && before.account !== bank.account)
+      refuse('invalid_bank_account', 'it cannot change', 'account');
+    checkUnique(work, bankAccounts, bank, 'account', linkedIndex(bank.account));
+    bank.accountNumber &&= bank.accountNumber.replace(/\s/g, '').toUpperCase();
+    if (bank.accountNumber)
+      checkUnique(work, bankAccounts, bank, 'accountNumber', accountNumberIndex(bank.accountNumber));
+  },
+};
+
+export interface MoneyPlace {
+  bankAccount?: string;
+  /** A ledger account, instead. */
+  account?: string;
+}
+
+/** Where money in a currency goes in or out. An account in the book's currency takes any, converted. */
+export function cashAccountOf(
+  work: UnitOfWork,
+  place: MoneyPlace,
+  { currency, bookCurrency }: { currency: string; bookCurrency: string },
+  usual?: string,
+): CashAccount {
+  if (place.bankAccount !== undefined && place.account !== undefined)
+    refuse('invalid_request', 'give bankAccount or account, not both', 'account');
+  const account =
+    place.bankAccount === undefined
+      ? accountOr(work.catalog, place.account ?? usual, 'account', 'cash')
+      : activeMaster(work, bankAccounts, place.bankAccount, 'bankAccount').account;
+  const [bank] = work.listed(bankAccounts, linkedIndex(account));
+  const held = bank?.currency ?? bookCurrency;
+  if (held === bookCurrency) return { account };
+  return held === currency
+    ? { account, isForeign: true }
+    : refuse('wrong_currency', `${account} holds ${held}, not ${currency}`, 'currency');
+}

@@ -1,0 +1,182 @@
+import { isZero, subtract, type Quantity } from '@counterfoil/money';
+import {
+  bills,
+  creditNotes,
+  invoices,
+  payments,
+  tradesOn,
+  type Funds,
+  type Payment,
+  type Trade,
+} from '@counterfoil/open-items';
+import { partiesOn } from '@counterfoil/parties';
+import {
+  checkUnit,
+  currenciesOf,
+  dateFrom,
+  documentFor,
+  feeAccount,
+  lastDateOf,
+  Minor,
+  namedAccount,
+  nameOf,
+  newDocument,
+  nextNumber,
+  rateOn,
+  reach,
+  refuse,
+  usualAccount,
+  type Annotated,
+  type Dated,
+  type Side,
+  type UnitOfWork,
+} from '@counterfoil/records';
+import { allocateAll, unapplyFunds, undoAllocations, type AllocationInput } from './allocations';
+import { cashAccountOf, type MoneyPlace } from './bank-accounts';
+import { postFunds, postFundsChange, activeAllocations } from './post-funds';
+
+export interface PaymentDetails extends Annotated, Dated, MoneyPlace {
+  rate?: Quantity;
+  fee?: Quantity;
+  feeAccount?: string;
+  reference?: string;
+  unit?: string;
+}
+
+export interface PaymentInput extends PaymentDetails {
+  /** `sale` is money from a customer. These three follow from the first document, if one is named. */
+  side?: Side;
+  party?: string;
+  currency?: string;
+  amount: Quantity;
+  /** Left out, the oldest due are paid first. An empty list keeps it all as a credit. */
+  allocations?: AllocationInput[];
+}
+
+export const creditsAccountOf = ({ catalog }: UnitOfWork, side: Side): string =>
+  usualAccount(catalog, side === 'sale' ? 'customer-credits' : 'vendor-advances');
+
+/** Applied to nothing yet, and not saved. */
+export function draftPayment(work: UnitOfWork, side: Side, input: PaymentInput, first?: Trade): Payment {
+  const { catalog } = work;
+  const { unit, reference } = input;
+  const date = work.openDate(input.date);
+  const named =
+    input.party ??
+    first?.party ??
+    refuse('invalid_request', 'it is required, unless a document is named', 'party');
+  const party = work.get(partiesOn(side), named) ?? work.copyOf(partiesOn(side), named, 'party');
+  const currencies =
+    first !== undefined && (input.currency ?? first.currency) === first.currency
+      ? { currency: first.currency, bookCurrency: first.bookCurrency }
+      : currenciesOf(work, input.currency);
+  const [minor, inBook] = [new Minor(currencies.currency), new Minor(currencies.bookCurrency)];
+  const rate = rateOn(work, currencies, date, input.rate);
+  const amount = minor.positive(input.amount, 'amount');
+  const value = inBook.times(amount, rate);
+  const fee = isZero(input.fee ?? '0') ? undefined : minor.positive(input.fee ?? '', 'fee');
+  checkUnit(catalog, unit, 'unit');
+  return {
+    ...newDocument(work, payments, 'posted', date, input),
+    side,
+    party: party.id,
+    partyName: party.name,
+    ...currencies,
+    rate,
+    amount,
+    value,
+    unit,
+    reference,
+    ...cashAccountOf(work, input, currencies, first?.accounts.cash),
+    fee:
+      fee === undefined
+        ? undefined
+        : {
+            amount: fee,
+            value: inBook.times(fee, rate),
+            account:
+              input.feeAccount === undefined
+                ? feeAccount(catalog)
+                : namedAccount(catalog, input.feeAccount, 'feeAccount'),
+          },
+    unapplied: amount,
+    unappliedValue: value,
+    creditsAccount: creditsAccountOf(work, side),
+    allocations: [],
+    refunds: [],
+    held: [],
+    history: [],
+    entries: [],
+  };
+}
+
+export function recordPayment(work: UnitOfWork, input: PaymentInput): Payment {
+  const name = input.allocations?.[0]?.document;
+  const side = input.side ?? (name !== undefined && work.get(bills, name) ? 'purchase' : 'sale');
+  const first =
+    name === undefined
+      ? undefined
+      : work.copyOf(side === 'sale' ? invoices : bills, name, 'allocations[0].document');
+  const payment = draftPayment(work, side, input, first);
+  payment.number = nextNumber(work, payments, payment);
+  allocateAll(work, payment, input.allocations, { date: payment.date, isDirect: true });
+  postFunds(work, payment);
+  return payment;
+}
+
+/** A payment of one document. Without an amount, of all that is open. */
+export function payTrade(
+  work: UnitOfWork,
+  side: Side,
+  name: string,
+  { amount, discount, ...details }: PaymentDetails & Omit<AllocationInput, 'document'>,
+): void {
+  const trade = documentFor(work, tradesOn(side), name, 'pay');
+  const date = dateFrom(work, details.date, trade.date, 'its approval');
+  const paid = amount ?? subtract(trade.open, discount ?? '0');
+  recordPayment(work, {
+    ...details,
+    side,
+    date,
+    amount: paid,
+    allocations: [{ document: trade.id, amount: paid, discount }],
+  });
+}
+
+/** Mirrors all that it posted, its refunds included. */
+export function voidPayment(work: UnitOfWork, name: string, input: Dated & { reason?: string }): void {
+  const payment = documentFor(work, payments, name, 'void');
+  const date = dateFrom(work, input.date, lastDateOf(payment), 'its last change');
+  undoAllocations(work, payment, { ...input, date });
+  reach(payment, 'void', date);
+  postFundsChange(work, payment, {
+    action: 'void',
+    date,
+    title: 'Void of payment',
+    payment: payment.id,
+    reason: input.reason,
+  });
+}
+
+/** A payment of this document alone is voided. Of any other funds, its share becomes a credit again. */
+export function reversePayment(
+  work: UnitOfWork,
+  side: Side,
+  name: string,
+  input: Dated & { payment?: string; reason?: string },
+): void {
+  const trade = documentFor(work, tradesOn(side), name, 'reverse-payment');
+  const { by = '' } =
+    trade.settlements.findLast(
+      (own) =>
+        own.type === 'payment' &&
+        (input.payment === undefined || [own.by, own.byNumber].includes(input.payment)),
+    ) ?? refuse('unknown_record', `no such payment stands against ${nameOf(trade)}`, 'payment');
+  const payment = work.get(payments, by);
+  const isAlone = (funds: Funds): boolean =>
+    isZero(funds.unapplied) &&
+    funds.refunds.length === 0 &&
+    activeAllocations(funds).every((own) => own.document === trade.id && own.isDirect);
+  if (payment !== undefined && isAlone(payment)) voidPayment(work, by, input);
+  else unapplyFunds(work, payment ? payments : creditNotes, by, { ...input, document: trade.id });
+}

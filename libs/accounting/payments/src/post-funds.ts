@@ -1,0 +1,107 @@
+import { negate, subtract, type Quantity } from '@counterfoil/money';
+import {
+  isPayment,
+  kindOfFunds,
+  nothingStanding,
+  partsOf,
+  postStanding,
+  taxFiguresOf,
+  type Allocation,
+  type CashAccount,
+  type CreditNote,
+  type Funds,
+  type Occasion,
+  type Payment,
+} from '@counterfoil/open-items';
+import { Holdings, Minor, type Holding, type TaxFigures, type UnitOfWork } from '@counterfoil/records';
+
+export const activeAllocations = ({ allocations }: Funds): Allocation[] =>
+  allocations.filter(({ undoneOn }) => undoneOn === undefined);
+
+export function recount(funds: Funds): void {
+  const used = [...activeAllocations(funds), ...funds.refunds];
+  funds.unapplied = subtract(funds.amount, new Minor(funds.currency).sum(used.map(({ amount }) => amount)));
+  funds.unappliedValue = subtract(
+    funds.value,
+    new Minor(funds.bookCurrency).sum(used.map(({ value }) => value)),
+  );
+}
+
+/** Posts what the funds hold apart from their documents, and saves them. */
+export function postFundsChange(work: UnitOfWork, funds: Funds, occasion: Occasion): void {
+  const isVoid = funds.state === 'void';
+  recount(funds);
+  if (isVoid)
+    [funds.unapplied, funds.unappliedValue] = [
+      new Minor(funds.currency).zero,
+      new Minor(funds.bookCurrency).zero,
+    ];
+  const own = isVoid ? nothingStanding : ownHoldings(funds);
+  const standing = {
+    ...own,
+    open: negate(funds.unapplied),
+    openValue: negate(funds.unappliedValue),
+    unrecognised: '0',
+  };
+  const entries = postStanding(work, funds, standing, occasion);
+  if (isPayment(funds) && occasion.payment !== undefined) funds.entries.push(...entries);
+  work.save(kindOfFunds(funds), funds, occasion.action);
+}
+
+/** On the day that they take effect. */
+export function postFunds(work: UnitOfWork, funds: Funds): void {
+  const occasion = isPayment(funds)
+    ? { action: 'create', title: 'Payment', payment: funds.id }
+    : { action: 'approve', title: 'Credit note' };
+  postFundsChange(work, funds, { ...occasion, date: funds.date });
+}
+
+function ownHoldings(funds: Funds): { targets: Holding[]; taxes: TaxFigures[] } {
+  const targets = new Holdings(funds.side);
+  const unit = isPayment(funds) ? funds.unit : undefined;
+  const taxes = isPayment(funds) ? holdPayment(funds, targets) : holdCredit(funds as CreditNote, targets);
+  for (const refund of funds.refunds) {
+    targets.debit({ unit, account: funds.creditsAccount, value: refund.value });
+    targets.credit({ unit, ...atBank(funds, refund, refund.amount, refund.paidValue) });
+    targets.credit({
+      unit,
+      account: refund.exchangeAccount,
+      value: subtract(refund.value, refund.paidValue),
+    });
+  }
+  return { targets: targets.list(), taxes };
+}
+
+function holdPayment(payment: Payment, targets: Holdings): TaxFigures[] {
+  const { unit, fee } = payment;
+  let { amount, value } = payment;
+  for (const allocation of activeAllocations(payment))
+    if (allocation.isDirect)
+      [amount, value] = [subtract(amount, allocation.amount), subtract(value, allocation.value)];
+  targets
+    .debit({ unit, ...atBank(payment, payment, amount, value) })
+    .credit({ unit, account: payment.creditsAccount, value });
+  if (fee !== undefined) {
+    // A fee is a cost on either side, so the mirror of a purchase must not turn it round.
+    const turned = (quantity: Quantity): Quantity => (payment.side === 'sale' ? quantity : negate(quantity));
+    targets.debit({ unit, account: fee.account, value: turned(fee.value) });
+    targets.credit({ unit, ...atBank(payment, payment, turned(fee.amount), turned(fee.value)) });
+  }
+  return [];
+}
+
+/** One that is tied to a document is part of that document's standing instead. */
+function holdCredit(note: CreditNote, targets: Holdings): TaxFigures[] {
+  const parts = note.document === undefined ? partsOf(note) : [];
+  for (const { line, account, value } of parts) targets.move(line.unit, account, note.creditsAccount, value);
+  return taxFiguresOf(parts, ({ value }) => negate(value));
+}
+
+function atBank(
+  { currency }: Funds,
+  { account, isForeign }: CashAccount,
+  quantity: Quantity,
+  value: Quantity,
+): Holding {
+  return { account, value, amount: isForeign && { quantity, commodity: currency } };
+}

@@ -1,0 +1,218 @@
+/** A receipt records money that moved with no invoice or bill. It posts at once, under either method. */
+import { allocate, type Quantity } from '@counterfoil/money';
+import { partiesOn } from '@counterfoil/parties';
+import {
+  activeMaster,
+  at,
+  checkUnit,
+  currenciesOf,
+  datedSort,
+  dateFrom,
+  documentFor,
+  equals,
+  Holdings,
+  Minor,
+  namedAccount,
+  nameOf,
+  newDocument,
+  nextNumber,
+  postDifference,
+  rateOn,
+  reach,
+  refuse,
+  usualAccount,
+  type Annotated,
+  type Dated,
+  type Document,
+  type DocumentKind,
+  type Holding,
+  type Side,
+  type UnitOfWork,
+} from '@counterfoil/records';
+import { cashAccountOf, type MoneyPlace } from './bank-accounts';
+
+export const receiptTypes = [
+  'sale',
+  'customer-refund',
+  'expense',
+  'expense-refund',
+  'transfer',
+  'debt-payment',
+] as const;
+export type ReceiptType = (typeof receiptTypes)[number];
+
+/** A transfer goes from its bank account to the other. */
+export const receiptRules: Record<
+  ReceiptType,
+  { side?: Side; isIn: boolean; usual?: Parameters<typeof usualAccount>[1] }
+> = {
+  sale: { side: 'sale', isIn: true, usual: 'operating-income' },
+  'customer-refund': { side: 'sale', isIn: false, usual: 'sales-returns' },
+  expense: { side: 'purchase', isIn: false, usual: 'operating-expense' },
+  'expense-refund': { side: 'purchase', isIn: true, usual: 'operating-expense' },
+  transfer: { isIn: false },
+  'debt-payment': { side: 'purchase', isIn: false },
+};
+
+export interface ReceiptPart {
+  account: string;
+  amount: Quantity;
+  note?: string;
+}
+
+export interface ReceiptInput extends Annotated, Dated, MoneyPlace {
+  type: ReceiptType;
+  amount: Quantity;
+  otherAccount?: string;
+  /** Instead of one other account. They add up to the amount. */
+  split?: ReceiptPart[];
+  party?: string;
+  unit?: string;
+  currency?: string;
+  rate?: Quantity;
+  description?: string;
+  statementLine?: string;
+}
+
+export interface Receipt
+  extends
+    Document,
+    Pick<ReceiptInput, 'type' | 'amount' | 'party' | 'unit' | 'description' | 'statementLine'> {
+  account: string;
+  split: ReceiptPart[];
+  partyName?: string;
+  currency: string;
+  bookCurrency: string;
+  rate: Quantity;
+  held: Holding[];
+  entries: string[];
+}
+
+export const receipts: DocumentKind<Receipt> = {
+  name: 'receipt',
+  path: 'receipts',
+  actions: { void: ['posted'] },
+  columns: ({ id, date, state, party, type, partyName, description }) => ({
+    sort: datedSort(date, id),
+    date,
+    state,
+    party,
+    parent: type,
+    text: [partyName, description],
+  }),
+};
+
+export function recordReceipt(work: UnitOfWork, input: ReceiptInput): Receipt {
+  const { catalog } = work;
+  const { type, unit, description, statementLine } = input;
+  const { side, isIn } = receiptRules[type];
+  const date = work.openDate(input.date);
+  const currencies = currenciesOf(work, input.currency);
+  const [minor, inBook] = [new Minor(currencies.currency), new Minor(currencies.bookCurrency)];
+  const amount = minor.positive(input.amount, 'amount');
+  if ((side === undefined) !== (input.party === undefined))
+    refuse(
+      'wrong_party',
+      side ? `a receipt of this type needs a ${partiesOn(side).name}` : 'a transfer has none',
+      'party',
+    );
+  const party = side && activeMaster(work, partiesOn(side), input.party ?? '', 'party');
+  checkUnit(catalog, unit, 'unit');
+  const { account, isForeign } = cashAccountOf(work, input, currencies);
+  const split = splitOf(work, input, amount, minor);
+  if (split.some((part) => part.account === account))
+    refuse('invalid_request', `the money is already in ${account}`, 'otherAccount');
+  const receipt: Receipt = {
+    ...newDocument(work, receipts, 'posted', date, input),
+    type,
+    amount,
+    account,
+    split,
+    party: party?.id,
+    partyName: party?.name,
+    unit,
+    description,
+    statementLine,
+    ...currencies,
+    rate: rateOn(work, currencies, date, input.rate),
+    held: [],
+    entries: [],
+  };
+  receipt.number = nextNumber(work, receipts, receipt);
+  const value = inBook.times(amount, receipt.rate);
+  const values = allocate(
+    value,
+    split.map((part) => part.amount),
+    inBook.places,
+  );
+  const targets = new Holdings(isIn ? 'sale' : 'purchase');
+  targets.debit({
+    unit,
+    account,
+    value,
+    amount: isForeign && { quantity: amount, commodity: minor.currency },
+  });
+  for (const [index, part] of split.entries()) {
+    const isHeld = type === 'transfer' && cashAccountOf(work, part, currencies).isForeign;
+    targets.credit({
+      unit,
+      account: part.account,
+      value: at(values, index),
+      amount: isHeld ? { quantity: part.amount, commodity: minor.currency } : undefined,
+    });
+  }
+  const title = description ?? [`Receipt ${receipt.number}`, party?.name].filter(Boolean).join(', ');
+  receipt.entries = postDifference(work, receipt, targets.list(), {
+    date,
+    description: title,
+    document: receipt,
+  });
+  work.save(receipts, receipt, 'create');
+  return receipt;
+}
+
+/** On its own day, unless another is given. */
+export function voidReceipt(
+  work: UnitOfWork,
+  name: string,
+  { date: given, reason }: Dated & { reason?: string },
+): void {
+  const receipt = documentFor(work, receipts, name, 'void');
+  const date = dateFrom(work, given ?? receipt.date, work.openDate(receipt.date), 'the receipt');
+  receipt.entries.push(
+    ...postDifference(work, receipt, [], {
+      date,
+      description: `Void of receipt ${nameOf(receipt)}`,
+      document: receipt,
+      reason,
+    }),
+  );
+  reach(receipt, 'void', date);
+  work.save(receipts, receipt, 'void');
+}
+
+function splitOf(
+  { catalog }: UnitOfWork,
+  { type, split, otherAccount }: ReceiptInput,
+  amount: Quantity,
+  minor: Minor,
+): ReceiptPart[] {
+  const { usual } = receiptRules[type];
+  if (split === undefined) {
+    if (otherAccount !== undefined)
+      return [{ account: namedAccount(catalog, otherAccount, 'otherAccount'), amount }];
+    return usual
+      ? [{ account: usualAccount(catalog, usual), amount }]
+      : refuse('invalid_request', 'this type needs it, or a split', 'otherAccount');
+  }
+  if (otherAccount !== undefined) refuse('invalid_request', 'give otherAccount or split, not both', 'split');
+  const parts = split.map((part, index) => ({
+    account: namedAccount(catalog, part.account, `split[${index}].account`),
+    note: part.note,
+    amount: minor.given(part.amount, `split[${index}].amount`),
+  }));
+  const total = minor.sum(parts.map((part) => part.amount));
+  return equals(total, amount)
+    ? parts
+    : refuse('totals_mismatch', `the parts add up to ${total}, not ${amount}`, 'split');
+}

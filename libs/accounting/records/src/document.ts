@@ -1,0 +1,197 @@
+/** What all documents share: states, and the actions that each state allows. */
+import type { IsoDate } from '@counterfoil/calendar';
+import type { Quantity } from '@counterfoil/money';
+import { titleOf, type Identified, type RecordKind } from './kind';
+import type { UnitOfWork } from './unit-of-work';
+import { refuse } from './refusal';
+
+export const documentLinesMax = 5_000;
+
+export const sides = ['sale', 'purchase'] as const;
+export type Side = (typeof sides)[number];
+
+export const documentStates = [
+  'draft',
+  'in-review',
+  'approved',
+  'posted',
+  'paid',
+  'fulfilled',
+  'completed',
+  'canceled',
+  'void',
+] as const;
+export type DocumentState = (typeof documentStates)[number];
+
+export interface Annotated {
+  externalId?: string;
+  source?: string;
+  /** Markdown. */
+  notes?: string;
+  /** The sender's own. */
+  data?: object;
+}
+
+export interface Document extends Identified, Annotated {
+  state: DocumentState;
+  /** That of its creation, and once it is approved that of its approval. */
+  date: IsoDate;
+  /** When each state was last reached. */
+  dates: Partial<Record<DocumentState, IsoDate>>;
+}
+
+export interface TaxFigures {
+  code: string;
+  base: Quantity;
+  tax: Quantity;
+  /** Output tax on a purchase under reverse charge. */
+  selfAssessed?: Quantity;
+}
+
+/** What one action changed. Reports as of a date add these up. */
+export interface HistoryStep {
+  date: IsoDate;
+  action: string;
+  /** The payment or credit note behind it. */
+  by?: string;
+  byNumber?: string;
+  /** In what the party owes us, or for a vendor we owe them, in the document's currency. */
+  open: Quantity;
+  /** The same at its carried value in the book's currency, if that is another. */
+  value?: Quantity;
+  taxes?: TaxFigures[];
+  /** In the value of stock that has moved and is not in the accounts yet. */
+  unrecognised?: Quantity;
+  entries: string[];
+}
+
+export interface Dated {
+  date?: IsoDate;
+}
+
+export interface DocumentKind<Kept extends Document = Document> extends RecordKind<Kept> {
+  /** By action, the states that allow it. */
+  actions: Record<string, DocumentState[]>;
+  /** Those of them that have nothing to act on, or that something else stands in the way of. */
+  idleActions?(document: Kept): (string | false)[];
+}
+
+export const reviewActions: DocumentKind['actions'] = {
+  edit: ['draft'],
+  'add-lines': ['draft'],
+  submit: ['draft'],
+  return: ['in-review'],
+  cancel: ['draft', 'in-review'],
+  approve: ['in-review'],
+};
+
+export const isLive = ({ state }: Pick<Document, 'state'>): boolean =>
+  state !== 'canceled' && state !== 'void';
+export const hasEffect = (document: Pick<Document, 'state'>): boolean =>
+  isLive(document) && document.state !== 'draft' && document.state !== 'in-review';
+export const nameOf = ({ number, id }: Identified): string => number ?? id;
+
+export function actionsOf<Kept extends Document>(kind: DocumentKind<Kept>, document: Kept): string[] {
+  const idle = kind.idleActions?.(document) ?? [];
+  return Object.keys(kind.actions).filter(
+    (action) => kind.actions[action]?.includes(document.state) && !idle.includes(action),
+  );
+}
+
+export function newDocument(
+  work: UnitOfWork,
+  kind: RecordKind,
+  state: DocumentState,
+  date: IsoDate,
+  given: Annotated,
+): Document {
+  const { externalId, source, notes, data } = given;
+  return { id: work.newId(kind), state, date, dates: { [state]: date }, externalId, source, notes, data };
+}
+
+export function annotate(document: Document, given: Annotated): void {
+  for (const field of ['externalId', 'source', 'notes', 'data'] as const)
+    if (given[field] !== undefined) Reflect.set(document, field, given[field]);
+}
+
+/** A copy of the document, if its state allows the action. */
+export function documentFor<Kept extends Document>(
+  work: UnitOfWork,
+  kind: DocumentKind<Kept>,
+  name: string,
+  action: string,
+  field?: string,
+): Kept {
+  const document = work.copyOf(kind, name, field);
+  const states = kind.actions[action] ?? [];
+  if (!states.includes(document.state)) {
+    const allowed = actionsOf(kind, document);
+    refuse(
+      'wrong_state',
+      `the ${titleOf(kind)} ${nameOf(document)} is ${document.state}, and "${action}" needs it ${states.join(' or ')}` +
+        (allowed.length > 0 ? `; now it takes ${allowed.join(', ')}` : ''),
+      field,
+    );
+  }
+  return document;
+}
+
+/** The draft that is named, or a new one, with the date and notes that are given. */
+export function draftFor<Kept extends Document>(
+  work: UnitOfWork,
+  kind: DocumentKind<Kept>,
+  name: string | undefined,
+  action: string,
+  input: Annotated & Dated,
+): { before?: Kept; document: Document } {
+  const before = name === undefined ? undefined : documentFor(work, kind, name, action);
+  const document = before ?? newDocument(work, kind, 'draft', work.today, input);
+  annotate(document, input);
+  if (input.date !== undefined) reach(document, 'draft', (document.date = input.date));
+  return { before, document };
+}
+
+/** `add-lines` appends, and any other action replaces. */
+export function linesAfter<Line>(action: string, before: Line[] = [], given?: Line[]): Line[] {
+  const lines = action === 'add-lines' ? [...before, ...(given ?? [])] : (given ?? before);
+  return lines.length > documentLinesMax
+    ? refuse('invalid_request', `a document has at most ${documentLinesMax}`, 'lines')
+    : lines;
+}
+
+export function reach(document: Document, state: DocumentState, date: IsoDate): void {
+  document.state = state;
+  document.dates[state] = date;
+}
+
+/** The steps of review that move nothing. `check` guards a submission. */
+export function review<Kept extends Document>(
+  work: UnitOfWork,
+  kind: DocumentKind<Kept>,
+  name: string,
+  action: 'submit' | 'return' | 'cancel',
+  { date = work.today }: Dated,
+  check?: (document: Kept) => void,
+): void {
+  const document = documentFor(work, kind, name, action);
+  if (action === 'submit') check?.(document);
+  reach(document, ({ submit: 'in-review', return: 'draft', cancel: 'canceled' } as const)[action], date);
+  work.save(kind, document, action);
+}
+
+/** An open day that is not before what the action follows from. */
+export function dateFrom(
+  work: UnitOfWork,
+  given: IsoDate | undefined,
+  earliest: IsoDate,
+  cause: string,
+): IsoDate {
+  const date = work.openDate(given ?? (work.today < earliest ? earliest : work.today));
+  return date < earliest
+    ? refuse('date_too_early', `${date} is before ${cause}, on ${earliest}`, 'date')
+    : date;
+}
+
+export function lastDateOf({ date, history }: { date: IsoDate; history: { date: IsoDate }[] }): IsoDate {
+  return history.reduce((last, step) => (step.date > last ? step.date : last), date);
+}

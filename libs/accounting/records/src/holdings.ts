@@ -1,0 +1,125 @@
+/**
+ * A document says what its accounts should hold, and each action posts the difference from what they held. So
+ * whatever happened before, setting it all to nothing nets to zero.
+ */
+import type { IsoDate } from '@counterfoil/calendar';
+import type { Activity, PostingDraft } from '@counterfoil/ledger';
+import {
+  absolute,
+  add,
+  isNegative,
+  isZero,
+  negate,
+  negateAmount,
+  type Amount,
+  type Quantity,
+} from '@counterfoil/money';
+import type { Side } from './document';
+import { Minor } from './figures';
+import type { UnitOfWork } from './unit-of-work';
+
+export interface Holding {
+  account: string;
+  unit?: string;
+  activity?: Activity;
+  /** Debit positive, in the book's currency. */
+  value: Quantity;
+  /** What a bank account in another currency holds for that. */
+  amount?: Amount;
+}
+
+export class Holdings {
+  private readonly held = new Map<string, Holding>();
+
+  /** A purchase is the mirror of a sale, so rules are written for a sale alone. */
+  constructor(private readonly side: Side = 'sale') {}
+
+  debit(holding: Holding): this {
+    return this.add(this.side === 'sale' ? holding : mirrorOf(holding));
+  }
+
+  credit(holding: Holding): this {
+    return this.debit(mirrorOf(holding));
+  }
+
+  move(unit: string | undefined, debited: string, credited: string, value: Quantity): void {
+    if (!isZero(value))
+      this.debit({ unit, account: debited, value }).credit({ unit, account: credited, value });
+  }
+
+  list(): Holding[] {
+    return [...this.held.values()].filter(
+      ({ value, amount }) => !isZero(value) || !isZero(amount?.quantity ?? '0'),
+    );
+  }
+
+  private add(holding: Holding): this {
+    const { unit = '', account, activity = '', value, amount } = holding;
+    const key = `${unit}\t${account}\t${activity}\t${amount?.commodity ?? ''}`;
+    const held = this.held.get(key);
+    if (held === undefined)
+      this.held.set(key, { account, unit: holding.unit, activity: holding.activity, value, amount });
+    else {
+      held.value = add(held.value, value);
+      if (held.amount && amount)
+        held.amount = { ...amount, quantity: add(held.amount.quantity, amount.quantity) };
+    }
+    return this;
+  }
+}
+
+export function mirrorOf({ account, unit, activity, value, amount }: Holding): Holding {
+  return { account, unit, activity, value: negate(value), amount: amount && negateAmount(amount) };
+}
+
+export interface Heading {
+  date: IsoDate;
+  description: string;
+  /** Whose sub-ledger gets the entries. */
+  document: { id: string; number?: string };
+  payment?: string;
+  reason?: string;
+}
+
+/** Takes a document from what it holds to its targets, with an entry for each unit. Returns their ids. */
+export function postDifference(
+  work: UnitOfWork,
+  holder: { held: Holding[]; bookCurrency: string },
+  targets: Holding[],
+  { date, description, document, payment, reason }: Heading,
+): string[] {
+  const difference = new Holdings();
+  for (const holding of targets) difference.debit(holding);
+  for (const holding of holder.held) difference.credit(holding);
+  holder.held = targets;
+  const minor = new Minor(holder.bookCurrency);
+  const byUnit = new Map<string | undefined, PostingDraft[]>();
+  const debitsFirst = difference
+    .list()
+    .sort((a, b) => Number(isNegative(a.value)) - Number(isNegative(b.value)));
+  for (const holding of debitsFirst)
+    byUnit.set(holding.unit, [...(byUnit.get(holding.unit) ?? []), ...postingsOf(holding, minor)]);
+  const { id, number: code } = document;
+  return Array.from(byUnit, ([unit, postings]) =>
+    work.post({ date, description, payment, reason, code, unit, document: id, subLedger: id, postings }),
+  );
+}
+
+function postingsOf({ account, activity, value, amount }: Holding, minor: Minor): PostingDraft[] {
+  const inBook = (quantity: Quantity): Amount => ({
+    quantity: minor.shown(quantity),
+    commodity: minor.currency,
+  });
+  const plain = { account, activity, amount: inBook(value) };
+  if (amount === undefined || isZero(amount.quantity)) return [plain];
+  const priced = (price: Quantity): PostingDraft => ({
+    account,
+    amount,
+    totalPrice: inBook(price),
+    offMarket: true,
+  });
+  // A price has the sign of its amount.
+  return isZero(value) || isNegative(value) === isNegative(amount.quantity)
+    ? [priced(absolute(value))]
+    : [priced('0'), plain];
+}

@@ -1,0 +1,50 @@
+import { postEntries, type BookEvent, type Entry } from '@counterfoil/ledger';
+import { refuse, Refusing, type BusinessRefusal } from './refusal';
+import { Missing, UnitOfWork, type DocumentEntry, type Wanted, type WorkContext } from './unit-of-work';
+
+/** A command on a book's records. It may be run several times, so it has no effect but on its `UnitOfWork`. */
+export interface Job {
+  run(work: UnitOfWork): unknown;
+  /** Indexes that it is likely to read, so that those of many jobs can be fetched together. */
+  looksUp?: string[];
+}
+
+export type JobEvent = BookEvent & { id?: string };
+
+export function decideJob(
+  job: Job,
+  context: WorkContext,
+): { events: JobEvent[] } | { refusal: BusinessRefusal } | { missing: Wanted } {
+  try {
+    if (context.catalog.settings === undefined)
+      refuse('book_not_found', 'there is no such book; create it with PUT first');
+    const work = new UnitOfWork(context);
+    work.need({ indexes: job.looksUp });
+    job.run(work);
+    return { events: eventsOf(work, context) };
+  } catch (error) {
+    if (error instanceof Missing) return { missing: error.wanted };
+    if (error instanceof Refusing) return { refusal: error.refusal };
+    throw error;
+  }
+}
+
+function eventsOf(work: UnitOfWork, { catalog, fetched }: WorkContext): JobEvent[] {
+  const drafts = work.steps.flatMap((step) => ('entry' in step ? step.entry : []));
+  const accounts = [...new Set(drafts.flatMap(({ postings }) => postings.map(({ account }) => account)))];
+  work.need({ timelines: accounts.filter((account) => catalog.get('account', account)?.floor) });
+  // A document's own sub-ledger is not in the catalog. Dates have been checked where they were given.
+  const plain = drafts.map((draft): DocumentEntry => Object.assign({}, draft, { subLedger: undefined }));
+  const decision = postEntries(plain, { catalog, entries: new Map(), timelines: fetched.timelines }, false);
+  if (!decision.ok) throw new Refusing({ ...decision.refusal, field: undefined });
+  const posted = decision.events.values();
+  return work.steps.map((step): JobEvent => {
+    if ('event' in step) return { type: step.event.type, data: step.event.data, id: step.id } as JobEvent;
+    const entry = posted.next().value?.data as Entry;
+    return {
+      type: 'EntryPosted',
+      id: step.id,
+      data: Object.assign(entry, { subLedger: step.entry.subLedger }),
+    };
+  });
+}

@@ -1,0 +1,227 @@
+import type { IsoDate } from '@counterfoil/calendar';
+import type { BookEvent, Catalog, Entry, EntryDraft, PostedEntry, Timeline } from '@counterfoil/ledger';
+import { declarationsFor } from './accounts';
+import { refuse } from './refusal';
+import { foldIndex, keyIndex, recordIndex, type Index, type IndexFact } from './index-facts';
+import { titleOf, type Identified, type IndexEntry, type RecordKind } from './kind';
+
+export interface Fetched {
+  indexes: Map<string, Index>;
+  entries: Map<string, PostedEntry | undefined>;
+  timelines: Map<string, Timeline>;
+}
+
+export type Wanted = Partial<Record<keyof Fetched, string[]>>;
+
+export interface WorkContext {
+  catalog: Catalog;
+  today: IsoDate;
+  /** That of the book's last event. */
+  position: number;
+  newEventId(position: number): string;
+  fetched: Fetched;
+  cachedIndex?(name: string): Index | undefined;
+}
+
+/** Stops a job that looks at something which has not been fetched. */
+export class Missing extends Error {
+  constructor(readonly wanted: Wanted) {
+    super('A job needs more of the book');
+  }
+}
+
+export type DocumentEntry = EntryDraft & Pick<Entry, 'document' | 'payment' | 'reason' | 'reverses'>;
+export type Step = { id: string; entry: DocumentEntry } | { id: string; event: BookEvent };
+
+export function indexEntriesOf<Kept extends Identified>(kind: RecordKind<Kept>, record: Kept): IndexEntry[] {
+  const { id, number, externalId, source } = record;
+  const indexEntries: IndexEntry[] = [
+    [recordIndex(kind.name, id), '', record],
+    ...(kind.indexEntries?.(record) ?? []),
+  ];
+  if (number !== undefined) indexEntries.push([numberIndex(kind, number), id, true]);
+  if (externalId !== undefined) indexEntries.push([externalIndex(kind, source, externalId), id, true]);
+  return indexEntries;
+}
+
+export const numberIndex = (kind: { name: string }, number: string): string =>
+  keyIndex(kind.name, 'number', number);
+export const externalIndex = (kind: { name: string }, source: string | undefined, id: string): string =>
+  keyIndex(kind.name, 'external', source, id);
+
+/** One command's view of a book, with what the command has done so far. Nothing lasts unless it all does. */
+export class UnitOfWork {
+  readonly catalog: Catalog;
+  readonly today: IsoDate;
+  readonly steps: Step[] = [];
+  private readonly written = new Map<string, IndexFact[]>();
+  private readonly merged = new Map<string, Index>();
+  private readonly declared = new Set<string>();
+  private readonly idCounts = new Map<string, number>();
+  private readonly counters = new Map<string, number>();
+  private readonly counted = new Map<string, { series: string; last: number }>();
+
+  constructor(private readonly context: WorkContext) {
+    this.catalog = context.catalog;
+    this.today = context.today;
+  }
+
+  /** Asks for many things at once. Looking them up one by one would run the job again for each. */
+  need({ indexes = [], entries = [], timelines = [] }: Wanted): void {
+    const { fetched } = this.context;
+    const wanted = {
+      indexes: indexes.filter((name) => this.stored(name) === undefined),
+      entries: entries.filter((id) => !fetched.entries.has(id)),
+      timelines: timelines.filter((account) => !fetched.timelines.has(account)),
+    };
+    if (wanted.indexes.length + wanted.entries.length + wanted.timelines.length > 0)
+      throw new Missing(wanted);
+  }
+
+  needRecords(kind: RecordKind, ids: Iterable<string | undefined>): void {
+    this.need({ indexes: [...ids].flatMap((id) => (id === undefined ? [] : recordIndex(kind.name, id))) });
+  }
+
+  index<Value = unknown>(name: string): ReadonlyMap<string, Value> {
+    const stored = this.stored(name);
+    if (stored === undefined) throw new Missing({ indexes: [name] });
+    const facts = this.written.get(name);
+    if (facts === undefined) return stored as Map<string, Value>;
+    const into = this.merged.get(name) ?? new Map(stored);
+    this.merged.set(name, foldIndex(name, facts.splice(0), { into }));
+    return into as Map<string, Value>;
+  }
+
+  entry(id: string): PostedEntry | undefined {
+    this.need({ entries: [id] });
+    return this.context.fetched.entries.get(id);
+  }
+
+  timeline(account: string): Timeline {
+    const timeline = this.context.fetched.timelines.get(account);
+    if (timeline === undefined) throw new Missing({ timelines: [account] });
+    return timeline;
+  }
+
+  /** The record itself, which must not be changed; `copyOf` gives one that may be. */
+  get<Kept extends Identified>(kind: RecordKind<Kept>, id: string): Kept | undefined {
+    return this.index<Kept>(recordIndex(kind.name, id)).get('');
+  }
+
+  /** The records that an index names. One whose key has changed may still be among them. */
+  listed<Kept extends Identified>(kind: RecordKind<Kept>, index: string): Kept[] {
+    const ids = [...this.index(index).keys()];
+    this.needRecords(kind, ids);
+    return ids.flatMap((id) => this.get(kind, id) ?? []);
+  }
+
+  withExternalId<Kept extends Identified>(
+    kind: RecordKind<Kept>,
+    source: string | undefined,
+    id: string,
+  ): Kept | undefined {
+    return this.listed(kind, externalIndex(kind, source, id)).find(
+      (record) => record.source === source && record.externalId === id,
+    );
+  }
+
+  /** A copy of the record with this id or number. With `field`, the request names it; without, its path does. */
+  copyOf<Kept extends Identified>(kind: RecordKind<Kept>, name: string, field?: string): Kept {
+    const byId = this.get(kind, name);
+    const [record, other] = byId ? [byId] : this.listed(kind, numberIndex(kind, name));
+    if (other !== undefined)
+      refuse('ambiguous_number', `several have the number ${name}; give the id`, field);
+    if (record !== undefined) return copy(record);
+    return refuse(
+      field ? 'unknown_record' : 'record_not_found',
+      `the book has no ${titleOf(kind)} ${name}`,
+      field,
+    );
+  }
+
+  newId({ name }: { name: string }): string {
+    const count = (this.idCounts.get(name) ?? 0) + 1;
+    this.idCounts.set(name, count);
+    return `${name}-${this.context.position + 1}${count > 1 ? `-${count}` : ''}`;
+  }
+
+  /** The next of a series. It is used up when the record is saved. */
+  count(series: string, kind: { name: string }, id: string): number {
+    const last = (this.counters.get(series) ?? this.catalog.get('counter', series) ?? 0) + 1;
+    this.counters.set(series, last);
+    this.counted.set(recordIndex(kind.name, id), { series, last });
+    return last;
+  }
+
+  /** The last record that a job saves is its answer. */
+  save<Kept extends Identified>(kind: RecordKind<Kept>, changed: Kept, action: string): void {
+    const { id, externalId, source } = changed;
+    const other = externalId === undefined ? undefined : this.withExternalId(kind, source, externalId);
+    if (other !== undefined && other.id !== id)
+      refuse(
+        'duplicate_external_id',
+        `${other.number ?? other.id} already has this external id`,
+        'externalId',
+      );
+    const record = copy(changed);
+    const counted = this.counted.get(recordIndex(kind.name, id));
+    this.counted.delete(recordIndex(kind.name, id));
+    this.record({ type: 'RecordChanged', data: { kind: kind.name, id, action, record, counted } });
+    for (const [index, member, value] of indexEntriesOf(kind, record)) {
+      const facts = this.written.get(index) ?? [];
+      facts.push([member, value]);
+      this.written.set(index, facts);
+    }
+  }
+
+  /** Returns the entry's id. It is checked against the book's rules when the job ends. */
+  post(entry: DocumentEntry): string {
+    for (const data of entry.postings.flatMap(({ account }) => declarationsFor(account, this.catalog))) {
+      if (!this.declared.has(data.account)) this.record({ type: 'AccountDeclared', data });
+      this.declared.add(data.account);
+    }
+    const id = this.nextEventId();
+    this.steps.push({ id, entry });
+    return id;
+  }
+
+  /** Records an event as it is, and returns its id. */
+  record(event: BookEvent): string {
+    const id = this.nextEventId();
+    this.steps.push({ id, event });
+    return id;
+  }
+
+  /** The day of an action: today, unless it is given. */
+  openDate(date: IsoDate = this.today, field = 'date'): IsoDate {
+    const lock = this.catalog.locks.at(-1);
+    if (lock !== undefined && date <= lock.date)
+      refuse('period_locked', `${date} is in a locked period, which ends on ${lock.date}`, field);
+    if (this.catalog.settings?.strict && date > this.today)
+      refuse('future_date', `a strict book takes nothing dated after today, ${this.today}`, field);
+    return date;
+  }
+
+  private nextEventId(): string {
+    return this.context.newEventId(this.context.position + this.steps.length + 1);
+  }
+
+  /** What was at hand once is held on to, as a cache may let it go before the job is run again. */
+  private stored(name: string): Index | undefined {
+    const { indexes } = this.context.fetched;
+    const index = indexes.get(name) ?? this.context.cachedIndex?.(name);
+    if (index !== undefined) indexes.set(name, index);
+    return index;
+  }
+}
+
+/** As it will read back from the log. */
+export function copy<Data>(data: Data): Data {
+  if (typeof data !== 'object' || data === null) return data;
+  if (Array.isArray(data)) return data.map(copy) as Data;
+  // Only a sender's own data can have such a name, and assigning to it would lose it.
+  if (Object.hasOwn(data, '__proto__')) return JSON.parse(JSON.stringify(data)) as Data;
+  const made: Partial<Data> = {};
+  for (const name in data) if (data[name] !== undefined) made[name] = copy(data[name]);
+  return made as Data;
+}

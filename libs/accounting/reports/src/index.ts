@@ -1,0 +1,15 @@
+export * from './balance';
+export * from './budget';
+export * from './environment';
+export * from './export';
+export * from './journal-source';
+export * from './market';
+export * from './market-history';
+export * from './price-history';
+export * from './query';
+export * from './register';
+export * from './series';
+export * from './source';
+export * from './rewrites';
+export { matchingPostings, matchingTotals } from './tally';
+export * from './financial';

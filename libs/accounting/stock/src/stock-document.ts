@@ -1,0 +1,58 @@
+import type { Quantity } from '@counterfoil/money';
+import { datedSort, type Document, type DocumentKind, type Holding } from '@counterfoil/records';
+
+export const stockDocumentTypes = ['receipt', 'issue', 'transfer', 'count'] as const;
+
+export interface StockLineInput {
+  /** The built-in one, unless it is given. */
+  ledger?: string;
+  item?: string;
+  warehouse?: string;
+  toWarehouse?: string;
+  /** In a count, what was counted. */
+  quantity?: Quantity;
+  unitCost?: Quantity;
+  /** These three are for any other ledger. `to` holds the dimensions that a transfer changes. */
+  dimensions?: Record<string, string>;
+  to?: Record<string, string>;
+  resources?: Record<string, Quantity>;
+  comment?: string;
+}
+
+export interface StockLine extends StockLineInput {
+  description?: string;
+  /** What moved. In a count, the surplus, or below zero the shortage. */
+  value?: Quantity;
+  count?: Record<'recorded' | 'recordedValue' | 'countedValue' | 'difference', Quantity> & {
+    averageCost?: Quantity;
+  };
+}
+
+export interface StockDocument extends Document {
+  /** A revaluation is made by itself, for value that has no goods left to carry it. */
+  type: (typeof stockDocumentTypes)[number] | 'revaluation';
+  lines: StockLine[];
+  /** What stands against inventory. */
+  account?: string;
+  unit?: string;
+  /** The document that led to a revaluation. */
+  cause?: string;
+  bookCurrency: string;
+  held: Holding[];
+  entries: string[];
+  movements: string[];
+}
+
+export const stockDocuments: DocumentKind<StockDocument> = {
+  name: 'stock-document',
+  path: 'stock-documents',
+  actions: { accept: ['draft'], cancel: ['draft'], void: ['posted'] },
+  idleActions: ({ type }) => [type === 'revaluation' && 'void'],
+  columns: ({ id, date, state, type, lines }) => ({
+    sort: datedSort(date, id),
+    date,
+    state,
+    parent: type,
+    text: lines.map(({ description }) => description),
+  }),
+};

@@ -1,0 +1,2 @@
+export * from './tax-codes';
+export * from './tax-report';

@@ -1,0 +1,112 @@
+import type { OrderBillInput } from '@counterfoil/invoicing';
+import type { Side } from '@counterfoil/records';
+import type { TaxInterval } from '@counterfoil/tax';
+import { BookCalls, named } from './book-calls';
+import type * as Wire from './business-wire';
+import type { BusinessAnswers as Answers, ListName, Lists, RecordOf } from './business-wire';
+import { bytesOf } from './transport';
+import type { Positioned } from './wire';
+
+export type * from './business-wire';
+
+type Saved<List extends ListName> = Promise<RecordOf<List> & Positioned>;
+type OnDay = Wire.AtMoment & { date?: string };
+
+/** Parties, items, documents and stock. A record is named by its id or its number. */
+export class BusinessClient extends BookCalls {
+  create<List extends ListName>(list: List, input: Lists[List]['input'], key?: string): Saved<List> {
+    return this.write('POST', `/${list}`, input, key);
+  }
+
+  /** Changes a draft, or adds or changes master data under an id of your own. */
+  put<List extends ListName>(list: List, id: string, input: Lists[List]['input'], key?: string): Saved<List> {
+    return this.write('PUT', named(list, id), input, key);
+  }
+
+  act<List extends ListName, Action extends keyof Lists[List]['actions'] & string>(
+    list: List,
+    id: string,
+    action: Action,
+    input?: Lists[List]['actions'][Action],
+    key?: string,
+  ): Saved<List> {
+    return this.write('POST', `${named(list, id)}/${action}`, input ?? {}, key);
+  }
+
+  billOrder(id: string, input: OrderBillInput = {}, key?: string): Saved<'bills'> {
+    return this.write('POST', `${named('orders', id)}/bill`, input, key);
+  }
+
+  /** Its `source` with its `id` is the idempotency key. */
+  publish(message: Wire.InboxMessage): Promise<Wire.Accepted> {
+    return this.write('POST', '/inbox', { specversion: '1.0', ...message }, undefined);
+  }
+
+  list<List extends ListName>(
+    list: List,
+    parameters?: Wire.ListParameters,
+  ): Promise<Wire.RecordPage<RecordOf<List>>> {
+    return this.read(`/${list}`, parameters);
+  }
+
+  get<List extends ListName>(list: List, id: string, moment?: Wire.AtMoment): Saved<List> {
+    return this.read(named(list, id), moment);
+  }
+
+  pdf(
+    list: 'invoices' | 'bills' | 'credit-notes',
+    id: string,
+    parameters?: Wire.AtMoment & { paper?: 'A4' | 'Letter' },
+  ): Promise<Uint8Array> {
+    return bytesOf(
+      this.connection,
+      this.placed({ method: 'GET', path: named(list, id), parameters: { ...parameters, format: 'pdf' } }),
+    );
+  }
+
+  aging(
+    parameters?: OnDay & { side?: Side; party?: string; documents?: boolean },
+  ): Promise<Answers['aging']> {
+    return this.read('/aging', parameters);
+  }
+
+  statement(
+    list: 'customers' | 'vendors',
+    id: string,
+    parameters?: Wire.InPeriod,
+  ): Promise<Answers['statement']> {
+    return this.read(`${named(list, id)}/statement`, parameters);
+  }
+
+  tax(parameters?: Wire.InPeriod & { interval?: TaxInterval }): Promise<Answers['tax']> {
+    return this.read('/tax', parameters);
+  }
+
+  contractSummary(id: string, moment?: Wire.AtMoment): Promise<Answers['contract']> {
+    return this.read(`${named('estimates', id)}/summary`, moment);
+  }
+
+  stock(parameters?: OnDay): Promise<Answers['stock']> {
+    return this.read('/stock', parameters);
+  }
+
+  remains(parameters?: OnDay & Wire.StockParameters): Promise<Answers['remains']> {
+    return this.read('/stock/remains', parameters);
+  }
+
+  turnover(parameters?: Wire.InPeriod & Wire.StockParameters): Promise<Answers['turnover']> {
+    return this.read('/stock/turnover', parameters);
+  }
+
+  pipeline(moment?: Wire.AtMoment): Promise<Answers['pipeline']> {
+    return this.read('/stock/pipeline', moment);
+  }
+
+  stockReconciliation(parameters?: OnDay): Promise<Answers['reconciliation']> {
+    return this.read('/stock/reconciliation', parameters);
+  }
+
+  refusedMessages(): Promise<Answers['refused']> {
+    return this.read('/inbox/refused');
+  }
+}

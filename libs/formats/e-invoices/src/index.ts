@@ -1,0 +1,2 @@
+export * from './einvoice';
+export * from './read';

@@ -1,0 +1,4 @@
+export * from './archive';
+export * from './file-kind';
+export * from './xml-values';
+export * from './xml';

@@ -1,0 +1,4 @@
+export * from './fingerprint';
+export * from './match';
+export * from './plan';
+export * from './statement';

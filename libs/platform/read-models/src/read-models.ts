@@ -1,0 +1,29 @@
+import type { RecordSource } from '@counterfoil/records';
+import type { BookEntry, ReportSource } from '@counterfoil/reports';
+import type { AuditQueries } from './sql/audit-queries';
+
+export interface BookSource extends ReportSource {
+  records: RecordSource;
+  audit: AuditQueries;
+  entry(id: string): Promise<(BookEntry & { reversedBy?: string }) | undefined>;
+}
+
+/** The reading side of the projections. */
+export interface ReadModels {
+  /** How far every projection of the book has come; 0 if one has not begun. */
+  position(book: string): Promise<number>;
+  /** The same for every book that has begun. */
+  positions(): Promise<Map<string, number>>;
+  /** The last position recorded at or before an ISO 8601 time in UTC. */
+  positionAt(book: string, time: string): Promise<number>;
+  /** The book as of a position that the projections have reached. It stays the same while they move on. */
+  source(book: string, position: number): Promise<BookSource>;
+  /** A hint that a projection of a book has moved. Returns what ends it. */
+  watch(listener: (book: string) => void): () => void;
+  close(): Promise<void>;
+}
+
+/** The read models cannot answer now, but will later: they are being rebuilt, or are too busy. */
+export class ReadModelsUnavailable extends Error {
+  override name = 'ReadModelsUnavailable';
+}

@@ -1,0 +1,67 @@
+import { simulator } from './simulate';
+import { scratchFolder } from '../support/scratch';
+
+const [firstSeed, schedules] = [Number(process.env.SEED ?? 1), Number(process.env.SCHEDULES ?? 40)];
+const seeds = Array.from({ length: schedules }, (_, index) => firstSeed + index);
+const simulation = simulator(scratchFolder());
+afterAll(simulation.close);
+
+it(
+  `keeps to the model through ${schedules} schedules of crashes, lost replies, duplicates and races`,
+  async () => {
+    for (const seed of seeds) await simulation.run(seed);
+    if (process.env.SCHEDULES) console.log(simulation.counts);
+    const happenings = [
+      'crash',
+      'lost call',
+      'lost reply',
+      'call after its timeout',
+      'lost race',
+      'duplicate',
+      'refusal',
+    ];
+    if (schedules >= 40) expect(Object.keys(simulation.counts)).toEqual(expect.arrayContaining(happenings));
+  },
+  60_000 + schedules * 2_000,
+);
+
+it('replays a schedule from its seed', async () => {
+  const [trace, again, other] = [await simulation.run(7), await simulation.run(7), await simulation.run(8)];
+  expect(again).toEqual(trace);
+  expect(other).not.toEqual(trace);
+});
+
+it.each([
+  [
+    'a log that calls a lost race a success',
+    { log: (log) => ({ append: (...args) => log.append(...args).then(() => 'appended') }) },
+  ],
+  [
+    'snapshots that forget idempotency keys',
+    {
+      snapshots: (store) => ({
+        save: (book, previous, snapshot, segments) =>
+          store.save(
+            book,
+            previous,
+            snapshot,
+            new Map([...segments].filter(([topic]) => !topic.startsWith('key:'))),
+          ),
+      }),
+    },
+  ],
+  [
+    'a projection that loses a total',
+    {
+      balances: (store) => ({
+        commit: (book, from, to, changes) =>
+          store.commit(book, from, to, { ...changes, totals: changes.totals.slice(from > 0 ? 1 : 0) }),
+      }),
+    },
+  ],
+])('notices %s', async (_, sabotage) => {
+  const runAll = async () => {
+    for (let seed = 1; seed <= 40; seed++) await simulation.run(seed, sabotage);
+  };
+  await expect(runAll()).rejects.toThrow(/SEED=\d+ SCHEDULES=1/);
+});
