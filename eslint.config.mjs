@@ -50,7 +50,6 @@ const services = [
   'price-projector',
   'document-projector',
   'relay',
-  'webhooks',
   'report',
 ];
 

@@ -15,7 +15,7 @@ import {
   WebhooksModule,
   WebhookStore,
   type DeliveryTimes,
-} from '@counterfoil/webhooks';
+} from '@counterfoil/relay';
 import type { DynamicModule } from '@nestjs/common';
 import type { AccessSettings } from './cluster/access-settings';
 

@@ -1,7 +1,7 @@
 /** Who may call and be called. `serve` reads the same variables as a cluster's services. */
 import type { OidcSettings } from '@counterfoil/access';
 import { defaultRequestsPerSecond } from '@counterfoil/service-kit';
-import { isNetwork, type Destinations } from '@counterfoil/webhooks';
+import { isNetwork, type Destinations } from '@counterfoil/relay';
 import type { CleanedEnv } from 'envalid';
 import { UserError } from '../failure';
 import { listOf, matching, readVariables, refuseUnknown, wholeNumber, type Environment } from './variables';

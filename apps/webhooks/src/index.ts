@@ -1,4 +1,0 @@
-export * from './destinations';
-export * from './dispatcher';
-export * from './webhook-store';
-export * from './webhooks-module';
