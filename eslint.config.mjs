@@ -1,79 +1,77 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { builtinModules } from 'node:module';
+import { join } from 'node:path';
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
-import { defineConfig } from 'eslint/config';
+import { defineConfig, includeIgnoreFile } from 'eslint/config';
 import reactHooks from 'eslint-plugin-react-hooks';
 import typescript from 'typescript-eslint';
 
-/** Lowest first. A library may import only those before it. */
-const pureLibraries = [
-  'text',
-  'money',
-  'calendar',
-  'ledger',
-  'records',
-  'open-items',
-  'tax',
-  'parties',
-  'stock',
-  'orders',
-  'payments',
-  'invoicing',
-  'inbox',
-  'expressions',
-  'journal',
-  'files',
-  'bank-files',
-  'e-invoices',
-  'journal-import',
-  'banking',
-  'business',
-  'reports',
-  'dialects',
+const pureLayers = ['core', 'accounting', 'plaintext'];
+const libraryLayers = [...pureLayers, 'formats', 'api', 'platform'];
+/** What each layer may import. A library's layer is its folder in libs/. */
+const layers = {
+  core: ['core'],
+  // Peers: a journal holds the ledger's entries, and reports read journals and their query languages.
+  accounting: pureLayers,
+  plaintext: pureLayers,
+  formats: [...pureLayers, 'formats'],
+  api: [...pureLayers, 'formats', 'api'],
+  platform: libraryLayers,
+  apps: libraryLayers,
+};
+/** Packages that only compute. */
+const purePackages = [
+  'canonicalize',
+  'csv-parse*',
+  'decimal.js',
+  'diff',
+  'fflate',
+  're2js',
+  'sax',
+  'string-width',
 ];
-const libraries = [
-  ...pureLibraries,
-  'printing',
-  'client',
-  'runtime',
-  'sqlite',
-  'postgres',
-  'event-store',
-  'audit',
-  'access',
-  'read-models',
-  'messaging',
-  'service-kit',
-];
-const services = [
-  'command',
-  'balance-projector',
-  'price-projector',
-  'document-projector',
-  'relay',
-  'report',
-];
+const packages = {
+  ...Object.fromEntries(pureLayers.map((layer) => [layer, purePackages])),
+  formats: [...purePackages, 'csv-stringify*', 'pdfkit', 'dejavu-fonts-ttf*', 'write-excel-file*'],
+};
 
-const tag = (project) => `project:${project}`;
-const depConstraints = [
-  ...libraries.map((library, index) => ({
-    sourceTag: tag(library),
-    onlyDependOnLibsWithTags: libraries.slice(0, index).map(tag),
-    ...(pureLibraries.includes(library) && {
-      allowedExternalImports: ['csv-parse*', 'decimal.js', 'diff', 'fflate', 're2js', 'sax', 'string-width'],
-    }),
-  })),
-  ...services.map((service) => ({ sourceTag: tag(service), onlyDependOnLibsWithTags: libraries.map(tag) })),
-  { sourceTag: tag('dashboard'), onlyDependOnLibsWithTags: [...pureLibraries, 'client'].map(tag) },
-  { sourceTag: tag('cli'), onlyDependOnLibsWithTags: libraries.map(tag) },
-];
-// An adapter is loaded on demand, while its library's port is not.
-const checkDynamicDependenciesExceptions = ['@counterfoil/event-store', '@counterfoil/printing'];
-const boundaries = (allow) => ({
-  '@nx/enforce-module-boundaries': ['error', { depConstraints, allow, checkDynamicDependenciesExceptions }],
+const at = (...parts) => join(import.meta.dirname, ...parts);
+const manifestsIn = (folder) =>
+  readdirSync(at(folder))
+    .map((name) => at(folder, name, 'package.json'))
+    .filter(existsSync)
+    .map((path) => JSON.parse(readFileSync(path, 'utf8')));
+const importsOf = ({ name }) => `^${name}(/|$)`;
+const appsExcept = (...names) =>
+  manifestsIn('apps')
+    .filter(({ name }) => !names.includes(name.replace('@counterfoil/', '')))
+    .map(importsOf);
+// A library with several entry points has adapters that are loaded on demand, while its port is not.
+const checkDynamicDependenciesExceptions = libraryLayers
+  .flatMap((layer) => manifestsIn(`libs/${layer}`))
+  .filter(({ exports }) => exports)
+  .map(importsOf);
+
+const tag = (layer) => `layer:${layer}`;
+/** Nx's rule also refuses circles between projects, paths into another project, and any app not in `allow`. */
+function boundaries({ allow = [], ...narrowed } = {}) {
+  const depConstraints = Object.entries({ ...layers, ...narrowed }).map(([layer, imported]) => ({
+    sourceTag: tag(layer),
+    onlyDependOnLibsWithTags: imported.map(tag),
+    ...(layer in packages && { allowedExternalImports: packages[layer] }),
+  }));
+  return {
+    '@nx/enforce-module-boundaries': ['error', { depConstraints, allow, checkDynamicDependenciesExceptions }],
+  };
+}
+const sourceOf = (...projects) => ({
+  files: projects.map((project) => `${project}/src/**/*.{ts,tsx}`),
+  ignores: ['**/*.spec.ts'],
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.nx', '.demo-data'] },
+  includeIgnoreFile(at('.gitignore')),
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -82,13 +80,12 @@ export default defineConfig(
     },
   },
   {
-    files: ['{apps,libs/*}/*/src/**/*.{ts,tsx}'],
-    ignores: ['**/*.spec.ts'],
+    ...sourceOf('apps/*', 'libs/*/*'),
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { '@nx': nx },
     rules: {
-      ...boundaries([]),
+      ...boundaries(),
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-non-null-assertion': 'error',
       '@typescript-eslint/switch-exhaustiveness-check': [
@@ -103,19 +100,21 @@ export default defineConfig(
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
+  { ...sourceOf('apps/dashboard'), rules: boundaries({ apps: [...pureLayers, 'api'] }) },
+  { ...sourceOf('apps/server'), rules: boundaries({ allow: appsExcept('server', 'cli', 'dashboard') }) },
+  { ...sourceOf('apps/cli'), rules: boundaries({ allow: appsExcept('cli', 'dashboard') }) },
   {
-    // Only the command line composes the services.
-    files: ['apps/cli/src/**/*.ts'],
-    ignores: ['**/*.spec.ts'],
-    rules: boundaries(services.map((service) => `@counterfoil/${service}`)),
-  },
-  {
-    files: pureLibraries.map((library) => `libs/*/${library}/src/**/*.ts`),
-    ignores: ['**/*.spec.ts'],
+    // Formats are held to this too: they are handed bytes, and return bytes.
+    ...sourceOf(...[...pureLayers, 'formats'].map((layer) => `libs/${layer}/*`)),
     rules: {
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '^node:(?!path$|crypto$)', message: 'Pure libraries do no I/O.' }] },
+        {
+          paths: builtinModules,
+          patterns: [
+            { regex: '^node:(?!(path|crypto|stream/consumers)$)', message: 'Pure libraries do no I/O.' },
+          ],
+        },
       ],
       'no-restricted-globals': ['error', 'process', 'fetch', 'performance', 'setTimeout', 'setInterval'],
       'no-restricted-properties': [
