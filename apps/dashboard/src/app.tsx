@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { BrowserRouter, Route, Routes, useParams } from 'react-router';
 import { BookProvider } from './book/book';
 import { SourceProvider } from './book/source';
-import { SessionGate } from './session/session';
+import { SessionGate } from './session/session-gate';
 import { BookList } from './shell/book-list';
 import { Shell } from './shell/shell';
 import { Toasts } from './ui/toasts';

@@ -8,7 +8,7 @@ import { formatDate, withDatesFormatted } from '../format/dates';
 import { Dialog } from '../ui/dialog';
 import { Empty } from '../ui/states';
 import { ListTable } from '../ui/table';
-import type { StatementView } from './statement-table';
+import type { StatementView } from './statement-view';
 
 interface DrillProps {
   view: StatementView;

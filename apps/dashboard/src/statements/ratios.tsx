@@ -8,7 +8,7 @@ import { inWords } from '../format/words';
 import { Badge, type Tone } from '../ui/states';
 import { Table, type Column } from '../ui/table';
 import { Drill } from './drill';
-import type { StatementView } from './statement-table';
+import type { StatementView } from './statement-view';
 
 const tones: Record<string, Tone> = { healthy: 'good', watch: 'info', warning: 'warn', critical: 'bad' };
 

@@ -1,27 +1,12 @@
-import type { DrillParameters, StatementAnswer } from '@counterfoil/client';
-import type { StatementKind, StatementRow } from '@counterfoil/reports';
+import type { StatementRow } from '@counterfoil/reports';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useFilters } from '../book/address';
-import { useRead, type Reading } from '../book/reads';
 import { formatQuantity } from '../format/amounts';
 import { withDatesFormatted } from '../format/dates';
 import { Indented, Table, type Column } from '../ui/table';
 import { Drill } from './drill';
-
-/** A statement with the parameters that it was read with, which those in the address may be ahead of. */
-export interface StatementView {
-  position: number;
-  statement: StatementAnswer;
-  parameters: DrillParameters;
-}
-
-export function useStatement(kind: StatementKind, parameters: DrillParameters): Reading<StatementView> {
-  return useRead(['statement', kind, parameters], async (client, moment) => {
-    const statement = await client.statement(kind, { ...moment, ...parameters });
-    return { position: statement.position, statement, parameters };
-  });
-}
+import type { StatementView } from './statement-view';
 
 /** Rows move as entries arrive, so the address names one by what it says. */
 function namesOf(rows: StatementRow[]): string[] {

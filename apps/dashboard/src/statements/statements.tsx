@@ -10,7 +10,8 @@ import { given, SelectField } from '../ui/fields';
 import { Card, inCurrency, Page } from '../ui/page';
 import { Loaded, Notice } from '../ui/states';
 import { RatioTable } from './ratios';
-import { StatementTable, useStatement } from './statement-table';
+import { StatementTable } from './statement-table';
+import { useStatement } from './statement-view';
 
 const statements: [page: string, label: string, kind: StatementKind][] = [
   ['statements', 'Balance sheet', 'balance-sheet'],

@@ -1,35 +1,10 @@
 import { InputError, Pattern } from '@counterfoil/text';
 import { boundedText, dividedBy, isEqual, isLess, minus, negated, plus, times } from './arithmetic';
-import type { Display } from './display';
-import type { Expression, ExpressionContext } from './expression-syntax';
-import { Format } from './format';
+import type { Binding, Environment, Scope } from './environment';
+import type { Expression } from './expression-syntax';
+import { ParsedFormat } from './format-syntax';
 import { callBuiltIn } from './functions';
-import type { Truncation } from './shorten';
 import { Callable, kindOf, Subject, type Resolver, type Value } from './value';
-
-/** A name defined so far. A definition is worked out when it is used, so it can speak of the posting at hand. */
-export type Binding = { name: string; outer: Binding | undefined } & (
-  { body: Expression } | { value: Value }
-);
-
-/** What stays the same for all the expressions of a journal or report. */
-export interface Environment {
-  display: Display;
-  syntax: ExpressionContext;
-  definitions?: Binding;
-  truncation?: Truncation;
-  /** Names that the host or the report adds. */
-  resolve?: Resolver;
-}
-
-/** Names that the program around us has registered. */
-export type HostResolver = (name: string, args: Value[], environment: Environment) => Value | undefined;
-
-export interface Scope {
-  environment: Environment;
-  /** The names of the posting or account at hand. */
-  resolve?: Resolver;
-}
 
 export const stepsMax = 100_000;
 const callDepthMax = 100;
@@ -140,8 +115,10 @@ class Evaluation {
   private call(callee: Expression, args: Expression[], bindings: Binding | undefined): Value {
     if (callee.type === 'name' && callee.name === 'format' && args[0] !== undefined) {
       const { display, syntax } = this.scope.environment;
-      const format = new Format(display.text(this.value(args[0], bindings)), syntax);
-      return this.deeper(() => boundedText(format.render(this.scope)));
+      const format = new ParsedFormat(display.text(this.value(args[0], bindings)), syntax);
+      return this.deeper(() =>
+        boundedText(format.fill(this.scope.environment, (field) => evaluate(field, this.scope))),
+      );
     }
     if (callee.type === 'name' && (callee.name === 'any' || callee.name === 'all'))
       return this.quantify(callee.name, args, bindings);

@@ -12,7 +12,8 @@ import {
 } from '@counterfoil/ledger';
 import { absolute, compare, type Quantity } from '@counterfoil/money';
 import type { Pattern } from '@counterfoil/text';
-import { holds, type Environment, type Scope } from './evaluate';
+import type { Environment, Scope } from './environment';
+import { holds } from './evaluate';
 import type { Expression } from './expression-syntax';
 import { noteOf, payeeOf, postingScope, tagsOf, type PostingInEntry } from './posting-scope';
 

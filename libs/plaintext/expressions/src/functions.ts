@@ -15,7 +15,7 @@ import {
 import { asSpreadsheetText, InputError, Pattern, quoted } from '@counterfoil/text';
 import { boundedText, dividedBy, isLess, textLengthMax, toInteger } from './arithmetic';
 import { coloured, isColour, withLotDetails } from './display';
-import type { Environment } from './evaluate';
+import type { Environment } from './environment';
 import { shorten, shortenAccount } from './shorten';
 import { mapHoldings } from './tally';
 import { Bag, DateValue, holdingsOf, isNumeric, kindOf, toHolding, type Holding, type Value } from './value';

@@ -1,9 +1,11 @@
 export * from './arithmetic';
 export * from './display';
+export type * from './environment';
 export * from './evaluate';
 export * from './expression-syntax';
 export * from './filter';
 export * from './format';
+export type { FormatField } from './format-syntax';
 export { dateOrNothing, percentage, pinnedAt, toMoment } from './functions';
 export * from './hledger-query';
 export * from './ledger-query';

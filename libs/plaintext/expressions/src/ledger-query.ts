@@ -1,6 +1,6 @@
 /** Ledger's query language: account patterns, `@payee`, `#code`, `=note`, `%tag=value`, `expr`, and/or/not. */
 import { InputError, Pattern, quoted } from '@counterfoil/text';
-import type { Environment } from './evaluate';
+import type { Environment } from './environment';
 import { nestingMax, parseExpression } from './expression-syntax';
 import { allOf, everything, type Filter } from './filter';
 

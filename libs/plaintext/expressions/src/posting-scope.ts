@@ -18,7 +18,8 @@ import {
   withPlaces,
 } from '@counterfoil/money';
 import { Pattern } from '@counterfoil/text';
-import { evaluate, type Environment, type Scope } from './evaluate';
+import type { Environment, Scope } from './environment';
+import { evaluate } from './evaluate';
 import { parseExpression } from './expression-syntax';
 import { dateOrNothing } from './functions';
 import {

@@ -2,7 +2,7 @@ import type { IsoDate, PeriodContext } from '@counterfoil/calendar';
 import type { Dialect } from '@counterfoil/ledger';
 import { scanAmount } from '@counterfoil/money';
 import { Display } from './display';
-import type { Environment } from './evaluate';
+import type { Environment } from './environment';
 
 export function periodContext(today: IsoDate, dialect: Dialect): PeriodContext {
   return dialect === 'ledger'

@@ -2,15 +2,10 @@ import { posix } from 'node:path';
 import { compareText, InputError, Pattern, quoted } from '@counterfoil/text';
 import { rulesIncludedBy } from './formats/csv-rules';
 import { formatOf, separatorOf } from './formats/format';
+import type { JournalFiles } from './journal-files';
 import { LineCursor } from './lines';
 
-/** Where a journal's text comes from. The reader touches no disk. */
-export interface JournalFiles {
-  /** Undefined if there is no such file. */
-  read(path: string): string | undefined;
-  /** The files in a folder and, if `deep`, in those below it, by their path from that folder. */
-  list(folder: string, deep: boolean): string[];
-}
+export type { JournalFiles };
 
 export function filesInMemory(texts: ReadonlyMap<string, string>): JournalFiles {
   const byPath = new Map([...texts].map(([path, text]) => [posix.normalize(path), text]));

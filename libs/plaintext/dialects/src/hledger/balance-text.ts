@@ -1,14 +1,14 @@
 import { InputError } from '@counterfoil/text';
+import { fullName, titledGrid, turnedCsv } from './balance-grid';
 import { balanceLines } from './balance-lines';
 import { budgetText } from './budget-text';
-import { csvText, element, escapeHtml, gridText, transposed, type GridRow } from './grid';
+import { csvText, element, escapeHtml, type GridRow } from './grid';
 import { JsonShapes, jsonText } from './json';
-import { columnHeadings, periodText, spanText } from './period-text';
+import { columnHeadings, periodText } from './period-text';
 import type { Report } from './report';
 import { TableView } from './table-view';
 import { periodTable, type PeriodTable } from './tables/period-table';
 import { lastDayOf } from './tables/selection';
-import { dropParts, type TableRow } from './tables/table-rows';
 
 const titles = {
   sum: {
@@ -63,32 +63,6 @@ export async function balanceText(report: Report): Promise<string> {
     ),
   );
   return `${element('table', {}, [element('tr', {}, top.join('')), ...body.map((row) => view.htmlRow(row)), ...foot.map((row) => view.htmlRow(row, true))].join(''))}\n`;
-}
-
-export function turnedCsv(rows: GridRow[]): string {
-  const [names = [], ...rest] = transposed(rows);
-  return csvText([names], [...names.keys()]) + csvText(rest, []);
-}
-
-export const fullName = ({ account }: Pick<TableRow, 'account'>, { spec }: TableView): string =>
-  dropParts(account, spec.drop ?? 0);
-
-/** A heading, rows and totals, turned if the options ask. */
-export function titledGrid(
-  title: string,
-  [heading = [], ...body]: GridRow[],
-  foot: GridRow[],
-  view: TableView,
-): string {
-  const { request } = view.report;
-  const [top = [], ...turned] = transposed([heading, ...body, ...foot]);
-  const grid = request.has('transpose')
-    ? { rows: [top, 'double' as const, ...turned], lastApart: foot.length }
-    : {
-        rows: [heading, 'double' as const, ...body, ...(view.hasTotals ? ['single' as const, ...foot] : [])],
-        hasCommodities: view.isBare,
-      };
-  return `${title} in ${spanText(view.periods)}${view.conversionText}:\n\n${gridText(grid, request.isOn('pretty'))}`;
 }
 
 function tableText({ periods, rows, totals }: PeriodTable, view: TableView): string {

@@ -2,7 +2,7 @@ import { matchesAccount, termsAbout } from '@counterfoil/expressions';
 import { isSameOrUnder } from '@counterfoil/ledger';
 import { divide, multiply, round, scanAmount, type Amount, type CommodityStyle } from '@counterfoil/money';
 import { alignRight, compareText } from '@counterfoil/text';
-import { fullName, titledGrid, turnedCsv } from './balance-text';
+import { fullName, titledGrid, turnedCsv } from './balance-grid';
 import { columnWidths, csvText, transposed, type GridRow } from './grid';
 import { JsonShapes, jsonText } from './json';
 import { columnHeadings, periodText } from './period-text';

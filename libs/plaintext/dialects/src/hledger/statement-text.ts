@@ -1,5 +1,5 @@
 import { InputError } from '@counterfoil/text';
-import { fullName } from './balance-text';
+import { fullName } from './balance-grid';
 import { csvText, element, escapeHtml, gridText, type Grid, type GridRow } from './grid';
 import { JsonShapes, jsonText } from './json';
 import { columnHeadings, lastDayText, spanText } from './period-text';

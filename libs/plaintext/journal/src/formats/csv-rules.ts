@@ -1,8 +1,8 @@
 /** hledger's rules files, which say how the rows of a CSV file become transactions. */
 import { posix } from 'node:path';
 import { InputError, Pattern, quoted } from '@counterfoil/text';
-import type { JournalFiles } from '../files';
 import { JournalError } from '../journal-error';
+import type { JournalFiles } from '../journal-files';
 
 /** Without a field, it is tried on the whole row. */
 export interface Matcher {

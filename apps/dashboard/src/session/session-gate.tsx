@@ -1,27 +1,14 @@
-import { ProblemError, ServerClient, type MeAnswer } from '@counterfoil/client';
+import { ServerClient } from '@counterfoil/client';
 import { QueryCache, QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-query';
-import { createContext, use, useMemo, useSyncExternalStore, type ReactNode } from 'react';
+import { useMemo, useSyncExternalStore, type ReactNode } from 'react';
 import { isPassing } from '../book/failures';
 import { Doorway } from '../shell/doorway';
 import { Failure, Loading } from '../ui/states';
+import { endSessionIfRefused, SessionContext } from './session';
 import { SignIn } from './sign-in';
-import { connectionWith, storedToken, storeToken, watchToken } from './stored-token';
-
-interface Session {
-  token: string;
-  me: MeAnswer;
-  server: ServerClient;
-}
+import { connectionWith, storedToken, watchToken } from './stored-token';
 
 const readRetriesMax = 2;
-const SessionContext = createContext<Session | undefined>(undefined);
-
-export const useSession = (): Session => use(SessionContext) as Session;
-
-export function endSessionIfRefused(error: unknown, token: string): void {
-  if (error instanceof ProblemError && error.problem.status === 401 && storedToken() === token)
-    storeToken(null);
-}
 
 export function SessionGate({ linkError, children }: { linkError: unknown; children: ReactNode }): ReactNode {
   const token = useSyncExternalStore(watchToken, storedToken);
