@@ -1,3 +1,8 @@
+/**
+ * Ledger's and hledger's command lines. Each reads its own options and lays out its reports as that program
+ * does, from a journal file or from a book. Reports that only these command lines use live here, as does the
+ * engine that programs import. Files and the date come from the host, so nothing here does I/O.
+ */
 export * from './books';
 export * from './engine';
 export type * from './host';

@@ -1,3 +1,8 @@
+/**
+ * The small languages of plain-text accounting. Ledger's and hledger's queries both compile to one filter
+ * over postings. Ledger's value expressions compute with amounts and dates, and its format strings lay the
+ * results out as text. An evaluation is bounded in steps and depth, because its text may come from a request.
+ */
 export * from './arithmetic';
 export * from './display';
 export type * from './environment';

@@ -1,3 +1,8 @@
+/**
+ * A journal is a book kept as text, in Ledger's or hledger's syntax. This library reads one, with the files
+ * that it includes, into the ledger's entries, and prints entries back. It also reads CSV through hledger's
+ * rules files. The caller supplies the files, and a fault names its file and line.
+ */
 export { Commodities } from './commodities';
 export * from './files';
 export * from './journal';

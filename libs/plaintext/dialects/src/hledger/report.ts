@@ -3,15 +3,9 @@ import { addDays, laterOf, parsePeriod, type DateRange } from '@counterfoil/cale
 import { allOf, everything, termsAbout, withoutTerms, type Filter } from '@counterfoil/expressions';
 import { AccountNames, AutoPostings, withAssignments, withTag, type Place } from '@counterfoil/journal';
 import { Catalog, type AutoRule, type Entry, type Posting } from '@counterfoil/ledger';
-import {
-  anonymiser,
-  conversionsOf,
-  onAuxDates,
-  pivoted,
-  renamed,
-  type ReportSource,
-} from '@counterfoil/reports';
+import type { ReportSource } from '@counterfoil/reports';
 import { InputError } from '@counterfoil/text';
+import { anonymiser, conversionsOf, onAuxDates, pivoted, renamed } from '../rewrites';
 import type { ReportInput } from '../host';
 import { AmountText } from './amount-text';
 import { shownPrice } from './entry-text';

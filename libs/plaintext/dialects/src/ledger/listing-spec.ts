@@ -8,8 +8,8 @@ import {
   type LedgerQuery,
 } from '@counterfoil/expressions';
 import { momentOf, unquoteCommodity } from '@counterfoil/money';
-import { momentOfValue, type Target } from '@counterfoil/reports';
 import { InputError } from '@counterfoil/text';
+import { momentOfValue, type Target } from '../market-history';
 import { valuesOf } from './command-line';
 import type { Basis, FigureName, FigureStep, ListingSpec } from './listing/spec';
 import type { Request } from './request';

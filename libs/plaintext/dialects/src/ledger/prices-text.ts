@@ -1,5 +1,6 @@
 import { formatCommodity, momentOf } from '@counterfoil/money';
-import { momentOfValue, type BookPrice } from '@counterfoil/reports';
+import type { BookPrice } from '@counterfoil/reports';
+import { momentOfValue } from '../market-history';
 import { groupBy, madeUpEntry, madeUpLine } from './listing/line';
 import { linesAsPages } from './listing/listing';
 import { isSelected } from './listing/selection';

@@ -16,8 +16,8 @@ import {
 } from '@counterfoil/expressions';
 import type { Extent } from '@counterfoil/journal';
 import { isZero } from '@counterfoil/money';
-import { momentOfValue } from '@counterfoil/reports';
 import { alignLeft, alignRight } from '@counterfoil/text';
+import { momentOfValue } from '../market-history';
 import { listingSpecOf, targetsOf } from './listing-spec';
 import type { AccountRow } from './listing/accounts';
 import type { Measured } from './listing/figures';

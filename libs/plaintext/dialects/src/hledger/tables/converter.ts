@@ -1,7 +1,8 @@
 import { addDays, type IsoDate } from '@counterfoil/calendar';
 import { weightOf, type Posting } from '@counterfoil/ledger';
 import { Balance, convert, type Amount } from '@counterfoil/money';
-import { bookEnvironment, endOfDay, MarketHistory, type ReportSource } from '@counterfoil/reports';
+import { bookEnvironment, endOfDay, type ReportSource } from '@counterfoil/reports';
+import { MarketHistory } from '../../market-history';
 
 /** Amounts are taken at cost first, if at all, and then valued. */
 export interface Conversion {

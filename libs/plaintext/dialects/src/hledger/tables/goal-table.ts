@@ -3,7 +3,7 @@ import type { Period } from '@counterfoil/calendar';
 import { termsAbout, withoutTerms } from '@counterfoil/expressions';
 import { nearestAccountIn, parentAccount, type Budget } from '@counterfoil/ledger';
 import type { Amount } from '@counterfoil/money';
-import { renamedIfMatching } from '@counterfoil/reports';
+import { renamedIfMatching } from '../../rewrites';
 import { derivedSource, entriesOf, plannedEntries } from './derived';
 import { periodTable, type TableSpec } from './period-table';
 import { columnsOf } from './selection';

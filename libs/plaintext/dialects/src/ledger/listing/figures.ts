@@ -25,7 +25,8 @@ import {
 } from '@counterfoil/expressions';
 import { postingStatus } from '@counterfoil/ledger';
 import { momentOf } from '@counterfoil/money';
-import { atMarket, type Market } from '@counterfoil/reports';
+import type { Market } from '@counterfoil/reports';
+import { atMarket } from '../../market-history';
 import { amountOf, dateOfLine, valueDateOf, type Line } from './line';
 import type { Basis, FigureName, FigureStep, ListingSpec } from './spec';
 

@@ -9,13 +9,8 @@ import {
   type Value,
 } from '@counterfoil/expressions';
 import { accountDepth } from '@counterfoil/ledger';
-import {
-  MarketHistory,
-  Markets,
-  type Market,
-  type MarketOptions,
-  type ReportSource,
-} from '@counterfoil/reports';
+import { Markets, type Market, type MarketOptions, type ReportSource } from '@counterfoil/reports';
+import { MarketHistory } from '../../market-history';
 import { Figures } from './figures';
 import { asOpeningBalances, byPeriod, collapsed, grouped, subtotalled } from './grouping';
 import { allAtOnce, collect, eachEntry, eachPage, groupBy, type Line, type Pages } from './line';

@@ -10,14 +10,8 @@ import {
   toMoment,
 } from '@counterfoil/expressions';
 import type { Entry, Posting } from '@counterfoil/ledger';
-import {
-  anonymiser,
-  matchingPostings,
-  onAuxDates,
-  renamed,
-  type BookPosting,
-  type ReportSource,
-} from '@counterfoil/reports';
+import { matchingPostings, type BookPosting, type ReportSource } from '@counterfoil/reports';
+import { anonymiser, onAuxDates, renamed } from '../../rewrites';
 import type { Figures } from './figures';
 import { allAtOnce, dateOfLine, eachPage, groupBy, madeUpLine, type Line, type Pages } from './line';
 import type { ListingSpec } from './spec';

@@ -1,6 +1,6 @@
 import type { DateRange, Interval, IsoDate } from '@counterfoil/calendar';
 import type { Expression, Filter, LotDetails } from '@counterfoil/expressions';
-import type { Target } from '@counterfoil/reports';
+import type { Target } from '../../market-history';
 
 /** What each posting counts as. */
 export type Basis = 'amount' | 'cost' | 'lot-price' | 'gain' | 'debit-credit' | 'cleared' | 'budget';

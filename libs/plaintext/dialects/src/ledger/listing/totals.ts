@@ -1,7 +1,7 @@
 /** Running totals, and the lines that explain a change in one that no posting made. */
 import type { IsoDate } from '@counterfoil/calendar';
 import { holdingsOf, isLess, minus, negated, Tally, type Value } from '@counterfoil/expressions';
-import type { MarketHistory } from '@counterfoil/reports';
+import type { MarketHistory } from '../../market-history';
 import type { Figures } from './figures';
 import { dateOfLine, eachPage, madeUpEntry, madeUpLine, valueDateOf, type Line, type Pages } from './line';
 

@@ -1,7 +1,14 @@
 import { mapHoldings, placesOf, type DateValue, type Holding, type Value } from '@counterfoil/expressions';
 import { convert, momentOf } from '@counterfoil/money';
-import { Markets, type Market, type MarketOptions } from './market';
-import { compareKeys, priceKey, type BookPrice, type ReportSource } from './source';
+import {
+  compareKeys,
+  Markets,
+  priceKey,
+  type BookPrice,
+  type Market,
+  type MarketOptions,
+  type ReportSource,
+} from '@counterfoil/reports';
 
 /** Where to convert to. Without any, each holding goes into what it is usually priced in. */
 export interface Target {
