@@ -1,5 +1,6 @@
 /** The rules of a company's book. A refused command writes nothing. */
-import { defaultChart, roles } from '@counterfoil/ledger';
+import { defaultChart } from '@counterfoil/company';
+import { roles } from '@counterfoil/ledger';
 import { eventsOf } from '../support/books';
 import { entry, refusedAs, rowsIn, strictBook, totalsIn } from '../support/company';
 import { useServer } from '../support/server';

@@ -10,7 +10,7 @@ import {
   runHledger,
   runLedger,
 } from '@counterfoil/dialects';
-import { parseEvent, soundEvents } from '@counterfoil/event-store';
+import { parseEvent, soundEvents, verifyLog } from '@counterfoil/event-store';
 import { periodContext, splitWords } from '@counterfoil/expressions';
 import { filesInMemory, readJournal, SourceText } from '@counterfoil/journal';
 import { httpEnvelope, kafkaEnvelope, readAttributes, toCloudEvent } from '@counterfoil/messaging';
@@ -161,8 +161,8 @@ export const targets = {
   },
   log: onText([log.join('\n')], async (text) => {
     const lines = text.split('\n');
-    await auditLog(lines, { checkpoints: [checkpoint] });
-    const verdict = await auditLog(rehashed(lines), { to: now.date });
+    await auditLog(verifyLog, lines, { checkpoints: [checkpoint] });
+    const verdict = await auditLog(verifyLog, rehashed(lines), { to: now.date });
     soundEvents('b', 0, text.length % 2 === 0 ? lines : rehashed(lines));
     if (!verdict.ok) throw new InputError(verdict.cause);
   }),

@@ -1,14 +1,7 @@
 /** The business rules on a book in memory: the same routes, with nothing stored and nothing to wait for. */
 import { columnsOf, indexFactsOf, presented } from '@counterfoil/business';
-import {
-  Catalog,
-  decide,
-  defaultChart,
-  evolve,
-  movementOf,
-  particularMovements,
-  Timeline,
-} from '@counterfoil/ledger';
+import { defaultChart } from '@counterfoil/company';
+import { Catalog, decide, evolve, movementOf, particularMovements, Timeline } from '@counterfoil/ledger';
 import { Balance } from '@counterfoil/money';
 import { decideJob, foldIndex } from '@counterfoil/records';
 import { businessRoutes } from '../../apps/command/src/business/controllers';

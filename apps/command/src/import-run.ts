@@ -23,10 +23,11 @@ import {
   type MissingRecord,
 } from '@counterfoil/journal-import';
 import {
+  attempt,
   Catalog,
+  checkFloorsInSequence,
+  checkImportedEntries,
   entriesIn,
-  findFloorBreachInSequence,
-  findImportFault,
   todayIn,
   type BookEvent,
   type Dialect,
@@ -191,8 +192,8 @@ export class ImportRun {
     const hasFloor = ({ account }: Posting): boolean => catalog.get('account', account)?.floor !== undefined;
     const floored: BookEvent[][] = [];
     for (const events of commitsOf(plan)) {
-      const fault = findImportFault(entriesIn(events), { catalog, today });
-      if (fault !== undefined) throw problemOf(fault.refusal);
+      const checked = attempt(() => checkImportedEntries(entriesIn(events), { catalog, today }));
+      if (!checked.ok) throw problemOf(checked.refusal);
       floored.push(
         events.filter((event) => event.type === 'EntryPosted' && event.data.postings.some(hasFloor)),
       );
@@ -200,8 +201,8 @@ export class ImportRun {
     }
     await this.host.submit(async (memory) => {
       const state = await recall(memory, { type: 'RecordImported', events: floored.flat() });
-      const breach = findFloorBreachInSequence(floored.map(entriesIn), state);
-      if (breach !== undefined) throw problemOf(breach.refusal);
+      const checked = attempt(() => checkFloorsInSequence(floored.map(entriesIn), state));
+      if (!checked.ok) throw problemOf(checked.refusal);
     });
   }
 

@@ -1,22 +1,16 @@
-import type { BusinessRefusal } from '@counterfoil/records';
+import { refusalCategories, type Refusal, type RefusalCategory } from '@counterfoil/ledger';
 import { Problem } from '@counterfoil/service-kit';
 
-const statuses: Record<string, number> = {
-  book_not_found: 404,
-  entry_not_found: 404,
-  budget_not_found: 404,
-  draft_not_found: 404,
-  already_reversed: 409,
-  wrong_state: 409,
-  record_not_found: 404,
-  duplicate_document: 409,
-  duplicate_record: 409,
-  invalid_request: 400,
+const statuses: Record<RefusalCategory, number> = {
+  malformed: 400,
+  'not-found': 404,
+  conflict: 409,
+  rule: 422,
 };
 
-export function problemOf({ code, detail, ...extras }: BusinessRefusal): Problem {
+export function problemOf({ code, detail, ...extras }: Refusal): Problem {
   return new Problem(
-    statuses[code] ?? 422,
+    statuses[refusalCategories[code]],
     code,
     extras.field === undefined ? detail : `${extras.field}: ${detail}`,
     extras,

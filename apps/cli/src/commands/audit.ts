@@ -1,5 +1,6 @@
 import { auditLog, differencesBetween, type Audited, type Difference } from '@counterfoil/audit';
 import { addDays, isIsoDate } from '@counterfoil/calendar';
+import { verifyLog } from '@counterfoil/event-store';
 import { plural } from '@counterfoil/text';
 import { describeAudit } from '../audit/audit-text';
 import { openLog, sound } from '../audit/log-lines';
@@ -21,7 +22,7 @@ export async function audit(file: string | undefined, options: AuditOptions): Pr
   const asOf = options.asOf === undefined ? undefined : parseMoment(options.asOf);
   const checkpoints = trustedCheckpoints(options);
   const { name, lines } = openLog(file, book);
-  const audited = sound(await auditLog(lines, { checkpoints, asOf, to }), name, book);
+  const audited = sound(await auditLog(verifyLog, lines, { checkpoints, asOf, to }), name, book);
   if (typeof asOf === 'number' && asOf > audited.position)
     throw new UserError(`--as-of: the log ends at position ${audited.position}`);
   const differences = book === undefined ? undefined : await compareWithServer(audited, name, to);

@@ -13,7 +13,8 @@ import {
   type LineChanges,
 } from '@counterfoil/banking';
 import type { FilePreview, JobAction, StagedAnswer } from '@counterfoil/client';
-import { refuse, saveMaster } from '@counterfoil/records';
+import { refuse } from '@counterfoil/ledger';
+import { saveMaster } from '@counterfoil/records';
 import {
   BookController,
   BookName,

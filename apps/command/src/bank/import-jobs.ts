@@ -11,8 +11,9 @@ import {
   type StatementLine,
 } from '@counterfoil/banking';
 import type { JobAction, StagedAnswer } from '@counterfoil/client';
+import { RefusalError } from '@counterfoil/ledger';
 import type { MoneyPlace } from '@counterfoil/payments';
-import { Refusing, type UnitOfWork } from '@counterfoil/records';
+import type { UnitOfWork } from '@counterfoil/records';
 import { Problem, refusalIn } from '@counterfoil/service-kit';
 import type { CommandService } from '../command-service';
 import { earlierReceipt, type Receipt, type Sender } from '../handle';
@@ -159,7 +160,7 @@ export class ImportJobs {
     };
     const closedDays = plan.isDated
       ? await this.look(book, (work) => closedAmong(work, plan.lines))
-      : new Map<string, Refusing>();
+      : new Map<string, RefusalError>();
     const open = plan.lines.filter((line) => {
       const refusal = closedDays.get(line.date)?.refusal;
       if (refusal !== undefined) fail(line, refusal.code, refusal.detail);
@@ -189,13 +190,13 @@ export class ImportJobs {
   }
 }
 
-function closedAmong(work: UnitOfWork, lines: StatementLine[]): Map<string, Refusing> {
-  const closed = new Map<string, Refusing>();
+function closedAmong(work: UnitOfWork, lines: StatementLine[]): Map<string, RefusalError> {
+  const closed = new Map<string, RefusalError>();
   for (const date of new Set(lines.map((line) => line.date))) {
     try {
       work.openDate(date);
     } catch (error) {
-      if (!(error instanceof Refusing)) throw error;
+      if (!(error instanceof RefusalError)) throw error;
       closed.set(date, error);
     }
   }

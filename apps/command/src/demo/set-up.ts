@@ -1,5 +1,5 @@
 /** The demo company is a bicycle workshop. It serves fleets on account, and buys some of its stock abroad. */
-import { defaultChart } from '@counterfoil/ledger';
+import { defaultChart } from '@counterfoil/company';
 import { usualStyle } from '@counterfoil/money';
 import { customers, vendors } from '@counterfoil/parties';
 import { bankAccounts } from '@counterfoil/payments';

@@ -1,4 +1,5 @@
-import { defaultChart, type Command, type DraftAction } from '@counterfoil/ledger';
+import { defaultChart } from '@counterfoil/company';
+import type { Command, DraftAction } from '@counterfoil/ledger';
 import { tidy } from '@counterfoil/money';
 import {
   BookController,

@@ -1,5 +1,6 @@
 import type { DigestAnswer, DrillAnswer, RecordsAnswer, TrendAnswer } from '@counterfoil/client';
-import { chartOf, type ChartFile } from '@counterfoil/ledger';
+import { chartOf } from '@counterfoil/company';
+import type { ChartFile } from '@counterfoil/ledger';
 import { asCsv, asText } from '@counterfoil/printing';
 import {
   currencyOf,

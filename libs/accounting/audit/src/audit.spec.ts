@@ -1,4 +1,4 @@
-import { firstPreviousHash, seal } from '@counterfoil/event-store';
+import { firstPreviousHash, seal, verifyLog } from '@counterfoil/event-store';
 import {
   auditLog,
   newKeyPair,
@@ -51,27 +51,35 @@ describe.each([1, 2, 3, 4])('tampering at position %i', (position) => {
     ['inserted, with a hash of its own', log.toSpliced(index, 0, forged[index]), position + 1],
     ['changed, with a hash of its own', log.with(index, forged[index]), position + 1],
   ])('is caught when an event is %s', async (_, lines, caughtAt) => {
-    expect(await auditLog(lines)).toMatchObject({ ok: false, position: caughtAt });
+    expect(await auditLog(verifyLog, lines)).toMatchObject({ ok: false, position: caughtAt });
   });
 
   it('is caught by a checkpoint alone when the log is rehashed or cut short', async () => {
     const checkpoints = [checkpointAt(5), checkpointAt(2)];
     const short = log.slice(0, position);
-    expect([(await auditLog(forged)).ok, (await auditLog(short)).ok]).toEqual([true, true]);
-    expect(await auditLog(forged, { checkpoints })).toMatchObject({
+    expect([(await auditLog(verifyLog, forged)).ok, (await auditLog(verifyLog, short)).ok]).toEqual([
+      true,
+      true,
+    ]);
+    expect(await auditLog(verifyLog, forged, { checkpoints })).toMatchObject({
       position: position <= 2 ? 2 : 5,
       cause: expect.stringContaining(`rewritten somewhere from position ${position <= 2 ? 1 : 3}`),
     });
-    expect(await auditLog(short, { checkpoints })).toMatchObject({ ok: false, position: position + 1 });
+    expect(await auditLog(verifyLog, short, { checkpoints })).toMatchObject({
+      ok: false,
+      position: position + 1,
+    });
   });
 });
 
 it("accepts a log that has grown since its checkpoint, but not another book's checkpoint", async () => {
-  expect(await auditLog(log, { checkpoints: [checkpointAt(3)] })).toMatchObject({
+  expect(await auditLog(verifyLog, log, { checkpoints: [checkpointAt(3)] })).toMatchObject({
     ok: true,
     checkpoints: { count: 1, position: 3 },
   });
-  expect((await auditLog(log, { checkpoints: [{ ...checkpointAt(3), book: 'c' }] })).ok).toBe(false);
+  expect((await auditLog(verifyLog, log, { checkpoints: [{ ...checkpointAt(3), book: 'c' }] })).ok).toBe(
+    false,
+  );
 });
 
 it.each([
@@ -84,7 +92,11 @@ it.each([
     'time of recording',
   ],
 ])('refuses a well-sealed entry that %s', async (_, lines, words) => {
-  expect(await auditLog(lines)).toEqual({ ok: false, position: 2, cause: expect.stringContaining(words) });
+  expect(await auditLog(verifyLog, lines)).toEqual({
+    ok: false,
+    position: 2,
+    cause: expect.stringContaining(words),
+  });
 });
 
 it.each([
@@ -93,7 +105,11 @@ it.each([
   [{ asOf: new Date('2026-03-03T00:00:00Z') }, '321'],
   [{ to: '2026-03-01' }, '54301'],
 ])('adds up %j', async (request, total) => {
-  const { accounts } = await auditLog(logOf(entries.with(1, rent('20', '-20', '2026-03-02'))), request);
+  const { accounts } = await auditLog(
+    verifyLog,
+    logOf(entries.with(1, rent('20', '-20', '2026-03-02'))),
+    request,
+  );
   expect(accounts).toEqual([
     { account: 'Bank', own: [usd(`-${total}`)] },
     { account: 'Rent', own: [usd(total)] },
@@ -106,7 +122,7 @@ it('levels the trial balance by what was exchanged or is virtual', async () => {
     { account: 'Bank', amount: usd('-10') },
     { account: 'Memo', amount: usd('3'), kind: 'virtual' },
   ];
-  expect((await auditLog(logOf([{ date: '2026-03-01', postings }]))).offsets).toEqual({
+  expect((await auditLog(verifyLog, logOf([{ date: '2026-03-01', postings }]))).offsets).toEqual({
     exchanged: [{ quantity: '-2', commodity: 'ACME' }, usd('10')],
     virtual: [usd('-3')],
   });

@@ -1,14 +1,27 @@
 /** One pass over a log, with nothing but its lines and the auditor's checkpoints. */
 import { isIsoDate, type IsoDate } from '@counterfoil/calendar';
-import { verifyLog, type StoredEvent, type Verdict } from '@counterfoil/event-store';
 import { eventVersions, isBalanced, type Entry } from '@counterfoil/ledger';
-import { CheckpointWatch, type Checkpoint } from './checkpoints';
+import { CheckpointWatch, type Checkpoint, type Head } from './checkpoints';
 import { TrialBalance, type AccountSum, type Offsets } from './trial-balance';
 
 type Lines = AsyncIterable<string> | Iterable<string>;
-type Fault = Extract<Verdict, { ok: false }>;
+type Sound = Head & { ok: true };
+type Fault = { ok: false; position: number; cause: string };
 
-export type Verified = Extract<Verdict, { ok: true }> & { checkpoints?: CheckpointWatch['matched'] };
+interface LoggedEvent extends Head {
+  type: string;
+  version: number;
+  recordedAt: string;
+  data: unknown;
+}
+
+/** Gives a cause to reject an event, if there is one. */
+type Inspector = (event: LoggedEvent) => string | undefined;
+
+/** Checks the hash chain of a log, and shows `inspect` each event that continues it: the event store's `verifyLog`. */
+export type ChainVerifier = (lines: Lines, inspect: Inspector) => Promise<Sound | Fault>;
+
+export type Verified = Sound & { checkpoints?: CheckpointWatch['matched'] };
 
 export interface AuditRequest {
   checkpoints?: Checkpoint[];
@@ -28,12 +41,13 @@ export interface Audited extends Verified {
 
 /** Checks the chain, and holds it against the checkpoints if there are any. */
 export async function verifyAgainst(
+  verifyChain: ChainVerifier,
   lines: Lines,
   checkpoints: Checkpoint[] | undefined,
-  inspect?: (event: StoredEvent) => string | undefined,
+  inspect?: Inspector,
 ): Promise<Verified | Fault> {
   const watch = checkpoints && new CheckpointWatch(checkpoints);
-  const verdict = await verifyLog(lines, (event) => watch?.faultAt(event) ?? inspect?.(event));
+  const verdict = await verifyChain(lines, (event) => watch?.faultAt(event) ?? inspect?.(event));
   if (!verdict.ok || watch === undefined) return verdict;
   const cause = watch.faultAtEnd();
   if (cause !== undefined) return { ok: false, position: verdict.position + 1, cause };
@@ -42,13 +56,14 @@ export async function verifyAgainst(
 
 /** Also checks that time never runs back and that every entry balances, and adds the entries up. */
 export async function auditLog(
+  verifyChain: ChainVerifier,
   lines: Lines,
   { checkpoints, asOf, to }: AuditRequest = {},
 ): Promise<Audited | Fault> {
   const trialBalance = new TrialBalance(to);
   let reached: Audited['asOf'] = { position: 0 };
   let [entries, latestTime] = [0, -Infinity];
-  const verdict = await verifyAgainst(lines, checkpoints, (event) => {
+  const verdict = await verifyAgainst(verifyChain, lines, checkpoints, (event) => {
     const { position, hash, recordedAt, type, version, data } = event;
     const time = typeof recordedAt === 'string' ? Date.parse(recordedAt) : NaN;
     if (!(time >= latestTime)) return 'its time of recording is missing, or before that of the event before';

@@ -1,6 +1,6 @@
 /** What brings a line into the book: a new entry, a receipt, a payment of documents, or a match. */
 import { daysBetween } from '@counterfoil/calendar';
-import { postingDate, postingStatus, type EntryDraft, type PostingDraft } from '@counterfoil/ledger';
+import { postingDate, postingStatus, refuse, type EntryDraft, type PostingDraft } from '@counterfoil/ledger';
 import { absolute, allocate, isNegative, negate, type Quantity } from '@counterfoil/money';
 import {
   receiptRules,
@@ -9,7 +9,7 @@ import {
   type PaymentInput,
   type ReceiptType,
 } from '@counterfoil/payments';
-import { at, equals, Minor, rateOn, refuse, sum, usualAccount, type UnitOfWork } from '@counterfoil/records';
+import { at, equals, Minor, rateOn, sum, usualAccount, type UnitOfWork } from '@counterfoil/records';
 import type { LineChanges } from './job-changes';
 import { receiptTypeOf, setParts } from './mapping';
 import {

@@ -1,4 +1,5 @@
-import { copy, refuse, type UnitOfWork } from '@counterfoil/records';
+import { refuse } from '@counterfoil/ledger';
+import { copy, type UnitOfWork } from '@counterfoil/records';
 import {
   importJobs,
   isOpen,

@@ -1,4 +1,5 @@
 /** Saying where a line's amount goes: by hand, or by rules on its text. */
+import { refuse } from '@counterfoil/ledger';
 import { isNegative, isZero, type Quantity } from '@counterfoil/money';
 import { customers, vendors } from '@counterfoil/parties';
 import { bankAccounts, receiptRules, type ReceiptType } from '@counterfoil/payments';
@@ -9,7 +10,6 @@ import {
   indexName,
   masterColumns,
   namedAccount,
-  refuse,
   sum,
   type Master,
   type MasterKind,

@@ -1,8 +1,8 @@
 import { addMonths, laterOf, type IsoDate } from '@counterfoil/calendar';
-import { accountNamed } from '@counterfoil/ledger';
+import { accountNamed, refuse } from '@counterfoil/ledger';
 import { isZero, type Quantity } from '@counterfoil/money';
 import type { MoneyPlace } from '@counterfoil/payments';
-import { refuse, type UnitOfWork } from '@counterfoil/records';
+import type { UnitOfWork } from '@counterfoil/records';
 import { compareWithEarlier, spanOf, type Verdict } from './duplicates';
 import { changingLines } from './job-changes';
 import { rulesFor, setParts } from './mapping';

@@ -1,11 +1,10 @@
 /** Finds the bank account that a statement belongs to, or makes it. It refuses where it would have to guess. */
-import { parentAccount, roleOf } from '@counterfoil/ledger';
+import { parentAccount, refuse, roleOf } from '@counterfoil/ledger';
 import { allBankAccounts, bankAccounts, type BankAccount, type MoneyPlace } from '@counterfoil/payments';
 import {
   activeMaster,
   moneyRoles,
   namedAccount,
-  refuse,
   saveMaster,
   usualAccount,
   type UnitOfWork,

@@ -1,7 +1,7 @@
-import { reversalOf } from '@counterfoil/ledger';
+import { refuse, reversalOf } from '@counterfoil/ledger';
 import { payments } from '@counterfoil/open-items';
 import { receipts, voidPayment, voidReceipt } from '@counterfoil/payments';
-import { lastDateOf, refuse, type UnitOfWork } from '@counterfoil/records';
+import { lastDateOf, type UnitOfWork } from '@counterfoil/records';
 import type { LineChanges } from './job-changes';
 import { claimsIndex, linkKey, monthOf, postedDraftsIndex, type StatementLine } from './records';
 

@@ -12,6 +12,7 @@ import {
   voidCreditNote,
   voidTrade,
 } from '@counterfoil/invoicing';
+import { refuse } from '@counterfoil/ledger';
 import { isNegative, isZero, subtract, type Quantity } from '@counterfoil/money';
 import {
   awaitingNumber,
@@ -47,7 +48,6 @@ import {
   Minor,
   nameOf,
   numberIndex,
-  refuse,
   titleOf,
   type DocumentKind,
   type Job,

@@ -1,5 +1,6 @@
+import { refuse } from '@counterfoil/ledger';
 import { foldedName, foldedTaxId, nameIndex, partiesOn, taxIdIndex, type Party } from '@counterfoil/parties';
-import { externalIndex, refuse, saveMaster, type Side, type UnitOfWork } from '@counterfoil/records';
+import { externalIndex, saveMaster, type Side, type UnitOfWork } from '@counterfoil/records';
 
 export interface StatedParty {
   /** The sender's own id for it, or ours. */

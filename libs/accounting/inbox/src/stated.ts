@@ -1,7 +1,7 @@
 /** A finished document as another system states it. Its figures are checked against each other, and kept. */
 import type { IsoDate } from '@counterfoil/calendar';
 import { addTax, completeLines, lineTax, taxGroups, total } from '@counterfoil/invoicing';
-import type { Method } from '@counterfoil/ledger';
+import { refuse, type Method } from '@counterfoil/ledger';
 import {
   absolute,
   add,
@@ -15,7 +15,7 @@ import {
   type Quantity,
 } from '@counterfoil/money';
 import type { OpenItem, LineTax, Priced, TradeLine } from '@counterfoil/open-items';
-import { equals, exceeds, Minor, refuse, type Side, type UnitOfWork } from '@counterfoil/records';
+import { equals, exceeds, Minor, type Side, type UnitOfWork } from '@counterfoil/records';
 import { percentOn, taxCodes } from '@counterfoil/tax';
 import type { StatedParty } from './stated-party';
 

@@ -1,4 +1,5 @@
 /** What happens to an approved invoice or bill, besides payments and credits. */
+import { refuse } from '@counterfoil/ledger';
 import { isZero, type Quantity } from '@counterfoil/money';
 import { addSettlement, postChange, carryingAmountsOf, tradesOn, type Trade } from '@counterfoil/open-items';
 import { billOrder } from '@counterfoil/orders';
@@ -13,7 +14,6 @@ import {
   namedAccount,
   nameOf,
   reach,
-  refuse,
   usualAccount,
   type Dated,
   type Side,

@@ -1,3 +1,4 @@
+import { refuse } from '@counterfoil/ledger';
 import { subtract } from '@counterfoil/money';
 import type { LineInput, Trade } from '@counterfoil/open-items';
 import {
@@ -8,7 +9,7 @@ import {
   type LineChoice,
   type OrderLine,
 } from '@counterfoil/orders';
-import { documentFor, exceeds, refuse, type UnitOfWork } from '@counterfoil/records';
+import { documentFor, exceeds, type UnitOfWork } from '@counterfoil/records';
 import type { TradeInput } from './terms';
 import { createTrade } from './trade-commands';
 

@@ -1,4 +1,5 @@
 import type { IsoDate } from '@counterfoil/calendar';
+import { refuse } from '@counterfoil/ledger';
 import type { Quantity } from '@counterfoil/money';
 import {
   bills,
@@ -34,7 +35,6 @@ import {
   nextNumber,
   rateOn,
   reach,
-  refuse,
   usualAccount,
   type Annotated,
   type Dated,

@@ -1,5 +1,6 @@
 /** A credit note that is tied to a document takes back parts of its lines, at its rates of tax and exchange. */
 import type { IsoDate } from '@counterfoil/calendar';
+import { refuse } from '@counterfoil/ledger';
 import { absolute, add, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import {
   carriedValues,
@@ -20,7 +21,6 @@ import {
   isPositive,
   Minor,
   nameOf,
-  refuse,
   sum,
   upTo,
   usualAccount,

@@ -1,6 +1,6 @@
 /** From quantities, prices, discounts and tax codes to each line's net and tax. */
 import type { IsoDate } from '@counterfoil/calendar';
-import { roleOf, roleSpecs } from '@counterfoil/ledger';
+import { refuse, roleOf, roleSpecs } from '@counterfoil/ledger';
 import { add, allocate, isNegative, isZero, proportion, subtract, type Quantity } from '@counterfoil/money';
 import type { LineInput, LineTax, Priced, TradeLine } from '@counterfoil/open-items';
 import {
@@ -11,7 +11,6 @@ import {
   isPositive,
   Minor,
   namedAccount,
-  refuse,
   sum,
   usualAccount,
   type Side,

@@ -1,6 +1,6 @@
 /** What a caller may set on an invoice or bill. */
 import type { IsoDate } from '@counterfoil/calendar';
-import type { Method, Role } from '@counterfoil/ledger';
+import { refuse, type Method, type Role } from '@counterfoil/ledger';
 import { isZero, subtract, type Quantity } from '@counterfoil/money';
 import { bills, referenceIndex, type LineInput, type Priced, type Trade } from '@counterfoil/open-items';
 import { bindContract } from '@counterfoil/orders';
@@ -12,7 +12,6 @@ import {
   currenciesOf,
   isLive,
   nameOf,
-  refuse,
   type Annotated,
   type Dated,
   type Side,

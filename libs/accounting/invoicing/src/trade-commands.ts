@@ -1,5 +1,6 @@
 /** An invoice or bill from draft to approval. */
 import { addDays, isIsoDate, type IsoDate } from '@counterfoil/calendar';
+import { refuse } from '@counterfoil/ledger';
 import type { Quantity } from '@counterfoil/money';
 import { bills, partsOf, postChange, tradesOn, type Priced, type Trade } from '@counterfoil/open-items';
 import { billOrder } from '@counterfoil/orders';
@@ -14,7 +15,6 @@ import {
   nextNumber,
   rateOn,
   reach,
-  refuse,
   sum,
   type Dated,
   type Side,

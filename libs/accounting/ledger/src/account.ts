@@ -1,8 +1,7 @@
 /** An account is its colon path. `Expenses:Food` covers `Expenses:Food:Fruit` but not `Expenses:Foodbank`. */
 import type { Amount } from '@counterfoil/money';
 import { compareText } from '@counterfoil/text';
-import type { AccountUse } from './company/default-chart';
-import type { Role } from './company/roles';
+import type { AccountUse, Role } from './company/roles';
 import type { Tags } from './entry';
 
 export const accountTypes = [

@@ -1,7 +1,7 @@
 import { compare, describeAmount } from '@counterfoil/money';
 import type { Entry } from './entry';
 import { timelineOf, type BookState } from './history';
-import { refuse, type Refused } from './refusal';
+import { refuse } from './refusal';
 import { movementOf, Timeline } from './timeline';
 
 /**
@@ -13,7 +13,7 @@ export class AssertionChecker {
 
   constructor(private readonly state: BookState) {}
 
-  check(entry: Entry): Refused | undefined {
+  check(entry: Entry): void {
     for (const [index, posting] of entry.postings.entries()) {
       const { account, assertion } = posting;
       if (!this.state.timelines.has(account) && assertion === undefined) continue;
@@ -30,8 +30,7 @@ export class AssertionChecker {
       if (compare(quantity, assertion.quantity) === 0) continue;
       const held = describeAmount({ quantity, commodity });
       const detail = `${account} would hold ${held} on ${date}, not the asserted ${describeAmount(assertion)}`;
-      return refuse('assertion_failed', detail, `postings[${index}].assertion`);
+      refuse('assertion_failed', detail, `postings[${index}].assertion`);
     }
-    return undefined;
   }
 }

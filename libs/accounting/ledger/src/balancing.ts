@@ -7,7 +7,7 @@ import { isNegative, isZero, multiply, negate, negateAmount, subtract, Sum } fro
 import { withPlaces, type Amount, type Lot } from '@counterfoil/money';
 import { compareText } from '@counterfoil/text';
 import { postingKind, type Posting, type PostingDraft } from './entry';
-import { refuse, type Refused } from './refusal';
+import { attempt, refuse, type Refused } from './refusal';
 
 export interface BalancingRules {
   /** Real and balanced virtual postings make one sum instead of two. */
@@ -47,20 +47,31 @@ interface Remainder {
 
 const centPlaces = 2;
 
+/** `balancedPostings`, with a refusal as a value. */
 export function completePostings(
   drafts: PostingDraft[],
   rules: BalancingRules,
   known: KnownPlaces,
 ): Completion {
+  const outcome = attempt(() => balancedPostings(drafts, rules, known));
+  return outcome.ok ? { ok: true, postings: outcome.result } : outcome;
+}
+
+/** Fills in the amounts and costs that were left out, and refuses postings that do not balance. */
+export function balancedPostings(
+  drafts: PostingDraft[],
+  rules: BalancingRules,
+  known: KnownPlaces,
+): Posting[] {
   const plain = completePlain(drafts);
-  if (plain !== undefined) return { ok: true, postings: plain };
+  if (plain !== undefined) return plain;
   const postings = drafts.map((draft) => withCost(draft, rules));
   const extras = new Map<Posting, Posting[]>();
   for (const group of groupsToBalance(postings, rules.oneSum)) {
     const [blank, secondBlank] = group.filter((posting) => posting.amountInferred);
     if (secondBlank !== undefined) {
       const field = `postings[${postings.indexOf(secondBlank)}].amount`;
-      return refuse('amount_missing', 'only one posting may leave its amount out', field);
+      refuse('amount_missing', 'only one posting may leave its amount out', field);
     }
     if (blank !== undefined) {
       const rest = fillBlank(blank, group, rules);
@@ -69,11 +80,11 @@ export function completePostings(
     }
     if (rules.inferExchange) inferExchange(group, rules);
     const residual = residualOf(group, known, rules);
-    if (residual.length > 0) return unbalanced(residual, group);
+    if (residual.length > 0) refuseUnbalanced(residual, group);
   }
-  if (extras.size === 0) return { ok: true, postings };
-  if (rules.extrasLast) return { ok: true, postings: [...postings, ...[...extras.values()].flat()] };
-  return { ok: true, postings: postings.flatMap((posting) => [posting, ...(extras.get(posting) ?? [])]) };
+  if (extras.size === 0) return postings;
+  if (rules.extrasLast) return [...postings, ...[...extras.values()].flat()];
+  return postings.flatMap((posting) => [posting, ...(extras.get(posting) ?? [])]);
 }
 
 /** What every recorded entry satisfies, whichever rules completed it: at most a unit price's rounding is left. */
@@ -260,10 +271,10 @@ function lastPlaceOf(commodity: string, group: Posting[], known: KnownPlaces): n
     .reduce((most, places) => Math.max(most, places), Math.min(known(commodity) ?? centPlaces, centPlaces));
 }
 
-function unbalanced(residual: Amount[], group: Posting[]): Refused {
+function refuseUnbalanced(residual: Amount[], group: Posting[]): never {
   const which = group.every(({ kind }) => kind === 'balanced-virtual')
     ? 'balanced virtual postings'
     : 'postings';
   const detail = `the entry does not balance: its ${which} sum to ${residual.map(describeAmount).join(', ')}`;
-  return { ok: false, refusal: { code: 'unbalanced', detail, field: 'postings', residual } };
+  refuse('unbalanced', detail, 'postings', { residual });
 }

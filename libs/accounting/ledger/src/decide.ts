@@ -1,6 +1,6 @@
 import { compare, describeAmount } from '@counterfoil/money';
 import type { Command } from './commands';
-import { completedAccount, findAccountRuleFault, loadChart } from './company/charts';
+import { completedAccount, checkAccount, loadChart } from './company/charts';
 import { closeYear, lockPeriod, openingEntry, reopen } from './company/cycle';
 import {
   changeDraft,
@@ -10,49 +10,58 @@ import {
   discardSubLedger,
   saveDraft,
 } from './company/drafts';
-import { changeStatus, completeDrafts, findPriceFault, postEntries, recordImported } from './decide-entries';
-import { reverseEntry } from './decide-entries';
+import {
+  changeStatus,
+  checkPrice,
+  completeDrafts,
+  postEntries,
+  recordImported,
+  reverseEntry,
+} from './decide-entries';
 import type { PostingDraft } from './entry';
 import type { BookEvent } from './events';
 import { timelineOf, type BookState } from './history';
 import { isSame, patched } from './patch';
-import { refuse, type Decision } from './refusal';
+import { attempt, RefusalError, refuse, type Refused } from './refusal';
 
 export interface DecideOptions {
   /** Records a command even if it changes nothing, so that its idempotency key has an event to live on. */
   alwaysRecord?: boolean;
 }
 
+export type Decision = { ok: true; events: BookEvent[] } | Refused;
+
 /** Turns a command into events, or refuses it. */
 export function decide(command: Command, state: BookState, options: DecideOptions = {}): Decision {
+  const outcome = attempt(() => eventsFor(command, state, options));
+  return outcome.ok ? { ok: true, events: outcome.result } : outcome;
+}
+
+function eventsFor(command: Command, state: BookState, options: DecideOptions): BookEvent[] {
   const { catalog } = state;
   const opens =
     command.type === 'OpenBook' ||
     (command.type === 'RecordImported' && command.events[0]?.type === 'BookOpened');
   if (catalog.settings === undefined && !opens) {
-    return refuse('book_not_found', 'there is no such book; create it with PUT first');
+    refuse('book_not_found', 'there is no such book; create it with PUT first');
   }
   switch (command.type) {
     case 'OpenBook': {
       const data = patched(catalog.settings, command.settings);
-      if (catalog.settings === undefined) return accept({ type: 'BookOpened', data });
+      if (catalog.settings === undefined) return [{ type: 'BookOpened', data }];
       const hasNumbered = [...catalog.all('counter').keys()].some((series) => series.startsWith('JE-'));
       const isCounted = hasNumbered || catalog.locks.some(({ fiscalYear }) => fiscalYear !== undefined);
       if (isCounted && (data.fiscalStartMonth ?? 1) !== (catalog.settings.fiscalStartMonth ?? 1))
-        return refuse(
+        refuse(
           'fiscal_year_fixed',
           'the fiscal year cannot move once entries are numbered or a year is closed',
           'fiscalStartMonth',
         );
       if (hasNumbered && (!data.strict || data.currency !== (catalog.settings.currency ?? data.currency)))
-        return refuse('strict_book_fixed', 'a strict book with entries stays strict, and keeps its currency');
+        refuse('strict_book_fixed', 'a strict book with entries stays strict, and keeps its currency');
       if (catalog.all('counter').size > 0 && data.currency !== (catalog.settings.currency ?? data.currency))
-        return refuse(
-          'currency_fixed',
-          'a book with parties, items or documents keeps its currency',
-          'currency',
-        );
-      return acceptChange({ type: 'BookUpdated', data }, isSame(catalog.settings, data), options);
+        refuse('currency_fixed', 'a book with parties, items or documents keeps its currency', 'currency');
+      return ifChanged({ type: 'BookUpdated', data }, isSame(catalog.settings, data), options);
     }
     case 'DeclareAccount':
       return declareAccount(command, state, options);
@@ -66,13 +75,14 @@ export function decide(command: Command, state: BookState, options: DecideOption
       return changeStatus(command, state);
     case 'RecordPrice': {
       const data = command.price;
-      return findPriceFault(data.commodity, data.price, 'price') ?? accept({ type: 'PriceRecorded', data });
+      checkPrice(data.commodity, data.price, 'price');
+      return [{ type: 'PriceRecorded', data }];
     }
     case 'SetBudget':
       return setBudget(command, state);
     case 'WithdrawBudget': {
       const { budgetId } = command;
-      if (catalog.get('budget', budgetId)) return accept({ type: 'BudgetWithdrawn', data: { budgetId } });
+      if (catalog.get('budget', budgetId)) return [{ type: 'BudgetWithdrawn', data: { budgetId } }];
       return refuse('budget_not_found', `the book has no budget ${budgetId}`);
     }
     case 'LoadChart':
@@ -87,10 +97,8 @@ export function decide(command: Command, state: BookState, options: DecideOption
       return saveDraft(command.draftId, command.entry, catalog);
     case 'ChangeDraft':
       return changeDraft(command.draftId, command.action, state);
-    case 'PostOpening': {
-      const entry = openingEntry(command.opening, catalog);
-      return 'refusal' in entry ? entry : postEntries([entry], state, false);
-    }
+    case 'PostOpening':
+      return postEntries([openingEntry(command.opening, catalog)], state, false);
     case 'LockPeriod':
       return lockPeriod(command.through, state);
     case 'CloseYear':
@@ -98,7 +106,7 @@ export function decide(command: Command, state: BookState, options: DecideOption
     case 'Reopen':
       return reopen(command.reason, state);
     case 'SetBlueprint':
-      return accept({ type: 'BlueprintSet', data: { name: command.name, blueprint: command.blueprint } });
+      return [{ type: 'BlueprintSet', data: { name: command.name, blueprint: command.blueprint } }];
     case 'CommitBatch':
       return commitBatch(command.batch, state);
     case 'RecordImported': {
@@ -116,7 +124,7 @@ function declareAccount(
   command: Command & { type: 'DeclareAccount' },
   state: BookState,
   options: DecideOptions,
-): Decision {
+): BookEvent[] {
   const { account } = command;
   const { floor } = command.attributes;
   if (floor) {
@@ -124,18 +132,13 @@ function declareAccount(
     const held = { quantity: timeline.balance(floor.commodity).quantity, commodity: floor.commodity };
     const isInUse = timeline.daysAfter(floor.commodity, '').length > 0;
     if (isInUse && compare(held.quantity, floor.quantity) < 0) {
-      return refuse(
-        'below_floor',
-        `${account} holds ${describeAmount(held)}, which is below that floor`,
-        'floor',
-      );
+      refuse('below_floor', `${account} holds ${describeAmount(held)}, which is below that floor`, 'floor');
     }
   }
   const known = state.catalog.get('account', account);
   const attributes = completedAccount(patched(known, command.attributes), state.catalog);
-  const fault = findAccountRuleFault(account, attributes, state.catalog, state);
-  if (fault !== undefined) return fault;
-  return acceptChange(
+  checkAccount(account, attributes, state.catalog, state);
+  return ifChanged(
     { type: 'AccountDeclared', data: { account, attributes } },
     isSame(known, attributes),
     options,
@@ -143,24 +146,15 @@ function declareAccount(
 }
 
 /** A budget moves no money, so it need not balance; a posting without an amount makes it do so. */
-function setBudget(command: Command & { type: 'SetBudget' }, { catalog }: BookState): Decision {
+function setBudget(command: Command & { type: 'SetBudget' }, { catalog }: BookState): BookEvent[] {
   const { period, schedule, description } = command;
-  let completion = completeDrafts(command.postings, catalog);
-  if (!completion.ok && completion.refusal.code === 'unbalanced') {
-    const oneSided = command.postings.map((posting): PostingDraft => ({ ...posting, kind: 'virtual' }));
-    completion = completeDrafts(oneSided, catalog);
-  }
-  if (!completion.ok) return completion;
-  return accept({
-    type: 'BudgetSet',
-    data: { period, schedule, description, postings: completion.postings },
-  });
+  const balanced = attempt(() => completeDrafts(command.postings, catalog));
+  if (!balanced.ok && balanced.refusal.code !== 'unbalanced') throw new RefusalError(balanced.refusal);
+  const oneSided = (posting: PostingDraft): PostingDraft => ({ ...posting, kind: 'virtual' });
+  const postings = balanced.ok ? balanced.result : completeDrafts(command.postings.map(oneSided), catalog);
+  return [{ type: 'BudgetSet', data: { period, schedule, description, postings } }];
 }
 
-function accept(event: BookEvent): Decision {
-  return { ok: true, events: [event] };
-}
-
-function acceptChange(event: BookEvent, changesNothing: boolean, { alwaysRecord }: DecideOptions): Decision {
-  return changesNothing && !alwaysRecord ? { ok: true, events: [] } : accept(event);
+function ifChanged(event: BookEvent, changesNothing: boolean, { alwaysRecord }: DecideOptions): BookEvent[] {
+  return changesNothing && !alwaysRecord ? [] : [event];
 }

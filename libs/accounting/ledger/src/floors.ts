@@ -6,35 +6,32 @@ import { describeAmount, Sum, type Amount } from '@counterfoil/money';
 import { compareText } from '@counterfoil/text';
 import type { Entry } from './entry';
 import { timelineOf, type BookState } from './history';
-import { refuse, type Refused } from './refusal';
+import { refuse } from './refusal';
 import { movementOf, Timeline } from './timeline';
 
-export function findFloorBreach(entries: Entry[], state: BookState): Refused | undefined {
+export function checkFloors(entries: Entry[], state: BookState): void {
   for (const [account, added] of flooredMovements(entries, state)) {
     const floor = state.catalog.get('account', account)?.floor;
     const low = floor && firstDayBelow(floor, timelineOf(state, account), added);
     if (floor === undefined || low === undefined) continue;
     const balance = describeAmount({ quantity: low.balance.quantity, commodity: floor.commodity });
     const detail = `${account} would hold ${balance} on ${low.date}, below its floor of ${describeAmount(floor)}`;
-    return refuse('below_floor', detail);
+    refuse('below_floor', detail);
   }
-  return undefined;
 }
 
 /** Tries groups of entries one after another, as if each had been recorded, without changing the state. */
-export function findFloorBreachInSequence(groups: Entry[][], state: BookState): Refused | undefined {
+export function checkFloorsInSequence(groups: Entry[][], state: BookState): void {
   const timelines = new Map(
     [...state.timelines].map(([account, line]) => [account, new Timeline(line.movements())]),
   );
   const trial = { ...state, timelines };
   for (const entries of groups) {
-    const breach = findFloorBreach(entries, trial);
-    if (breach !== undefined) return breach;
+    checkFloors(entries, trial);
     for (const [account, added] of flooredMovements(entries, trial)) {
       for (const movement of added.movements()) timelineOf(trial, account).add(movement);
     }
   }
-  return undefined;
 }
 
 function flooredMovements(entries: Entry[], { catalog }: BookState): Map<string, Timeline> {

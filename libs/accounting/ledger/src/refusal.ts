@@ -1,50 +1,9 @@
+/**
+ * Every rule turns a command down by calling `refuse`, which throws. The entry points (`decide`, `decideJob`
+ * and `completePostings`) catch that with `attempt`, so their callers get a refusal as a value.
+ */
 import type { Amount } from '@counterfoil/money';
-import type { BookEvent } from './events';
-
-export type RefusalCode =
-  | 'book_not_found'
-  | 'entry_not_found'
-  | 'budget_not_found'
-  | 'too_few_postings'
-  | 'amount_missing'
-  | 'invalid_price'
-  | 'unbalanced'
-  | 'assertion_failed'
-  | 'below_floor'
-  | 'already_reversed'
-  | 'reversal_of_reversal'
-  | 'reversal_before_entry'
-  | 'no_such_posting'
-  | 'period_locked'
-  | 'already_locked'
-  | 'invalid_period'
-  | 'close_out_of_order'
-  | 'nothing_to_reopen'
-  | 'closing_entry'
-  | 'document_entry'
-  | 'post_close_not_open'
-  | 'post_close_account'
-  | 'future_date'
-  | 'fiscal_year_fixed'
-  | 'strict_book_fixed'
-  | 'currency_fixed'
-  | 'no_chart'
-  | 'default_chart'
-  | 'mixed_charts'
-  | 'invalid_account'
-  | 'unknown_account'
-  | 'account_locked'
-  | 'account_inactive'
-  | 'role_fixed'
-  | 'virtual_posting'
-  | 'foreign_amount'
-  | 'no_currency'
-  | 'unknown_unit'
-  | 'unknown_sub_ledger'
-  | 'sub_ledger_locked'
-  | 'duplicate_external_id'
-  | 'draft_not_found'
-  | 'wrong_state';
+import type { RefusalCode } from './refusal-codes';
 
 /** Why a command was turned down, in terms that tell the caller what to fix. */
 export interface Refusal {
@@ -61,12 +20,44 @@ export interface Refused {
   refusal: Refusal;
 }
 
-export function refuse(code: RefusalCode, detail: string, field?: string): Refused {
-  return { ok: false, refusal: field === undefined ? { code, detail } : { code, detail, field } };
+export class RefusalError extends Error {
+  constructor(readonly refusal: Refusal) {
+    super(refusal.detail);
+  }
 }
 
-export type Decision = { ok: true; events: BookEvent[] } | Refused;
+export function refuse(
+  code: RefusalCode,
+  detail: string,
+  field?: string,
+  more?: Pick<Refusal, 'residual'>,
+): never {
+  throw new RefusalError(field === undefined ? { code, detail, ...more } : { code, detail, field, ...more });
+}
 
-export function within(place: string, { refusal }: Refused): Refused {
-  return { ok: false, refusal: { ...refusal, field: refusal.field ? `${place}.${refusal.field}` : place } };
+/** What the rule returns, or why it refused. Any other error is a fault, and is thrown on. */
+export function attempt<Result>(rule: () => Result): { ok: true; result: Result } | Refused {
+  try {
+    return { ok: true, result: rule() };
+  } catch (error) {
+    if (error instanceof RefusalError) return { ok: false, refusal: error.refusal };
+    throw error;
+  }
+}
+
+/** Runs a rule, and changes what its refusal says, if it refuses. */
+export function rewording<Result>(rule: () => Result, reword: (refusal: Refusal) => Refusal): Result {
+  try {
+    return rule();
+  } catch (error) {
+    throw error instanceof RefusalError ? new RefusalError(reword(error.refusal)) : error;
+  }
+}
+
+/** Runs a rule on one member of a list, so that a refusal names its place: `entries[3].date`. */
+export function within<Result>(list: string, index: number, rule: () => Result): Result {
+  return rewording(rule, (refusal) => ({
+    ...refusal,
+    field: `${list}[${index}]${refusal.field ? `.${refusal.field}` : ''}`,
+  }));
 }

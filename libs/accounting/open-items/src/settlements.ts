@@ -1,5 +1,6 @@
+import { refuse } from '@counterfoil/ledger';
 import { allocate, type Quantity } from '@counterfoil/money';
-import { equals, exceeds, Minor, nameOf, refuse, sum } from '@counterfoil/records';
+import { equals, exceeds, Minor, nameOf, sum } from '@counterfoil/records';
 import { openParts, type Part } from './parts';
 import type { Settlement, Trade } from './trade';
 

@@ -1,4 +1,5 @@
 /** An estimate posts nothing. Once approved it is a contract, to which orders, bills and invoices are bound. */
+import { refuse } from '@counterfoil/ledger';
 import { isNegative, isZero, proportion, subtract, type Quantity } from '@counterfoil/money';
 import { boundIndex } from '@counterfoil/open-items';
 import { customers } from '@counterfoil/parties';
@@ -17,7 +18,6 @@ import {
   nextNumber,
   reach,
   recordIndex,
-  refuse,
   reviewActions,
   type Annotated,
   type Dated,

@@ -1,7 +1,8 @@
 import type { IsoDate } from '@counterfoil/calendar';
+import { refuse } from '@counterfoil/ledger';
 import { add, negate, subtract, type Quantity } from '@counterfoil/money';
 import type { Trade, TradeLine } from '@counterfoil/open-items';
-import { exceeds, least, Minor, nameOf, refuse, type UnitOfWork } from '@counterfoil/records';
+import { exceeds, least, Minor, nameOf, type UnitOfWork } from '@counterfoil/records';
 import { StockRun } from '@counterfoil/stock';
 import { orders, saveOrder, stockValueOf, type Order, type OrderLine } from './order';
 

@@ -1,3 +1,4 @@
+import { refuse } from '@counterfoil/ledger';
 import { add, isNegative, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import { bills } from '@counterfoil/open-items';
 import { vendors } from '@counterfoil/parties';
@@ -18,7 +19,6 @@ import {
   nameOf,
   nextNumber,
   reach,
-  refuse,
   type Annotated,
   type Dated,
   type UnitOfWork,

@@ -1,5 +1,6 @@
 /** Settling invoices and bills with the funds of a payment or credit note. */
 import { laterOf, type IsoDate } from '@counterfoil/calendar';
+import { refuse } from '@counterfoil/ledger';
 import { isZero, subtract, type Quantity } from '@counterfoil/money';
 import {
   addSettlement,
@@ -23,7 +24,6 @@ import {
   Minor,
   nameOf,
   rateOn,
-  refuse,
   usualAccount,
   type Dated,
   type DocumentKind,

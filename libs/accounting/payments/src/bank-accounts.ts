@@ -1,4 +1,4 @@
-import type { Role } from '@counterfoil/ledger';
+import { refuse, type Role } from '@counterfoil/ledger';
 import type { CashAccount } from '@counterfoil/open-items';
 import {
   accountOr,
@@ -9,7 +9,6 @@ import {
   masterColumns,
   moneyRoles,
   namedAccount,
-  refuse,
   usualAccount,
   type IndexEntry,
   type Master,

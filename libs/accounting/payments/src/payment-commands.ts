@@ -1,3 +1,4 @@
+import { refuse } from '@counterfoil/ledger';
 import { isZero, subtract, type Quantity } from '@counterfoil/money';
 import {
   bills,
@@ -24,7 +25,6 @@ import {
   nextNumber,
   rateOn,
   reach,
-  refuse,
   usualAccount,
   type Annotated,
   type Dated,

@@ -1,4 +1,5 @@
 /** A receipt records money that moved with no invoice or bill. It posts at once, under either method. */
+import { refuse } from '@counterfoil/ledger';
 import { allocate, type Quantity } from '@counterfoil/money';
 import { partiesOn } from '@counterfoil/parties';
 import {
@@ -19,7 +20,6 @@ import {
   postDifference,
   rateOn,
   reach,
-  refuse,
   usualAccount,
   type Annotated,
   type Dated,

@@ -1,6 +1,6 @@
 /** At a period's end, what is open or banked in other currencies is restated at that day's rates, for that day. */
 import { addDays, type IsoDate } from '@counterfoil/calendar';
-import { unitHoldings } from '@counterfoil/ledger';
+import { refuse, unitHoldings } from '@counterfoil/ledger';
 import { isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import { foreignIndex, type Funds, type Trade } from '@counterfoil/open-items';
 import {
@@ -20,7 +20,6 @@ import {
   rateOn,
   reach,
   recordIndex,
-  refuse,
   sum,
   usualAccount,
   type Annotated,

@@ -1,14 +1,14 @@
 /** The accounts that documents post to. An open book that lacks one gets that of the standard chart. */
+import { defaultChart } from '@counterfoil/company';
 import {
   accountNamed,
-  defaultChart,
+  refuse,
   typeOfRole,
   type AccountAttributes,
   type AccountUse,
   type Catalog,
   type Role,
 } from '@counterfoil/ledger';
-import { refuse } from './refusal';
 
 const standard = new Map(defaultChart().accounts?.map(({ account, ...attributes }) => [account, attributes]));
 const bankFees = 'Expenses:Bank Fees';

@@ -1,9 +1,9 @@
 /** What all documents share: states, and the actions that each state allows. */
 import type { IsoDate } from '@counterfoil/calendar';
+import { refuse } from '@counterfoil/ledger';
 import type { Quantity } from '@counterfoil/money';
 import { titleOf, type Identified, type RecordKind } from './kind';
 import type { UnitOfWork } from './unit-of-work';
-import { refuse } from './refusal';
 
 export const documentLinesMax = 5_000;
 

@@ -1,4 +1,5 @@
 /** Arithmetic on the money and quantities of documents. */
+import { refuse } from '@counterfoil/ledger';
 import {
   add,
   decimalPlaces,
@@ -13,7 +14,6 @@ import {
   withPlaces,
   type Quantity,
 } from '@counterfoil/money';
-import { refuse } from './refusal';
 
 export function sum(terms: Iterable<Quantity | undefined>, start: Quantity = '0'): Quantity {
   const total = new Sum().add(start);

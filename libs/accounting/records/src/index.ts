@@ -8,5 +8,4 @@ export * from './kind';
 export * from './master';
 export * from './numbering';
 export * from './rates';
-export * from './refusal';
 export * from './unit-of-work';

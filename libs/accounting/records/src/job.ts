@@ -1,5 +1,12 @@
-import { postEntries, type BookEvent, type Entry } from '@counterfoil/ledger';
-import { refuse, Refusing, type BusinessRefusal } from './refusal';
+import {
+  attempt,
+  postEntries,
+  refuse,
+  rewording,
+  type BookEvent,
+  type Entry,
+  type Refusal,
+} from '@counterfoil/ledger';
 import { Missing, UnitOfWork, type DocumentEntry, type Wanted, type WorkContext } from './unit-of-work';
 
 /** A command on a book's records. It may be run several times, so it has no effect but on its `UnitOfWork`. */
@@ -14,17 +21,19 @@ export type JobEvent = BookEvent & { id?: string };
 export function decideJob(
   job: Job,
   context: WorkContext,
-): { events: JobEvent[] } | { refusal: BusinessRefusal } | { missing: Wanted } {
+): { events: JobEvent[] } | { refusal: Refusal } | { missing: Wanted } {
   try {
-    if (context.catalog.settings === undefined)
-      refuse('book_not_found', 'there is no such book; create it with PUT first');
-    const work = new UnitOfWork(context);
-    work.need({ indexes: job.looksUp });
-    job.run(work);
-    return { events: eventsOf(work, context) };
+    const outcome = attempt(() => {
+      if (context.catalog.settings === undefined)
+        refuse('book_not_found', 'there is no such book; create it with PUT first');
+      const work = new UnitOfWork(context);
+      work.need({ indexes: job.looksUp });
+      job.run(work);
+      return eventsOf(work, context);
+    });
+    return outcome.ok ? { events: outcome.result } : { refusal: outcome.refusal };
   } catch (error) {
     if (error instanceof Missing) return { missing: error.wanted };
-    if (error instanceof Refusing) return { refusal: error.refusal };
     throw error;
   }
 }
@@ -35,9 +44,11 @@ function eventsOf(work: UnitOfWork, { catalog, fetched }: WorkContext): JobEvent
   work.need({ timelines: accounts.filter((account) => catalog.get('account', account)?.floor) });
   // A document's own sub-ledger is not in the catalog. Dates have been checked where they were given.
   const plain = drafts.map((draft): DocumentEntry => Object.assign({}, draft, { subLedger: undefined }));
-  const decision = postEntries(plain, { catalog, entries: new Map(), timelines: fetched.timelines }, false);
-  if (!decision.ok) throw new Refusing({ ...decision.refusal, field: undefined });
-  const posted = decision.events.values();
+  const posted = rewording(
+    () => postEntries(plain, { catalog, entries: new Map(), timelines: fetched.timelines }, false),
+    // The field would be one of an entry that the sender never wrote.
+    (refusal) => ({ ...refusal, field: undefined }),
+  ).values();
   return work.steps.map((step): JobEvent => {
     if ('event' in step) return { type: step.event.type, data: step.event.data, id: step.id } as JobEvent;
     const entry = posted.next().value?.data as Entry;

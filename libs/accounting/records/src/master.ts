@@ -1,8 +1,7 @@
 /** Master records are what documents refer to. They are changed in place, and never post. */
-import { patched, type Patch } from '@counterfoil/ledger';
+import { patched, refuse, type Patch } from '@counterfoil/ledger';
 import { titleOf, type Identified, type RecordColumns, type RecordKind } from './kind';
 import type { UnitOfWork } from './unit-of-work';
-import { refuse } from './refusal';
 
 export interface Master extends Identified {
   name: string;

@@ -1,11 +1,10 @@
 import type { IsoDate } from '@counterfoil/calendar';
-import type { RecordedEvent } from '@counterfoil/ledger';
+import { refuse, type RecordedEvent } from '@counterfoil/ledger';
 import { divide, momentOf, roundAway, withPlaces, type Quantity } from '@counterfoil/money';
 import { equals, isPositive } from './figures';
 import { indexName } from './index-facts';
 import type { IndexEntry } from './kind';
 import type { UnitOfWork } from './unit-of-work';
-import { refuse } from './refusal';
 
 type Quote = [moment: string, price: Quantity];
 

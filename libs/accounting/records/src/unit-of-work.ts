@@ -1,7 +1,14 @@
 import type { IsoDate } from '@counterfoil/calendar';
-import type { BookEvent, Catalog, Entry, EntryDraft, PostedEntry, Timeline } from '@counterfoil/ledger';
+import {
+  refuse,
+  type BookEvent,
+  type Catalog,
+  type Entry,
+  type EntryDraft,
+  type PostedEntry,
+  type Timeline,
+} from '@counterfoil/ledger';
 import { declarationsFor } from './accounts';
-import { refuse } from './refusal';
 import { foldIndex, keyIndex, recordIndex, type Index, type IndexFact } from './index-facts';
 import { titleOf, type Identified, type IndexEntry, type RecordKind } from './kind';
 

@@ -1,4 +1,4 @@
-import { roles, rootOf, type Role } from '@counterfoil/ledger';
+import { refuse, roles, rootOf, type Role } from '@counterfoil/ledger';
 import { decimalPlaces, withPlaces, type Quantity } from '@counterfoil/money';
 import {
   accountOr,
@@ -8,7 +8,6 @@ import {
   masterColumns,
   namedAccount,
   nextNumber,
-  refuse,
   usualAccount,
   type Master,
   type MasterKind,

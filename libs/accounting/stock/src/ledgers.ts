@@ -1,11 +1,10 @@
 /** A stock ledger sums resources, such as quantity, by dimensions, such as warehouse. Only documents move it. */
 import type { IsoDate } from '@counterfoil/calendar';
-import { isSame } from '@counterfoil/ledger';
+import { isSame, refuse } from '@counterfoil/ledger';
 import { negate, type Quantity } from '@counterfoil/money';
 import {
   datedSort,
   masterColumns,
-  refuse,
   sumName,
   type Identified,
   type IndexEntry,

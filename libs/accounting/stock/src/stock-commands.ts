@@ -1,4 +1,5 @@
 import type { IsoDate } from '@counterfoil/calendar';
+import { refuse } from '@counterfoil/ledger';
 import { isNegative, isZero, negate, proportion, subtract, type Quantity } from '@counterfoil/money';
 import {
   activeMaster,
@@ -13,7 +14,6 @@ import {
   nextNumber,
   postDifference,
   reach,
-  refuse,
   sum,
   usualAccount,
   type Annotated,

@@ -1,5 +1,6 @@
 /** Stock is valued at a moving average for each item. An issue's cost is fixed when it is recorded. */
 import type { IsoDate } from '@counterfoil/calendar';
+import { refuse } from '@counterfoil/ledger';
 import { add, isNegative, isZero, negate, subtract, Sum, type Quantity } from '@counterfoil/money';
 import {
   addTo,
@@ -12,7 +13,6 @@ import {
   newDocument,
   nextNumber,
   postDifference,
-  refuse,
   usualAccount,
   type Identified,
   type UnitOfWork,

@@ -1,13 +1,7 @@
 import type { IsoDate } from '@counterfoil/calendar';
+import { refuse } from '@counterfoil/ledger';
 import { isNegative, isZero, type Quantity } from '@counterfoil/money';
-import {
-  exceeds,
-  masterColumns,
-  namedAccount,
-  refuse,
-  type Master,
-  type MasterKind,
-} from '@counterfoil/records';
+import { exceeds, masterColumns, namedAccount, type Master, type MasterKind } from '@counterfoil/records';
 import { compareText } from '@counterfoil/text';
 
 export const taxTreatments = ['standard', 'zero-rated', 'exempt', 'reverse-charge'] as const;

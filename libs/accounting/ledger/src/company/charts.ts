@@ -3,37 +3,25 @@ import { Catalog } from '../catalog';
 import type { BookEvent } from '../events';
 import { timelineOf, type BookState } from '../history';
 import { isSame, patched } from '../patch';
-import { refuse, within, type Decision, type Refused } from '../refusal';
+import { refuse, within } from '../refusal';
+import { typeOfRole } from './account-roles';
 import type { Chart, ChartFile } from './records';
-import { roleSpecs, rootOf, roots, typeOfRole } from './roles';
-
-export function chartOf(id: string, catalog: Catalog): ChartFile | undefined {
-  const chart = catalog.get('chart', id);
-  const accounts = [...catalog.all('account')].filter(([, attributes]) => attributes.chart === id);
-  return (
-    chart && {
-      ...chart,
-      accounts: accounts.map(([account, attributes]) => ({
-        account,
-        ...attributes,
-        chart: undefined,
-        type: undefined,
-        floor: undefined,
-      })),
-    }
-  );
-}
+import { roleSpecs, rootOf, roots } from './roles';
 
 /** Adds or changes a chart and the accounts that the file names. Its other accounts stay. */
-export function loadChart(id: string, { accounts = [], ...settings }: ChartFile, state: BookState): Decision {
+export function loadChart(
+  id: string,
+  { accounts = [], ...settings }: ChartFile,
+  state: BookState,
+): BookEvent[] {
   const { catalog } = state;
   const earlierDefault = catalog.defaultChart;
   const chart: Chart = patched(catalog.get('chart', id), settings);
   if (earlierDefault === undefined) chart.isDefault = true;
   if (id === earlierDefault && !chart.isDefault)
-    return refuse('default_chart', 'make another chart the default instead', 'isDefault');
+    refuse('default_chart', 'make another chart the default instead', 'isDefault');
   if (chart.isDefault && chart.inactive)
-    return refuse('default_chart', 'the default chart must be active', 'inactive');
+    refuse('default_chart', 'the default chart must be active', 'inactive');
   const events: BookEvent[] = [{ type: 'ChartDeclared', data: { id, chart } }];
   if (chart.isDefault && earlierDefault !== undefined && earlierDefault !== id)
     events.push({
@@ -54,11 +42,10 @@ export function loadChart(id: string, { accounts = [], ...settings }: ChartFile,
     const known = catalog.get('account', account);
     const attributes = completedAccount(finished.get('account', account) ?? {}, finished);
     finished.apply({ kind: 'account', name: account, value: attributes });
-    const fault = findAccountRuleFault(account, attributes, finished, state);
-    if (fault !== undefined) return within(`accounts[${index}]`, fault);
+    within('accounts', index, () => checkAccount(account, attributes, finished, state));
     if (!isSame(known, attributes)) events.push({ type: 'AccountDeclared', data: { account, attributes } });
   }
-  return { ok: true, events };
+  return events;
 }
 
 /** A role sets the type. In a strict book it also puts the account in a chart, and there it gets the next free code. */
@@ -79,20 +66,19 @@ export function completedAccount(attributes: AccountAttributes, catalog: Catalog
 }
 
 /** `catalog` is as it will be, and `state` as it is. */
-export function findAccountRuleFault(
+export function checkAccount(
   account: string,
   attributes: AccountAttributes,
   catalog: Catalog,
   state: BookState,
-): Refused | undefined {
+): void {
   const { role, chart, code = '', contraOf, isDefault } = attributes;
-  const fault = (detail: string, field: string): Refused => refuse('invalid_account', detail, field);
   const known = state.catalog.get('account', account);
   const changesPlace =
     known?.role !== undefined &&
     (known.role !== role || known.contraOf !== contraOf || known.chart !== chart);
   if (state.catalog.settings?.strict && changesPlace && timelineOf(state, account).commodities.length > 0)
-    return refuse('role_fixed', `${account} has postings, so its role, side and chart cannot change`, 'role');
+    refuse('role_fixed', `${account} has postings, so its role, side and chart cannot change`, 'role');
   const others = (): AccountAttributes[] =>
     [...catalog.all('account')].filter(([name]) => name !== account).map(([, other]) => other);
   if (contraOf !== undefined) {
@@ -103,26 +89,30 @@ export function findAccountRuleFault(
       contraOf === account ||
       roleSpecs[offset.role].group !== roleSpecs[role].group
     )
-      return fault('a contra and the account that it offsets need roles of the same group', 'contraOf');
+      refuse(
+        'invalid_account',
+        'a contra and the account that it offsets need roles of the same group',
+        'contraOf',
+      );
     if (
       offset.contraOf !== undefined ||
       roleSpecs[offset.role].isContra ||
       others().some((other) => other.contraOf === account)
     )
-      return fault('a contra has no contra of its own', 'contraOf');
+      refuse('invalid_account', 'a contra has no contra of its own', 'contraOf');
   }
   if (isDefault && others().some((other) => other.isDefault && other.role === role && other.chart === chart))
-    return fault('another account is the default for this role', 'isDefault');
-  if (chart === undefined) return undefined;
+    refuse('invalid_account', 'another account is the default for this role', 'isDefault');
+  if (chart === undefined) return;
   const rules = catalog.get('chart', chart);
-  if (rules === undefined) return fault(`the book has no chart ${chart}`, 'chart');
-  if (role === undefined) return fault('an account in a chart needs a role', 'role');
-  if (!account.includes(':')) return fault('a root takes no postings; put the account under one', 'account');
-  if (!/^[a-z\d]+$/i.test(code)) return fault('a code has only letters and digits', 'code');
+  if (rules === undefined) refuse('invalid_account', `the book has no chart ${chart}`, 'chart');
+  if (role === undefined) refuse('invalid_account', 'an account in a chart needs a role', 'role');
+  if (!account.includes(':'))
+    refuse('invalid_account', 'a root takes no postings; put the account under one', 'account');
+  if (!/^[a-z\d]+$/i.test(code)) refuse('invalid_account', 'a code has only letters and digits', 'code');
   if (others().some((other) => other.chart === chart && other.code === code))
-    return fault(`another account has the code ${code}`, 'code');
+    refuse('invalid_account', `another account has the code ${code}`, 'code');
   const digit = String(roots.indexOf(rootOf(role)) + 1);
-  return rules.freeCodes || code.startsWith(digit)
-    ? undefined
-    : fault(`a code under ${rootOf(role)} starts with ${digit}`, 'code');
+  if (!rules.freeCodes && !code.startsWith(digit))
+    refuse('invalid_account', `a code under ${rootOf(role)} starts with ${digit}`, 'code');
 }

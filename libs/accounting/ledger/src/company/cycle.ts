@@ -1,6 +1,6 @@
 /** Opening a book, locking its periods, and closing and reopening its years. */
 import { addDays, type IsoDate } from '@counterfoil/calendar';
-import { absolute, Balance, negate, negateAmount, type Quantity } from '@counterfoil/money';
+import { absolute, Balance, negate, negateAmount } from '@counterfoil/money';
 import { compareText } from '@counterfoil/text';
 import type { AccountAttributes } from '../account';
 import { weightOf } from '../balancing';
@@ -8,23 +8,15 @@ import type { Catalog } from '../catalog';
 import type { Entry, EntryDraft, Posting, PostingDraft } from '../entry';
 import type { BookEvent } from '../events';
 import { timelineOf, type BookState } from '../history';
-import { refuse, type Decision, type Refused } from '../refusal';
+import { refuse } from '../refusal';
 import { reversalOf } from '../reversal';
+import { isDebitNormal, roleOf, usualRetainedEarnings } from './account-roles';
 import { completedAccount } from './charts';
 import { daysNamed, fiscalYearDays } from './fiscal';
 import { unitHoldings, type UnitHolding } from './holdings';
 import { accountNamed, entryNumberer } from './posting-rules';
-import { isDebitNormal, isResult, roleOf, usualRetainedEarnings, type Role } from './roles';
-
-export interface OpeningBalances {
-  date: IsoDate;
-  /** On each account's normal side. */
-  balances: Record<string, Quantity>;
-  currency?: string;
-  unit?: string;
-  /** A difference goes to opening-balance equity. */
-  absorbsDifference?: boolean;
-}
+import type { OpeningBalances } from './records';
+import { isResult, type Role } from './roles';
 
 function accountWith(
   catalog: Catalog,
@@ -49,10 +41,9 @@ export function retainedEarningsOf(catalog: Catalog, chart?: string): string {
 export function openingEntry(
   { date, balances, currency, unit, absorbsDifference }: OpeningBalances,
   catalog: Catalog,
-): EntryDraft | Refused {
+): EntryDraft {
   const commodity = currency ?? catalog.settings?.currency;
-  if (commodity === undefined)
-    return refuse('no_currency', 'give the book or the balances a currency', 'currency');
+  if (commodity === undefined) refuse('no_currency', 'give the book or the balances a currency', 'currency');
   const postings = Object.entries(balances).map(([name, quantity]): Posting => {
     const account = accountNamed(name, catalog);
     return {
@@ -73,20 +64,15 @@ export function openingEntry(
   return { date, description: 'Opening balances', kind: 'opening', unit, postings: [...postings, ...rest] };
 }
 
-export function lockPeriod(through: string, { catalog, today }: BookState): Decision {
+export function lockPeriod(through: string, { catalog, today }: BookState): BookEvent[] {
   const date = daysNamed(through, catalog.settings)?.to;
   if (date === undefined)
-    return refuse(
-      'invalid_period',
-      'give a date, a month such as 2025-03, or a fiscal year or quarter',
-      'through',
-    );
+    refuse('invalid_period', 'give a date, a month such as 2025-03, or a fiscal year or quarter', 'through');
   const last = catalog.locks.at(-1);
   if (last !== undefined && date <= last.date)
-    return refuse('already_locked', `the book is locked through ${last.date}`, 'through');
-  if (today !== undefined && date > today)
-    return refuse('future_date', `${date} is still to come`, 'through');
-  return { ok: true, events: [{ type: 'PeriodLocked', data: { date } }] };
+    refuse('already_locked', `the book is locked through ${last.date}`, 'through');
+  if (today !== undefined && date > today) refuse('future_date', `${date} is still to come`, 'through');
+  return [{ type: 'PeriodLocked', data: { date } }];
 }
 
 /** Income, expenses and dividends. */
@@ -97,25 +83,25 @@ export function accountsToClose(catalog: Catalog): string[] {
   });
 }
 
-export function closeYear(fiscalYear: number, state: BookState): Decision {
+export function closeYear(fiscalYear: number, state: BookState): BookEvent[] {
   const { catalog, today } = state;
   const { from, to: date } = fiscalYearDays(fiscalYear, catalog.settings);
   const accounts = accountsToClose(catalog).sort(compareText);
   const lastClosed = catalog.locks.findLast((lock) => lock.fiscalYear !== undefined)?.fiscalYear;
   const lock = catalog.locks.at(-1);
-  const outOfOrder = (detail: string): Refused =>
+  const refuseOutOfOrder = (detail: string): never =>
     refuse('close_out_of_order', `years close in order, each once: ${detail}`, 'fiscalYear');
   if (lastClosed !== undefined && fiscalYear !== lastClosed + 1)
-    return outOfOrder(`the next is ${lastClosed + 1}`);
+    refuseOutOfOrder(`the next is ${lastClosed + 1}`);
   const stale =
     lastClosed === undefined
       ? accounts.find((account) => unitHoldings(timelineOf(state, account), addDays(from, -1)).length > 0)
       : undefined;
-  if (stale !== undefined) return outOfOrder(`${stale} has a balance from before ${from}`);
+  if (stale !== undefined) refuseOutOfOrder(`${stale} has a balance from before ${from}`);
   if (today !== undefined && date > today)
-    return refuse('future_date', `the year does not end until ${date}`, 'fiscalYear');
+    refuse('future_date', `the year does not end until ${date}`, 'fiscalYear');
   if (lock !== undefined && lock.date > date)
-    return refuse('period_locked', `the book is locked through ${lock.date}; reopen it first`, 'fiscalYear');
+    refuse('period_locked', `the book is locked through ${lock.date}; reopen it first`, 'fiscalYear');
 
   const events: BookEvent[] = [{ type: 'PeriodLocked', data: { date, fiscalYear } }];
   if (accountWithRole('retained-earnings', catalog) === undefined) {
@@ -129,7 +115,7 @@ export function closeYear(fiscalYear: number, state: BookState): Decision {
   const numbered = entryNumberer(catalog);
   for (const entry of closingEntries(held, date, catalog))
     events.push({ type: 'EntryPosted', data: numbered(entry) });
-  return { ok: true, events };
+  return events;
 }
 
 /** Contras go into the accounts that they offset, those into retained earnings, and then the dividends. */
@@ -181,9 +167,9 @@ export function entriesOfLastClose(catalog: Catalog): string[] {
 }
 
 /** Undoes the latest lock. If it closed a year, its closing and post-close entries are reversed on their own day. */
-export function reopen(reason: string, { catalog, entries }: BookState): Decision {
+export function reopen(reason: string, { catalog, entries }: BookState): BookEvent[] {
   const lock = catalog.locks.at(-1);
-  if (lock === undefined) return refuse('nothing_to_reopen', 'no period is locked');
+  if (lock === undefined) refuse('nothing_to_reopen', 'no period is locked');
   const numbered = entryNumberer(catalog);
   const reversals = entriesOfLastClose(catalog)
     .toReversed()
@@ -192,5 +178,5 @@ export function reopen(reason: string, { catalog, entries }: BookState): Decisio
       if (posted === undefined) throw new Error(`The closing entry ${id} was not fetched`);
       return { type: 'EntryPosted', data: numbered(reversalOf(id, posted.entry, lock.date, reason)) };
     });
-  return { ok: true, events: [{ type: 'PeriodReopened', data: { date: lock.date, reason } }, ...reversals] };
+  return [{ type: 'PeriodReopened', data: { date: lock.date, reason } }, ...reversals];
 }

@@ -5,30 +5,17 @@ import type { EntryDraft } from '../entry';
 import type { BookEvent } from '../events';
 import type { BookState } from '../history';
 import { patched, type Patch } from '../patch';
-import { refuse, within, type Decision, type Refused } from '../refusal';
-import { findChartFault, findLockFault, findPlaceFault, withAccountNames } from './posting-rules';
-import type { Draft, SubLedger, Unit } from './records';
+import { refuse, within } from '../refusal';
+import { checkAgainstChart, checkLocks, checkUnitAndSubLedger, withAccountNames } from './posting-rules';
+import type { Batch, Draft, DraftAction, SubLedger, Unit } from './records';
 
-export type DraftAction = 'lock' | 'unlock' | 'post' | 'discard';
-
-export interface Batch {
-  /** An entry's sub-ledger is named by its id or external id. */
-  entries: EntryDraft[];
-  /** Refuses a sub-ledger that is missing, instead of making it. */
-  isStrict?: boolean;
-  postsSubLedgers?: boolean;
-  postsEntries?: boolean;
-}
-
-const accept = (...events: BookEvent[]): Decision => ({ ok: true, events });
-
-export function declareUnit(prefix: string, patch: Patch<Unit>, catalog: Catalog): Decision {
+export function declareUnit(prefix: string, patch: Patch<Unit>, catalog: Catalog): BookEvent[] {
   const unit = patched(catalog.get('unit', prefix), patch);
   for (let parent = unit.parent; parent !== undefined; parent = catalog.get('unit', parent)?.parent) {
     if (parent === prefix || !catalog.get('unit', parent))
-      return refuse('unknown_unit', 'the parent must be another unit that is not under this one', 'parent');
+      refuse('unknown_unit', 'the parent must be another unit that is not under this one', 'parent');
   }
-  return accept({ type: 'UnitDeclared', data: { prefix, unit } });
+  return [{ type: 'UnitDeclared', data: { prefix, unit } }];
 }
 
 export function findSubLedger(name: string, catalog: Catalog): string | undefined {
@@ -42,7 +29,7 @@ export function draftsIn(subLedger: string, catalog: Catalog): [string, Draft][]
 }
 
 /** Posting one makes its waiting entries count, all of them or none. */
-export function declareSubLedger(id: string, patch: Patch<SubLedger>, state: BookState): Decision {
+export function declareSubLedger(id: string, patch: Patch<SubLedger>, state: BookState): BookEvent[] {
   const { catalog } = state;
   const known = catalog.get('subLedger', id);
   const was = known?.state ?? 'unposted';
@@ -51,83 +38,67 @@ export function declareSubLedger(id: string, patch: Patch<SubLedger>, state: Boo
     (subLedger.state === 'unposted' && was !== 'unposted') ||
     (subLedger.state === 'locked' && was === 'unposted')
   )
-    return refuse('wrong_state', `a sub-ledger that is ${was} cannot become ${subLedger.state}`, 'state');
+    refuse('wrong_state', `a sub-ledger that is ${was} cannot become ${subLedger.state}`, 'state');
   if (subLedger.externalId !== undefined && (findSubLedger(subLedger.externalId, catalog) ?? id) !== id)
-    return refuse('duplicate_external_id', 'another sub-ledger has this external id', 'externalId');
+    refuse('duplicate_external_id', 'another sub-ledger has this external id', 'externalId');
   const declared: BookEvent = { type: 'SubLedgerDeclared', data: { id, subLedger } };
   const waiting =
     was === 'unposted' && subLedger.state === 'posted'
       ? draftsIn(id, catalog).filter(([, draft]) => draft.state === 'waiting')
       : [];
-  if (waiting.length === 0) return accept(declared);
+  if (waiting.length === 0) return [declared];
   const posted = postEntries(
     waiting.map(([, { entry }]) => entry),
     { ...state, catalog: withSubLedgers(catalog, new Map([[id, subLedger]])) },
     true,
   );
-  return posted.ok
-    ? {
-        ok: true,
-        events: [
-          declared,
-          ...posted.events,
-          ...waiting.map(([draftId]): BookEvent => ({ type: 'DraftRemoved', data: { draftId } })),
-        ],
-      }
-    : posted;
+  return [
+    declared,
+    ...posted,
+    ...waiting.map(([draftId]): BookEvent => ({ type: 'DraftRemoved', data: { draftId } })),
+  ];
 }
 
-export function discardSubLedger(id: string, catalog: Catalog): Decision {
+export function discardSubLedger(id: string, catalog: Catalog): BookEvent[] {
   const state = catalog.get('subLedger', id)?.state;
-  if (state === undefined) return refuse('unknown_sub_ledger', `the book has no sub-ledger ${id}`);
-  if (state !== 'unposted') return refuse('wrong_state', 'only an unposted sub-ledger can be discarded');
-  return {
-    ok: true,
-    events: [
-      ...draftsIn(id, catalog).map(([draftId]): BookEvent => ({ type: 'DraftRemoved', data: { draftId } })),
-      { type: 'SubLedgerDeclared', data: { id } },
-    ],
-  };
+  if (state === undefined) refuse('unknown_sub_ledger', `the book has no sub-ledger ${id}`);
+  if (state !== 'unposted') refuse('wrong_state', 'only an unposted sub-ledger can be discarded');
+  return [
+    ...draftsIn(id, catalog).map(([draftId]): BookEvent => ({ type: 'DraftRemoved', data: { draftId } })),
+    { type: 'SubLedgerDeclared', data: { id } },
+  ];
 }
 
-export function saveDraft(draftId: string | undefined, entry: EntryDraft, catalog: Catalog): Decision {
+export function saveDraft(draftId: string | undefined, entry: EntryDraft, catalog: Catalog): BookEvent[] {
   const state = draftId === undefined ? 'draft' : catalog.get('draft', draftId)?.state;
-  if (state !== 'draft') return wrongState(draftId ?? '', state, 'edited');
-  return (
-    findPlaceFault(entry, catalog) ??
-    accept({ type: 'DraftSaved', data: { draftId, state, entry: withAccountNames(entry, catalog) } })
-  );
+  if (state !== 'draft') refuseDraftState(draftId ?? '', state, 'edited');
+  checkUnitAndSubLedger(entry, catalog);
+  return [{ type: 'DraftSaved', data: { draftId, state, entry: withAccountNames(entry, catalog) } }];
 }
 
-export function changeDraft(draftId: string, action: DraftAction, state: BookState): Decision {
+export function changeDraft(draftId: string, action: DraftAction, state: BookState): BookEvent[] {
   const { catalog } = state;
   const draft = catalog.get('draft', draftId);
   const allowed = { lock: ['draft'], unlock: ['locked'], post: ['draft', 'locked'], discard: ['draft'] }[
     action
   ];
   if (draft === undefined || !allowed.includes(draft.state))
-    return wrongState(draftId, draft?.state, `${action}ed`);
+    refuseDraftState(draftId, draft?.state, `${action}ed`);
   const { entry } = draft;
   const removed: BookEvent = { type: 'DraftRemoved', data: { draftId } };
-  if (action === 'discard') return accept(removed);
-  if (action === 'post') {
-    const posted = postEntries([entry], state, false);
-    return posted.ok ? accept(...posted.events, removed) : posted;
-  }
-  const fault =
-    findPlaceFault(entry, catalog) ??
-    (action === 'lock' ? findUnready(entry, catalog) : findLockFault(entry, catalog));
-  return (
-    fault ??
-    accept({ type: 'DraftSaved', data: { draftId, state: action === 'lock' ? 'locked' : 'draft', entry } })
-  );
+  if (action === 'discard') return [removed];
+  if (action === 'post') return [...postEntries([entry], state, false), removed];
+  checkUnitAndSubLedger(entry, catalog);
+  if (action === 'lock') checkReadyToPost(entry, catalog);
+  else checkLocks(entry, catalog);
+  return [{ type: 'DraftSaved', data: { draftId, state: action === 'lock' ? 'locked' : 'draft', entry } }];
 }
 
 /** All or nothing. What is not posted is still checked as a locked entry would be. */
 export function commitBatch(
   { entries, isStrict, postsSubLedgers, postsEntries }: Batch,
   state: BookState,
-): Decision {
+): BookEvent[] {
   const made = new Map<string, SubLedger>();
   const placed: EntryDraft[] = [];
   for (const [index, entry] of entries.entries()) {
@@ -135,11 +106,7 @@ export function commitBatch(
     const id = name === undefined ? undefined : findSubLedger(name, state.catalog);
     if (name !== undefined && id === undefined) {
       if (isStrict)
-        return refuse(
-          'unknown_sub_ledger',
-          `the book has no sub-ledger ${name}`,
-          `entries[${index}].subLedger`,
-        );
+        refuse('unknown_sub_ledger', `the book has no sub-ledger ${name}`, `entries[${index}].subLedger`);
       made.set(name, { externalId: name, state: postsSubLedgers ? 'posted' : 'unposted' });
     }
     placed.push(withAccountNames({ ...entry, subLedger: id ?? name }, state.catalog));
@@ -149,17 +116,16 @@ export function commitBatch(
     type: 'SubLedgerDeclared',
     data: { id, subLedger },
   }));
-  if (postsEntries) {
-    const posted = postEntries(placed, { ...state, catalog }, true);
-    return posted.ok ? { ok: true, events: [...events, ...posted.events] } : posted;
-  }
+  if (postsEntries) return [...events, ...postEntries(placed, { ...state, catalog }, true)];
   for (const [index, entry] of placed.entries()) {
-    const fault =
-      findPlaceFault(entry, catalog) ?? findLockFault(entry, catalog) ?? findUnready(entry, catalog);
-    if (fault !== undefined) return within(`entries[${index}]`, fault);
+    within('entries', index, () => {
+      checkUnitAndSubLedger(entry, catalog);
+      checkLocks(entry, catalog);
+      checkReadyToPost(entry, catalog);
+    });
     events.push({ type: 'DraftSaved', data: { state: 'draft', entry } });
   }
-  return { ok: true, events };
+  return events;
 }
 
 function withSubLedgers(catalog: Catalog, subLedgers: Map<string, SubLedger>): Catalog {
@@ -169,18 +135,14 @@ function withSubLedgers(catalog: Catalog, subLedgers: Map<string, SubLedger>): C
   ]);
 }
 
-function findUnready(entry: EntryDraft, catalog: Catalog): Refused | undefined {
+function checkReadyToPost(entry: EntryDraft, catalog: Catalog): void {
   if (entry.postings.length < 2)
-    return refuse('too_few_postings', 'an entry needs at least two postings', 'postings');
-  const completion = completeDrafts(entry.postings, catalog);
-  if (!completion.ok) return completion;
-  return catalog.settings?.strict
-    ? findChartFault({ ...entry, postings: completion.postings }, catalog)
-    : undefined;
+    refuse('too_few_postings', 'an entry needs at least two postings', 'postings');
+  const postings = completeDrafts(entry.postings, catalog);
+  if (catalog.settings?.strict) checkAgainstChart({ ...entry, postings }, catalog);
 }
 
-function wrongState(draftId: string, state: Draft['state'] | undefined, done: string): Refused {
-  return state === undefined
-    ? refuse('draft_not_found', `the book has no draft ${draftId}`)
-    : refuse('wrong_state', `an entry in the state "${state}" cannot be ${done}`);
+function refuseDraftState(draftId: string, state: Draft['state'] | undefined, done: string): never {
+  if (state === undefined) refuse('draft_not_found', `the book has no draft ${draftId}`);
+  refuse('wrong_state', `an entry in the state "${state}" cannot be ${done}`);
 }

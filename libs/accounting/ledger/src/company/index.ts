@@ -1,10 +1,8 @@
-export * from './default-chart';
+export * from './account-roles';
 export * from './fiscal';
 export * from './holdings';
 export type * from './records';
 export * from './roles';
 export { accountNamed } from './posting-rules';
-export { chartOf } from './charts';
 export { findSubLedger } from './drafts';
-export { accountWithRole, retainedEarningsOf, type OpeningBalances } from './cycle';
-export type { Batch, DraftAction } from './drafts';
+export { accountWithRole, retainedEarningsOf } from './cycle';

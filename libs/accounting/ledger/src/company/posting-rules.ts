@@ -4,66 +4,60 @@ import { weightOf } from '../balancing';
 import type { Catalog } from '../catalog';
 import { postingDate, type Entry, type EntryDraft } from '../entry';
 import type { BookState } from '../history';
-import { refuse, type Refused } from '../refusal';
+import { refuse } from '../refusal';
+import { roleOf } from './account-roles';
 import { fiscalYearOf } from './fiscal';
-import { isResult, roleOf } from './roles';
+import { isResult } from './roles';
 
 const noUnit = '000';
 const numberDigits = 10;
 
-export function findEntryFault(
-  entry: Entry,
-  { catalog, today }: Pick<BookState, 'catalog' | 'today'>,
-): Refused | undefined {
-  return (
-    findLockFault(entry, catalog) ??
-    findPlaceFault(entry, catalog) ??
-    (catalog.settings?.strict ? (findChartFault(entry, catalog) ?? findFutureFault(entry, today)) : undefined)
-  );
+export function checkEntry(entry: Entry, { catalog, today }: Pick<BookState, 'catalog' | 'today'>): void {
+  checkLocks(entry, catalog);
+  checkUnitAndSubLedger(entry, catalog);
+  if (!catalog.settings?.strict) return;
+  checkAgainstChart(entry, catalog);
+  checkNotInFuture(entry, today);
 }
 
-export function findLockFault(entry: EntryDraft, catalog: Catalog): Refused | undefined {
+export function checkLocks(entry: EntryDraft, catalog: Catalog): void {
   const lock = catalog.locks.at(-1);
   const dates = (): string[] => [entry.date, ...entry.postings.map((posting) => postingDate(entry, posting))];
   if (entry.kind === 'post-close' && !('reverses' in entry && entry.date > (lock?.date ?? ''))) {
     if (lock?.fiscalYear === undefined || dates().some((date) => date !== lock.date))
-      return refuse(
+      refuse(
         'post_close_not_open',
         'a post-close entry bears the last day of the year just closed, and only until a later date is locked',
         'date',
       );
     const index = entry.postings.findIndex(({ account }) => isResult(roleOf(account, catalog)));
-    return index < 0
-      ? undefined
-      : refuse(
-          'post_close_account',
-          'a post-close entry touches only balance-sheet accounts',
-          `postings[${index}].account`,
-        );
+    if (index >= 0)
+      refuse(
+        'post_close_account',
+        'a post-close entry touches only balance-sheet accounts',
+        `postings[${index}].account`,
+      );
+    return;
   }
   const locked = lock && dates().find((date) => date <= lock.date);
-  return locked
-    ? refuse('period_locked', `${locked} is in a locked period, which ends on ${lock.date}`, 'date')
-    : undefined;
+  if (locked) refuse('period_locked', `${locked} is in a locked period, which ends on ${lock.date}`, 'date');
 }
 
-export function findPlaceFault({ unit, subLedger }: EntryDraft, catalog: Catalog): Refused | undefined {
+export function checkUnitAndSubLedger({ unit, subLedger }: EntryDraft, catalog: Catalog): void {
   const known = unit === undefined ? {} : catalog.get('unit', unit);
   if (known === undefined || known.inactive)
-    return refuse('unknown_unit', `the book has no active unit ${unit ?? ''}`, 'unit');
+    refuse('unknown_unit', `the book has no active unit ${unit ?? ''}`, 'unit');
   const state = subLedger === undefined ? 'posted' : catalog.get('subLedger', subLedger)?.state;
   if (state === undefined)
-    return refuse('unknown_sub_ledger', `the book has no sub-ledger ${subLedger ?? ''}`, 'subLedger');
-  return state === 'locked'
-    ? refuse('sub_ledger_locked', `the sub-ledger ${subLedger ?? ''} is locked`, 'subLedger')
-    : undefined;
+    refuse('unknown_sub_ledger', `the book has no sub-ledger ${subLedger ?? ''}`, 'subLedger');
+  if (state === 'locked')
+    refuse('sub_ledger_locked', `the sub-ledger ${subLedger ?? ''} is locked`, 'subLedger');
 }
 
-export function findChartFault({ postings }: Entry, catalog: Catalog): Refused | undefined {
+export function checkAgainstChart({ postings }: Entry, catalog: Catalog): void {
   if (catalog.defaultChart === undefined)
-    return refuse('no_chart', 'a strict book posts nothing until it has a chart');
-  if (postings.length < 2)
-    return refuse('too_few_postings', 'an entry needs at least two postings', 'postings');
+    refuse('no_chart', 'a strict book posts nothing until it has a chart');
+  if (postings.length < 2) refuse('too_few_postings', 'an entry needs at least two postings', 'postings');
   const firstChart = catalog.get('account', postings[0]?.account ?? '')?.chart;
   const currency = catalog.settings?.currency;
   for (const [index, posting] of postings.entries()) {
@@ -71,38 +65,34 @@ export function findChartFault({ postings }: Entry, catalog: Catalog): Refused |
     const field = `postings[${index}].account`;
     const { chart, role, inactive, locked } = catalog.get('account', account) ?? {};
     if (chart === undefined || role === undefined)
-      return refuse('unknown_account', `no chart has an account ${account} that takes postings`, field);
-    if (locked) return refuse('account_locked', `${account} is locked`, field);
+      refuse('unknown_account', `no chart has an account ${account} that takes postings`, field);
+    if (locked) refuse('account_locked', `${account} is locked`, field);
     if (inactive || catalog.get('chart', chart)?.inactive)
-      return refuse('account_inactive', `${account} or its chart is not active`, field);
+      refuse('account_inactive', `${account} or its chart is not active`, field);
     if (chart !== firstChart)
-      return refuse('mixed_charts', `${account} is in another chart than the first posting's account`, field);
+      refuse('mixed_charts', `${account} is in another chart than the first posting's account`, field);
     if (kind !== undefined)
-      return refuse('virtual_posting', 'a strict book takes no virtual postings', `postings[${index}].kind`);
+      refuse('virtual_posting', 'a strict book takes no virtual postings', `postings[${index}].kind`);
     if (currency !== undefined && weightOf(posting).commodity !== currency)
-      return refuse(
+      refuse(
         'foreign_amount',
         `an amount that is not in ${currency} needs a price in it`,
         `postings[${index}].amount`,
       );
   }
   const [left] = Balance.of(postings.map(weightOf)).amounts();
-  return (
-    left &&
+  if (left)
     refuse(
       'unbalanced',
       `in a strict book an entry balances exactly, and this one leaves ${describeAmount(left)}`,
       'postings',
-    )
-  );
+    );
 }
 
-function findFutureFault(entry: Entry, today: string | undefined): Refused | undefined {
+function checkNotInFuture(entry: Entry, today: string | undefined): void {
   const isLate =
     today !== undefined && [entry, ...entry.postings].some(({ date }) => date !== undefined && date > today);
-  return isLate
-    ? refuse('future_date', `a strict book takes no entry dated after today, ${today}`, 'date')
-    : undefined;
+  if (isLate) refuse('future_date', `a strict book takes no entry dated after today, ${today}`, 'date');
 }
 
 /** In a strict book, a posting may name its account by its code in the default chart. */

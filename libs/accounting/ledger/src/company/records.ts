@@ -1,5 +1,6 @@
 /** What a company's book holds besides its entries. */
 import type { IsoDate } from '@counterfoil/calendar';
+import type { Quantity } from '@counterfoil/money';
 import type { AccountAttributes } from '../account';
 import type { EntryDraft } from '../entry';
 
@@ -50,4 +51,25 @@ export interface Blueprint {
   lines: { account: string; side: 'debit' | 'credit'; amount: string; description?: string }[];
   /** The decimals that each line is rounded to; two by default. */
   places?: number;
+}
+
+export interface OpeningBalances {
+  date: IsoDate;
+  /** On each account's normal side. */
+  balances: Record<string, Quantity>;
+  currency?: string;
+  unit?: string;
+  /** A difference goes to opening-balance equity. */
+  absorbsDifference?: boolean;
+}
+
+export type DraftAction = 'lock' | 'unlock' | 'post' | 'discard';
+
+export interface Batch {
+  /** An entry's sub-ledger is named by its id or external id. */
+  entries: EntryDraft[];
+  /** Refuses a sub-ledger that is missing, instead of making it. */
+  isStrict?: boolean;
+  postsSubLedgers?: boolean;
+  postsEntries?: boolean;
 }

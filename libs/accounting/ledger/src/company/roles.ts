@@ -1,6 +1,4 @@
 /** An account's role decides its place in every statement. Its code and name never do. */
-import { accountType, nearestAccountIn, type AccountType } from '../account';
-import type { Catalog } from '../catalog';
 
 export const activities = [
   'operating',
@@ -106,45 +104,32 @@ export const roleSpecs = {
 export type Role = keyof typeof roleSpecs;
 export const roles = Object.keys(roleSpecs) as Role[];
 
-export const usualRetainedEarnings = 'Equity:Retained Earnings';
-
-const usualRoles: Record<AccountType, Role> = {
-  ...{ asset: 'other-current-asset', cash: 'cash', liability: 'other-current-liability', equity: 'capital' },
-  ...{ conversion: 'equity-adjustments', income: 'operating-income', expense: 'operating-expense' },
-};
-const typesOfRoots: Record<Root, AccountType> = {
-  assets: 'asset',
-  liabilities: 'liability',
-  equity: 'equity',
-  income: 'income',
-  'cost-of-sales': 'expense',
-  expenses: 'expense',
-};
-
 export const rootOf = (role: Role): Root => groups[roleSpecs[role].group].root;
-export const typeOfRole = (role: Role): AccountType =>
-  role === 'cash' ? 'cash' : typesOfRoots[rootOf(role)];
 
 /** Income and expenses, which start each year from zero. */
 export const isResult = (role: Role | undefined): boolean =>
   role !== undefined && roots.indexOf(rootOf(role)) > 2;
 
-/** The nearest role given to the account or a parent, unless a type is nearer. Then, or else, its type's usual one. */
-export function roleOf(account: string, catalog: Catalog): Role | undefined {
-  const described = {
-    has: (name: string): boolean =>
-      (catalog.get('account', name)?.role ?? catalog.get('account', name)?.type) !== undefined,
-  };
-  const given = catalog.get('account', nearestAccountIn(described, account) ?? account)?.role;
-  const type = given ? undefined : accountType(account, (name) => catalog.get('account', name));
-  return (
-    given ?? (type && account === usualRetainedEarnings ? 'retained-earnings' : type && usualRoles[type])
-  );
-}
-
-export function isDebitNormal(account: string, catalog: Catalog): boolean {
-  const role = roleOf(account, catalog);
-  if (role === undefined) return true;
-  const isContra = roleSpecs[role].isContra || catalog.get('account', account)?.contraOf !== undefined;
-  return ['assets', 'cost-of-sales', 'expenses'].includes(rootOf(role)) !== isContra;
-}
+/** What automatic postings look for. */
+export const accountUses = [
+  ...[
+    'opening-balances',
+    'output-tax',
+    'input-tax',
+    'pending-output-tax',
+    'pending-input-tax',
+    'customer-credits',
+    'vendor-advances',
+    'sales-returns',
+  ],
+  ...[
+    'discounts',
+    'bad-debts',
+    'realised-exchange',
+    'unrealised-exchange',
+    'stock-adjustments',
+    'transfers-in-transit',
+    'suspense',
+  ],
+] as const;
+export type AccountUse = (typeof accountUses)[number];

@@ -1,29 +1,4 @@
-import type { ChartFile } from './records';
-import { rootOf, type Role, type Root } from './roles';
-
-/** What automatic postings look for. */
-export const accountUses = [
-  ...[
-    'opening-balances',
-    'output-tax',
-    'input-tax',
-    'pending-output-tax',
-    'pending-input-tax',
-    'customer-credits',
-    'vendor-advances',
-    'sales-returns',
-  ],
-  ...[
-    'discounts',
-    'bad-debts',
-    'realised-exchange',
-    'unrealised-exchange',
-    'stock-adjustments',
-    'transfers-in-transit',
-    'suspense',
-  ],
-] as const;
-export type AccountUse = (typeof accountUses)[number];
+import { rootOf, type AccountUse, type ChartFile, type Role, type Root } from '@counterfoil/ledger';
 
 const rootNames: Record<Root, string> = {
   assets: 'Assets',

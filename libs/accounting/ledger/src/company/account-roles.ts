@@ -1,0 +1,42 @@
+/** The role of an account in a book, and how roles and account types stand in for each other. */
+import { accountType, nearestAccountIn, type AccountType } from '../account';
+import type { Catalog } from '../catalog';
+import { roleSpecs, rootOf, type Role, type Root } from './roles';
+
+export const usualRetainedEarnings = 'Equity:Retained Earnings';
+
+const usualRoles: Record<AccountType, Role> = {
+  ...{ asset: 'other-current-asset', cash: 'cash', liability: 'other-current-liability', equity: 'capital' },
+  ...{ conversion: 'equity-adjustments', income: 'operating-income', expense: 'operating-expense' },
+};
+const typesOfRoots: Record<Root, AccountType> = {
+  assets: 'asset',
+  liabilities: 'liability',
+  equity: 'equity',
+  income: 'income',
+  'cost-of-sales': 'expense',
+  expenses: 'expense',
+};
+
+export const typeOfRole = (role: Role): AccountType =>
+  role === 'cash' ? 'cash' : typesOfRoots[rootOf(role)];
+
+/** The nearest role given to the account or a parent, unless a type is nearer. Then, or else, its type's usual one. */
+export function roleOf(account: string, catalog: Catalog): Role | undefined {
+  const described = {
+    has: (name: string): boolean =>
+      (catalog.get('account', name)?.role ?? catalog.get('account', name)?.type) !== undefined,
+  };
+  const given = catalog.get('account', nearestAccountIn(described, account) ?? account)?.role;
+  const type = given ? undefined : accountType(account, (name) => catalog.get('account', name));
+  return (
+    given ?? (type && account === usualRetainedEarnings ? 'retained-earnings' : type && usualRoles[type])
+  );
+}
+
+export function isDebitNormal(account: string, catalog: Catalog): boolean {
+  const role = roleOf(account, catalog);
+  if (role === undefined) return true;
+  const isContra = roleSpecs[role].isContra || catalog.get('account', account)?.contraOf !== undefined;
+  return ['assets', 'cost-of-sales', 'expenses'].includes(rootOf(role)) !== isContra;
+}
