@@ -11,6 +11,8 @@ export default {
   testMatch: ['**/*.spec.ts'],
   testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/(cluster|conformance|dashboard)/'],
   transform: { '\\.ts$': ['@swc/jest', swc] },
+  globalSetup: '<rootDir>/scripts/generate.mjs',
+  setupFilesAfterEnv: ['<rootDir>/test/support/check-answers.ts'],
   testTimeout: 60_000,
   maxWorkers: 2,
 };

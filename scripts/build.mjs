@@ -3,6 +3,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import { buildDashboard } from '../apps/dashboard/build.mjs';
 import { buildReports } from './build-reports.mjs';
+import generateSchemas from './generate.mjs';
 
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const options = {
@@ -16,6 +17,7 @@ const options = {
   logLevel: 'warning',
 };
 
+generateSchemas();
 rmSync('dist', { recursive: true, force: true });
 await build({
   ...options,

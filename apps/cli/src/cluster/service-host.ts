@@ -39,7 +39,6 @@ export async function startService(
   if (name === 'relay') parts.own(side.startWebhooks(metrics, log));
   const app = await createHttpApp({
     modules: service.modules.length === 0 ? [] : [...service.modules, ...sideModules],
-    describedModules: [CommandModule.serving(null), ReportModule.serving(null), ...sideModules],
     asyncApi: () => describeTopics(settings.kafka.prefix),
     ...{ access, requestsPerSecond, corsOrigins },
     dashboard: name === 'report' ? dashboardFolder : undefined,

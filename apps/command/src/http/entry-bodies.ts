@@ -1,4 +1,13 @@
 import {
+  AmountBody,
+  checkName,
+  checkPrefix,
+  checkQuantity,
+  NoteField,
+  optional,
+  TagsField,
+} from '@counterfoil/contract';
+import {
   activities,
   findAccountFault,
   findCommodityFault,
@@ -32,57 +41,8 @@ import type { Check, FieldOptions } from '@counterfoil/service-kit';
 
 export const batchEntriesMax = 10_000;
 export const entryPostingsMax = 10_000;
-const noteLengthMax = 10_000;
-const tagsMax = 100;
-/** Leaves room for a cost, which is a product, to be read back from an export. */
-const quantityLengthMax = 80;
 
-const optional = { optional: true };
-
-export const checkPrefix: Check<string> = (text) =>
-  /^(?!000)[A-Z\d]{3}$/.test(text) ? undefined : 'must be three capital letters or digits, and not 000';
-export const checkName: Check<string> = (text) =>
-  text === '' || text.length > 200 ? 'must have 1 to 200 characters' : findLineFault(text);
-
-export const checkQuantity: Check = (value) => {
-  if (typeof value === 'number')
-    return 'must be a decimal string such as "12.50": a JSON number may already have lost digits';
-  const check: Check<string> = (text) =>
-    isQuantity(text) ? undefined : 'must be a plain decimal such as "-1200.50"';
-  return checkText(check, quantityLengthMax)(value);
-};
-
-const checkTags: Check = (value) => {
-  if (!isRecord(value)) return 'must be an object of names and values';
-  const tags = Object.entries(value);
-  if (tags.length > tagsMax) return `must have at most ${tagsMax} tags`;
-  for (const [name, text] of tags) {
-    const nameFault = checkText(findTagNameFault)(name);
-    if (nameFault !== undefined) return `has a name that ${nameFault}`;
-    const valueFault = checkText(findLineFault)(text);
-    if (valueFault !== undefined) return `has a value for "${name}" that ${valueFault}`;
-  }
-  return undefined;
-};
-
-export function TagsField(options: FieldOptions = optional): PropertyDecorator {
-  return Field({ type: 'object', additionalProperties: { type: 'string' } }, checkTags, {
-    example: { site: 'north' },
-    ...options,
-  });
-}
-
-export function NoteField(options: FieldOptions = optional): PropertyDecorator {
-  const check: Check<string> = (text) =>
-    findLineFault(text.replace(/[\n\r\t]/g, '')) && 'must not contain control characters';
-  return TextField(check, { ...options, lengthMax: noteLengthMax });
-}
-
-export class AmountBody {
-  @Field({ type: 'string', pattern: '^-?\\d+(\\.\\d+)?$' }, checkQuantity, { example: '1200.00' })
-  quantity!: string;
-  @TextField(findCommodityFault, { example: 'USD' }) commodity!: string;
-}
+export { AmountBody, checkName, checkPrefix, checkQuantity, NoteField, TagsField };
 
 export class LotBody {
   @ObjectField(AmountBody, { ...optional, description: 'What one unit cost' }) price?: AmountBody;

@@ -1,3 +1,4 @@
+import { AsOfParameter, checkAsOf, MomentParameters, parseTime, WaitParameters } from '@counterfoil/contract';
 import {
   isIsoDate,
   isTimeOfDay,
@@ -42,37 +43,8 @@ export const about = (
   description: string,
   example?: string,
 ): { optional: true; description: string; example?: string } => ({ optional: true, description, example });
-const isPosition = (text: string): boolean => /^\d{1,15}$/.test(text);
 
-function parseTime(text: string): Date | undefined {
-  // An unescaped "+" arrives as a space.
-  const [, date = '', time] =
-    /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[-+ ]\d\d:\d\d))$/.exec(text) ?? [];
-  const instant = new Date(date + (time?.replace(' ', '+') ?? ''));
-  return isIsoDate(date) && instant.getUTCFullYear() <= 9999 ? instant : undefined;
-}
-
-export const checkAsOf: Check<string> = (text) =>
-  isPosition(text) || parseTime(text)
-    ? undefined
-    : 'must be a position, or a time with its zone such as 2026-03-01T12:00:00Z';
-
-const AsOfParameter = TextField(
-  checkAsOf,
-  about('The book as it was at a position, or at a time of recording'),
-);
-
-export class WaitParameters {
-  @TextField(
-    (text) => (isPosition(text) || text === 'latest' ? undefined : 'must be a position or "latest"'),
-    about('Wait until the reports include this position, or with "latest" every write so far'),
-  )
-  minPosition?: string;
-}
-
-export class MomentParameters extends WaitParameters {
-  @AsOfParameter asOf?: string;
-}
+export { checkAsOf, MomentParameters, WaitParameters };
 
 const BeginParameter = TextField(undefined, about('The first date'));
 const EndParameter = TextField(undefined, about('The date after the last'));
@@ -101,7 +73,7 @@ export class FilterParameters extends WaitParameters {
 }
 
 export class ReportParameters extends FilterParameters {
-  @AsOfParameter asOf?: string;
+  @AsOfParameter() asOf?: number | string;
   @TextField(undefined, about('daily, weekly, monthly, quarterly, yearly, or such as "every 2 months"'))
   interval?: string;
   @FormatParameter format?: string;
@@ -164,7 +136,7 @@ export class RunParameters extends MomentParameters {
 
 export function momentOf({ asOf, minPosition }: MomentParameters): Moment {
   return {
-    asOf: asOf === undefined ? undefined : (parseTime(asOf) ?? Number(asOf)),
+    asOf: asOf === undefined ? undefined : (parseTime(String(asOf)) ?? Number(asOf)),
     minPosition: minPosition === undefined || minPosition === 'latest' ? minPosition : Number(minPosition),
   };
 }

@@ -1,5 +1,6 @@
 export * from './account';
 export * from './balancing';
+export * from './book-name';
 export * from './catalog';
 export * from './commands';
 export * from './decide';

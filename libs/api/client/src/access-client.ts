@@ -1,9 +1,10 @@
+import type { Permission } from '@counterfoil/contract';
 import { BookCalls, named } from './book-calls';
 import { call, wholeText, type Connection } from './transport';
 
 export const accessRoles = ['administrator', 'bookkeeper', 'publisher', 'viewer', 'auditor'] as const;
 export type AccessRole = (typeof accessRoles)[number];
-export type Permission = 'read' | 'audit' | 'publish' | 'write' | 'administer';
+export type { Permission };
 
 export interface MeAnswer {
   /** The name that the caller's events are recorded under. */

@@ -1,4 +1,4 @@
-export * from './book-name';
+export { bookNamePattern, isBookName } from '@counterfoil/ledger';
 export * from './chain';
 export * from './check-log';
 export * from './checksums';

@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
+import type { FastifyInstance } from 'fastify';
 import { pageHeaders } from './browsers';
 
 const assets = { 'swagger-ui.css': 'text/css', 'swagger-ui-bundle.js': 'text/javascript' };
@@ -20,42 +19,24 @@ const page = `<!doctype html>
 <script src="/docs/start.js"></script>
 </html>`;
 
-export interface ApiDescription {
-  version: string;
-  /** An app with every route of the API, where the one that serves the description has only some. */
-  wholeApp?: () => Promise<NestFastifyApplication>;
-  asyncApi?: () => object;
-}
-
 /** The API's descriptions, made on first use, and a page to browse it that loads nothing from another host. */
-export function serveApiDocs(
-  app: NestFastifyApplication,
-  { version, wholeApp, asyncApi }: ApiDescription,
-): void {
-  const server = app.getHttpAdapter().getInstance();
-  const about = new DocumentBuilder()
-    .setTitle('Counterfoil')
-    .setDescription('Event-sourced double-entry accounting. Press Authorize and paste a token.')
-    .setVersion(version)
-    .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'token' })
-    .build();
-  const describe = async (): Promise<OpenAPIObject> =>
-    SwaggerModule.createDocument((await wholeApp?.()) ?? app, about, {
-      operationIdFactory: (_, method) => method,
-    });
-  let document: Promise<OpenAPIObject> | undefined;
-  server.get('/openapi.json', () => (document ??= describe()));
-  if (asyncApi !== undefined) server.get('/asyncapi.json', asyncApi);
-  server.get('/docs', (_, reply) =>
+export function serveApiDocs(server: FastifyInstance, version: string, asyncApi?: () => object): void {
+  const open = { config: { permission: 'anyone' } } as const;
+  const describe = async (): Promise<object> =>
+    (await import('@counterfoil/contract/describe')).openApiDocument(version);
+  let document: Promise<object> | undefined;
+  server.get('/openapi.json', open, () => (document ??= describe()));
+  if (asyncApi !== undefined) server.get('/asyncapi.json', open, asyncApi);
+  server.get('/docs', open, (_, reply) =>
     reply
       .headers(pageHeaders({ allowsInlineStyle: true }))
       .type('text/html; charset=utf-8')
       .send(page),
   );
-  server.get('/docs/start.js', (_, reply) => reply.type('text/javascript; charset=utf-8').send(start));
+  server.get('/docs/start.js', open, (_, reply) => reply.type('text/javascript; charset=utf-8').send(start));
   for (const [name, type] of Object.entries(assets)) {
     const file = require.resolve(`swagger-ui-dist/${name}`);
-    server.get(`/docs/${name}`, async (_, reply) =>
+    server.get(`/docs/${name}`, open, async (_, reply) =>
       reply.type(`${type}; charset=utf-8`).send(await readFile(file)),
     );
   }

@@ -14,12 +14,11 @@ import { Metrics, MetricsController } from './metrics';
 import { ProblemFilter, sendProblem, toProblem, type ErrorLog } from './problem';
 import { readBodies } from './request-bodies';
 import { observeRequests, requestIdOf, type RequestLog } from './requests';
-import { NoParameters, validated } from './validation';
+import { validated } from './validation';
+import { NoParameters } from '@counterfoil/contract';
 
 export interface HttpAppOptions {
   modules: DynamicModule[];
-  /** The modules of the whole API, if this service has only some. They are described, not served. */
-  describedModules?: DynamicModule[];
   asyncApi?: () => object;
   version: string;
   access: Access;
@@ -47,13 +46,24 @@ function bytesMaxOf(route: string): number {
   return /\/(imports|import-jobs)(\/preview)?$/.test(route) ? importBytesMax : bodyBytesMax;
 }
 
+class Adapter extends FastifyAdapter {
+  /** A handler that returns nothing has sent its answer itself, as a file or a stream. */
+  override reply(
+    ...[response, body, status]: Parameters<FastifyAdapter['reply']>
+  ): ReturnType<FastifyAdapter['reply']> {
+    return body === undefined
+      ? (response as ReturnType<FastifyAdapter['reply']>)
+      : super.reply(response, body, status);
+  }
+}
+
 @Module({})
 class AppModule {}
 
 /** An HTTP service with what all of them share: tokens, JSON bodies, problems, health, metrics and the API description. */
 export async function createHttpApp(options: HttpAppOptions): Promise<NestFastifyApplication> {
-  const { modules, describedModules, healthChecks, metrics, log } = options;
-  const adapter = new FastifyAdapter({
+  const { modules, healthChecks, metrics, log } = options;
+  const adapter = new Adapter({
     routerOptions: { maxParamLength: pathParameterLengthMax },
     return503OnClosing: false,
     skipMiddie: true,
@@ -91,23 +101,14 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
       validated(NoParameters, request.query);
   });
   readBodies(server, (request) => {
-    const route = request.routeOptions.url ?? '';
-    // A CloudEvent says itself what its data is.
-    const read = route.endsWith('/inbox') ? readBody : readJsonBody;
-    return read(request.raw, Number(request.headers['content-length'] ?? 0), bytesMaxOf(route));
+    const { url: route = '', config } = request.routeOptions;
+    const read = config.readsBytes || route.endsWith('/inbox') ? readBody : readJsonBody;
+    return read(
+      request.raw,
+      Number(request.headers['content-length'] ?? 0),
+      config.bytesMax ?? bytesMaxOf(route),
+    );
   });
-  serveApiDocs(app, {
-    version: options.version,
-    asyncApi: options.asyncApi,
-    wholeApp:
-      describedModules &&
-      (() =>
-        createHttpApp({
-          ...options,
-          modules: describedModules,
-          describedModules: undefined,
-          dashboard: undefined,
-        })),
-  });
+  serveApiDocs(server, options.version, options.asyncApi);
   return app;
 }

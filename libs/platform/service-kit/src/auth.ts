@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { everyBook, may, ruleOf, type Access, type Caller, type Rule } from '@counterfoil/access';
-import type { Permission } from '@counterfoil/client';
+import type { Permission } from '@counterfoil/contract';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { Problem } from './problem';
@@ -39,7 +39,8 @@ export class Gate {
     if (request.method === 'GET' && caller.kind !== 'admin') this.watch(secret, reply.raw);
   }
 
-  private ruleFor({ method, routeOptions: { url = '' } }: FastifyRequest): Rule | undefined {
+  private ruleFor({ method, routeOptions: { url = '', config } }: FastifyRequest): Rule | undefined {
+    if (config.permission !== undefined) return config.permission;
     const route = `${method} ${url}`;
     if (!this.rules.has(route)) this.rules.set(route, ruleOf(method, url));
     return this.rules.get(route);

@@ -1,16 +1,11 @@
+import { operationRoutes as routes, type Liveness, type Readiness } from '@counterfoil/contract';
 import { withTimeout } from '@counterfoil/runtime';
-import { Controller, Get, Inject } from '@nestjs/common';
-import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { Controller, Inject } from '@nestjs/common';
 import { Problem } from './problem';
-import { objectSchema, textSchema } from './schemas';
+import { Route } from './route';
 
 /** By the name of what it checks. A check throws if that cannot be used. */
 export type HealthChecks = Record<string, { check: () => Promise<unknown>; isOptional?: boolean }>;
-
-interface Readiness {
-  status: 'ok' | 'degraded';
-  checks: Record<string, 'up' | 'down'>;
-}
 
 export const HEALTH_CHECKS = Symbol('health checks');
 
@@ -26,29 +21,17 @@ export async function runChecks(checks: HealthChecks): Promise<Readiness['checks
   return Object.fromEntries(await Promise.all(states));
 }
 
-@Controller('health')
-@ApiTags('Operations')
+@Controller()
 export class HealthController {
   constructor(@Inject(HEALTH_CHECKS) private readonly checks: HealthChecks) {}
 
-  @Get('live')
-  @ApiOperation({ summary: 'Whether the process answers' })
-  @ApiOkResponse({ schema: objectSchema({ status: textSchema }) })
-  live(): { status: string } {
+  @Route(routes.getLiveness)
+  getLiveness(): Liveness {
     return { status: 'ok' };
   }
 
-  @Get('ready')
-  @ApiOperation({
-    summary: 'Whether what it depends on can be used; "degraded" if it can do without the rest',
-  })
-  @ApiOkResponse({
-    schema: objectSchema({
-      status: textSchema,
-      checks: { type: 'object', additionalProperties: textSchema },
-    }),
-  })
-  async ready(): Promise<Readiness> {
+  @Route(routes.getReadiness)
+  async getReadiness(): Promise<Readiness> {
     const checks = await runChecks(this.checks);
     const down = Object.keys(checks).filter((name) => checks[name] === 'down');
     if (down.some((name) => !this.checks[name]?.isOptional))

@@ -3,13 +3,34 @@ export * from './access/side-routes';
 export * from './app';
 export * from './auth';
 export * from './book-route';
-export * from './fields';
+export {
+  BooleanField,
+  checkText,
+  ChoiceField,
+  CountParameter,
+  DateField,
+  Field,
+  fieldsOf,
+  FlagParameter,
+  isRecord,
+  jsonSchemaOf,
+  LineField,
+  lineLengthMax,
+  ListField,
+  NoParameters,
+  ObjectField,
+  TextField,
+  WholeField,
+  type Check,
+  type FieldOptions,
+} from '@counterfoil/contract';
 export type { HealthChecks } from './health';
 export { parseJson } from './json-body';
 export * from './listen';
 export * from './metrics';
 export * from './problem';
 export type { RequestLog } from './requests';
+export * from './route';
 export * from './schemas';
 export * from './streaming';
 export * from './validation';

@@ -1,9 +1,9 @@
+import { operationRoutes as routes } from '@counterfoil/contract';
 import { withTimeout } from '@counterfoil/runtime';
-import { Controller, Get, Header, Inject } from '@nestjs/common';
-import { ApiBearerAuth, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { Controller, Header, Inject } from '@nestjs/common';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { HEALTH_CHECKS, runChecks, type HealthChecks } from './health';
-import { textSchema } from './schemas';
+import { Route } from './route';
 
 /** The events that each book's follower has yet to handle. */
 type Lag = () => Promise<Map<string, number>>;
@@ -79,19 +79,15 @@ export class Metrics {
   }
 }
 
-@Controller('metrics')
-@ApiTags('Operations')
-@ApiBearerAuth()
+@Controller()
 export class MetricsController {
   constructor(
     @Inject(Metrics) private readonly metrics: Metrics,
     @Inject(HEALTH_CHECKS) private readonly checks: HealthChecks,
   ) {}
 
-  @Get()
+  @Route(routes.getMetrics)
   @Header('content-type', Registry.PROMETHEUS_CONTENT_TYPE)
-  @ApiOperation({ summary: "This process's metrics, for Prometheus" })
-  @ApiOkResponse({ content: { 'text/plain': { schema: textSchema } } })
   getMetrics(): Promise<string> {
     return this.metrics.scrape(this.checks);
   }

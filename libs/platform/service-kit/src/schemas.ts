@@ -1,7 +1,7 @@
 /** Building blocks for describing answers in OpenAPI. */
 import type { ApiResponseSchemaHost } from '@nestjs/swagger';
 
-export type Schema = Exclude<ApiResponseSchemaHost['schema'], { $ref: string }>;
+export type Schema = Exclude<ApiResponseSchemaHost['schema'], { $ref: string }> & Record<string, unknown>;
 
 export const textSchema: Schema = { type: 'string' };
 export const dateSchema: Schema = { type: 'string', format: 'date' };

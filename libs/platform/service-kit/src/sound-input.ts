@@ -4,7 +4,7 @@
  */
 import type { Type } from '@nestjs/common';
 import { getMetadataStorage, ValidationTypes } from 'class-validator';
-import { fieldsOf, isRecord, type FieldSpec } from './fields';
+import { fieldsOf, isRecord, type FieldSpec } from '@counterfoil/contract';
 
 interface Rules {
   fields: Map<string, FieldSpec>;

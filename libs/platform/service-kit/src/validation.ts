@@ -1,8 +1,7 @@
+import { fieldsOf, isRecord } from '@counterfoil/contract';
 import { findUnstorable } from '@counterfoil/text';
 import { Body, Query, type PipeTransform, type Type } from '@nestjs/common';
-import { ApiBody, ApiQuery } from '@nestjs/swagger';
 import { validateSync } from 'class-validator';
-import { fieldsOf, isRecord } from './fields';
 import { Problem } from './problem';
 import { soundInstance } from './sound-input';
 
@@ -25,33 +24,26 @@ export function validated<Shape extends object>(
   return errors.length === 0 ? instance : refuse(errors);
 }
 
+/** As `validated`, with counts and flags turned from text into numbers and booleans. */
+export function validatedQuery<Shape extends object>(shape: Type<Shape>, input: unknown): Shape {
+  const query = validated(shape, input);
+  for (const [name, { parse }] of fieldsOf(shape)) {
+    const text: unknown = Reflect.get(query, name);
+    if (parse !== undefined && typeof text === 'string') Reflect.set(query, name, parse(text));
+  }
+  return query;
+}
+
 export function ValidBody(shape: Type<object>): ParameterDecorator {
-  return (target, method, index) => {
-    Body(pipeFor(shape))(target, method, index);
-    describe(ApiBody({ type: shape }), target, method);
-  };
+  return Body(pipeFor(shape));
 }
 
 export function ValidQuery(shape: Type<object>): ParameterDecorator {
-  return (target, method, index) => {
-    Query(pipeFor(shape))(target, method, index);
-    for (const [name, { schema, optional }] of fieldsOf(shape)) {
-      const { description, ...rest } = schema;
-      describe(ApiQuery({ name, description, required: !optional, schema: rest }), target, method);
-    }
-  };
+  return Query(pipeFor(shape));
 }
-
-/** For a route without parameters, so that one sent by mistake is refused instead of ignored. */
-export class NoParameters {}
 
 function pipeFor(shape: Type<object>): PipeTransform {
   return { transform: (input: unknown) => validated(shape, input === undefined ? {} : input) };
-}
-
-function describe(decorator: MethodDecorator, target: object, method: string | symbol | undefined): void {
-  const descriptor = Object.getOwnPropertyDescriptor(target, method ?? '');
-  if (method !== undefined && descriptor !== undefined) decorator(target, method, descriptor);
 }
 
 /** Copies only declared fields, so that a name such as `__proto__` is merely unknown. */

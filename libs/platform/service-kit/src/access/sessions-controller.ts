@@ -6,7 +6,8 @@ import { callerOf, invalidToken, secretOf } from '../auth';
 import { ApiController } from '../book-route';
 import { Problem } from '../problem';
 import { listSchema, objectSchema, textSchema } from '../schemas';
-import { NoParameters, validated } from '../validation';
+import { validated } from '../validation';
+import { NoParameters } from '@counterfoil/contract';
 import { SideRoute, timeSchema } from './side-routes';
 
 const grantSchema = objectSchema({ book: textSchema, role: textSchema, permissions: listSchema(textSchema) });

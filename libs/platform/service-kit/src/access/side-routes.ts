@@ -3,10 +3,11 @@ import type { EventStore } from '@counterfoil/event-store';
 import { applyDecorators, HttpCode, UseGuards, type ExecutionContext } from '@nestjs/common';
 import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { checkText, Field, type Check, type FieldOptions } from '../fields';
+import { checkText, Field, type Check, type FieldOptions } from '@counterfoil/contract';
 import { invalidField, Problem } from '../problem';
 import type { Schema } from '../schemas';
-import { NoParameters, validated } from '../validation';
+import { validated } from '../validation';
+import { NoParameters } from '@counterfoil/contract';
 
 export const EVENT_STORE = Symbol('event store');
 

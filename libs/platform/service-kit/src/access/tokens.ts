@@ -4,7 +4,7 @@ import { accessRoles, type AccessRole, type NewTokenAnswer, type TokenAnswer } f
 import type { EventStore } from '@counterfoil/event-store';
 import { Inject, Injectable } from '@nestjs/common';
 import { validBookName } from '../book-route';
-import { checkText, ChoiceField, Field, TextField, WholeField } from '../fields';
+import { checkText, ChoiceField, Field, TextField, WholeField } from '@counterfoil/contract';
 import { invalidField, Problem } from '../problem';
 import { EVENT_STORE, headOf, TextListField, timeSchema } from './side-routes';
 

@@ -2,10 +2,13 @@
 import { earliestBookDate, isIsoDate } from '@counterfoil/calendar';
 import { findLineFault } from '@counterfoil/ledger';
 import { findUnstorable } from '@counterfoil/text';
-import type { Type } from '@nestjs/common';
-import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
 import { ValidateBy, ValidateIf } from 'class-validator';
-import type { Schema } from './schemas';
+
+/** A JSON Schema. */
+export type Schema = Record<string, unknown>;
+
+/** A class whose fields are declared with the decorators here. */
+export type Shape<Instance extends object = object> = new () => Instance;
 
 export interface FieldOptions {
   description?: string;
@@ -19,14 +22,26 @@ export interface FieldSpec {
   schema: Schema;
   check: Check;
   optional: boolean;
-  nested?: Type<object>;
+  nullable: boolean;
+  nested?: Shape;
   itemsMax?: number;
+  /** Turns a query string's checked text into the field's type. */
+  parse?: (text: string) => unknown;
 }
 
 /** Says what is wrong with a value, to follow the field's name. */
 export type Check<Value = unknown> = (value: Value) => string | undefined;
 
 export const lineLengthMax = 2_000;
+
+export const optional = { optional: true };
+export const clearable = { optional: true, nullable: true };
+/** An optional field, with what it is for. */
+export const maybe = (description: string, example?: unknown): FieldOptions => ({
+  optional: true,
+  description,
+  example,
+});
 
 const declared = new Map<unknown, Map<string, FieldSpec>>();
 
@@ -50,15 +65,14 @@ export function Field(
   spec: Partial<FieldSpec> = {},
 ): PropertyDecorator {
   const { optional = false, nullable = false, description, example } = options;
-  const described: Schema = { ...schema, description, example, ...(nullable && { nullable }) };
+  const described: Schema = {
+    ...schema,
+    description,
+    examples: example === undefined ? undefined : [example],
+  };
   const fault: Check = (value) => (value === undefined ? 'is required' : check(value));
   return (target, name) => {
-    fieldsOf(target.constructor).set(String(name), { ...spec, schema: described, check, optional });
-    const type = spec.nested && (spec.itemsMax === undefined ? spec.nested : [spec.nested]);
-    ApiProperty({ ...described, required: !optional, ...(type && { type }) } as ApiPropertyOptions)(
-      target,
-      name,
-    );
+    fieldsOf(target.constructor).set(String(name), { ...spec, schema: described, check, optional, nullable });
     if (optional)
       ValidateIf((_, value) => value !== undefined && !(nullable && value === null))(target, name);
     const validator = {
@@ -122,11 +136,11 @@ export function BooleanField(options?: FieldOptions): PropertyDecorator {
   );
 }
 
-export function ObjectField(nested: Type<object>, options?: FieldOptions): PropertyDecorator {
+export function ObjectField(nested: Shape, options?: FieldOptions): PropertyDecorator {
   return Field({}, (value) => (isRecord(value) ? undefined : 'must be an object'), options, { nested });
 }
 
-export function ListField(nested: Type<object>, itemsMax: number, options?: FieldOptions): PropertyDecorator {
+export function ListField(nested: Shape, itemsMax: number, options?: FieldOptions): PropertyDecorator {
   const check: Check = (value) => {
     if (!Array.isArray(value) || !value.every(isRecord)) return 'must be a list of objects';
     return value.length === 0 ? 'must not be empty' : undefined;
@@ -140,30 +154,35 @@ export function CountParameter(minimum: number, maximum: number, description: st
     /^\d+$/.test(value) && Number(value) >= minimum && Number(value) <= maximum
       ? undefined
       : `must be a whole number from ${minimum} to ${maximum}`;
-  return Field({ type: 'integer', minimum, maximum }, checkText(check), { optional: true, description });
+  return Field(
+    { type: 'integer', minimum, maximum },
+    checkText(check),
+    { optional: true, description },
+    { parse: Number },
+  );
 }
 
 /** `true` or `false` in a query string. */
 export function FlagParameter(description: string): PropertyDecorator {
   const check: Check = (value) =>
     value === 'true' || value === 'false' ? undefined : 'must be true or false';
-  return Field({ type: 'boolean' }, check, { optional: true, description });
+  return Field(
+    { type: 'boolean' },
+    check,
+    { optional: true, description },
+    { parse: (text) => text === 'true' },
+  );
 }
 
-/** A class's fields as a JSON Schema that stands alone, for where OpenAPI's components are not at hand. */
-export function jsonSchemaOf(shape: object): object {
-  const fields = [...fieldsOf(shape)];
-  const properties = fields.map(([name, { schema, nested, itemsMax }]): [string, object] => {
-    const described: Record<string, unknown> = { ...schema };
-    const { example, ...rest } = described;
-    const inner = nested && jsonSchemaOf(nested);
-    const structure = itemsMax === undefined ? inner : { type: 'array', items: inner };
-    return [name, { ...rest, ...structure, ...(example !== undefined && { examples: [example] }) }];
-  });
-  return {
-    type: 'object',
-    properties: Object.fromEntries(properties),
-    required: fields.filter(([, { optional }]) => !optional).map(([name]) => name),
-    additionalProperties: false,
-  };
+/** For a route without parameters or a body, so that one sent by mistake is refused instead of ignored. */
+export class NoParameters {}
+
+type Unmatched<Declared, Input> = Exclude<keyof Input, keyof Declared> | Exclude<keyof Declared, keyof Input>;
+
+/** Fails to compile, naming the field, unless the class has just the fields of the accounting rule's input. */
+export function SameFieldsAs<Input>(): <Declared extends Input>(
+  shape: (new () => Declared) &
+    ([Unmatched<Declared, Input>] extends [never] ? unknown : { unmatchedField: Unmatched<Declared, Input> }),
+) => void {
+  return () => undefined;
 }

@@ -1,0 +1,45 @@
+/** What the bodies of documents share. */
+import { documentLinesMax } from '@counterfoil/records';
+import {
+  BooleanField,
+  DateField,
+  LineField,
+  maybe,
+  optional,
+  TextField,
+  WholeField,
+  type FieldOptions,
+} from '../declare/fields';
+import { DataField, NameField, NoteField, RateField } from './value-fields';
+
+export const IndexField = (options?: FieldOptions): PropertyDecorator =>
+  WholeField(0, documentLinesMax - 1, options);
+export const ApproveField = (): PropertyDecorator =>
+  BooleanField(maybe('Submit and approve it at once, on its date'));
+export const ForceField = (): PropertyDecorator =>
+  BooleanField(maybe("Take a bill although the vendor's reference is known"));
+export const TermsField = (): PropertyDecorator =>
+  TextField(
+    (text) =>
+      /^(on-receipt|net-\d{1,4})$/.test(text) ? undefined : 'must be on-receipt, or days such as net-30',
+    maybe('Counted from approval', 'net-30'),
+  );
+
+export class DatedBody {
+  @DateField(maybe("By default today, in the book's time zone")) date?: string;
+}
+
+export class ReasonBody extends DatedBody {
+  @LineField(optional) reason?: string;
+}
+
+export class AnnotatedBody extends DatedBody {
+  @NameField(maybe('What the system in `source` calls it')) externalId?: string;
+  @NameField(optional) source?: string;
+  @NoteField(maybe('Markdown')) notes?: string;
+  @DataField() data?: object;
+}
+
+export class RatedBody extends DatedBody {
+  @RateField() rate?: string;
+}

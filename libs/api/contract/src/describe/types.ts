@@ -1,0 +1,2 @@
+/** The types that get a schema although no route answers with them. */
+export type { ProblemDetails } from '../common/answers';

@@ -1,0 +1,14 @@
+/**
+ * The API, written down once. Each feature's folder declares its routes with their permissions, its requests as
+ * classes and its answers as types. Validation, the controllers' and the client's types, OpenAPI and AsyncAPI all
+ * follow from these declarations.
+ */
+export * from './common/answers';
+export * from './common/document-fields';
+export * from './common/moment';
+export * from './common/value-fields';
+export * from './declare/fields';
+export * from './declare/request-schema';
+export * from './declare/route';
+export * from './operations';
+export * from './routes';
