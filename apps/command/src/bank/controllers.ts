@@ -13,7 +13,7 @@ import {
   type LineChanges,
 } from '@counterfoil/banking';
 import type { FilePreview, JobAction, StagedAnswer } from '@counterfoil/client';
-import { refuse } from '@counterfoil/ledger';
+import { refuse, type RecordAction } from '@counterfoil/ledger';
 import { saveMaster } from '@counterfoil/records';
 import {
   BookController,
@@ -103,7 +103,7 @@ class ImportJobsController {
 }
 
 function lineRoute<Body extends object>(
-  action: string,
+  action: RecordAction<'statement-line'>,
   summary: string,
   body: Type<Body>,
   act: (changes: LineChanges, id: string, body: Body) => void,

@@ -14,7 +14,7 @@ import {
   voidTrade,
   writeOff,
 } from '@counterfoil/invoicing';
-import { bills, creditNotes, payments, tradesOn, type Funds } from '@counterfoil/open-items';
+import { bills, creditNotes, payments, tradesOn, type FundsKind } from '@counterfoil/open-items';
 import {
   approveOrder,
   checkEstimate,
@@ -134,7 +134,7 @@ function tradeRoutes(side: Side): JobRoute[] {
   ];
 }
 
-function fundsRoutes(kind: DocumentKind<Funds>): JobRoute[] {
+function fundsRoutes(kind: FundsKind): JobRoute[] {
   return [
     route(kind, ':id/apply', 'Settle documents with what is unapplied', Trades.ApplyBody, (work, body, id) =>
       applyFunds(work, kind, id, body),

@@ -1,7 +1,6 @@
 export * from './booking';
 export * from './duplicates';
 export * from './job-changes';
-export * from './kinds';
 export * from './mapping';
 export * from './matching';
 export * from './open-documents';

@@ -1,4 +1,4 @@
-import { refuse } from '@counterfoil/ledger';
+import { refuse, type RecordAction } from '@counterfoil/ledger';
 import { copy, type UnitOfWork } from '@counterfoil/records';
 import {
   importJobs,
@@ -26,7 +26,7 @@ export class LineChanges {
   /** Lets `act` change a copy of the line, if its state is one of those given. */
   change(
     id: string,
-    action: string,
+    action: RecordAction<'statement-line'>,
     states: LineState[],
     act: (line: StatementLine, job: ImportJob) => void,
   ): void {
@@ -44,12 +44,12 @@ export class LineChanges {
     this.add(line, action);
   }
 
-  add(line: StatementLine, action: string): void {
+  add(line: StatementLine, action: RecordAction<'statement-line'>): void {
     this.count(line, 1);
     this.work.save(statementLines, line, action);
   }
 
-  saveJobs(action: string): void {
+  saveJobs(action: RecordAction<'statement-line'>): void {
     for (const job of this.jobs.values()) {
       if (job.state !== 'staging')
         job.state = job.counts.pending + job.counts.ready > 0 ? 'open' : 'complete';
@@ -64,7 +64,11 @@ export class LineChanges {
   }
 }
 
-export function changingLines(work: UnitOfWork, action: string, act: (changes: LineChanges) => void): void {
+export function changingLines(
+  work: UnitOfWork,
+  action: RecordAction<'statement-line'>,
+  act: (changes: LineChanges) => void,
+): void {
   const changes = new LineChanges(work);
   act(changes);
   changes.saveJobs(action);

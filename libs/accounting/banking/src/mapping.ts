@@ -33,7 +33,7 @@ export interface ImportRule extends Master, LineMapping {
 const importRulesMax = 1_000;
 const allRules = indexName('import-rules');
 
-export const importRules: MasterKind<ImportRule> = {
+export const importRules: MasterKind<ImportRule, 'import-rule'> = {
   name: 'import-rule',
   path: 'import-rules',
   columns: (rule) => ({ ...masterColumns(rule, rule.pattern, rule.account), party: rule.bankAccount }),

@@ -147,7 +147,7 @@ export function bankIndexEntries(event: RecordedEvent): IndexEntry[] {
   ];
 }
 
-export const importJobs: RecordKind<ImportJob> = {
+export const importJobs: RecordKind<ImportJob, 'import-job'> = {
   name: 'import-job',
   path: 'import-jobs',
   columns: ({ id, date, state, bankAccount, name, account }) => ({
@@ -157,7 +157,7 @@ export const importJobs: RecordKind<ImportJob> = {
   indexEntries: ({ id, bankAccount }) => [[jobsIndex(bankAccount), id, true]],
 };
 
-export const statementLines: RecordKind<StatementLine> = {
+export const statementLines: RecordKind<StatementLine, 'statement-line'> = {
   name: 'statement-line',
   path: 'statement-lines',
   columns: ({ id, date, state, job, bankAccount, description, amount, bankId }) => ({

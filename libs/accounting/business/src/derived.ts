@@ -1,6 +1,6 @@
 /** What the writer and the document projector derive from events. */
 import { bankIndexEntries } from '@counterfoil/banking';
-import type { RecordChange, RecordedEvent } from '@counterfoil/ledger';
+import type { RecordChange, RecordedEvent, RecordKindName } from '@counterfoil/ledger';
 import {
   indexEntriesOf,
   rateIndexEntries,
@@ -14,7 +14,7 @@ import { recordKinds } from './kinds';
 const byName = new Map(recordKinds.map((kind) => [kind.name, kind]));
 const sortLengthMax = 200;
 
-function kindNamed(name: string): RecordKind {
+function kindNamed(name: RecordKindName): RecordKind {
   const kind = byName.get(name);
   if (kind === undefined)
     throw new Error(`The log holds a ${name}, which needs a later release of Counterfoil`);

@@ -1,3 +1,4 @@
 export * from './derived';
 export * from './kinds';
 export * from './presented';
+export type * from './record-types';

@@ -1,4 +1,5 @@
-import { bankKinds } from '@counterfoil/banking';
+import { importJobs, importRules, statementLines } from '@counterfoil/banking';
+import type { RecordKindName } from '@counterfoil/ledger';
 import { bills, creditNotes, invoices, payments } from '@counterfoil/open-items';
 import { estimates, orders } from '@counterfoil/orders';
 import { customers, vendors } from '@counterfoil/parties';
@@ -6,6 +7,7 @@ import { bankAccounts, receipts, revaluations } from '@counterfoil/payments';
 import { kindNameOf, type DocumentKind, type MasterKind, type RecordKind } from '@counterfoil/records';
 import { items, movementSets, stockDocuments, stockLedgers, unitsOfMeasure } from '@counterfoil/stock';
 import { taxCodes } from '@counterfoil/tax';
+import type { RecordTypes } from './record-types';
 
 export const masterKinds: MasterKind[] = [
   customers,
@@ -27,7 +29,30 @@ export const documentKinds: DocumentKind[] = [
   stockDocuments,
   revaluations,
 ];
-export const recordKinds: RecordKind[] = [...masterKinds, ...documentKinds, movementSets, ...bankKinds];
+
+const kindsByName: { [Name in RecordKindName]: RecordKind<RecordTypes[Name], Name> } = {
+  customer: customers,
+  vendor: vendors,
+  item: items,
+  'unit-of-measure': unitsOfMeasure,
+  'bank-account': bankAccounts,
+  'tax-code': taxCodes,
+  'stock-ledger': stockLedgers,
+  invoice: invoices,
+  bill: bills,
+  'credit-note': creditNotes,
+  payment: payments,
+  receipt: receipts,
+  order: orders,
+  estimate: estimates,
+  'stock-document': stockDocuments,
+  revaluation: revaluations,
+  'stock-movement': movementSets,
+  'import-job': importJobs,
+  'statement-line': statementLines,
+  'import-rule': importRules,
+};
+export const recordKinds: RecordKind[] = Object.values(kindsByName);
 
 export function kindOfId(id: string): RecordKind | undefined {
   return recordKinds.find(({ name }) => name === kindNameOf(id));

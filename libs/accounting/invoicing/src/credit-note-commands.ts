@@ -140,7 +140,7 @@ export function approveCreditNote(
   approve(work, note, date);
 }
 
-function amend(work: UnitOfWork, note: CreditNote, input: CreditNoteInput, action: string): void {
+function amend(work: UnitOfWork, note: CreditNote, input: CreditNoteInput, action: 'create' | 'edit'): void {
   annotate(note, input);
   note.reference = input.reference ?? note.reference;
   if (note.document !== undefined) {

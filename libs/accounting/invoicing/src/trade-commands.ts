@@ -17,6 +17,7 @@ import {
   reach,
   sum,
   type Dated,
+  type DraftEdit,
   type Side,
   type UnitOfWork,
 } from '@counterfoil/records';
@@ -76,7 +77,7 @@ export function editTrade(
   side: Side,
   name: string,
   input: TradeInput,
-  action: 'edit' | 'add-lines' = 'edit',
+  action: DraftEdit = 'edit',
 ): void {
   const trade = documentFor(work, tradesOn(side), name, action);
   const lines = action === 'edit' ? input.lines : [...trade.lines, ...(input.lines ?? [])];

@@ -3,6 +3,7 @@ import type { CommodityStyle, Price, Quantity } from '@counterfoil/money';
 import type { AccountAttributes } from './account';
 import type { Blueprint, Chart, Draft, PeriodLock, SubLedger, Unit } from './company/records';
 import type { Entry, Origin, Posting, StatusChange, PostingDraft } from './entry';
+import type { RecordChange } from './record-change';
 
 export const dialects = ['ledger', 'hledger'] as const;
 export type Dialect = (typeof dialects)[number];
@@ -33,16 +34,6 @@ export interface BookSettings {
 
 export const methods = ['cash', 'accrual'] as const;
 export type Method = (typeof methods)[number];
-
-/** A party, item, document or the like, whole, as an action left it. */
-export interface RecordChange {
-  kind: string;
-  id: string;
-  action: string;
-  record: object;
-  /** The number that it used up. */
-  counted?: { series: string; last: number };
-}
 
 export interface CommodityAttributes {
   style: CommodityStyle;

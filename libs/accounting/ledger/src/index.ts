@@ -12,6 +12,7 @@ export * from './history';
 export * from './names';
 export * from './needs';
 export * from './prices';
+export type * from './record-change';
 export * from './refusal';
 export * from './refusal-codes';
 export * from './reversal';

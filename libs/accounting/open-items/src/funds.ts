@@ -5,6 +5,7 @@ import {
   hasEffect,
   indexName,
   reviewActions,
+  type DocumentAction,
   type DocumentKind,
   type IndexEntry,
   type Side,
@@ -107,12 +108,12 @@ function fundsIndexEntries(kind: string, funds: Funds): IndexEntry[] {
   ];
 }
 
-const idleActions = ({ unapplied, allocations }: Funds): (string | false)[] => [
-  ...(isZero(unapplied) ? ['apply', 'refund'] : []),
+const idleActions = ({ unapplied, allocations }: Funds): (DocumentAction | false)[] => [
+  ...(isZero(unapplied) ? (['apply', 'refund'] as const) : []),
   allocations.every(({ undoneOn }) => undoneOn !== undefined) && 'unapply',
 ];
 
-export const payments: DocumentKind<Payment> = {
+export const payments: DocumentKind<Payment, 'payment'> = {
   name: 'payment',
   path: 'payments',
   actions: { apply: ['posted'], unapply: ['posted'], refund: ['posted'], void: ['posted'] },
@@ -124,7 +125,7 @@ export const payments: DocumentKind<Payment> = {
   indexEntries: (payment) => fundsIndexEntries('payment', payment),
 };
 
-export const creditNotes: DocumentKind<CreditNote> = {
+export const creditNotes: DocumentKind<CreditNote, 'credit-note'> = {
   name: 'credit-note',
   path: 'credit-notes',
   actions: {
@@ -140,4 +141,5 @@ export const creditNotes: DocumentKind<CreditNote> = {
   indexEntries: (note) => fundsIndexEntries('credit-note', note),
 };
 
-export const kindOfFunds = (funds: Funds): DocumentKind<Funds> => (isPayment(funds) ? payments : creditNotes);
+export type FundsKind = DocumentKind<Funds, 'payment' | 'credit-note'>;
+export const kindOfFunds = (funds: Funds): FundsKind => (isPayment(funds) ? payments : creditNotes);

@@ -1,5 +1,5 @@
 import type { IsoDate } from '@counterfoil/calendar';
-import type { Days } from '@counterfoil/ledger';
+import type { Days, RecordAction } from '@counterfoil/ledger';
 import { add, isZero, type Quantity } from '@counterfoil/money';
 import { datedSort, kindNameOf, Minor, type RecordSource, type Side } from '@counterfoil/records';
 import { compareText } from '@counterfoil/text';
@@ -25,7 +25,7 @@ export interface PartyStatement {
 }
 
 /** Moving funds between a credit and a document nets to nothing under one name, and so is no row. */
-const rowActions: Record<string, string> = {
+const rowActions: Partial<Record<RecordAction, string>> = {
   create: 'posted',
   approve: 'posted',
   pay: 'posted',

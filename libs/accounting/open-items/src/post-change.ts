@@ -1,4 +1,5 @@
 import type { IsoDate } from '@counterfoil/calendar';
+import type { RecordAction, RecordKindName } from '@counterfoil/ledger';
 import { add, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import {
   equals,
@@ -13,10 +14,10 @@ import {
   type UnitOfWork,
 } from '@counterfoil/records';
 import { nothingStanding, carryingAmountsOf, type CarryingAmounts } from './carrying-amounts';
-import { tradesOn, type OpenItem, type Trade } from './trade';
+import { tradesOn, type OpenItem, type Trade, type TradeKindName } from './trade';
 
-export interface Occasion {
-  action: string;
+export interface Occasion<Name extends RecordKindName = RecordKindName> {
+  action: RecordAction<Name>;
   date: IsoDate;
   /** Leads the entry's description. */
   title: string;
@@ -29,7 +30,7 @@ export interface Occasion {
 }
 
 /** Posts what an action changed, notes it in the history, and saves the document. Returns the entries' ids. */
-export function postChange(work: UnitOfWork, trade: Trade, occasion: Occasion): string[] {
+export function postChange(work: UnitOfWork, trade: Trade, occasion: Occasion<TradeKindName>): string[] {
   const standing = trade.state === 'void' ? nothingStanding : carryingAmountsOf(trade);
   const minor = new Minor(trade.currency);
   const entries = postStanding(work, trade, standing, occasion);

@@ -1,6 +1,6 @@
 /** An invoice or a bill. The two mirror each other, so one set of rules serves both. */
 import type { IsoDate } from '@counterfoil/calendar';
-import type { Activity, Method } from '@counterfoil/ledger';
+import type { Activity, Method, RecordKindName } from '@counterfoil/ledger';
 import { isZero, type Quantity } from '@counterfoil/money';
 import {
   datedSort,
@@ -174,13 +174,18 @@ export function foreignIndexEntries(kind: string, openItem: OpenItem): IndexEntr
   return isForeign ? [[foreignIndex, openItem.id, { kind, closed: closedOn(openItem) }]] : [];
 }
 
-export function contractIndexEntries(kind: string, document: Document & { contract?: string }): IndexEntry[] {
+export function contractIndexEntries(
+  kind: RecordKindName,
+  document: Document & { contract?: string },
+): IndexEntry[] {
   return document.contract === undefined
     ? []
     : [[boundIndex(document.contract), document.id, isLive(document) ? kind : null]];
 }
 
-function tradeKind(name: string, path: string): DocumentKind<Trade> {
+export type TradeKindName = 'invoice' | 'bill';
+
+function tradeKind<Name extends TradeKindName>(name: Name, path: string): DocumentKind<Trade, Name> {
   return {
     name,
     path,
@@ -196,9 +201,9 @@ function tradeKind(name: string, path: string): DocumentKind<Trade> {
     },
     idleActions: ({ method, open, settlements }) => [
       method === 'cash' && 'progress',
-      ...(isZero(open) ? ['pay', 'write-off'] : []),
+      ...(isZero(open) ? (['pay', 'write-off'] as const) : []),
       ...(['payment', 'write-off'] as const).map(
-        (type) => !settlements.some((own) => own.type === type) && `reverse-${type}`,
+        (type) => !settlements.some((own) => own.type === type) && (`reverse-${type}` as const),
       ),
       settlements.length > 0 && 'void',
     ],
@@ -221,4 +226,5 @@ function tradeKind(name: string, path: string): DocumentKind<Trade> {
 
 export const invoices = tradeKind('invoice', 'invoices');
 export const bills = tradeKind('bill', 'bills');
-export const tradesOn = (side: Side): DocumentKind<Trade> => (side === 'sale' ? invoices : bills);
+export const tradesOn = (side: Side): DocumentKind<Trade, TradeKindName> =>
+  side === 'sale' ? invoices : bills;

@@ -1,5 +1,5 @@
 /** An estimate posts nothing. Once approved it is a contract, to which orders, bills and invoices are bound. */
-import { refuse } from '@counterfoil/ledger';
+import { refuse, type RecordKindName } from '@counterfoil/ledger';
 import { isNegative, isZero, proportion, subtract, type Quantity } from '@counterfoil/money';
 import { boundIndex } from '@counterfoil/open-items';
 import { customers } from '@counterfoil/parties';
@@ -23,6 +23,7 @@ import {
   type Dated,
   type Document,
   type DocumentKind,
+  type DraftEdit,
   type UnitOfWork,
 } from '@counterfoil/records';
 import { itemOn, items, type CostType } from '@counterfoil/stock';
@@ -71,7 +72,7 @@ export interface Estimate extends Document {
 
 const ratioPlaces = 4;
 
-export const estimates: DocumentKind<Estimate> = {
+export const estimates: DocumentKind<Estimate, 'estimate'> = {
   name: 'estimate',
   path: 'estimates',
   actions: { ...reviewActions, complete: ['approved'], void: ['approved'] },
@@ -88,7 +89,7 @@ export function saveEstimate(
   work: UnitOfWork,
   name: string | undefined,
   input: EstimateInput,
-  action = 'edit',
+  action: DraftEdit = 'edit',
 ): Estimate {
   const { before, document } = draftFor(work, estimates, name, action, input);
   const party = activeMaster(
@@ -134,7 +135,7 @@ export function moveEstimate(
     refuse('date_too_early', `${date} is before its approval, on ${estimate.date}`, 'date');
   const indexes =
     action === 'void'
-      ? Array.from(work.index<string>(boundIndex(estimate.id)), ([id, kind]) => recordIndex(kind, id))
+      ? Array.from(work.index<RecordKindName>(boundIndex(estimate.id)), ([id, kind]) => recordIndex(kind, id))
       : [];
   work.need({ indexes });
   const bound = indexes

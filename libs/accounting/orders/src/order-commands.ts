@@ -21,6 +21,7 @@ import {
   reach,
   type Annotated,
   type Dated,
+  type DraftEdit,
   type UnitOfWork,
 } from '@counterfoil/records';
 import { itemOn, items, StockRun } from '@counterfoil/stock';
@@ -58,7 +59,7 @@ export function saveOrderDraft(
   work: UnitOfWork,
   name: string | undefined,
   input: OrderInput,
-  action = 'edit',
+  action: DraftEdit = 'edit',
 ): Order {
   const { before, document } = draftFor(work, orders, name, action, input);
   const party = activeMaster(

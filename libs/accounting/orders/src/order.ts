@@ -1,4 +1,5 @@
 import type { IsoDate } from '@counterfoil/calendar';
+import type { RecordAction } from '@counterfoil/ledger';
 import { add, isNegative, negate, subtract, type Quantity } from '@counterfoil/money';
 import { contractIndexEntries } from '@counterfoil/open-items';
 import {
@@ -40,7 +41,7 @@ export interface OrderLine extends OrderLineInput {
 
 export interface OrderStep {
   date: IsoDate;
-  action: string;
+  action: RecordAction<'order'>;
   receivedNotBilled: Quantity;
   billedNotReceived: Quantity;
 }
@@ -59,7 +60,7 @@ export interface Order extends Document {
   history: OrderStep[];
 }
 
-export const orders: DocumentKind<Order> = {
+export const orders: DocumentKind<Order, 'order'> = {
   name: 'order',
   path: 'orders',
   actions: {
@@ -89,7 +90,12 @@ export function stockValueOf({ received, billed, billedCost, unitCost }: OrderLi
 }
 
 /** With a date, the action changed what is received or billed. */
-export function saveOrder(work: UnitOfWork, order: Order, action: string, date?: IsoDate): void {
+export function saveOrder(
+  work: UnitOfWork,
+  order: Order,
+  action: RecordAction<'order'>,
+  date?: IsoDate,
+): void {
   const { lines, history } = order;
   const minor = new Minor(order.currency);
   order.ordered = minor.sum(lines.map(({ status, amount }) => (status === 'canceled' ? undefined : amount)));

@@ -1,3 +1,4 @@
+import type { RecordKindName } from '@counterfoil/ledger';
 import {
   activeMaster,
   keyIndex,
@@ -24,16 +25,16 @@ export interface Party extends Master {
   bankDetails?: string;
 }
 
-export const nameIndex = (kind: { name: string }, name: string): string =>
+export const nameIndex = (kind: { name: RecordKindName }, name: string): string =>
   keyIndex(kind.name, 'name', foldedName(name));
-export const taxIdIndex = (kind: { name: string }, taxId: string): string =>
+export const taxIdIndex = (kind: { name: RecordKindName }, taxId: string): string =>
   keyIndex(kind.name, 'tax-id', foldedTaxId(taxId));
 export const foldedName = (name: string): string =>
   name.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
 export const foldedTaxId = (taxId: string): string => taxId.replace(/[\s.-]/g, '').toUpperCase();
 
-function partyKind(name: string, path: string): MasterKind<Party> {
-  const kind: MasterKind<Party> = {
+function partyKind<Name extends 'customer' | 'vendor'>(name: Name, path: string): MasterKind<Party, Name> {
+  const kind: MasterKind<Party, Name> = {
     name,
     path,
     columns: (party) => masterColumns(party, party.email, party.taxId),

@@ -13,6 +13,7 @@ import {
   postChange,
   tradesOn,
   type Funds,
+  type FundsKind,
   type Trade,
 } from '@counterfoil/open-items';
 import {
@@ -26,7 +27,6 @@ import {
   rateOn,
   usualAccount,
   type Dated,
-  type DocumentKind,
   type UnitOfWork,
 } from '@counterfoil/records';
 import { compareText } from '@counterfoil/text';
@@ -190,7 +190,7 @@ export function applyAwaiting(work: UnitOfWork, approved: Trade): void {
 
 export function applyFunds(
   work: UnitOfWork,
-  kind: DocumentKind<Funds>,
+  kind: FundsKind,
   name: string,
   input: Dated & { allocations?: AllocationInput[] },
 ): void {
@@ -247,7 +247,7 @@ export function undoAllocations(
 /** The money stays received, and becomes the party's credit. */
 export function unapplyFunds(
   work: UnitOfWork,
-  kind: DocumentKind<Funds>,
+  kind: FundsKind,
   name: string,
   input: Dated & { document: string; reason?: string },
 ): void {
@@ -266,7 +266,7 @@ export function unapplyFunds(
 
 export function refundFunds(
   work: UnitOfWork,
-  kind: DocumentKind<Funds>,
+  kind: FundsKind,
   name: string,
   input: Dated & MoneyPlace & { amount?: Quantity; rate?: Quantity },
 ): void {

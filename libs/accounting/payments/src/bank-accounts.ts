@@ -51,7 +51,7 @@ export const accountNumberIndex = (accountNumber: string): string =>
   keyIndex('bank-account', 'account-number', accountNumber);
 export const linkedIndex = (account: string): string => keyIndex('bank-account', 'account', account);
 
-export const bankAccounts: MasterKind<BankAccount> = {
+export const bankAccounts: MasterKind<BankAccount, 'bank-account'> = {
   name: 'bank-account',
   path: 'bank-accounts',
   columns: (bank) => masterColumns(bank, bank.institution, bank.account),

@@ -10,6 +10,7 @@ import {
   type CashAccount,
   type CreditNote,
   type Funds,
+  type FundsKind,
   type Occasion,
   type Payment,
 } from '@counterfoil/open-items';
@@ -28,7 +29,7 @@ export function recount(funds: Funds): void {
 }
 
 /** Posts what the funds hold apart from their documents, and saves them. */
-export function postFundsChange(work: UnitOfWork, funds: Funds, occasion: Occasion): void {
+export function postFundsChange(work: UnitOfWork, funds: Funds, occasion: Occasion<FundsKind['name']>): void {
   const isVoid = funds.state === 'void';
   recount(funds);
   if (isVoid)
@@ -50,7 +51,7 @@ export function postFundsChange(work: UnitOfWork, funds: Funds, occasion: Occasi
 
 /** On the day that they take effect. */
 export function postFunds(work: UnitOfWork, funds: Funds): void {
-  const occasion = isPayment(funds)
+  const occasion: Omit<Occasion<FundsKind['name']>, 'date'> = isPayment(funds)
     ? { action: 'create', title: 'Payment', payment: funds.id }
     : { action: 'approve', title: 'Credit note' };
   postFundsChange(work, funds, { ...occasion, date: funds.date });

@@ -88,7 +88,7 @@ export interface Receipt
   entries: string[];
 }
 
-export const receipts: DocumentKind<Receipt> = {
+export const receipts: DocumentKind<Receipt, 'receipt'> = {
   name: 'receipt',
   path: 'receipts',
   actions: { void: ['posted'] },

@@ -1,6 +1,6 @@
 /** At a period's end, what is open or banked in other currencies is restated at that day's rates, for that day. */
 import { addDays, type IsoDate } from '@counterfoil/calendar';
-import { refuse, unitHoldings } from '@counterfoil/ledger';
+import { refuse, unitHoldings, type RecordKindName } from '@counterfoil/ledger';
 import { isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import { foreignIndex, type Funds, type Trade } from '@counterfoil/open-items';
 import {
@@ -59,7 +59,7 @@ type Exposure = Omit<RevaluedItem, 'rate' | 'difference'>;
 
 const dayIndex = (date: IsoDate): string => keyIndex('revaluation', 'date', date);
 
-export const revaluations: DocumentKind<Revaluation> = {
+export const revaluations: DocumentKind<Revaluation, 'revaluation'> = {
   name: 'revaluation',
   path: 'revaluations',
   actions: { void: ['posted'] },
@@ -119,7 +119,7 @@ function postForOneDay(work: UnitOfWork, document: Revaluation, holdings: Holdin
 
 /** Only a document that is fully earned under accrual has all of its open amount in the accounts. */
 function openItems(work: UnitOfWork, date: IsoDate, bookCurrency: string): Exposure[] {
-  const listed = [...work.index<{ kind: string; closed?: IsoDate }>(foreignIndex)].filter(
+  const listed = [...work.index<{ kind: RecordKindName; closed?: IsoDate }>(foreignIndex)].filter(
     ([, { closed }]) => closed === undefined || closed > date,
   );
   const indexes = listed.map(([id, { kind }]) => recordIndex(kind, id));

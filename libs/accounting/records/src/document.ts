@@ -1,6 +1,6 @@
 /** What all documents share: states, and the actions that each state allows. */
 import type { IsoDate } from '@counterfoil/calendar';
-import { refuse } from '@counterfoil/ledger';
+import { refuse, type RecordAction, type RecordKindName } from '@counterfoil/ledger';
 import type { Quantity } from '@counterfoil/money';
 import { titleOf, type Identified, type RecordKind } from './kind';
 import type { UnitOfWork } from './unit-of-work';
@@ -51,7 +51,7 @@ export interface TaxFigures {
 /** What one action changed. Reports as of a date add these up. */
 export interface HistoryStep {
   date: IsoDate;
-  action: string;
+  action: RecordAction;
   /** The payment or credit note behind it. */
   by?: string;
   byNumber?: string;
@@ -69,14 +69,23 @@ export interface Dated {
   date?: IsoDate;
 }
 
-export interface DocumentKind<Kept extends Document = Document> extends RecordKind<Kept> {
+/** What can be asked of a document. `settle` is recorded as the `progress` and `pay` that it stands for. */
+export type DocumentAction<Name extends RecordKindName = RecordKindName> =
+  RecordAction<Name> | (Name extends 'invoice' | 'bill' ? 'settle' : never);
+
+type AllowedStates = Partial<Record<DocumentAction, DocumentState[]>>;
+
+export interface DocumentKind<
+  Kept extends Document = Document,
+  Name extends RecordKindName = RecordKindName,
+> extends RecordKind<Kept, Name> {
   /** By action, the states that allow it. */
-  actions: Record<string, DocumentState[]>;
+  actions: AllowedStates;
   /** Those of them that have nothing to act on, or that something else stands in the way of. */
-  idleActions?(document: Kept): (string | false)[];
+  idleActions?(document: Kept): (DocumentAction | false)[];
 }
 
-export const reviewActions: DocumentKind['actions'] = {
+export const reviewActions: AllowedStates = {
   edit: ['draft'],
   'add-lines': ['draft'],
   submit: ['draft'],
@@ -91,9 +100,9 @@ export const hasEffect = (document: Pick<Document, 'state'>): boolean =>
   isLive(document) && document.state !== 'draft' && document.state !== 'in-review';
 export const nameOf = ({ number, id }: Identified): string => number ?? id;
 
-export function actionsOf<Kept extends Document>(kind: DocumentKind<Kept>, document: Kept): string[] {
+export function actionsOf<Kept extends Document>(kind: DocumentKind<Kept>, document: Kept): DocumentAction[] {
   const idle = kind.idleActions?.(document) ?? [];
-  return Object.keys(kind.actions).filter(
+  return (Object.keys(kind.actions) as DocumentAction[]).filter(
     (action) => kind.actions[action]?.includes(document.state) && !idle.includes(action),
   );
 }
@@ -115,15 +124,15 @@ export function annotate(document: Document, given: Annotated): void {
 }
 
 /** A copy of the document, if its state allows the action. */
-export function documentFor<Kept extends Document>(
+export function documentFor<Kept extends Document, Name extends RecordKindName>(
   work: UnitOfWork,
-  kind: DocumentKind<Kept>,
+  kind: DocumentKind<Kept, Name>,
   name: string,
-  action: string,
+  action: DocumentAction<NoInfer<Name>>,
   field?: string,
 ): Kept {
   const document = work.copyOf(kind, name, field);
-  const states = kind.actions[action] ?? [];
+  const states: DocumentState[] = kind.actions[action] ?? [];
   if (!states.includes(document.state)) {
     const allowed = actionsOf(kind, document);
     refuse(
@@ -136,12 +145,14 @@ export function documentFor<Kept extends Document>(
   return document;
 }
 
+export type DraftEdit = 'edit' | 'add-lines';
+
 /** The draft that is named, or a new one, with the date and notes that are given. */
 export function draftFor<Kept extends Document>(
   work: UnitOfWork,
   kind: DocumentKind<Kept>,
   name: string | undefined,
-  action: string,
+  action: DraftEdit,
   input: Annotated & Dated,
 ): { before?: Kept; document: Document } {
   const before = name === undefined ? undefined : documentFor(work, kind, name, action);
@@ -152,7 +163,7 @@ export function draftFor<Kept extends Document>(
 }
 
 /** `add-lines` appends, and any other action replaces. */
-export function linesAfter<Line>(action: string, before: Line[] = [], given?: Line[]): Line[] {
+export function linesAfter<Line>(action: DraftEdit, before: Line[] = [], given?: Line[]): Line[] {
   const lines = action === 'add-lines' ? [...before, ...(given ?? [])] : (given ?? before);
   return lines.length > documentLinesMax
     ? refuse('invalid_request', `a document has at most ${documentLinesMax}`, 'lines')

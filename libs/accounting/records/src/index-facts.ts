@@ -1,4 +1,5 @@
 /** The writer finds records through named indexes, each a map that events add to. */
+import type { RecordKindName } from '@counterfoil/ledger';
 import { add, type Quantity } from '@counterfoil/money';
 
 export type Index = Map<string, unknown>;
@@ -9,9 +10,9 @@ const sumPrefix = 'sum\t';
 export const indexName = (...parts: (string | undefined)[]): string => parts.join('\t');
 /** An index whose facts are added to its members instead of replacing them. */
 export const sumName = (...parts: string[]): string => sumPrefix + indexName(...parts);
-export const recordIndex = (kind: string, id: string): string => indexName('record', kind, id);
+export const recordIndex = (kind: RecordKindName, id: string): string => indexName('record', kind, id);
 /** An index whose members are the ids of records of one kind. */
-export const keyIndex = (kind: string, ...key: (string | undefined)[]): string =>
+export const keyIndex = (kind: RecordKindName, ...key: (string | undefined)[]): string =>
   indexName('key', kind, ...key);
 
 export function foldIndex(
@@ -31,5 +32,5 @@ export function foldIndex(
 /** Where the records are that a key points to. */
 export function indexesBehind(name: string, index: Index): string[] {
   const [sort, kind = ''] = name.split('\t', 2);
-  return sort === 'key' ? Array.from(index.keys(), (id) => recordIndex(kind, id)) : [];
+  return sort === 'key' ? Array.from(index.keys(), (id) => recordIndex(kind as RecordKindName, id)) : [];
 }

@@ -3,6 +3,7 @@
  * writer and the reports find records by is derived from them here, so it can be derived again.
  */
 import type { IsoDate } from '@counterfoil/calendar';
+import type { RecordAction, RecordKindName } from '@counterfoil/ledger';
 
 export interface Identified {
   id: string;
@@ -29,8 +30,11 @@ export interface RecordColumns {
 /** A member of one of the writer's indexes. `null` takes it out. */
 export type IndexEntry = [index: string, member: string, value: unknown];
 
-export interface RecordKind<Kept extends Identified = Identified> {
-  name: string;
+export interface RecordKind<
+  Kept extends Identified = Identified,
+  Name extends RecordKindName = RecordKindName,
+> {
+  name: Name;
   /** Where the API has them, under a book. */
   path: string;
   columns(record: Kept): RecordColumns;
@@ -53,7 +57,7 @@ export interface RecordFilter {
 
 export interface RecordVersion<Kept> {
   position: number;
-  action: string;
+  action: RecordAction;
   recordedAt: string;
   actor: string;
   record: Kept;

@@ -1,5 +1,5 @@
 /** Master records are what documents refer to. They are changed in place, and never post. */
-import { patched, refuse, type Patch } from '@counterfoil/ledger';
+import { patched, refuse, type Patch, type RecordKindName } from '@counterfoil/ledger';
 import { titleOf, type Identified, type RecordColumns, type RecordKind } from './kind';
 import type { UnitOfWork } from './unit-of-work';
 
@@ -12,7 +12,10 @@ export interface Master extends Identified {
   data?: object;
 }
 
-export interface MasterKind<Kept extends Master = Master> extends RecordKind<Kept> {
+export interface MasterKind<
+  Kept extends Master = Master,
+  Name extends RecordKindName = RecordKindName,
+> extends RecordKind<Kept, Name> {
   /** Checks a record and fills in what was left out. */
   complete(work: UnitOfWork, record: Kept, before: Kept | undefined): void;
 }

@@ -6,6 +6,8 @@ import {
   type Entry,
   type EntryDraft,
   type PostedEntry,
+  type RecordAction,
+  type RecordKindName,
   type Timeline,
 } from '@counterfoil/ledger';
 import { declarationsFor } from './accounts';
@@ -51,10 +53,13 @@ export function indexEntriesOf<Kept extends Identified>(kind: RecordKind<Kept>, 
   return indexEntries;
 }
 
-export const numberIndex = (kind: { name: string }, number: string): string =>
+export const numberIndex = (kind: Pick<RecordKind, 'name'>, number: string): string =>
   keyIndex(kind.name, 'number', number);
-export const externalIndex = (kind: { name: string }, source: string | undefined, id: string): string =>
-  keyIndex(kind.name, 'external', source, id);
+export const externalIndex = (
+  kind: Pick<RecordKind, 'name'>,
+  source: string | undefined,
+  id: string,
+): string => keyIndex(kind.name, 'external', source, id);
 
 /** One command's view of a book, with what the command has done so far. Nothing lasts unless it all does. */
 export class UnitOfWork {
@@ -146,14 +151,14 @@ export class UnitOfWork {
     );
   }
 
-  newId({ name }: { name: string }): string {
+  newId({ name }: Pick<RecordKind, 'name'>): string {
     const count = (this.idCounts.get(name) ?? 0) + 1;
     this.idCounts.set(name, count);
     return `${name}-${this.context.position + 1}${count > 1 ? `-${count}` : ''}`;
   }
 
   /** The next of a series. It is used up when the record is saved. */
-  count(series: string, kind: { name: string }, id: string): number {
+  count(series: string, kind: Pick<RecordKind, 'name'>, id: string): number {
     const last = (this.counters.get(series) ?? this.catalog.get('counter', series) ?? 0) + 1;
     this.counters.set(series, last);
     this.counted.set(recordIndex(kind.name, id), { series, last });
@@ -161,7 +166,11 @@ export class UnitOfWork {
   }
 
   /** The last record that a job saves is its answer. */
-  save<Kept extends Identified>(kind: RecordKind<Kept>, changed: Kept, action: string): void {
+  save<Kept extends Identified, Name extends RecordKindName>(
+    kind: RecordKind<Kept, Name>,
+    changed: Kept,
+    action: RecordAction<NoInfer<Name>>,
+  ): void {
     const { id, externalId, source } = changed;
     const other = externalId === undefined ? undefined : this.withExternalId(kind, source, externalId);
     if (other !== undefined && other.id !== id)

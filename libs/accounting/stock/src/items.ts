@@ -51,7 +51,7 @@ const skuIndex = (sku: string): string => keyIndex('item', 'sku', sku);
 
 export const isStocked = ({ kind }: Item): boolean => kind === 'product' || kind === 'inventory';
 
-export const unitsOfMeasure: MasterKind<UnitOfMeasure> = {
+export const unitsOfMeasure: MasterKind<UnitOfMeasure, 'unit-of-measure'> = {
   name: 'unit-of-measure',
   path: 'units-of-measure',
   columns: (unit) => masterColumns(unit, unit.abbreviation),
@@ -62,7 +62,7 @@ export const unitsOfMeasure: MasterKind<UnitOfMeasure> = {
   },
 };
 
-export const items: MasterKind<Item> = {
+export const items: MasterKind<Item, 'item'> = {
   name: 'item',
   path: 'items',
   columns: (item) => ({ ...masterColumns(item, item.sku, item.upc), parent: item.kind }),

@@ -59,7 +59,7 @@ export const onHandIndex = (item: string): string => sumName('on-hand', item);
 export const guardedResources = (movement: StockMovement): string[] =>
   movement.ledger === builtInLedger.id ? ['quantity'] : Object.keys(movement.resources);
 
-export const stockLedgers: MasterKind<StockLedger> = {
+export const stockLedgers: MasterKind<StockLedger, 'stock-ledger'> = {
   name: 'stock-ledger',
   path: 'stock-ledgers',
   columns: (ledger) => masterColumns(ledger),
@@ -75,7 +75,7 @@ export const stockLedgers: MasterKind<StockLedger> = {
   },
 };
 
-export const movementSets: RecordKind<MovementSet> = {
+export const movementSets: RecordKind<MovementSet, 'stock-movement'> = {
   name: 'stock-movement',
   path: 'stock-movements',
   columns: ({ id, date, document, documentNumber, movements }) => ({

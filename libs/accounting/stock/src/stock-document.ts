@@ -43,7 +43,7 @@ export interface StockDocument extends Document {
   movements: string[];
 }
 
-export const stockDocuments: DocumentKind<StockDocument> = {
+export const stockDocuments: DocumentKind<StockDocument, 'stock-document'> = {
   name: 'stock-document',
   path: 'stock-documents',
   actions: { accept: ['draft'], cancel: ['draft'], void: ['posted'] },

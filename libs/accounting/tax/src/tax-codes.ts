@@ -21,7 +21,7 @@ export interface TaxCode extends Master {
 
 const isUntaxed = ({ treatment }: TaxCode): boolean => treatment === 'zero-rated' || treatment === 'exempt';
 
-export const taxCodes: MasterKind<TaxCode> = {
+export const taxCodes: MasterKind<TaxCode, 'tax-code'> = {
   name: 'tax-code',
   path: 'tax-codes',
   columns: (code) => masterColumns(code, code.id),

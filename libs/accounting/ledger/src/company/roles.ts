@@ -2,14 +2,15 @@
 
 export const activities = [
   'operating',
-  ...['investing-fixed-assets', 'investing-securities', 'investing-other'],
-  ...[
-    'financing-equity',
-    'financing-dividends',
-    'financing-short-term-debt',
-    'financing-long-term-debt',
-    'financing-other',
-  ],
+  'investing-fixed-assets',
+  'investing-securities',
+  'investing-other',
+
+  'financing-equity',
+  'financing-dividends',
+  'financing-short-term-debt',
+  'financing-long-term-debt',
+  'financing-other',
 ] as const;
 export type Activity = (typeof activities)[number];
 
@@ -112,24 +113,21 @@ export const isResult = (role: Role | undefined): boolean =>
 
 /** What automatic postings look for. */
 export const accountUses = [
-  ...[
-    'opening-balances',
-    'output-tax',
-    'input-tax',
-    'pending-output-tax',
-    'pending-input-tax',
-    'customer-credits',
-    'vendor-advances',
-    'sales-returns',
-  ],
-  ...[
-    'discounts',
-    'bad-debts',
-    'realised-exchange',
-    'unrealised-exchange',
-    'stock-adjustments',
-    'transfers-in-transit',
-    'suspense',
-  ],
+  'opening-balances',
+  'output-tax',
+  'input-tax',
+  'pending-output-tax',
+  'pending-input-tax',
+  'customer-credits',
+  'vendor-advances',
+  'sales-returns',
+
+  'discounts',
+  'bad-debts',
+  'realised-exchange',
+  'unrealised-exchange',
+  'stock-adjustments',
+  'transfers-in-transit',
+  'suspense',
 ] as const;
 export type AccountUse = (typeof accountUses)[number];

@@ -1,3 +1,4 @@
+import type { RecordAction } from '@counterfoil/ledger';
 import type { RecordFilter, RecordSource, RecordVersion } from '@counterfoil/records';
 import { sql, type SqlBool } from 'kysely';
 import type { RecordRow } from '../rows';
@@ -81,7 +82,7 @@ export function recordsOf(view: BookView): RecordSource {
       );
       return rows.map(({ since, action, recorded_at, actor, record }): RecordVersion<Kept> => ({
         position: since,
-        action,
+        action: action as RecordAction,
         recordedAt: recorded_at,
         actor,
         record: JSON.parse(record) as Kept,

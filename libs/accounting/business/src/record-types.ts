@@ -1,0 +1,44 @@
+import type { ImportJob, ImportRule, StatementLine } from '@counterfoil/banking';
+import type { RecordAction, RecordChange, RecordKindName } from '@counterfoil/ledger';
+import type { CreditNote, Payment, Trade } from '@counterfoil/open-items';
+import type { Estimate, Order } from '@counterfoil/orders';
+import type { Party } from '@counterfoil/parties';
+import type { BankAccount, Receipt, Revaluation } from '@counterfoil/payments';
+import type { Item, MovementSet, StockDocument, StockLedger, UnitOfMeasure } from '@counterfoil/stock';
+import type { TaxCode } from '@counterfoil/tax';
+
+/** What a record of each kind holds. */
+export interface RecordTypes {
+  customer: Party;
+  vendor: Party;
+  item: Item;
+  'unit-of-measure': UnitOfMeasure;
+  'bank-account': BankAccount;
+  'tax-code': TaxCode;
+  'stock-ledger': StockLedger;
+  invoice: Trade;
+  bill: Trade;
+  'credit-note': CreditNote;
+  payment: Payment;
+  receipt: Receipt;
+  order: Order;
+  estimate: Estimate;
+  'stock-document': StockDocument;
+  revaluation: Revaluation;
+  'stock-movement': MovementSet;
+  'import-job': ImportJob;
+  'statement-line': StatementLine;
+  'import-rule': ImportRule;
+}
+
+/** The data of a `RecordChanged` event about one kind of record. */
+export interface RecordChangeOf<Name extends RecordKindName> extends RecordChange {
+  kind: Name;
+  action: RecordAction<Name>;
+  record: RecordTypes[Name];
+}
+
+export type RecordChanges = { [Name in RecordKindName]: RecordChangeOf<Name> };
+
+/** A union that a test of `kind` narrows. */
+export type AnyRecordChange = RecordChanges[RecordKindName];

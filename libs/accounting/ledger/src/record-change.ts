@@ -1,0 +1,65 @@
+/** The names in a `RecordChanged` event. What each kind of record holds is `RecordTypes`, in the `business` library. */
+
+type MasterAction = 'create' | 'edit';
+type ReviewAction = 'create' | 'edit' | 'submit' | 'return' | 'cancel' | 'approve' | 'void';
+type FundsAction = 'apply' | 'unapply' | 'refund';
+type TradeAction =
+  | ReviewAction
+  | 'add-lines'
+  | 'progress'
+  | 'pay'
+  | 'reverse-payment'
+  | 'write-off'
+  | 'reverse-write-off'
+  | 'credit'
+  | 'reverse-credit';
+type OrderAction =
+  | ReviewAction
+  | 'add-lines'
+  | 'mark'
+  | 'receive'
+  | 'return-goods'
+  | 'bill'
+  | 'billed'
+  | 'bill-voided'
+  | 'fulfil';
+/** An import job is saved with each change of its lines, under the same action. */
+type StatementLineAction =
+  'stage' | 'map' | 'split' | 'match' | 'apply' | 'import' | 'ignore' | 'discard' | 'undo';
+
+/** Each kind of record, and the actions that it is saved with. These names are in the log, so they never change. */
+export interface RecordActions {
+  customer: MasterAction;
+  vendor: MasterAction;
+  item: MasterAction;
+  'unit-of-measure': MasterAction;
+  'bank-account': MasterAction;
+  'tax-code': MasterAction;
+  'stock-ledger': MasterAction;
+  'import-rule': MasterAction;
+  invoice: TradeAction;
+  bill: TradeAction;
+  'credit-note': ReviewAction | FundsAction;
+  payment: 'create' | 'void' | FundsAction;
+  receipt: 'create' | 'void';
+  order: OrderAction;
+  estimate: ReviewAction | 'add-lines' | 'complete';
+  'stock-document': 'create' | 'accept' | 'cancel' | 'void';
+  revaluation: 'create' | 'void';
+  'stock-movement': 'create';
+  'import-job': 'create' | StatementLineAction;
+  'statement-line': StatementLineAction;
+}
+
+export type RecordKindName = keyof RecordActions;
+export type RecordAction<Name extends RecordKindName = RecordKindName> = RecordActions[Name];
+
+/** A party, item, document or the like, whole, as an action left it. */
+export interface RecordChange {
+  kind: RecordKindName;
+  id: string;
+  action: RecordAction;
+  record: object;
+  /** The number that it used up. */
+  counted?: { series: string; last: number };
+}
