@@ -90,13 +90,13 @@ export async function auditLog(
     : verdict;
 }
 
-/** A cost is a product, so it may have more digits than an amount that was sent. */
+/** A cost is an amount times a price, so it may have more digits than any amount that was sent. */
 const decimal = /^-?\d{1,2000}(\.\d{1,2000})?$/;
 
 const fieldsOf = (value: unknown): Record<string, unknown> => Object(value) as Record<string, unknown>;
 const isDate = (value: unknown): boolean => typeof value === 'string' && isIsoDate(value);
 
-/** A forger can seal anything, so a sound hash says nothing of the shape. */
+/** Anyone can compute a hash, so a valid one does not show that the data has the shape of an entry. */
 function isEntry(data: unknown): data is Entry {
   const { date, postings } = fieldsOf(data);
   return isDate(date) && Array.isArray(postings) && postings.every(isPosting);

@@ -8,11 +8,11 @@ export interface AccountSum {
   own: Amount[];
 }
 
-/** What brings the accounts' debits and credits level, where they are not. */
+/** The amounts that make total debits equal total credits, where the accounts alone do not. */
 export interface Offsets {
   /** The costs of priced postings, less their amounts. */
   exchanged: Amount[];
-  /** The other side of postings that need none. */
+  /** The opposite of the virtual postings, which need not balance. */
   virtual: Amount[];
 }
 

@@ -29,7 +29,7 @@ export const usualMatchDays = 7;
 export interface ImportTerms {
   /** Without it, what is not a receipt becomes a draft. */
   post?: boolean;
-  /** A line that has no account goes to one that holds it until it is sorted out. */
+  /** A line without an account is posted to the suspense account. */
   unmapped?: boolean;
 }
 

@@ -44,7 +44,7 @@ export function compareWithEarlier(
     movements.map((movement, index) => [index, { ...movement, amount: byValue(movement.amount) }]),
   );
 
-  /** Takes out the pairs of a new and an earlier line that have one key. */
+  /** Pairs new and earlier lines that have the same key, and takes both out of the comparison. */
   function pairs(
     ofNew: KeyOf,
     ofEarlier = ofNew,

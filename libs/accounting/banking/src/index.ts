@@ -1,3 +1,8 @@
+/**
+ * Bank statements. Their lines are staged, checked for duplicates, and then matched to what the book already
+ * has or imported as something new. Reconciliation explains the gap between the bank's balance and the
+ * book's.
+ */
 export * from './booking';
 export * from './duplicates';
 export * from './job-changes';

@@ -41,7 +41,10 @@ export function matchItems<Line extends Dated>(
   return matches;
 }
 
-/** Both are in date order. No pairing has more pairs. */
+/**
+ * Pairs each line with the earliest item in reach, which gives the most pairs possible. Both lists are in
+ * date order.
+ */
 function earliestFirst<Line>(
   lines: OnDay<Line>[],
   items: OnDay<PostedItem>[],

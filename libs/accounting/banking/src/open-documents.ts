@@ -18,7 +18,10 @@ export interface OpenDocument {
 }
 
 export interface FittingDocument extends OpenDocument {
-  /** What speaks for it: the line quotes its number, has its open amount, or names its party. */
+  /**
+   * The evidence for the match: the line quotes the document's number, has its open amount, or names its
+   * party.
+   */
   signs: ('number' | 'amount' | 'party')[];
 }
 

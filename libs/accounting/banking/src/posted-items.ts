@@ -8,7 +8,10 @@ export interface BankPosting extends PostingLink {
   amount: Quantity;
   commodity: string;
   description: string;
-  /** What it stands or falls with: its payment or receipt, the entry that it reverses, or else its own. */
+  /**
+   * Postings with one owner are cancelled together. It is the id of the payment or receipt, of the entry that
+   * is reversed, or else of the posting's own entry.
+   */
   owner: string;
   isPayment?: true;
   isReversal?: true;
@@ -46,7 +49,7 @@ export function bankPostingOf(id: string, entry: Entry, index: number): BankPost
 }
 
 /** Leaves out what was reversed or voided, together with what cancels it. `voided` holds ids of payments and receipts. */
-export function standingPostings(postings: BankPosting[], voided: ReadonlySet<string>): BankPosting[] {
+export function postingsInEffect(postings: BankPosting[], voided: ReadonlySet<string>): BankPosting[] {
   const totals = new Map<string, Quantity>();
   for (const { owner, isReversal } of postings) if (isReversal || voided.has(owner)) totals.set(owner, '0');
   for (const { owner, amount } of postings)
@@ -92,7 +95,7 @@ export function matchableItems(
   voided: ReadonlySet<string>,
   isClaimed: (link: PostingLink) => boolean,
 ): PostedItem[] {
-  const free = standingPostings(postings, voided).filter(
+  const free = postingsInEffect(postings, voided).filter(
     ({ owner, isReversal, isOpening }) => !isReversal && !isOpening && !voided.has(owner),
   );
   return postedItems(free).filter((item) => !item.postings.some(isClaimed));

@@ -7,18 +7,18 @@ import { isZero, subtract, type Quantity } from '@counterfoil/money';
 import { addTo, equals, Minor } from '@counterfoil/records';
 import { compareText } from '@counterfoil/text';
 import { spanOf } from './duplicates';
-import { postedItems, standingPostings, type BankPosting, type PostedItem } from './posted-items';
+import { postedItems, postingsInEffect, type BankPosting, type PostedItem } from './posted-items';
 import type { ImportJob, StatementLine } from './records';
 
 export interface Explained<Item> {
   total: Quantity;
   count: number;
-  /** The first of them, by date. */
+  /** The earliest items only, in date order. */
   items: Item[];
 }
 
 export interface UnbookedLine extends Pick<StatementLine, 'id' | 'date' | 'description' | 'state'> {
-  /** As much of it as the book lacks on that day. */
+  /** The part of the line's amount that is not in the book on that day. */
   amount: Quantity;
 }
 
@@ -72,7 +72,7 @@ export function reconcile(input: ReconciliationInput): Reconciliation {
     .sort((a, b) => compareText(a.to ?? '', b.to ?? ''));
   const openingBy = ({ closingBalance = '0', to = '' }: ImportJob): Quantity =>
     subtract(closingBalance, movedBy(to));
-  // A later download of the same day knows more.
+  // Of two statements that end on one day, the later download is the more complete.
   const nearest = stated.findLast(({ to = '' }) => to <= date) ?? stated[0];
   const bankBalance = input.bankBalance ?? (nearest && minor.sum([openingBy(nearest), total(lines)]));
   const earliest = stated.findLast(({ to }) => to === stated[0]?.to);
@@ -83,7 +83,7 @@ export function reconcile(input: ReconciliationInput): Reconciliation {
   const booked = new Map(lines.map(({ id }) => [id, '0']));
   const opening: BankPosting[] = [];
   const outstanding: BankPosting[] = [];
-  for (const posting of standingPostings(input.postings, input.voided) as ReconciliationInput['postings']) {
+  for (const posting of postingsInEffect(input.postings, input.voided) as ReconciliationInput['postings']) {
     const isOpening =
       posting.isOpening ||
       posting.date < (start ?? '') ||

@@ -90,7 +90,7 @@ export interface RunOutcome {
 
 export interface ImportJob {
   id: string;
-  /** The file's. */
+  /** The name of the imported file. */
   name: string;
   format: string;
   bankAccount: string;
@@ -112,7 +112,7 @@ export interface ImportJob {
   lastRun?: RunOutcome;
 }
 
-/** What is kept of each line to know it again. */
+/** What is indexed of each line, to recognise it in a later statement. */
 export type KnownLine = [date: IsoDate, amount: Quantity, description: string, bankId?: string];
 
 export const monthOf = (date: IsoDate): string => date.slice(0, 7);
@@ -133,7 +133,7 @@ export const claimsIndex = (account: string, month: string): string => indexName
 /** The entries that a line's drafts have become. */
 export const postedDraftsIndex = (line: string): string => indexName('posted-drafts', line);
 
-/** A draft is posted without its line hearing of it, so it carries the line's id under this tag. */
+/** Posting a draft does not update its statement line, so the entry carries the line's id under this tag. */
 export const lineTag = 'statement-line';
 
 export function bankIndexEntries(event: RecordedEvent): IndexEntry[] {

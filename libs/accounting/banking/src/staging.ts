@@ -38,7 +38,10 @@ export function monthsAround(dated: { date: IsoDate }[]): string[] {
   ].sort();
 }
 
-/** Makes the job, and judges the whole statement against earlier ones. Its lines are then staged in parts. */
+/**
+ * Creates the job, and checks the whole statement for duplicates of earlier ones. Its lines are then staged
+ * in parts.
+ */
 export function openImportJob(
   work: UnitOfWork,
   place: MoneyPlace,
@@ -81,7 +84,7 @@ export function stageLines(work: UnitOfWork, jobId: string, lines: LineToStage[]
   changingLines(work, 'stage', (changes) => {
     const job = changes.job(jobId);
     const { bankAccount, account } = job;
-    // A later job has judged its lines without those that are still to come here.
+    // A later job looked for duplicates without seeing the lines that this one has yet to stage.
     if ([...work.index(jobsIndex(bankAccount)).keys()].at(-1) !== jobId)
       refuse('import_overtaken', 'another statement of this account came in between; import again to finish');
     const applyRules = rulesFor(work, bankAccount);

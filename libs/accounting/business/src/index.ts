@@ -1,3 +1,7 @@
+/**
+ * Every kind of record in one place, for code that handles them all: the type of each kind, the indexes and
+ * list columns that are derived from a record, and the form in which the API shows it.
+ */
 export * from './derived';
 export * from './kinds';
 export * from './presented';

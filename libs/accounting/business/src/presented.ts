@@ -1,4 +1,7 @@
-/** Records as the API gives them: without the workings of the posting rule, and with what can be done next. */
+/**
+ * Records as the API gives them: without the internal figures of posting, and with the actions that are
+ * possible next.
+ */
 import type { Settlement } from '@counterfoil/open-items';
 import { actionsOf, type Document, type DocumentKind, type RecordKind } from '@counterfoil/records';
 

@@ -1,7 +1,7 @@
 /** What another system publishes: finished documents under its own numbers. Each takes effect at once. */
 import type { IsoDate } from '@counterfoil/calendar';
 import {
-  approveLoose,
+  approveUntied,
   approveTied,
   checkReference,
   checkUnstocked,
@@ -165,7 +165,7 @@ export function publishedCreditNote(side: Side, source: string, stated: StatedCr
           `lines[${returned}]`,
         );
       checkUnstocked(note);
-      approveLoose(work, note, date);
+      approveUntied(work, note, date);
       if (document !== undefined) applyStated(work, note, trade, { number: document }, '');
       postFunds(work, note);
     },
@@ -251,7 +251,10 @@ export function publishedVoid(source: string, { kind: name, number, party, ...in
   };
 }
 
-/** What the document cannot take stays a credit. One that has not come is waited for. */
+/**
+ * Applies funds up to the document's open amount; the rest stays a credit. If the document has not arrived,
+ * the funds wait for it.
+ */
 function applyStated(
   work: UnitOfWork,
   funds: Funds,

@@ -5,8 +5,8 @@ import { at, Minor, sum } from '@counterfoil/records';
 import type { StatedLine } from './stated';
 
 /**
- * Lays a credit note's stated net and tax on the lines of the document that it names: on the line given, or over
- * those with the same tax. Undefined if they do not fit what is left to credit.
+ * Assigns a credit note's stated net and tax to the lines of the document that it credits: to the line given,
+ * or across those with the same tax. Undefined if they exceed what is left to credit.
  */
 export function creditsOn(
   trade: Trade,

@@ -17,7 +17,7 @@ export function partyIndexes(side: Side, source: string, { id, name, taxId }: St
   return [...(taxId ? [taxIdIndex(kind, taxId)] : []), ...(name ? [nameIndex(kind, name)] : [])];
 }
 
-/** By its id, then its tax id, then its name. One that is not known is made. */
+/** Finds the party by its id, then its tax id, then its name, or else creates it. */
 export function partyOf(work: UnitOfWork, side: Side, source: string, stated: StatedParty): Party {
   const kind = partiesOn(side);
   const { id, name = id ?? stated.taxId, taxId, email, address } = stated;
@@ -27,7 +27,7 @@ export function partyOf(work: UnitOfWork, side: Side, source: string, stated: St
       ? undefined
       : (work.withExternalId(kind, source, id) ?? ownParty(work, side, source, id, stated));
   if (known !== undefined) return known;
-  // The sender tells apart the parties that it has given different ids.
+  // A party that this sender already knows under another id is a different party, whatever its name.
   const isCandidate = (party: Party): boolean =>
     id === undefined || party.source !== source || party.externalId === undefined;
   const hasTaxId = (party: Party): boolean => foldedTaxId(party.taxId ?? '') === foldedTaxId(taxId ?? '');
@@ -52,7 +52,7 @@ export function partyOf(work: UnitOfWork, side: Side, source: string, stated: St
   return id === undefined || match.externalId !== undefined ? match : saveMaster(work, kind, match.id, link);
 }
 
-/** An id that is also one of ours means that party, unless the rest says that it is another. */
+/** The party whose own id the sender used, unless it has another name and came from another source. */
 function ownParty(
   work: UnitOfWork,
   side: Side,

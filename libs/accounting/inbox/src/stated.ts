@@ -61,11 +61,11 @@ export interface StatedDocument {
   notes?: string;
   data?: object;
   force?: boolean;
-  /** Its standard has already held its tax to its rates. */
+  /** The e-invoice standard's own rules have checked its tax against its rates. */
   isTaxChecked?: boolean;
 }
 
-/** Tax without a code of ours goes by its rate. */
+/** The tax code, or for tax that is stated only as a rate, that rate: `20%`. */
 export function codeOf({ taxCode, taxPercent }: Omit<StatedTax, 'amount'>): string | undefined {
   return taxCode ?? (taxPercent === undefined ? undefined : `${withPlaces(taxPercent, 0)}%`);
 }
@@ -145,7 +145,7 @@ function taxOf(
   );
 }
 
-/** Tax that is stated for a whole code goes to its lines by their nets. */
+/** Shares the tax that is stated for a whole code over its lines, in proportion to their net amounts. */
 function shareOutTaxes(
   work: UnitOfWork,
   side: Side,

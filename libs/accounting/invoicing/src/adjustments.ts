@@ -93,9 +93,9 @@ export function voidTrade(
   input: Dated & { reason?: string },
 ): void {
   const trade = documentFor(work, tradesOn(side), name, 'void');
-  const [standing] = trade.settlements;
-  if (standing !== undefined) {
-    const what = standing.byNumber ?? `a ${standing.type}`;
+  const [settlement] = trade.settlements;
+  if (settlement !== undefined) {
+    const what = settlement.byNumber ?? `a ${settlement.type}`;
     refuse(
       'document_settled',
       `${what} stands against ${nameOf(trade)}; undo that first, or issue a credit note`,

@@ -182,7 +182,7 @@ function approve(work: UnitOfWork, note: CreditNote, given: IsoDate | undefined)
   if (note.document === undefined) {
     price(work, note, work.openDate(given));
     checkTotal(note);
-    approveLoose(work, note, work.openDate(given));
+    approveUntied(work, note, work.openDate(given));
     return postFunds(work, note);
   }
   const trade = creditable(work, note.side, note.document);
@@ -203,8 +203,11 @@ function takeEffect(work: UnitOfWork, note: CreditNote, date: IsoDate): void {
   note.number ??= nextNumber(work, creditNotes, note);
 }
 
-/** All of it is the party's credit. It is still to be posted and saved. */
-export function approveLoose(work: UnitOfWork, note: CreditNote, date: IsoDate): void {
+/**
+ * Approves a credit note that is tied to no document, so all of it becomes the party's credit. The caller
+ * posts and saves it.
+ */
+export function approveUntied(work: UnitOfWork, note: CreditNote, date: IsoDate): void {
   takeEffect(work, note, date);
   note.rate = rateOn(work, note, date, note.rate);
   note.unapplied = note.amount = note.gross;
@@ -220,7 +223,7 @@ export function approveTied(
 ): void {
   takeEffect(work, note, date);
   credit(work, note, trade, lines, date);
-  // What was paid on the credited lines pays for the others.
+  // Money that was already paid for the credited lines is applied to the lines that are still open.
   if (isPositive(note.unapplied) && isPositive(trade.open)) settleWith(work, note, trade, { date });
   postChange(work, trade, {
     action: 'credit',

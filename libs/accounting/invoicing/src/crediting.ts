@@ -29,7 +29,7 @@ import {
 import { StockRun } from '@counterfoil/stock';
 import { totalsOf } from './pricing';
 
-/** What is left to credit of a line, after the document's credit notes and these. */
+/** What is left to credit of a line, after the document's earlier credit notes and the credits in `more`. */
 export function uncredited(trade: Trade, index: number, more: CreditedLine[] = []): CreditedLine {
   const { quantity = '0', net = '0', taxes = [], stock } = trade.lines[index] ?? {};
   const credited = [...trade.settlements.flatMap(({ credit }) => credit?.lines ?? []), ...more].filter(
@@ -48,7 +48,7 @@ export function uncredited(trade: Trade, index: number, more: CreditedLine[] = [
 
 export const isWithin = (wanted: Quantity, room: Quantity): boolean => equals(upTo(wanted, room), wanted);
 
-/** Tax follows the net, and the last credit on a line takes all that remains. */
+/** Tax is credited in proportion to the net. The last credit on a line takes all the tax that remains. */
 export function taxesFor(trade: Trade, left: CreditedLine, net: Quantity): Quantity[] {
   const { net: whole = '0', taxes = [] } = trade.lines[left.line] ?? {};
   if (equals(net, left.net)) return left.taxes;
@@ -99,7 +99,7 @@ export function creditedLines(trade: Trade, inputs: CreditLineInput[] | undefine
   return lines;
 }
 
-/** Gives the note the lines and totals that a reader sees. */
+/** Fills in the credit note's own lines and totals, for display. */
 export function showCredit(note: CreditNote, trade: Trade, credited: CreditedLine[]): void {
   note.lines = credited.flatMap(({ line, quantity, net, taxes }): TradeLine[] => {
     const { item, description = '', account = '', unit, taxes: own = [] } = trade.lines[line] ?? {};
@@ -118,7 +118,10 @@ export function showCredit(note: CreditNote, trade: Trade, credited: CreditedLin
   Object.assign(note, totalsOf(note.lines, new Minor(note.currency)));
 }
 
-/** Settles the document with the credit and moves the goods. What is no longer open becomes the note's funds. */
+/**
+ * Settles the document with the credit and moves the goods. Credit beyond the open amount stays on the note,
+ * unapplied.
+ */
 export function credit(
   work: UnitOfWork,
   note: CreditNote,
@@ -190,7 +193,7 @@ export function credit(
   note.unappliedValue = note.value = inBook.sum(beyondValues);
 }
 
-/** Goods come back at what they left at. */
+/** Returned goods re-enter stock at the cost at which they were issued. */
 function returnedCost(trade: Trade, { line, quantity }: CreditedLine, earlier: CreditedLine[]): Quantity {
   const returns = [...trade.settlements.flatMap((own) => own.credit?.lines ?? []), ...earlier].filter(
     (own) => own.line === line && own.returned,
@@ -204,7 +207,8 @@ function shareOf(trade: Trade, { type, tax, line }: Part, credited: CreditedLine
   const index = line.taxes.indexOf(tax);
   const amount = at(credited.taxes, index);
   if (type === 'reverse') return negate(amount);
-  // Rounded on the running total, so that the last credit clears both pieces of the tax.
+  // Rounded on the running total, so that the last credit clears both the recoverable and the unrecoverable
+  // tax.
   const before = absolute(subtract(tax.amount, at(uncredited(trade, credited.line).taxes, index)));
   const lostUpTo = (reached: Quantity): Quantity =>
     new Minor(trade.currency).share(tax.unrecoverable ?? '0', reached, absolute(tax.amount));

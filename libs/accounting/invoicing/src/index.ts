@@ -1,3 +1,7 @@
+/**
+ * The commands on invoices, bills and credit notes: drafting, pricing with discounts and tax, approval,
+ * write-offs and voids. What those post is worked out by `open-items`.
+ */
 export * from './adjustments';
 export * from './bill-order';
 export * from './credit-note-commands';

@@ -24,7 +24,7 @@ type Terms = Pick<Priced, 'pricesIncludeTax' | 'discount' | 'discountPercent'> &
   currency: string;
 };
 
-/** Fills in what a line leaves to its item and the chart. Its amounts are still to come. */
+/** Fills in a line's defaults from its item and the chart. `price` sets its amounts later. */
 export function completeLine(
   work: UnitOfWork,
   side: Side,
@@ -181,7 +181,7 @@ export function taxGroups(
   return groups;
 }
 
-/** Splits off the tax that cannot be got back, and adds up. */
+/** Splits off the unrecoverable tax, and adds up the totals. */
 export function total(work: UnitOfWork, document: Priced & Terms): void {
   const minor = new Minor(document.currency);
   for (const [code, group] of document.side === 'purchase' ? taxGroups(document.lines, () => true) : []) {

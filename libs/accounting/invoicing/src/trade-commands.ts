@@ -153,7 +153,10 @@ function checkOrderLines({ order, lines }: Trade): void {
     refuse('invalid_request', 'only a bill made from an order takes it', `lines[${index}].orderLine`);
 }
 
-/** Under the cash method approval posts nothing, so nothing else would find this out before the payment. */
+/**
+ * Checks that the accounts take postings. Under the cash method approval posts nothing, so the fault would
+ * otherwise show only at payment.
+ */
 function checkPostable({ catalog }: UnitOfWork, { lines }: Trade): void {
   for (const [index, { account }] of lines.entries()) {
     const { role, locked, inactive } = catalog.get('account', account) ?? {};

@@ -26,7 +26,7 @@ export interface AccountAttributes {
   chart?: string;
   /** The account that it offsets, on whose opposite side it stands. */
   contraOf?: string;
-  /** For its role, in its chart. */
+  /** It is the default account for its role, in its chart. */
   isDefault?: boolean;
   use?: AccountUse;
   inactive?: boolean;

@@ -87,7 +87,10 @@ export function balancedPostings(
   return postings.flatMap((posting) => [posting, ...(extras.get(posting) ?? [])]);
 }
 
-/** What every recorded entry satisfies, whichever rules completed it: at most a unit price's rounding is left. */
+/**
+ * Whether the postings sum to zero, but for the rounding of a unit price. This holds for every recorded
+ * entry, in any dialect.
+ */
 export function isBalanced(postings: Posting[]): boolean {
   const commodity = postings[0]?.amount.commodity;
   if (postings.every(({ amount, kind, cost }) => amount.commodity === commodity && !kind && !cost))
@@ -142,7 +145,7 @@ function withCost(draft: PostingDraft, rules: BalancingRules): Posting {
   return cost === undefined ? { ...draft, amount } : { ...draft, amount, cost };
 }
 
-/** What a posting's own price or lot makes it weigh. */
+/** The cost that a posting's own price or lot gives it, which is what counts when the entry is balanced. */
 export function costOf(
   { amount, price, totalPrice, lot }: PostingDraft,
   rules: BalancingRules,
@@ -204,7 +207,7 @@ function fillBlank(blank: Posting, group: Posting[], rules: BalancingRules): Pos
   );
   const extras = rest.map((filling): Posting => ({ ...blank, ...filling }));
   Object.assign(blank, first);
-  // An assertion is about the balance after all of them.
+  // A balance assertion holds only after all of these postings, so only the last keeps it.
   for (const earlier of [blank, ...extras].slice(0, -1)) delete earlier.assertion;
   return extras;
 }
@@ -260,7 +263,10 @@ function hasUnitPrice(group: Posting[], commodity: string): boolean {
   );
 }
 
-/** The entry's own decimals decide. Those written elsewhere count only down to the cent. */
+/**
+ * The decimals to which an entry must balance: the most that it writes itself, and at least the commodity's
+ * known ones, up to two.
+ */
 function lastPlaceOf(commodity: string, group: Posting[], known: KnownPlaces): number {
   return group
     .filter(

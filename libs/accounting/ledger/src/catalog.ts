@@ -23,7 +23,10 @@ interface Records {
   locks: PeriodLock[];
   /** The last number used in a series. Only the writer keeps these. */
   counter: number;
-  /** By id, the day of each closing or post-close entry that stands. Only the writer keeps these too. */
+  /**
+   * By id, the date of each closing or post-close entry that has not been reversed. Only the writer keeps
+   * these.
+   */
   closingEntry: string;
 }
 

@@ -25,7 +25,7 @@ import { isSame, patched } from './patch';
 import { attempt, RefusalError, refuse, type Refused } from './refusal';
 
 export interface DecideOptions {
-  /** Records a command even if it changes nothing, so that its idempotency key has an event to live on. */
+  /** Records a command even if it changes nothing, because an idempotency key is stored on an event. */
   alwaysRecord?: boolean;
 }
 

@@ -56,7 +56,7 @@ export interface PostingDraft extends Annotations {
   offMarket?: true;
   lot?: Lot;
   assertion?: Assertion;
-  /** Status and dates stand in for the entry's. */
+  /** The status and dates, if given, override the entry's. */
   status?: Status;
   date?: IsoDate;
   auxDate?: IsoDate;
@@ -72,7 +72,7 @@ export interface PostingDraft extends Annotations {
 
 export interface Posting extends PostingDraft {
   amount: Amount;
-  /** What the posting weighs in the balancing, with its sign, when that is not the amount itself. */
+  /** The signed amount that counts when the entry is balanced, if that is not `amount` itself. */
   cost?: Amount;
   amountInferred?: true;
   /** The cost follows from the entry having exactly two commodities. */

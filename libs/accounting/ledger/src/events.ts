@@ -23,7 +23,7 @@ export interface BookSettings {
   contact?: string;
   /** The book that may sum this one into its statements. */
   parent?: string;
-  /** For a ratio, the values from which it is healthy, to be watched, and a warning. */
+  /** For each ratio, the thresholds of its bands: healthy, to be watched, and warning. */
   ratioBands?: Record<string, Quantity[]>;
   /** How new invoices and bills post. */
   method?: Method;
@@ -101,7 +101,9 @@ export interface ImportSummary {
   budgets: ImportCounts;
 }
 
-/** An entry, quote or budget goes by the id of the event that recorded it. */
+/**
+ * The data of each type of event. The id of an entry, quote or budget is that of the event that recorded it.
+ */
 export interface EventData {
   BookOpened: BookSettings;
   BookUpdated: BookSettings;
@@ -119,7 +121,7 @@ export interface EventData {
   UnitDeclared: { prefix: string; unit: Unit };
   /** Without `subLedger`, it is discarded. */
   SubLedgerDeclared: { id: string; subLedger?: SubLedger };
-  /** A new draft goes by the id of this event. */
+  /** A new draft takes the id of this event. */
   DraftSaved: Draft & { draftId?: string };
   DraftRemoved: { draftId: string };
   PeriodLocked: PeriodLock;

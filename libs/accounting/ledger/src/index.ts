@@ -1,3 +1,8 @@
+/**
+ * Double-entry bookkeeping as two pure functions. `decide` turns a command into events, or refuses it;
+ * `evolve` folds events into the catalog that the next decision reads. Every entry of a book, whether it
+ * comes from the API, a journal or a document, has the model that is defined here.
+ */
 export * from './account';
 export * from './balancing';
 export * from './book-name';

@@ -9,7 +9,7 @@ import {
 } from '@counterfoil/money';
 import type { Entry, Posting } from './entry';
 
-/** A trade shows what a commodity was worth that day. A reversal is no trade. */
+/** A purchase or sale at a price also gives the commodity's market price on that day. A reversal gives none. */
 export function pricesImpliedBy(entry: Entry): Price[] {
   if (entry.reverses !== undefined) return [];
   const prices: Price[] = [];

@@ -60,6 +60,6 @@ export interface RecordChange {
   id: string;
   action: RecordAction;
   record: object;
-  /** The number that it used up. */
+  /** The document number that this change took from its series. */
   counted?: { series: string; last: number };
 }

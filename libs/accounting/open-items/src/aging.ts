@@ -9,7 +9,7 @@ export const agingBuckets = ['current', '1-30', '31-60', '61-90', 'over-90'] as 
 export type AgingBucket = (typeof agingBuckets)[number];
 
 export interface AgingFigures {
-  /** The book's. A book without one has figures for each currency. */
+  /** The book's currency. A book without one has figures for each currency. */
   currency: string;
   buckets: Record<AgingBucket, Quantity>;
   open: Quantity;

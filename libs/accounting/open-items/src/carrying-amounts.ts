@@ -1,6 +1,6 @@
 /**
- * The posting rule. From a document and what has settled it follow the balances of its accounts. It is written
- * for an invoice; `Holdings` mirrors it for a bill.
+ * The posting rule: it works out what a document's accounts should hold from the document and its
+ * settlements. It is written for an invoice; `Holdings` mirrors it for a bill.
  */
 import { add, isNegative, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import {
@@ -29,7 +29,7 @@ export interface CarryingAmounts {
   unrecognised: Quantity;
 }
 
-export const nothingStanding: CarryingAmounts = {
+export const noCarryingAmounts: CarryingAmounts = {
   targets: [],
   open: '0',
   openValue: '0',
@@ -48,7 +48,7 @@ const lowered = (trade: Trade, { index }: Part): Quantity =>
 const beyond = (trade: Trade, { index }: Part): Quantity =>
   over(trade, ({ credit }) => credit?.beyondValues[index]);
 
-/** Under accrual. Tax counts in full whatever the progress. */
+/** The value of a part that is earned under accrual. Tax counts in full, whatever the progress. */
 function earnedOf(trade: Trade, part: Part): Quantity {
   if (part.type !== 'net') return part.value;
   return upTo(
@@ -91,7 +91,10 @@ export function carryingAmountsOf(trade: Trade): CarryingAmounts {
   };
 }
 
-/** Posts one part under accrual, but for the control account. Returns what that must hold for it. */
+/**
+ * Adds one part's accrual amounts to the targets, except for the control account. Returns what the control
+ * account must hold for the part.
+ */
 function accrue(trade: Trade, part: Part, targets: Holdings): Quantity {
   const { index, account, type } = part;
   const { unit } = part.line;
@@ -149,7 +152,10 @@ function holdBeyond({ credit, account }: Settlement, part: Part, targets: Holdin
     targets.move(part.line.unit, returns, credit.creditsAccount, at(credit.beyondValues, part.index));
 }
 
-/** A unit that has been paid more than it has earned defers the rest. Returns that. */
+/**
+ * Adds the control account's amounts to the targets. Where a unit has been paid more than it has earned, the
+ * excess is deferred. Returns the deferred total.
+ */
 function holdControl(
   { accounts, progress }: Trade,
   parts: Part[],
@@ -223,7 +229,10 @@ function stockCost(trade: Trade, { line, lineIndex }: Part): Quantity {
   return subtract(line.stock?.cost ?? '0', sum(credited.map(({ cost }) => cost)));
 }
 
-/** Goods are costed as their line is earned. Returns, below zero, the cost that is still to come. */
+/**
+ * Cost of sales is recognised as its line is earned. Returns the cost that is not yet recognised, as a
+ * negative amount.
+ */
 function holdCostOfSales(trade: Trade, parts: Part[], targets: Holdings): Quantity {
   let unrecognised = '0';
   for (const part of parts) {

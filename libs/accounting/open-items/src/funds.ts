@@ -1,4 +1,7 @@
-/** A payment or credit note holds funds: what it has not settled documents with is the party's credit. */
+/**
+ * Funds are the amount of a payment or credit note. Whatever is not applied to documents is the party's
+ * credit.
+ */
 import type { IsoDate } from '@counterfoil/calendar';
 import { isZero, type Quantity } from '@counterfoil/money';
 import {
@@ -35,13 +38,15 @@ export interface CashAccount {
 export interface Refund extends CashAccount {
   date: IsoDate;
   amount: Quantity;
-  /** What the credit was carried at, and what was paid. */
+  /** In the book's currency: `value` is the credit's carrying amount, and `paidValue` what was paid out. */
   value: Quantity;
   paidValue: Quantity;
   exchangeAccount: string;
 }
 
-/** A document that has not come yet. Without a number, any of the party's. */
+/**
+ * A document that funds are meant for, but that has not arrived. Without a number, any document of the party.
+ */
 export interface Awaited {
   number?: string;
   amount?: Quantity;
@@ -62,7 +67,7 @@ export interface Funds extends OpenItem {
 }
 
 export interface Payment extends Funds, CashAccount {
-  /** The bank's. It is on top of what a vendor gets, and out of what a customer pays. */
+  /** The bank's fee. It is added to a payment to a vendor, and deducted from a customer's. */
   fee?: { amount: Quantity; value: Quantity; account: string };
   unit?: string;
   /** Every entry in which it moved money at the bank. */
@@ -78,12 +83,12 @@ export interface CreditLineInput {
   returned?: boolean;
 }
 
-/** Of one that is tied to a document, `amount` is only what that no longer had open. */
+/** If it is tied to a document, `amount` is only the credit beyond what that document had open. */
 export interface CreditNote extends Funds, Priced {
   /** The invoice or bill whose lines it credits. */
   document?: string;
   documentNumber?: string;
-  /** What it asks for. Without them, all that is not yet credited. */
+  /** The lines to credit. Without them, all that is not yet credited. */
   credits?: CreditLineInput[];
   movements: string[];
 }
@@ -108,7 +113,7 @@ function fundsIndexEntries(kind: string, funds: Funds): IndexEntry[] {
   ];
 }
 
-const idleActions = ({ unapplied, allocations }: Funds): (DocumentAction | false)[] => [
+const unavailableActions = ({ unapplied, allocations }: Funds): (DocumentAction | false)[] => [
   ...(isZero(unapplied) ? (['apply', 'refund'] as const) : []),
   allocations.every(({ undoneOn }) => undoneOn !== undefined) && 'unapply',
 ];
@@ -117,7 +122,7 @@ export const payments: DocumentKind<Payment, 'payment'> = {
   name: 'payment',
   path: 'payments',
   actions: { apply: ['posted'], unapply: ['posted'], refund: ['posted'], void: ['posted'] },
-  idleActions,
+  unavailableActions,
   columns: (payment) => ({
     ...openItemColumns(payment, payment.reference, ...payment.allocations.map(({ number }) => number)),
     parent: payment.side,
@@ -136,7 +141,7 @@ export const creditNotes: DocumentKind<CreditNote, 'credit-note'> = {
     refund: ['approved'],
     void: ['approved'],
   },
-  idleActions,
+  unavailableActions,
   columns: (note) => ({ ...openItemColumns(note, note.reference, note.documentNumber), parent: note.side }),
   indexEntries: (note) => fundsIndexEntries('credit-note', note),
 };

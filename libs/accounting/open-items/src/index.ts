@@ -1,3 +1,8 @@
+/**
+ * Invoices, bills, credit notes and payments, as amounts that stay open until they are settled. One rule
+ * works out what a document's accounts should hold, and each action posts the difference. Aging and party
+ * statements add up those same changes.
+ */
 export * from './aging';
 export * from './carrying-amounts';
 export * from './funds';

@@ -7,7 +7,7 @@ export interface Part {
   index: number;
   lineIndex: number;
   line: TradeLine;
-  /** `cost` is tax that cannot be got back. `reverse` is the negative twin of tax under reverse charge. */
+  /** `cost` is unrecoverable tax. `reverse` is the negative amount that offsets tax under reverse charge. */
   type: 'net' | 'tax' | 'cost' | 'reverse';
   tax?: LineTax;
   account: string;

@@ -24,7 +24,10 @@ export interface PartyStatement {
   closing: Quantity;
 }
 
-/** Moving funds between a credit and a document nets to nothing under one name, and so is no row. */
+/**
+ * Both sides of an allocation get the same row name, so they net to zero and the statement shows no row for
+ * it.
+ */
 const rowActions: Partial<Record<RecordAction, string>> = {
   create: 'posted',
   approve: 'posted',

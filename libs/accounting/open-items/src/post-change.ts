@@ -13,50 +13,50 @@ import {
   type TaxFigures,
   type UnitOfWork,
 } from '@counterfoil/records';
-import { nothingStanding, carryingAmountsOf, type CarryingAmounts } from './carrying-amounts';
+import { noCarryingAmounts, carryingAmountsOf, type CarryingAmounts } from './carrying-amounts';
 import { tradesOn, type OpenItem, type Trade, type TradeKindName } from './trade';
 
-export interface Occasion<Name extends RecordKindName = RecordKindName> {
+export interface ChangeDetails<Name extends RecordKindName = RecordKindName> {
   action: RecordAction<Name>;
   date: IsoDate;
   /** Leads the entry's description. */
   title: string;
   reason?: string;
   by?: Identified;
-  /** The entry is one of that payment's at the bank. */
+  /** The id of the payment, if the entry is part of that payment's line at the bank. */
   payment?: string;
-  /** The entry goes to another's sub-ledger. */
+  /** The document whose sub-ledger gets the entry, if it is not the one that changed. */
   owner?: Identified;
 }
 
 /** Posts what an action changed, notes it in the history, and saves the document. Returns the entries' ids. */
-export function postChange(work: UnitOfWork, trade: Trade, occasion: Occasion<TradeKindName>): string[] {
-  const standing = trade.state === 'void' ? nothingStanding : carryingAmountsOf(trade);
+export function postChange(work: UnitOfWork, trade: Trade, details: ChangeDetails<TradeKindName>): string[] {
+  const carrying = trade.state === 'void' ? noCarryingAmounts : carryingAmountsOf(trade);
   const minor = new Minor(trade.currency);
-  const entries = postStanding(work, trade, standing, occasion);
-  trade.open = minor.shown(standing.open);
+  const entries = postCarryingAmounts(work, trade, carrying, details);
+  trade.open = minor.shown(carrying.open);
   trade.paid = minor.sum(
     trade.settlements.map(({ type, amount }) => (type === 'payment' ? amount : undefined)),
   );
   const isDone = isZero(trade.open) && equals(trade.progress, '1');
-  if (trade.state === 'approved' && isDone) reach(trade, 'paid', occasion.date);
+  if (trade.state === 'approved' && isDone) reach(trade, 'paid', details.date);
   else if (trade.state === 'paid' && !isDone) {
     trade.state = 'approved';
     delete trade.dates.paid;
   }
-  work.save(tradesOn(trade.side), trade, occasion.action);
+  work.save(tradesOn(trade.side), trade, details.action);
   return entries;
 }
 
-export function postStanding(
+export function postCarryingAmounts(
   work: UnitOfWork,
   openItem: OpenItem,
-  standing: Pick<CarryingAmounts, 'targets' | 'open' | 'openValue' | 'taxes' | 'unrecognised'>,
-  { action, date, title, reason, by, payment, owner = openItem }: Occasion,
+  carrying: Pick<CarryingAmounts, 'targets' | 'open' | 'openValue' | 'taxes' | 'unrecognised'>,
+  { action, date, title, reason, by, payment, owner = openItem }: ChangeDetails,
 ): string[] {
   const { history } = openItem;
   const description = `${title} ${nameOf(openItem)}, ${openItem.partyName}`;
-  const entries = postDifference(work, openItem, standing.targets, {
+  const entries = postDifference(work, openItem, carrying.targets, {
     date,
     description,
     document: owner,
@@ -66,21 +66,21 @@ export function postStanding(
   const change = (now: Quantity, figure: (step: HistoryStep) => Quantity | undefined): Quantity =>
     subtract(now, sum(history.map(figure)));
   const taxes = addedTaxes([
-    ...standing.taxes,
+    ...carrying.taxes,
     ...history.flatMap((step) => step.taxes ?? []).map(negatedTaxes),
   ]);
-  const unrecognised = change(standing.unrecognised, (step) => step.unrecognised);
+  const unrecognised = change(carrying.unrecognised, (step) => step.unrecognised);
   history.push({
     date,
     action,
     by: by?.id,
     byNumber: by?.number,
     entries,
-    open: new Minor(openItem.currency).shown(change(standing.open, ({ open }) => open)),
+    open: new Minor(openItem.currency).shown(change(carrying.open, ({ open }) => open)),
     value:
       openItem.currency === openItem.bookCurrency
         ? undefined
-        : change(standing.openValue, ({ value }) => value),
+        : change(carrying.openValue, ({ value }) => value),
     taxes: taxes.length > 0 ? taxes : undefined,
     unrecognised: isZero(unrecognised) ? undefined : unrecognised,
   });

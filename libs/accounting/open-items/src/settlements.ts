@@ -6,7 +6,7 @@ import type { Settlement, Trade } from './trade';
 
 type Given = Omit<Settlement, 'shares' | 'values' | 'exchange'>;
 
-/** Shares an amount over what is still open, so that the last one clears every part exactly. */
+/** Shares an amount over the open parts, so that the final settlement clears every part exactly. */
 export function addSettlement(
   trade: Trade,
   given: Given,
@@ -36,7 +36,10 @@ export function addSettlement(
   trade.settlements.push({ ...given, shares, values, exchange });
 }
 
-/** Pro rata, and the last share of a part takes all that is left. None in the book's own currency. */
+/**
+ * Each share's value in the book's currency, pro rata; a part's last share takes all the value left.
+ * Undefined if the document is in the book's currency.
+ */
 export function carriedValues(
   { currency, bookCurrency }: Trade,
   open: Part[],

@@ -40,11 +40,11 @@ export interface LineTax {
   percent?: Quantity;
   amount: Quantity;
   account: string;
-  /** Where it waits, if it falls due on payment. */
+  /** The account that holds the tax until payment, if it falls due only then. */
   pendingAccount?: string;
   /** The part that is added to the line's cost. */
   unrecoverable?: Quantity;
-  /** Under reverse charge it is owed to the state, here, and not to the vendor. */
+  /** Under reverse charge, the account in which the tax is owed to the state instead of the vendor. */
   reverseAccount?: string;
 }
 
@@ -57,9 +57,9 @@ export interface TradeLine extends LineInput {
   /** The net in the book's currency, if that is another. */
   value?: Quantity;
   taxes: LineTax[];
-  /** Of its account, if that is not operating. */
+  /** The cash-flow activity of its account, if that is not operating. */
   activity?: Activity;
-  /** `cost` is what its goods left or entered stock at. */
+  /** `cost` is the value at which its goods left or entered stock. */
   stock?: { inventoryAccount: string; cogsAccount: string; cost?: Quantity };
 }
 
@@ -88,18 +88,21 @@ export interface Settlement {
   shares: Quantity[];
   /** At their carried value, if the currency is foreign. */
   values?: Quantity[];
-  /** What takes the other side. A vendor's credit has none: it goes back to each line's account. */
+  /** The account that takes the other side. A vendor's credit has none: it goes back to each line's account. */
   account?: string;
   isForeign?: true;
   /** At the payment's own rate, with the account for the difference. */
   exchange?: { account: string; values: Quantity[] };
   credit?: {
     lines: CreditedLine[];
-    /** What was no longer open, and so is owed back. */
+    /** The credit beyond the open amount, which is owed back to the party. */
     beyond: Quantity[];
     beyondValues: Quantity[];
     creditsAccount: string;
-    /** What was not yet earned, and so is no return. */
+    /**
+     * The part of the credit that was not yet earned. It lowers the document's value, and is not posted as a
+     * return.
+     */
     loweredValues: Quantity[];
   };
 }
@@ -199,7 +202,7 @@ function tradeKind<Name extends TradeKindName>(name: Name, path: string): Docume
       'reverse-write-off': ['approved', 'paid'],
       void: ['approved', 'paid'],
     },
-    idleActions: ({ method, open, settlements }) => [
+    unavailableActions: ({ method, open, settlements }) => [
       method === 'cash' && 'progress',
       ...(isZero(open) ? (['pay', 'write-off'] as const) : []),
       ...(['payment', 'write-off'] as const).map(

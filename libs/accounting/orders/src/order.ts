@@ -33,7 +33,7 @@ export interface OrderLine extends OrderLineInput {
   received: Quantity;
   billed: Quantity;
   billedAmount: Quantity;
-  /** The same with any tax that cannot be got back. */
+  /** The billed amount with its unrecoverable tax. */
   billedCost: Quantity;
   /** What it has put into stock. */
   stockValue: Quantity;
@@ -83,7 +83,10 @@ export const orders: DocumentKind<Order, 'order'> = {
   indexEntries: (order) => contractIndexEntries('order', order),
 };
 
-/** Goods that have arrived are worth what they were billed at, and the rest of them the order's price. */
+/**
+ * Received goods are valued at their billed cost as far as they are billed, and beyond that at the order's
+ * price.
+ */
 export function stockValueOf({ received, billed, billedCost, unitCost }: OrderLine, minor: Minor): Quantity {
   if (exceeds(billed, received)) return minor.share(billedCost, received, billed);
   return add(billedCost, minor.times(subtract(received, billed), unitCost));

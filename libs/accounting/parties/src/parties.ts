@@ -17,10 +17,10 @@ export interface Party extends Master {
   email?: string;
   phone?: string;
   website?: string;
-  /** Its address. */
+  /** The URL of a picture. */
   picture?: string;
   taxId?: string;
-  /** For lines that name none. */
+  /** The default for lines that name no tax code. */
   taxCode?: string;
   bankDetails?: string;
 }

@@ -48,7 +48,7 @@ interface Terms extends Omit<AllocationInput, 'document'> {
 
 const documentsAtOnce = 50;
 
-/** Changes both, and saves neither. */
+/** Applies funds to a document. It changes both records; the caller saves them. */
 export function settleWith(
   work: UnitOfWork,
   funds: Funds,
@@ -204,7 +204,7 @@ export function applyFunds(
   postFundsChange(work, funds, { action: 'apply', date, title: 'Credit from' });
 }
 
-/** Takes the standing allocations back from one document, or from all. */
+/** Reverses the active allocations to one document, or to all. */
 export function undoAllocations(
   work: UnitOfWork,
   funds: Funds,

@@ -44,7 +44,7 @@ export interface PaymentDetails extends Annotated, Dated, MoneyPlace {
 }
 
 export interface PaymentInput extends PaymentDetails {
-  /** `sale` is money from a customer. These three follow from the first document, if one is named. */
+  /** `sale` is money from a customer. Side, party and currency default to those of the first document named. */
   side?: Side;
   party?: string;
   currency?: string;
@@ -56,7 +56,7 @@ export interface PaymentInput extends PaymentDetails {
 export const creditsAccountOf = ({ catalog }: UnitOfWork, side: Side): string =>
   usualAccount(catalog, side === 'sale' ? 'customer-credits' : 'vendor-advances');
 
-/** Applied to nothing yet, and not saved. */
+/** A new payment, not yet applied to any document or saved. */
 export function draftPayment(work: UnitOfWork, side: Side, input: PaymentInput, first?: Trade): Payment {
   const { catalog } = work;
   const { unit, reference } = input;
@@ -158,7 +158,10 @@ export function voidPayment(work: UnitOfWork, name: string, input: Dated & { rea
   });
 }
 
-/** A payment of this document alone is voided. Of any other funds, its share becomes a credit again. */
+/**
+ * Voids a payment that paid only this document. From any other payment or credit note, the document's share
+ * becomes a credit again.
+ */
 export function reversePayment(
   work: UnitOfWork,
   side: Side,

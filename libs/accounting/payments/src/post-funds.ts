@@ -2,16 +2,16 @@ import { negate, subtract, type Quantity } from '@counterfoil/money';
 import {
   isPayment,
   kindOfFunds,
-  nothingStanding,
+  noCarryingAmounts,
   partsOf,
-  postStanding,
+  postCarryingAmounts,
   taxFiguresOf,
   type Allocation,
   type CashAccount,
   type CreditNote,
   type Funds,
   type FundsKind,
-  type Occasion,
+  type ChangeDetails,
   type Payment,
 } from '@counterfoil/open-items';
 import { Holdings, Minor, type Holding, type TaxFigures, type UnitOfWork } from '@counterfoil/records';
@@ -28,8 +28,12 @@ export function recount(funds: Funds): void {
   );
 }
 
-/** Posts what the funds hold apart from their documents, and saves them. */
-export function postFundsChange(work: UnitOfWork, funds: Funds, occasion: Occasion<FundsKind['name']>): void {
+/** Posts the change in the unapplied part of a payment or credit note, and saves it. */
+export function postFundsChange(
+  work: UnitOfWork,
+  funds: Funds,
+  details: ChangeDetails<FundsKind['name']>,
+): void {
   const isVoid = funds.state === 'void';
   recount(funds);
   if (isVoid)
@@ -37,24 +41,24 @@ export function postFundsChange(work: UnitOfWork, funds: Funds, occasion: Occasi
       new Minor(funds.currency).zero,
       new Minor(funds.bookCurrency).zero,
     ];
-  const own = isVoid ? nothingStanding : ownHoldings(funds);
-  const standing = {
+  const own = isVoid ? noCarryingAmounts : ownHoldings(funds);
+  const carrying = {
     ...own,
     open: negate(funds.unapplied),
     openValue: negate(funds.unappliedValue),
     unrecognised: '0',
   };
-  const entries = postStanding(work, funds, standing, occasion);
-  if (isPayment(funds) && occasion.payment !== undefined) funds.entries.push(...entries);
-  work.save(kindOfFunds(funds), funds, occasion.action);
+  const entries = postCarryingAmounts(work, funds, carrying, details);
+  if (isPayment(funds) && details.payment !== undefined) funds.entries.push(...entries);
+  work.save(kindOfFunds(funds), funds, details.action);
 }
 
-/** On the day that they take effect. */
+/** Posts a new payment or an approved credit note, on its own date. */
 export function postFunds(work: UnitOfWork, funds: Funds): void {
-  const occasion: Omit<Occasion<FundsKind['name']>, 'date'> = isPayment(funds)
+  const details: Omit<ChangeDetails<FundsKind['name']>, 'date'> = isPayment(funds)
     ? { action: 'create', title: 'Payment', payment: funds.id }
     : { action: 'approve', title: 'Credit note' };
-  postFundsChange(work, funds, { ...occasion, date: funds.date });
+  postFundsChange(work, funds, { ...details, date: funds.date });
 }
 
 function ownHoldings(funds: Funds): { targets: Holding[]; taxes: TaxFigures[] } {
@@ -83,7 +87,8 @@ function holdPayment(payment: Payment, targets: Holdings): TaxFigures[] {
     .debit({ unit, ...atBank(payment, payment, amount, value) })
     .credit({ unit, account: payment.creditsAccount, value });
   if (fee !== undefined) {
-    // A fee is a cost on either side, so the mirror of a purchase must not turn it round.
+    // A fee is an expense on sales and purchases alike, so this cancels the mirroring that `Holdings` does
+    // for a purchase.
     const turned = (quantity: Quantity): Quantity => (payment.side === 'sale' ? quantity : negate(quantity));
     targets.debit({ unit, account: fee.account, value: turned(fee.value) });
     targets.credit({ unit, ...atBank(payment, payment, turned(fee.amount), turned(fee.value)) });
@@ -91,7 +96,7 @@ function holdPayment(payment: Payment, targets: Holdings): TaxFigures[] {
   return [];
 }
 
-/** One that is tied to a document is part of that document's standing instead. */
+/** A credit note that is tied to a document is in that document's carrying amounts instead. */
 function holdCredit(note: CreditNote, targets: Holdings): TaxFigures[] {
   const parts = note.document === undefined ? partsOf(note) : [];
   for (const { line, account, value } of parts) targets.move(line.unit, account, note.creditsAccount, value);

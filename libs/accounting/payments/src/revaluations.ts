@@ -1,4 +1,7 @@
-/** At a period's end, what is open or banked in other currencies is restated at that day's rates, for that day. */
+/**
+ * At a period's end, open items and bank balances in other currencies are revalued at that day's rates. The
+ * entry is reversed the next day.
+ */
 import { addDays, type IsoDate } from '@counterfoil/calendar';
 import { refuse, unitHoldings, type RecordKindName } from '@counterfoil/ledger';
 import { isZero, negate, subtract, type Quantity } from '@counterfoil/money';
@@ -44,7 +47,7 @@ export interface RevaluedItem {
 export interface Revaluation extends Document {
   bookCurrency: string;
   items: RevaluedItem[];
-  /** What the accounts hold for the one day. */
+  /** The adjustments that are posted for the one day. The field's name is in the log, so it stays. */
   restated: Holding[];
   entries: string[];
 }

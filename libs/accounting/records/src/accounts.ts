@@ -37,7 +37,10 @@ export function usualAccount(catalog: Catalog, wanted: Role | AccountUse): strin
   throw new Error(`The standard chart has no account for ${wanted}`);
 }
 
-/** An account that has a job of its own is never the default of its role by accident. */
+/**
+ * An account with a special use, or a contra account, serves as its role's default only if it is marked as
+ * the default.
+ */
 function servesRole(
   account: string,
   { role, use, contraOf, isDefault }: AccountAttributes,
@@ -77,7 +80,7 @@ export function checkUnit(catalog: Catalog, unit: string | undefined, field: str
     refuse('unknown_unit', `the book has no active unit ${unit ?? ''}`, field);
 }
 
-/** What gives an open book's account its role, when it is one of the standard chart. */
+/** The declarations that give an open book's account its role, if the account is in the standard chart. */
 export function declarationsFor(
   account: string,
   catalog: Catalog,

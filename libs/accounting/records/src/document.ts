@@ -28,13 +28,13 @@ export interface Annotated {
   source?: string;
   /** Markdown. */
   notes?: string;
-  /** The sender's own. */
+  /** Free-form data of the sender's. */
   data?: object;
 }
 
 export interface Document extends Identified, Annotated {
   state: DocumentState;
-  /** That of its creation, and once it is approved that of its approval. */
+  /** The date of its creation or, once it is approved, of its approval. */
   date: IsoDate;
   /** When each state was last reached. */
   dates: Partial<Record<DocumentState, IsoDate>>;
@@ -55,12 +55,12 @@ export interface HistoryStep {
   /** The payment or credit note behind it. */
   by?: string;
   byNumber?: string;
-  /** In what the party owes us, or for a vendor we owe them, in the document's currency. */
+  /** The change in what the party owes us (for a vendor, what we owe them), in the document's currency. */
   open: Quantity;
-  /** The same at its carried value in the book's currency, if that is another. */
+  /** The same change at its carrying amount in the book's currency, if the document's is another. */
   value?: Quantity;
   taxes?: TaxFigures[];
-  /** In the value of stock that has moved and is not in the accounts yet. */
+  /** The change in the value of stock that has moved but is not in the accounts yet. */
   unrecognised?: Quantity;
   entries: string[];
 }
@@ -81,8 +81,8 @@ export interface DocumentKind<
 > extends RecordKind<Kept, Name> {
   /** By action, the states that allow it. */
   actions: AllowedStates;
-  /** Those of them that have nothing to act on, or that something else stands in the way of. */
-  idleActions?(document: Kept): (DocumentAction | false)[];
+  /** The actions that its state allows, but that have nothing to act on or are blocked by something else. */
+  unavailableActions?(document: Kept): (DocumentAction | false)[];
 }
 
 export const reviewActions: AllowedStates = {
@@ -101,9 +101,9 @@ export const hasEffect = (document: Pick<Document, 'state'>): boolean =>
 export const nameOf = ({ number, id }: Identified): string => number ?? id;
 
 export function actionsOf<Kept extends Document>(kind: DocumentKind<Kept>, document: Kept): DocumentAction[] {
-  const idle = kind.idleActions?.(document) ?? [];
+  const unavailable = kind.unavailableActions?.(document) ?? [];
   return (Object.keys(kind.actions) as DocumentAction[]).filter(
-    (action) => kind.actions[action]?.includes(document.state) && !idle.includes(action),
+    (action) => kind.actions[action]?.includes(document.state) && !unavailable.includes(action),
   );
 }
 
@@ -175,7 +175,7 @@ export function reach(document: Document, state: DocumentState, date: IsoDate): 
   document.dates[state] = date;
 }
 
-/** The steps of review that move nothing. `check` guards a submission. */
+/** The steps of review, which post nothing. `check` runs before a submission. */
 export function review<Kept extends Document>(
   work: UnitOfWork,
   kind: DocumentKind<Kept>,
@@ -190,7 +190,7 @@ export function review<Kept extends Document>(
   work.save(kind, document, action);
 }
 
-/** An open day that is not before what the action follows from. */
+/** The date of an action: in an unlocked period, and not before `earliest`, the date of its `cause`. */
 export function dateFrom(
   work: UnitOfWork,
   given: IsoDate | undefined,

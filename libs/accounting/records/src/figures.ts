@@ -27,7 +27,7 @@ export const equals = (left: Quantity, right: Quantity): boolean => isZero(subtr
 export const least = (left: Quantity, right: Quantity): Quantity => (exceeds(left, right) ? right : left);
 export const at = (list: Quantity[] | undefined, index: number): Quantity => list?.[index] ?? '0';
 
-/** As much of `wanted` as `room` allows, on either side of zero. */
+/** `wanted`, capped at `room`. Zero if their signs differ. */
 export function upTo(wanted: Quantity, room: Quantity): Quantity {
   if (isNegative(wanted)) return isNegative(room) ? negate(least(negate(wanted), negate(room))) : '0';
   return isNegative(room) ? '0' : least(wanted, room);
@@ -60,7 +60,7 @@ export class Minor {
     return isAsItIs ? this.shown(amount) : proportion(amount, factor, '1', this.places);
   }
 
-  /** Of nothing, any share is all. */
+  /** `amount × part ÷ whole`, rounded to the minor unit. If `whole` is zero, all of `amount`. */
   share(amount: Quantity, part: Quantity, whole: Quantity): Quantity {
     return isZero(whole) ? amount : proportion(amount, part, whole, this.places);
   }

@@ -1,6 +1,6 @@
 /**
  * A document says what its accounts should hold, and each action posts the difference from what they held. So
- * whatever happened before, setting it all to nothing nets to zero.
+ * voiding a document, which sets every target to zero, cancels all that it ever posted.
  */
 import type { IsoDate } from '@counterfoil/calendar';
 import type { Activity, PostingDraft } from '@counterfoil/ledger';
@@ -24,7 +24,7 @@ export interface Holding {
   activity?: Activity;
   /** Debit positive, in the book's currency. */
   value: Quantity;
-  /** What a bank account in another currency holds for that. */
+  /** For a bank account in another currency, the amount in that currency. */
   amount?: Amount;
 }
 
@@ -75,7 +75,7 @@ export function mirrorOf({ account, unit, activity, value, amount }: Holding): H
 export interface Heading {
   date: IsoDate;
   description: string;
-  /** Whose sub-ledger gets the entries. */
+  /** The document whose sub-ledger gets the entries. */
   document: { id: string; number?: string };
   payment?: string;
   reason?: string;

@@ -29,7 +29,7 @@ export function foldIndex(
   return into;
 }
 
-/** Where the records are that a key points to. */
+/** The names of the record indexes that hold the records which a key index lists. */
 export function indexesBehind(name: string, index: Index): string[] {
   const [sort, kind = ''] = name.split('\t', 2);
   return sort === 'key' ? Array.from(index.keys(), (id) => recordIndex(kind as RecordKindName, id)) : [];

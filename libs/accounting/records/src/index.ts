@@ -1,3 +1,8 @@
+/**
+ * What parties, items and documents have in common. Each is a record, saved whole in a `RecordChanged` event.
+ * A command on records is a `Job`: it reads and writes through a `UnitOfWork`, and `decideJob` turns what it
+ * did into events.
+ */
 export * from './accounts';
 export * from './document';
 export * from './figures';

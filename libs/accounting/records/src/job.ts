@@ -7,7 +7,7 @@ import {
   type Entry,
   type Refusal,
 } from '@counterfoil/ledger';
-import { Missing, UnitOfWork, type DocumentEntry, type Wanted, type WorkContext } from './unit-of-work';
+import { Missing, UnitOfWork, type DocumentEntry, type Wanted, type JobContext } from './unit-of-work';
 
 /** A command on a book's records. It may be run several times, so it has no effect but on its `UnitOfWork`. */
 export interface Job {
@@ -20,7 +20,7 @@ export type JobEvent = BookEvent & { id?: string };
 
 export function decideJob(
   job: Job,
-  context: WorkContext,
+  context: JobContext,
 ): { events: JobEvent[] } | { refusal: Refusal } | { missing: Wanted } {
   try {
     const outcome = attempt(() => {
@@ -38,7 +38,7 @@ export function decideJob(
   }
 }
 
-function eventsOf(work: UnitOfWork, { catalog, fetched }: WorkContext): JobEvent[] {
+function eventsOf(work: UnitOfWork, { catalog, fetched }: JobContext): JobEvent[] {
   const drafts = work.steps.flatMap((step) => ('entry' in step ? step.entry : []));
   const accounts = [...new Set(drafts.flatMap(({ postings }) => postings.map(({ account }) => account)))];
   work.need({ timelines: accounts.filter((account) => catalog.get('account', account)?.floor) });

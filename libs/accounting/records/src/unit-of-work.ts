@@ -22,10 +22,10 @@ export interface Fetched {
 
 export type Wanted = Partial<Record<keyof Fetched, string[]>>;
 
-export interface WorkContext {
+export interface JobContext {
   catalog: Catalog;
   today: IsoDate;
-  /** That of the book's last event. */
+  /** The position of the book's last event. */
   position: number;
   newEventId(position: number): string;
   fetched: Fetched;
@@ -61,7 +61,10 @@ export const externalIndex = (
   id: string,
 ): string => keyIndex(kind.name, 'external', source, id);
 
-/** One command's view of a book, with what the command has done so far. Nothing lasts unless it all does. */
+/**
+ * One command's view of a book, with the changes that it has made so far. They are recorded together or not
+ * at all.
+ */
 export class UnitOfWork {
   readonly catalog: Catalog;
   readonly today: IsoDate;
@@ -73,7 +76,7 @@ export class UnitOfWork {
   private readonly counters = new Map<string, number>();
   private readonly counted = new Map<string, { series: string; last: number }>();
 
-  constructor(private readonly context: WorkContext) {
+  constructor(private readonly context: JobContext) {
     this.catalog = context.catalog;
     this.today = context.today;
   }
@@ -137,7 +140,10 @@ export class UnitOfWork {
     );
   }
 
-  /** A copy of the record with this id or number. With `field`, the request names it; without, its path does. */
+  /**
+   * A copy of the record with this id or number. Pass `field` if the name came from the request's body: a
+   * missing record is then `unknown_record`, and otherwise `record_not_found`.
+   */
   copyOf<Kept extends Identified>(kind: RecordKind<Kept>, name: string, field?: string): Kept {
     const byId = this.get(kind, name);
     const [record, other] = byId ? [byId] : this.listed(kind, numberIndex(kind, name));
@@ -222,7 +228,7 @@ export class UnitOfWork {
     return this.context.newEventId(this.context.position + this.steps.length + 1);
   }
 
-  /** What was at hand once is held on to, as a cache may let it go before the job is run again. */
+  /** Copies a cached index into `fetched`, because the cache may drop it before the job is run again. */
   private stored(name: string): Index | undefined {
     const { indexes } = this.context.fetched;
     const index = indexes.get(name) ?? this.context.cachedIndex?.(name);
@@ -231,11 +237,11 @@ export class UnitOfWork {
   }
 }
 
-/** As it will read back from the log. */
+/** A deep copy without undefined fields, as the data will read back from the log. */
 export function copy<Data>(data: Data): Data {
   if (typeof data !== 'object' || data === null) return data;
   if (Array.isArray(data)) return data.map(copy) as Data;
-  // Only a sender's own data can have such a name, and assigning to it would lose it.
+  // Assigning to `__proto__` would lose the field. Only a sender's free-form data can have one.
   if (Object.hasOwn(data, '__proto__')) return JSON.parse(JSON.stringify(data)) as Data;
   const made: Partial<Data> = {};
   for (const name in data) if (data[name] !== undefined) made[name] = copy(data[name]);

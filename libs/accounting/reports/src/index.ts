@@ -1,3 +1,7 @@
+/**
+ * Balances, registers, budgets and financial statements. Each report is a function of a query and a
+ * `ReportSource`, which is either a journal in memory or the read models, so both give the same answer.
+ */
 export * from './balance';
 export * from './budget';
 export * from './environment';

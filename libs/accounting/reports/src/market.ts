@@ -72,7 +72,7 @@ export class Markets {
     };
     return {
       rate: ({ commodity, lot }, wanted) => {
-        // What prices are quoted in is money, and has no market value of its own.
+        // A commodity that prices are quoted in counts as money, and is not valued at market.
         if (wanted === undefined && this.moneys.has(commodity)) return undefined;
         const target = wanted ?? lot?.price?.commodity;
         if (target === commodity) return graph.freshestRate(commodity, target);
@@ -90,7 +90,7 @@ export class Markets {
 
   private byHledger(current: BookPrice[]): Market {
     const isQuote = ({ source }: BookPrice): boolean => source === 'quote';
-    // On one day a quote goes before a cost.
+    // On the same day, a quote takes priority over a price implied by a cost.
     const counted = this.options.infersPrices
       ? current.toSorted((a, b) => a.date.localeCompare(b.date) || Number(isQuote(a)) - Number(isQuote(b)))
       : current.filter(isQuote);

@@ -76,7 +76,7 @@ export async function registerPage(
   return { position, rows };
 }
 
-/** The postings that the running total holds before the first row is read. */
+/** The dates of the postings that are in the running total before the first row is read. */
 function countedAtFirst({ order, range, historical, omitsTotal }: RegisterQuery): DateRange | undefined {
   if (omitsTotal) return undefined;
   if (order === 'newest') return historical ? { end: range.end } : range;

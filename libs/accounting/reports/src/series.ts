@@ -41,7 +41,10 @@ export function seriesKey(series: Series): string {
   return `${key}\0${JSON.stringify([costCommodity, boughtWith, fixedPrice?.quantity, valuation])}`;
 }
 
-/** With as much of a lot as valuing it needs. Unless it is fixed, its price only names a commodity. */
+/**
+ * Keeps only what valuation needs of the lot. Unless the lot's price is fixed, only that price's commodity
+ * matters.
+ */
 export function holdingOfSeries(
   { commodity, boughtWith, fixedPrice, valuation }: Series,
   quantity: string,

@@ -1,3 +1,7 @@
+/**
+ * Items and their movements in and out of warehouses. Stock is valued at a moving average cost for each item,
+ * and no movement may take a quantity below zero on any day.
+ */
 export * from './items';
 export * from './ledgers';
 export * from './stock-commands';

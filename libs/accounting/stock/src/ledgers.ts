@@ -55,7 +55,10 @@ export const daysIndex = (
 ): string => sumName('stock', ledger, JSON.stringify(Object.entries(dimensions).sort()), resource);
 /** The quantity and value of an item across the book. */
 export const onHandIndex = (item: string): string => sumName('on-hand', item);
-/** Value follows the average across all warehouses, so one of them may well be below zero. */
+/**
+ * The resources that may not go below zero. Value is averaged across warehouses, so one warehouse's value may
+ * be negative.
+ */
 export const guardedResources = (movement: StockMovement): string[] =>
   movement.ledger === builtInLedger.id ? ['quantity'] : Object.keys(movement.resources);
 

@@ -70,7 +70,7 @@ export function createStockDocument(work: UnitOfWork, input: StockDocumentInput)
   return document;
 }
 
-/** The count is set against the records as they now stand for its day. */
+/** Compares the count with the recorded stock of its day, as the records are now. */
 export function acceptCount(work: UnitOfWork, name: string): void {
   const document = documentFor(work, stockDocuments, name, 'accept');
   reach(document, 'posted', work.openDate(document.date));

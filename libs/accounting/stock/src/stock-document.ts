@@ -29,10 +29,10 @@ export interface StockLine extends StockLineInput {
 }
 
 export interface StockDocument extends Document {
-  /** A revaluation is made by itself, for value that has no goods left to carry it. */
+  /** A revaluation is created automatically, to expense value that is left in stock without any goods. */
   type: (typeof stockDocumentTypes)[number] | 'revaluation';
   lines: StockLine[];
-  /** What stands against inventory. */
+  /** The account that takes the other side of the inventory posting. */
   account?: string;
   unit?: string;
   /** The document that led to a revaluation. */
@@ -47,7 +47,7 @@ export const stockDocuments: DocumentKind<StockDocument, 'stock-document'> = {
   name: 'stock-document',
   path: 'stock-documents',
   actions: { accept: ['draft'], cancel: ['draft'], void: ['posted'] },
-  idleActions: ({ type }) => [type === 'revaluation' && 'void'],
+  unavailableActions: ({ type }) => [type === 'revaluation' && 'void'],
   columns: ({ id, date, state, type, lines }) => ({
     sort: datedSort(date, id),
     date,

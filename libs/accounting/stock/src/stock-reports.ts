@@ -19,7 +19,7 @@ export interface StockQuery extends Partial<Days> {
   where?: Record<string, string>;
 }
 
-/** Remains are the closing figures. */
+/** Opening, in, out and closing figures. The closing ones are the stock that remains. */
 export async function turnover(
   records: RecordSource,
   ledger: StockLedger,

@@ -43,7 +43,7 @@ export interface Goods {
 export class StockRun {
   private readonly movements: StockMovement[] = [];
   private readonly moved = new Map<string, Quantity>();
-  /** By item, value that belongs to goods that are gone. */
+  /** By item, cost that belongs to goods which have already been issued. */
   private readonly spent = new Map<string, Quantity>();
   private readonly touched = new Map<string, Goods>();
 
@@ -138,7 +138,7 @@ export class StockRun {
     });
     const surplus = [...this.touched.values()].map((goods): [Goods, Quantity] => {
       const { quantity, value } = this.onHand(goods.item);
-      // Undoing a receipt at its own cost can leave value without goods, or goods below nothing.
+      // Undoing a receipt at its own cost can leave value without goods, or goods with a negative value.
       const stranded = isZero(quantity) || isNegative(value) ? value : '0';
       return [goods, add(stranded, this.spent.get(goods.item) ?? '0')];
     });

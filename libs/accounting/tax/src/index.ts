@@ -1,2 +1,6 @@
+/**
+ * Tax codes, with their rates over time and their treatment, and the tax report. The report adds up the tax
+ * that documents recorded, by code.
+ */
 export * from './tax-codes';
 export * from './tax-report';

@@ -14,7 +14,7 @@ export interface TaxCode extends Master {
   rates?: { from?: IsoDate; percent: Quantity }[];
   outputAccount?: string;
   inputAccount?: string;
-  /** The share of tax on purchases that is got back, from 0 to 1. All, unless set. */
+  /** The recoverable share of tax on purchases, from 0 to 1. All of it, unless set. */
   recoverable?: Quantity;
   point?: (typeof taxPoints)[number];
 }

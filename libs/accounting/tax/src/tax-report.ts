@@ -14,7 +14,7 @@ export interface TaxRow {
   code: string;
   currency: string;
   base: Quantity;
-  /** On purchases, only what is got back. */
+  /** On purchases, only the recoverable tax. */
   tax: Quantity;
   /** Owed on purchases under reverse charge. */
   selfAssessed: Quantity;

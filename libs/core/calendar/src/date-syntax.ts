@@ -1,7 +1,7 @@
 import { InputError, quoted } from '@counterfoil/text';
 import { dateOf, farDateOf, isIsoDate, type IsoDate } from './date';
 
-/** An earlier year in a book is a slip of the hand, and Ledger could not read it. */
+/** An earlier year in a book is a typing mistake, and Ledger could not read it. */
 export const earliestBookDate: IsoDate = '1400-01-01';
 
 /** Reads a journal's date: year, month and day joined by `-`, `/` or `.`, the year optional. */

@@ -105,7 +105,7 @@ export function intersect(left: DateRange, right: DateRange): DateRange {
   };
 }
 
-/** The date on the wall at that instant, in the process's time zone. */
+/** The local date at that instant, in the process's time zone. */
 export function localDateOf(instant: Date): IsoDate {
   return dateOf(instant.getFullYear(), instant.getMonth() + 1, instant.getDate());
 }

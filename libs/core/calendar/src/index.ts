@@ -1,3 +1,7 @@
+/**
+ * Plain dates, written YYYY-MM-DD, which no time zone shifts. On them are built periods, intervals and
+ * recurring schedules, and the ways that journals and command lines write those.
+ */
 export * from './date';
 export * from './date-format';
 export * from './date-syntax';

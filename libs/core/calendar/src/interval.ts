@@ -30,7 +30,7 @@ export function startOf(date: IsoDate, { unit, weekStart = 0 }: Omit<Interval, '
   return dateOf(year, month - ((month - 1) % monthsIn[unit]), 1);
 }
 
-/** Where the interval's period that holds the date begins, when that is the first date there is. */
+/** The start of a report's first period, given the earliest date in the report. */
 export function firstStart(date: IsoDate, interval: Interval): IsoDate {
   if (!interval.staggered) return startOf(date, interval);
   const length = interval.count * 7;

@@ -29,7 +29,8 @@ interface WrittenNumber {
 
 const ledgerSymbol = String.raw`"[^"\n]+"|[^\s\d.,;:?!\-\u2212+*/^&|=<>{}[\]()@"]+`;
 const hledgerSymbol = String.raw`"[^"\n]+"|[^\s\d.;\-\u2212+*={}[\]()@"]+`;
-// The gap goes with the sign: two runs of spaces side by side would be tried in every split.
+// The gap is matched together with the sign, because two adjacent runs of spaces would make the pattern
+// backtrack.
 const amountShape = (symbol: string, gap: string, number: string): RegExp =>
   new RegExp(
     String.raw`([-+\u2212]?)\s*(?:(${symbol})(\s*)(?:([-+\u2212])${gap})?(${number})|(${number})(?:(\s*)(${symbol}))?)`,

@@ -5,7 +5,10 @@ import { Sum } from './sum';
 
 /** A total over any number of commodities. */
 export class Balance {
-  /** Most balances hold one commodity, and a map would be most of their cost. */
+  /**
+   * The first commodity is kept outside the map: most balances hold only one, and a map would be most of
+   * their cost.
+   */
   private firstCommodity: string | undefined;
   private readonly first = new Sum();
   private others: Map<string, Sum> | undefined;

@@ -1,3 +1,8 @@
+/**
+ * Exact amounts. A quantity is a decimal string, and an amount is a quantity of a commodity; no binary float
+ * ever holds one. This library adds, rounds, allocates, reads and formats them, and converts between
+ * commodities by prices.
+ */
 export * from './allocate';
 export * from './amount';
 export * from './amount-format';

@@ -61,7 +61,7 @@ export function quantityOfUnits(units: bigint | number, places: number): Quantit
   return `${units < 0 ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
 
-/** The only operation that rounds unasked: a quotient keeps 40 significant digits. */
+/** The only operation that rounds without being told to: a quotient keeps 40 significant digits. */
 export function divide(dividend: Quantity, divisor: Quantity): Quantity {
   if (isZero(divisor)) throw new RangeError('Division by zero');
   Quotient ??= Decimal.clone({ precision: 40, rounding: Decimal.ROUND_HALF_EVEN });

@@ -6,7 +6,9 @@ const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
 /** What Windows-1252 puts at 0x80 to 0x9F. Some Node releases decode that label as Latin-1, losing €. */
 const windows1252Block = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** What other code pages turn into when read as Windows-1252, and no Western text looks like. */
+/**
+ * Character sequences that appear when another code page is read as Windows-1252, and never in Western text.
+ */
 const signsOfAnotherCodePage = [
   /[\x80-\x9f]/,
   /[À-ÿ]{5}|[À-ÿ]{3} [À-ÿ]{3}|[ƒ‚„†‡ˆ‰˜¡-¿À-ÿ]{6}/,

@@ -21,7 +21,10 @@ const typesOfRoots: Record<Root, AccountType> = {
 export const typeOfRole = (role: Role): AccountType =>
   role === 'cash' ? 'cash' : typesOfRoots[rootOf(role)];
 
-/** The nearest role given to the account or a parent, unless a type is nearer. Then, or else, its type's usual one. */
+/**
+ * The role of the account or of its nearest parent that has one. If a declared type is nearer, or there is no
+ * role, the usual role of the account's type.
+ */
 export function roleOf(account: string, catalog: Catalog): Role | undefined {
   const described = {
     has: (name: string): boolean =>

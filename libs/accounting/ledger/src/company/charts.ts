@@ -65,7 +65,7 @@ export function completedAccount(attributes: AccountAttributes, catalog: Catalog
   return { ...typed, chart, code: `${digit}${String(count).padStart(3, '0')}` };
 }
 
-/** `catalog` is as it will be, and `state` as it is. */
+/** `catalog` is as it will be after the change; `state` is as it is now. */
 export function checkAccount(
   account: string,
   attributes: AccountAttributes,

@@ -118,7 +118,10 @@ export function closeYear(fiscalYear: number, state: BookState): BookEvent[] {
   return events;
 }
 
-/** Contras go into the accounts that they offset, those into retained earnings, and then the dividends. */
+/**
+ * Closes contra accounts into the accounts that they offset, then income and expenses into retained earnings,
+ * and last the dividends.
+ */
 function* closingEntries(held: Map<string, UnitHolding[]>, date: IsoDate, catalog: Catalog): Iterable<Entry> {
   const offsetOf = (account: string): string | undefined => {
     const { contraOf } = catalog.get('account', account) ?? {};
@@ -158,7 +161,7 @@ function* closingEntries(held: Map<string, UnitHolding[]>, date: IsoDate, catalo
   }
 }
 
-/** None unless the latest lock is a close. */
+/** The ids of the entries that closed the year. Empty unless the latest lock closed one. */
 export function entriesOfLastClose(catalog: Catalog): string[] {
   const lock = catalog.locks.at(-1);
   return [...catalog.all('closingEntry')]

@@ -28,7 +28,7 @@ export function draftsIn(subLedger: string, catalog: Catalog): [string, Draft][]
   return [...catalog.all('draft')].filter(([, { entry }]) => entry.subLedger === subLedger);
 }
 
-/** Posting one makes its waiting entries count, all of them or none. */
+/** Posting a sub-ledger posts the entries that wait for it: all of them, or none if one is refused. */
 export function declareSubLedger(id: string, patch: Patch<SubLedger>, state: BookState): BookEvent[] {
   const { catalog } = state;
   const known = catalog.get('subLedger', id);
@@ -94,7 +94,7 @@ export function changeDraft(draftId: string, action: DraftAction, state: BookSta
   return [{ type: 'DraftSaved', data: { draftId, state: action === 'lock' ? 'locked' : 'draft', entry } }];
 }
 
-/** All or nothing. What is not posted is still checked as a locked entry would be. */
+/** Records every entry or none. An entry that stays a draft must still be ready to post. */
 export function commitBatch(
   { entries, isStrict, postsSubLedgers, postsEntries }: Batch,
   state: BookState,

@@ -31,7 +31,7 @@ export function daysNamed(text: string, settings: Calendar): Days | undefined {
   return quarter === undefined ? whole : months(addMonths(whole.from, 3 * (Number(quarter) - 1)), 3);
 }
 
-/** Making one costs more than a whole posting. */
+/** Cached by time zone, because creating a formatter takes longer than posting an entry. */
 const dayFormats = new Map<string, Intl.DateTimeFormat>();
 
 export function todayIn(settings: BookSettings | undefined, instant: Date): IsoDate {

@@ -1,6 +1,7 @@
 /**
- * Closing a year needs each account's balance by unit and by cost. Postings that have either, or are virtual, also
- * move lines of their account's timeline that are named for that. What these leave of a commodity is plain.
+ * Closing a year needs each account's balance by unit and by cost. So a posting that has a unit or a cost, or
+ * is virtual, is also added to its account's timeline under a key that encodes those. A commodity's balance
+ * less these keyed balances is the part with no unit or cost.
  */
 import type { IsoDate } from '@counterfoil/calendar';
 import { Balance, isZero, negateAmount, type Amount } from '@counterfoil/money';
@@ -33,7 +34,7 @@ export function particularMovements(entry: Entry, posting: Posting): Movement[] 
   ];
 }
 
-/** What real postings have left at the end of a day. */
+/** The account's balance at the end of a day, by unit and cost, without virtual postings. */
 export function unitHoldings(timeline: Timeline, date: IsoDate): UnitHolding[] {
   const plain = new Balance();
   const holdings: UnitHolding[] = [];

@@ -17,7 +17,7 @@ export interface ChartFile extends Chart {
   accounts?: (Omit<AccountAttributes, 'chart'> & { account: string })[];
 }
 
-/** It goes by its prefix of three characters. */
+/** A business unit, such as a branch. Its id is a prefix of three characters. */
 export interface Unit {
   name?: string;
   parent?: string;
@@ -32,7 +32,10 @@ export interface SubLedger {
   hidden?: boolean;
 }
 
-/** An entry that counts nowhere yet. One that is `waiting` was posted, and counts once its sub-ledger is. */
+/**
+ * An entry that is in no balance yet. A `waiting` one was posted to an unposted sub-ledger, and counts once
+ * that is posted.
+ */
 export interface Draft {
   state: 'draft' | 'locked' | 'waiting';
   entry: EntryDraft;

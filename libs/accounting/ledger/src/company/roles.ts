@@ -111,7 +111,7 @@ export const rootOf = (role: Role): Root => groups[roleSpecs[role].group].root;
 export const isResult = (role: Role | undefined): boolean =>
   role !== undefined && roots.indexOf(rootOf(role)) > 2;
 
-/** What automatic postings look for. */
+/** The special purposes by which automatic postings find their accounts. */
 export const accountUses = [
   'opening-balances',
   'output-tax',

@@ -84,7 +84,10 @@ export async function entriesBehind(
   return { entries };
 }
 
-/** Postings that cancel leave a cell at zero, which would hide whether the figure counts it. */
+/**
+ * A cell with dummy amounts, to test whether a figure counts it. Its real amounts may cancel to zero, which
+ * would hide that.
+ */
 function withSomeValue(cell: Cell): Cell {
   return {
     ...cell,

@@ -34,7 +34,7 @@ export interface Cell extends FlowTraits {
   account: string;
   code?: string;
   contraOf?: string;
-  /** Before the period, and before the fiscal year of its last day. */
+  /** `isEarlier`: before the period. `isEarlierYear`: before the fiscal year in which the period ends. */
   isEarlier: boolean;
   isEarlierYear: boolean;
   /** At cost, debit positive. */
@@ -59,7 +59,9 @@ export interface BookFigures extends Days {
 
 export interface FiguresRequest extends Days, Scope {
   currency: string;
-  /** Cash flows are wanted, which takes traits that agree with today's roles. */
+  /**
+   * Cash flows are wanted, so stored traits can be used only if they agree with the accounts' current roles.
+   */
   needsFlows: boolean;
 }
 
@@ -211,7 +213,7 @@ function unitsUnder(unit: string | undefined, catalog: Catalog): Set<string> | u
   return units;
 }
 
-/** Undefined if the source does not keep the traits. */
+/** Undefined if the source's totals carry no cash-flow traits. */
 async function partsFromTotals(
   source: ReportSource,
   ranges: DateRange[],

@@ -176,7 +176,10 @@ export function holdings(sheet: Sheet, { byAccount }: PositionOptions): void {
   Object.assign(sheet.totals, { cost: [cost], market: [market], gain: [gain] });
 }
 
-/** Where the period's surplus and new capital went, at cost. Opening balances are no change. */
+/**
+ * Sources and uses of funds: where the period's surplus and new capital went, at cost. Opening balances are
+ * left out.
+ */
 export function deployment(sheet: Sheet): void {
   const changed =
     (pick: Pick): Pick =>

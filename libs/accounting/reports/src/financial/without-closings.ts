@@ -1,7 +1,7 @@
 import type { Series } from '../series';
 import type { ReportSource } from '../source';
 
-/** A projected book as if no year had been closed. A close empties every expense, which is not money coming back. */
+/** A projected book without its closing entries, which would otherwise look like refunds of every expense. */
 export function withoutClosings(source: ReportSource): ReportSource {
   const isKept = ({ flow }: Series): boolean => flow?.stage !== 'closing';
   return {
