@@ -27,7 +27,7 @@ function sourceProject(root, usesTestSupport) {
       build: { executor: 'nx:noop', dependsOn: ['workspace:build'] },
       lint: lint(root),
       typecheck: cached(`node scripts/nx/typecheck.mjs ${root}`, ['production', '^production']),
-      test: test(root, ['default', 'testing', ...(usesTestSupport ? [wholeProduct] : [])]),
+      test: test(root, ['default', 'testing', ...(usesTestSupport ? ['testSupport', wholeProduct] : [])]),
     },
   };
 }
@@ -39,11 +39,11 @@ function suiteProject(root) {
     name: `test-${name}`,
     projectType: 'application',
     tags: ['suite'],
-    implicitDependencies: ['workspace'],
+    implicitDependencies: ['tag:product'],
     targets: {
       lint: lint(root),
       ...(endToEndSuites.includes(name)
-        ? { e2e: { command: `npm run test:${name}`, dependsOn, parallelism: false } }
+        ? { e2e: { command: `npm run test:${name}`, inputs: ['suite'], dependsOn, parallelism: false } }
         : { test: { ...test(root, ['suite']), dependsOn } }),
     },
   };
@@ -92,7 +92,7 @@ export const createNodes = [
     for (const manifest of files.filter((file) => file.endsWith('/package.json'))) {
       const root = manifest.replace('/package.json', '');
       const usesTestSupport = files.some(
-        (file) => file.startsWith(`${root}/`) && read(file).includes('/test/support/'),
+        (file) => file.startsWith(`${root}/`) && /\btest\/(support|fixtures)\//.test(read(file)),
       );
       if (usesTestSupport) supportUsers.push(JSON.parse(read(manifest)).name);
       projects.push([manifest, root, sourceProject(root, usesTestSupport)]);

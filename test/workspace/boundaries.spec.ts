@@ -56,7 +56,11 @@ beforeAll(() => {
   const snippets = [...refused, ...allowed];
   const input = JSON.stringify(snippets.map(([project, source]) => [`${project}/src/snippet.ts`, source]));
   const messages = JSON.parse(
-    execFileSync(process.execPath, ['test/workspace/lint-snippets.mjs'], { input, encoding: 'utf8' }),
+    execFileSync(process.execPath, ['test/workspace/lint-snippets.mjs'], {
+      input,
+      encoding: 'utf8',
+      stdio: 'pipe',
+    }),
   );
   messagesFor = (project, source) =>
     messages[snippets.findIndex(([at, text]) => at === project && text === source)];
