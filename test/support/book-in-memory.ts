@@ -4,9 +4,17 @@ import { defaultChart } from '@counterfoil/company';
 import { Catalog, decide, evolve, movementOf, particularMovements, Timeline } from '@counterfoil/ledger';
 import { Balance } from '@counterfoil/money';
 import { decideJob, foldIndex } from '@counterfoil/records';
-import { businessRoutes } from '../../apps/command/src/business/controllers';
+import { routeTables } from '@counterfoil/contract';
+import { InvoicingModule } from '../../apps/command/src/invoicing/invoicing-module';
+import { OrdersModule } from '../../apps/command/src/orders/orders-module';
+import { PartiesModule } from '../../apps/command/src/parties/parties-module';
+import { PaymentsModule } from '../../apps/command/src/payments/payments-module';
+import { StockModule } from '../../apps/command/src/stock/stock-module';
+import { TaxModule } from '../../apps/command/src/tax/tax-module';
 
-const routes = Object.values(businessRoutes).flat();
+const modules = [InvoicingModule, OrdersModule, PartiesModule, PaymentsModule, StockModule, TaxModule];
+const controllers = modules.flatMap((module) => Reflect.getMetadata('controllers', module));
+const routes = routeTables.flatMap(Object.values).filter(({ method }) => method !== 'GET');
 
 export class BookInMemory {
   catalog = new Catalog();
@@ -68,9 +76,10 @@ export class BookInMemory {
   /** As `POST /LIST`, `PUT /LIST/ID` or `POST /LIST/ID/ACTION` would. */
   send(path, body = {}) {
     const [list, id, action] = path.split('/');
-    const wanted = [id && ':id', action].filter(Boolean).join('/');
-    const route = routes.find(({ kind, path: own }) => kind.path === list && own === wanted);
-    return this.run({ run: (work) => route.run(work, body, id) }, route.answersWith ?? route.kind);
+    const wanted = [list, id && ':id', action].filter(Boolean).join('/');
+    const route = routes.find(({ endpoint }) => endpoint.endsWith(` /${wanted}`));
+    const Controller = controllers.find(({ prototype }) => route.id in prototype);
+    return new Controller({ run: (_, kind, run) => this.run({ run }, kind) })[route.id]({ id, body });
   }
 
   /** What the accounts hold at the end of a day, by their last names, at cost. */

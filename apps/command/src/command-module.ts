@@ -1,6 +1,11 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { bankControllers } from './bank/controllers';
-import { businessControllers } from './business/controllers';
+import { PartiesModule } from './parties/parties-module';
+import { InvoicingModule } from './invoicing/invoicing-module';
+import { PaymentsModule } from './payments/payments-module';
+import { OrdersModule } from './orders/orders-module';
+import { StockModule } from './stock/stock-module';
+import { TaxModule } from './tax/tax-module';
 import { CommandService } from './command-service';
 import { DemoController } from './demo/demo-controller';
 import { BookCommandsController } from './http/book-commands-controller';
@@ -11,6 +16,7 @@ import { ImportsController } from './http/imports-controller';
 import { InboxController } from './http/inbox-controller';
 
 @Module({
+  imports: [PartiesModule, InvoicingModule, PaymentsModule, OrdersModule, StockModule, TaxModule],
   controllers: [
     BookCommandsController,
     EntryCommandsController,
@@ -19,13 +25,16 @@ import { InboxController } from './http/inbox-controller';
     ImportsController,
     InboxController,
     DemoController,
-    ...businessControllers,
     ...bankControllers,
   ],
 })
 export class CommandModule {
-  /** With `null` it only describes its routes. */
-  static serving(service: CommandService | null): DynamicModule {
-    return { module: CommandModule, providers: [{ provide: CommandService, useValue: service }] };
+  static serving(service: CommandService): DynamicModule {
+    return {
+      module: CommandModule,
+      providers: [{ provide: CommandService, useValue: service }],
+      exports: [CommandService],
+      global: true,
+    };
   }
 }

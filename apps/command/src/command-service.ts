@@ -4,7 +4,7 @@ import type { BookEvent } from '@counterfoil/ledger';
 import type { RefusalNews, RefusedMessages } from '@counterfoil/messaging';
 import type { InTurn } from '@counterfoil/runtime';
 import { Problem, refusalIn, type ErrorLog } from '@counterfoil/service-kit';
-import { readAheadFor } from './business/run-job';
+import { readAheadFor } from './records/run-job';
 import { eventsFor, handle, type Receipt, type Sender, type Instruction } from './handle';
 import { ImportRun, type ImportHost, type ImportRequest, type ImportResult } from './import-run';
 import type { Task } from './writer/book-writer';

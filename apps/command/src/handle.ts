@@ -16,7 +16,7 @@ import {
 } from '@counterfoil/ledger';
 import type { Job } from '@counterfoil/records';
 import { Problem } from '@counterfoil/service-kit';
-import { eventsOfJob } from './business/run-job';
+import { eventsOfJob } from './records/run-job';
 import { problemOf } from './refusals';
 import type { BookMemory } from './writer/book-memory';
 

@@ -47,7 +47,7 @@ export function recordIn({ position, events }: Receipt, kind: RecordKind): objec
   const event = events.findLast(({ type, data }) => type === 'RecordChanged' && data.kind === kind.name);
   if (event?.type !== 'RecordChanged')
     throw new Error(`The command that ended at ${position} saved no ${kind.name}`);
-  return { ...presented(kind, event.data.record), position };
+  return { ...presented(kind, event.data.record as { id: string }), position };
 }
 
 export function jobController(tag: string, routes: JobRoute[]): Type {

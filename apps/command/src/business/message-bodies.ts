@@ -24,7 +24,7 @@ import {
   ReasonBody,
   UnitField,
 } from './fields';
-import { AllocationBody, IndexField } from './trade-bodies';
+import { AllocationBody, IndexField } from '@counterfoil/contract';
 
 export class StatedPartyBody {
   @NameField(maybe('Your own id for it')) id?: string;

@@ -30,23 +30,4 @@ export function WriteRoute(status: number, summary: string, schema: Schema): Met
   );
 }
 
-/** Call it after the body has been validated: only then is it known to have a canonical form. */
-export function senderOf(request: FastifyRequest): Sender {
-  const actor = actorOf(request);
-  const key = request.headers['idempotency-key'];
-  if (key === undefined) return { actor };
-  if (typeof key !== 'string' || !/^[ -~]{1,255}$/.test(key)) {
-    throw invalidField('Idempotency-Key', 'a key has 1 to 255 printable ASCII characters');
-  }
-  const { method, params, body = {} } = request;
-  return {
-    actor,
-    idempotency: { key, request: hashOf({ method, route: request.routeOptions.url, params, body }) },
-  };
-}
-
-export function created({ position, events }: Receipt): Created {
-  const [event] = events;
-  if (event === undefined) throw new Error(`The command that ended at ${position} recorded nothing`);
-  return { id: event.id, position };
-}
+export { created, senderOf } from '../sender';

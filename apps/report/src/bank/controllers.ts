@@ -14,7 +14,7 @@ import {
 } from '@counterfoil/service-kit';
 import { Get, Inject, Param, type Type } from '@nestjs/common';
 import { ApiParam } from '@nestjs/swagger';
-import { listRecords, recordNamed } from '../business/records';
+import { recordNamed, RecordReads } from '../records/record-reads';
 import { ReadRoute } from '../http/answer-schemas';
 import { momentOf, MomentParameters } from '../http/parameters';
 import { ReportService } from '../report-service';
@@ -45,7 +45,10 @@ class BankReadsController {
     @BookName() book: string,
     @ValidQuery(BankListParameters) parameters: BankListParameters,
   ): Promise<object> {
-    return listRecords(this.reports, book, importJobs, { ...parameters, party: parameters.bankAccount });
+    return new RecordReads(this.reports).list(book, importJobs, {
+      ...{ ...parameters, party: parameters.bankAccount },
+      limit: parameters.limit === undefined ? undefined : Number(parameters.limit),
+    });
   }
 
   @Get('import-jobs/:id')
@@ -64,12 +67,15 @@ class BankReadsController {
   @ReadRoute('Staged lines, oldest first', page)
   lines(@BookName() book: string, @ValidQuery(LineParameters) parameters: LineParameters): Promise<object> {
     const { bankAccount: party, job: of, state } = parameters;
-    return listRecords(this.reports, book, statementLines, {
-      ...parameters,
-      party,
-      of,
-      state: state?.toString(),
-      order: 'ascending',
+    return new RecordReads(this.reports).list(book, statementLines, {
+      ...{
+        ...parameters,
+        party,
+        of,
+        state: state?.toString(),
+        order: 'ascending',
+      },
+      limit: parameters.limit === undefined ? undefined : Number(parameters.limit),
     });
   }
 
@@ -116,7 +122,10 @@ class BankReadsController {
     @BookName() book: string,
     @ValidQuery(BankListParameters) parameters: BankListParameters,
   ): Promise<object> {
-    return listRecords(this.reports, book, importRules, { ...parameters, party: parameters.bankAccount });
+    return new RecordReads(this.reports).list(book, importRules, {
+      ...{ ...parameters, party: parameters.bankAccount },
+      limit: parameters.limit === undefined ? undefined : Number(parameters.limit),
+    });
   }
 
   @Get('bank-accounts/:id/reconciliation')

@@ -11,7 +11,7 @@ import {
   textSchema,
   type Check,
 } from '@counterfoil/service-kit';
-import { listedRecordsMax, listedRecordsUsual } from '../business/parameters';
+import { listedRecordsMax, listedRecordsUsual } from '@counterfoil/contract';
 import { about, CursorParameter, MomentParameters } from '../http/parameters';
 
 const checkState = checkText((text) =>

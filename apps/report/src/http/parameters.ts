@@ -134,12 +134,7 @@ export class RunParameters extends MomentParameters {
   now?: string;
 }
 
-export function momentOf({ asOf, minPosition }: MomentParameters): Moment {
-  return {
-    asOf: asOf === undefined ? undefined : (parseTime(String(asOf)) ?? Number(asOf)),
-    minPosition: minPosition === undefined || minPosition === 'latest' ? minPosition : Number(minPosition),
-  };
-}
+export { momentOf } from '../moment';
 
 export function rangeOf({ begin, end }: { begin?: string; end?: string }, context: PeriodContext): DateRange {
   const date = (field: string, text: string | undefined): IsoDate | undefined =>

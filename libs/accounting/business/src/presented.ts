@@ -3,7 +3,13 @@
  * possible next.
  */
 import type { Settlement } from '@counterfoil/open-items';
-import { actionsOf, type Document, type DocumentKind, type RecordKind } from '@counterfoil/records';
+import {
+  actionsOf,
+  type Document,
+  type DocumentKind,
+  type Identified,
+  type RecordKind,
+} from '@counterfoil/records';
 
 export type SettlementSummary = Pick<Settlement, 'type' | 'by' | 'byNumber' | 'date' | 'amount'>;
 
@@ -11,7 +17,7 @@ export type Presented<Kept> = Omit<Kept, 'held' | 'settlements' | 'restated'> &
   (Kept extends Document ? { actions: string[] } : unknown) &
   (Kept extends { settlements: unknown } ? { settlements: SettlementSummary[] } : unknown);
 
-export function presented(kind: RecordKind, record: object): object {
+export function presented<Kept extends Identified>(kind: RecordKind<Kept>, record: Kept): Presented<Kept> {
   const { settlements } = record as { settlements?: Settlement[] };
   return {
     ...record,
@@ -24,6 +30,9 @@ export function presented(kind: RecordKind, record: object): object {
       date,
       amount,
     })),
-    actions: 'actions' in kind ? actionsOf(kind as DocumentKind, record as Document) : undefined,
-  };
+    actions:
+      'actions' in kind
+        ? actionsOf(kind as RecordKind as DocumentKind, record as Identified as Document)
+        : undefined,
+  } as Presented<Kept>;
 }

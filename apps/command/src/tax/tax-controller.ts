@@ -1,0 +1,16 @@
+import { taxCommands as routes, type TaxCodeAnswer } from '@counterfoil/contract';
+import { saveMaster } from '@counterfoil/records';
+import { Route, Valid, type Input, type Serves } from '@counterfoil/service-kit';
+import { taxCodes } from '@counterfoil/tax';
+import { Controller, Inject } from '@nestjs/common';
+import { RecordCommands } from '../records/record-commands';
+
+@Controller()
+export class TaxController implements Serves<typeof routes> {
+  constructor(@Inject(RecordCommands) private readonly records: RecordCommands) {}
+
+  @Route(routes.putTaxCode)
+  putTaxCode(@Valid() input: Input<typeof routes.putTaxCode>): Promise<TaxCodeAnswer> {
+    return this.records.run(input, taxCodes, (work) => saveMaster(work, taxCodes, input.id, input.body));
+  }
+}

@@ -1,0 +1,64 @@
+import {
+  openItemQueries as routes,
+  type AgingAnswer,
+  type DaysParameters,
+  type PartyStatementAnswer,
+} from '@counterfoil/contract';
+import { todayIn } from '@counterfoil/ledger';
+import { aging, partyStatements } from '@counterfoil/open-items';
+import { partiesOn } from '@counterfoil/parties';
+import type { Side } from '@counterfoil/records';
+import { Route, Valid, type Input, type Serves } from '@counterfoil/service-kit';
+import { Controller, Inject } from '@nestjs/common';
+import { csvType } from '../csv';
+import { momentOf } from '../moment';
+import { recordNamed } from '../records/record-reads';
+import { ReportService } from '../report-service';
+import { scopeOf } from '../statements';
+import { agingCsv } from './aging-csv';
+
+@Controller()
+export class OpenItemsController implements Serves<typeof routes> {
+  constructor(@Inject(ReportService) private readonly reports: ReportService) {}
+
+  @Route(routes.getAging)
+  async getAging(
+    @Valid() { book, query, reply }: Input<typeof routes.getAging>,
+  ): Promise<AgingAnswer | string> {
+    const source = await this.reports.source(book, momentOf(query));
+    const { side = 'sale', date = todayIn(source.catalog.settings, this.reports.now) } = query;
+    const party =
+      query.party === undefined ? undefined : await recordNamed(source, partiesOn(side), query.party);
+    const report = await aging(source.records, side, date, { party: party?.id, lists: query.documents });
+    if (query.format !== 'csv') return { position: source.position, ...report };
+    void reply.type(csvType);
+    return agingCsv(report);
+  }
+
+  @Route(routes.getCustomerStatement)
+  getCustomerStatement(
+    @Valid() { book, id, query }: Input<typeof routes.getCustomerStatement>,
+  ): Promise<PartyStatementAnswer> {
+    return this.statement(book, 'sale', id, query);
+  }
+
+  @Route(routes.getVendorStatement)
+  getVendorStatement(
+    @Valid() { book, id, query }: Input<typeof routes.getVendorStatement>,
+  ): Promise<PartyStatementAnswer> {
+    return this.statement(book, 'purchase', id, query);
+  }
+
+  private async statement(
+    book: string,
+    side: Side,
+    name: string,
+    parameters: DaysParameters,
+  ): Promise<PartyStatementAnswer> {
+    const source = await this.reports.source(book, momentOf(parameters));
+    const party = await recordNamed(source, partiesOn(side), name);
+    const { from, to } = scopeOf(parameters, source.catalog, this.reports.now);
+    const statements = await partyStatements(source.records, side, party.id, { from, to });
+    return { position: source.position, party: party.id, name: party.name, from, to, statements };
+  }
+}

@@ -1,0 +1,6 @@
+export * from './answers';
+export * from './bill-commands';
+export * from './credit-note-commands';
+export * from './invoice-commands';
+export * from './queries';
+export * from './requests';

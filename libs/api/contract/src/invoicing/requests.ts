@@ -1,0 +1,120 @@
+import type { CreditNoteInput, TradeInput } from '@counterfoil/invoicing';
+import { methods, type Method } from '@counterfoil/ledger';
+import type { CreditLineInput, LineInput } from '@counterfoil/open-items';
+import { documentLinesMax, sides, type Side } from '@counterfoil/records';
+import {
+  AnnotatedBody,
+  ApproveField,
+  DatedBody,
+  ForceField,
+  IndexField,
+  RatedBody,
+  ReasonBody,
+  TermsField,
+} from '../common/document-fields';
+import { MomentParameters } from '../common/moment';
+import {
+  AccountField,
+  CurrencyField,
+  DecimalField,
+  NameField,
+  NamesField,
+  RateField,
+  UnitField,
+} from '../common/value-fields';
+import {
+  BooleanField,
+  ChoiceField,
+  DateField,
+  LineField,
+  ListField,
+  maybe,
+  ObjectField,
+  optional,
+  SameFieldsAs,
+} from '../declare/fields';
+
+@SameFieldsAs<LineInput>()
+export class LineBody {
+  @NameField(maybe('Its id, number or SKU')) item?: string;
+  @LineField(optional) description?: string;
+  @DecimalField(maybe('By default 1')) quantity?: string;
+  @DecimalField(maybe("Of one unit. By default the item's", '19.99')) price?: string;
+  @DecimalField(optional) discount?: string;
+  @DecimalField(optional) discountPercent?: string;
+  @NamesField(maybe("By default the party's")) taxCodes?: string[];
+  @AccountField(maybe("By default the item's, or the chart's")) account?: string;
+  @UnitField() unit?: string;
+  @NameField(optional) warehouse?: string;
+  @IndexField(maybe("The line of the bill's order")) orderLine?: number;
+}
+
+export class TradeAccountsBody {
+  @AccountField() cash?: string;
+  @AccountField(maybe('Receivables or payables')) control?: string;
+  @AccountField(maybe('Deferred revenue or prepaid')) deferred?: string;
+}
+
+@SameFieldsAs<TradeInput>()
+export class TradeBody extends AnnotatedBody {
+  @NameField(maybe("The customer's or vendor's id or number")) party?: string;
+  @NameField(maybe("On a bill, the vendor's own number")) reference?: string;
+  @TermsField() terms?: string;
+  @DateField(maybe('Instead of terms')) dueDate?: string;
+  @ChoiceField(methods, maybe("By default the book's")) method?: Method;
+  @DecimalField(maybe('How much is earned under accrual, from 0 to 1')) progress?: string;
+  @CurrencyField() currency?: string;
+  @RateField() rate?: string;
+  @NameField(maybe('An approved estimate')) contract?: string;
+  @ObjectField(TradeAccountsBody, optional) accounts?: TradeAccountsBody;
+  @BooleanField(optional) pricesIncludeTax?: boolean;
+  @DecimalField(optional) discount?: string;
+  @DecimalField(optional) discountPercent?: string;
+  @ListField(LineBody, documentLinesMax, optional) lines?: LineBody[];
+  @ForceField() force?: boolean;
+  @ApproveField() approve?: boolean;
+}
+
+export class LinesBody {
+  @ListField(LineBody, documentLinesMax) lines!: LineBody[];
+}
+
+export class ApprovalBody extends RatedBody {
+  @DecimalField(optional) progress?: string;
+}
+
+export class ProgressBody extends DatedBody {
+  @DecimalField({ example: '0.5' }) progress!: string;
+}
+
+export class WriteOffBody extends ReasonBody {
+  @DecimalField(maybe('By default all that is open')) amount?: string;
+  @AccountField(maybe('By default bad debts, or for a bill other income')) account?: string;
+}
+
+@SameFieldsAs<CreditLineInput>()
+export class CreditBody {
+  @IndexField({ description: "The index of the document's line" }) line!: number;
+  @DecimalField(maybe('By default all that is not yet credited')) quantity?: string;
+  @DecimalField(maybe("A net amount, instead of the quantity's worth")) amount?: string;
+  @BooleanField(maybe('The goods come back into stock, or go back to the vendor')) returned?: boolean;
+}
+
+@SameFieldsAs<CreditNoteInput>()
+export class CreditNoteBody extends AnnotatedBody {
+  @NameField(maybe('The invoice or bill that it credits')) document?: string;
+  @ListField(CreditBody, documentLinesMax, maybe('By default the whole document')) credits?: CreditBody[];
+  @ChoiceField(sides, optional) side?: Side;
+  @NameField(maybe('Without a document')) party?: string;
+  @CurrencyField() currency?: string;
+  @RateField() rate?: string;
+  @ListField(LineBody, documentLinesMax, maybe('Without a document')) lines?: LineBody[];
+  @BooleanField(optional) pricesIncludeTax?: boolean;
+  @NameField(optional) reference?: string;
+  @ApproveField() approve?: boolean;
+}
+
+export class PaperParameters extends MomentParameters {
+  @ChoiceField(['json', 'pdf'], optional) format?: 'json' | 'pdf';
+  @ChoiceField(['A4', 'Letter'], optional) paper?: 'A4' | 'Letter';
+}
