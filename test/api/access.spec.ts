@@ -1,8 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BookClient, ServerClient } from '@counterfoil/client';
+import { readAccessSettings } from '@counterfoil/hosting/settings';
 import { generateKeyPair, UnsecuredJWT } from 'jose';
-import { readAccessSettings } from '../../apps/cli/src/cluster/access-settings';
 import { OidcVerifier } from '../../libs/platform/access/src/oidc';
 import { useProvider } from '../support/provider';
 import { scratchFolder } from '../support/scratch';

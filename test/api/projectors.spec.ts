@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { openSqliteEventStore, openSqliteSnapshotStore } from '@counterfoil/event-store/sqlite';
-import { openSqliteProjectionStores } from '@counterfoil/read-models/sqlite';
+import { openSqliteProjectionStores } from '@counterfoil/server';
 import { projectorContract } from '../support/projector-contract';
 import { closedAfterEach, folderForEach } from '../support/scratch';
 

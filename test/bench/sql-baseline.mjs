@@ -6,7 +6,7 @@ import { runProcess } from './harness.mjs';
 
 export async function startBaseline(folder) {
   const outfile = join(folder, 'postgres.cjs');
-  const contents = `export * from './local-cluster/postgres'; export * from './parts';`;
+  const contents = `export * from './local-cluster/postgres'; export * from '@counterfoil/runtime';`;
   buildSync({ stdin: { contents, resolveDir: 'apps/cli/src' }, bundle: true, platform: 'node', outfile });
   const { Parts, startLocalPostgres } = createRequire(import.meta.url)(outfile);
   const parts = new Parts();

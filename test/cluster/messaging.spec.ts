@@ -3,16 +3,17 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createBalanceProjector } from '@counterfoil/balance-projector';
 import { InboxConsumer } from '@counterfoil/command';
+import { createDocumentProjector } from '@counterfoil/document-projector';
 import { openPostgresEventStore, openPostgresSnapshotStore } from '@counterfoil/event-store/postgres';
 import { openKafkaBroker } from '@counterfoil/messaging/kafka';
 import { openPublishedPositions, openRefusalMemory } from '@counterfoil/messaging/postgres';
-import { Postgres, turnsIn } from '@counterfoil/postgres';
-import { createDocumentProjector } from '@counterfoil/document-projector';
+import { leasesIn, Postgres } from '@counterfoil/postgres';
 import { createPriceProjector } from '@counterfoil/price-projector';
-import { openPostgresProjectionStores, openPostgresReadModels } from '@counterfoil/read-models/postgres';
+import { readBalanceChanges } from '@counterfoil/read-models';
+import { openPostgresReadModels } from '@counterfoil/read-models/postgres';
 import { Relay } from '@counterfoil/relay';
-import { readBalanceChanges } from '@counterfoil/report';
 import { Kafka, logLevel } from 'kafkajs';
+import { openPostgresProjectionStores } from '../../apps/cli/src/cluster-projections';
 import { freePort } from '../../apps/cli/src/local-cluster/processes';
 import { replicaOf } from '../../apps/cli/src/local-cluster/replicas';
 import { totalsOf, transfer } from '../support/books';
@@ -254,11 +255,11 @@ describe('after a failure half way', () => {
 
   it('the inbox does not refuse a message for want of an earlier one that met an outage', async () => {
     let outages = 1;
-    const trails = (book, topics, position) =>
+    const factLists = (book, topics, position) =>
       topics.some((topic) => topic.endsWith('m0')) && outages-- > 0
         ? Promise.reject(new Error('an outage'))
-        : snapshots.trails(book, topics, position);
-    const inbox = await inboxOn({ ...snapshots, trails });
+        : snapshots.factLists(book, topics, position);
+    const inbox = await inboxOn({ ...snapshots, factLists });
     await expect(inbox.handle(delivered(deposit, transfer('10')))).rejects.toThrow('an outage');
     await inbox.handle(delivered(deposit, transfer('10')));
     expect(published.map(({ data }) => data.position)).toEqual([3, 4]);
@@ -294,7 +295,7 @@ describe('after a failure half way', () => {
         balanceChanges,
         broker: { publish },
         published: positions,
-        inTurn: turnsIn(database),
+        withLease: leasesIn(database),
         log: () => undefined,
       }),
     );

@@ -1,21 +1,22 @@
 import { join } from 'node:path';
 import { createBalanceProjector } from '@counterfoil/balance-projector';
+import { writeRecords } from '@counterfoil/document-projector/postgres';
 import { openKurrentEventStore } from '@counterfoil/event-store/kurrentdb';
 import { openPostgresEventStore, openPostgresSnapshotStore } from '@counterfoil/event-store/postgres';
 import { openSqliteEventStore } from '@counterfoil/event-store/sqlite';
-import { migrate, Postgres, turnsIn } from '@counterfoil/postgres';
-import { openPostgresProjectionStores, openPostgresReadModels } from '@counterfoil/read-models/postgres';
+import { leasesIn, migrate, Postgres } from '@counterfoil/postgres';
+import { openPostgresReadModels } from '@counterfoil/read-models/postgres';
+import { openPostgresProjectionStores } from '../../apps/cli/src/cluster-projections';
 import {
   chain,
   eventStoreContract,
   reconnectionContract,
   snapshotStoreContract,
 } from '../../libs/platform/event-store/test/contract';
-import { writeRecords } from '../../libs/platform/read-models/src/postgres/record-rows';
-import { projectorContract } from '../support/projector-contract';
 import { transfer } from '../support/books';
 import { describeIf } from '../support/oracles';
 import { useProgram } from '../support/program';
+import { projectorContract } from '../support/projector-contract';
 import { many, replicaOn } from '../support/replica';
 import { closedAfterEach, scratchFolder } from '../support/scratch';
 import { openLink } from './support/faulty-link';
@@ -165,7 +166,7 @@ describe('turns', () => {
     const replica = async () =>
       own(
         replicaOn(await openPostgresEventStore(database()), await connectSnapshots(), {
-          inTurn: turnsIn(database()),
+          withLease: leasesIn(database()),
           snapshotInterval: 5000,
         }),
       );
@@ -181,7 +182,7 @@ describe('turns', () => {
   });
 
   it('are not waited for without end', async () => {
-    const [first, second] = [turnsIn(database()), turnsIn(database())];
+    const [first, second] = [leasesIn(database()), leasesIn(database())];
     expect(await first('book', () => second('book', async () => 'ran'))).toBe('ran');
   });
 });

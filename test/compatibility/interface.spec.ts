@@ -28,7 +28,7 @@ it('breaks nothing in the API, the topics or the stored events', async () => {
 });
 
 it('gives no two bodies one name, because OpenAPI would describe both by one of them', () => {
-  const names = ['apps/command/src', 'apps/relay/src', 'libs/platform/service-kit/src']
+  const names = ['apps/command/src', 'libs/platform/webhooks/src', 'libs/platform/service-kit/src']
     .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`))
     .filter((file) => /(?<!\.spec)\.ts$/.test(file))
     .flatMap((file) => readFileSync(file, 'utf8').match(/(?<=class )\w+Body\b/g) ?? []);

@@ -5,9 +5,8 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BookClient } from '@counterfoil/client';
+import { projectInThisThread, startServer } from '@counterfoil/server';
 import { unzipSync, zipSync } from 'fflate';
-import { projectInThisThread } from '../../apps/cli/src/embedded/projectors';
-import { startServer } from '../../apps/cli/src/embedded/server';
 import { examples } from '../../apps/command/src/inbox/examples';
 import { ofx } from '../../libs/formats/bank-files/test/bank-files';
 import { hledgerJournal, ledgerJournal } from '../fuzz/seeds';

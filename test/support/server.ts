@@ -1,6 +1,5 @@
 import { BookClient } from '@counterfoil/client';
-import { projectInThisThread } from '../../apps/cli/src/embedded/projectors';
-import { startServer } from '../../apps/cli/src/embedded/server';
+import { projectInThisThread, startServer } from '@counterfoil/server';
 import { scratchFolder } from './scratch';
 
 /** The real services on real SQLite files, inside the test's process. A failure of the server fails the test. */

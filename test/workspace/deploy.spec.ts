@@ -1,12 +1,12 @@
 /** Static checks only: nothing here builds an image or starts a container. */
 import { readFileSync } from 'node:fs';
+import { readServiceSettings, serviceVariables } from '@counterfoil/hosting/settings';
 import { validate as validateDockerfile } from 'dockerfile-utils';
 import { Deployment } from 'kubernetes-models/apps/v1/Deployment';
 import { Service } from 'kubernetes-models/v1/Service';
 import { parse, parseAllDocuments } from 'yaml';
-import { serviceNames } from '../../apps/cli/src/cluster/service-names';
-import { readServiceSettings, serviceVariables } from '../../apps/cli/src/cluster/settings';
 import { kafkaVersion } from '../../apps/cli/src/local-cluster/kafka';
+import { serviceNames } from '../../apps/cli/src/service-names';
 
 const read = (file) => readFileSync(file, 'utf8');
 const proxyVariables = [...read('deploy/proxy.conf.template').matchAll(/\$\{(\w+_ADDRESS)\}/g)].map(

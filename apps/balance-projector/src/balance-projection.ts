@@ -1,9 +1,10 @@
 import { positionOfId, type LoggedEvent } from '@counterfoil/event-store';
 import { Catalog, isBalanced, withStatus, type Entry } from '@counterfoil/ledger';
-import type { BalanceChanges, BalanceStore, Projection } from '@counterfoil/read-models';
+import type { Projection } from '@counterfoil/read-models';
 import { seriesKey } from '@counterfoil/reports';
 import { LRUCache } from 'lru-cache';
 import { ChangeSet, type Names } from './change-set';
+import type { BalanceChanges, BalanceStore } from './tables/rows';
 
 /** Accounts and series, of all books together. A very large book counts for less, so that it stays too. */
 const cachedNamesMax = 200_000;

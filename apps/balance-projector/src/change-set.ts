@@ -1,8 +1,9 @@
 import { positionOfId, type LoggedEvent } from '@counterfoil/event-store';
 import { Catalog, evolve, postingDate, type CatalogChange, type Entry } from '@counterfoil/ledger';
 import { Sum } from '@counterfoil/money';
-import { totalPeriodsOf, type BalanceChanges, type PostingRow } from '@counterfoil/read-models';
+import { totalPeriodsOf } from '@counterfoil/read-models';
 import { flowTraitsOf, roleFinder, seriesKey, seriesOf, type RoleFinder } from '@counterfoil/reports';
+import type { BalanceChanges, PostingRow } from './tables/rows';
 
 export interface Names {
   catalog: Catalog;

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, relative, sep } from 'node:path';
 import type { JournalFiles } from '@counterfoil/journal';
+import { UserError } from '@counterfoil/runtime';
 import { decodeText, InputError } from '@counterfoil/text';
-import { UserError } from './failure';
 
 const standardInput = '-';
 /** What came through pipes, which cannot be read again. */

@@ -1,9 +1,9 @@
 import type { BankOptions, BankSource, RulesFiles } from '@counterfoil/bank-files';
 import { kindOfFile } from '@counterfoil/files';
 import { formatOf, rulesAt, separatorOf, type JournalFiles } from '@counterfoil/journal';
+import { UserError } from '@counterfoil/runtime';
 import { InputError } from '@counterfoil/text';
 import { filesOnDisk, journalPath, readBytes } from './disk-files';
-import { UserError } from './failure';
 
 export interface FileOptions extends Omit<BankOptions, 'columns'> {
   column?: BankOptions['columns'];

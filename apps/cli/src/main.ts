@@ -3,6 +3,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
+import { handOverToService } from './hand-over';
+import { serviceNames } from './service-names';
 
 interface Reports {
   run(args: string[]): Promise<void>;
@@ -26,5 +28,7 @@ function loadReports(): Reports {
 }
 
 const args = process.argv.slice(2);
+const service = serviceNames.find((name) => args.length === 2 && args[0] === 'service' && args[1] === name);
 if (reportCommands.includes(args[0] ?? '')) void loadReports().run(args);
+else if (service !== undefined) handOverToService(service);
 else module.require(join(__dirname, 'program.js'));

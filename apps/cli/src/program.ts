@@ -1,16 +1,17 @@
-import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import { version } from '@counterfoil/runtime';
+import { parsePort, withServeOptions } from '@counterfoil/server/local';
+import { Argument, Command, Option } from 'commander';
 import { addAccessCommands } from './access-program';
 import { addAuditCommands } from './audit-program';
 import { addBankCommands } from './bank-program';
-import { serviceNames, type ServiceName } from './cluster/service-names';
 import type { ClusterOptions } from './commands/cluster';
 import type { ExportOptions } from './commands/export';
 import type { MigrateOptions } from './commands/migrate';
 import type { RebuildOptions } from './commands/rebuild';
-import type { ServeOptions } from './commands/serve';
 import { addCompanyCommands } from './company-program';
+import { handOverToServer, handOverToService } from './hand-over';
 import { addImportCommands } from './import-program';
-import { version } from './version';
+import { serviceNames } from './service-names';
 
 const helpGroups = {
   'Running a server:': ['serve', 'backup', 'restore', 'rebuild', 'service', 'cluster', 'migrate'],
@@ -30,19 +31,7 @@ export function program(): Command {
       '\nCommands reach the server in COUNTERFOIL_URL with COUNTERFOIL_TOKEN, or else your own local one.',
     );
 
-  counterfoil
-    .command('serve')
-    .description('run all services in this process')
-    .option('--data <dir>', 'where the books are kept (default: ~/.local/share/counterfoil)')
-    .addOption(
-      new Option('--port <n>', 'the port; 0 picks a free one')
-        .default(4680)
-        .env('COUNTERFOIL_PORT')
-        .argParser(parsePort),
-    )
-    .option('--host <address>', 'the address to listen on', '127.0.0.1')
-    .option('--demo', 'add a book named "demo" if there is none')
-    .action(async (options: ServeOptions) => (await import('./commands/serve')).serve(options));
+  withServeOptions(counterfoil.command('serve')).action(handOverToServer);
 
   addImportCommands(counterfoil);
   addBankCommands(counterfoil);
@@ -89,7 +78,7 @@ export function program(): Command {
     .command('service')
     .description('run one service of a cluster, set up by COUNTERFOIL_ variables')
     .addArgument(new Argument('<name>', 'the service').choices(serviceNames))
-    .action(async (name: ServiceName) => (await import('./commands/service')).runService(name));
+    .action(handOverToService);
 
   counterfoil
     .command('cluster')
@@ -110,10 +99,4 @@ export function program(): Command {
     for (const command of counterfoil.commands)
       if (names.includes(command.name())) command.helpGroup(heading);
   return counterfoil.commandsGroup('Help:').helpCommand(true);
-}
-
-function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65_535)
-    throw new InvalidArgumentError('A port is a number from 0 to 65535.');
-  return Number(text);
 }

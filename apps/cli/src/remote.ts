@@ -1,5 +1,5 @@
 import { BookClient, ProblemError, type Positioned } from '@counterfoil/client';
-import { findServer } from './local-servers';
+import { findServer } from './find-server';
 
 const stallsMax = 12;
 

@@ -1,4 +1,4 @@
-import { reportFailure } from './failure';
+import { reportFailure } from '@counterfoil/runtime';
 
 async function report([first = '', ...rest]: string[]): Promise<void> {
   if (first === 'hledger') return (await import('./commands/hledger')).runHledgerCommand(rest);

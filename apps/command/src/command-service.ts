@@ -2,7 +2,7 @@ import type { IsoDate } from '@counterfoil/calendar';
 import type { EventStore, SnapshotStore } from '@counterfoil/event-store';
 import type { BookEvent } from '@counterfoil/ledger';
 import type { RefusalNews, RefusedMessages } from '@counterfoil/messaging';
-import type { InTurn } from '@counterfoil/runtime';
+import type { WithLease } from '@counterfoil/runtime';
 import { Problem, refusalIn, type ErrorLog } from '@counterfoil/service-kit';
 import { readAheadFor } from './records/run-job';
 import { eventsFor, handle, type Receipt, type Sender, type Instruction } from './handle';
@@ -16,7 +16,7 @@ export interface CommandServiceOptions {
   log: ErrorLog;
   now?: () => Date;
   snapshotInterval?: number;
-  inTurn?: InTurn;
+  withLease?: WithLease;
   refusedMessages?: RefusedMessages;
 }
 
@@ -45,14 +45,17 @@ export class CommandService {
     log,
     now = (): Date => new Date(),
     snapshotInterval = 5_000,
-    inTurn,
+    withLease,
     refusedMessages,
   }: CommandServiceOptions) {
     this.log = log;
     this.now = now;
     this.eventStore = eventStore;
     this.refusedMessages = refusedMessages;
-    this.writers = new Writers({ log: eventStore, snapshots: snapshotStore, snapshotInterval, inTurn }, log);
+    this.writers = new Writers(
+      { log: eventStore, snapshots: snapshotStore, snapshotInterval, withLease },
+      log,
+    );
   }
 
   /** In UTC, so that replicas agree. */

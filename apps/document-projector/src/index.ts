@@ -1,16 +1,2 @@
-import { columnsOf } from '@counterfoil/business';
-import type { EventStore, LoggedEvent } from '@counterfoil/event-store';
-import { Projector, type RecordRow, type RecordStore } from '@counterfoil/read-models';
-
-export function createDocumentProjector(log: EventStore, store: RecordStore): Projector {
-  return new Projector(log, {
-    store,
-    project: (_book, _from, events) => Promise.resolve(events.flatMap(rowsOf)),
-  });
-}
-
-function rowsOf({ type, data, position, recordedAt, actor }: LoggedEvent): RecordRow[] {
-  if (type !== 'RecordChanged') return [];
-  const { kind, id, action, record } = data;
-  return [{ ...columnsOf(data), kind, id, since: position, action, recordedAt, actor, record }];
-}
+export * from './document-projector';
+export type { RecordStore } from './tables/rows';

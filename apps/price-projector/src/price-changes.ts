@@ -1,6 +1,6 @@
 import { positionOfId } from '@counterfoil/event-store';
 import { pricesImpliedBy, type RecordedEvent } from '@counterfoil/ledger';
-import type { PriceChanges } from '@counterfoil/read-models';
+import type { PriceChanges } from './tables/rows';
 
 /** Prices come from quotes and from the costs in entries. Reversing an entry withdraws what it implied. */
 export function priceChanges(events: RecordedEvent[]): PriceChanges {

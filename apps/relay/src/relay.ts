@@ -2,7 +2,7 @@ import { logHolds, readEvents, type EventStore, type StoredEvent } from '@counte
 import { balanceMessages, eventMessage } from '@counterfoil/messaging';
 import type { BalanceUpdate, Broker, OutgoingMessage, PublishedPositions } from '@counterfoil/messaging';
 import { ReadModelsUnavailable, type ReadModels } from '@counterfoil/read-models';
-import { follow, lagByBook, type InTurn } from '@counterfoil/runtime';
+import { follow, lagByBook, type WithLease } from '@counterfoil/runtime';
 import type { ErrorLog } from '@counterfoil/service-kit';
 
 export interface RelayOptions {
@@ -11,7 +11,7 @@ export interface RelayOptions {
   balanceChanges: (book: string, from: number, to: number) => Promise<BalanceUpdate>;
   broker: Broker;
   published: PublishedPositions;
-  inTurn: InTurn;
+  withLease: WithLease;
   log: ErrorLog;
 }
 
@@ -49,7 +49,7 @@ export class Relay {
         watch: this.feeds[topic].watch,
         restMs,
         booksToVisit: async () => (await this.lag(topic)).keys(),
-        step: (book) => options.inTurn(`relay ${topic} ${book}`, () => this.step(topic, book)),
+        step: (book) => options.withLease(`relay ${topic} ${book}`, () => this.step(topic, book)),
         onError: (error, book) => options.log(error, `publishing the ${topic} of ${book ?? 'the books'}`),
       }),
     );

@@ -1,12 +1,11 @@
 import { setImmediate as yieldToOthers, setTimeout as sleep } from 'node:timers/promises';
 import { readCommands, type EventStore, type LoggedEvent } from '@counterfoil/event-store';
 import type { Catalog } from '@counterfoil/ledger';
-import { ReadModelsUnavailable, type ReadModels } from '@counterfoil/read-models';
+import { changesBetween, ReadModelsUnavailable, type ReadModels } from '@counterfoil/read-models';
 import type { ReportQuery } from '@counterfoil/reports';
 import { Problem, type ErrorLog } from '@counterfoil/service-kit';
 import { InputError } from '@counterfoil/text';
 import type { BalanceAnswer } from './answers';
-import { changesBetween } from './balance-changes';
 import { LiveBalance } from './live-balance';
 import { Progress } from './progress';
 

@@ -1,3 +1,2 @@
-export { readBalanceChanges } from './balance-changes';
 export * from './report-module';
 export * from './report-service';

@@ -2,10 +2,10 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { Postgres } from '@counterfoil/postgres';
+import { Parts } from '@counterfoil/runtime';
 import { startLocalKafka } from '../../../apps/cli/src/local-cluster/kafka';
 import { startLocalPostgres } from '../../../apps/cli/src/local-cluster/postgres';
 import { freePort } from '../../../apps/cli/src/local-cluster/processes';
-import { Parts } from '../../../apps/cli/src/parts';
 import { scratchFolder } from '../../support/scratch';
 
 export const hasDocker =

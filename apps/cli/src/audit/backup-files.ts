@@ -4,7 +4,7 @@ import { copyFile, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { BookClient } from '@counterfoil/client';
 import { parseEvent, verifyLog, type LogReader } from '@counterfoil/event-store';
-import { UserError } from '../failure';
+import { UserError } from '@counterfoil/runtime';
 import { linesOfBook, linesOfFile, sound } from './log-lines';
 
 const extension = '.jsonl';

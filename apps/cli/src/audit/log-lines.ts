@@ -2,8 +2,8 @@
 import { createReadStream } from 'node:fs';
 import { ConnectionError, type BookClient } from '@counterfoil/client';
 import type { Verdict } from '@counterfoil/event-store';
+import { UserError } from '@counterfoil/runtime';
 import { decodePieces } from '@counterfoil/text';
-import { UserError } from '../failure';
 import { connectTo } from '../remote';
 
 export interface NamedLog {

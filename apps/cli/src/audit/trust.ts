@@ -1,8 +1,8 @@
 /** The files that an auditor keeps: keys and checkpoints. */
 import { readFileSync } from 'node:fs';
 import { readCheckpoints, readPublicKey, type Checkpoint, type Verified } from '@counterfoil/audit';
+import { UserError } from '@counterfoil/runtime';
 import { decodeText, InputError, plural } from '@counterfoil/text';
-import { UserError } from '../failure';
 
 export interface TrustOptions {
   checkpoints?: string;

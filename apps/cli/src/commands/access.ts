@@ -1,7 +1,7 @@
 import { ServerClient, type AccessClient, type AccessRole } from '@counterfoil/client';
-import { signInLink } from '../dashboard';
-import { UserError } from '../failure';
-import { findServer } from '../local-servers';
+import { UserError } from '@counterfoil/runtime';
+import { signInLink } from '@counterfoil/server/local';
+import { findServer } from '../find-server';
 import { print } from '../output';
 import { connectTo } from '../remote';
 

@@ -1,11 +1,11 @@
 import { auditLog, differencesBetween, type Audited, type Difference } from '@counterfoil/audit';
 import { addDays, isIsoDate } from '@counterfoil/calendar';
 import { verifyLog } from '@counterfoil/event-store';
+import { UserError } from '@counterfoil/runtime';
 import { plural } from '@counterfoil/text';
 import { describeAudit } from '../audit/audit-text';
 import { openLog, sound } from '../audit/log-lines';
 import { trustedCheckpoints } from '../audit/trust';
-import { UserError } from '../failure';
 import { print } from '../output';
 import { connectTo, whenProjected } from '../remote';
 import type { VerifyOptions } from './verify';

@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { BookClient, listBooks, ProblemError } from '@counterfoil/client';
 import { isBookName } from '@counterfoil/event-store';
+import { reportFailure, UserError } from '@counterfoil/runtime';
 import { plural, quoted } from '@counterfoil/text';
 import { openBackup, topUp } from '../audit/backup-files';
-import { reportFailure, UserError } from '../failure';
-import { findServer } from '../local-servers';
+import { findServer } from '../find-server';
 import { print } from '../output';
 
 export interface BackupOptions {

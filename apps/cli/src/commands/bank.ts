@@ -9,9 +9,9 @@ import type {
   StatementLine,
 } from '@counterfoil/client';
 import { isZero } from '@counterfoil/money';
+import { UserError } from '@counterfoil/runtime';
 import { plural } from '@counterfoil/text';
 import { inColumns } from '../columns';
-import { UserError } from '../failure';
 import { print } from '../output';
 import { connectTo, whenProjected } from '../remote';
 import { lineRow, reconciliationText } from './bank-text';

@@ -1,9 +1,9 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { newKeyPair, readPrivateKey, readPublicKey, signCheckpoint, signRotation } from '@counterfoil/audit';
 import { verifyLog } from '@counterfoil/event-store';
+import { UserError } from '@counterfoil/runtime';
 import { openLog, sound } from '../audit/log-lines';
 import { fromFile } from '../audit/trust';
-import { UserError } from '../failure';
 import { print } from '../output';
 
 export interface KeygenOptions {

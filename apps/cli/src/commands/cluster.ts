@@ -3,16 +3,14 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ServerClient } from '@counterfoil/client';
-import { signInLink } from '../dashboard';
-import { UserError } from '../failure';
+import { Parts, UserError } from '@counterfoil/runtime';
+import { announce, signInLink } from '@counterfoil/server/local';
 import { startLocalKafka } from '../local-cluster/kafka';
 import { startLocalPostgres } from '../local-cluster/postgres';
 import { checkPort, freePort, loopback, type LocalProcess } from '../local-cluster/processes';
 import { startProxy } from '../local-cluster/proxy';
 import { startReplicas, urlsOf } from '../local-cluster/replicas';
-import { announce } from '../local-servers';
 import { print } from '../output';
-import { Parts } from '../parts';
 
 export interface ClusterOptions {
   port: number;
@@ -61,7 +59,11 @@ async function start(parts: Parts, options: ClusterOptions, stopping: AbortSigna
     COUNTERFOIL_POSTGRES_URL: postgres.url,
     COUNTERFOIL_KAFKA_BROKERS: brokers,
   };
-  const replicas = await startReplicas(parts, { program: __filename, folder, environment });
+  const replicas = await startReplicas(parts, {
+    program: join(__dirname, 'counterfoil.js'),
+    folder,
+    environment,
+  });
   const url = await startProxy(parts, options.port, {
     report: urlsOf(replicas, 'report'),
     command: urlsOf(replicas, 'command'),

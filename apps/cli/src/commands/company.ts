@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import type { StatementParameters } from '@counterfoil/client';
 import type { Method } from '@counterfoil/ledger';
+import { UserError } from '@counterfoil/runtime';
 import { filesOnDisk, journalPath } from '../disk-files';
-import { UserError } from '../failure';
 import { print } from '../output';
 import { connectTo, whenProjected } from '../remote';
 

@@ -6,12 +6,12 @@ import {
   parseHledgerArguments,
   runHledgerOnFiles,
   valuesOf,
+  type HledgerCommandLine,
+  type Host,
 } from '@counterfoil/dialects';
-import type { HledgerCommandLine, Host } from '@counterfoil/dialects';
-import { UserError } from '../failure';
+import { UserError, version } from '@counterfoil/runtime';
 import { nodeHost } from '../node-host';
 import { print, printsToTerminal, printToFile, standardOutput } from '../output';
-import { version } from '../version';
 
 const widthMax = 1_000;
 

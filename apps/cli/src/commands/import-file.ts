@@ -1,8 +1,8 @@
 /** Sends a file the way that its kind goes. */
 import { readBankFile } from '@counterfoil/bank-files';
 import { assigns, formatOf, readRules, separatorOf } from '@counterfoil/journal';
+import { UserError } from '@counterfoil/runtime';
 import { InputError } from '@counterfoil/text';
-import { UserError } from '../failure';
 import { InputFile, type FileOptions } from '../input-file';
 import { connectTo } from '../remote';
 import { importJournal, type ImportOptions } from './import';

@@ -7,9 +7,9 @@ import {
   type JobAction,
   type JobRunRequest,
 } from '@counterfoil/client';
+import { UserError } from '@counterfoil/runtime';
 import { plural } from '@counterfoil/text';
 import { hasCode, openingIfNeeded } from '../books';
-import { UserError } from '../failure';
 import type { InputFile } from '../input-file';
 import { print } from '../output';
 import { connectTo, whenProjected } from '../remote';

@@ -2,10 +2,10 @@ import { ConnectionError, ProblemError, type ImportAnswer } from '@counterfoil/c
 import { formatOf, gatherFiles } from '@counterfoil/journal';
 import type { ImportChange } from '@counterfoil/journal-import';
 import type { Dialect, ImportCounts } from '@counterfoil/ledger';
+import { UserError } from '@counterfoil/runtime';
 import { plural } from '@counterfoil/text';
 import { SingleBar } from 'cli-progress';
 import { filesOnDisk, journalPath } from '../disk-files';
-import { UserError } from '../failure';
 import { print } from '../output';
 import { connectTo, whenProjected } from '../remote';
 

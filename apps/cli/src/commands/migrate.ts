@@ -1,14 +1,19 @@
 import { resolve } from 'node:path';
 import { copyLog, planCopy, type CopyPlan, type EventStore, type LogReader } from '@counterfoil/event-store';
 import { openPostgresEventStore } from '@counterfoil/event-store/postgres';
-import { Unavailable } from '@counterfoil/runtime';
+import { kurrentUrl, postgresUrl, readStoreSettings } from '@counterfoil/hosting/settings';
+import {
+  configuredHome,
+  connectKurrent,
+  connectPostgres,
+  moveHome,
+  notedHome,
+  openClusterLog,
+  openClusterStores,
+} from '@counterfoil/hosting/stores';
+import { Parts, Unavailable, UserError } from '@counterfoil/runtime';
 import { compareText, plural } from '@counterfoil/text';
-import { configuredHome, moveHome, notedHome } from '../cluster/log-home';
-import { kurrentUrl, postgresUrl, readStoreSettings } from '../cluster/settings';
-import { connectKurrent, connectPostgres, openClusterLog, openClusterStores } from '../cluster/stores';
-import { UserError } from '../failure';
 import { print } from '../output';
-import { Parts } from '../parts';
 
 export interface MigrateOptions {
   from: string;
@@ -77,7 +82,7 @@ async function openStore(parts: Parts, place: string, option: '--from' | '--to')
   if (kurrentUrl.test(place)) return connectKurrent(parts, place);
   if (place.includes('://'))
     throw new UserError(`${option} must be a data folder, a postgres:// or kurrentdb:// URL, or "cluster"`);
-  const { openFolderLog } = await import('../embedded/folder-log');
+  const { openFolderLog } = await import('@counterfoil/server/stores');
   return openFolderLog(parts, resolve(place), option === '--from');
 }
 

@@ -1,9 +1,9 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { readBankFile, totalOf, type BankFile, type BankStatement } from '@counterfoil/bank-files';
 import { readEInvoice, type EInvoice } from '@counterfoil/e-invoices';
+import { UserError } from '@counterfoil/runtime';
 import { plural } from '@counterfoil/text';
 import { inColumns } from '../columns';
-import { UserError } from '../failure';
 import { InputFile, type FileOptions } from '../input-file';
 import { print } from '../output';
 

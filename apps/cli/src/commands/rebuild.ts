@@ -1,17 +1,17 @@
 import { existsSync } from 'node:fs';
 import type { EventStore } from '@counterfoil/event-store';
 import { openSqliteEventStore } from '@counterfoil/event-store/sqlite';
-import type { ProjectionStores } from '@counterfoil/read-models';
-import { openSqliteProjectionStores } from '@counterfoil/read-models/sqlite';
-import { Unavailable } from '@counterfoil/runtime';
+import { Parts, Unavailable, UserError } from '@counterfoil/runtime';
+import { defaultDataFolder, localServers } from '@counterfoil/server/local';
+import {
+  createProjectors,
+  filesIn,
+  openSqliteProjectionStores,
+  type ProjectionStores,
+} from '@counterfoil/server/stores';
 import { removeDatabase, tryLock } from '@counterfoil/sqlite';
 import { plural } from '@counterfoil/text';
-import { filesIn } from '../embedded/data-folder';
-import { createProjectors } from '../embedded/projectors';
-import { UserError } from '../failure';
-import { defaultDataFolder, localServers } from '../local-servers';
 import { print } from '../output';
-import { Parts } from '../parts';
 
 export interface RebuildOptions {
   data?: string;
@@ -59,7 +59,7 @@ function openFolder(parts: Parts, data: string | undefined, book: string | undef
 }
 
 async function openCluster(parts: Parts): Promise<Books> {
-  const { openClusterProjections } = await import('../cluster/stores');
+  const { openClusterProjections } = await import('../cluster-projections');
   return { ...(await openClusterProjections(parts)), place: 'the cluster' };
 }
 

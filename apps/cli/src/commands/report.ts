@@ -8,14 +8,16 @@ import {
   reportArguments,
   valuesOf,
   withDefaults,
+  type Books,
+  type Host,
+  type LedgerCommandLine,
+  type ReportRunner,
 } from '@counterfoil/dialects';
-import type { Books, Host, LedgerCommandLine, ReportRunner } from '@counterfoil/dialects';
 import type { Option } from '@counterfoil/journal';
 import type { Dialect } from '@counterfoil/ledger';
-import { reportFailure, UserError } from '../failure';
+import { reportFailure, UserError, version } from '@counterfoil/runtime';
 import { nodeHost } from '../node-host';
 import { print, printsToTerminal, printThrough, printToFile, standardOutput } from '../output';
-import { version } from '../version';
 
 const columnsMax = 1_000;
 

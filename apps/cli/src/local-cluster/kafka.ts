@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Parts } from '../parts';
+import type { Parts } from '@counterfoil/runtime';
 import { freePort, LocalProcess, loopback, runTool } from './processes';
 
 export const kafkaVersion = '4.1.2';

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Parts } from '../parts';
+import type { Parts } from '@counterfoil/runtime';
 import { freePort, LocalProcess, loopback, runTool } from './processes';
 
 const needs = 'the PostgreSQL server, version 14 or later (on Debian, the package postgresql)';

@@ -5,8 +5,7 @@ import { createServer } from 'node:net';
 import { constants, getPriority, setPriority } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { UserError } from '../failure';
-import { explainListening } from '../listening';
+import { explainListening, UserError } from '@counterfoil/runtime';
 
 export const loopback = '127.0.0.1';
 const startMsMax = 180_000;

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { Agent, createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { Parts } from '@counterfoil/runtime';
 import { createProxyServer } from 'http-proxy-3';
-import type { Parts } from '../parts';
 import { loopback } from './processes';
 
 /** Sends reads to the report replicas and the rest to the command replicas, each in turn. Returns its address. */

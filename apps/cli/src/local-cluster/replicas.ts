@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { serviceNames, type ServiceName } from '../cluster/service-names';
-import type { Parts } from '../parts';
+import type { Parts } from '@counterfoil/runtime';
+import { serviceNames, type ServiceName } from '../service-names';
 import { freePort, LocalProcess, loopback } from './processes';
 
 export interface Replica {

@@ -21,9 +21,9 @@ import {
   type PostedEntry,
 } from '@counterfoil/ledger';
 import { foldIndex, type Index, type IndexFact } from '@counterfoil/records';
-import type { InTurn } from '@counterfoil/runtime';
+import type { WithLease } from '@counterfoil/runtime';
 import { LRUCache } from 'lru-cache';
-import { fileFacts, segmentOf, topicOf, type Fact, type Trail } from './trails';
+import { fileFacts, segmentOf, topicOf, type Fact, type FactKind } from './facts';
 
 export interface WriterStores {
   log: EventStore;
@@ -31,7 +31,7 @@ export interface WriterStores {
   /** How many events may pass before the next snapshot. It bounds the writer's memory and its restart. */
   snapshotInterval: number;
   /** Where other replicas write too. Without turns, a stream of small commands could starve a large one. */
-  inTurn?: InTurn;
+  withLease?: WithLease;
 }
 
 /** The last event that has been applied. */
@@ -50,7 +50,7 @@ interface SnapshotState {
 /** Another writer has replaced the snapshot that this memory stands on, so it must be loaded again. */
 export class StaleMemory extends Error {}
 
-/** Raise it when the state or a trail changes shape or meaning. Older snapshots are then folded anew. */
+/** Raise it when the state or a fact list changes shape or meaning. Older snapshots are then folded anew. */
 const snapshotVersion = 3;
 const cachedIndexesMax = 20_000;
 const cachedTimelinesMax = 2_000;
@@ -70,7 +70,7 @@ export class BookMemory {
   });
   /** Stored segments by topic, read ahead for the commands that come next. */
   private readAhead = new Map<string, string[]>();
-  private undo: { head: Head; changes: CatalogChange[]; trails: Fact[][] } | undefined;
+  private undo: { head: Head; changes: CatalogChange[]; factLists: Fact[][] } | undefined;
   private snapshotPosition: number;
 
   private constructor(
@@ -115,7 +115,7 @@ export class BookMemory {
   }
 
   stage(sealed: SealedEvent[]): void {
-    this.undo ??= { head: this.head, changes: [], trails: [] };
+    this.undo ??= { head: this.head, changes: [], factLists: [] };
     for (const item of sealed) {
       this.apply(upgradeEvent(item.event));
       this.staged.push(item);
@@ -128,10 +128,10 @@ export class BookMemory {
   }
 
   dropStaged(): void {
-    const { head = this.head, changes = [], trails = [] } = this.undo ?? {};
+    const { head = this.head, changes = [], factLists = [] } = this.undo ?? {};
     for (const change of changes.reverse()) this.catalog.apply(change);
-    for (const facts of trails) facts.pop();
-    if (trails.length > 0) for (const cache of [this.timelines, this.indexes]) cache.clear();
+    for (const facts of factLists) facts.pop();
+    if (factLists.length > 0) for (const cache of [this.timelines, this.indexes]) cache.clear();
     this.head = head;
     this.keepStaged();
   }
@@ -150,8 +150,8 @@ export class BookMemory {
   }
 
   /** One trip to the store for what would otherwise take one each. It replaces what was read ahead before. */
-  async prefetch(trail: Trail, names: string[]): Promise<void> {
-    const topics = names.map((name) => topicOf(trail, name));
+  async prefetch(kind: FactKind, names: string[]): Promise<void> {
+    const topics = names.map((name) => topicOf(kind, name));
     const segments = await this.stored(topics);
     this.readAhead = new Map(topics.map((topic, index) => [topic, segments[index] ?? []]));
   }
@@ -178,8 +178,8 @@ export class BookMemory {
     return found;
   }
 
-  async facts<Name extends Trail>(trail: Name, name: string): Promise<Fact<Name>[]> {
-    const topic = topicOf(trail, name);
+  async facts<Name extends FactKind>(kind: Name, name: string): Promise<Fact<Name>[]> {
+    const topic = topicOf(kind, name);
     return this.joined<Name>(topic, this.readAhead.get(topic) ?? (await this.stored([topic]))[0]);
   }
 
@@ -217,12 +217,12 @@ export class BookMemory {
 
   private async stored(topics: string[]): Promise<string[][]> {
     if (this.snapshotPosition === 0 || topics.length === 0) return [];
-    const segments = await this.stores.snapshots.trails(this.book, topics, this.snapshotPosition);
+    const segments = await this.stores.snapshots.factLists(this.book, topics, this.snapshotPosition);
     if (segments === undefined) throw new StaleMemory();
     return segments;
   }
 
-  private joined<Name extends Trail>(topic: string, segments: string[] = []): Fact<Name>[] {
+  private joined<Name extends FactKind>(topic: string, segments: string[] = []): Fact<Name>[] {
     const stored = segments.flatMap((segment) => JSON.parse(segment) as Fact<Name>[]);
     return stored.concat((this.recent.get(topic) ?? []) as Fact<Name>[]);
   }
@@ -235,14 +235,14 @@ export class BookMemory {
       const reverse = this.catalog.apply(change);
       this.undo?.changes.push(reverse);
     }
-    fileFacts(event, (trail, name, fact) => {
-      const topic = topicOf(trail, name);
+    fileFacts(event, (kind, name, fact) => {
+      const topic = topicOf(kind, name);
       let facts = this.recent.get(topic);
       if (facts === undefined) this.recent.set(topic, (facts = []));
       facts.push(fact);
-      this.undo?.trails.push(facts);
-      if (trail === 'movements') this.timelines.peek(name)?.add(fact as Movement);
-      const into = trail === 'index' ? this.indexes.peek(name) : undefined;
+      this.undo?.factLists.push(facts);
+      if (kind === 'movements') this.timelines.peek(name)?.add(fact as Movement);
+      const into = kind === 'index' ? this.indexes.peek(name) : undefined;
       if (into !== undefined) foldIndex(name, [fact as IndexFact], { into });
     });
     this.head = { position, hash, recordedAt };

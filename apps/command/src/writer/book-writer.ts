@@ -74,10 +74,12 @@ export class BookWriter {
       // Lets the requests that are already on the wire join the group.
       await yieldToOthers();
       const group = this.queue.splice(0, 1);
-      const { inTurn } = this.stores;
+      const { withLease } = this.stores;
       try {
         await this.guard.clear();
-        const outcomes = inTurn ? inTurn(`write ${this.book}`, () => this.commit(group)) : this.commit(group);
+        const outcomes = withLease
+          ? withLease(`write ${this.book}`, () => this.commit(group))
+          : this.commit(group);
         for (const deliver of await outcomes) deliver();
       } catch (error) {
         if (error instanceof AppendTooLarge) this.split(group, error);
@@ -124,7 +126,7 @@ export class BookWriter {
     for (let attempt = 0; attempt < attemptsMax; attempt++) {
       try {
         // Another replica may have had the turn before this one.
-        if (this.stores.inTurn !== undefined) await this.memory?.catchUp();
+        if (this.stores.withLease !== undefined) await this.memory?.catchUp();
         const memory = (this.memory ??= await BookMemory.load(this.book, this.stores));
         const outcomes = await this.decide(group, memory);
         if (await this.append(memory)) {

@@ -3,9 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { logHolds, type EventStore, type StoredEvent } from '@counterfoil/event-store';
 import { follow } from '@counterfoil/runtime';
 import type { ErrorLog } from '@counterfoil/service-kit';
-import type { Destinations } from './destinations';
+import type { Destinations, Standing, Subscription, Webhook, WebhookStore } from '@counterfoil/webhooks';
 import { deliveryTimeoutMs, Sender } from './sender';
-import type { Standing, Subscription, Webhook, WebhookStore } from './webhook-store';
 
 export interface DeliveryTimes {
   pollMs: number;

@@ -3,7 +3,7 @@ import * as http from 'node:http';
 import * as https from 'node:https';
 import type { LookupFunction } from 'node:net';
 import { Webhook as Signer } from 'standardwebhooks';
-import { findUrlFault, mayResolveTo, type Destinations } from './destinations';
+import { findUrlFault, mayResolveTo, type Destinations } from '@counterfoil/webhooks';
 
 export const deliveryTimeoutMs = 10_000;
 const answerBytesMax = 64 * 1024;

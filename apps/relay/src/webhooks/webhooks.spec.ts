@@ -1,4 +1,4 @@
-import { findUrlFault, mayResolveTo, noDestinations } from './destinations';
+import { findUrlFault, mayResolveTo, noDestinations } from '@counterfoil/webhooks';
 import { isWanted } from './dispatcher';
 
 const allowed = { origins: ['https://erp.example.com'], networks: ['10.2.0.0/16', 'fd00:1::/32'] };

@@ -17,8 +17,8 @@ function unstamped(stored: string): string | undefined {
  */
 export function withChecksums(store: SnapshotStore): SnapshotStore {
   const discarded = (book: string): Promise<undefined> => store.discard(book).then(() => undefined);
-  const trails: SnapshotStore['trails'] = async (book, topics, position) => {
-    const found = (await store.trails(book, topics, position))?.map((segments) => segments.map(unstamped));
+  const factLists: SnapshotStore['factLists'] = async (book, topics, position) => {
+    const found = (await store.factLists(book, topics, position))?.map((segments) => segments.map(unstamped));
     if (found === undefined) return undefined;
     return found.every((segments): segments is string[] => !segments.includes(undefined))
       ? found
@@ -38,8 +38,8 @@ export function withChecksums(store: SnapshotStore): SnapshotStore {
         { ...snapshot, state: stamped(snapshot.state) },
         new Map([...segments].map(([topic, segment]) => [topic, stamped(segment)])),
       ),
-    trail: async (book, topic, position) => (await trails(book, [topic], position))?.[0],
-    trails,
+    factList: async (book, topic, position) => (await factLists(book, [topic], position))?.[0],
+    factLists,
     discard: (book) => store.discard(book),
     close: () => store.close(),
   };

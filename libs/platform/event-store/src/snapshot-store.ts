@@ -7,7 +7,7 @@ export interface Snapshot {
 
 /**
  * What a book's writer has folded, so that it need not start from the first event. Beside the state are
- * trails: lists that grow with the log, such as an account's movements, which the writer fetches by topic
+ * factLists: lists that grow with the log, such as an account's movements, which the writer fetches by topic
  * when a command needs one instead of holding them in memory. All of it can be derived again.
  */
 export interface SnapshotStore {
@@ -23,9 +23,9 @@ export interface SnapshotStore {
     segments: Map<string, string>,
   ): Promise<boolean>;
   /** A trail's segments, oldest first. Undefined if the stored snapshot is not the one at `position`. */
-  trail(book: string, topic: string, position: number): Promise<string[] | undefined>;
+  factList(book: string, topic: string, position: number): Promise<string[] | undefined>;
   /** The same for many topics, in their order. */
-  trails(book: string, topics: string[], position: number): Promise<string[][] | undefined>;
+  factLists(book: string, topics: string[], position: number): Promise<string[][] | undefined>;
   discard(book: string): Promise<void>;
   close(): Promise<void>;
 }

@@ -187,22 +187,22 @@ export function snapshotStoreContract(connect) {
     await store.save('a', 0, at(5), new Map([['t', 'one']]));
     await store.save('a', 5, at(9), new Map(Object.entries({ t: 'two', u: 'other' })));
     expect(await store.load('a')).toEqual(at(9));
-    expect(await store.trail('a', 't', 9)).toEqual(['one', 'two']);
+    expect(await store.factList('a', 't', 9)).toEqual(['one', 'two']);
   });
 
   it('serves nobody who stands on another snapshot', async () => {
     const store = await connect();
     await store.save('a', 0, at(5), new Map([['t', 'one']]));
     expect(await store.save('a', 0, at(6), new Map([['t', 'again']]))).toBe(false);
-    expect(await store.trail('a', 't', 4)).toBeUndefined();
-    expect(await store.trail('a', 't', 5)).toEqual(['one']);
+    expect(await store.factList('a', 't', 4)).toBeUndefined();
+    expect(await store.factList('a', 't', 5)).toEqual(['one']);
   });
 
   it('takes a topic of any length', async () => {
     const store = await connect();
     const topic = `imported:${Array.from({ length: 2000 }, (_, at) => String.fromCodePoint(0x4e00 + ((at * at) % 20_011))).join('')}`;
     await store.save('a', 0, at(5), new Map([[topic, 'one']]));
-    expect(await store.trail('a', topic, 5)).toEqual(['one']);
+    expect(await store.factList('a', topic, 5)).toEqual(['one']);
   });
 
   it('forgets a book that is discarded', async () => {
@@ -210,6 +210,6 @@ export function snapshotStoreContract(connect) {
     await store.save('a', 0, at(5), new Map([['t', 'one']]));
     await store.discard('a');
     await store.save('a', 0, at(5), new Map());
-    expect(await store.trail('a', 't', 5)).toEqual([]);
+    expect(await store.factList('a', 't', 5)).toEqual([]);
   });
 }

@@ -2,4 +2,4 @@ export * from './binary-array';
 export * from './bulk';
 export * from './database';
 export * from './migrations';
-export * from './turns';
+export * from './leases';

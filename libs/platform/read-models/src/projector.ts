@@ -10,7 +10,7 @@ import {
 } from '@counterfoil/event-store';
 import { upgradeEvent } from '@counterfoil/ledger';
 import { follow, lagByBook, type Following } from '@counterfoil/runtime';
-import type { Checkpoint, ProjectionStore } from './stores';
+import type { Checkpoint, ProjectionStore } from './projection-store';
 
 export interface Projection<Changes> {
   store: ProjectionStore<Changes>;

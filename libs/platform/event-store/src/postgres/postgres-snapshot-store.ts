@@ -22,7 +22,7 @@ const lockOf = (book: string): string => `counterfoil snapshot ${book}`;
 /** The database stays its opener's to close. */
 export async function openPostgresSnapshotStore(database: Postgres): Promise<SnapshotStore> {
   await migrate(database, migrations);
-  const trails: SnapshotStore['trails'] = async (book, topics, position) => {
+  const factLists: SnapshotStore['factLists'] = async (book, topics, position) => {
     const keys = topics.map(keyOf);
     // One statement sees the snapshot and its segments in one state. OFFSET 0 keeps it to one probe of the
     // index for each topic, where stale statistics would have it read all of a growing book.
@@ -70,8 +70,8 @@ export async function openPostgresSnapshotStore(database: Postgres): Promise<Sna
         );
         return true;
       }),
-    trail: async (book, topic, position) => (await trails(book, [topic], position))?.[0],
-    trails,
+    factList: async (book, topic, position) => (await factLists(book, [topic], position))?.[0],
+    factLists,
     discard: (book) =>
       database.transaction(async (connection) => {
         await connection.lock(lockOf(book));

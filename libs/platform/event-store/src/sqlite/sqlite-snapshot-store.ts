@@ -34,7 +34,7 @@ export function openSqliteSnapshotStore(file: string): SnapshotStore {
       return true;
     },
   );
-  const trails = database.transaction((book: string, topics: string[], position: number) =>
+  const factLists = database.transaction((book: string, topics: string[], position: number) =>
     (selectPosition.get(book) ?? 0) === position
       ? topics.map((topic) => selectSegments.all(book, topic))
       : undefined,
@@ -48,8 +48,8 @@ export function openSqliteSnapshotStore(file: string): SnapshotStore {
     load: (book) => settle(() => selectSnapshot.get(book)),
     save: (book, previous, snapshot, segments) =>
       settle(() => save.immediate(book, previous, snapshot, segments)),
-    trail: (book, topic, position) => settle(() => trails(book, [topic], position)?.[0]),
-    trails: (book, topics, position) => settle(() => trails(book, topics, position)),
+    factList: (book, topic, position) => settle(() => factLists(book, [topic], position)?.[0]),
+    factLists: (book, topics, position) => settle(() => factLists(book, topics, position)),
     discard: (book) => settle(() => discard.immediate(book)),
     close: () => settle(() => void database.close()),
   };

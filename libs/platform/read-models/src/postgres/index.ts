@@ -1,2 +1,4 @@
-export * from './postgres-projection-stores';
+export * from './endings';
+export * from './postgres-projection-store';
 export * from './postgres-read-models';
+export * from './snapshots';

@@ -1,54 +1,10 @@
 import type { RecordAction } from '@counterfoil/ledger';
 import type { RecordFilter, RecordSource, RecordVersion } from '@counterfoil/records';
 import { sql, type SqlBool } from 'kysely';
-import type { RecordRow } from '../rows';
 import { pagesOf, type BookView } from './book-view';
 import { validAt, type Tables } from './tables';
 
-type StoredRecord = Omit<Tables['records'], 'book'>;
-type Found = Pick<StoredRecord, 'sort' | 'id' | 'record'>;
-
-export const recordColumnNames = [
-  ...['kind', 'id', 'since', 'until', 'sort', 'date', 'state', 'party', 'parent', 'number', 'closed'],
-  ...['action', 'recorded_at', 'actor', 'text', 'record'],
-] as (keyof StoredRecord)[];
-
-/** The rows to insert, and the versions stored earlier that they end. */
-export function storedRecords(changes: RecordRow[]): {
-  rows: StoredRecord[];
-  endings: { kind: string; id: string; until: number }[];
-} {
-  const latest = new Map<string, StoredRecord>();
-  const endings: { kind: string; id: string; until: number }[] = [];
-  const rows = changes.map((change) => {
-    const { kind, id, since, sort, action, actor, text } = change;
-    const { date = null, state = null, party = null, parent = null, number = null, closed = null } = change;
-    const before = latest.get(`${kind} ${id}`);
-    if (before === undefined) endings.push({ kind, id, until: since });
-    else before.until = since;
-    const row: StoredRecord = {
-      kind,
-      id,
-      since,
-      until: null,
-      sort,
-      date,
-      state,
-      party,
-      parent,
-      number,
-      closed,
-      action,
-      recorded_at: change.recordedAt,
-      actor,
-      text,
-      record: JSON.stringify(change.record),
-    };
-    latest.set(`${kind} ${id}`, row);
-    return row;
-  });
-  return { rows, endings };
-}
+type Found = Pick<Tables['records'], 'sort' | 'id' | 'record'>;
 
 export function recordsOf(view: BookView): RecordSource {
   return {

@@ -7,7 +7,11 @@ interface Versioned {
   until: number | null;
 }
 
-/** Quantities are text, because SQL cannot add decimals exactly everywhere. Other text columns hold JSON. */
+/**
+ * The columns that projectors write and reports read. A row is valid from the position `since` until the position
+ * that replaces or withdraws it, which lets any report be asked as of an earlier position. Quantities are text,
+ * because SQLite cannot add decimals exactly.
+ */
 export interface Tables {
   checkpoints: { book: string; projection: string; position: number; hash: string; revision: number };
   catalog: { book: string; since: number; ordinal: number; change: string };
@@ -29,12 +33,6 @@ export type Queries = Kysely<Tables>;
 
 export const projections = ['balances', 'prices', 'records'] as const;
 export type ProjectionName = (typeof projections)[number];
-
-export const tablesOf: Record<ProjectionName, (keyof Tables)[]> = {
-  balances: ['catalog', 'series', 'times', 'entries', 'postings', 'periods', 'totals'],
-  prices: ['price_pairs', 'prices'],
-  records: ['records'],
-};
 
 /** Runs queries that all see one state of the database. */
 export type InSnapshot = <Result>(work: (queries: Queries) => Promise<Result>) => Promise<Result>;

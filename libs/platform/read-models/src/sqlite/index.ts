@@ -1,2 +1,2 @@
-export * from './sqlite-projection-stores';
+export * from './projection-file';
 export * from './sqlite-read-models';

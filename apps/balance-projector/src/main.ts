@@ -1,0 +1,4 @@
+import { runService } from '@counterfoil/hosting';
+import { AppModule } from './app-module';
+
+runService({ name: 'balance-projector', module: AppModule });

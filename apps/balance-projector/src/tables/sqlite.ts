@@ -1,0 +1,67 @@
+import type { Entry } from '@counterfoil/ledger';
+import { add } from '@counterfoil/money';
+import { readWholeDictionary } from '@counterfoil/read-models';
+import type { ProjectionFile, RowWriter } from '@counterfoil/read-models/sqlite';
+import { settle, type SqliteDatabase } from '@counterfoil/sqlite';
+import { balanceTables, revisionOf, type BalanceChanges, type BalanceStore } from './rows';
+
+export function sqliteBalanceStore(file: ProjectionFile): BalanceStore {
+  const selectEntry = file.database
+    .prepare<{ book: string; position: number; asOf: number }, string>(
+      `SELECT entry FROM entries WHERE book = $book AND position = $position
+       AND since <= $asOf AND (until IS NULL OR until > $asOf)
+       AND $asOf <= (SELECT position FROM checkpoints WHERE book = $book AND projection = 'balances')`,
+    )
+    .pluck();
+  return {
+    ...file.storeOf(balanceTables, balanceWriter(file.database)),
+    dictionary: (book) => file.inSnapshot((queries) => readWholeDictionary(queries, book)),
+    entryAsOf: (book, position, asOf) =>
+      settle(() => {
+        const entry = selectEntry.get({ book, position, asOf });
+        return entry === undefined ? undefined : (JSON.parse(entry) as Entry);
+      }),
+  };
+}
+
+function balanceWriter(database: SqliteDatabase): RowWriter<BalanceChanges> {
+  database.function('decimal_add', { deterministic: true }, (left: string, right: string) =>
+    add(left, right),
+  );
+  const insertChange = database.prepare('INSERT INTO catalog VALUES (?, ?, ?, ?)');
+  const insertSeries = database.prepare('INSERT INTO series VALUES (?, ?, ?, ?)');
+  const noteTime = database.prepare('INSERT OR REPLACE INTO times VALUES (?, ?, ?)');
+  const insertEntry = database.prepare('INSERT INTO entries VALUES (?, ?, ?, NULL, ?, ?, ?)');
+  const insertPosting = database.prepare('INSERT INTO postings VALUES (?, ?, ?, ?, ?, NULL, ?, ?, ?)');
+  const endVersion = ['entries', 'postings INDEXED BY postings_as_recorded'].map((table) =>
+    database.prepare(`UPDATE ${table} SET until = ? WHERE book = ? AND position = ? AND until IS NULL`),
+  );
+  const addTotal = database.prepare(`
+    INSERT INTO totals VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
+    SET count = count + excluded.count, quantity = decimal_add(quantity, excluded.quantity),
+        cost = CASE excluded.cost WHEN '0' THEN cost ELSE decimal_add(cost, excluded.cost) END`);
+
+  const notePeriod = database.prepare('INSERT OR REPLACE INTO periods VALUES (?, ?, ?)');
+
+  return (book, changes, reached) => {
+    for (const [ordinal, { since, change }] of changes.catalog.entries()) {
+      insertChange.run(book, since, ordinal, JSON.stringify(change));
+    }
+    for (const { id, since, series } of changes.series)
+      insertSeries.run(book, id, since, JSON.stringify(series));
+    for (const [time, position] of changes.times) noteTime.run(book, time, position);
+    for (const { id, position, since, entry, reverses, postings } of changes.entries) {
+      if (since > position) for (const end of endVersion) end.run(since, book, position);
+      insertEntry.run(book, position, since, id, reverses ?? null, JSON.stringify(entry));
+      for (const { date, index, series, quantity, cost } of postings) {
+        insertPosting.run(book, date, position, index, since, series, quantity, cost);
+      }
+    }
+    for (const { period, series, count, quantity, cost } of changes.totals) {
+      addTotal.run(book, period, series, count, quantity, cost);
+    }
+    for (const period of new Set(changes.totals.map((total) => total.period)))
+      notePeriod.run(book, period, reached);
+    return revisionOf(changes);
+  };
+}

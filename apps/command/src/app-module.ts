@@ -1,0 +1,72 @@
+import type { EventStore } from '@counterfoil/event-store';
+import { openPostgresSnapshotStore } from '@counterfoil/event-store/postgres';
+import {
+  AdminRoutesModule,
+  BROKER,
+  brokerProvider,
+  ERROR_LOG,
+  leaseProvider,
+  Shutdown,
+  WITH_LEASE,
+} from '@counterfoil/hosting';
+import type { Broker } from '@counterfoil/messaging';
+import { openPostgresRefusedMessages, openRefusalMemory } from '@counterfoil/messaging/postgres';
+import { Postgres } from '@counterfoil/postgres';
+import { Parts, type WithLease } from '@counterfoil/runtime';
+import { EVENT_STORE, type ErrorLog } from '@counterfoil/service-kit';
+import { Global, Module, type Provider } from '@nestjs/common';
+import { CommandModule } from './command-module';
+import { CommandService } from './command-service';
+import { CommandHealth } from './health';
+import { InboxConsumer } from './inbox/inbox-consumer';
+import { InboxSubscription } from './inbox/inbox-subscription';
+import { CommandSettings } from './settings';
+
+const commandsProvider: Provider = {
+  provide: CommandService,
+  inject: [EVENT_STORE, Postgres, WITH_LEASE, ERROR_LOG, Parts, Shutdown],
+  async useFactory(
+    eventStore: EventStore,
+    database: Postgres,
+    withLease: WithLease,
+    log: ErrorLog,
+    parts: Parts,
+    shutdown: Shutdown,
+  ) {
+    const snapshotStore = await openPostgresSnapshotStore(database);
+    const refusedMessages = await openPostgresRefusedMessages(database);
+    const commands = new CommandService({ eventStore, snapshotStore, refusedMessages, withLease, log });
+    return shutdown.closeWithRequests(parts.own(commands));
+  },
+};
+
+const inboxProvider: Provider = {
+  provide: InboxConsumer,
+  inject: [CommandService, Postgres, BROKER, CommandSettings],
+  useFactory: async (
+    commands: CommandService,
+    database: Postgres,
+    broker: Broker,
+    settings: CommandSettings,
+  ) =>
+    new InboxConsumer(commands, await openRefusalMemory(database), broker, (source, book) =>
+      settings.sourceMayWrite(source, book),
+    ),
+};
+
+/** The command service of a cluster: its routes and the inbox topic, over PostgreSQL and Kafka. */
+@Global()
+@Module({
+  imports: [CommandModule, AdminRoutesModule],
+  providers: [
+    CommandSettings,
+    brokerProvider,
+    leaseProvider,
+    commandsProvider,
+    inboxProvider,
+    InboxSubscription,
+    CommandHealth,
+  ],
+  exports: [CommandService],
+})
+export class AppModule {}

@@ -1,0 +1,17 @@
+import { columnsOf } from '@counterfoil/business';
+import type { EventStore, LoggedEvent } from '@counterfoil/event-store';
+import { Projector } from '@counterfoil/read-models';
+import type { RecordRow, RecordStore } from './tables/rows';
+
+export function createDocumentProjector(log: EventStore, store: RecordStore): Projector {
+  return new Projector(log, {
+    store,
+    project: (_book, _from, events) => Promise.resolve(events.flatMap(rowsOf)),
+  });
+}
+
+function rowsOf({ type, data, position, recordedAt, actor }: LoggedEvent): RecordRow[] {
+  if (type !== 'RecordChanged') return [];
+  const { kind, id, action, record } = data;
+  return [{ ...columnsOf(data), kind, id, since: position, action, recordedAt, actor, record }];
+}

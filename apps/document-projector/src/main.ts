@@ -1,0 +1,4 @@
+import { runService } from '@counterfoil/hosting';
+import { AppModule } from './app-module';
+
+runService({ name: 'document-projector', module: AppModule });

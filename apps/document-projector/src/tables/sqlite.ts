@@ -1,0 +1,22 @@
+import type { ProjectionFile, RowWriter } from '@counterfoil/read-models/sqlite';
+import type { SqliteDatabase } from '@counterfoil/sqlite';
+import { recordColumnNames, recordTables, storedRecords, type RecordRow, type RecordStore } from './rows';
+
+export function sqliteRecordStore(file: ProjectionFile): RecordStore {
+  return file.storeOf(recordTables, recordWriter(file.database));
+}
+
+function recordWriter(database: SqliteDatabase): RowWriter<RecordRow[]> {
+  const end = database.prepare(
+    'UPDATE records SET until = ? WHERE book = ? AND kind = ? AND id = ? AND until IS NULL',
+  );
+  const insert = database.prepare(
+    `INSERT INTO records (book, ${recordColumnNames.join(', ')}) VALUES (?${', ?'.repeat(recordColumnNames.length)})`,
+  );
+  return (book, changes) => {
+    const { rows, endings } = storedRecords(changes);
+    for (const { kind, id, until } of endings) end.run(until, book, kind, id);
+    for (const row of rows) insert.run(book, ...recordColumnNames.map((name) => row[name]));
+    return 0;
+  };
+}

@@ -1,0 +1,11 @@
+import type { EventStore } from '@counterfoil/event-store';
+import { Projector } from '@counterfoil/read-models';
+import { priceChanges } from './price-changes';
+import type { PriceStore } from './tables/rows';
+
+export function createPriceProjector(log: EventStore, store: PriceStore): Projector {
+  return new Projector(log, {
+    store,
+    project: (_book, _from, events) => Promise.resolve(priceChanges(events)),
+  });
+}

@@ -1,0 +1,3 @@
+export * from './projectors';
+export * from './server';
+export type { ServerOptions } from './server-options';

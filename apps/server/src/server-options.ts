@@ -1,0 +1,20 @@
+import type { AccessSettings } from '@counterfoil/hosting/settings';
+import type { DeliveryTimes } from '@counterfoil/relay';
+import type { ErrorLog } from '@counterfoil/service-kit';
+import type { ProjectorHost } from './projectors';
+
+export interface ServerOptions extends Partial<AccessSettings> {
+  folder: string;
+  host: string;
+  port: number;
+  token: string;
+  log: ErrorLog;
+  startProjectors: ProjectorHost;
+  demo?: boolean;
+  /** The folder of the dashboard's built files. */
+  dashboard?: string;
+  now?: () => Date;
+  snapshotInterval?: number;
+  waitMs?: number;
+  deliveryTimes?: DeliveryTimes;
+}

@@ -1,0 +1,2 @@
+export * from './access-settings';
+export * from './service-settings';

@@ -1,0 +1,2 @@
+export * from './cluster-stores';
+export * from './log-home';
