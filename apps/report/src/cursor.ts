@@ -60,6 +60,6 @@ function unpack(text: string): Packed | undefined {
 export function digestOf(listing: object): string {
   const parameters = Object.entries(listing)
     .filter(([name]) => !pagingParameters.includes(name))
-    .map(([name, value]) => [name, String(value)]);
+    .map(([name, value]) => [name, value === undefined ? null : String(value)]);
   return hash('sha256', JSON.stringify(parameters.sort()), 'base64url').slice(0, 8);
 }
