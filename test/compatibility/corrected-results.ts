@@ -1,0 +1,20 @@
+/**
+ * Every result that a release gave and that is now different on purpose. Each also has a line in docs/upgrading.md.
+ * The recordings themselves never change.
+ *
+ * A failing comparison names the step and the path, as in `sales/12 POST …: body.gross was "71.95" and is "71.96"`:
+ *
+ *   { release: '0.1.0', reason: 'Tax is rounded once for each code', now: { 'sales/12': { 'body.gross': '71.96' } } }
+ *
+ * A path may lead to a whole list or object, and `undefined` says that nothing is there any more.
+ */
+export interface CorrectedResult {
+  release: string;
+  reason: string;
+  /** By step and path, the right value. */
+  now: Record<string, Record<string, unknown>>;
+  /** The release's own data gives the recorded value still, as it does for an amount that was posted. */
+  isOnlyForNewWrites?: boolean;
+}
+
+export const correctedResults: CorrectedResult[] = [];
