@@ -1,5 +1,4 @@
 /** Tries every route of the OpenAPI document with every kind of caller. */
-import { ruleOf } from '@counterfoil/access';
 import { accessRoles, ServerClient } from '@counterfoil/client';
 import { useServer } from '../support/server';
 
@@ -22,7 +21,7 @@ beforeAll(async () => {
     Object.keys(operations).map((name) => ({
       method: name.toUpperCase(),
       path,
-      rule: ruleOf(name.toUpperCase(), path),
+      rule: operations[name]['x-permission'],
     })),
   );
   for (const book of ['ours', 'theirs']) await server.book(book).open();
@@ -48,7 +47,7 @@ async function statusOf({ method, path }, token) {
 const named = (some) => some.map(({ method, path }) => `${method} ${path}`).sort();
 
 it('has a rule for every route', () => {
-  expect(routes.length).toBeGreaterThan(50);
+  expect(routes.length).toBeGreaterThan(200);
   expect(named(routes.filter(({ rule }) => rule === undefined))).toEqual([]);
 });
 

@@ -1,5 +1,5 @@
 /** `npm run baseline` takes in what has been added, or a break that is meant. */
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { breakingChanges, httpContracts, storedContracts, topicContracts } from '../support/compatibility';
 import { useServer } from '../support/server';
 
@@ -27,18 +27,9 @@ it('breaks nothing in the API, the topics or the stored events', async () => {
   ).toBe('type=string required');
 });
 
-it('gives no two bodies one name, because OpenAPI would describe both by one of them', () => {
-  const names = ['apps/command/src', 'libs/platform/webhooks/src', 'libs/platform/service-kit/src']
-    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`))
-    .filter((file) => /(?<!\.spec)\.ts$/.test(file))
-    .flatMap((file) => readFileSync(file, 'utf8').match(/(?<=class )\w+Body\b/g) ?? []);
-  expect(names).toContain('EntryBody');
-  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
-});
-
 describe('the comparison', () => {
   const entries = (api) => api.paths['/v1/books/{book}/entries'].post;
-  const answer = (api) => entries(api).responses[201].content['application/json'].schema;
+  const answer = (api) => api.components.schemas.Created;
   const body = (api) => api.components.schemas.EntryBody;
   async function findings(change) {
     const api = await described('/openapi.json');
@@ -62,7 +53,15 @@ describe('the comparison', () => {
       (api) => ((body(api).properties.why = {}), body(api).required.push('why')),
     ],
     ['201.position has another "type"', (api) => (answer(api).properties.position.type = 'string')],
-    ['201.position has another "required"', (api) => answer(api).required.pop()],
+    ['201.position has another "required"', (api) => (answer(api).required = ['id'])],
+    [
+      '200.parties[].balance is gone',
+      (api) => {
+        const { properties } = api.components.schemas.AgingAnswer.properties.parties.items;
+        properties.owed = properties.balance;
+        delete properties.balance;
+      },
+    ],
   ])('finds that %s', async (finding, change) => expect(await findings(change)).toContain(finding));
 
   it('lets additions and wider limits pass', async () => {

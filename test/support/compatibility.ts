@@ -11,16 +11,41 @@ import ts from 'typescript';
 const lowerBounds = ['minimum', 'minLength', 'minItems'];
 const upperBounds = ['maximum', 'maxLength', 'maxItems'];
 
+/** A schema with its references followed. Of alternatives it keeps every field, required only if all have it. */
+function flattened(schema, document) {
+  const { $ref, allOf = [], anyOf = [], ...own } = schema ?? {};
+  const target = $ref
+    ?.split('/')
+    .slice(1)
+    .reduce((inner, name) => inner[name], document);
+  const parts = [...(target ? [target] : []), ...allOf].map((part) => flattened(part, document));
+  const whole = Object.assign({}, ...parts, own);
+  const alternatives = anyOf.map((part) => flattened(part, document));
+  const values = alternatives.filter(({ type }) => type !== 'null');
+  const types = [...new Set([whole, ...alternatives].flatMap(({ type = [] }) => type))].sort();
+  if (types.includes('null') && types.length > 1) whole.nullable = true;
+  if (types.length > 0) whole.type = types.filter((type) => type !== 'null' || !whole.nullable).join('|');
+  if (values.length < 2) return { ...values[0], ...whole };
+  const names = new Set(values.flatMap(({ properties = {} }) => Object.keys(properties)));
+  const choices = values.map((value) => value.enum ?? value.const);
+  return {
+    ...(choices.every(Boolean) && { enum: [...new Set(choices.flat())] }),
+    ...whole,
+    properties: Object.fromEntries(
+      [...names].map((name) => [
+        name,
+        { anyOf: values.flatMap(({ properties }) => properties?.[name] ?? []) },
+      ]),
+    ),
+    required: [...names].filter((name) => values.every(({ required }) => required?.includes(name))),
+    ...(values.some(({ items }) => items) && {
+      items: { anyOf: values.flatMap(({ items }) => items ?? []) },
+    }),
+  };
+}
+
 function placesIn(schema, place, document, isRequired = true, depth = 0) {
-  const { $ref, allOf = [], ...own } = schema ?? {};
-  const resolve = (part) =>
-    part.$ref
-      ? part.$ref
-          .split('/')
-          .slice(1)
-          .reduce((inner, name) => inner[name], document)
-      : part;
-  const whole = Object.assign({}, ...[...($ref ? [{ $ref }] : []), ...allOf].map(resolve), own);
+  const whole = flattened(schema, document);
   const choices = whole.enum ?? (whole.const === undefined ? undefined : [whole.const]);
   const facts = [
     ...['type', 'format', 'pattern', 'nullable', ...lowerBounds, ...upperBounds].flatMap((name) =>
@@ -37,8 +62,7 @@ function placesIn(schema, place, document, isRequired = true, depth = 0) {
     add(inner, `${place}.${name}`, whole.required?.includes(name) ?? false);
   if (whole.items) add(whole.items, `${place}[]`, false);
   if (typeof whole.additionalProperties === 'object') add(whole.additionalProperties, `${place}.*`, false);
-  for (const [index, inner] of (whole.oneOf ?? whole.anyOf ?? []).entries())
-    add(inner, `${place}.(${index})`, false);
+  for (const [index, inner] of (whole.oneOf ?? []).entries()) add(inner, `${place}.(${index})`, false);
   return places;
 }
 

@@ -2,7 +2,15 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import { refuse, type Method, type Role } from '@counterfoil/ledger';
 import { isZero, subtract, type Quantity } from '@counterfoil/money';
-import { bills, referenceIndex, type LineInput, type Priced, type Trade } from '@counterfoil/open-items';
+import {
+  bills,
+  referenceIndex,
+  tradeDetailNames,
+  type LineInput,
+  type Priced,
+  type Trade,
+  type TradeDetails,
+} from '@counterfoil/open-items';
 import { bindContract } from '@counterfoil/orders';
 import { partiesOn } from '@counterfoil/parties';
 import {
@@ -21,9 +29,8 @@ import { checkFraction } from '@counterfoil/tax';
 import { completeLines } from './pricing';
 
 export interface TradeInput
-  extends Annotated, Dated, Pick<Priced, 'pricesIncludeTax' | 'discount' | 'discountPercent'> {
+  extends Annotated, Dated, TradeDetails, Pick<Priced, 'pricesIncludeTax' | 'discount' | 'discountPercent'> {
   party?: string;
-  reference?: string;
   terms?: string;
   dueDate?: IsoDate;
   method?: Method;
@@ -76,7 +83,7 @@ export function amend(work: UnitOfWork, trade: Trade, input: TradeInput): void {
   if (input.terms ?? input.dueDate) [trade.terms, trade.dueDate] = [input.terms, input.dueDate];
   if (input.discount ?? input.discountPercent)
     [trade.discount, trade.discountPercent] = [input.discount, input.discountPercent];
-  for (const field of ['reference', 'method', 'progress', 'rate', 'pricesIncludeTax'] as const)
+  for (const field of [...tradeDetailNames, 'method', 'progress', 'rate', 'pricesIncludeTax'] as const)
     if (input[field] !== undefined) Reflect.set(trade, field, input[field]);
   checkFraction(trade.progress, 'progress');
   if (trade.method === 'cash' && !isZero(subtract(trade.progress, '1')))

@@ -130,9 +130,17 @@ export interface Priced {
   isStated?: true;
 }
 
-export interface Trade extends OpenItem, Priced {
+/** What a caller says of an invoice or bill that is kept as given, and changes no figure. */
+export interface TradeDetails {
   /** On a bill, the vendor's own number. */
   reference?: string;
+}
+
+/** A record rather than a list, so that a detail which is left out fails to compile. */
+const tradeDetails: Record<keyof TradeDetails, true> = { reference: true };
+export const tradeDetailNames = Object.keys(tradeDetails) as (keyof TradeDetails)[];
+
+export interface Trade extends OpenItem, Priced, TradeDetails {
   /** `on-receipt`, or days from approval such as `net-30`. A due date that was given has none. */
   terms?: string;
   dueDate?: IsoDate;

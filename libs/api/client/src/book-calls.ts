@@ -1,3 +1,4 @@
+import type { Endpoint, EndpointAnswer, EndpointArguments } from './endpoints';
 import { call, wholeText, type Call, type Connection } from './transport';
 
 export const named = (list: string, id: string): string => `/${list}/${encodeURIComponent(id)}`;
@@ -8,6 +9,24 @@ export class BookCalls {
     protected readonly connection: Connection,
     readonly book: string,
   ) {}
+
+  /** Calls any route of the book that answers in JSON. Its request and answer are typed by the endpoint. */
+  callRoute<Named extends Endpoint>(
+    endpoint: Named,
+    ...[request]: EndpointArguments<Named>
+  ): Promise<EndpointAnswer<Named>> {
+    const {
+      query,
+      body = {},
+      key,
+      ...parameters
+    } = (request ?? {}) as { query?: object; body?: object; key?: string };
+    const [method = '', pattern = ''] = endpoint.split(' ');
+    const path = pattern
+      .replace(/^\/$/, '')
+      .replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(Reflect.get(parameters, name) as string));
+    return method === 'GET' ? this.read(path, query) : this.write(method, path, body, key);
+  }
 
   protected async read<Answer>(path: string, parameters?: object): Promise<Answer> {
     return JSON.parse(await wholeText(this.call({ method: 'GET', path, parameters }))) as Answer;

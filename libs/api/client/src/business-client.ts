@@ -1,6 +1,12 @@
-import type { OrderBillInput } from '@counterfoil/invoicing';
-import type { Side } from '@counterfoil/records';
-import type { TaxInterval } from '@counterfoil/tax';
+import type {
+  AgingParameters,
+  DayParameters,
+  OrderBillBody,
+  PaperParameters,
+  RemainsParameters,
+  TaxParameters,
+  TurnoverParameters,
+} from '@counterfoil/contract';
 import { BookCalls, named } from './book-calls';
 import type * as Wire from './business-wire';
 import type { BusinessAnswers as Answers, ListName, Lists, RecordOf } from './business-wire';
@@ -9,8 +15,7 @@ import type { Positioned } from './wire';
 
 export type * from './business-wire';
 
-type Saved<List extends ListName> = Promise<RecordOf<List> & Positioned>;
-type OnDay = Wire.AtMoment & { date?: string };
+export type Saved<List extends ListName> = Promise<RecordOf<List> & Positioned>;
 
 /** Parties, items, documents and stock. A record is named by its id or its number. */
 export class BusinessClient extends BookCalls {
@@ -33,7 +38,7 @@ export class BusinessClient extends BookCalls {
     return this.write('POST', `${named(list, id)}/${action}`, input ?? {}, key);
   }
 
-  billOrder(id: string, input: OrderBillInput = {}, key?: string): Saved<'bills'> {
+  billOrder(id: string, input: OrderBillBody = {}, key?: string): Saved<'bills'> {
     return this.write('POST', `${named('orders', id)}/bill`, input, key);
   }
 
@@ -56,7 +61,7 @@ export class BusinessClient extends BookCalls {
   pdf(
     list: 'invoices' | 'bills' | 'credit-notes',
     id: string,
-    parameters?: Wire.AtMoment & { paper?: 'A4' | 'Letter' },
+    parameters?: Omit<PaperParameters, 'format'>,
   ): Promise<Uint8Array> {
     return bytesOf(
       this.connection,
@@ -64,9 +69,7 @@ export class BusinessClient extends BookCalls {
     );
   }
 
-  aging(
-    parameters?: OnDay & { side?: Side; party?: string; documents?: boolean },
-  ): Promise<Answers['aging']> {
+  aging(parameters?: Omit<AgingParameters, 'format'>): Promise<Answers['aging']> {
     return this.read('/aging', parameters);
   }
 
@@ -78,7 +81,7 @@ export class BusinessClient extends BookCalls {
     return this.read(`${named(list, id)}/statement`, parameters);
   }
 
-  tax(parameters?: Wire.InPeriod & { interval?: TaxInterval }): Promise<Answers['tax']> {
+  tax(parameters?: Omit<TaxParameters, 'format'>): Promise<Answers['tax']> {
     return this.read('/tax', parameters);
   }
 
@@ -86,15 +89,15 @@ export class BusinessClient extends BookCalls {
     return this.read(`${named('estimates', id)}/summary`, moment);
   }
 
-  stock(parameters?: OnDay): Promise<Answers['stock']> {
+  stock(parameters?: DayParameters): Promise<Answers['stock']> {
     return this.read('/stock', parameters);
   }
 
-  remains(parameters?: OnDay & Wire.StockParameters): Promise<Answers['remains']> {
+  remains(parameters?: RemainsParameters): Promise<Answers['remains']> {
     return this.read('/stock/remains', parameters);
   }
 
-  turnover(parameters?: Wire.InPeriod & Wire.StockParameters): Promise<Answers['turnover']> {
+  turnover(parameters?: TurnoverParameters): Promise<Answers['turnover']> {
     return this.read('/stock/turnover', parameters);
   }
 
@@ -102,7 +105,7 @@ export class BusinessClient extends BookCalls {
     return this.read('/stock/pipeline', moment);
   }
 
-  stockReconciliation(parameters?: OnDay): Promise<Answers['reconciliation']> {
+  stockReconciliation(parameters?: DayParameters): Promise<Answers['reconciliation']> {
     return this.read('/stock/reconciliation', parameters);
   }
 

@@ -1,4 +1,5 @@
 export * from './client';
+export type * from './endpoints';
 export * from './errors';
 export type * from './wire';
 export * from './business-client';

@@ -1,4 +1,7 @@
-/** A plain date, YYYY-MM-DD. It has no time zone, and its text order is its calendar order. */
+/**
+ * A plain date, YYYY-MM-DD, with no time zone.
+ * @format date
+ */
 export type IsoDate = string;
 
 /** From `begin` up to but not including `end`. A missing side is open. */

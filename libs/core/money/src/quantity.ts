@@ -1,6 +1,7 @@
 import Decimal from 'decimal.js';
 
-/** An exact decimal in plain notation, such as "-1200.50". Trailing zeros record how it was written. */
+// Trailing zeros record how it was written.
+/** An exact decimal, such as "-1200.50". */
 export type Quantity = string;
 
 /** Digits that a quantity may have as input. */

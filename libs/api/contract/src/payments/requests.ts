@@ -7,8 +7,9 @@ import {
   type PaymentInput,
   type ReceiptInput,
   type ReceiptType,
+  type BankAccount,
 } from '@counterfoil/payments';
-import { documentLinesMax, sides, type Side } from '@counterfoil/records';
+import { documentLinesMax, sides, type Side, type MasterInput } from '@counterfoil/records';
 import { AnnotatedBody, DatedBody, RatedBody, ReasonBody } from '../common/document-fields';
 import {
   AccountField,
@@ -33,6 +34,7 @@ import {
 } from '../declare/fields';
 import { MasterBody } from '../records/requests';
 
+@SameFieldsAs<MasterInput<BankAccount>>()
 export class BankAccountBody extends MasterBody {
   @ChoiceField(bankAccountTypes, optional) type?: BankAccountType;
   @AccountField(maybe("The ledger account. By default that of its type's role")) account?: string;

@@ -1,4 +1,4 @@
-import { documentLinesMax } from '@counterfoil/records';
+import { documentLinesMax, type MasterInput } from '@counterfoil/records';
 import {
   costTypes,
   itemKinds,
@@ -7,6 +7,9 @@ import {
   type ItemKind,
   type StockDocumentInput,
   type StockLineInput,
+  type Item,
+  type UnitOfMeasure,
+  type StockLedger,
 } from '@counterfoil/stock';
 import { AnnotatedBody } from '../common/document-fields';
 import { DayParameters, DaysParameters } from '../common/moment';
@@ -33,10 +36,12 @@ import {
 } from '../declare/fields';
 import { MasterBody } from '../records/requests';
 
+@SameFieldsAs<MasterInput<UnitOfMeasure>>()
 export class UnitOfMeasureBody extends MasterBody {
   @NameField(maybe('By default its id')) abbreviation?: string;
 }
 
+@SameFieldsAs<MasterInput<Item>>()
 export class ItemBody extends MasterBody {
   @ChoiceField(itemKinds, maybe('Required for a new item')) kind?: ItemKind;
   @ChoiceField(costTypes, optional) costType?: CostType;
@@ -51,6 +56,7 @@ export class ItemBody extends MasterBody {
   @AccountField() expenseAccount?: string;
 }
 
+@SameFieldsAs<MasterInput<StockLedger>>()
 export class StockLedgerBody extends MasterBody {
   @NamesField(maybe('What it is kept by', ['warehouse', 'batch'])) dimensions?: string[];
   @NamesField(maybe('What it sums', ['quantity'])) resources?: string[];

@@ -1,7 +1,16 @@
+import type { MasterInput } from '@counterfoil/records';
 import { taxIntervals, taxPoints, taxTreatments, type TaxCode, type TaxInterval } from '@counterfoil/tax';
 import { DaysParameters } from '../common/moment';
 import { AccountField, DecimalField } from '../common/value-fields';
-import { ChoiceField, clearable, DateField, ListField, maybe, optional } from '../declare/fields';
+import {
+  ChoiceField,
+  clearable,
+  DateField,
+  ListField,
+  maybe,
+  optional,
+  SameFieldsAs,
+} from '../declare/fields';
 import { MasterBody } from '../records/requests';
 
 const taxRatesMax = 100;
@@ -11,6 +20,7 @@ export class TaxRateBody {
   @DecimalField({ example: '20' }) percent!: string;
 }
 
+@SameFieldsAs<MasterInput<TaxCode>>()
 export class TaxCodeBody extends MasterBody {
   @ChoiceField(taxTreatments, optional) treatment?: TaxCode['treatment'];
   @ListField(TaxRateBody, taxRatesMax, clearable) rates?: TaxRateBody[] | null;
