@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { BrowserRouter, Route, Routes, useParams } from 'react-router';
-import { BookProvider } from './book/book';
-import { SourceProvider } from './book/source';
-import { SessionGate } from './session/session-gate';
-import { BookList } from './shell/book-list';
+import { BookProvider } from './data/book';
+import { SourceProvider } from './data/source';
+import { SessionGate } from './access/session-gate';
+import { BookList } from './books/book-list';
 import { Shell } from './shell/shell';
 import { Toasts } from './ui/toasts';
 

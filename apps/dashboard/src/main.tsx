@@ -2,7 +2,7 @@ import '@fontsource-variable/inter/wght.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app';
-import { signIn, takeCode } from './session/stored-token';
+import { signIn, takeCode } from './access/stored-token';
 import { applyStoredTheme } from './shell/theme';
 import './styles/index.css';
 

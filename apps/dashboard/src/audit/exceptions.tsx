@@ -1,7 +1,7 @@
 import type { ExceptionKind } from '@counterfoil/client';
 import type { ReactNode } from 'react';
-import { useFilters } from '../book/address';
-import { useListing } from '../book/reads';
+import { useFilters } from '../data/address';
+import { useListing } from '../data/reads';
 import { EntryLink } from '../entries/entry-link';
 import { formatDate } from '../format/dates';
 import { counted } from '../format/words';

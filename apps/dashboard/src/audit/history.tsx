@@ -1,6 +1,6 @@
 import type { BookClient, HistoryAnswer, MomentParameters } from '@counterfoil/client';
 import type { ReactNode } from 'react';
-import { useRead } from '../book/reads';
+import { useRead } from '../data/reads';
 import { happened } from '../format/words';
 import { Loaded } from '../ui/states';
 import { recorded } from './events';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { useFilters } from '../book/address';
-import { useBook } from '../book/book';
-import { PeriodPicker, usePeriod } from '../book/period';
-import { useListing, useRead } from '../book/reads';
+import { useFilters } from '../data/address';
+import { useBook } from '../data/book';
+import { PeriodPicker, usePeriod } from '../data/period';
+import { useListing, useRead } from '../data/reads';
 import { EntryLink } from '../entries/entry-link';
 import { formatDate } from '../format/dates';
 import { MomentForm, MomentName } from '../shell/time-travel';

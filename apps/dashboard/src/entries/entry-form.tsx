@@ -1,8 +1,8 @@
 import { isNegative } from '@counterfoil/money';
 import { InputError } from '@counterfoil/text';
 import type { ReactNode } from 'react';
-import { useBook, useCompany } from '../book/book';
-import { messageOf } from '../book/failures';
+import { useBook, useCompany } from '../data/book';
+import { messageOf } from '../data/failures';
 import { formatMoney, formatQuantity } from '../format/amounts';
 import { AccountField } from '../ui/account-field';
 import { FormDialog } from '../ui/dialog';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useFilters } from '../book/address';
+import { useFilters } from '../data/address';
 
 /** Opens an entry over the page. */
 export function EntryLink({ id, children }: { id: string; children: ReactNode }): ReactNode {

@@ -2,14 +2,14 @@
 import { ProblemError, type BankOptions, type FileUpload } from '@counterfoil/client';
 import { useQuery } from '@tanstack/react-query';
 import { useId, useState, type ReactNode } from 'react';
-import { codeOf, messageOf } from '../book/failures';
-import { useSource } from '../book/source';
+import { codeOf, messageOf } from '../data/failures';
+import { useSource } from '../data/source';
 import { Button } from '../ui/button';
 import { Card } from '../ui/page';
 import { Failure, Loading, Notice } from '../ui/states';
-import { InvoiceImport } from './invoice-import';
+import { InvoiceImport } from '../inbox/invoice-import';
 import { JournalImport } from './journal-import';
-import { StatementImport } from './statement-import';
+import { StatementImport } from '../banking/statement-import';
 
 const isJournal = ({ name }: File): boolean => /\.(journal|ledger|hledger|j|timeclock|timedot)$/i.test(name);
 const isRules = ({ name }: File): boolean => /\.rules$/i.test(name);

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'react-router';
-import { usePlace } from '../book/address';
-import { useBook } from '../book/book';
-import { useSource } from '../book/source';
+import { usePlace } from '../data/address';
+import { useBook } from '../data/book';
+import { useSource } from '../data/source';
 import { inWords } from '../format/words';
 import logo from '../logo.svg';
-import { useSession } from '../session/session';
+import { useSession } from '../access/session';
 import { Button } from '../ui/button';
 import { Icon } from '../ui/icon';
 import { sections } from './sections';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { useSession } from '../session/session';
-import { storeToken } from '../session/stored-token';
+import { useSession } from '../access/session';
+import { storeToken } from '../access/stored-token';
 import { Button } from '../ui/button';
 
 export function SignOut(): ReactNode {

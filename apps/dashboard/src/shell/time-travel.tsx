@@ -1,10 +1,10 @@
 import { localDateOf } from '@counterfoil/calendar';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useFilters, usePlace } from '../book/address';
-import { useBook } from '../book/book';
-import { useRead } from '../book/reads';
-import { useLive } from '../book/source';
+import { useFilters, usePlace } from '../data/address';
+import { useBook } from '../data/book';
+import { useRead } from '../data/reads';
+import { useLive } from '../data/source';
 import { formatCount } from '../format/amounts';
 import { formatTime } from '../format/dates';
 import { counted } from '../format/words';

@@ -1,7 +1,7 @@
 import type { StatementRow } from '@counterfoil/reports';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useFilters } from '../book/address';
+import { useFilters } from '../data/address';
 import { formatPercent, formatQuantity, placesOf } from '../format/amounts';
 import { withDatesFormatted } from '../format/dates';
 import { inWords } from '../format/words';

@@ -1,7 +1,7 @@
 import type { StatementRow } from '@counterfoil/reports';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useFilters } from '../book/address';
+import { useFilters } from '../data/address';
 import { formatQuantity } from '../format/amounts';
 import { withDatesFormatted } from '../format/dates';
 import { Indented, Table, type Column } from '../ui/table';

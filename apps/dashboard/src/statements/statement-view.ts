@@ -1,6 +1,6 @@
 import type { DrillParameters, StatementAnswer } from '@counterfoil/client';
 import type { StatementKind } from '@counterfoil/reports';
-import { useRead, type Reading } from '../book/reads';
+import { useRead, type Reading } from '../data/reads';
 
 /** A statement with the parameters that it was read with, which those in the address may be ahead of. */
 export interface StatementView {

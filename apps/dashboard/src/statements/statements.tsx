@@ -1,9 +1,9 @@
 import type { DrillParameters } from '@counterfoil/client';
 import type { StatementKind } from '@counterfoil/reports';
 import type { ReactNode } from 'react';
-import { useFilters } from '../book/address';
-import { useBook, useCompany } from '../book/book';
-import { PeriodPicker, usePeriod } from '../book/period';
+import { useFilters } from '../data/address';
+import { useBook, useCompany } from '../data/book';
+import { PeriodPicker, usePeriod } from '../data/period';
 import { withDatesFormatted } from '../format/dates';
 import { Download } from '../ui/download';
 import { given, SelectField } from '../ui/fields';

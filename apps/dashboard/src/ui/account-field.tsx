@@ -1,6 +1,6 @@
 import type { AccountsAnswer } from '@counterfoil/client';
 import type { ReactNode } from 'react';
-import { useAccounts, useBook } from '../book/book';
+import { useAccounts, useBook } from '../data/book';
 import { leafOf } from '../format/words';
 import { Combobox, suggestionsMax, type ComboboxProps, type Suggestion } from './combobox';
 

@@ -1,6 +1,6 @@
 import { useId, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
-import { useWrite, type Send } from '../book/writes';
+import { useWrite, type Send } from '../data/writes';
 import { Button } from './button';
 import { classes } from './classes';
 import { ErrorNotice } from './states';

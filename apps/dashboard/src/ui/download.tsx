@@ -1,6 +1,6 @@
 import type { BookClient } from '@counterfoil/client';
 import { useState, type ReactNode } from 'react';
-import { useSource } from '../book/source';
+import { useSource } from '../data/source';
 import { Button } from './button';
 import { Dialog } from './dialog';
 import { ErrorNotice } from './states';

@@ -1,6 +1,6 @@
 import type { Amount, Quantity } from '@counterfoil/money';
 import type { ReactNode } from 'react';
-import { useBook } from '../book/book';
+import { useBook } from '../data/book';
 import { formatMoney, placesOf } from '../format/amounts';
 
 interface MoneyProps {

@@ -1,7 +1,7 @@
 import { useEffect, type ReactNode } from 'react';
 import { Link, NavLink } from 'react-router';
-import { usePlace, type Filters } from '../book/address';
-import { useBook } from '../book/book';
+import { usePlace, type Filters } from '../data/address';
+import { useBook } from '../data/book';
 import { classes } from './classes';
 
 interface PageProps {

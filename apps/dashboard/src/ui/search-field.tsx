@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useFilters } from '../book/address';
+import { useFilters } from '../data/address';
 import { TextField } from './fields';
 
 /** The page's search box. Its text is `q` in the address. */

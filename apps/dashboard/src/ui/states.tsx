@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { isPassing, messageOf } from '../book/failures';
-import type { Reading } from '../book/reads';
+import { isPassing, messageOf } from '../data/failures';
+import type { Reading } from '../data/reads';
 import { Button } from './button';
 import { classes } from './classes';
 import { Icon, type IconName } from './icon';

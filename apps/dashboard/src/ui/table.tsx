@@ -1,5 +1,5 @@
 import type { MouseEvent, ReactNode } from 'react';
-import type { Listing } from '../book/reads';
+import type { Listing } from '../data/reads';
 import { Button } from './button';
 import { classes } from './classes';
 import { Loaded, Notice } from './states';
