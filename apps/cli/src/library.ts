@@ -1,5 +1,6 @@
 /** What `import … from 'counterfoil'` gives. */
 import { Engine, type Host } from '@counterfoil/dialects';
+import type { JournalFiles } from '@counterfoil/journal';
 import { nodeHost } from './node-host';
 
 export { BookClient, ConnectionError, ProblemError } from '@counterfoil/client';
@@ -20,7 +21,14 @@ export type { Entry, EntryDraft, Posting, PostingDraft } from '@counterfoil/ledg
 export type { Amount, Lot, Price } from '@counterfoil/money';
 export { InputError } from '@counterfoil/text';
 
+export interface EngineOptions extends Partial<Omit<Host, 'files'>> {
+  /** Such as `filesInMemory` gives, or a function that gives them for an encoding. */
+  files?: JournalFiles | Host['files'];
+}
+
 /** An engine on this machine's files and clock. Any part of that can be replaced. */
-export function createEngine(host: Partial<Host> = {}): Engine {
-  return new Engine({ ...nodeHost(), ...host });
+export function createEngine(options: EngineOptions = {}): Engine {
+  const host = { ...nodeHost(), ...options };
+  const { files } = host;
+  return new Engine({ ...host, files: typeof files === 'function' ? files : (): JournalFiles => files });
 }

@@ -7,8 +7,12 @@ import { LineCursor } from './lines';
 
 export type { JournalFiles };
 
-export function filesInMemory(texts: ReadonlyMap<string, string>): JournalFiles {
-  const byPath = new Map([...texts].map(([path, text]) => [posix.normalize(path), text]));
+/** Files that are not on disk: each one's text, by its path. */
+export function filesInMemory(
+  texts: Iterable<readonly [string, string]> | Record<string, string>,
+): JournalFiles {
+  const files = Symbol.iterator in texts ? [...texts] : Object.entries(texts);
+  const byPath = new Map(files.map(([path, text]) => [posix.normalize(path), text]));
   return {
     read: (path) => byPath.get(posix.normalize(path)),
     list(folder, deep) {
