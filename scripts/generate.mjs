@@ -82,8 +82,8 @@ function published(definitions) {
     );
     const schema = Object.fromEntries(kept.map(([key, own]) => [key, convert(own, within)]));
     if (Array.isArray(schema.items)) return { ...schema, items: undefined, prefixItems: schema.items };
-    // Every number in an answer is a count: amounts are strings.
-    if (schema.type === 'number') return { ...schema, type: 'integer' };
+    // Every number in an answer is a count, unless it is marked `@format double`: amounts are strings.
+    if (schema.type === 'number' && schema.format !== 'double') return { ...schema, type: 'integer' };
     return schema;
   }
   return Object.fromEntries(

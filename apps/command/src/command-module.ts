@@ -1,32 +1,34 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { bankControllers } from './bank/controllers';
-import { PartiesModule } from './parties/parties-module';
+import { BooksModule } from './books/books-module';
+import { BudgetsModule } from './budgets/budgets-module';
+import { CommandService } from './command-service';
+import { CompanyModule } from './company/company-module';
+import { EntriesModule } from './entries/entries-module';
+import { InboxController } from './http/inbox-controller';
+import { ImportsModule } from './imports/imports-module';
 import { InvoicingModule } from './invoicing/invoicing-module';
-import { PaymentsModule } from './payments/payments-module';
 import { OrdersModule } from './orders/orders-module';
+import { PartiesModule } from './parties/parties-module';
+import { PaymentsModule } from './payments/payments-module';
 import { StockModule } from './stock/stock-module';
 import { TaxModule } from './tax/tax-module';
-import { CommandService } from './command-service';
-import { DemoController } from './demo/demo-controller';
-import { BookCommandsController } from './http/book-commands-controller';
-import { BlueprintsController } from './http/blueprints-controller';
-import { CompanyCommandsController } from './http/company-commands-controller';
-import { EntryCommandsController } from './http/entry-commands-controller';
-import { ImportsController } from './http/imports-controller';
-import { InboxController } from './http/inbox-controller';
 
 @Module({
-  imports: [PartiesModule, InvoicingModule, PaymentsModule, OrdersModule, StockModule, TaxModule],
-  controllers: [
-    BookCommandsController,
-    EntryCommandsController,
-    CompanyCommandsController,
-    BlueprintsController,
-    ImportsController,
-    InboxController,
-    DemoController,
-    ...bankControllers,
+  imports: [
+    BooksModule,
+    EntriesModule,
+    ImportsModule,
+    BudgetsModule,
+    CompanyModule,
+    PartiesModule,
+    InvoicingModule,
+    PaymentsModule,
+    OrdersModule,
+    StockModule,
+    TaxModule,
   ],
+  controllers: [InboxController, ...bankControllers],
 })
 export class CommandModule {
   static serving(service: CommandService): DynamicModule {

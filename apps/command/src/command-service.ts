@@ -6,7 +6,7 @@ import type { WithLease } from '@counterfoil/runtime';
 import { Problem, refusalIn, type ErrorLog } from '@counterfoil/service-kit';
 import { readAheadFor } from './records/run-job';
 import { eventsFor, handle, type Receipt, type Sender, type Instruction } from './handle';
-import { ImportRun, type ImportHost, type ImportRequest, type ImportResult } from './import-run';
+import { ImportRun, type ImportHost, type ImportRequest, type ImportResult } from './imports/import-run';
 import type { Task } from './writer/book-writer';
 import { Writers } from './writer/writers';
 

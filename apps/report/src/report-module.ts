@@ -1,21 +1,32 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { AuditController } from './audit/audit-controller';
+import { EventsController } from './audit/events-controller';
 import { bankControllers } from './bank/controllers';
-import { PartiesModule } from './parties/parties-module';
+import { BooksModule } from './books/books-module';
+import { BudgetsModule } from './budgets/budgets-module';
+import { CompanyModule } from './company/company-module';
+import { EntriesModule } from './entries/entries-module';
 import { InvoicingModule } from './invoicing/invoicing-module';
-import { PaymentsModule } from './payments/payments-module';
-import { OrdersModule } from './orders/orders-module';
+import { LiveModule } from './live/live-module';
 import { OpenItemsModule } from './open-items/open-items-module';
-import { TaxModule } from './tax/tax-module';
-import { StockModule } from './stock/stock-module';
-import { BookListController, BookReadsController } from './http/book-reads-controller';
-import { CompanyController } from './http/company-controller';
-import { ReportsController } from './http/reports-controller';
-import { StreamController } from './http/stream-controller';
+import { OrdersModule } from './orders/orders-module';
+import { PartiesModule } from './parties/parties-module';
+import { PaymentsModule } from './payments/payments-module';
 import { ReportService } from './report-service';
+import { ReportsModule } from './reports/reports-module';
+import { StatementsModule } from './statements/statements-module';
+import { StockModule } from './stock/stock-module';
+import { TaxModule } from './tax/tax-module';
 
 @Module({
   imports: [
+    BooksModule,
+    EntriesModule,
+    ReportsModule,
+    LiveModule,
+    BudgetsModule,
+    CompanyModule,
+    StatementsModule,
     PartiesModule,
     InvoicingModule,
     PaymentsModule,
@@ -24,15 +35,7 @@ import { ReportService } from './report-service';
     TaxModule,
     StockModule,
   ],
-  controllers: [
-    AuditController,
-    BookListController,
-    BookReadsController,
-    CompanyController,
-    ReportsController,
-    StreamController,
-    ...bankControllers,
-  ],
+  controllers: [EventsController, AuditController, ...bankControllers],
 })
 export class ReportModule {
   static serving(service: ReportService): DynamicModule {

@@ -4,7 +4,7 @@ import type { RefusedMessages } from '@counterfoil/messaging';
 import type { BookSource, ReadModels } from '@counterfoil/read-models';
 import { invalidField, Problem, type ErrorLog } from '@counterfoil/service-kit';
 import { LRUCache } from 'lru-cache';
-import { BalanceFeeds } from './balance-feeds';
+import { BalanceFeeds } from './live/balance-feeds';
 import { Progress } from './progress';
 
 export interface ReportServiceOptions {

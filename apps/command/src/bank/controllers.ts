@@ -24,13 +24,13 @@ import {
   Problem,
   textSchema,
   ValidBody,
+  validId,
 } from '@counterfoil/service-kit';
 import { Inject, Param, Post, Req, type Type } from '@nestjs/common';
 import { ApiParam } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { jobController, jobRoute, type JobRoute } from '../business/job-controller';
 import { CommandService } from '../command-service';
-import { validId } from '../http/company-commands-controller';
 import { senderOf, WriteRoute } from '../http/write-route';
 import * as Bodies from './bodies';
 import { ImportJobs } from './import-jobs';

@@ -8,13 +8,13 @@ import {
   objectSchema,
   textSchema,
   ValidBody,
+  validId,
 } from '@counterfoil/service-kit';
 import { Inject, Param, Post, Put, Req, type Type } from '@nestjs/common';
 import { ApiParam } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { CommandService } from '../command-service';
 import type { Receipt } from '../handle';
-import { validId } from '../http/company-commands-controller';
 import { senderOf, WriteRoute } from '../http/write-route';
 
 export interface JobRoute {

@@ -10,7 +10,7 @@ import {
   ListField,
   ObjectField,
 } from '@counterfoil/service-kit';
-import { NoteField } from '../http/entry-bodies';
+import { NoteField } from '@counterfoil/contract';
 import {
   AccountField,
   CurrencyField,

@@ -1,4 +1,5 @@
 import { addDays, addMonths, daysBetween, startOf, type IsoDate } from '@counterfoil/calendar';
+import { demoDaysMax } from '@counterfoil/contract';
 import { entriesIn, todayIn, type Entry } from '@counterfoil/ledger';
 import { invalidField, Problem } from '@counterfoil/service-kit';
 import type { CommandService } from '../command-service';
@@ -14,7 +15,6 @@ export interface DemoRequest extends Partial<Omit<DemoInputs, 'currency'>> {
   lockThrough?: IsoDate;
 }
 
-export const demoDaysMax = 3_660;
 const usualMonths = 14;
 
 /** Fills a book that has no entries, through ordinary commands, all or none. Returns its position. */

@@ -17,8 +17,8 @@ import type { Type } from '@nestjs/common';
 import { CreditNoteMessage, PaymentMessage, TradeMessage, VoidMessage } from '../business/message-bodies';
 import type { SentCommand } from '../command-service';
 import type { Instruction } from '../handle';
-import { PriceBody, toPrice } from '../http/book-bodies';
-import { EntryBody, toEntryDraft } from '../http/entry-bodies';
+import { EntryBody, PriceBody } from '@counterfoil/contract';
+import { toEntryDraft, toPrice } from '../entries/from-bodies';
 import { eInvoiceJob } from './einvoice';
 import { eInvoiceExample, examples } from './examples';
 

@@ -14,7 +14,7 @@ import { csvType } from '../csv';
 import { momentOf } from '../moment';
 import { recordNamed } from '../records/record-reads';
 import { ReportService } from '../report-service';
-import { scopeOf } from '../statements';
+import { scopeOf } from '../scope';
 import { agingCsv } from './aging-csv';
 
 @Controller()

@@ -39,7 +39,7 @@ import { Controller, Inject } from '@nestjs/common';
 import { momentOf } from '../moment';
 import { recordNamed, RecordReads } from '../records/record-reads';
 import { ReportService } from '../report-service';
-import { scopeOf } from '../statements';
+import { scopeOf } from '../scope';
 
 @Controller()
 export class StockController implements Serves<typeof routes> {

@@ -11,7 +11,7 @@ import { csvType } from '../csv';
 import { momentOf } from '../moment';
 import { RecordReads } from '../records/record-reads';
 import { ReportService } from '../report-service';
-import { scopeOf } from '../statements';
+import { scopeOf } from '../scope';
 import { taxCsv } from './tax-csv';
 
 @Controller()

@@ -1,4 +1,5 @@
-import type { AccountAttributes, BookSettings, Patch, PostingDraft, StatusChange } from '@counterfoil/ledger';
+import type { ImportProgressLine } from '@counterfoil/contract';
+import type { AccountAttributes, BookSettings, Patch, StatusChange } from '@counterfoil/ledger';
 import type { Price } from '@counterfoil/money';
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
 import { AccessClient } from './access-client';
@@ -14,12 +15,6 @@ export type { Connection };
 
 export interface BalanceEvent extends Wire.BalanceAnswer {
   event: 'snapshot' | 'changes';
-}
-
-interface ImportLine {
-  progress?: { done: number; total: number };
-  result?: Wire.ImportAnswer;
-  problem?: Wire.ProblemDetails;
 }
 
 /** One book on a server. Every write takes an optional idempotency key last. */
@@ -45,15 +40,11 @@ export class BookClient extends CompanyClient {
     return this.write('POST', '/entries', entry, key);
   }
 
-  postBatch(entries: Wire.EntryRequest[], key?: string): Promise<Wire.Positioned & { ids: string[] }> {
+  postBatch(entries: Wire.EntryRequest[], key?: string): Promise<Wire.CreatedMany> {
     return this.write('POST', '/entries/batch', { entries }, key);
   }
 
-  reverse(
-    id: string,
-    reversal: { date?: string; reason?: string } = {},
-    key?: string,
-  ): Promise<Wire.Created> {
+  reverse(id: string, reversal: Wire.ReversalRequest = {}, key?: string): Promise<Wire.Created> {
     return this.write('POST', `/entries/${encodeURIComponent(id)}/reversal`, reversal, key);
   }
 
@@ -65,10 +56,7 @@ export class BookClient extends CompanyClient {
     return this.write('POST', '/prices', price, key);
   }
 
-  setBudget(
-    budget: { period: string; description?: string; postings: PostingDraft[] },
-    key?: string,
-  ): Promise<Wire.Created> {
+  setBudget(budget: Wire.BudgetRequest, key?: string): Promise<Wire.Created> {
     return this.write('POST', '/budgets', budget, key);
   }
 
@@ -89,7 +77,7 @@ export class BookClient extends CompanyClient {
     for await (const line of linesOf(
       this.call({ method: 'POST', path: '/imports', body: request, headers }),
     )) {
-      const { progress, result, problem } = JSON.parse(line) as ImportLine;
+      const { progress, result, problem } = JSON.parse(line) as ImportProgressLine;
       if (result !== undefined) return result;
       if (problem !== undefined) throw new ProblemError(problem);
       if (progress !== undefined) onProgress?.(progress.done, progress.total);
@@ -113,20 +101,11 @@ export class BookClient extends CompanyClient {
     return this.read(`/entries/${encodeURIComponent(id)}`, moment);
   }
 
-  balance(
-    parameters?: Wire.ReportParameters & { historical?: boolean; empty?: boolean },
-  ): Promise<Wire.BalanceAnswer> {
+  balance(parameters?: Wire.BalanceParameters): Promise<Wire.BalanceAnswer> {
     return this.read('/balance', parameters);
   }
 
-  register(
-    parameters?: Wire.ReportParameters &
-      Wire.PageParameters & {
-        historical?: boolean;
-        order?: 'date' | 'newest' | 'recorded';
-        noTotal?: boolean;
-      },
-  ): Promise<Wire.RegisterAnswer> {
+  register(parameters?: Wire.RegisterParameters): Promise<Wire.RegisterAnswer> {
     return this.read('/register', parameters);
   }
 
@@ -134,27 +113,20 @@ export class BookClient extends CompanyClient {
     return this.read('/budget', parameters);
   }
 
-  prices(
-    parameters?: Wire.MomentParameters &
-      Wire.PageParameters & { commodity?: string; source?: string; begin?: string; end?: string },
-  ): Promise<Wire.PricesAnswer> {
+  prices(parameters?: Wire.PriceParameters): Promise<Wire.PricesAnswer> {
     return this.read('/prices', parameters);
   }
 
   /** A whole report as CSV, in pieces. */
   csv(
     report: 'balance' | 'register' | 'budget',
-    parameters?: Wire.ReportParameters & { historical?: boolean },
+    parameters?: Omit<Wire.BalanceParameters, 'empty'>,
   ): AsyncIterable<string> {
     return this.call({ method: 'GET', path: `/${report}`, parameters: { ...parameters, format: 'csv' } });
   }
 
   /** A dialect's command line, as text in pieces. */
-  run(
-    dialect: string,
-    args: string[],
-    moment?: Wire.MomentParameters & { now?: string },
-  ): AsyncIterable<string> {
+  run(dialect: string, args: string[], moment?: Wire.RunParameters): AsyncIterable<string> {
     return this.call({ method: 'GET', path: '/run', parameters: { dialect, arg: args, ...moment } });
   }
 
@@ -163,7 +135,7 @@ export class BookClient extends CompanyClient {
   }
 
   /** The log as JSON Lines, in pieces that need not end with a line. */
-  events(parameters?: { after?: number; limit?: number }): AsyncIterable<string> {
+  events(parameters?: Wire.EventParameters): AsyncIterable<string> {
     return this.call({ method: 'GET', path: '/events', parameters });
   }
 

@@ -2,7 +2,6 @@ import type {
   Blueprint,
   ChartFile,
   DraftAction,
-  EntryDraft,
   OpeningBalances,
   Patch,
   SubLedger,
@@ -65,11 +64,11 @@ export class CompanyClient extends BookCalls {
     return this.write('PUT', named('blueprints', name), blueprint, key);
   }
 
-  commitBatch(batch: Wire.BlueprintBatch, key?: string): Promise<Wire.Positioned & { ids: string[] }> {
+  commitBatch(batch: Wire.BlueprintBatch, key?: string): Promise<Wire.CreatedMany> {
     return this.write('POST', '/batches', batch, key);
   }
 
-  previewBatch(batch: Wire.BlueprintBatch): Promise<{ entries: EntryDraft[] }> {
+  previewBatch(batch: Wire.BlueprintBatch): Promise<Wire.BatchPreview> {
     return this.write('POST', '/batches/preview', batch, undefined);
   }
 
@@ -97,14 +96,7 @@ export class CompanyClient extends BookCalls {
   }
 
   /** `groupBy` is some of month, unit, activity and side, with commas between. */
-  digest(
-    parameters?: Wire.ScopeParameters & {
-      account?: string;
-      role?: string;
-      activity?: string;
-      groupBy?: string;
-    },
-  ): Promise<Wire.DigestAnswer> {
+  digest(parameters?: Wire.DigestParameters): Promise<Wire.DigestAnswer> {
     return this.read('/digest', parameters);
   }
 

@@ -1,14 +1,38 @@
+import { eventQueries } from './audit/events';
+import { bookCommands, bookListQueries, bookQueries } from './books';
+import { budgetCommands, budgetQueries } from './budgets';
+import { blueprintCommands, companyCommands, companyQueries } from './company';
+import { entryCommands, entryQueries } from './entries';
+import { importCommands } from './imports';
 import { billCommands, creditNoteCommands, invoiceCommands, invoicingQueries } from './invoicing';
+import { liveQueries } from './live';
 import { openItemQueries } from './open-items';
 import { operationRoutes } from './operations';
 import { estimateCommands, orderCommands, orderQueries } from './orders';
 import { partyCommands, partyQueries } from './parties';
 import { paymentCommands, paymentQueries } from './payments';
+import { plainTextQueries, reportQueries } from './reports';
+import { statementQueries } from './statements';
 import { stockCommands, stockQueries } from './stock';
 import { taxCommands, taxQueries } from './tax';
 
 /** Every feature's routes, in the order in which the API's page shows them. */
 export const routeTables = [
+  bookListQueries,
+  bookCommands,
+  bookQueries,
+  entryCommands,
+  entryQueries,
+  importCommands,
+  reportQueries,
+  plainTextQueries,
+  liveQueries,
+  budgetCommands,
+  budgetQueries,
+  companyCommands,
+  blueprintCommands,
+  companyQueries,
+  statementQueries,
   partyCommands,
   partyQueries,
   invoiceCommands,
@@ -25,6 +49,7 @@ export const routeTables = [
   stockQueries,
   taxCommands,
   taxQueries,
+  eventQueries,
   operationRoutes,
 ] as const;
 

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import type { ProblemDetails } from '@counterfoil/contract';
 import { LogDamaged } from '@counterfoil/event-store';
 import { ReadModelsUnavailable } from '@counterfoil/read-models';
 import { Unavailable } from '@counterfoil/runtime';
@@ -22,7 +23,7 @@ export class Problem extends Error {
     super(detail);
   }
 
-  toJSON(): object {
+  toJSON(): ProblemDetails {
     const { status, code, message, extras } = this;
     return { type: 'about:blank', title: STATUS_CODES[status], status, code, detail: message, ...extras };
   }

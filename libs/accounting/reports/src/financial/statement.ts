@@ -7,6 +7,9 @@ import { balanceSheet, deployment, holdings, trialBalance, type PositionOptions 
 import { ratios } from './ratios';
 import { Sheet, titleOf, type StatementRow } from './sheet';
 
+export type StatementKind =
+  'balance-sheet' | 'income' | 'cash-flow' | 'trial-balance' | 'ratios' | 'holdings' | 'deployment';
+
 export interface FinancialStatement extends Days {
   kind: StatementKind;
   title: string;
@@ -31,8 +34,7 @@ const kinds = {
   ratios: { title: 'Ratios', isOfDay: false, build: undefined },
   holdings: { title: 'Holdings', isOfDay: true, build: holdings },
   deployment: { title: 'Deployment of savings', isOfDay: false, build: deployment },
-};
-export type StatementKind = keyof typeof kinds;
+} satisfies Record<StatementKind, object>;
 export const statementKinds = Object.keys(kinds) as StatementKind[];
 
 export function sheetOf(

@@ -9,6 +9,10 @@ export interface Created extends Positioned {
   id: string;
 }
 
+export interface CreatedMany extends Positioned {
+  ids: string[];
+}
+
 /** RFC 9457 problem details. */
 export interface ProblemDetails {
   status: number;
@@ -20,5 +24,6 @@ export interface ProblemDetails {
 }
 
 export const csvMedia = 'text/csv';
+export const jsonLinesMedia = 'application/x-ndjson';
 export const pdfMedia = 'application/pdf';
 export const xlsxMedia = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';

@@ -1,0 +1,60 @@
+import {
+  blueprintCommands as routes,
+  type BatchPreview,
+  type BlueprintBatchBody,
+  type Created,
+  type CreatedMany,
+} from '@counterfoil/contract';
+import { blueprintPostings, checkBlueprint } from '@counterfoil/expressions';
+import type { BookEvent, Catalog, Command, EntryDraft } from '@counterfoil/ledger';
+import { parsingField, Route, Valid, validId, type Input, type Serves } from '@counterfoil/service-kit';
+import { Controller, Inject } from '@nestjs/common';
+import { CommandService } from '../command-service';
+import { created, senderOf } from '../sender';
+
+const entryIn = (event: BookEvent): EntryDraft[] =>
+  event.type === 'EntryPosted' ? [event.data] : event.type === 'DraftSaved' ? [event.data.entry] : [];
+
+@Controller()
+export class BlueprintsController implements Serves<typeof routes> {
+  constructor(@Inject(CommandService) private readonly commands: CommandService) {}
+
+  @Route(routes.putBlueprint)
+  async putBlueprint(
+    @Valid() { book, id, body: blueprint, request }: Input<typeof routes.putBlueprint>,
+  ): Promise<Created> {
+    parsingField('lines', () => checkBlueprint(blueprint));
+    const command: Command = { type: 'SetBlueprint', name: validId(id), blueprint };
+    return created(await this.commands.execute(book, command, senderOf(request)));
+  }
+
+  @Route(routes.commitBlueprintBatch)
+  async commitBlueprintBatch(
+    @Valid() { book, body, request }: Input<typeof routes.commitBlueprintBatch>,
+  ): Promise<CreatedMany> {
+    const { events, position } = await this.commands.execute(
+      book,
+      (catalog) => commandOf(body, catalog),
+      senderOf(request),
+    );
+    return { ids: events.filter((event) => entryIn(event).length > 0).map(({ id }) => id), position };
+  }
+
+  @Route(routes.previewBlueprintBatch)
+  async previewBlueprintBatch(
+    @Valid() { book, body }: Input<typeof routes.previewBlueprintBatch>,
+  ): Promise<BatchPreview> {
+    const events = await this.commands.preview(book, (catalog) => commandOf(body, catalog));
+    return { entries: events.flatMap(entryIn) };
+  }
+}
+
+function commandOf({ date, description, calls, ...modes }: BlueprintBatchBody, catalog: Catalog): Command {
+  const entries = calls.map(({ blueprint, parameters, unit, subLedger, ...call }, index): EntryDraft => ({
+    ...{ date, description: call.description ?? description ?? blueprint, unit, subLedger },
+    postings: catalog.settings
+      ? parsingField(`calls[${index}]`, () => blueprintPostings(blueprint, parameters, catalog))
+      : [],
+  }));
+  return { type: 'CommitBatch', batch: { ...modes, entries } };
+}

@@ -1,0 +1,57 @@
+import {
+  entryCommands as routes,
+  type Created,
+  type CreatedMany,
+  type Positioned,
+} from '@counterfoil/contract';
+import type { Command } from '@counterfoil/ledger';
+import { Route, Valid, type Input, type Serves } from '@counterfoil/service-kit';
+import { Controller, Inject } from '@nestjs/common';
+import { CommandService } from '../command-service';
+import { created, senderOf } from '../sender';
+import { toEntryDraft, toPrice } from './from-bodies';
+
+@Controller()
+export class EntriesController implements Serves<typeof routes> {
+  constructor(@Inject(CommandService) private readonly commands: CommandService) {}
+
+  @Route(routes.postEntry)
+  async postEntry(@Valid() { book, body, request }: Input<typeof routes.postEntry>): Promise<Created> {
+    const command: Command = { type: 'PostEntry', entry: toEntryDraft(body) };
+    return created(await this.commands.execute(book, command, senderOf(request)));
+  }
+
+  @Route(routes.postEntryBatch)
+  async postEntryBatch(
+    @Valid() { book, body, request }: Input<typeof routes.postEntryBatch>,
+  ): Promise<CreatedMany> {
+    const command: Command = { type: 'PostBatch', entries: body.entries.map(toEntryDraft) };
+    const { events, position } = await this.commands.execute(book, command, senderOf(request));
+    return { ids: events.map(({ id }) => id), position };
+  }
+
+  @Route(routes.reverseEntry)
+  async reverseEntry(
+    @Valid() { book, id, body, request }: Input<typeof routes.reverseEntry>,
+  ): Promise<Created> {
+    const { date, reason } = body;
+    const command: Command = { type: 'ReverseEntry', entryId: id, today: this.commands.today, date, reason };
+    return created(await this.commands.execute(book, command, senderOf(request)));
+  }
+
+  @Route(routes.changeEntryStatus)
+  async changeEntryStatus(
+    @Valid() { book, id, body, request }: Input<typeof routes.changeEntryStatus>,
+  ): Promise<Positioned> {
+    const { status, posting } = body;
+    const command: Command = { type: 'ChangeStatus', entryId: id, change: { status, posting } };
+    const { position } = await this.commands.execute(book, command, senderOf(request));
+    return { position };
+  }
+
+  @Route(routes.recordPrice)
+  async recordPrice(@Valid() { book, body, request }: Input<typeof routes.recordPrice>): Promise<Created> {
+    const command: Command = { type: 'RecordPrice', price: toPrice(body) };
+    return created(await this.commands.execute(book, command, senderOf(request)));
+  }
+}

@@ -1,0 +1,6 @@
+import type { Entry } from '@counterfoil/ledger';
+import type { Created } from '../common/answers';
+
+export interface EntryAnswer extends Created, Entry {
+  reversedBy?: string;
+}

@@ -1,0 +1,57 @@
+import type { Created, CreatedMany, Positioned } from '../common/answers';
+import { MomentParameters } from '../common/moment';
+import { bookRoutes, json } from '../declare/route';
+import type { EntryAnswer } from './answers';
+import { BatchBody, EntryBody, PriceBody, ReversalBody, StatusBody } from './requests';
+
+export const entryCommands = bookRoutes('Entries', {
+  postEntry: {
+    endpoint: 'POST /entries',
+    permission: 'publish',
+    summary: 'Post an entry',
+    status: 201,
+    body: EntryBody,
+    answer: json<Created>(),
+  },
+  postEntryBatch: {
+    endpoint: 'POST /entries/batch',
+    permission: 'publish',
+    summary: 'Post many entries, all or nothing',
+    status: 201,
+    body: BatchBody,
+    answer: json<CreatedMany>(),
+  },
+  reverseEntry: {
+    endpoint: 'POST /entries/:id/reversal',
+    permission: 'write',
+    summary: 'Cancel an entry with a linked mirror entry',
+    status: 201,
+    body: ReversalBody,
+    answer: json<Created>(),
+  },
+  changeEntryStatus: {
+    endpoint: 'POST /entries/:id/status',
+    permission: 'write',
+    summary: 'Mark an entry or one of its postings as pending, cleared or neither',
+    body: StatusBody,
+    answer: json<Positioned>(),
+  },
+  recordPrice: {
+    endpoint: 'POST /prices',
+    permission: 'publish',
+    summary: 'Record a market price',
+    status: 201,
+    body: PriceBody,
+    answer: json<Created>(),
+  },
+});
+
+export const entryQueries = bookRoutes('Entries', {
+  getEntry: {
+    endpoint: 'GET /entries/:id',
+    permission: 'read',
+    summary: 'One entry, with its status as it now stands',
+    query: MomentParameters,
+    answer: json<EntryAnswer>(),
+  },
+});

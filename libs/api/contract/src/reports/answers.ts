@@ -1,0 +1,57 @@
+import type { PostingKind, Status } from '@counterfoil/ledger';
+import type { Amount, Price } from '@counterfoil/money';
+import type { Positioned } from '../common/answers';
+
+export interface ReportPeriod {
+  begin: string;
+  /** The day after the last. */
+  end: string;
+}
+
+export interface AccountBalance {
+  account: string;
+  own: Amount[];
+  /** With the accounts under it. */
+  total: Amount[];
+}
+
+export interface BalanceTable {
+  accounts: AccountBalance[];
+  total: Amount[];
+}
+
+export interface PeriodBalances extends ReportPeriod, BalanceTable {}
+
+export interface BalanceAnswer extends Positioned, BalanceTable {
+  periods?: PeriodBalances[];
+}
+
+export interface RegisterAnswerRow {
+  /** Null on a row that sums up a period, which has `end` instead. */
+  entryId: string | null;
+  date: string;
+  description: string;
+  account: string;
+  amount: Amount;
+  total: Amount[];
+  status?: Status;
+  kind?: PostingKind;
+  code?: string;
+  reverses?: string;
+  end?: string;
+}
+
+export interface RegisterAnswer extends Positioned {
+  rows: RegisterAnswerRow[];
+  next: string | null;
+}
+
+export interface PriceAnswerRow extends Price {
+  id: string;
+  source: 'quote' | 'cost';
+}
+
+export interface PricesAnswer extends Positioned {
+  prices: PriceAnswerRow[];
+  next: string | null;
+}

@@ -1,0 +1,4 @@
+export * from './answers';
+export * from './hledger-answers';
+export * from './requests';
+export * from './routes';
