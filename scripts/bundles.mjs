@@ -12,6 +12,7 @@ export const options = {
   external: Object.keys(dependencies),
   define: { COUNTERFOIL_VERSION: JSON.stringify(version) },
   logLevel: 'warning',
+  ignoreAnnotations: true,
 };
 
 const services = ['command', 'report', 'relay', 'balance-projector', 'price-projector', 'document-projector'];
