@@ -1,4 +1,4 @@
-import type { ChainAnswer } from '@counterfoil/client';
+import type { ChainAnswer } from '@counterfoil/contract';
 import { checkLog, hashAt, LogDamaged, type EventStore } from '@counterfoil/event-store';
 
 const eventsPerCheck = 50_000;

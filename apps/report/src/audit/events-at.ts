@@ -1,4 +1,4 @@
-import type { Recording } from '@counterfoil/client';
+import type { LogLine, Recording } from '@counterfoil/contract';
 import { LogDamaged, readEvents, type EventStore, type LoggedEvent } from '@counterfoil/event-store';
 import type { BookSource } from '@counterfoil/read-models';
 
@@ -32,6 +32,11 @@ export async function eventsAfter(
   const events = await readEvents(log, book, after, count);
   if (events.length < count) throw new LogDamaged(book, after + events.length + 1, 'it is missing');
   return events;
+}
+
+/** The ledger's type leaves open what a record holds. Records are saved by kind, so each has its kind's shape. */
+export function logLineOf(event: LoggedEvent): LogLine {
+  return event as LogLine;
 }
 
 export function recordingOf({ position, recordedAt, actor }: Recording): Recording {

@@ -1,15 +1,13 @@
 /** What an auditor looks at first: entries recorded after their date, reversals, and reopened periods. */
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { daysBetween, earlierOf, endOfTime, type IsoDate } from '@counterfoil/calendar';
-import type { ExceptionKind, ExceptionRow, ExceptionsAnswer } from '@counterfoil/client';
+import type { ExceptionKind, ExceptionRow, ExceptionsAnswer } from '@counterfoil/contract';
 import type { LoggedEvent } from '@counterfoil/event-store';
 import { postingDate, todayIn, type BookSettings } from '@counterfoil/ledger';
 import { eventsAt, recordingOf, type AuditedBook } from './events-at';
 
-export const exceptionKinds: ExceptionKind[] = ['back-dated', 'reversal', 'reopened'];
-
 export interface ExceptionQuery {
-  kinds: ExceptionKind[];
+  kinds: readonly ExceptionKind[];
   days: number;
   before: number;
   /** Of events. One that is an exception in two ways has two rows. */

@@ -1,8 +1,8 @@
 import { recordKinds } from '@counterfoil/business';
-import type { HistoryStep } from '@counterfoil/client';
+import type { HistoryStep } from '@counterfoil/contract';
 import { positionOfId, type LoggedEvent } from '@counterfoil/event-store';
 import type { RecordKind } from '@counterfoil/records';
-import { eventsAfter, eventsAt, recordingOf, type AuditedBook } from './events-at';
+import { eventsAfter, eventsAt, logLineOf, recordingOf, type AuditedBook } from './events-at';
 
 /** A record lists the ids of its entries, all together or by the step that posted them. */
 interface Poster {
@@ -56,7 +56,7 @@ async function draftBehind(audited: AuditedBook, posted: LoggedEvent): Promise<s
 }
 
 function stepOf(event: LoggedEvent, id: string): HistoryStep {
-  const step = { ...recordingOf(event), event };
+  const step = { ...recordingOf(event), event: logLineOf(event) };
   if (event.type === 'DraftSaved')
     return { action: event.data.state === 'draft' ? 'drafted' : event.data.state, ...step };
   if (event.type === 'RecordChanged') return { action: event.data.action, ...step };

@@ -1,6 +1,6 @@
 /** What was recorded between two positions that changes the figures of a period. */
 import { isWithin, type DateRange } from '@counterfoil/calendar';
-import type { AuditedEntry, RestatedAccount } from '@counterfoil/client';
+import type { AuditedEntry, RestatedAccount } from '@counterfoil/contract';
 import { isSameOrUnder, postingDate, sortAccounts } from '@counterfoil/ledger';
 import { Balance, negateAmount, type Amount } from '@counterfoil/money';
 import type { ReportSource } from '@counterfoil/reports';

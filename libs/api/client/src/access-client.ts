@@ -1,77 +1,48 @@
-import type { Permission } from '@counterfoil/contract';
+import type * as Contract from '@counterfoil/contract';
+import type {
+  AccessRole,
+  MeAnswer,
+  NewTokenAnswer,
+  NewWebhookAnswer,
+  Permission,
+  SessionAnswer,
+  SignInCodeAnswer,
+  TokenAnswer,
+  TokenBody as TokenRequest,
+  TokenList,
+  WebhookAnswer,
+  WebhookBody as WebhookRequest,
+  WebhookList,
+} from '@counterfoil/contract';
 import { BookCalls, named } from './book-calls';
 import { call, wholeText, type Connection } from './transport';
 
-export const accessRoles = ['administrator', 'bookkeeper', 'publisher', 'viewer', 'auditor'] as const;
-export type AccessRole = (typeof accessRoles)[number];
-export type { Permission };
+export type {
+  AccessRole,
+  MeAnswer,
+  NewTokenAnswer,
+  NewWebhookAnswer,
+  Permission,
+  SessionAnswer,
+  SignInCodeAnswer,
+  TokenAnswer,
+  TokenList,
+  TokenRequest,
+  WebhookAnswer,
+  WebhookList,
+  WebhookRequest,
+};
+export type ServerTokenRequest = Contract.ServerTokenBody;
+export type WebhookStart = Contract.WebhookStartBody;
 
-export interface MeAnswer {
-  /** The name that the caller's events are recorded under. */
-  actor: string;
-  name: string;
-  kind: 'admin' | 'token' | 'session' | 'oidc';
-  expiresAt?: string;
-  /** The book `*` stands for every book. */
-  grants: { book: string; role: AccessRole; permissions: Permission[] }[];
-}
-
-export interface SessionAnswer {
-  token: string;
-  expiresAt: string;
-}
-
-export interface SignInCodeAnswer {
-  code: string;
-  expiresAt: string;
-}
-
-export interface TokenRequest {
-  name: string;
-  role: AccessRole;
-  /** By default a year from now. */
-  expiresAt?: string;
-  requestsPerSecond?: number;
-}
-
-export interface TokenAnswer extends TokenRequest {
-  id: string;
-  books: string[];
-  actor: string;
-  state: 'active' | 'expired' | 'revoked';
-  createdAt: string;
-  createdBy: string;
-  expiresAt: string;
-  revokedAt?: string;
-}
-
-/** The only time that the token itself is shown. */
-export type NewTokenAnswer = TokenAnswer & { token: string };
-
-export interface WebhookRequest {
-  url: string;
-  /** Event types. By default all. */
-  types?: string[];
-  /** Kinds of business record, such as `invoice`. By default all. */
-  kinds?: string[];
-  /** Events after this position are sent. By default, those from now on. */
-  after?: number;
-}
-
-export interface WebhookAnswer extends Omit<WebhookRequest, 'after'> {
-  id: string;
-  createdAt: string;
-  createdBy: string;
-  /** Everything up to here has been delivered or filtered out. */
-  position: number;
-  /** Failed attempts at the next event. */
-  failures: number;
-  lastError?: string;
-  retryAt?: string;
-}
-
-/** The only time that the signing secret is shown. */
-export type NewWebhookAnswer = WebhookAnswer & { secret: string };
+/** Spelled out because the client loads none of the contract's code. Its type keeps the two lists the same. */
+export const accessRoles: typeof Contract.accessRoles = [
+  'administrator',
+  'bookkeeper',
+  'publisher',
+  'viewer',
+  'auditor',
+];
 
 export function isPermitted({ grants }: MeAnswer, book: string, permission: Permission): boolean {
   return grants.some((grant) => [book, '*'].includes(grant.book) && grant.permissions.includes(permission));
@@ -99,11 +70,11 @@ export class ServerClient {
   }
 
   /** A token for several books, or with `['*']` for all. */
-  createToken(request: TokenRequest & { books: string[] }): Promise<NewTokenAnswer> {
+  createToken(request: ServerTokenRequest): Promise<NewTokenAnswer> {
     return this.send('POST', '/tokens', request);
   }
 
-  tokens(): Promise<{ tokens: TokenAnswer[] }> {
+  tokens(): Promise<TokenList> {
     return this.send('GET', '/tokens');
   }
 
@@ -122,7 +93,7 @@ export class AccessClient extends BookCalls {
     return this.write('POST', '/tokens', request, undefined);
   }
 
-  tokens(): Promise<{ tokens: TokenAnswer[] }> {
+  tokens(): Promise<TokenList> {
     return this.read('/tokens');
   }
 
@@ -134,12 +105,12 @@ export class AccessClient extends BookCalls {
     return this.write('POST', '/webhooks', request, undefined);
   }
 
-  webhooks(): Promise<{ webhooks: WebhookAnswer[] }> {
+  webhooks(): Promise<WebhookList> {
     return this.read('/webhooks');
   }
 
   /** Tries again at once, from where it stands or from after another position. */
-  retryWebhook(id: string, from: { after?: number } = {}): Promise<WebhookAnswer> {
+  retryWebhook(id: string, from: WebhookStart = {}): Promise<WebhookAnswer> {
     return this.write('POST', `${named('webhooks', id)}/retry`, from, undefined);
   }
 

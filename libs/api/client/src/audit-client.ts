@@ -27,7 +27,7 @@ export class AuditClient extends BookCalls {
   }
 
   /** Has the server check one stretch of the chain. */
-  chain(parameters?: { after?: number }): Promise<Wire.ChainAnswer> {
+  chain(parameters?: Wire.ChainParameters): Promise<Wire.ChainAnswer> {
     return this.read('/audit/chain', parameters);
   }
 

@@ -1,110 +1,38 @@
 /** What the audit routes take and answer. */
-import type { Amount } from '@counterfoil/money';
-import type { MomentParameters, PageParameters, Positioned } from './wire';
+import type * as Contract from '@counterfoil/contract';
 
-/** Where an event stands, and when and by whom it was recorded. */
-export interface Recording extends Positioned {
-  recordedAt: string;
-  actor: string;
-}
+export type {
+  AuditedEntry,
+  ChainAnswer,
+  ChainParameters,
+  EventEnvelope,
+  ExceptionKind,
+  ExceptionParameters,
+  ExceptionRow,
+  ExceptionsAnswer,
+  LogLine,
+  LogLineOf,
+  LogParameters as NewestFirstParameters,
+  Recording,
+  RestatedAccount,
+  RestatementAnswer,
+  RestatementParameters,
+} from '@counterfoil/contract';
 
-/** A line of the log. */
-export interface LogEvent extends Recording {
-  book: string;
-  id: string;
+/** A line of the log, which a later server may give a type that is not known here. `LogLine` has the known ones. */
+export interface LogEvent extends Contract.EventEnvelope {
   type: string;
-  version: number;
   data: unknown;
-  previousHash: string;
-  hash: string;
 }
 
-export interface RestatementParameters extends MomentParameters, PageParameters {
-  /** The earlier state: a position, or a time of recording. `asOf` is the later one. */
-  since: number | string;
-  /** Both days are included. */
-  from?: string;
-  to?: string;
-  account?: string;
-}
-
-export interface RestatedAccount {
-  account: string;
-  before: Amount[];
-  after: Amount[];
-  change: Amount[];
-}
-
-export interface AuditedEntry extends Recording {
-  id: string;
-  date: string;
-  description: string;
-  reverses?: string;
-  reason?: string;
-  /** Only those in the period and under the account that were asked for. */
-  postings: { account: string; date: string; amount: Amount }[];
-}
-
-export interface RestatementAnswer extends Positioned {
-  since: number;
-  accounts: RestatedAccount[];
-  entries: AuditedEntry[];
-  next: string | null;
-}
-
-export interface HistoryStep extends Recording {
-  /** For an entry: drafted, locked, waiting, posted, status-changed or reversed. A record has its own. */
-  action: string;
-  /** The entry that this step posted. */
-  entryId?: string;
+export interface HistoryStep extends Omit<Contract.HistoryStep, 'event'> {
   event: LogEvent;
 }
 
-export interface HistoryAnswer extends Positioned {
-  id: string;
+export interface HistoryAnswer extends Omit<Contract.HistoryAnswer, 'steps'> {
   steps: HistoryStep[];
 }
 
-export interface NewestFirstParameters {
-  /** Only what stands before this position, such as the `next` of the page before. */
-  before?: number;
-  limit?: number;
-}
-
-export type ExceptionKind = 'back-dated' | 'reversal' | 'reopened';
-
-export interface ExceptionParameters extends MomentParameters, NewestFirstParameters {
-  kind?: ExceptionKind;
-  /** An entry is back-dated if it was recorded at least this many days after its date. */
-  days?: number;
-}
-
-export interface ExceptionRow extends Recording {
-  kind: ExceptionKind;
-  /** The entry's earliest date, or the last day of the period that was reopened. */
-  date: string;
-  entryId?: string;
-  description?: string;
-  daysLate?: number;
-  reverses?: string;
-  reason?: string;
-}
-
-export interface ExceptionsAnswer extends Positioned {
-  rows: ExceptionRow[];
-  next: number | null;
-}
-
-export interface LogAnswer extends Positioned {
+export interface LogAnswer extends Omit<Contract.LogAnswer, 'events'> {
   events: LogEvent[];
-  next: number | null;
-}
-
-export interface ChainAnswer extends Positioned {
-  /** Of the last event; null if that cannot be read. */
-  hash: string | null;
-  checkedUpTo: number;
-  /** To go on with an `unfinished` check, pass `checkedUpTo` as `after`. */
-  state: 'intact' | 'unfinished' | 'broken';
-  fault?: { position: number; cause: string };
 }

@@ -3,6 +3,8 @@
  * classes and its answers as types. Validation, the controllers' and the client's types, OpenAPI and AsyncAPI all
  * follow from these declarations.
  */
+export * from './access';
+export * from './audit';
 export * from './audit/events';
 export * from './books';
 export * from './budgets';
@@ -16,6 +18,7 @@ export * from './declare/fields';
 export * from './declare/request-schema';
 export * from './declare/route';
 export * from './entries';
+export * from './events';
 export * from './imports';
 export * from './invoicing';
 export * from './live';
@@ -30,3 +33,4 @@ export * from './routes';
 export * from './statements';
 export * from './stock';
 export * from './tax';
+export * from './webhooks';

@@ -1,3 +1,5 @@
+import { sessionRoutes, bookTokenRoutes, serverTokenRoutes } from './access';
+import { auditQueries } from './audit';
 import { eventQueries } from './audit/events';
 import { bookCommands, bookListQueries, bookQueries } from './books';
 import { budgetCommands, budgetQueries } from './budgets';
@@ -15,6 +17,7 @@ import { plainTextQueries, reportQueries } from './reports';
 import { statementQueries } from './statements';
 import { stockCommands, stockQueries } from './stock';
 import { taxCommands, taxQueries } from './tax';
+import { webhookRoutes } from './webhooks';
 
 /** Every feature's routes, in the order in which the API's page shows them. */
 export const routeTables = [
@@ -50,6 +53,11 @@ export const routeTables = [
   taxCommands,
   taxQueries,
   eventQueries,
+  auditQueries,
+  sessionRoutes,
+  bookTokenRoutes,
+  serverTokenRoutes,
+  webhookRoutes,
   operationRoutes,
 ] as const;
 

@@ -1,4 +1,4 @@
-import { accessRoles } from '@counterfoil/client';
+import { accessRoles } from '@counterfoil/contract';
 import { Unavailable } from '@counterfoil/runtime';
 import { createRemoteJWKSet, errors, jwtVerify, type JWTPayload, type JWTVerifyGetKey } from 'jose';
 import type { Caller, Grant } from './roles';

@@ -1,4 +1,4 @@
-import type { AccessRole, MeAnswer, Permission } from '@counterfoil/client';
+import type { AccessRole, MeAnswer, Permission } from '@counterfoil/contract';
 
 export const everyBook = '*';
 

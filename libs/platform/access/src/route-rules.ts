@@ -1,5 +1,5 @@
 /** What each route asks of its caller. A route that is not here is open only to an administrator of every book. */
-import type { Permission } from '@counterfoil/client';
+import type { Permission } from '@counterfoil/contract';
 
 /** A permission is needed on the book in the path, or on every book if the path has none. */
 export type Rule = Permission | 'anyone' | 'any token' | 'token or code';

@@ -1,32 +1,15 @@
 import { hash } from 'node:crypto';
+import type { EventEnvelope, IdempotencyRecord } from '@counterfoil/contract';
 import { canonicalJson } from './canonical';
 
 export const firstPreviousHash = '0'.repeat(64);
 
-/** Carried by the last event of a command that was sent with an `Idempotency-Key`. */
-export interface IdempotencyRecord {
-  key: string;
-  /** The hash of the request, which tells a retry from another use of the key. */
-  request: string;
-  /** The position of the first event that the answer is made from. */
-  from: number;
-}
+export type { IdempotencyRecord };
 
-/** One line of the log. */
-export interface StoredEvent {
-  book: string;
-  position: number;
-  id: string;
+/** One line of the log, of any type and version. */
+export interface StoredEvent extends EventEnvelope {
   type: string;
-  version: number;
-  recordedAt: string;
-  actor: string;
   data: unknown;
-  /** On all but the last event of a command: the position of the last. Readers apply them together. */
-  commandEndsAt?: number;
-  idempotency?: IdempotencyRecord;
-  previousHash: string;
-  hash: string;
 }
 
 /** An event with the exact text that is stored, so that no store can respell what was hashed. */

@@ -1,5 +1,5 @@
 export * from './access/access-module';
-export * from './access/side-routes';
+export * from './access/book-head';
 export * from './app';
 export * from './auth';
 export * from './book-route';

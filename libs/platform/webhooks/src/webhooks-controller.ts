@@ -1,29 +1,22 @@
 import { randomBytes } from 'node:crypto';
-import { recordKinds } from '@counterfoil/business';
-import type { NewWebhookAnswer, WebhookAnswer } from '@counterfoil/client';
+import {
+  webhookRoutes as routes,
+  type NewWebhookAnswer,
+  type WebhookAnswer,
+  type WebhookList,
+} from '@counterfoil/contract';
 import { firstPreviousHash, readEvents, type EventStore } from '@counterfoil/event-store';
-import { eventVersions } from '@counterfoil/ledger';
 import {
   actorOf,
-  BookController,
-  BookName,
-  countSchema,
   headOf,
   invalidField,
-  listSchema,
-  objectSchema,
   Problem,
-  SideRoute,
-  TextField,
-  TextListField,
-  textSchema,
-  timeSchema,
-  ValidBody,
-  WholeField,
+  Route,
+  Valid,
+  type Input,
+  type Serves,
 } from '@counterfoil/service-kit';
-import { Delete, Get, Inject, Param, Post, Req } from '@nestjs/common';
-import { ApiParam } from '@nestjs/swagger';
-import type { FastifyRequest } from 'fastify';
+import { Controller, Inject } from '@nestjs/common';
 import { findUrlFault, type Destinations } from './destinations';
 import type { Standing, Webhook, WebhookStore } from './webhook-store';
 
@@ -36,72 +29,16 @@ export interface WebhookParts {
 export const WEBHOOK_PARTS = Symbol('webhook parts');
 
 const webhooksMax = 20;
-const filtersMax = 100;
 
-const amongst =
-  (known: readonly string[]) =>
-  (text: string): string | undefined =>
-    known.includes(text) ? undefined : `may hold only ${known.join(', ')}`;
-
-class StartBody {
-  @WholeField(0, Number.MAX_SAFE_INTEGER, {
-    optional: true,
-    description: 'Send the events after this position',
-  })
-  after?: number;
-}
-
-class WebhookBody extends StartBody {
-  @TextField(undefined, {
-    example: 'https://erp.example.com/hooks/books',
-    description: 'At an origin that the operator allows',
-  })
-  url!: string;
-  @TextListField(filtersMax, amongst(Object.keys(eventVersions)), {
-    optional: true,
-    example: ['EntryPosted'],
-    description: 'Only these types of event',
-  })
-  types?: string[];
-  @TextListField(filtersMax, amongst(recordKinds.map(({ name }) => name)), {
-    optional: true,
-    example: ['invoice'],
-    description: 'Only business records of these kinds',
-  })
-  kinds?: string[];
-}
-
-const fields = {
-  id: textSchema,
-  url: textSchema,
-  createdAt: timeSchema,
-  createdBy: textSchema,
-  position: countSchema,
-  failures: countSchema,
-};
-const optionalFields = {
-  types: listSchema(textSchema),
-  kinds: listSchema(textSchema),
-  lastError: textSchema,
-  retryAt: timeSchema,
-};
-const answerSchema = objectSchema(fields, optionalFields);
-
-@BookController('Webhooks')
-export class WebhooksController {
+@Controller()
+export class WebhooksController implements Serves<typeof routes> {
   constructor(@Inject(WEBHOOK_PARTS) private readonly parts: WebhookParts) {}
 
-  @Post('webhooks')
-  @SideRoute(
-    201,
-    'Subscribe a URL to the events from now on; its secret is shown only now',
-    objectSchema({ ...fields, secret: textSchema }, optionalFields),
-  )
+  @Route(routes.createWebhook)
   async createWebhook(
-    @BookName() book: string,
-    @ValidBody(WebhookBody) { url, types, kinds, after }: WebhookBody,
-    @Req() request: FastifyRequest,
+    @Valid() { book, body, request }: Input<typeof routes.createWebhook>,
   ): Promise<NewWebhookAnswer> {
+    const { url, types, kinds, after } = body;
     const { store, destinations } = this.parts;
     const standing = await this.standingAt(book, after);
     const fault = findUrlFault(url, destinations);
@@ -126,25 +63,16 @@ export class WebhooksController {
     return { ...answerOf(webhook), secret };
   }
 
-  @Get('webhooks')
-  @SideRoute(
-    200,
-    'The webhooks, and how far each has come',
-    objectSchema({ webhooks: listSchema(answerSchema) }),
-  )
-  async listWebhooks(@BookName() book: string): Promise<{ webhooks: WebhookAnswer[] }> {
+  @Route(routes.listWebhooks)
+  async listWebhooks(@Valid() { book }: Input<typeof routes.listWebhooks>): Promise<WebhookList> {
     await headOf(this.parts.eventStore, book);
     const webhooks = (await this.parts.store.ofBook(book)).map(answerOf);
     return { webhooks: webhooks.sort((a, b) => Date.parse(a.createdAt) - Date.parse(b.createdAt)) };
   }
 
-  @Post('webhooks/:id/retry')
-  @ApiParam({ name: 'id', type: String })
-  @SideRoute(200, 'Try again now, from where it stands or from another position', answerSchema)
+  @Route(routes.retryWebhook)
   async retryWebhook(
-    @BookName() book: string,
-    @Param('id') id: string,
-    @ValidBody(StartBody) { after }: StartBody,
+    @Valid() { book, id, body: { after } }: Input<typeof routes.retryWebhook>,
   ): Promise<WebhookAnswer> {
     const webhook = await this.find(book, id);
     const { position, hash } = webhook.standing;
@@ -154,10 +82,8 @@ export class WebhooksController {
     return answerOf({ ...webhook, standing });
   }
 
-  @Delete('webhooks/:id')
-  @ApiParam({ name: 'id', type: String })
-  @SideRoute(200, 'Remove a webhook', answerSchema)
-  async removeWebhook(@BookName() book: string, @Param('id') id: string): Promise<WebhookAnswer> {
+  @Route(routes.removeWebhook)
+  async removeWebhook(@Valid() { book, id }: Input<typeof routes.removeWebhook>): Promise<WebhookAnswer> {
     const webhook = await this.find(book, id);
     await this.parts.store.remove(id);
     return answerOf(webhook);

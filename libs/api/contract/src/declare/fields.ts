@@ -148,6 +148,22 @@ export function ListField(nested: Shape, itemsMax: number, options?: FieldOption
   return Field({ minItems: 1, maxItems: itemsMax }, check, options, { nested, itemsMax });
 }
 
+export function TextListField(
+  itemsMax: number,
+  check: Check<string>,
+  options?: FieldOptions,
+): PropertyDecorator {
+  const checkList: Check = (value) =>
+    Array.isArray(value) && value.length > 0 && value.length <= itemsMax
+      ? value.map(checkText(check)).find((fault) => fault !== undefined)
+      : `must be a list of 1 to ${itemsMax} texts`;
+  return Field(
+    { type: 'array', items: { type: 'string' }, minItems: 1, maxItems: itemsMax },
+    checkList,
+    options,
+  );
+}
+
 /** A whole number in a query string. */
 export function CountParameter(minimum: number, maximum: number, description: string): PropertyDecorator {
   const check: Check<string> = (value) =>

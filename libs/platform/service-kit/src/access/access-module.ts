@@ -2,7 +2,7 @@ import { Access } from '@counterfoil/access';
 import type { EventStore } from '@counterfoil/event-store';
 import { Module, type DynamicModule } from '@nestjs/common';
 import { SessionsController } from './sessions-controller';
-import { EVENT_STORE } from './side-routes';
+import { EVENT_STORE } from './book-head';
 import { Tokens } from './tokens';
 import { BookTokensController, ServerTokensController } from './tokens-controller';
 

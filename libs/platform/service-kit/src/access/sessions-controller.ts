@@ -1,29 +1,25 @@
 import { Access, permissionsOf, type Issued } from '@counterfoil/access';
-import type { SessionAnswer, SignInCodeAnswer } from '@counterfoil/client';
-import { Delete, Get, Inject, Post, Req } from '@nestjs/common';
+import {
+  sessionRoutes as routes,
+  type MeAnswer,
+  type SessionAnswer,
+  type SignedOut,
+  type SignInCodeAnswer,
+} from '@counterfoil/contract';
+import { Controller, Inject } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { callerOf, invalidToken, secretOf } from '../auth';
-import { ApiController } from '../book-route';
 import { Problem } from '../problem';
-import { listSchema, objectSchema, textSchema } from '../schemas';
-import { validated } from '../validation';
-import { NoParameters } from '@counterfoil/contract';
-import { SideRoute, timeSchema } from './side-routes';
+import { Route, Valid, type Input, type Serves } from '../route';
 
-const grantSchema = objectSchema({ book: textSchema, role: textSchema, permissions: listSchema(textSchema) });
-const meSchema = objectSchema(
-  { actor: textSchema, name: textSchema, kind: textSchema, grants: listSchema(grantSchema) },
-  { expiresAt: timeSchema },
-);
-
-@ApiController('v1', 'Access')
-export class SessionsController {
+@Controller()
+export class SessionsController implements Serves<typeof routes> {
   constructor(@Inject(Access) private readonly access: Access) {}
 
-  @Get('me')
-  @SideRoute(200, 'Who the caller is, and what it may do on which books; "*" is every book', meSchema)
-  getMe(@Req() request: FastifyRequest): object {
+  @Route(routes.getMe)
+  getMe(@Valid() { request }: Input<typeof routes.getMe>): MeAnswer {
     const { actor, name, kind, expiresAt, grants } = callerOf(request);
+    if (kind === 'code') throw new Error('A sign-in code was let in where a token is needed');
     return {
       actor,
       name,
@@ -33,32 +29,22 @@ export class SessionsController {
     };
   }
 
-  @Post('sign-in-codes')
-  @SideRoute(
-    201,
-    'A single-use code for a link to the dashboard, /#code=CODE',
-    objectSchema({ code: textSchema, expiresAt: timeSchema }),
-  )
-  async createSignInCode(@Req() request: FastifyRequest): Promise<SignInCodeAnswer> {
+  @Route(routes.createSignInCode)
+  async createSignInCode(
+    @Valid() { request }: Input<typeof routes.createSignInCode>,
+  ): Promise<SignInCodeAnswer> {
     const { secret, credential } = await this.derive('code', request);
     return { code: secret, expiresAt: credential.expiresAt };
   }
 
-  @Post('sessions')
-  @SideRoute(
-    201,
-    'Exchange the bearer, a sign-in code or a token, for a session',
-    objectSchema({ token: textSchema, expiresAt: timeSchema }),
-  )
-  async createSession(@Req() request: FastifyRequest): Promise<SessionAnswer> {
+  @Route(routes.createSession)
+  async createSession(@Valid() { request }: Input<typeof routes.createSession>): Promise<SessionAnswer> {
     const { secret, credential } = await this.derive('session', request);
     return { token: secret, expiresAt: credential.expiresAt };
   }
 
-  @Delete('sessions/current')
-  @SideRoute(200, 'End the session that is the bearer', objectSchema({}))
-  async endSession(@Req() request: FastifyRequest): Promise<object> {
-    validated(NoParameters, request.body ?? {});
+  @Route(routes.endSession)
+  async endSession(@Valid() { request }: Input<typeof routes.endSession>): Promise<SignedOut> {
     if (callerOf(request).kind !== 'session')
       throw new Problem(404, 'session_not_found', 'the bearer is a token, not a session');
     await this.access.signOut(secretOf(request));
@@ -66,7 +52,6 @@ export class SessionsController {
   }
 
   private async derive(kind: 'code' | 'session', request: FastifyRequest): Promise<Issued> {
-    validated(NoParameters, request.body ?? {});
     if (callerOf(request).kind === 'session')
       throw new Problem(403, 'forbidden', 'a session cannot renew itself; use a token');
     const issued = await this.access.derive(kind, secretOf(request));

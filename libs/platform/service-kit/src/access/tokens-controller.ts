@@ -1,75 +1,58 @@
 import { everyBook } from '@counterfoil/access';
-import type { NewTokenAnswer, TokenAnswer } from '@counterfoil/client';
-import { Delete, Get, Inject, Param, Post, Req } from '@nestjs/common';
-import { ApiParam } from '@nestjs/swagger';
-import type { FastifyRequest } from 'fastify';
+import {
+  bookTokenRoutes,
+  serverTokenRoutes,
+  type NewTokenAnswer,
+  type TokenAnswer,
+  type TokenList,
+} from '@counterfoil/contract';
+import { Controller, Inject } from '@nestjs/common';
 import { actorOf } from '../auth';
-import { ApiController, BookController, BookName } from '../book-route';
-import { countSchema, listSchema, objectSchema, textSchema } from '../schemas';
-import { ValidBody } from '../validation';
-import { SideRoute, timeSchema } from './side-routes';
-import { ServerTokenBody, TokenBody, Tokens } from './tokens';
+import { Route, Valid, type Input, type Serves } from '../route';
+import { Tokens } from './tokens';
 
-const fields = {
-  ...{ id: textSchema, name: textSchema, role: textSchema, books: listSchema(textSchema), actor: textSchema },
-  ...{ state: textSchema, createdAt: timeSchema, createdBy: textSchema, expiresAt: timeSchema },
-};
-const optionalFields = { requestsPerSecond: countSchema, revokedAt: timeSchema };
-const tokenSchema = objectSchema(fields, optionalFields);
-const newTokenSchema = objectSchema({ ...fields, token: textSchema }, optionalFields);
-const tokensSchema = objectSchema({ tokens: listSchema(tokenSchema) });
-
-@BookController('Access')
-export class BookTokensController {
+@Controller()
+export class BookTokensController implements Serves<typeof bookTokenRoutes> {
   constructor(@Inject(Tokens) private readonly tokens: Tokens) {}
 
-  @Post('tokens')
-  @SideRoute(201, 'Create a token for this book; it is shown only now', newTokenSchema)
+  @Route(bookTokenRoutes.createToken)
   createToken(
-    @BookName() book: string,
-    @ValidBody(TokenBody) body: TokenBody,
-    @Req() request: FastifyRequest,
+    @Valid() { book, body, request }: Input<typeof bookTokenRoutes.createToken>,
   ): Promise<NewTokenAnswer> {
     return this.tokens.create(book, [book], body, actorOf(request));
   }
 
-  @Get('tokens')
-  @SideRoute(200, "This book's tokens, past and present", tokensSchema)
-  listTokens(@BookName() book: string): Promise<object> {
+  @Route(bookTokenRoutes.listTokens)
+  listTokens(@Valid() { book }: Input<typeof bookTokenRoutes.listTokens>): Promise<TokenList> {
     return this.tokens.list(book);
   }
 
-  @Delete('tokens/:id')
-  @ApiParam({ name: 'id', type: String })
-  @SideRoute(200, 'Revoke a token, with its sessions and streams', tokenSchema)
-  revokeToken(@BookName() book: string, @Param('id') id: string): Promise<TokenAnswer> {
+  @Route(bookTokenRoutes.revokeToken)
+  revokeToken(@Valid() { book, id }: Input<typeof bookTokenRoutes.revokeToken>): Promise<TokenAnswer> {
     return this.tokens.revoke(book, id);
   }
 }
 
-@ApiController('v1/tokens', 'Access')
-export class ServerTokensController {
+@Controller()
+export class ServerTokensController implements Serves<typeof serverTokenRoutes> {
   constructor(@Inject(Tokens) private readonly tokens: Tokens) {}
 
-  @Post()
-  @SideRoute(201, 'Create a token for several books or all; it is shown only now', newTokenSchema)
+  @Route(serverTokenRoutes.createServerToken)
   createServerToken(
-    @ValidBody(ServerTokenBody) body: ServerTokenBody,
-    @Req() request: FastifyRequest,
+    @Valid() { body, request }: Input<typeof serverTokenRoutes.createServerToken>,
   ): Promise<NewTokenAnswer> {
     return this.tokens.create(everyBook, body.books, body, actorOf(request));
   }
 
-  @Get()
-  @SideRoute(200, 'The tokens that belong to no one book', tokensSchema)
-  listServerTokens(): Promise<object> {
+  @Route(serverTokenRoutes.listServerTokens)
+  listServerTokens(@Valid() _: Input<typeof serverTokenRoutes.listServerTokens>): Promise<TokenList> {
     return this.tokens.list(everyBook);
   }
 
-  @Delete(':id')
-  @ApiParam({ name: 'id', type: String })
-  @SideRoute(200, 'Revoke such a token', tokenSchema)
-  revokeServerToken(@Param('id') id: string): Promise<TokenAnswer> {
+  @Route(serverTokenRoutes.revokeServerToken)
+  revokeServerToken(
+    @Valid() { id }: Input<typeof serverTokenRoutes.revokeServerToken>,
+  ): Promise<TokenAnswer> {
     return this.tokens.revoke(everyBook, id);
   }
 }

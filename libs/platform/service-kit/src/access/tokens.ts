@@ -1,44 +1,14 @@
 import { Access, everyBook, type Credential } from '@counterfoil/access';
-import { isIsoDate } from '@counterfoil/calendar';
-import { accessRoles, type AccessRole, type NewTokenAnswer, type TokenAnswer } from '@counterfoil/client';
+import type { NewTokenAnswer, TokenAnswer, TokenBody, TokenList } from '@counterfoil/contract';
 import type { EventStore } from '@counterfoil/event-store';
 import { Inject, Injectable } from '@nestjs/common';
 import { validBookName } from '../book-route';
-import { checkText, ChoiceField, Field, TextField, WholeField } from '@counterfoil/contract';
 import { invalidField, Problem } from '../problem';
-import { EVENT_STORE, headOf, TextListField, timeSchema } from './side-routes';
+import { EVENT_STORE, headOf } from './book-head';
 
 const activeTokensMax = 1_000;
-const booksMax = 1_000;
 const dayMs = 24 * 3_600_000;
 const lifetimeDays = { usual: 365, most: 3_660 };
-
-const checkName = (name: string): string | undefined =>
-  /^[\p{L}\p{N}][\p{L}\p{M}\p{N} ._@'-]*$/u.test(name)
-    ? undefined
-    : `must start with a letter or digit, and may go on with spaces and . _ @ ' -`;
-
-const checkTime = (text: string): string | undefined =>
-  /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/.test(text) &&
-  isIsoDate(text.slice(0, 10)) &&
-  !Number.isNaN(Date.parse(text))
-    ? undefined
-    : 'must be a date, or a time with its zone such as 2027-01-31T18:00:00Z';
-
-export class TokenBody {
-  @TextField(checkName, { lengthMax: 100, example: 'erp', description: 'Part of the actor of its events' })
-  name!: string;
-  @ChoiceField(accessRoles) role!: AccessRole;
-  @Field(timeSchema, checkText(checkTime), { optional: true, description: 'By default a year from now' })
-  expiresAt?: string;
-  @WholeField(1, 1_000_000, { optional: true, description: "A limit below the server's own" })
-  requestsPerSecond?: number;
-}
-
-export class ServerTokenBody extends TokenBody {
-  @TextListField(booksMax, () => undefined, { example: ['*'], description: 'The books, or "*" for all' })
-  books!: string[];
-}
 
 /** A token belongs to an owner: its one book, or the server if it was made for several. */
 @Injectable()
@@ -63,12 +33,12 @@ export class Tokens {
         'too_many_tokens',
         `at most ${activeTokensMax} tokens may be active; revoke one first`,
       );
-    const wish = { name, grants, requestsPerSecond, expiresAt: new Date(end).toISOString() };
-    const { secret, credential } = await this.access.createToken(owner, wish, createdBy);
+    const terms = { name, grants, requestsPerSecond, expiresAt: new Date(end).toISOString() };
+    const { secret, credential } = await this.access.createToken(owner, terms, createdBy);
     return { ...this.answer(credential), token: secret };
   }
 
-  async list(owner: string): Promise<{ tokens: TokenAnswer[] }> {
+  async list(owner: string): Promise<TokenList> {
     if (owner !== everyBook) await headOf(this.eventStore, owner);
     return { tokens: (await this.access.tokens(owner)).map((token) => this.answer(token)) };
   }

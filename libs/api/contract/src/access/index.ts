@@ -1,0 +1,4 @@
+export type * from './answers';
+export * from './requests';
+export * from './roles';
+export * from './routes';

@@ -1,0 +1,2 @@
+export const accessRoles = ['administrator', 'bookkeeper', 'publisher', 'viewer', 'auditor'] as const;
+export type AccessRole = (typeof accessRoles)[number];
