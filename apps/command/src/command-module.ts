@@ -1,5 +1,5 @@
 import { Module, type DynamicModule } from '@nestjs/common';
-import { bankControllers } from './bank/controllers';
+import { BankingModule } from './banking/banking-module';
 import { BooksModule } from './books/books-module';
 import { BudgetsModule } from './budgets/budgets-module';
 import { CommandService } from './command-service';
@@ -27,8 +27,9 @@ import { TaxModule } from './tax/tax-module';
     OrdersModule,
     StockModule,
     TaxModule,
+    BankingModule,
   ],
-  controllers: [InboxController, ...bankControllers],
+  controllers: [InboxController],
 })
 export class CommandModule {
   static serving(service: CommandService): DynamicModule {

@@ -1,7 +1,6 @@
 import { Module, type DynamicModule } from '@nestjs/common';
-import { AuditController } from './audit/audit-controller';
-import { EventsController } from './audit/events-controller';
-import { bankControllers } from './bank/controllers';
+import { AuditModule } from './audit/audit-module';
+import { BankingModule } from './banking/banking-module';
 import { BooksModule } from './books/books-module';
 import { BudgetsModule } from './budgets/budgets-module';
 import { CompanyModule } from './company/company-module';
@@ -33,9 +32,10 @@ import { TaxModule } from './tax/tax-module';
     OrdersModule,
     OpenItemsModule,
     TaxModule,
+    BankingModule,
+    AuditModule,
     StockModule,
   ],
-  controllers: [EventsController, AuditController, ...bankControllers],
 })
 export class ReportModule {
   static serving(service: ReportService): DynamicModule {

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AuditController } from './audit-controller';
+import { EventsController } from './events-controller';
 
-@Module({ controllers: [AuditController] })
+@Module({ controllers: [AuditController, EventsController] })
 export class AuditModule {}

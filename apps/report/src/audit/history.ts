@@ -1,5 +1,5 @@
 import { recordKinds } from '@counterfoil/business';
-import type { HistoryStep } from '@counterfoil/contract';
+import type { AuditStep } from '@counterfoil/contract';
 import { positionOfId, type LoggedEvent } from '@counterfoil/event-store';
 import type { RecordKind } from '@counterfoil/records';
 import { eventsAfter, eventsAt, logLineOf, recordingOf, type AuditedBook } from './events-at';
@@ -12,7 +12,7 @@ interface Poster {
 }
 
 /** From its draft, if it had one, to its reversal. Undefined if the book has no such entry. */
-export async function entryHistory(audited: AuditedBook, id: string): Promise<HistoryStep[] | undefined> {
+export async function entryHistory(audited: AuditedBook, id: string): Promise<AuditStep[] | undefined> {
   const { source } = audited;
   const found = await source.entry(id);
   if (found === undefined) return undefined;
@@ -31,7 +31,7 @@ export async function recordHistory(
   audited: AuditedBook,
   kind: string,
   id: string,
-): Promise<HistoryStep[] | undefined> {
+): Promise<AuditStep[] | undefined> {
   const recordKind = recordKinds.find(({ name }) => name === kind);
   if (recordKind === undefined) return undefined;
   const versions = await audited.source.records.history(recordKind as RecordKind<Poster>, id);
@@ -55,7 +55,7 @@ async function draftBehind(audited: AuditedBook, posted: LoggedEvent): Promise<s
   return removal?.type === 'DraftRemoved' ? removal.data.draftId : undefined;
 }
 
-function stepOf(event: LoggedEvent, id: string): HistoryStep {
+function stepOf(event: LoggedEvent, id: string): AuditStep {
   const step = { ...recordingOf(event), event: logLineOf(event) };
   if (event.type === 'DraftSaved')
     return { action: event.data.state === 'draft' ? 'drafted' : event.data.state, ...step };

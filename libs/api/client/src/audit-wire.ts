@@ -25,7 +25,7 @@ export interface LogEvent extends Contract.EventEnvelope {
   data: unknown;
 }
 
-export interface HistoryStep extends Omit<Contract.HistoryStep, 'event'> {
+export interface HistoryStep extends Omit<Contract.AuditStep, 'event'> {
   event: LogEvent;
 }
 

@@ -4,8 +4,6 @@ import { BookCalls, named } from './book-calls';
 
 export type * from './bank-wire';
 
-type At<Answer> = Promise<Answer & { position: number }>;
-
 const bytesPerPiece = 3 * 8_192;
 
 /** Works in a browser too, which has no Buffer. */
@@ -39,23 +37,27 @@ export class BankClient extends BookCalls {
     action: Bank.JobAction,
     terms: Bank.JobRunRequest = {},
     key?: string,
-  ): At<Bank.ImportJob> {
+  ): Promise<Bank.ImportJobAnswer> {
     return this.write('POST', `${named('import-jobs', id)}/${action}`, terms, key);
   }
 
-  mapLine(id: string, mapping: Bank.LineMapping, key?: string): At<Bank.StatementLine> {
+  mapLine(id: string, mapping: Bank.LineMapping, key?: string): Promise<Bank.StatementLineAnswer> {
     return this.act(id, 'map', mapping, key);
   }
 
-  splitLine(id: string, split: Bank.SplitRequest, key?: string): At<Bank.StatementLine> {
+  splitLine(id: string, split: Bank.SplitRequest, key?: string): Promise<Bank.StatementLineAnswer> {
     return this.act(id, 'split', split, key);
   }
 
-  importLine(id: string, terms: Bank.ImportTerms = {}, key?: string): At<Bank.StatementLine> {
+  importLine(id: string, terms: Bank.ImportTerms = {}, key?: string): Promise<Bank.StatementLineAnswer> {
     return this.act(id, 'import', terms, key);
   }
 
-  matchLine(id: string, { postings, days }: Bank.MatchRequest, key?: string): At<Bank.StatementLine> {
+  matchLine(
+    id: string,
+    { postings, days }: Bank.MatchRequest,
+    key?: string,
+  ): Promise<Bank.StatementLineAnswer> {
     return this.act(
       id,
       'match',
@@ -64,20 +66,24 @@ export class BankClient extends BookCalls {
     );
   }
 
-  applyLine(id: string, terms: Bank.ApplyTerms, key?: string): At<Bank.StatementLine> {
+  applyLine(id: string, terms: Bank.ApplyTerms, key?: string): Promise<Bank.StatementLineAnswer> {
     return this.act(id, 'apply', terms, key);
   }
 
-  ignoreLine(id: string, reason?: string, key?: string): At<Bank.StatementLine> {
+  ignoreLine(id: string, reason?: string, key?: string): Promise<Bank.StatementLineAnswer> {
     return this.act(id, 'ignore', { reason }, key);
   }
 
-  undoLine(id: string, key?: string): At<Bank.StatementLine> {
+  undoLine(id: string, key?: string): Promise<Bank.StatementLineAnswer> {
     return this.act(id, 'undo', {}, key);
   }
 
   /** `inactive` retires it. */
-  saveRule(id: string, rule: Patch<Omit<Bank.ImportRule, 'id'>>, key?: string): At<Bank.ImportRule> {
+  saveRule(
+    id: string,
+    rule: Patch<Omit<Bank.ImportRule, 'id'>>,
+    key?: string,
+  ): Promise<Bank.ImportRuleAnswer> {
     return this.write('PUT', named('import-rules', id), rule, key);
   }
 
@@ -90,7 +96,7 @@ export class BankClient extends BookCalls {
     return this.read('/import-jobs', parameters);
   }
 
-  job(id: string, moment?: Bank.BankMoment): At<Bank.ImportJob> {
+  job(id: string, moment?: Bank.BankMoment): Promise<Bank.ImportJobAnswer> {
     return this.read(named('import-jobs', id), moment);
   }
 
@@ -98,22 +104,27 @@ export class BankClient extends BookCalls {
     return this.read('/statement-lines', parameters);
   }
 
-  line(id: string, moment?: Bank.BankMoment): At<Bank.StatementLine> {
+  line(id: string, moment?: Bank.BankMoment): Promise<Bank.StatementLineAnswer> {
     return this.read(named('statement-lines', id), moment);
   }
 
-  candidates(id: string, parameters?: Bank.BankMoment & { days?: number }): Promise<Bank.LineCandidates> {
+  candidates(id: string, parameters?: Bank.CandidateParameters): Promise<Bank.LineCandidates> {
     return this.read(`${named('statement-lines', id)}/candidates`, parameters);
   }
 
   reconciliation(
     bankAccount: string,
     parameters?: Bank.ReconciliationParameters,
-  ): At<Bank.Reconciliation & { account: string }> {
+  ): Promise<Bank.BankReconciliationAnswer> {
     return this.read(`${named('bank-accounts', bankAccount)}/reconciliation`, parameters);
   }
 
-  private act(id: string, action: string, body: object, key: string | undefined): At<Bank.StatementLine> {
+  private act(
+    id: string,
+    action: string,
+    body: object,
+    key: string | undefined,
+  ): Promise<Bank.StatementLineAnswer> {
     return this.write('POST', `${named('statement-lines', id)}/${action}`, body, key);
   }
 }

@@ -5,7 +5,7 @@
  */
 export * from './access';
 export * from './audit';
-export * from './audit/events';
+export * from './banking';
 export * from './books';
 export * from './budgets';
 export * from './common/answers';

@@ -1,6 +1,6 @@
 import { sessionRoutes, bookTokenRoutes, serverTokenRoutes } from './access';
-import { auditQueries } from './audit';
-import { eventQueries } from './audit/events';
+import { auditQueries, eventQueries } from './audit';
+import { importJobCommands, statementLineCommands, bankingQueries } from './banking';
 import { bookCommands, bookListQueries, bookQueries } from './books';
 import { budgetCommands, budgetQueries } from './budgets';
 import { blueprintCommands, companyCommands, companyQueries } from './company';
@@ -58,6 +58,9 @@ export const routeTables = [
   bookTokenRoutes,
   serverTokenRoutes,
   webhookRoutes,
+  importJobCommands,
+  statementLineCommands,
+  bankingQueries,
   operationRoutes,
 ] as const;
 

@@ -1,10 +1,10 @@
 import { InputError } from '@counterfoil/text';
 import { addDays, addMonths, dateOf, dateParts, earlierOf, laterOf, weekdayOf, type IsoDate } from './date';
 
-export type Unit = 'day' | 'week' | 'month' | 'quarter' | 'year';
+export type CalendarUnit = 'day' | 'week' | 'month' | 'quarter' | 'year';
 
 export interface Interval {
-  unit: Unit;
+  unit: CalendarUnit;
   count: number;
   /** The first day of the week, 0 for Sunday. Only weekly intervals have it. */
   weekStart?: number;
@@ -39,7 +39,7 @@ export function firstStart(date: IsoDate, interval: Interval): IsoDate {
   return start;
 }
 
-export function advance(date: IsoDate, unit: Unit, count: number): IsoDate {
+export function advance(date: IsoDate, unit: CalendarUnit, count: number): IsoDate {
   if (unit === 'day' || unit === 'week') return addDays(date, unit === 'day' ? count : count * 7);
   return addMonths(date, count * monthsIn[unit]);
 }

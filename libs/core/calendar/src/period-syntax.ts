@@ -1,6 +1,6 @@
 import { InputError, quoted } from '@counterfoil/text';
 import { addDays, dateOf, dateParts, isIsoDate, monthNames, weekdayNames, type IsoDate } from './date';
-import { advance, startOf, type Period, type Unit } from './interval';
+import { advance, startOf, type Period, type CalendarUnit } from './interval';
 import type { Schedule } from './schedule';
 
 export interface PeriodContext {
@@ -15,8 +15,8 @@ export interface PeriodContext {
   readDate?: (text: string) => IsoDate | undefined;
 }
 
-const units: Unit[] = ['day', 'week', 'month', 'quarter', 'year'];
-const adverbs = new Map<string, [Unit, number]>([
+const units: CalendarUnit[] = ['day', 'week', 'month', 'quarter', 'year'];
+const adverbs = new Map<string, [CalendarUnit, number]>([
   ['daily', ['day', 1]],
   ['weekly', ['week', 1]],
   ['biweekly', ['week', 2]],
@@ -42,7 +42,8 @@ export function parseLooseDate(text: string, context: PeriodContext): IsoDate {
 
 const indexOfName = (names: string[], word = ''): number =>
   word.length < 3 ? -1 : names.findIndex((name) => name.startsWith(word));
-const unitNamed = (word = ''): Unit | undefined => units.find((unit) => word === unit || word === `${unit}s`);
+const unitNamed = (word = ''): CalendarUnit | undefined =>
+  units.find((unit) => word === unit || word === `${unit}s`);
 
 const compactWord =
   /[-+]\d{1,3}(?= *(?:day|week|month|quarter|year))|\d{5,8}[-/.]\d\d?[-/.]\d\d?(?!\d)|\d{4}[-/.]\d\d?(?:[-/.]\d\d?)?(?!\d)|(?:\d{4})?q[1-4]|\d\d?(?:st|nd|rd|th)\b|\d\d?[-/.]\d\d?(?!\d)|\d+|today|tomorrow|from|since|until|to|every|this|last|next|[a-z]+ly(?!\b)|[a-z,]+|\.\.|\S/g;
@@ -122,7 +123,7 @@ class PeriodParser {
     return { ...this.recurring('year', 1), on: { month, day } };
   }
 
-  private recurring(unit: Unit, count: number): Schedule {
+  private recurring(unit: CalendarUnit, count: number): Schedule {
     const { weekStart, staggered } = this.context;
     if (unit !== 'week') return { interval: { unit, count } };
     return {
@@ -170,12 +171,12 @@ class PeriodParser {
     return this.whole(month === undefined ? 'year' : 'month', date);
   }
 
-  private whole(unit: Unit, date: IsoDate): Period {
+  private whole(unit: CalendarUnit, date: IsoDate): Period {
     const begin = startOf(date, { unit, weekStart: this.context.weekStart });
     return { begin, end: advance(begin, unit, 1) };
   }
 
-  private unit(): Unit {
+  private unit(): CalendarUnit {
     return unitNamed(this.words.shift()) ?? this.fail('day, week, month, quarter or year is missing');
   }
 

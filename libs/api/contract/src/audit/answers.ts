@@ -33,7 +33,7 @@ export interface RestatementAnswer extends Positioned {
   next: string | null;
 }
 
-export interface HistoryStep extends Recording {
+export interface AuditStep extends Recording {
   /** For an entry: drafted, locked, waiting, posted, status-changed or reversed. A record has its own. */
   action: string;
   /** The entry that this step posted. */
@@ -43,7 +43,7 @@ export interface HistoryStep extends Recording {
 
 export interface HistoryAnswer extends Positioned {
   id: string;
-  steps: HistoryStep[];
+  steps: AuditStep[];
 }
 
 export interface ExceptionRow extends Recording {

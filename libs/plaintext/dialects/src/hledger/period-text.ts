@@ -7,12 +7,12 @@ import {
   startOf,
   type DateRange,
   type Period,
-  type Unit,
+  type CalendarUnit,
 } from '@counterfoil/calendar';
 
 /** The calendar unit that a period is exactly one of. */
-export function unitOf({ begin, end }: Period): Unit | undefined {
-  const units: Unit[] = ['day', 'week', 'month', 'quarter', 'year'];
+export function unitOf({ begin, end }: Period): CalendarUnit | undefined {
+  const units: CalendarUnit[] = ['day', 'week', 'month', 'quarter', 'year'];
   return units.find(
     (unit) => startOf(begin, { unit, weekStart: 1 }) === begin && advance(begin, unit, 1) === end,
   );

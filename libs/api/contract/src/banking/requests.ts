@@ -1,32 +1,33 @@
 import { bankFileBytesMax, columnRoles, type BankOptions } from '@counterfoil/bank-files';
+import type { ApplyTerms, ImportTerms, LineMapping, LinePart } from '@counterfoil/banking';
 import { dateOrders, type DateOrder, type DecimalMark } from '@counterfoil/journal';
 import { findLineFault } from '@counterfoil/ledger';
 import { receiptTypes, type ReceiptType } from '@counterfoil/payments';
+import { AccountField, DecimalField, NameField, RateField, UnitField } from '../common/value-fields';
 import {
   BooleanField,
   checkText,
   ChoiceField,
+  clearable,
   Field,
   isRecord,
   LineField,
   ListField,
+  maybe,
+  optional,
+  SameFieldsAs,
   TextField,
   WholeField,
   type Check,
   type FieldOptions,
-} from '@counterfoil/service-kit';
-import {
-  AccountField,
-  clearable,
-  DecimalField,
-  maybe,
-  NameField,
-  optional,
-  RateField,
-  UnitField,
-} from '../business/fields';
+} from '../declare/fields';
 
-const [partsMax, rulesFilesMax, rulesLengthMax, matchDaysMax] = [200, 100, 4_000_000, 366];
+/** What can be done to all the lines of an import job at once. */
+export const jobActions = ['map', 'match', 'apply', 'import', 'undo', 'discard'] as const;
+export type JobAction = (typeof jobActions)[number];
+
+export const matchDaysMax = 366;
+const [partsMax, rulesFilesMax, rulesLengthMax] = [200, 100, 4_000_000];
 
 const DaysField = (): PropertyDecorator =>
   WholeField(0, matchDaysMax, maybe("How far a posting's date may be from the line's; by default 7", 7));
@@ -38,7 +39,7 @@ const checkColumns: Check = (value) =>
     ? Object.values(value).map(checkText(findLineFault)).find(Boolean)
     : `must be an object with some of ${columnRoles.join(', ')}`;
 
-class RulesBody {
+export class BankRulesFileBody {
   @NameField({ example: 'bank.csv.rules' }) path!: string;
   @TextField(undefined, { lengthMax: rulesLengthMax, example: 'skip 1\nfields date, description, amount\n' })
   text!: string;
@@ -49,8 +50,8 @@ export class BankFileBody {
   @ContentField(maybe('The file, if it is text', 'Date,Description,Amount\n2026-03-02,Rent,-1200.00\n'))
   text?: string;
   @ContentField(maybe(`Instead of text: the file's bytes, at most ${bankFileBytesMax}`)) base64?: string;
-  @ListField(RulesBody, rulesFilesMax, maybe("A table's rules file, then those that it includes"))
-  rules?: RulesBody[];
+  @ListField(BankRulesFileBody, rulesFilesMax, maybe("A table's rules file, then those that it includes"))
+  rules?: BankRulesFileBody[];
   @NameField(maybe('For bytes that are neither Unicode nor Windows-1252')) encoding?: string;
   @ChoiceField(dateOrders, maybe('How to read a date such as 03/04/26')) dateOrder?: DateOrder;
   @ChoiceField(['.', ','], maybe('How to read a number such as 1,234')) decimalMark?: DecimalMark;
@@ -64,7 +65,7 @@ export class BankFileBody {
   @BooleanField(maybe('Money out is positive in this file')) negate?: boolean;
 }
 
-export class StatementBody extends BankFileBody {
+export class BankStatementBody extends BankFileBody {
   @NameField(maybe("A bank account's id. By default the statement's account number decides"))
   bankAccount?: string;
   @AccountField(maybe('Instead: a ledger account, which gets a bank account if it has none'))
@@ -72,7 +73,8 @@ export class StatementBody extends BankFileBody {
   @WholeField(1, 1_000_000, maybe("Only this one of the file's statements")) statement?: number;
 }
 
-export class MappingBody {
+@SameFieldsAs<LineMapping>()
+export class LineMappingBody {
   @AccountField(maybe('Where the amount goes', 'Expenses:Rent')) account?: string;
   @UnitField() unit?: string;
   @NameField(maybe('With a party, the line becomes a receipt')) customer?: string;
@@ -82,17 +84,19 @@ export class MappingBody {
   @LineField(optional) note?: string;
 }
 
-class PartBody extends MappingBody {
+@SameFieldsAs<LinePart>()
+export class LinePartBody extends LineMappingBody {
   @DecimalField({ description: 'With the sign of the line: money in is positive', example: '-100.00' })
   amount!: string;
 }
 
-export class SplitBody {
-  @ListField(PartBody, partsMax, { description: 'The line is ready once they add up to it' })
-  parts!: PartBody[];
+export class SplitLineBody {
+  @ListField(LinePartBody, partsMax, { description: 'The line is ready once they add up to it' })
+  parts!: LinePartBody[];
   @BooleanField(maybe('An entry for each part')) unbundled?: boolean;
 }
 
+@SameFieldsAs<ImportTerms>()
 export class ImportLineBody {
   @BooleanField(maybe('Without it, what is not a receipt becomes a draft')) post?: boolean;
   @BooleanField(
@@ -103,25 +107,26 @@ export class ImportLineBody {
   unmapped?: boolean;
 }
 
-class BankPostingBody {
+export class BankPostingBody {
   @NameField() entry!: string;
   @WholeField(0, 1_000_000, maybe("Its index. By default all of the entry's postings on the account"))
   posting?: number;
 }
 
-export class MatchBody {
+export class MatchLineBody {
   @ListField(BankPostingBody, partsMax, { description: 'Together they have the amount of the line' })
   postings!: BankPostingBody[];
   @DaysField() days?: number;
 }
 
-class BankAllocationBody {
+export class BankAllocationBody {
   @NameField({ description: 'The id or number of an invoice, or for money out of a bill' }) document!: string;
   @DecimalField(maybe('By default as much as is open')) amount?: string;
   @DecimalField(optional) discount?: string;
 }
 
-export class BankApplyBody {
+@SameFieldsAs<ApplyTerms>()
+export class ApplyLineBody {
   @ListField(BankAllocationBody, partsMax, maybe("By default the party's oldest"))
   allocations?: BankAllocationBody[];
   @NameField(maybe('By default that of the first document')) party?: string;
@@ -131,28 +136,26 @@ export class BankApplyBody {
   @UnitField() unit?: string;
 }
 
-export class IgnoreBody {
+export class IgnoreLineBody {
   @LineField(optional) reason?: string;
 }
 
-export class EmptyBody {}
-
-export class RunBody extends ImportLineBody {
+export class JobRunBody extends ImportLineBody {
   @DaysField() days?: number;
   @BooleanField(maybe("Also the earlier lines that this job's duplicates stand for")) earlier?: boolean;
 }
 
-export class RuleBody {
+export class ImportRuleBody {
   @NameField(maybe('By default its id')) name?: string;
   @LineField(maybe('A regular expression for the description; case is ignored', 'rent')) pattern?: string;
-  @NameField({ ...clearable, description: 'Only lines of this bank account' }) bankAccount?: string;
-  @ChoiceField(['in', 'out'], clearable) direction?: 'in' | 'out';
-  @AccountField({ ...clearable, example: 'Expenses:Rent' }) account?: string;
-  @NameField(clearable) unit?: string;
-  @NameField(clearable) customer?: string;
-  @NameField(clearable) vendor?: string;
-  @ChoiceField(receiptTypes, clearable) receiptType?: ReceiptType;
-  @LineField(clearable) note?: string;
+  @NameField({ ...clearable, description: 'Only lines of this bank account' }) bankAccount?: string | null;
+  @ChoiceField(['in', 'out'], clearable) direction?: 'in' | 'out' | null;
+  @AccountField({ ...clearable, example: 'Expenses:Rent' }) account?: string | null;
+  @NameField(clearable) unit?: string | null;
+  @NameField(clearable) customer?: string | null;
+  @NameField(clearable) vendor?: string | null;
+  @ChoiceField(receiptTypes, clearable) receiptType?: ReceiptType | null;
+  @LineField(clearable) note?: string | null;
   @BooleanField(maybe('Such lines are ignored')) ignore?: boolean;
   @WholeField(-1_000, 1_000, maybe('Higher ones are tried first, and equal ones by id')) priority?: number;
   @BooleanField(maybe('It is no longer tried')) inactive?: boolean;

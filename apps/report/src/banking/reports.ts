@@ -17,7 +17,7 @@ import {
   type StatementLine,
 } from '@counterfoil/banking';
 import { addDays, daysBetween, endOfTime, type DateRange, type IsoDate } from '@counterfoil/calendar';
-import type { LineCandidates } from '@counterfoil/client';
+import type { LineCandidates } from '@counterfoil/contract';
 import { isNegative, type Quantity } from '@counterfoil/money';
 import { bills, invoices, payments } from '@counterfoil/open-items';
 import { receipts, type BankAccount } from '@counterfoil/payments';

@@ -7,7 +7,7 @@ import {
   type BankStatement,
 } from '@counterfoil/bank-files';
 import type { StatementInput } from '@counterfoil/banking';
-import type { FilePreview } from '@counterfoil/client';
+import type { BankFileBody, BankStatementBody, FilePreview } from '@counterfoil/contract';
 import { readEInvoice, xmlOfEInvoice } from '@counterfoil/e-invoices';
 import { kindOfFile } from '@counterfoil/files';
 import { spellingsOfCurrency } from '@counterfoil/journal';
@@ -15,7 +15,6 @@ import { findCommodityFault } from '@counterfoil/ledger';
 import { equals } from '@counterfoil/records';
 import { invalidField, Problem } from '@counterfoil/service-kit';
 import { InputError, quoted } from '@counterfoil/text';
-import type { BankFileBody, StatementBody } from './bodies';
 
 const statementsMax = 1_000;
 const accountNumberLengthMax = 100;
@@ -72,7 +71,7 @@ export interface Upload extends StatementInput {
   account?: string;
 }
 
-export function statementsIn(body: StatementBody): Upload[] {
+export function statementsIn(body: BankStatementBody): Upload[] {
   const source = sourceOf(body);
   const {
     statements: all,

@@ -10,15 +10,15 @@ import {
   type RunOutcome,
   type StatementLine,
 } from '@counterfoil/banking';
-import type { JobAction, StagedAnswer } from '@counterfoil/client';
+import type { ImportJobAnswer, JobAction, JobRunBody, StagedAnswer } from '@counterfoil/contract';
 import { RefusalError } from '@counterfoil/ledger';
 import type { MoneyPlace } from '@counterfoil/payments';
 import type { UnitOfWork } from '@counterfoil/records';
 import { Problem, refusalIn } from '@counterfoil/service-kit';
-import type { CommandService } from '../command-service';
+import { Inject, Injectable } from '@nestjs/common';
+import { CommandService } from '../command-service';
 import { earlierReceipt, type Receipt, type Sender } from '../handle';
 import { AccountScans } from './account-scan';
-import type { RunBody } from './bodies';
 import { planners, type Plan } from './job-plans';
 import type { Upload } from './uploads';
 
@@ -41,13 +41,14 @@ function jobsIn({ events }: Receipt): ImportJob[] {
  * Work on whole statements. It is written in commits of bounded size, between which other commands get their turn. A
  * line changes together with its entries, so after an interruption the same request finishes the rest.
  */
+@Injectable()
 export class ImportJobs {
   private readonly scans: AccountScans;
   /** The last run queued for each book. Those of one book take turns. */
   private readonly turns = new Map<string, Promise<unknown>>();
   private waiting = 0;
 
-  constructor(private readonly commands: CommandService) {
+  constructor(@Inject(CommandService) private readonly commands: CommandService) {
     this.scans = new AccountScans(commands.eventStore);
   }
 
@@ -74,9 +75,9 @@ export class ImportJobs {
     book: string,
     id: string,
     action: JobAction,
-    terms: RunBody,
+    terms: JobRunBody,
     sender: Sender,
-  ): Promise<ImportJob & { position: number }> {
+  ): Promise<ImportJobAnswer> {
     const receipt = await this.once(book, sender, async () => {
       const job = await this.look(book, (work) => work.copyOf(importJobs, id));
       const own = await this.lines(

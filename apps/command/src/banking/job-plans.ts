@@ -22,11 +22,10 @@ import {
   type StatementLine,
 } from '@counterfoil/banking';
 import { addDays } from '@counterfoil/calendar';
-import type { JobAction } from '@counterfoil/client';
+import type { JobAction, JobRunBody } from '@counterfoil/contract';
 import { customers, vendors } from '@counterfoil/parties';
 import type { UnitOfWork } from '@counterfoil/records';
 import type { AccountScan } from './account-scan';
-import type { RunBody } from './bodies';
 
 export interface Plan {
   lines: StatementLine[];
@@ -40,7 +39,7 @@ export interface Plan {
 export interface Planning {
   job: ImportJob;
   lines: StatementLine[];
-  terms: RunBody;
+  terms: JobRunBody;
   scan: () => Promise<AccountScan>;
   look: <Result>(read: (work: UnitOfWork) => Result) => Promise<Result>;
 }
