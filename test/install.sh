@@ -40,7 +40,12 @@ const total: Money = (await (await createEngine().load('books.journal')).account
 const wrong: number = total;
 console.log(String(wrong));
 SCRIPT
-  "$repository/node_modules/.bin/tsc" --strict --module nodenext --target es2023 use.mts
+  # Each TypeScript example in the docs, as the file that it is shown as.
+  awk '/^```/ { file = "" } file { print > file } /^```ts file=/ { file = substr($2, 6) }' \
+    "$repository/README.md" node_modules/counterfoil/docs/*.md
+  test -s report.mts -a -s invoice.mts
+  "$repository/node_modules/.bin/tsc" --strict --module nodenext --target es2023 \
+    --typeRoots "$repository/node_modules/@types" --types node ./*.mts
   node use.mjs | grep -F '1200.00 USD'
   kill "$server"
   wait "$server"
