@@ -42,7 +42,8 @@ const allowed = [
   ['libs/plaintext/journal', library('ledger')],
   ['libs/platform/sqlite', importing('node:fs')],
   ['apps/dashboard', library('client')],
-  ['apps/cli', library('command')],
+  ['apps/server', library('command')],
+  ['apps/cli', library('server')],
 ];
 
 let affected;

@@ -1,20 +1,7 @@
-import type { Quantity } from '@counterfoil/money';
 import { lazy, Suspense, type ReactNode } from 'react';
+import type { ChartProps, Series } from './chart-props';
 
-export interface Series {
-  name: string;
-  colour: 'first' | 'second' | 'third';
-  shape: 'bar' | 'area' | 'line';
-}
-
-export interface ChartProps {
-  label: string;
-  series: Series[];
-  /** One value for each series. With `time`, points are spaced by it instead of evenly. */
-  points: { label: string; time?: number; values: Quantity[] }[];
-  /** The decimals in the tooltip. By default, all. */
-  places?: number;
-}
+export type { Series };
 
 // The chart library is larger than the rest together, so pages do not wait for it.
 const Plot = lazy(() => import('./plot'));

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Area, Bar, CartesianGrid, ComposedChart, Line, Tooltip, XAxis, YAxis } from 'recharts';
 import { formatQuantity, plotted } from '../format/amounts';
 import { formatDate } from '../format/dates';
-import type { ChartProps } from './chart';
+import type { ChartProps } from './chart-props';
 
 type Point = ChartProps['points'][number];
 
