@@ -1,5 +1,6 @@
 // What the build bundles, and how. Packages from the registry stay outside, as dependencies.
 import { readFileSync } from 'node:fs';
+import { dropUnusedFiles } from './drop-unused-files.mjs';
 
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -12,7 +13,6 @@ export const options = {
   external: Object.keys(dependencies),
   define: { COUNTERFOIL_VERSION: JSON.stringify(version) },
   logLevel: 'warning',
-  ignoreAnnotations: true,
 };
 
 const services = ['command', 'report', 'relay', 'balance-projector', 'price-projector', 'document-projector'];
@@ -32,9 +32,22 @@ const withV8Flags = (...flags) => ({
   },
 });
 
+/** Every service describes the whole API. That takes the whole contract, so they share it as a bundle of its own. */
+const describeApart = {
+  name: 'describe-apart',
+  setup({ onResolve }) {
+    onResolve({ filter: /^@counterfoil\/contract\/describe$/ }, ({ kind }) =>
+      kind === 'dynamic-import' ? { path: './describe.js', external: true } : undefined,
+    );
+  },
+};
+
 export const bundles = [
   {
     entryPoints: Object.fromEntries(services.map((name) => [`${name}-service`, `apps/${name}/src/main.ts`])),
+    plugins: [describeApart, dropUnusedFiles],
+    // esbuild does not look this up for the files that a plugin resolves.
+    tsconfig: 'tsconfig.json',
     ...withV8Flags(noPretenuring),
   },
   {
@@ -43,6 +56,7 @@ export const bundles = [
   },
   {
     entryPoints: {
+      describe: 'libs/api/contract/src/describe/index.ts',
       library: 'apps/cli/src/library.ts',
       'projector-worker': 'apps/server/src/projector-worker.ts',
       'api-description': 'apps/server/src/api-description.ts',

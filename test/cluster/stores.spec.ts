@@ -161,7 +161,7 @@ describe('PostgreSQL migrations', () => {
   });
 });
 
-describe('turns', () => {
+describe('leases', () => {
   it('let a large batch through while another replica keeps posting', async () => {
     const replica = async () =>
       own(

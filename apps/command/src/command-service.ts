@@ -34,7 +34,7 @@ export class CommandService {
   readonly eventStore: EventStore;
   private readonly refusedMessages: RefusedMessages | undefined;
   private readonly writers: Writers;
-  /** The last import queued for each book. Imports into one book take turns. */
+  /** The last import queued for each book. Imports into one book run one after another. */
   private readonly imports = new Map<string, Promise<unknown>>();
   private waitingImports = 0;
   private isClosing = false;
@@ -72,12 +72,12 @@ export class CommandService {
     );
   }
 
-  /** Runs a task in the book's turn. */
+  /** Queues a task with the book's writer. */
   submit<Result>(book: string, task: Task<Result>): Promise<Result> {
     return this.writers.submit(book, task);
   }
 
-  /** The list is only a convenience, so its failure fails nothing. A book that is not there has none. */
+  /** Updates the list of refused messages, unless the book does not exist. A failure here fails no command. */
   async noteRefusals(book: string, news: RefusalNews): Promise<void> {
     try {
       if (news.refused.length === 0 || (await this.eventStore.head(book)) > 0)

@@ -32,7 +32,7 @@ export interface Receipt {
   events: LoggedEvent[];
 }
 
-/** A command, what makes one from the book as it stands when its turn comes, or a job on its records. */
+/** A command, a function that makes one from the book's state just before it is decided, or a job on records. */
 export type Instruction = Command | ((catalog: Catalog) => Command) | Job;
 
 export async function handle(

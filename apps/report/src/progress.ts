@@ -16,7 +16,7 @@ export class Progress {
   async reach(book: string, wanted: number, timeoutMs: number): Promise<number> {
     const deadline = performance.now() + timeoutMs;
     for (;;) {
-      // Armed before looking, so that a move in between is not slept through.
+      // Starts waiting before it reads the position, so that a change in between is not missed.
       const alarm = this.alarm(book, Math.min(pollIntervalMs, deadline - performance.now()));
       try {
         const position = await this.models.position(book);

@@ -18,7 +18,7 @@ export function filesIn(folder: string): DataFiles {
   };
 }
 
-/** Creates the folder if need be and keeps other servers out. Returns what lets them in again. */
+/** Creates the folder if need be and keeps other servers out. Returns a function that releases it. */
 export function claimFolder(folder: string): () => void {
   let release: (() => void) | undefined;
   try {

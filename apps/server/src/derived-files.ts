@@ -23,7 +23,7 @@ export interface DerivedFiles {
 
 const retryMs = 5_000;
 
-/** Also starts the projectors, which have to stand back while their file is replaced. */
+/** Also starts the projectors, which must be stopped while their file is replaced. */
 export async function openDerivedFiles(
   parts: Parts,
   { folder, startProjectors, log }: { folder: string; startProjectors: ProjectorHost; log: ErrorLog },
@@ -88,7 +88,7 @@ export async function openDerivedFiles(
   return { snapshotStore, readModels };
 }
 
-/** The projectors are about to discard the only sign of this. */
+/** Read models that are ahead of the log are the only sign of lost events, and the projectors will discard them. */
 async function warnOfShortLogs(file: string, readModels: ReadModels): Promise<void> {
   const store = openSqliteEventStore(file);
   const heads = await store.heads().finally(() => store.close());

@@ -21,7 +21,7 @@ export function defaultDataFolder(): string {
   );
 }
 
-/** Returns what takes the note away again. */
+/** Returns a function that removes the note. */
 export function announce(server: Omit<LocalServer, 'pid' | 'startedAt'>): () => void {
   const file = join(notesFolder(), `${process.pid}.json`);
   mkdirSync(notesFolder(), { recursive: true, mode: 0o700 });

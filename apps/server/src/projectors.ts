@@ -10,7 +10,7 @@ import { Projector } from '@counterfoil/read-models';
 import { openProjectionFile } from '@counterfoil/read-models/sqlite';
 import { filesIn } from './data-folder';
 
-/** Starts the projectors on a data folder, and returns what stops them. */
+/** Starts the projectors on a data folder, and returns a function that stops them. */
 export type ProjectorHost = (
   folder: string,
   log: (error: unknown, context?: string) => void,

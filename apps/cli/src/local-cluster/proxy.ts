@@ -13,10 +13,10 @@ export async function startProxy(
 ): Promise<string> {
   const agent = new Agent({ keepAlive: true });
   const proxy = createProxyServer({ agent });
-  const turns = { report: 0, command: 0 };
+  const sent = { report: 0, command: 0 };
   const server = createServer((request, response) => {
     const kind = ['GET', 'HEAD'].includes(request.method ?? '') ? 'report' : 'command';
-    const target = targets[kind][turns[kind]++ % targets[kind].length];
+    const target = targets[kind][sent[kind]++ % targets[kind].length];
     void proxy.web(request, response, { target }, () => {
       if (response.headersSent) response.destroy();
       else response.writeHead(502).end();

@@ -41,7 +41,7 @@ export async function replicaOf(
     options: { env: { ...environment, COUNTERFOIL_HOST: loopback, COUNTERFOIL_PORT: String(port) } },
     logFile: join(folder, `${name}.log`),
     ready: /listening on/,
-    // Someone waits for these two. The others only get more efficient when their work piles up.
+    // Requests wait on command and report. The other services work in batches, so a delay costs them little.
     givesWay: service !== 'command' && service !== 'report',
   });
   return { service, url: `http://${loopback}:${port}`, server };

@@ -38,14 +38,14 @@ function jobsIn({ events }: Receipt): ImportJob[] {
 }
 
 /**
- * Work on whole statements. It is written in commits of bounded size, between which other commands get their turn. A
+ * Work on whole statements. It is written in commits of bounded size, between which other commands run. A
  * line changes together with its entries, so after an interruption the same request finishes the rest.
  */
 @Injectable()
 export class ImportJobs {
   private readonly scans: AccountScans;
-  /** The last run queued for each book. Those of one book take turns. */
-  private readonly turns = new Map<string, Promise<unknown>>();
+  /** The last run queued for each book. Those of one book run one after another. */
+  private readonly lastRuns = new Map<string, Promise<unknown>>();
   private waiting = 0;
 
   constructor(@Inject(CommandService) private readonly commands: CommandService) {
@@ -110,14 +110,14 @@ export class ImportJobs {
     const start = async (): Promise<Receipt> =>
       (await this.commands.submit(book, (memory) => earlierReceipt(memory, sender))) ??
       this.commands.execute(book, { run: await prepare() }, sender);
-    const turn = (this.turns.get(book) ?? Promise.resolve()).then(start, start);
-    this.turns.set(book, turn);
+    const run = (this.lastRuns.get(book) ?? Promise.resolve()).then(start, start);
+    this.lastRuns.set(book, run);
     this.waiting++;
     try {
-      return await turn;
+      return await run;
     } finally {
       this.waiting--;
-      if (this.turns.get(book) === turn) this.turns.delete(book);
+      if (this.lastRuns.get(book) === run) this.lastRuns.delete(book);
     }
   }
 
@@ -183,7 +183,7 @@ export class ImportJobs {
     return lines;
   }
 
-  /** Reads the book in its turn, and records nothing. */
+  /** Reads the book through its writer's queue, and records nothing. */
   private async look<Result>(book: string, read: (work: UnitOfWork) => Result): Promise<Result> {
     let result: Result | undefined;
     await this.commands.preview(book, { run: (work) => (result = read(work)) });

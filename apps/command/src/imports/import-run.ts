@@ -71,7 +71,7 @@ const unpackedLengthMax = 16 * 2 ** 20;
 
 /**
  * One import. The whole file is read, compared with the book and tried against its rules first. Then it is
- * written in commits of bounded size, between which other commands get their turn. If that is interrupted,
+ * written in commits of bounded size, between which other commands run. If that is interrupted,
  * the next import finds the written part unchanged and adds the rest.
  */
 export class ImportRun {

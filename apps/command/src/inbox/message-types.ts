@@ -81,7 +81,7 @@ export function commandOf(event: CloudEvent, actor: string): SentCommand {
   return { command, sender: { actor, idempotency } };
 }
 
-/** Says it in the inbox's terms where a refusal speaks of the header that the other routes use. */
+/** Rewords a refusal about the Idempotency-Key header, since an inbox message has a source and an id instead. */
 export function inboxProblem(problem: Problem): Problem {
   if (problem.code !== 'idempotency_key_reused') return problem;
   const detail = 'id: this source has already had a different message accepted under it';

@@ -30,7 +30,7 @@ export interface WriterStores {
   snapshots: SnapshotStore;
   /** How many events may pass before the next snapshot. It bounds the writer's memory and its restart. */
   snapshotInterval: number;
-  /** Where other replicas write too. Without turns, a stream of small commands could starve a large one. */
+  /** Set where other replicas write too. Without leases, a stream of small commands could starve a large one. */
   withLease?: WithLease;
 }
 

@@ -8,7 +8,7 @@ import { LogGuard } from './log-guard';
 export type Task<Result> = (memory: BookMemory) => Promise<Result>;
 
 interface Waiting {
-  /** Returns what delivers the task's outcome. */
+  /** Returns a function that delivers the task's outcome. */
   run(memory: BookMemory): Promise<() => void>;
   fail(error: unknown): void;
 }
@@ -125,7 +125,7 @@ export class BookWriter {
   private async commit(group: Waiting[]): Promise<(() => void)[]> {
     for (let attempt = 0; attempt < attemptsMax; attempt++) {
       try {
-        // Another replica may have had the turn before this one.
+        // Another replica may have written while it held the lease.
         if (this.stores.withLease !== undefined) await this.memory?.catchUp();
         const memory = (this.memory ??= await BookMemory.load(this.book, this.stores));
         const outcomes = await this.decide(group, memory);
@@ -140,7 +140,7 @@ export class BookWriter {
         this.memory = undefined;
       }
     }
-    // A log that has lost its last events looks like a rival that always wins.
+    // If the log has lost its last events, every append conflicts, as if another writer always came first.
     await this.guard.checkAfter(Math.max(0, (this.memory?.head.position ?? 0) - 1));
     throw new Error(`Lost ${attemptsMax} races in a row to other writers`);
   }

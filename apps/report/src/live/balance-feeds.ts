@@ -17,7 +17,7 @@ export interface Subscriber {
 }
 
 export interface BalanceQuestion {
-  /** The same for equal questions. */
+  /** Equal for subscribers who ask for the same report. */
   topic: string;
   today(): string;
   query(catalog: Catalog): ReportQuery;
@@ -25,7 +25,7 @@ export interface BalanceQuestion {
 
 interface Feed {
   subscribers: Set<Subscriber>;
-  /** Those who have yet to fall into step with the feed, with what each has been told. */
+  /** New subscribers who are not yet at the feed's position, each with the balance that it has. */
   newcomers: Map<Subscriber, BalanceAnswer>;
 }
 
@@ -67,7 +67,7 @@ export class BalanceFeeds {
       );
   }
 
-  /** The subscriber has been told `known`, which a new feed takes over. Returns what unsubscribes. */
+  /** `known` is the balance that the subscriber already has; a new feed starts from it. Call the result to unsubscribe. */
   subscribe(book: string, question: BalanceQuestion, known: LiveBalance, subscriber: Subscriber): () => void {
     const answer = known.answer();
     return this.join(book, question.topic, subscriber, answer, (feed) =>
@@ -173,7 +173,7 @@ export class BalanceFeeds {
         for (const subscriber of feed.subscribers) if (!feed.newcomers.has(subscriber)) subscriber.send(news);
       }
       welcome(feed, live);
-      // The sockets are written to after this turn. Resting as long as it all took leaves room for requests.
+      // The sockets are written to after this tick. Resting as long as it all took leaves room for requests.
       await yieldToOthers();
       await sleep(performance.now() - started);
     };
@@ -212,7 +212,7 @@ export function changesMessage(before: BalanceAnswer, after: BalanceAnswer): Buf
   return changes.accounts.length === 0 ? undefined : message('changes', changes);
 }
 
-/** Brings into step the newcomers who are not ahead of the feed. */
+/** Sends each new subscriber what it lacks, unless it is ahead of the feed. */
 function welcome({ newcomers }: Feed, live: LiveBalance): void {
   let answer: BalanceAnswer | undefined;
   for (const [subscriber, known] of newcomers) {

@@ -7,7 +7,7 @@ import { balanceAnswer } from '../reports/answers';
 
 type Row = BalanceAnswer['accounts'][number];
 
-/** Any other type is taken to change what is already counted, so a new one is safe until it is listed. */
+/** An event type that is not listed here has the report made anew, so a new type cannot give a wrong figure. */
 const additiveTypes = new Set([
   'EntryPosted',
   'PriceRecorded',
@@ -37,7 +37,7 @@ export class LiveBalance {
     return new LiveBalance(balanceAnswer(await balanceReport(source, query)), query, source.catalog);
   }
 
-  /** Market values are not, because a price changes every one of them. */
+  /** A report at market value cannot be updated this way, because a price changes every figure. */
   get isAdditive(): boolean {
     return this.query.value?.at !== 'market';
   }

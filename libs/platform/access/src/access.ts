@@ -26,7 +26,7 @@ export interface Issued {
 
 const lifetimesMs = { code: 15 * 60_000, session: 7 * 24 * 3_600_000 };
 const prefixes = { token: 'cft_', session: 'cfs_', code: 'cfc_' };
-/** For one actor. A further one ends the oldest. */
+/** For one actor. When there would be more, the oldest is ended. */
 export const sessionsMax = 100;
 /** How long a check is relied on, so that a busy token does not cost a query for each request. */
 const trustMs = 500;

@@ -15,7 +15,7 @@ export interface EventStore {
   /** The position of the book's last event; 0 if there is no such book. */
   head(book: string): Promise<number>;
   heads(): Promise<Map<string, number>>;
-  /** A hint that a book has grown. It may be missed, so followers poll as well. Returns what ends it. */
+  /** A hint that a book has grown. It may be missed, so followers poll as well. Call the result to stop. */
   watch(listener: (book: string) => void): () => void;
   close(): Promise<void>;
 }

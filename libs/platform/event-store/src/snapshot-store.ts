@@ -7,13 +7,13 @@ export interface Snapshot {
 
 /**
  * What a book's writer has folded, so that it need not start from the first event. Beside the state are
- * factLists: lists that grow with the log, such as an account's movements, which the writer fetches by topic
- * when a command needs one instead of holding them in memory. All of it can be derived again.
+ * fact lists, which grow with the log, such as an account's movements. The writer fetches one by its topic
+ * when a command needs it, instead of holding them in memory. All of it can be derived again.
  */
 export interface SnapshotStore {
   load(book: string): Promise<Snapshot | undefined>;
   /**
-   * Replaces the snapshot and adds a segment to each trail, all or nothing. Returns false and saves nothing
+   * Replaces the snapshot and adds a segment to each fact list, all or nothing. Returns false and saves nothing
    * if the stored snapshot is not the one at `previousPosition` (0 for none).
    */
   save(
@@ -22,7 +22,7 @@ export interface SnapshotStore {
     snapshot: Snapshot,
     segments: Map<string, string>,
   ): Promise<boolean>;
-  /** A trail's segments, oldest first. Undefined if the stored snapshot is not the one at `position`. */
+  /** A fact list's segments, oldest first. Undefined if the stored snapshot is not the one at `position`. */
   factList(book: string, topic: string, position: number): Promise<string[] | undefined>;
   /** The same for many topics, in their order. */
   factLists(book: string, topics: string[], position: number): Promise<string[][] | undefined>;

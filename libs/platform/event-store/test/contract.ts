@@ -182,7 +182,7 @@ export function reconnectionContract(connect, connectByLink, connectSnapshots) {
 export function snapshotStoreContract(connect) {
   const at = (position) => ({ position, hash: `h${position}`, state: `s${position}` });
 
-  it('keeps the latest snapshot and every segment of a trail', async () => {
+  it('keeps the latest snapshot and every segment of a fact list', async () => {
     const store = await connect();
     await store.save('a', 0, at(5), new Map([['t', 'one']]));
     await store.save('a', 5, at(9), new Map(Object.entries({ t: 'two', u: 'other' })));

@@ -10,7 +10,7 @@ export interface RefusalNews {
 
 /** The latest refusals of each book's inbox, for people to look at. A refusal is no part of the books. */
 export interface RefusedMessages {
-  /** A message replaces an earlier one with its source and id. One that is accepted takes that away. */
+  /** A refusal replaces an earlier one with the same source and id. Accepting such a message removes it. */
   note(book: string, news: RefusalNews): Promise<void>;
   /** Newest first. */
   list(book: string): Promise<RefusedMessage[]>;

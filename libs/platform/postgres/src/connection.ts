@@ -34,7 +34,7 @@ export async function prepareSession(client: ClientBase): Promise<void> {
   await withTimeout('PostgreSQL', connectTimeoutMs, client.query(settings));
 }
 
-/** Tells what waiting may mend from what the server has refused. */
+/** Separates an outage, which a retry may cure, from an error in the query. */
 export function classified(error: unknown): unknown {
   const isRefusal = error instanceof DatabaseError && !passingFaults.test(error.code ?? '');
   return isRefusal || error instanceof Unavailable ? error : new Unavailable('PostgreSQL', error);

@@ -8,7 +8,7 @@ export interface Migrations {
   steps: string[];
 }
 
-/** Applies the steps that are missing, all or none. Replicas that start together take turns. */
+/** Applies the steps that are missing, all or none. Replicas that start together wait for each other. */
 export function migrate(database: Postgres, { part, steps }: Migrations): Promise<void> {
   return database.transaction(async (connection) => {
     await connection.lock('counterfoil migrations', longTimeoutMs);

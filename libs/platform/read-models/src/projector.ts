@@ -56,7 +56,7 @@ export class Projector<Changes = unknown> {
     this.stopFollowing = follow({
       watch: (listener) =>
         this.log.watch((book) => {
-          // A short page would be taken for the end of the log.
+          // The log has grown, so a cached page that stopped at its old end is out of date.
           if (this.lastRead?.page && this.lastRead.page.events.length < eventsPerCommit)
             this.lastRead.page = undefined;
           listener(book);
@@ -128,7 +128,7 @@ export class Projector<Changes = unknown> {
     for (const book of (await this.projection.store.positions()).keys()) await this.checkpoint(book);
   }
 
-  /** Returns whether there may be more to do. Whoever watches the log will hear of what follows a short page. */
+  /** Returns whether there may be more to do. A watcher can stop at a short page, as new events wake it. */
   private async step(book: string, isWatching = false): Promise<boolean> {
     const from = (await this.checkpoint(book))?.position ?? 0;
     const events = await this.read(book, from);

@@ -18,7 +18,7 @@ export interface ReadModels {
   positionAt(book: string, time: string): Promise<number>;
   /** The book as of a position that the projections have reached. It stays the same while they move on. */
   source(book: string, position: number): Promise<BookSource>;
-  /** A hint that a projection of a book has moved. Returns what ends it. */
+  /** A hint that a projection of a book has moved. Returns a function that stops watching. */
   watch(listener: (book: string) => void): () => void;
   close(): Promise<void>;
 }

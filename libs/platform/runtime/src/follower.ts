@@ -1,8 +1,8 @@
 import { setImmediate as yieldToOthers, setTimeout as sleep } from 'node:timers/promises';
 
-/** Work that trails behind books. It keeps its own checkpoints, so a visit too many does no harm. */
+/** Work that follows books as they grow, such as a projector. It keeps its own checkpoints, so a visit too many does no harm. */
 export interface Following {
-  /** A hint that a book has moved. Returns what ends it. */
+  /** A hint that a book has moved. Returns a function that stops watching. */
   watch?(listener: (book: string) => void): () => void;
   booksToVisit(): Promise<Iterable<string>>;
   /** Does a bounded piece of work, and returns whether there may be more. */
@@ -16,7 +16,7 @@ export interface Following {
 
 /**
  * Visits books when they move, and polls for the hints that were missed. Books are served in turn, one step
- * each, so that a big import does not hold up the others. Returns what stops it.
+ * each, so that a big import does not hold up the others. Returns a function that stops it.
  */
 export function follow(following: Following): () => Promise<void> {
   const behind = new Set<string>();
@@ -83,6 +83,6 @@ export async function lagByBook(
 ): Promise<Map<string, number>> {
   const [ahead, reached] = await Promise.all([heads, positions]);
   const lags = [...ahead].map(([book, head]) => [book, head - (reached.get(book) ?? 0)] as const);
-  // A negative lag is kept: the follower stands on another log, and has to find that out.
+  // A negative lag is kept: the follower's checkpoint is from another log, and it must visit the book to notice.
   return new Map(lags.filter(([, lag]) => lag !== 0));
 }

@@ -16,7 +16,7 @@ export class Parts {
     if (this.isClosed) this.close().catch(logError);
   }
 
-  /** One that fails does not keep the rest open. */
+  /** If closing one part fails, the others are still closed. */
   async close(): Promise<void> {
     const cleanup = this.cleanups.pop();
     this.isClosed = cleanup === undefined;

@@ -1,3 +1,8 @@
+/**
+ * What every HTTP service shares. `createHttpApp` puts a service's Nest modules behind one gate that checks
+ * tokens and permissions, bounds and validates bodies, and answers each failure as RFC 9457 problem details. It
+ * also serves health, metrics, the API's description and the dashboard's files.
+ */
 export * from './access/access-module';
 export * from './access/book-head';
 export * from './app';

@@ -6,7 +6,7 @@ type ErrorLog = (error: unknown, context?: string) => void;
 
 const signalOf = (file: string): ChangeSignal => new ChangeSignal(`${file}#damage`);
 
-/** Returns what ends it. */
+/** Returns a function that stops watching. */
 export function watchForDamage(file: string, listener: () => void): () => void {
   const signal = signalOf(file);
   signal.listen(listener);

@@ -2,7 +2,7 @@ import Database from 'better-sqlite3';
 
 /**
  * Takes a lock that the system releases when the process ends, however it ends.
- * Returns what releases it earlier, or undefined if another process has it.
+ * Returns a function that releases it earlier, or undefined if another process has it.
  */
 export function tryLock(file: string): (() => void) | undefined {
   const database = new Database(file, { timeout: 0 });

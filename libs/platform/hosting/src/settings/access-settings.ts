@@ -1,8 +1,7 @@
 /** Who may call and be called. `serve` reads the same variables as a cluster's services. */
 import type { OidcSettings } from '@counterfoil/access';
 import { UserError } from '@counterfoil/runtime';
-import { defaultRequestsPerSecond } from '@counterfoil/service-kit';
-import { isNetwork, type Destinations } from '@counterfoil/webhooks';
+import { isNetwork, type Destinations } from '@counterfoil/webhooks/destinations';
 import type { CleanedEnv } from 'envalid';
 import { listOf, matching, readVariables, refuseUnknown, wholeNumber, type Environment } from './variables';
 
@@ -26,7 +25,7 @@ function originIn(text: string): string | undefined {
 }
 
 export const accessVariables = {
-  COUNTERFOIL_RATE_LIMIT: wholeNumber(1, 1_000_000)({ default: defaultRequestsPerSecond }),
+  COUNTERFOIL_RATE_LIMIT: wholeNumber(1, 1_000_000)(optional),
   COUNTERFOIL_CORS_ORIGINS: listOf('origins such as https://app.example.com', originIn)(optional),
   COUNTERFOIL_WEBHOOK_DESTINATIONS: listOf('origins such as https://erp.example.com', originIn)(optional),
   COUNTERFOIL_WEBHOOK_NETWORKS: listOf('ranges such as 10.20.0.0/16', (text) =>

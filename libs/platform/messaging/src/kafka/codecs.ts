@@ -6,7 +6,7 @@ import { decompressBlock, decompressBound } from 'lz4js';
 import { uncompress } from 'snappyjs';
 
 const batchBytesMax = 128 * 1024 * 1024;
-/** At best, three bytes stand for 64. */
+/** Snappy's best compression: three bytes stand for 64. */
 const snappyRatioMax = 22;
 
 /** The Java client wraps snappy blocks in a framing of its own; librdkafka sends one bare block. */
@@ -51,7 +51,7 @@ function unpackSnappy(packed: Buffer): Buffer {
 
 /** The package's own reader of frames looks for a block's checksum before the block, so this walks the frame. */
 function unpackLz4(packed: Buffer): Buffer {
-  // The bound counts every block as full, so it is no reason to refuse. The package's types lack its result.
+  // `decompressBound` counts every block as full, so it may overstate the size. The package's types lack its result.
   const bound = decompressBound(packed) as unknown as number;
   const unpacked = Buffer.alloc(Math.min(bound, batchBytesMax));
   const flags = packed.readUInt8(lz4.flagsAt);

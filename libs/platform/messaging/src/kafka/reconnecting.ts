@@ -33,7 +33,7 @@ export class Reconnecting<Client extends Connectable> {
       );
     } catch (error) {
       if (this.current?.client === client) this.current = undefined;
-      // Also if it was given up already: its own retries may have connected it again.
+      // Disconnect even a client that was dropped before: its own retries may have connected it again.
       void disconnect(client);
       throw error instanceof Unavailable ? error : new Unavailable('Kafka', error);
     }

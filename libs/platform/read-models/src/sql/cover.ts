@@ -51,7 +51,7 @@ export function coverOf(range: DateRange): Cover {
   };
 }
 
-/** Moves both ends of a period to their nearest boundary, and says what that leaves over or takes too much. */
+/** Rounds both ends of a period to the nearest boundary, and returns the edges to add or subtract. */
 function snap(
   { begin, end }: Period,
   nearest: (date: IsoDate) => IsoDate,

@@ -16,7 +16,7 @@ import { following, validAt, type Queries, type Tables } from './tables';
 type PostingKey = ItemKey & { series: number };
 
 const pageSize = { first: 128, most: 2_048 };
-/** Up to this many series are read through their own index; more, by passing over the others. */
+/** Up to this many series are read through their index. For more, all postings are scanned and filtered. */
 const indexedSeriesMax = 32;
 
 export async function* readPostings(view: BookView, scan: PostingScan): AsyncIterable<BookPosting[]> {

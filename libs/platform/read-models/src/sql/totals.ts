@@ -108,7 +108,7 @@ async function addCover(
   await yieldToOthers();
 }
 
-/** Takes out of the totals what came after the view's position, and puts back what that replaced. */
+/** Rewinds the totals: subtracts postings recorded after the view's position, and adds back those they replaced. */
 async function rewind(
   queries: Queries,
   view: BookView,
