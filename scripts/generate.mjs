@@ -94,6 +94,21 @@ function published(definitions) {
   );
 }
 
+/** A parser that only watches. Of two exported types with one name, the generator would silently describe only one. */
+function nameClashFinder(ts) {
+  const files = new Map();
+  const clashes = new Set();
+  function supportsNode(node) {
+    const isNamed = ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+    if (!isNamed || !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export)) return false;
+    const [name, file] = [node.name.text, relative(root, node.getSourceFile().fileName)];
+    if (!files.has(name)) files.set(name, file);
+    if (files.get(name) !== file) clashes.add(`${name}, in ${files.get(name)} and ${file}`);
+    return false;
+  }
+  return { supportsNode, clashes };
+}
+
 function generate() {
   const {
     createFormatter,
@@ -119,13 +134,16 @@ function generate() {
       (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol).declarations[0],
   );
   const config = { ...DEFAULT_CONFIG, sortProps: false, functions: 'fail' };
+  const finder = nameClashFinder(ts);
   const generator = new SchemaGenerator(
     program,
-    createParser(program, config),
+    createParser(program, config, (parsers) => parsers.addNodeParser(finder)),
     createFormatter(config),
     config,
   );
   const { definitions } = generator.createSchemaFromNodes([...new Set([...answers.values(), ...others])]);
+  if (finder.clashes.size > 0)
+    throw new Error(`Two types in the API have one name: ${[...finder.clashes].join('; ')}`);
 
   const sources = program.getSourceFiles().map(({ fileName }) => fileName);
   const files = [script, ...sources]

@@ -5,7 +5,7 @@ import { datedSort, kindNameOf, Minor, type RecordSource, type Side } from '@cou
 import { compareText } from '@counterfoil/text';
 import { openItemsOn } from './open-items';
 
-export interface StatementRow {
+export interface PartyStatementRow {
   date: IsoDate;
   document: string;
   kind: string;
@@ -20,7 +20,7 @@ export interface StatementRow {
 export interface PartyStatement {
   currency: string;
   opening: Quantity;
-  rows: StatementRow[];
+  rows: PartyStatementRow[];
   closing: Quantity;
 }
 
@@ -46,10 +46,10 @@ export async function partyStatements(
   party: string,
   { from, to }: Days,
 ): Promise<PartyStatement[]> {
-  const byCurrency = new Map<string, Map<string, StatementRow>>();
+  const byCurrency = new Map<string, Map<string, PartyStatementRow>>();
   for await (const { id, number, currency, history } of openItemsOn(records, side, { party, to }))
     for (const step of history.filter(({ date }) => date <= to)) {
-      const rows = byCurrency.get(currency) ?? new Map<string, StatementRow>();
+      const rows = byCurrency.get(currency) ?? new Map<string, PartyStatementRow>();
       const [document, action] = [step.by ?? id, rowActions[step.action] ?? step.action];
       const key = `${datedSort(step.date, document)}\t${document}\t${action}`;
       const amount = add(rows.get(key)?.amount ?? '0', step.open);
