@@ -59,7 +59,6 @@ export const bundles = [
       describe: 'libs/api/contract/src/describe/index.ts',
       library: 'apps/cli/src/library.ts',
       'projector-worker': 'apps/server/src/projector-worker.ts',
-      'api-description': 'apps/server/src/api-description.ts',
     },
   },
 ];

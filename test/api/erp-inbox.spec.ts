@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { inboxSchemas } from '@counterfoil/contract';
 import Ajv from 'ajv';
-import { inboxSchemas } from '../../apps/command/src/inbox/message-types';
 import { ciiInvoice, ciiLine } from '../../libs/formats/e-invoices/test/einvoices';
 import { eventsOf } from '../support/books';
 import { balancesOf, latest, tradingBook } from '../support/business';

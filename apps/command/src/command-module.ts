@@ -5,8 +5,8 @@ import { BudgetsModule } from './budgets/budgets-module';
 import { CommandService } from './command-service';
 import { CompanyModule } from './company/company-module';
 import { EntriesModule } from './entries/entries-module';
-import { InboxController } from './http/inbox-controller';
 import { ImportsModule } from './imports/imports-module';
+import { InboxModule } from './inbox/inbox-module';
 import { InvoicingModule } from './invoicing/invoicing-module';
 import { OrdersModule } from './orders/orders-module';
 import { PartiesModule } from './parties/parties-module';
@@ -28,8 +28,8 @@ import { TaxModule } from './tax/tax-module';
     StockModule,
     TaxModule,
     BankingModule,
+    InboxModule,
   ],
-  controllers: [InboxController],
 })
 export class CommandModule {
   static serving(service: CommandService): DynamicModule {

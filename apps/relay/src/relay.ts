@@ -1,6 +1,7 @@
 import { logHolds, readEvents, type EventStore, type StoredEvent } from '@counterfoil/event-store';
+import type { BalanceUpdate } from '@counterfoil/contract';
 import { balanceMessages, eventMessage } from '@counterfoil/messaging';
-import type { BalanceUpdate, Broker, OutgoingMessage, PublishedPositions } from '@counterfoil/messaging';
+import type { Broker, OutgoingMessage, PublishedPositions } from '@counterfoil/messaging';
 import { ReadModelsUnavailable, type ReadModels } from '@counterfoil/read-models';
 import { follow, lagByBook, type WithLease } from '@counterfoil/runtime';
 import type { ErrorLog } from '@counterfoil/service-kit';

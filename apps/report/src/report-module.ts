@@ -5,6 +5,7 @@ import { BooksModule } from './books/books-module';
 import { BudgetsModule } from './budgets/budgets-module';
 import { CompanyModule } from './company/company-module';
 import { EntriesModule } from './entries/entries-module';
+import { InboxModule } from './inbox/inbox-module';
 import { InvoicingModule } from './invoicing/invoicing-module';
 import { LiveModule } from './live/live-module';
 import { OpenItemsModule } from './open-items/open-items-module';
@@ -33,6 +34,7 @@ import { TaxModule } from './tax/tax-module';
     OpenItemsModule,
     TaxModule,
     BankingModule,
+    InboxModule,
     AuditModule,
     StockModule,
   ],

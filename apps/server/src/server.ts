@@ -2,9 +2,9 @@ import type { AddressInfo } from 'node:net';
 import { Access } from '@counterfoil/access';
 import { CommandService } from '@counterfoil/command';
 import { ReportService } from '@counterfoil/report';
+import { defaultTopicPrefix } from '@counterfoil/messaging';
 import { Parts, version } from '@counterfoil/runtime';
 import { closeGracefully, createHttpApp, urlOf } from '@counterfoil/service-kit';
-import { describeTopics } from './api-description';
 import { AppModule } from './app-module';
 import { addDemoBook } from './demo';
 import { openFolderStores } from './folder-stores';
@@ -31,7 +31,7 @@ export async function startServer(options: ServerOptions): Promise<EmbeddedServe
       modules: [AppModule.forRoot(stores, options, { parts, access, metrics })],
       ...{ access, requestsPerSecond, corsOrigins, dashboard },
       healthChecks: healthChecksOf(stores),
-      asyncApi: () => describeTopics(),
+      topicPrefix: defaultTopicPrefix,
       ...{ metrics, version, log },
     });
     const [commands, reports] = [app.get(CommandService), app.get(ReportService)];

@@ -1,17 +1,23 @@
+import type { InboxOutcome } from '@counterfoil/contract';
 import { kafkaEnvelope, outcomeMessage, readAttributes, toCloudEvent } from '@counterfoil/messaging';
-import type { Broker, Outcome, ReceivedMessage, RefusalMemory, RefusalNews } from '@counterfoil/messaging';
+import type { Broker, ReceivedMessage, RefusalMemory, RefusalNews } from '@counterfoil/messaging';
 import { invalidField, parseJson, Problem, refusalIn, validBookName } from '@counterfoil/service-kit';
 import type { CommandService, SentCommand } from '../command-service';
 import { commandOf, inboxProblem } from './message-types';
 import { accepted, labelsOf, refusedMessage } from './outcomes';
 
+/** The command of a message that could be read in full. */
+interface SoundMessage extends SentCommand {
+  names: { source: string; id: string };
+}
+
 /** A message on its way to an outcome. */
 interface Delivery {
   message: ReceivedMessage;
-  names: Pick<Outcome, 'book' | 'source' | 'id'>;
+  names: Pick<InboxOutcome, 'book' | 'source' | 'id'>;
   type?: string;
-  sent?: SentCommand;
-  outcome?: Outcome;
+  sent?: SoundMessage;
+  outcome?: InboxOutcome;
 }
 
 type MayWrite = (source: string, book: string) => boolean;
@@ -34,7 +40,7 @@ export class InboxConsumer {
   async handle(messages: ReceivedMessage[]): Promise<void> {
     const earlier = await this.refusals.recall(messages);
     const deliveries = messages.map((message) => read(message, this.mayWrite));
-    const byBook = new Map<string, (Delivery & { sent: SentCommand })[]>();
+    const byBook = new Map<string, (Delivery & { sent: SoundMessage })[]>();
     for (const [index, delivery] of deliveries.entries()) {
       const { names, sent } = delivery;
       const problem = earlier[index];
@@ -81,7 +87,7 @@ export class InboxConsumer {
     await Promise.all(Array.from(byBook, ([book, news]) => this.commands.noteRefusals(book, news)));
   }
 
-  private async decide(book: string, deliveries: (Delivery & { sent: SentCommand })[]): Promise<void> {
+  private async decide(book: string, deliveries: (Delivery & { sent: SoundMessage })[]): Promise<void> {
     const results = await this.commands.executeInOrder(
       book,
       deliveries.map(({ sent }) => sent),
@@ -89,7 +95,7 @@ export class InboxConsumer {
     for (const [index, delivery] of deliveries.entries()) {
       const result = results[index];
       if (result instanceof Problem) delivery.outcome = refused(delivery, inboxProblem(result));
-      else if (result !== undefined) delivery.outcome = accepted(delivery.names, result);
+      else if (result !== undefined) delivery.outcome = accepted({ book, ...delivery.sent.names }, result);
     }
     await this.refusals.remember(
       deliveries.flatMap(({ message, outcome }) =>
@@ -129,12 +135,13 @@ function read(message: ReceivedMessage, mayWrite: MayWrite): Delivery {
         'source: COUNTERFOIL_KAFKA_SOURCES does not let it write to this book',
         { field: 'source' },
       );
-    delivery.sent = commandOf(event, `kafka:${event.source}`);
+    const { source, id } = event;
+    delivery.sent = { ...commandOf(event, `kafka:${source}`), names: { source, id } };
   });
   const [fault] = faults;
   return fault === undefined ? delivery : { ...delivery, sent: undefined, outcome: refused(delivery, fault) };
 }
 
-function refused({ names }: Delivery, problem: Problem): Outcome {
+function refused({ names }: Delivery, problem: Problem): InboxOutcome {
   return { outcome: 'refused', ...names, problem: problem.toJSON() };
 }

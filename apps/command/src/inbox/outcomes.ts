@@ -1,11 +1,11 @@
-import type { RefusedMessage } from '@counterfoil/client';
-import { isAttribute, type Attributes, type Outcome } from '@counterfoil/messaging';
+import type { Accepted, ProblemDetails, RefusedMessage } from '@counterfoil/contract';
+import { isAttribute, type Attributes } from '@counterfoil/messaging';
 import type { Receipt } from '../handle';
-import { created } from '../http/write-route';
+import { created } from '../sender';
 
 const excerptBytesMax = 2_000;
 
-export function accepted(names: Pick<Outcome, 'book' | 'source' | 'id'>, receipt: Receipt): Outcome {
+export function accepted(names: Pick<Accepted, 'book' | 'source' | 'id'>, receipt: Receipt): Accepted {
   const { id: eventId, position } = created(receipt);
   const last = receipt.events.findLast(({ type }) => type === 'RecordChanged');
   if (last?.type !== 'RecordChanged') return { outcome: 'accepted', ...names, position, eventId };
@@ -26,10 +26,10 @@ export function labelsOf(attributes: Attributes): Pick<RefusedMessage, 'source' 
 
 export function refusedMessage(
   labels: ReturnType<typeof labelsOf>,
-  problem: object,
+  problem: ProblemDetails,
   sent: Buffer,
   now: Date,
 ): RefusedMessage {
   const excerpt = sent.subarray(0, excerptBytesMax).toString();
-  return { ...labels, refusedAt: now.toISOString(), problem: problem as RefusedMessage['problem'], excerpt };
+  return { ...labels, refusedAt: now.toISOString(), problem, excerpt };
 }

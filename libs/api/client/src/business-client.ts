@@ -10,10 +10,12 @@ import type {
 import { BookCalls, named } from './book-calls';
 import type * as Wire from './business-wire';
 import type { BusinessAnswers as Answers, ListName, Lists, RecordOf } from './business-wire';
+import type { Accepted, PublishedMessage } from './inbox-wire';
 import { bytesOf } from './transport';
 import type { Positioned } from './wire';
 
 export type * from './business-wire';
+export type * from './inbox-wire';
 
 export type Saved<List extends ListName> = Promise<RecordOf<List> & Positioned>;
 
@@ -43,7 +45,7 @@ export class BusinessClient extends BookCalls {
   }
 
   /** Its `source` with its `id` is the idempotency key. */
-  publish(message: Wire.InboxMessage): Promise<Wire.Accepted> {
+  publish<Type extends string = string>(message: PublishedMessage<Type>): Promise<Accepted> {
     return this.write('POST', '/inbox', { specversion: '1.0', ...message }, undefined);
   }
 

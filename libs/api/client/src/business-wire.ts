@@ -3,7 +3,6 @@ import type { Presented, RecordTypes } from '@counterfoil/business';
 import type * as Contract from '@counterfoil/contract';
 import type { Master, MasterInput } from '@counterfoil/records';
 import type { BookRoutes, Endpoint } from './endpoints';
-import type { Positioned, ProblemDetails } from './wire';
 
 export type { ListParameters, RecordPage } from '@counterfoil/contract';
 
@@ -38,16 +37,6 @@ export type AtMoment = Contract.MomentParameters;
 export type InPeriod = Contract.DaysParameters;
 export type StockParameters = Pick<Contract.RemainsParameters, 'ledger' | 'by' | 'where'>;
 
-export interface RefusedMessage {
-  source?: string;
-  id?: string;
-  type?: string;
-  refusedAt: string;
-  problem: ProblemDetails;
-  /** The start of what was sent. */
-  excerpt: string;
-}
-
 export interface BusinessAnswers {
   aging: Contract.AgingAnswer;
   statement: Contract.PartyStatementAnswer;
@@ -58,20 +47,5 @@ export interface BusinessAnswers {
   turnover: Contract.TurnoverAnswer;
   pipeline: Contract.PipelineAnswer;
   reconciliation: Contract.StockReconciliationAnswer;
-  refused: { messages: RefusedMessage[] };
-}
-
-export interface InboxMessage {
-  source: string;
-  id: string;
-  type: string;
-  /** An e-invoice is its XML as text, or goes in `data_base64`. */
-  data?: unknown;
-  data_base64?: string;
-}
-
-export interface Accepted extends Positioned, Record<'book' | 'source' | 'id' | 'eventId', string> {
-  outcome: 'accepted';
-  /** The document that it made or changed. */
-  document?: { kind: string; id: string; number?: string; state?: string };
+  refused: Contract.RefusedMessageList;
 }

@@ -20,6 +20,7 @@ export * from './declare/route';
 export * from './entries';
 export * from './events';
 export * from './imports';
+export * from './inbox';
 export * from './invoicing';
 export * from './live';
 export * from './open-items';

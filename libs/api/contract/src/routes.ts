@@ -6,6 +6,7 @@ import { budgetCommands, budgetQueries } from './budgets';
 import { blueprintCommands, companyCommands, companyQueries } from './company';
 import { entryCommands, entryQueries } from './entries';
 import { importCommands } from './imports';
+import { inboxCommands, inboxQueries } from './inbox';
 import { billCommands, creditNoteCommands, invoiceCommands, invoicingQueries } from './invoicing';
 import { liveQueries } from './live';
 import { openItemQueries } from './open-items';
@@ -61,6 +62,8 @@ export const routeTables = [
   importJobCommands,
   statementLineCommands,
   bankingQueries,
+  inboxCommands,
+  inboxQueries,
   operationRoutes,
 ] as const;
 

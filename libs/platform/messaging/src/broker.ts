@@ -1,5 +1,6 @@
-export const topics = ['inbox', 'outcomes', 'events', 'balances'] as const;
-export type Topic = (typeof topics)[number];
+import type { Topic } from '@counterfoil/contract';
+
+export { topics, type Topic } from '@counterfoil/contract';
 export const defaultTopicPrefix = 'counterfoil.';
 
 /** Under a broker's default limit of 1 MiB, with room for the key and headers. */

@@ -1,4 +1,5 @@
 /** Reading CloudEvents 1.0, in the binary and structured modes of the Kafka and HTTP bindings. */
+import { attributeLengthMax } from '@counterfoil/contract';
 import { InputError, quoted } from '@counterfoil/text';
 
 export interface CloudEvent {
@@ -20,8 +21,6 @@ export interface Envelope {
 }
 
 export type Attributes = Record<string, unknown>;
-
-export const attributeLengthMax = 500;
 
 /** The attributes as they were sent, with the data. `parseJson` throws the caller's kind of error. */
 export function readAttributes(envelope: Envelope, parseJson: (bytes: Buffer) => unknown): Attributes {

@@ -4,7 +4,6 @@
  * has the messages and the broker's port. Kafka is under `/kafka`, and the tables that remember what was
  * published or refused under `/postgres` and `/sqlite`.
  */
-export * from './asyncapi';
 export * from './broker';
 export * from './cloud-event';
 export * from './messages';

@@ -1,27 +1,16 @@
 /** The CloudEvents that Counterfoil publishes. */
 import { isUtf8 } from 'node:buffer';
 import { hash } from 'node:crypto';
+import {
+  messageTypes,
+  type AcceptedOutcome,
+  type BalancesChanged,
+  type BalanceUpdate,
+  type InboxOutcome,
+  type RefusedOutcome,
+} from '@counterfoil/contract';
 import { parseEvent, type SealedEvent, type StoredEvent } from '@counterfoil/event-store';
 import { messageBytesMax, type OutgoingMessage, type ReceivedMessage } from './broker';
-
-export const messageTypes = {
-  eventPrefix: 'counterfoil.event.',
-  balances: 'counterfoil.balances.changed',
-  accepted: 'counterfoil.outcome.accepted',
-  refused: 'counterfoil.outcome.refused',
-} as const;
-
-/** What became of an inbox message. `book`, `source` and `id` are missing where they could not be read. */
-export type Outcome = { book?: string; source?: string; id?: string } & (
-  | { outcome: 'accepted'; position: number; eventId: string; document?: object }
-  | { outcome: 'refused'; problem: object }
-);
-
-export interface BalanceUpdate {
-  position: number;
-  accounts: object[];
-  total: object[];
-}
 
 const dataField = ',"data":';
 
@@ -80,7 +69,7 @@ export function balanceMessages(book: string, after: number, update: BalanceUpda
     const parts = Math.ceil(accounts.length / size) || 1;
     const messages = Array.from({ length: parts }, (_, index) => {
       const part = index + 1;
-      const data = {
+      const data: BalancesChanged = {
         book,
         after,
         position,
@@ -120,14 +109,17 @@ export function deliveryIdOf(message: ReceivedMessage): string {
 }
 
 /** A refusal carries the original message, or only its place if both together would be too large. */
-export function outcomeMessage(original: ReceivedMessage, outcome: Outcome): OutgoingMessage {
+export function outcomeMessage(original: ReceivedMessage, outcome: InboxOutcome): OutgoingMessage {
   const { topic, partition, offset, key, headers, value } = original;
   const attributes = { id: deliveryIdOf(original), type: messageTypes[outcome.outcome], subject: outcome.id };
-  const messageWith = (fields: object): OutgoingMessage =>
+  const messageWith = (fields: Partial<RefusedOutcome>): OutgoingMessage =>
     structured(
       outcome.book,
       attributes,
-      JSON.stringify(Object.assign({}, outcome, { message: { topic, partition, offset } }, fields)),
+      JSON.stringify(
+        Object.assign({}, outcome, { message: { topic, partition, offset } }, fields) satisfies
+          AcceptedOutcome | RefusedOutcome,
+      ),
     );
   if (outcome.outcome === 'accepted') return messageWith({});
   const whole = messageWith({
@@ -138,7 +130,7 @@ export function outcomeMessage(original: ReceivedMessage, outcome: Outcome): Out
     },
   });
   if (fits(whole)) return whole;
-  const { status, code, detail } = outcome.problem as { status: number; code: string; detail: string };
+  const { status, code, detail } = outcome.problem;
   const withoutOriginal = messageWith({});
   return fits(withoutOriginal)
     ? withoutOriginal

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import type { RefusedMessage } from '@counterfoil/client';
+import type { RefusedMessage } from '@counterfoil/contract';
 
 export const listedRefusalsMax = 1_000;
 

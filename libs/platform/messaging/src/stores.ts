@@ -1,3 +1,4 @@
+import type { ProblemDetails } from '@counterfoil/contract';
 import type { ReceivedMessage, Topic } from './broker';
 
 /** How far each book has been published on a topic. A change takes effect only while that is still `after`. */
@@ -20,6 +21,6 @@ export interface PublishedPositions {
  */
 export interface RefusalMemory {
   /** The problem that each message was refused with, if it was. */
-  recall(messages: ReceivedMessage[]): Promise<(object | undefined)[]>;
-  remember(refusals: { message: ReceivedMessage; problem: object }[]): Promise<void>;
+  recall(messages: ReceivedMessage[]): Promise<(ProblemDetails | undefined)[]>;
+  remember(refusals: { message: ReceivedMessage; problem: ProblemDetails }[]): Promise<void>;
 }

@@ -1,20 +1,12 @@
 /** What changed in a balance, as live streams and the balances topic both send it. */
+import type { BalanceUpdate } from '@counterfoil/contract';
 import { allOf } from '@counterfoil/expressions';
 import { isSame } from '@counterfoil/ledger';
-import { balanceReport, type Balances } from '@counterfoil/reports';
+import { balanceReport } from '@counterfoil/reports';
 import type { ReadModels } from './read-models';
 
-export interface AccountBalances {
-  position: number;
-  accounts: Pick<Balances['accounts'][number], 'account' | 'own' | 'total'>[];
-  total: Balances['total'];
-}
-
 /** The accounts that differ. One that has gone to zero comes with empty lists. */
-export function changesBetween(
-  before: Pick<AccountBalances, 'accounts'>,
-  after: AccountBalances,
-): AccountBalances {
+export function changesBetween(before: Pick<BalanceUpdate, 'accounts'>, after: BalanceUpdate): BalanceUpdate {
   const earlier = new Map(before.accounts.map((row) => [row.account, row]));
   const changed = after.accounts.filter((row) => !isSame(row, earlier.get(row.account)));
   for (const { account } of after.accounts) earlier.delete(account);
@@ -28,9 +20,9 @@ export async function readBalanceChanges(
   book: string,
   from: number,
   to: number,
-): Promise<AccountBalances> {
+): Promise<BalanceUpdate> {
   const query = { filter: allOf([]), range: {}, today: new Date().toISOString().slice(0, 10) };
-  const balanceAt = async (position: number): Promise<AccountBalances> => {
+  const balanceAt = async (position: number): Promise<BalanceUpdate> => {
     const report = await balanceReport(await models.source(book, position), query);
     const accounts = report.accounts.map(({ account, own, total }) => ({ account, own, total }));
     return { position: report.position, accounts, total: report.total };

@@ -20,13 +20,18 @@ const page = `<!doctype html>
 </html>`;
 
 /** The API's descriptions, made on first use, and a page to browse it that loads nothing from another host. */
-export function serveApiDocs(server: FastifyInstance, version: string, asyncApi?: () => object): void {
+export function serveApiDocs(server: FastifyInstance, version: string, topicPrefix: string): void {
   const open = { config: { permission: 'anyone' } } as const;
-  const describe = async (): Promise<object> =>
-    (await import('@counterfoil/contract/describe')).openApiDocument(version);
-  let document: Promise<object> | undefined;
-  server.get('/openapi.json', open, () => (document ??= describe()));
-  if (asyncApi !== undefined) server.get('/asyncapi.json', open, asyncApi);
+  const load = (): Promise<typeof import('@counterfoil/contract/describe')> =>
+    import('@counterfoil/contract/describe');
+  let openApi: object | undefined;
+  let asyncApi: object | undefined;
+  server.get('/openapi.json', open, async () => (openApi ??= (await load()).openApiDocument(version)));
+  server.get(
+    '/asyncapi.json',
+    open,
+    async () => (asyncApi ??= (await load()).asyncApiDocument(version, topicPrefix)),
+  );
   server.get('/docs', open, (_, reply) =>
     reply
       .headers(pageHeaders({ allowsInlineStyle: true }))

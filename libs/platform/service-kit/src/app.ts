@@ -19,7 +19,8 @@ import { NoParameters } from '@counterfoil/contract';
 
 export interface HttpAppOptions {
   modules: DynamicModule[];
-  asyncApi?: () => object;
+  /** What the names of the topics start with, for AsyncAPI. */
+  topicPrefix: string;
   version: string;
   access: Access;
   /** For each token. */
@@ -109,6 +110,6 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
       config.bytesMax ?? bytesMaxOf(route),
     );
   });
-  serveApiDocs(server, options.version, options.asyncApi);
+  serveApiDocs(server, options.version, options.topicPrefix);
   return app;
 }

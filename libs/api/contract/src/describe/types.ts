@@ -1,2 +1,3 @@
 /** The types that get a schema although no route answers with them. */
 export type { ProblemDetails } from '../common/answers';
+export type { AcceptedOutcome, BalancesChanged, EventEnvelope, LogLine, RefusedOutcome } from '../events';

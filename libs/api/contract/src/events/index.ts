@@ -1,1 +1,2 @@
 export * from './log-lines';
+export * from './topics';

@@ -8,7 +8,6 @@ import { Module, type Type } from '@nestjs/common';
 import type { Logger } from 'pino';
 import type { ServiceSettings } from '../settings';
 import { openClusterStores } from '../stores';
-import { describeTopics } from './api-description';
 import { errorLogOf } from './error-log';
 import { ERROR_LOG, Health, SERVICE_SETTINGS, Shutdown } from './injectables';
 
@@ -52,7 +51,7 @@ export async function startService(
   ];
   const app = await createHttpApp({
     modules: [{ module: HostModule, global: true, imports: [module], providers, exports: providers }],
-    asyncApi: () => describeTopics(settings.kafka.prefix),
+    topicPrefix: settings.kafka.prefix,
     ...{ access, requestsPerSecond, corsOrigins, dashboard },
     healthChecks: health.checks,
     logRequest: (request) =>

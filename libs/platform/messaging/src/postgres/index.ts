@@ -1,4 +1,4 @@
-import type { RefusedMessage } from '@counterfoil/client';
+import type { ProblemDetails, RefusedMessage } from '@counterfoil/contract';
 import { migrate, type Migrations, type Postgres } from '@counterfoil/postgres';
 import { deliveryIdOf } from '../messages';
 import { listedRefusalsMax, refusalRows, type RefusedMessages } from '../refused-messages';
@@ -65,7 +65,7 @@ export async function openRefusalMemory(database: Postgres): Promise<RefusalMemo
         [deliveries],
       );
       const problems = new Map(
-        rows.map(({ delivery, problem }) => [delivery, JSON.parse(problem) as object]),
+        rows.map(({ delivery, problem }) => [delivery, JSON.parse(problem) as ProblemDetails]),
       );
       return deliveries.map((delivery) => problems.get(delivery));
     },

@@ -1,4 +1,4 @@
-import type { RefusedMessage } from '@counterfoil/client';
+import type { RefusedMessage } from '@counterfoil/contract';
 import { openDisposable, settle } from '@counterfoil/sqlite';
 import { listedRefusalsMax, refusalRows, type RefusalNews, type RefusedMessages } from '../refused-messages';
 

@@ -60,7 +60,7 @@ export const examples = {
     amount: '129.60',
     allocations: [{ document: 'INV-1001' }],
   },
-  void: { kind: 'bill', number: 'A-778', date: '2026-03-21', reason: 'Sent to the wrong company' },
+  void: { kind: 'bill' as const, number: 'A-778', date: '2026-03-21', reason: 'Sent to the wrong company' },
 };
 
 export const eInvoiceExample = `<Invoice xmlns="urn:oasis:names:specification:ubl:schema:xsd:Invoice-2"

@@ -1,31 +1,39 @@
 /** The data of the documents that another system publishes to the inbox. */
-import { voidableKinds, type StatedVoid } from '@counterfoil/inbox';
+import {
+  voidableKinds,
+  type StatedDocument,
+  type StatedLine,
+  type StatedParty,
+  type StatedTax,
+  type StatedVoid,
+} from '@counterfoil/inbox';
 import { methods, type Method } from '@counterfoil/ledger';
-import { sides, type Side } from '@counterfoil/records';
+import { documentLinesMax, sides, type Side } from '@counterfoil/records';
+import { IndexField, ReasonBody } from '../common/document-fields';
+import {
+  AccountField,
+  CurrencyField,
+  DataField,
+  DecimalField,
+  NameField,
+  NoteField,
+  RateField,
+  UnitField,
+} from '../common/value-fields';
 import {
   BooleanField,
   ChoiceField,
   DateField,
   LineField,
   ListField,
-  ObjectField,
-} from '@counterfoil/service-kit';
-import { NoteField } from '@counterfoil/contract';
-import {
-  AccountField,
-  CurrencyField,
-  DataField,
-  DecimalField,
-  documentLinesMax,
   maybe,
-  NameField,
+  ObjectField,
   optional,
-  RateField,
-  ReasonBody,
-  UnitField,
-} from './fields';
-import { AllocationBody, IndexField } from '@counterfoil/contract';
+  SameFieldsAs,
+} from '../declare/fields';
+import { AllocationBody } from '../payments/requests';
 
+@SameFieldsAs<StatedParty>()
 export class StatedPartyBody {
   @NameField(maybe('Your own id for it')) id?: string;
   @NameField(optional) name?: string;
@@ -52,12 +60,14 @@ export class StatedLineBody extends TaxedBody {
   @NameField(optional) warehouse?: string;
 }
 
+@SameFieldsAs<StatedLine>()
 export class CreditedLineBody extends StatedLineBody {
   @IndexField(maybe('The index of the line that it credits. By default those with the same tax'))
   line?: number;
   @BooleanField(maybe('The goods come back into stock, or go back to the vendor')) returned?: boolean;
 }
 
+@SameFieldsAs<StatedTax>()
 export class StatedTaxBody extends TaxedBody {
   @DecimalField() amount!: string;
 }
@@ -86,6 +96,7 @@ class TotalledBody extends PublishedBody {
   @BooleanField(maybe("Take it although the vendor's number is known")) force?: boolean;
 }
 
+@SameFieldsAs<Omit<StatedDocument, 'isTaxChecked'>>()
 export class TradeMessage extends TotalledBody {
   @DateField(maybe('By default its date')) dueDate?: string;
   @ChoiceField(methods, maybe("By default the book's, and accrual if it has chosen none")) method?: Method;
@@ -115,6 +126,7 @@ export class PaymentMessage extends PublishedBody {
   @AccountField() feeAccount?: string;
 }
 
+@SameFieldsAs<StatedVoid>()
 export class VoidMessage extends ReasonBody {
   @ChoiceField(voidableKinds) kind!: StatedVoid['kind'];
   @NameField() number!: string;

@@ -1,2 +1,0 @@
-export * from '@counterfoil/contract';
-export { documentLinesMax } from '@counterfoil/records';

@@ -1,0 +1,38 @@
+import type { Positioned, ProblemDetails } from '../common/answers';
+
+/** The message is recorded, now or earlier. */
+export interface Accepted extends Positioned {
+  outcome: 'accepted';
+  book: string;
+  source: string;
+  id: string;
+  eventId: string;
+  /** The document that it made or changed. */
+  document?: { kind: string; id: string; number?: string; state?: string };
+}
+
+/** The message changed nothing. `book`, `source` and `id` are missing where they could not be read. */
+export interface Refused {
+  outcome: 'refused';
+  book?: string;
+  source?: string;
+  id?: string;
+  problem: ProblemDetails;
+}
+
+/** What became of an inbox message. */
+export type InboxOutcome = Accepted | Refused;
+
+export interface RefusedMessage {
+  source?: string;
+  id?: string;
+  type?: string;
+  refusedAt: string;
+  problem: ProblemDetails;
+  /** The start of what was sent. */
+  excerpt: string;
+}
+
+export interface RefusedMessageList {
+  messages: RefusedMessage[];
+}

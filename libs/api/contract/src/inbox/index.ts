@@ -1,0 +1,4 @@
+export type * from './answers';
+export * from './messages';
+export * from './requests';
+export * from './routes';
