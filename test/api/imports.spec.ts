@@ -41,6 +41,25 @@ it('counts identical transactions, and adds nothing the second time', async () =
   expect(await spent(book)).toBe('6.00 USD');
 });
 
+it("serves prices, assertions and tags in hledger-web's declared shapes", async () => {
+  const book = await bookWith(
+    'account Assets:Euro  ; site: north\nP 2026-01-01 EUR 1.125 USD\n' +
+      '2026-01-05=2026-01-06 * (7) Exchange  ; trip: Oslo\n' +
+      '  Assets:Euro  1,000.50 EUR @ 1.10 USD = 1,000.50 EUR\n  ! Bank  ; date:2026-01-07\n  (Goal)  1\n',
+  );
+  const read = (list) => book.request('GET', `/hledger/${list}?minPosition=latest`);
+  const [{ tpostings }] = await read('transactions');
+  expect(tpostings[0]).toMatchObject({
+    pamount: [{ aquantity: { floatingPoint: 1000.5 }, aprice: { tag: 'UnitPrice' } }],
+    pbalanceassertion: { baamount: { acommodity: 'EUR' } },
+  });
+  expect(await read('prices')).toMatchObject([{ mprate: { decimalMantissa: 1125, decimalPlaces: 3 } }]);
+  expect((await read('accounts')).find(({ aname }) => aname === 'Assets:Euro')).toMatchObject({
+    adeclarationinfo: { aditags: [['site', 'north']] },
+  });
+  expect(await read('accounttransactions/Bank')).toHaveLength(1);
+});
+
 it('previews an import without recording anything', async () => {
   const preview = (book, text, amend?) =>
     server.request('POST', `/v1/books/${book.book}/imports/preview`, {

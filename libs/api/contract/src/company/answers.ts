@@ -1,4 +1,13 @@
-import type { Blueprint, Chart, Draft, EntryDraft, PeriodLock, SubLedger, Unit } from '@counterfoil/ledger';
+import type {
+  Blueprint,
+  Chart,
+  Draft,
+  Entry,
+  EntryDraft,
+  PeriodLock,
+  SubLedger,
+  Unit,
+} from '@counterfoil/ledger';
 import type { Positioned } from '../common/answers';
 
 export interface CompanyAnswer extends Positioned {
@@ -11,5 +20,6 @@ export interface CompanyAnswer extends Positioned {
 }
 
 export interface BatchPreview {
-  entries: EntryDraft[];
+  /** Whole entries with `postsEntries`, and otherwise drafts. */
+  entries: (Entry | EntryDraft)[];
 }
