@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { BookClient } from '@counterfoil/client';
 import { verifyLog } from '@counterfoil/event-store';
 import Ajv from 'ajv';
+import addFormats from 'ajv-formats';
 import { eventsOf, textOf, totalsOf, transfer, usd, wholeRegister } from '../support/books';
 import { cloudEvent } from '../support/cloud-events';
 import { describeIf } from '../support/oracles';
@@ -289,7 +290,7 @@ describeIf(hasKcat, 'it needs kcat', 'kcat, a client that is not ours', () => {
   it('reads only messages that the AsyncAPI document describes', async () => {
     const { channels } = await (await fetch(`${cluster.url}/asyncapi.json`)).json();
     for (const topic of ['outcomes', 'events', 'balances']) {
-      const isValid = new Ajv().compile({
+      const isValid = addFormats(new Ajv()).compile({
         oneOf: Object.values(channels[topic].messages).map(({ payload }) => payload),
       });
       const messages = await cluster.kcat.read(topic);
