@@ -4,7 +4,18 @@ import { isIsoDate } from '@counterfoil/calendar';
 import { readEInvoice } from '@counterfoil/e-invoices';
 import { isQuantity } from '@counterfoil/money';
 import { strFromU8, unzipSync, zipSync, zlibSync } from 'fflate';
-import { camt, camtEntry, ofx, workbook } from '../../libs/formats/bank-files/test/bank-files';
+import {
+  bai2,
+  camt,
+  camtEntry,
+  mt940,
+  ofx,
+  oldWorkbook,
+  qif,
+  webPage,
+  workbook,
+  xmlSpreadsheet,
+} from '../../libs/formats/bank-files/test/bank-files';
 import { ciiInvoice, ciiLine, ublInvoice } from '../../libs/formats/e-invoices/test/einvoices';
 
 function readStatements(bytes) {
@@ -16,13 +27,13 @@ function readStatements(bytes) {
 
 const details = '<NtryDtls><TxDtls><RmtInf><Ustrd>Rent</Ustrd></RmtInf></TxDtls></NtryDtls>';
 const statement = camt(camtEntry('30', 'DBIT', details), camtEntry('5', 'CRDT', '', 'PDNG'));
-const sheets = workbook({
-  Bank: [
-    ['Date', 'Text', 'Amount'],
-    [{ date: 46082 }, 'Rent', -12.5],
-    [{ date: 46083 }, 'Pay', 1.1],
-  ],
-});
+const rows = [
+  ['Date', 'Text', 'Amount'],
+  [{ date: 46082 }, 'Rent', -12.5],
+  [{ date: 46083 }, 'Pay', 1.1],
+];
+const sheets = workbook({ Bank: rows });
+const xls = oldWorkbook({ Bank: rows });
 const pdf = Buffer.concat([
   Buffer.from('%PDF-1.7\n4 0 obj\n<< /Type /EmbeddedFile /Filter /FlateDecode >>\nstream\n'),
   zlibSync(Buffer.from(ublInvoice)),
@@ -43,6 +54,23 @@ export const fileTargets = {
     run: readStatements,
   },
   camt: { seeds: [statement], run: readStatements },
+  mt940: { seeds: [mt940], run: readStatements },
+  bai2: { seeds: [bai2], run: readStatements },
+  qif: { seeds: [qif], run: readStatements },
+  xls: {
+    seeds: [xls, oldWorkbook({ Bank: rows }, { bookType: 'biff5' }), webPage, xmlSpreadsheet],
+    run: readStatements,
+  },
+  /** Each three bytes overwrite one byte of a workbook, since one whose sectors have moved seldom opens. */
+  'xls-bytes': {
+    seeds: ['\x00\x08\x00'],
+    run(bytes) {
+      const changed = Buffer.from(xls);
+      for (let at = 0; at + 2 < bytes.length; at += 3)
+        changed[bytes.readUInt16BE(at) % xls.length] = bytes[at + 2];
+      readStatements(changed);
+    },
+  },
   tables: {
     seeds: [
       'Date,Description,Amount,Balance\n2026-03-01,"Rent, March",-100.00,900.00\n2026-03-02,Pay,"1,250.50",2150.50\n',

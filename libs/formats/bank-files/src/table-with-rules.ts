@@ -2,13 +2,10 @@ import { filesInMemory, JournalError, readJournal } from '@counterfoil/journal';
 import type { Entry } from '@counterfoil/ledger';
 import { isZero, negate } from '@counterfoil/money';
 import { InputError } from '@counterfoil/text';
-import { plainText, type BankLine, type BankStatement } from './statement';
+import { plainText, type BankLine, type BankStatement, type RulesFiles } from './statement';
 import { withStatedBalances } from './stated-balance';
 import { Table } from './table';
 import { statementsOf, type TableLine } from './table-statements';
-
-/** A rules file and those that it includes, by path. The first is the one to follow. */
-export type RulesFiles = ReadonlyMap<string, string>;
 
 const isUnknown = (account: string): boolean => /^(expenses|income):unknown$/.test(account);
 

@@ -1,91 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { kindOfFile } from '@counterfoil/files';
-import { strToU8, zipSync } from 'fflate';
 import { sharedPath } from '../../../../test/support/shared';
 import { ublInvoice } from '../../e-invoices/test/einvoices';
-import { readBankFile, totalOf } from '../src/read';
-import { camt, camtEntry, ofx, workbook } from './bank-files';
-
-const read = (input, options = {}) => readBankFile(input, { name: 'file', ...options });
-const linesOf = (input, options = {}) =>
-  read(input, options).statements.flatMap(({ lines }) =>
-    lines.map(({ date, amount, description }) => `${date} ${amount} ${description}`.trim()),
-  );
-const withRules = (rules) => ({ rules: new Map([['rules', rules]]) });
-
-describe('OFX', () => {
-  it.each([
-    ['-12,40', '-12.40'],
-    ['-3.25000', '-3.25'],
-    ['-3.250', '-3.25'],
-    ['+0000012.5', '12.50'],
-    ['-.5', '-0.50'],
-    ['1,234.56', '1234.56'],
-    ['-1.234,56', '-1234.56'],
-    ['0.125', '0.125'],
-  ])('reads the amount %s as %s', (written, amount) => {
-    expect(linesOf(ofx([['20260301', written]]))).toEqual([`2026-03-01 ${amount} Shop`]);
-  });
-
-  it('takes the decimal mark from other amounts, or asks for it', () => {
-    expect(linesOf(ofx([['20260301', '1,234']], { balance: '5.00' }))).toEqual(['2026-03-01 1234.00 Shop']);
-    expect(() => read(ofx([['20260301', '1,234']]))).toThrow(/line 6: .*two ways.*--decimal-mark/);
-  });
-
-  it.each(['20260331235959.000[-8:PST]', '20260331000000[+13:NZDT]', '20260331', '2026-03-31T23:00:00Z'])(
-    "keeps the bank's calendar date of %s",
-    (written) => expect(linesOf(ofx([[written, '1']]))).toEqual(['2026-03-31 1.00 Shop']),
-  );
-
-  it('reads text that is not escaped, and is not misled by the account of a transfer', () => {
-    const name = 'A&B <web> &amp; Co<BANKACCTTO><ACCTID>9</BANKACCTTO>';
-    expect(read(ofx([['20260301', '1', 'x', name]])).statements).toMatchObject([
-      { account: '4471', lines: [{ description: 'A&B <web> & Co', id: 'x' }] },
-    ]);
-  });
-
-  it('converts an amount that is marked as foreign, and not one that is marked as converted', () => {
-    const foreign = (tag) =>
-      ofx([['20260301', '-10.00', '', `Shop<${tag}><CURRATE>1.125<CURSYM>EUR</${tag}>`]]);
-    expect(linesOf(foreign('CURRENCY'))).toEqual(['2026-03-01 -11.25 Shop']);
-    expect(linesOf(foreign('ORIGCURRENCY'))).toEqual(['2026-03-01 -10.00 Shop']);
-  });
-
-  it.each([
-    [ofx([['20260301', '1']]).split('</BANKTRANLIST>')[0], /cut short/],
-    [ofx([['20260230', '1']]), /line 6: DTPOSTED is "20260230"/],
-    [ofx([['20260301', '']]), /line 6: this transaction has no TRNAMT/],
-    [ofx([['20260301', 'n/a']]), /line 6: TRNAMT is "n\/a"/],
-    ['<OFX><STATUS><SEVERITY>ERROR<MESSAGE>Locked</STATUS></OFX>', /no statement; the bank says "Locked"/],
-  ])('refuses a bad file (%#)', (text, message) => expect(() => read(text)).toThrow(message));
-});
-
-describe('camt', () => {
-  const details = (text) => `<TxDtls><Amt Ccy="EUR">15</Amt><RmtInf><Ustrd>${text}</Ustrd></RmtInf></TxDtls>`;
-  const batch = camtEntry('30', 'DBIT', `<NtryDtls>${details('Rent')}${details('Power')}</NtryDtls>`);
-
-  it("reads a batch as one line on the bank's date, and leaves out what is not booked", () => {
-    expect(read(camt(batch, camtEntry('5', 'CRDT', '', 'PDNG')))).toMatchObject({
-      statements: [
-        {
-          ...{ account: 'DE00123', currency: 'EUR', openingBalance: '10.00', closingBalance: '-20.00' },
-          lines: [{ date: '2026-03-31', amount: '-30.00', description: 'Rent Power' }],
-        },
-      ],
-      warnings: [expect.stringMatching(/not booked/)],
-    });
-  });
-
-  it('warns when the balances do not agree with the lines', () => {
-    expect(read(camt(camtEntry('1', 'CRDT'))).warnings).toEqual([expect.stringMatching(/11.00.*-20.00/)]);
-  });
-
-  it('reads several from a zip file', () => {
-    expect(linesOf(zipSync({ 'a.xml': strToU8(camt(batch)), 'b.xml': strToU8(camt(batch)) }))).toHaveLength(
-      2,
-    );
-  });
-});
+import { totalOf } from '../src';
+import { camt, ofx, workbook } from './bank-files';
+import { linesOf, read, withRules } from './reading';
 
 describe('a table', () => {
   const expected = ['2026-03-02 -4.50 Café', '2026-03-14 1250.00 Harbour'];

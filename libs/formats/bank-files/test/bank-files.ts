@@ -1,3 +1,4 @@
+import { utils, write } from '@e965/xlsx';
 import { strToU8, zipSync } from 'fflate';
 
 /** Each line is [date, amount, id, name]. */
@@ -45,3 +46,98 @@ export function workbook(sheets, { is1904 = false } = {}) {
       `<worksheet><sheetData>${sheets[name].map((row) => `<row>${row.map(cell).join('')}</row>`).join('')}</sheetData></worksheet>`;
   return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
 }
+
+export const mt940 = `{1:F01BANKNL2AXXXX0000000000}{2:I940BANKNL2AXXXXN}{4:
+:20:MARCH
+:25:NL00BANK0123456789EUR
+:28C:7/1
+:60F:D251230EUR100,
+:61:2512310102DR40,5NTRFNONREF//B1
+:86:177?00UEBERWEISUNG?20EREF+NOTPROVIDED?21SVWZ+Rechnung 17 für Mehl un?22d Salz?32Müh
+le Nord
+:61:260102C1200,00NTRF42//B2
+Supplement
+:86:/CNTP/NL11BANK0000000001/BANKNL2A/Harbour BV/Delft//REMI/USTD//Invoice 42/
+:61:260103RC10,00NMSCNONREF
+:86:Sent back at 09
+:25:00 today
+:62F:C260103EUR1049,50
+:86:About the statement
+-}
+`;
+
+export const bai2 = `01,BANK,CUST,260303,0800,1,,,2/
+02,CUST,BANK,1,260302,2400,EUR,2/
+03,123456,,010,-10000,,,015,+106000,,/
+88,100,120000,1,S,1,2,3,400,4000,1,/
+16,475,4000,V,260304,,B1,101,Flour, salt 1/2
+88,and Café
+16,165,120000,D,2,0,100000,1,20000,B2,Harbour/
+49,344000,6/
+03,777,JPY/
+16,495,500,,,,Wire/
+49,500,3/
+98,344500,2,11/
+99,344500,1,13/
+`;
+
+export const qif = `!Option:AutoSwitch
+!Account
+NCurrent
+TBank
+^
+!Clear:AutoSwitch
+!Type:Bank
+D3/ 1' 6
+T100.00
+POpening Balance
+L[Current]
+^
+D3/14' 6
+U-1,200.00
+T-1,200.00
+PCafé
+MRent
+SRent
+$-1,000.00
+SPower
+$-200.00
+^
+!Type:Cat
+NRent
+DWhat the shop costs
+^
+!Account
+NVisa
+TCCard
+^
+!Type:CCard
+D03/02/2006
+T-4.5
+LFood
+^
+`;
+
+/** Each sheet is a list of rows, with cells as in `workbook`. */
+export function oldWorkbook(sheets, { is1904 = false, bookType = 'biff8' } = {}) {
+  const cell = (value) =>
+    value.error ? { t: 'e', v: 0x2a } : value.date ? { t: 'n', v: value.date, z: 'm/d/yy' } : value;
+  const book = utils.book_new();
+  for (const [name, rows] of Object.entries(sheets))
+    utils.book_append_sheet(book, utils.aoa_to_sheet(rows.map((row) => row.map(cell))), name);
+  book.Workbook = { WBProps: { date1904: is1904 } };
+  return write(book, { type: 'buffer', bookType });
+}
+
+export const webPage = `<html><head><style>td { color: red }</style></head><body>
+<table><tr><td colspan=3>Statement &amp; notes</table>
+<TABLE><tr><th>Date<th>Text<th>Amount</tr>
+<tr><td>2026-03-02</td><td rowspan="2"><b>Caf&eacute;</b><br>Nord</td><td>-4,50&nbsp;</td></tr>
+<tr><td>2026-03-14</td><td class=n>1&nbsp;250,00</td></tr></TABLE></body></html>`;
+
+export const xmlSpreadsheet = `<?xml version="1.0"?>
+<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet" xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet">
+<Worksheet ss:Name="March"><Table>
+<Row><Cell><Data ss:Type="String">Date</Data></Cell><Cell ss:MergeAcross="1"><Data ss:Type="String">Text</Data></Cell><Cell><Data ss:Type="String">Amount</Data></Cell></Row>
+<Row ss:Index="3"><Cell><Data ss:Type="DateTime">2026-03-02T00:00:00.000</Data></Cell><Cell><Data ss:Type="String">Café</Data></Cell><Cell ss:Index="4"><Data ss:Type="Number">-4.4999999999999996</Data></Cell></Row>
+</Table></Worksheet></Workbook>`;

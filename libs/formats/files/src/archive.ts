@@ -8,12 +8,17 @@ export const isZip = (bytes: Uint8Array): boolean =>
   bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] ?? 9) < 9;
 
 /** The members of a zip file whose names are wanted. None grows beyond the size that it declares. */
-export function unzip(bytes: Uint8Array, wanted: RegExp): Map<string, Uint8Array> {
+export function unzip(
+  bytes: Uint8Array,
+  wanted: RegExp,
+  onUnwanted?: (name: string) => void,
+): Map<string, Uint8Array> {
   let [size, count] = [0, 0];
   const filter = ({ name, originalSize }: { name: string; originalSize: number }): boolean => {
     if (++count > membersMax) throw new InputError(`a zip file may have at most ${membersMax} members`);
     if (wanted.test(name) && (size += originalSize) > unpackedBytesMax)
       throw new InputError(`a zip file or workbook may unpack to at most ${unpackedBytesMax} bytes`);
+    if (!wanted.test(name)) onUnwanted?.(name);
     return wanted.test(name);
   };
   try {

@@ -2,7 +2,8 @@ import { looksLikeTable } from '@counterfoil/journal';
 import { decodeText, InputError } from '@counterfoil/text';
 import { isZip } from './archive';
 
-type TextKind = 'ofx' | 'camt' | 'einvoice' | 'xml' | 'table' | 'journal' | 'other';
+type StatementKind = 'ofx' | 'camt' | 'mt940' | 'bai2' | 'qif' | 'html-table' | 'xml-spreadsheet';
+type TextKind = StatementKind | 'einvoice' | 'xml' | 'table' | 'journal' | 'other';
 
 export const ofxRoot = /<(?:\w+:)?(OFX)(?:\s[^<>]*)?>/i;
 
@@ -17,9 +18,18 @@ const startsWith = (bytes: Uint8Array, text: string): boolean =>
 
 export const isPdf = (bytes: Uint8Array): boolean => startsWith(bytes, '%PDF-');
 
+/** A compound file, as from Excel 5 on, or the bare records that Excel 2 to 4 wrote. */
+export const isXls = (bytes: Uint8Array): boolean =>
+  [
+    '\xd0\xcf\x11\xe0',
+    '\x09\x00\x04\x00',
+    '\x09\x02\x06\x00',
+    '\x09\x04\x06\x00',
+    '\x09\x08\x08\x00',
+    '\x09\x08\x10\x00',
+  ].some((start) => startsWith(bytes, start));
+
 export function refuseUnreadable(bytes: Uint8Array): void {
-  if (startsWith(bytes, '\xd0\xcf\x11\xe0'))
-    throw new InputError('this is an old .xls workbook, or one with a password; save it as xlsx or CSV');
   if (isPdf(bytes))
     throw new InputError('a statement in a PDF cannot be read; ask the bank for OFX, camt or CSV');
 }
@@ -30,11 +40,24 @@ export function kindOfText(text: string): TextKind {
   if (/^(```\w*\s+)?(<|OFXHEADER)|^HTTP\/|^Content-/i.test(head)) {
     if (/^OFXHEADER|<\?OFX/i.test(head) || ofxRoot.test(head)) return 'ofx';
     if (/<(\w+:)?BkToCstmr/.test(head)) return 'camt';
+    if (/<(\w+:)?Workbook\s[^<>]*urn:schemas-microsoft-com:office:spreadsheet/.test(head))
+      return 'xml-spreadsheet';
     const isInvoice = /<([\w.-]+:)?(Invoice|CreditNote|CrossIndustry(Invoice|Document))[\s>]/.test(text);
+    if (!isInvoice && /<table[\s>]/i.test(text) && /<t[dh][\s>]/i.test(text)) return 'html-table';
+    const [, message] = /iso:20022:tech:xsd:([a-z]{4}\.\d{3})/.exec(head) ?? [];
+    if (!isInvoice && message !== undefined)
+      throw new InputError(
+        `this is an ISO 20022 ${message} message, which is not read; statements are camt.052, 053 and 054`,
+      );
     if (isInvoice || (/^<[?!\w]/.test(head) && /<\//.test(head))) return isInvoice ? 'einvoice' : 'xml';
   }
-  if (/^!Type:|^:20:.*\s+^:2[15]:/im.test(head))
-    throw new InputError('QIF and MT940 files are not read; ask the bank for OFX, camt or CSV');
+  if (/^ *!(Type:|Account\s+^[NTD])|^D *\d.*\s+^[TU][-+\d][^]*^\^/im.test(head)) return 'qif';
+  if (/(^|\{4:|@@):(20|25):/m.test(head) && /(^|@@):(6[02][FM]?|61|34F|32A):/m.test(head)) return 'mt940';
+  if (
+    /^01,.*,\d{6},.*\s*^02,|^01,[^/]*\/ *02,/m.test(head.slice(0, 1_000)) &&
+    /(^|\/ *)(03|9[89]),/m.test(head)
+  )
+    return 'bai2';
   if (journalSigns.some((sign) => sign.test(head))) return 'journal';
   return looksLikeTable(head.replace(/^[;#].*/gm, '')) ? 'table' : 'other';
 }
@@ -47,11 +70,11 @@ export function kindOfFile(
 ): 'einvoice' | 'statement' | 'table' | 'journal' {
   if (isPdf(bytes)) return 'einvoice';
   refuseUnreadable(bytes);
-  if (isZip(bytes)) return 'statement';
+  if (isZip(bytes) || isXls(bytes)) return 'statement';
   const kind = kindOfText(decodeText(bytes, encoding));
   if (kind === 'xml')
     throw new InputError('this XML or HTML file is not OFX, camt, or a UBL or CII e-invoice');
-  if (kind === 'ofx' || kind === 'camt') return 'statement';
-  if (kind !== 'other') return kind;
-  return /\.([cst]sv|ofx|qfx|xlsx|xml)$/i.test(name) ? 'table' : 'journal';
+  if (kind === 'einvoice' || kind === 'table' || kind === 'journal') return kind;
+  if (kind !== 'other') return 'statement';
+  return /\.([cst]sv|ofx|qfx|xlsx?|xml)$/i.test(name) ? 'table' : 'journal';
 }

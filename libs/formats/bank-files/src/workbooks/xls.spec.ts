@@ -1,0 +1,33 @@
+import { oldWorkbook, webPage, xmlSpreadsheet } from '../../test/bank-files';
+import { linesOf, read, savedAgain } from '../../test/reading';
+
+const header = ['Date', 'Text', 'Amount'];
+const march = [header, [{ date: 46083.75 }, 'Café', 0.1 + 0.2], [{ date: 46095 }, 'Harbour', -1.234]];
+
+it.each(['biff8', 'biff5'])('reads the dates and numbers of a %s workbook', (bookType) => {
+  expect(linesOf(oldWorkbook({ Notes: [['About']], March: march }, { bookType }))).toEqual([
+    '2026-03-02 0.30 Café',
+    '2026-03-14 -1.234 Harbour',
+  ]);
+});
+
+it('follows the 1904 calendar', () => {
+  expect(linesOf(oldWorkbook({ A: [header, [{ date: 44621 }, 'Café', -1]] }, { is1904: true }))).toEqual([
+    '2026-03-02 -1.00 Café',
+  ]);
+});
+
+it.each([webPage, ...savedAgain(webPage)])('reads the tables of a web page (%#)', (input) => {
+  expect(linesOf(input)).toEqual(['2026-03-02 -4.50 Café Nord', '2026-03-14 1250.00']);
+});
+
+it('reads an XML spreadsheet', () => expect(linesOf(xmlSpreadsheet)).toEqual(['2026-03-02 -4.50 Café']));
+
+it.each([
+  [oldWorkbook({ A: march, B: march }), /--sheet/],
+  [oldWorkbook({ A: [...march, [{ date: 46095 }, 'Shop', { error: true }]] }), /line 4: "#ERROR"/],
+  [oldWorkbook({ A: march }).subarray(0, 700), /damaged, cut short/],
+  [Buffer.concat([oldWorkbook({ A: march }), Buffer.alloc(2 ** 24)]), /at most 16777216 bytes/],
+  [webPage.replace('<th>Text', '<th colspan=600>Text'), /at most 500 columns/],
+  [webPage.replace('<b>', '<b>'.repeat(1_000)), /at most 1000 deep/],
+])('refuses a bad workbook (%#)', (input, message) => expect(() => read(input)).toThrow(message));
