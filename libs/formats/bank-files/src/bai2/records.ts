@@ -56,11 +56,10 @@ export class Bai2Record {
 export function* recordsOf(text: string): Iterable<Bai2Record> {
   let record: Bai2Record | undefined;
   for (const { line, text: written } of numberedLines(text)) {
-    // Records of a fixed length may share a line. A slash in a transaction's text ends nothing.
-    const isShared = /^\s*(0[123]|49|98),/.test(written);
-    const between = isShared
+    // Records of a fixed length may share a line. A slash inside a transaction's text ends nothing.
+    const between = /^\s*01,/.test(written)
       ? /(?<=\/) *(?=(?:0[123]|16|49|88|9[89]),)/
-      : /(?<=\/) +(?=(?:16,\d{3}|49,[-+\d]+|88),)/;
+      : /(?<=\/) +(?=(?:0[123]|16|49|88|9[89]),)/;
     for (const part of written.split(between, 1_000_000)) {
       const [, code, rest = part] = /^\s*(\d\d)[,:](.*)$/s.exec(part) ?? [];
       if (part.trim() === '') continue;

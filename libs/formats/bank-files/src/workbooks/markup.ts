@@ -19,16 +19,19 @@ export function readHtmlTables(text: string): Sheet[] {
     [column, span, cell] = [column + span, 0, undefined];
   };
   const startCell = (attributes: Record<string, string>): void => {
-    const spanOf = (name: string): number => Math.min(Math.max(parseInt(attributes[name] ?? '') || 1, 1), columnsMax);
+    const spanOf = (name: string): number =>
+      Math.min(Math.max(parseInt(attributes[name] ?? '') || 1, 1), columnsMax);
     while (row >= 0 && (covered[column] ?? -1) >= row) column++;
     [cell, span] = ['', spanOf('colspan')];
     const lastRow = row + spanOf('rowspan') - 1;
-    for (let at = column; lastRow > row && at < Math.min(column + span, columnsMax); at++) covered[at] = lastRow;
+    for (let at = column; lastRow > row && at < Math.min(column + span, columnsMax); at++)
+      covered[at] = lastRow;
   };
   let depth = 0;
   new Parser({
     onopentag(name, attributes) {
-      if (++depth > depthMax) throw new InputError(`the elements of a page may nest at most ${depthMax} deep`);
+      if (++depth > depthMax)
+        throw new InputError(`the elements of a page may nest at most ${depthMax} deep`);
       if (/^(table|tr|td|th|style|script)$/.test(name)) endCell();
       else if (cell !== undefined && /^(br|p|div)$/.test(name)) cell += ' ';
       if (name === 'tr') [row, column] = [row + 1, 0];

@@ -2,11 +2,11 @@ import { oldWorkbook, webPage, xmlSpreadsheet } from '../../test/bank-files';
 import { linesOf, read, savedAgain } from '../../test/reading';
 
 const header = ['Date', 'Text', 'Amount'];
-const march = [header, [{ date: 46083.75 }, 'Café', 0.1 + 0.2], [{ date: 46095 }, 'Harbour', -1.234]];
+const march = [header, [{ date: 46083.75 }, 'Shop', 0.1 + 0.2], [{ date: 46095 }, 'Harbour', -1.234]];
 
 it.each(['biff8', 'biff5'])('reads the dates and numbers of a %s workbook', (bookType) => {
   expect(linesOf(oldWorkbook({ Notes: [['About']], March: march }, { bookType }))).toEqual([
-    '2026-03-02 0.30 Café',
+    '2026-03-02 0.30 Shop',
     '2026-03-14 -1.234 Harbour',
   ]);
 });

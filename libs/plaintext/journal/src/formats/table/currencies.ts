@@ -16,6 +16,27 @@ const codesBySign = new Map(
       LEI: 'RON',
       R: 'ZAR',
     },
+    ...{
+      RMB: 'CNY',
+      元: 'CNY TWD',
+      人民币: 'CNY',
+      人民币元: 'CNY',
+      美元: 'USD',
+      港币: 'HKD',
+      欧元: 'EUR',
+      日元: 'JPY',
+    },
+    ...{
+      원: 'KRW',
+      '₫': 'VND',
+      RP: 'IDR',
+      RM: 'MYR',
+      TL: 'TRY',
+      RUR: 'RUB',
+      РУБ: 'RUB',
+      ГРН: 'UAH',
+      ЛВ: 'BGN',
+    },
   }).map(([sign, codes]) => [sign, codes.split(' ')]),
 );
 

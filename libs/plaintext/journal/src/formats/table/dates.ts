@@ -8,7 +8,7 @@ export type DateOrder = (typeof dateOrders)[number];
 export type DateReadings = Partial<Record<DateOrder, IsoDate>>;
 
 const cellLengthMax = 60;
-const locales = ['en', 'de', 'fr', 'es', 'it', 'nl', 'pt', 'sv', 'da', 'nb'];
+const locales = 'ru uk pl cs tr hu ro fi id en de fr es it nl pt sv da nb'.split(' ');
 const spreadsheetEpoch = '1899-12-30';
 let months: Map<string, number> | undefined;
 
@@ -20,8 +20,11 @@ function monthNamed(word: string): number | undefined {
     for (const locale of locales)
       for (const month of ['long', 'short'] as const) {
         const names = new Intl.DateTimeFormat(locale, { month, timeZone: 'UTC' });
+        // Beside a day, Slavic languages and Finnish put the month in another case.
+        const withDay = new Intl.DateTimeFormat(locale, { month, day: 'numeric', timeZone: 'UTC' });
         for (let index = 0; index < 12; index++)
-          months.set(bare(names.format(Date.UTC(2001, index))), index + 1);
+          for (const form of [names, withDay])
+            months.set(bare(form.format(Date.UTC(2001, index)).replace(/\bde\b/, '')), index + 1);
       }
   }
   return months.get(bare(word));
@@ -44,20 +47,22 @@ export function readDateCell(cell: string, isKnownDate = false): DateReadings | 
   if (cell.length > cellLengthMax) return undefined;
   const text = cell
     .normalize('NFKC')
+    .replace(/\[[-+]?[\d.]+(?::\w+)?\]$| as of .*|(?<=\d) ?г\.?$| ?\(\p{L}{1,3}\)$/u, '')
+    .replace(/^(\d{4}):(\d\d):(\d\d)\b/, '$1-$2-$3')
     .replace(/(?:T|,?\s+(?:at |- )?|(?<=\d{4})-)\d\d?[:h]\d\d.*|\s+\d\d\.\d\d\.\d\d$/, '')
     .replace(
-      /^'|^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+|(?<=\d)(?:st|nd|rd|th)\b|\bde\b|[年月日]/gi,
+      /^'|^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+|(?<=\d)(?:st|nd|rd|th)\b|\bde\b|[年月日년월일]/gi,
       ' ',
     )
     .trim();
   if (/^[2-7]\d{4}([.,]\d+)?$/.test(text))
     return isKnownDate ? certain(dateOfSerial(Number(text.slice(0, 5)))) : undefined;
-  const compact = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:\d{6})?$/.exec(text);
+  const compact = /^((?:19|20)\d\d)(\d\d)(\d\d)(?: ?\d{6}(?:\.\d{3})?)?$/.exec(text);
   if (compact && valid(...compact.slice(1))) return certain(valid(...compact.slice(1)));
   const parts =
     (isKnownDate ? /^(\d\d)(\d\d)(\d{4}|\d\d)$/.exec(text) : null) ??
     /^(\d{1,4})(?:[-/.] ?| +)(\d\d?)(?:[-/.] ?| +)(\d{1,4})\.?$/.exec(text) ??
-    /^(\d{1,4})[-/. ]*(\p{L}{3,10})[-/., ]*(\d{1,4})$/u.exec(text) ??
+    /^(\d{1,4})[-/. ]*(\p{L}{3,12})[-/., ]*(\d{1,4})\.?$/u.exec(text) ??
     /^(\p{L}{3,10})[-/. ]*(\d\d?)[-/., ]+(\d{2,4})$/u.exec(text);
   if (parts === null) return undefined;
   const [, first = '', second = '', third = ''] = parts;

@@ -56,7 +56,11 @@ export function splitTable(
     .replace(/^```\w*$/gm, '')
     .replace(/[\0\x1a]/g, ''); // eslint-disable-line no-control-regex
   const separator = separatorFor(text, expected);
-  const rows = readCsv(text, path, { separator, isLenient: true, skipsIndent: separator !== ' ' });
+  // Some banks pad a quoted cell with a tab, so that a spreadsheet keeps it as text.
+  const padded = (): RegExp =>
+    new RegExp(`((?:^|[${separator}])"[^"\\n]{0,1000}")[ \\t]{1,100}(?=[${separator}]|$)`, 'gm');
+  const unpadded = /^[,;|]$/.test(separator) && /"[ \t]/.test(text) ? text.replace(padded(), '$1') : text;
+  const rows = readCsv(unpadded, path, { separator, isLenient: true, skipsIndent: separator !== ' ' });
   for (const row of rows) {
     const swallowsRow = (cell: string): boolean =>
       cell.includes('\n') &&
