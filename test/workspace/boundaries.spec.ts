@@ -12,16 +12,17 @@ const anApp = /Imports of apps are forbidden/;
 const circle = /Circular dependency/;
 const noIo = /Pure libraries do no I\/O/;
 
+// Nx reports a circle before anything else, so the other cases import what does not depend on the importer.
 const refused = [
   ['libs/core/calendar', library('sqlite'), wrongLayer],
-  ['libs/accounting/tax', library('event-store/sqlite'), wrongLayer],
+  ['libs/accounting/tax', library('sqlite'), wrongLayer],
   ['libs/accounting/audit', library('files'), wrongLayer],
   ['libs/plaintext/dialects', library('client'), wrongLayer],
   ['libs/formats/printing', library('client'), wrongLayer],
   ['libs/api/client', library('sqlite'), wrongLayer],
-  ['apps/dashboard', library('sqlite'), wrongLayer],
+  ['apps/dashboard', library('event-store/sqlite'), wrongLayer],
   ['apps/dashboard', library('printing'), wrongLayer],
-  ['libs/platform/access', library('price-projector'), anApp],
+  ['libs/formats/printing', library('price-projector'), anApp],
   ['apps/report', library('command'), anApp],
   ['libs/core/text', library('money'), circle],
   ['libs/core/money', importing('../../text/src/index'), /cannot be imported by a relative/],
