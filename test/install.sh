@@ -51,5 +51,6 @@ SCRIPT
   wait "$server"
   server=
   cd "$repository"
+  PACKAGE=$scratch/$way/node_modules/counterfoil npx jest test/compatibility/released-library
   echo "Installed from $way: serves the API and the dashboard, imports and reports"
 done

@@ -5,7 +5,7 @@ import { correctedResults } from './corrected-results';
 import { admissionsOf } from './release/admissions';
 import { fixedTime, readLines, releases } from './release/exchanges';
 import { RandomValues } from './release/random-values';
-import { corrected, correctionsOf, partOf, replay, withReceiver } from './release/replay';
+import { aimedAt, corrected, correctionsOf, partOf, replay } from './release/replay';
 
 describe.each(releases())('release %s', (release) => {
   const receiver = useReceiver();
@@ -25,7 +25,9 @@ describe.each(releases())('release %s', (release) => {
   const randomValues = new RandomValues();
   it.each([...new Set(exchanges.map(partOf))])('gives its answers for: %s', async (part) => {
     const own = exchanges.filter((exchange) => partOf(exchange) === part);
-    expect(await replay(server, withReceiver(own, receiver.origin), randomValues)).toEqual([]);
+    expect(
+      await replay(server, JSON.parse(aimedAt(receiver.origin, JSON.stringify(own))), randomValues),
+    ).toEqual([]);
   });
 
   it('lets the same roles in to each route', async () => {
@@ -35,7 +37,9 @@ describe.each(releases())('release %s', (release) => {
 
 it('lists only corrections of steps that were recorded, each with its reason', () => {
   const faulty = correctedResults.filter(({ release, reason, now }) => {
-    const steps = readLines(release, 'answers.jsonl').map(({ step }) => step);
+    const steps = ['answers.jsonl', 'cluster-answers.jsonl']
+      .flatMap((file) => readLines(release, file))
+      .map(({ step }) => step);
     return reason.trim() === '' || Object.keys(now).some((step) => !steps.includes(step));
   });
   expect(faulty).toEqual([]);

@@ -21,7 +21,7 @@ async function serve(folder) {
     ...{ FIXED_TIME: fixedTime, COUNTERFOIL_ADMIN_TOKEN: 'secret' },
     COUNTERFOIL_WEBHOOK_DESTINATIONS: receiver.origin,
   };
-  const clock = ['--require', join(__dirname, 'fixed-clock.cjs')];
+  const clock = ['--require', join(__dirname, '../release/clock.cjs')];
   const args = [...clock, releasedProgram, 'serve', '--port', '0', '--data', folder];
   const { child, output, ended } = launch(process.execPath, args, { env });
   const url = await eventually(() => /listening on (\S+)\n/.exec(output.stdout)[1]);

@@ -5,6 +5,8 @@ export default {
   rootDir: '../../..',
   roots: ['test/compatibility/recording'],
   testMatch: ['**/*.record.ts'],
+  // A release's answers are not checked against today's OpenAPI document.
+  setupFilesAfterEnv: [],
   testTimeout: 600_000,
   maxWorkers: 1,
 };

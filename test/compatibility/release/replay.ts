@@ -31,9 +31,9 @@ export function corrected(exchanges: Exchange[], corrections: CorrectedResult[])
   return copies;
 }
 
-/** The same, with the webhooks that were recorded aimed at this run's receiver. */
-export const withReceiver = (exchanges: Exchange[], origin: string): Exchange[] =>
-  JSON.parse(JSON.stringify(exchanges).replace(/http:\/\/127\.0\.0\.1:\d+/g, origin));
+/** Recorded text, with its webhooks aimed at this run's receiver. */
+export const aimedAt = (origin: string, text: string): string =>
+  text.replace(/http:\/\/127\.0\.0\.1:\d+/g, origin);
 
 export const partOf = ({ step }: Exchange): string => step.split('/')[0];
 const bookOf = ({ request }: Exchange) => /^\/v1\/books\/([^/?]+)/.exec(request.path)?.[1];
