@@ -30,7 +30,6 @@ export function answerChecker(document = openApiDocument('0')) {
       media === 'application/problem+json'
         ? { $ref: '#/components/schemas/ProblemDetails' }
         : responses?.[status]?.content[media]?.schema;
-    if (responses === undefined && schema === undefined) return []; // TRANSITION
     if (schema === undefined) return [`${place}: no ${media} answer is declared`];
     const validate = ajv.getSchema(`api${schema.$ref}`);
     if (validate(body)) return [];

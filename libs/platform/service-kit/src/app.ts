@@ -34,8 +34,7 @@ export interface HttpAppOptions {
   logRequest?: RequestLog;
 }
 
-export const bodyBytesMax = 16 * 1024 * 1024;
-export const importBytesMax = 256 * 1024 * 1024;
+const bodyBytesMax = 16 * 1024 * 1024;
 /** Outside a book, where any token is let in. */
 const serverBodyBytesMax = 1024 * 1024;
 /** For a request to arrive whole. */
@@ -43,8 +42,7 @@ const requestTimeoutMs = 10 * 60_000;
 const pathParameterLengthMax = 5_000;
 
 function bytesMaxOf(route: string): number {
-  if (!route.startsWith('/v1/books/')) return serverBodyBytesMax;
-  return /\/(imports|import-jobs)(\/preview)?$/.test(route) ? importBytesMax : bodyBytesMax;
+  return route.startsWith('/v1/books/') ? bodyBytesMax : serverBodyBytesMax;
 }
 
 class Adapter extends FastifyAdapter {
@@ -103,7 +101,7 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
   });
   readBodies(server, (request) => {
     const { url: route = '', config } = request.routeOptions;
-    const read = config.readsBytes || route.endsWith('/inbox') ? readBody : readJsonBody;
+    const read = config.readsBytes ? readBody : readJsonBody;
     return read(
       request.raw,
       Number(request.headers['content-length'] ?? 0),

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { everyBook, may, ruleOf, type Access, type Caller, type Rule } from '@counterfoil/access';
+import { everyBook, may, type Access, type Caller } from '@counterfoil/access';
 import type { Permission } from '@counterfoil/contract';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
@@ -12,7 +12,6 @@ const callers = new WeakMap<FastifyRequest, Caller>();
 
 /** Lets a request in by its route's rule, and ends an answer under way when its token ends. */
 export class Gate {
-  private readonly rules = new Map<string, Rule | undefined>();
   /** It only counts, because each token can have a limit of its own. */
   private readonly requests = new RateLimiterMemory({ points: Number.MAX_SAFE_INTEGER, duration: 1 });
 
@@ -22,7 +21,7 @@ export class Gate {
   ) {}
 
   async admit(request: FastifyRequest, reply: FastifyReply): Promise<void> {
-    const rule = request.is404 ? 'any token' : this.ruleFor(request);
+    const rule = request.is404 ? 'any token' : request.routeOptions.config.permission;
     if (rule === 'anyone') return;
     const secret = secretOf(request);
     const caller = await this.access.identify(secret);
@@ -33,17 +32,11 @@ export class Gate {
     const limit = Math.min(caller.requestsPerSecond ?? Infinity, this.requestsPerSecond);
     if ((await this.requests.consume(caller.actor)).consumedPoints > limit)
       throw new Problem(429, 'rate_limited', `this token may send ${limit} requests a second`);
+    // A route that states no permission is closed to all but an administrator of every book.
     if (rule === undefined) demand(request, 'administer', everyBook);
     else if (rule !== 'any token' && rule !== 'token or code')
       demand(request, rule, (request.params as { book?: string }).book ?? everyBook);
     if (request.method === 'GET' && caller.kind !== 'admin') this.watch(secret, reply.raw);
-  }
-
-  private ruleFor({ method, routeOptions: { url = '', config } }: FastifyRequest): Rule | undefined {
-    if (config.permission !== undefined) return config.permission;
-    const route = `${method} ${url}`;
-    if (!this.rules.has(route)) this.rules.set(route, ruleOf(method, url));
-    return this.rules.get(route);
   }
 
   /** A token that cannot be checked counts as ended. The caller can resume once it can be. */

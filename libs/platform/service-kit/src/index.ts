@@ -7,28 +7,7 @@ export * from './access/access-module';
 export * from './access/book-head';
 export * from './app';
 export * from './auth';
-export * from './book-route';
-export {
-  BooleanField,
-  checkText,
-  ChoiceField,
-  CountParameter,
-  DateField,
-  Field,
-  fieldsOf,
-  FlagParameter,
-  isRecord,
-  jsonSchemaOf,
-  LineField,
-  lineLengthMax,
-  ListField,
-  NoParameters,
-  ObjectField,
-  TextField,
-  WholeField,
-  type Check,
-  type FieldOptions,
-} from '@counterfoil/contract';
+export * from './book-name';
 export type { HealthChecks } from './health';
 export { parseJson } from './json-body';
 export * from './listen';
@@ -36,6 +15,5 @@ export * from './metrics';
 export * from './problem';
 export type { RequestLog } from './requests';
 export * from './route';
-export * from './schemas';
 export * from './streaming';
 export * from './validation';

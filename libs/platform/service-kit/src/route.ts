@@ -21,7 +21,7 @@ import {
 } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { validBookName } from './book-route';
+import { validBookName } from './book-name';
 import { invalidField } from './problem';
 import { validated, validatedQuery } from './validation';
 
@@ -85,14 +85,15 @@ export const Valid = createParamDecorator((_: unknown, context: ExecutionContext
   return {
     ...parameters,
     query: isRead ? validatedQuery(route.query ?? NoParameters, request.query) : undefined,
-    body:
-      isRead || route.rawBody
-        ? undefined
-        : validated(route.body ?? NoParameters, request.body === undefined ? {} : request.body),
+    body: isRead || route.rawBody ? undefined : validBodyOf(route, request.body),
     request,
     reply,
   };
 });
+
+function validBodyOf({ body: shape }: DeclaredRoute, body: unknown = {}): object {
+  return shape === undefined ? validated(NoParameters, body ?? {}) : validated(shape, body);
+}
 
 /** For an id in the path that is going to be stored. */
 export function validId(id: string, check: Check<string> = checkName): string {

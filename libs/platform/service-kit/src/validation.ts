@@ -1,6 +1,6 @@
 import { fieldsOf, isRecord } from '@counterfoil/contract';
 import { findUnstorable } from '@counterfoil/text';
-import { Body, Query, type PipeTransform, type Type } from '@nestjs/common';
+import type { Type } from '@nestjs/common';
 import { validateSync } from 'class-validator';
 import { Problem } from './problem';
 import { soundInstance } from './sound-input';
@@ -32,18 +32,6 @@ export function validatedQuery<Shape extends object>(shape: Type<Shape>, input: 
     if (parse !== undefined && typeof text === 'string') Reflect.set(query, name, parse(text));
   }
   return query;
-}
-
-export function ValidBody(shape: Type<object>): ParameterDecorator {
-  return Body(pipeFor(shape));
-}
-
-export function ValidQuery(shape: Type<object>): ParameterDecorator {
-  return Query(pipeFor(shape));
-}
-
-function pipeFor(shape: Type<object>): PipeTransform {
-  return { transform: (input: unknown) => validated(shape, input === undefined ? {} : input) };
 }
 
 /** Copies only declared fields, so that a name such as `__proto__` is merely unknown. */

@@ -2,7 +2,7 @@ import { Access, everyBook, type Credential } from '@counterfoil/access';
 import type { NewTokenAnswer, TokenAnswer, TokenBody, TokenList } from '@counterfoil/contract';
 import type { EventStore } from '@counterfoil/event-store';
 import { Inject, Injectable } from '@nestjs/common';
-import { validBookName } from '../book-route';
+import { validBookName } from '../book-name';
 import { invalidField, Problem } from '../problem';
 import { EVENT_STORE, headOf } from './book-head';
 
