@@ -136,3 +136,9 @@ it("is out of another book's reach, and refuses filters that could never match",
       problem: { field: Object.keys(fault)[0] },
     });
 });
+
+it.each(['webhooks', 'tokens'])('pays no heed to a body when one of its %s is deleted', async (list) => {
+  const { book } = await server.openBook();
+  const { body } = await server.request('DELETE', `/v1/books/${book}/${list}/none`, { id: 'none' });
+  expect(body.code).toBe(`${list.slice(0, -1)}_not_found`);
+});

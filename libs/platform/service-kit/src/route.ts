@@ -85,7 +85,7 @@ export const Valid = createParamDecorator((_: unknown, context: ExecutionContext
   return {
     ...parameters,
     query: isRead ? validatedQuery(route.query ?? NoParameters, request.query) : undefined,
-    body: isRead || route.rawBody ? undefined : validBodyOf(route, request.body),
+    body: isRead || route.rawBody || route.ignoresBody ? undefined : validBodyOf(route, request.body),
     request,
     reply,
   };

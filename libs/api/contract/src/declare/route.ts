@@ -30,6 +30,8 @@ export interface RouteSpec {
   body?: Shape;
   /** Instead of `body`: the handler gets the bytes as they came. This describes them, by media type. */
   rawBody?: Record<string, Shape | Schema>;
+  /** Without `body`, one that is sent is refused. A route that was released taking any body says so here. */
+  ignoresBody?: true;
   /** Instead of the usual limit on a body. */
   bytesMax?: number;
   /** The request headers that it reads, with what each is for. */

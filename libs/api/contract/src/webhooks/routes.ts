@@ -32,6 +32,7 @@ export const webhookRoutes = bookRoutes('Webhooks', {
     endpoint: 'DELETE /webhooks/:id',
     permission: 'administer',
     summary: 'Remove a webhook',
+    ignoresBody: true,
     idempotencyKey: 'refused',
     answer: json<WebhookAnswer>(),
   },

@@ -45,6 +45,7 @@ export class ServerTokensController implements Serves<typeof serverTokenRoutes> 
   }
 
   @Route(serverTokenRoutes.listServerTokens)
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- the request is checked although none of it is used
   listServerTokens(@Valid() _: Input<typeof serverTokenRoutes.listServerTokens>): Promise<TokenList> {
     return this.tokens.list(everyBook);
   }
