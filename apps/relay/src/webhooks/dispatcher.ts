@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { logHolds, type EventStore, type StoredEvent } from '@counterfoil/event-store';
 import { follow } from '@counterfoil/runtime';
 import type { ErrorLog } from '@counterfoil/service-kit';
-import type { Destinations, Standing, Subscription, Webhook, WebhookStore } from '@counterfoil/webhooks';
+import type { Destinations, DeliveryState, Subscription, Webhook, WebhookStore } from '@counterfoil/webhooks';
 import { deliveryTimeoutMs, Sender } from './sender';
 
 export interface DeliveryTimes {
@@ -62,8 +62,8 @@ export class Dispatcher {
   async lag(): Promise<Map<string, number>> {
     const [webhooks, heads] = await Promise.all([this.options.store.all(), this.options.eventStore.heads()]);
     const lags = new Map<string, number>();
-    for (const { book, standing } of webhooks)
-      lags.set(book, Math.max(lags.get(book) ?? 0, (heads.get(book) ?? 0) - standing.position));
+    for (const { book, delivery } of webhooks)
+      lags.set(book, Math.max(lags.get(book) ?? 0, (heads.get(book) ?? 0) - delivery.position));
     return lags;
   }
 
@@ -81,10 +81,10 @@ export class Dispatcher {
   private async startDue(book: string): Promise<boolean> {
     const { eventStore, store, log } = this.options;
     const head = await eventStore.head(book);
-    for (const { id, standing } of await store.ofBook(book)) {
+    for (const { id, delivery } of await store.ofBook(book)) {
       if (
-        standing.position === head ||
-        !isDue(standing) ||
+        delivery.position === head ||
+        !isDue(delivery) ||
         this.running.has(id) ||
         this.running.size >= concurrentMax
       )
@@ -103,15 +103,15 @@ export class Dispatcher {
     while (!this.isClosed) {
       const webhook = await store.hold(id, this.holder, new Date(), holdMs);
       if (webhook === undefined) return;
-      const standing = isDue(webhook.standing) ? await this.deliver(webhook) : webhook.standing;
-      await store.save(webhook, this.holder, standing);
-      if (standing.failures > 0) return;
-      if (standing.position - webhook.standing.position < step.eventsMax) await sleep(gatherMs);
-      if ((await eventStore.head(webhook.book)) <= standing.position) return;
+      const delivery = isDue(webhook.delivery) ? await this.deliver(webhook) : webhook.delivery;
+      await store.save(webhook, this.holder, delivery);
+      if (delivery.failures > 0) return;
+      if (delivery.position - webhook.delivery.position < step.eventsMax) await sleep(gatherMs);
+      if ((await eventStore.head(webhook.book)) <= delivery.position) return;
     }
   }
 
-  private async deliver({ book, subscription, standing: start }: Webhook): Promise<Standing> {
+  private async deliver({ book, subscription, delivery: start }: Webhook): Promise<DeliveryState> {
     const { eventStore } = this.options;
     const deadline = performance.now() + step.msMax;
     if (start.position > 0 && !(await logHolds(eventStore, book, start)))
@@ -119,36 +119,36 @@ export class Dispatcher {
         start,
         'the log is not the one it was sent from, as after a restore; retry it from a position',
       );
-    let standing = start;
+    let delivery = start;
     for (const line of await eventStore.read(book, start.position, step.eventsMax)) {
       const event = JSON.parse(line) as StoredEvent;
-      if (event.position !== standing.position + 1)
-        return this.failed(standing, `the log has a gap after ${standing.position}`);
+      if (event.position !== delivery.position + 1)
+        return this.failed(delivery, `the log has a gap after ${delivery.position}`);
       if (isWanted(event, subscription)) {
         const fault = await this.sender.send(subscription, event.id, line);
         this.attempts[fault === undefined ? 'delivered' : 'failed']++;
-        if (fault !== undefined) return this.isClosed ? standing : this.failed(standing, fault);
+        if (fault !== undefined) return this.isClosed ? delivery : this.failed(delivery, fault);
       }
-      standing = { position: event.position, hash: event.hash, failures: 0 };
+      delivery = { position: event.position, hash: event.hash, failures: 0 };
       if (this.isClosed || performance.now() > deadline) break;
     }
-    return standing;
+    return delivery;
   }
 
-  private failed(standing: Standing, lastError: string): Standing {
+  private failed(delivery: DeliveryState, lastError: string): DeliveryState {
     // Jitter keeps webhooks that failed together from coming back together.
     const waitMs =
-      Math.min(this.times.firstRetryMs * 2 ** standing.failures, retryMsMax) * (1 - Math.random() / 4);
+      Math.min(this.times.firstRetryMs * 2 ** delivery.failures, retryMsMax) * (1 - Math.random() / 4);
     return {
-      ...standing,
-      failures: standing.failures + 1,
+      ...delivery,
+      failures: delivery.failures + 1,
       lastError,
       retryAt: new Date(Date.now() + waitMs).toISOString(),
     };
   }
 }
 
-function isDue({ retryAt }: Standing): boolean {
+function isDue({ retryAt }: DeliveryState): boolean {
   return retryAt === undefined || retryAt <= new Date().toISOString();
 }
 

@@ -11,7 +11,7 @@ export interface Subscription {
 }
 
 /** How far a webhook has come. The hash ties the position to one log. */
-export interface Standing {
+export interface DeliveryState {
   position: number;
   hash: string;
   failures: number;
@@ -23,12 +23,13 @@ export interface Webhook {
   id: string;
   book: string;
   subscription: Subscription;
-  standing: Standing;
-  /** Rises with each change of standing, so that one made from an outdated standing is dropped. */
+  delivery: DeliveryState;
+  /** Rises with each change of the delivery state, so that one made from an outdated state is dropped. */
   revision: number;
 }
 
-type Row = Omit<Webhook, 'subscription' | 'standing'> & Record<'subscription' | 'standing', string>;
+/** The column `standing` holds the delivery state. */
+type Row = Omit<Webhook, 'subscription' | 'delivery'> & Record<'subscription' | 'standing', string>;
 
 export const webhookSchema: TableSchema = {
   part: 'webhooks',
@@ -44,8 +45,8 @@ const columns = 'id, book, subscription, standing, revision';
 export class WebhookStore {
   constructor(private readonly tables: Tables) {}
 
-  async add({ id, book, subscription, standing, revision }: Webhook): Promise<void> {
-    const values = [id, book, JSON.stringify(subscription), JSON.stringify(standing), revision];
+  async add({ id, book, subscription, delivery, revision }: Webhook): Promise<void> {
+    const values = [id, book, JSON.stringify(subscription), JSON.stringify(delivery), revision];
     await this.tables.query(`INSERT INTO webhooks (${columns}) VALUES ($1, $2, $3, $4, $5)`, values);
   }
 
@@ -72,28 +73,28 @@ export class WebhookStore {
     )[0];
   }
 
-  /** Ends the hold. The standing is saved only if nobody has changed it meanwhile. */
-  async save({ id, revision }: Webhook, holder: string, standing: Standing): Promise<void> {
+  /** Ends the hold. The delivery state is saved only if nobody has changed it meanwhile. */
+  async save({ id, revision }: Webhook, holder: string, delivery: DeliveryState): Promise<void> {
     await this.tables.query(
       `UPDATE webhooks SET holder = NULLIF(holder, $2),
          standing = CASE WHEN revision = $3 THEN $4 ELSE standing END,
          revision = CASE WHEN revision = $3 THEN revision + 1 ELSE revision END WHERE id = $1`,
-      [id, holder, revision, JSON.stringify(standing)],
+      [id, holder, revision, JSON.stringify(delivery)],
     );
   }
 
-  async reset(id: string, standing: Standing): Promise<void> {
+  async reset(id: string, delivery: DeliveryState): Promise<void> {
     await this.tables.query('UPDATE webhooks SET standing = $2, revision = revision + 1 WHERE id = $1', [
       id,
-      JSON.stringify(standing),
+      JSON.stringify(delivery),
     ]);
   }
 
   private async rows(sql: string, values: string[]): Promise<Webhook[]> {
-    return (await this.tables.query<Row>(sql, values)).map((row) => ({
+    return (await this.tables.query<Row>(sql, values)).map(({ standing, ...row }) => ({
       ...row,
       subscription: JSON.parse(row.subscription) as Subscription,
-      standing: JSON.parse(row.standing) as Standing,
+      delivery: JSON.parse(standing) as DeliveryState,
     }));
   }
 }

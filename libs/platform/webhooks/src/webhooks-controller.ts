@@ -18,7 +18,7 @@ import {
 } from '@counterfoil/service-kit';
 import { Controller, Inject } from '@nestjs/common';
 import { findUrlFault, type Destinations } from './destinations';
-import type { Standing, Webhook, WebhookStore } from './webhook-store';
+import type { DeliveryState, Webhook, WebhookStore } from './webhook-store';
 
 export interface WebhookParts {
   eventStore: EventStore;
@@ -40,7 +40,7 @@ export class WebhooksController implements Serves<typeof routes> {
   ): Promise<NewWebhookAnswer> {
     const { url, types, kinds, after } = body;
     const { store, destinations } = this.parts;
-    const standing = await this.standingAt(book, after);
+    const delivery = await this.deliveryStateAt(book, after);
     const fault = findUrlFault(url, destinations);
     if (fault !== undefined) throw invalidField('url', fault);
     if ((await store.ofBook(book)).length >= webhooksMax)
@@ -58,7 +58,7 @@ export class WebhooksController implements Serves<typeof routes> {
       createdAt: new Date().toISOString(),
       createdBy: actorOf(request),
     };
-    const webhook = { id: randomBytes(8).toString('hex'), book, subscription, standing, revision: 0 };
+    const webhook = { id: randomBytes(8).toString('hex'), book, subscription, delivery, revision: 0 };
     await store.add(webhook);
     return { ...answerOf(webhook), secret };
   }
@@ -75,11 +75,11 @@ export class WebhooksController implements Serves<typeof routes> {
     @Valid() { book, id, body: { after } }: Input<typeof routes.retryWebhook>,
   ): Promise<WebhookAnswer> {
     const webhook = await this.find(book, id);
-    const { position, hash } = webhook.standing;
-    const standing =
-      after === undefined ? { position, hash, failures: 0 } : await this.standingAt(book, after);
-    await this.parts.store.reset(id, standing);
-    return answerOf({ ...webhook, standing });
+    const { position, hash } = webhook.delivery;
+    const delivery =
+      after === undefined ? { position, hash, failures: 0 } : await this.deliveryStateAt(book, after);
+    await this.parts.store.reset(id, delivery);
+    return answerOf({ ...webhook, delivery });
   }
 
   @Route(routes.removeWebhook)
@@ -96,7 +96,7 @@ export class WebhooksController implements Serves<typeof routes> {
     return found;
   }
 
-  private async standingAt(book: string, wanted: number | undefined): Promise<Standing> {
+  private async deliveryStateAt(book: string, wanted: number | undefined): Promise<DeliveryState> {
     const { eventStore } = this.parts;
     const head = await headOf(eventStore, book);
     const position = wanted ?? head;
@@ -106,8 +106,8 @@ export class WebhooksController implements Serves<typeof routes> {
   }
 }
 
-function answerOf({ id, subscription, standing }: Webhook): WebhookAnswer {
+function answerOf({ id, subscription, delivery }: Webhook): WebhookAnswer {
   const { url, types, kinds, createdAt, createdBy } = subscription;
-  const { position, failures, lastError, retryAt } = standing;
+  const { position, failures, lastError, retryAt } = delivery;
   return { id, url, types, kinds, createdAt, createdBy, position, failures, lastError, retryAt };
 }

@@ -1,9 +1,6 @@
-import { Module, type DynamicModule } from '@nestjs/common';
-import { WEBHOOK_PARTS, WebhooksController, type WebhookParts } from './webhooks-controller';
+import { Module } from '@nestjs/common';
+import { WebhooksController } from './webhooks-controller';
 
+/** The app provides `WEBHOOK_PARTS`. */
 @Module({ controllers: [WebhooksController] })
-export class WebhooksModule {
-  static serving(parts: WebhookParts): DynamicModule {
-    return { module: WebhooksModule, providers: [{ provide: WEBHOOK_PARTS, useValue: parts }] };
-  }
-}
+export class WebhooksModule {}
