@@ -120,7 +120,10 @@ export function Tax(): ReactNode {
               cell: ({ rates = [] }) =>
                 rates.map((rate) => (
                   <div key={rate.from ?? ''}>
-                    {formatUnits(rate.percent)}%{rate.from && ` from ${formatDate(rate.from)}`}
+                    {rate.percent === undefined
+                      ? `${formatUnits(rate.perUnit ?? '0')} a unit`
+                      : `${formatUnits(rate.percent)}%`}
+                    {rate.from && ` from ${formatDate(rate.from)}`}
                   </div>
                 )),
             },

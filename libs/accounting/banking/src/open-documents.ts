@@ -2,7 +2,7 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import { absolute, isNegative, type Quantity } from '@counterfoil/money';
 import type { Trade } from '@counterfoil/open-items';
-import { equals, isPositive, sum, type Side } from '@counterfoil/records';
+import { equals, isPositive, postingDateOf, sum, type Side } from '@counterfoil/records';
 import { byValue, type BankMovement } from './records';
 
 export interface OpenDocument {
@@ -37,9 +37,9 @@ const wordsOf = (text: string): string[] =>
     .match(/[\p{L}\d]+/gu) ?? [];
 
 export function openDocumentOf(trade: Trade): OpenDocument | undefined {
-  const { id, side, number, reference, party, partyName, date, currency, open, state } = trade;
+  const { id, side, number, reference, party, partyName, currency, open, state } = trade;
   return state === 'approved' && isPositive(open)
-    ? { id, side, number, reference, party, partyName, date, currency, open }
+    ? { id, side, number, reference, party, partyName, date: postingDateOf(trade), currency, open }
     : undefined;
 }
 

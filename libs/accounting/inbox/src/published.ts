@@ -48,6 +48,7 @@ import {
   Minor,
   nameOf,
   numberIndex,
+  postingDateOf,
   titleOf,
   type DocumentKind,
   type Job,
@@ -150,7 +151,7 @@ export function publishedCreditNote(side: Side, source: string, stated: StatedCr
       if (!stated.force) checkNumber(work, creditNotes, note);
       takeStated(work, note, stated, returnsAccountOf(work, side));
       const credits =
-        trade && fits(note, trade) && trade.date <= date
+        trade && fits(note, trade) && postingDateOf(trade) <= date
           ? creditsOn(trade, note.lines, stated.lines)
           : undefined;
       if (trade !== undefined && credits !== undefined) {
@@ -269,8 +270,8 @@ function applyStated(
     subtract(trade.open, discount ?? '0'),
   );
   if (!isPositive(amount) && trade.party === funds.party) return;
-  const isEarly = funds.date < trade.date;
-  const date = isEarly ? work.openDate(trade.date) : funds.date;
+  const isEarly = funds.date < postingDateOf(trade);
+  const date = isEarly ? work.openDate(postingDateOf(trade)) : funds.date;
   // Money that came before its invoice was a credit until then.
   if (isEarly) postFunds(work, funds);
   allocateTo(work, funds, trade, { date, amount, discount, isDirect: isPayment(funds) && !isEarly, place });

@@ -1,6 +1,6 @@
 /** A finished document as another system states it. Its figures are checked against each other, and kept. */
 import type { IsoDate } from '@counterfoil/calendar';
-import { addTax, completeLines, lineTax, taxGroups, total } from '@counterfoil/invoicing';
+import { completeLines, total } from '@counterfoil/invoicing';
 import { refuse, type Method } from '@counterfoil/ledger';
 import {
   absolute,
@@ -16,7 +16,7 @@ import {
 } from '@counterfoil/money';
 import type { OpenItem, LineTax, Priced, TradeLine } from '@counterfoil/open-items';
 import { equals, exceeds, Minor, type Side, type UnitOfWork } from '@counterfoil/records';
-import { percentOn, taxCodes } from '@counterfoil/tax';
+import { addTax, lineTax, percentOn, taxCodes, taxGroups } from '@counterfoil/tax';
 import type { StatedParty } from './stated-party';
 
 export interface StatedLine {
@@ -96,6 +96,7 @@ export function takeStated(
   for (const [index, given] of stated.lines.entries()) {
     const line = lines[index] as TradeLine;
     line.price = given.price;
+    delete line.tax;
     line.net = minor.given(given.net, `lines[${index}].net`);
     checkPrice(given, minor, `lines[${index}].net`);
     const isTaxed = givesTax

@@ -13,6 +13,7 @@ import {
   Minor,
   namedAccount,
   nameOf,
+  postingDateOf,
   reach,
   usualAccount,
   type Dated,
@@ -30,7 +31,7 @@ export function setProgress(
 ): Trade {
   const trade = documentFor(work, tradesOn(side), name, 'progress');
   amend(work, trade, { progress: input.progress });
-  const date = dateFrom(work, input.date, trade.date, 'its approval');
+  const date = dateFrom(work, input.date, postingDateOf(trade), 'its approval');
   postChange(work, trade, { action: 'progress', date, title: 'Progress on' });
   return trade;
 }
@@ -48,7 +49,7 @@ export function writeOff(
   input: Dated & { amount?: Quantity; account?: string; reason?: string },
 ): void {
   const trade = documentFor(work, tradesOn(side), name, 'write-off');
-  const date = dateFrom(work, input.date, trade.date, 'its approval');
+  const date = dateFrom(work, input.date, postingDateOf(trade), 'its approval');
   const amount = new Minor(trade.currency).positive(input.amount ?? trade.open, 'amount');
   const account =
     input.account === undefined

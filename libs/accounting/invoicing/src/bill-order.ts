@@ -15,7 +15,7 @@ import { createTrade } from './trade-commands';
 
 export interface OrderBillInput extends Pick<
   TradeInput,
-  'date' | 'reference' | 'terms' | 'dueDate' | 'notes' | 'force' | 'approve'
+  'date' | 'reference' | 'terms' | 'dueDate' | 'notes' | 'force' | 'approve' | 'postingDate' | 'tax' | 'taxes'
 > {
   lines?: LineChoice[];
 }

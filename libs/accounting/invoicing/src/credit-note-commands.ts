@@ -4,8 +4,10 @@ import type { Quantity } from '@counterfoil/money';
 import {
   bills,
   creditNotes,
+  partsOf,
   postChange,
   tradesOn,
+  waitingTaxOf,
   type CreditedLine,
   type CreditLineInput,
   type CreditNote,
@@ -33,6 +35,7 @@ import {
   nameOf,
   newDocument,
   nextNumber,
+  postingDateOf,
   rateOn,
   reach,
   usualAccount,
@@ -43,10 +46,11 @@ import {
 } from '@counterfoil/records';
 import { StockRun } from '@counterfoil/stock';
 import { credit, creditedLines, showCredit } from './crediting';
-import { completeLines, price } from './pricing';
+import { dateOnApproval, postedAtOnce, undatedMark } from './own-date';
+import { completeLines, price, stateTax, type StatedTaxInput } from './pricing';
 import { checkTotal } from './trade-commands';
 
-export interface CreditNoteInput extends Annotated, Dated {
+export interface CreditNoteInput extends Annotated, Dated, StatedTaxInput {
   /** An invoice or bill. The side, party and currency are then its own. */
   document?: string;
   credits?: CreditLineInput[];
@@ -59,6 +63,8 @@ export interface CreditNoteInput extends Annotated, Dated {
   pricesIncludeTax?: boolean;
   reference?: string;
   approve?: boolean;
+  /** With `approve`, the day on which a vendor's credit is posted, if that is not its own date. */
+  postingDate?: IsoDate;
 }
 
 /** Not yet saved, and without lines. */
@@ -79,6 +85,7 @@ export function draftCreditNote(
   return {
     ...newDocument(work, creditNotes, 'draft', input.date ?? work.today, input),
     side,
+    ...undatedMark(side, input.date),
     party: party.id,
     partyName: party.name,
     document: trade?.id,
@@ -125,7 +132,10 @@ export function editCreditNote(work: UnitOfWork, name: string, input: CreditNote
   for (const field of ['document', 'side', 'party', 'currency'] as const)
     if ((input[field] ?? note[field]) !== note[field])
       refuse('invalid_request', 'it cannot change; cancel this credit note and make another', field);
-  if (input.date !== undefined) reach(note, 'draft', (note.date = input.date));
+  if (input.date !== undefined) {
+    reach(note, 'draft', (note.date = input.date));
+    delete note.isUndated;
+  }
   amend(work, note, input, 'edit');
 }
 
@@ -144,7 +154,7 @@ function amend(work: UnitOfWork, note: CreditNote, input: CreditNoteInput, actio
   annotate(note, input);
   note.reference = input.reference ?? note.reference;
   if (note.document !== undefined) {
-    for (const field of ['lines', 'pricesIncludeTax', 'rate'] as const)
+    for (const field of ['lines', 'pricesIncludeTax', 'rate', 'tax', 'taxes'] as const)
       if (input[field] !== undefined)
         refuse(
           'invalid_request',
@@ -162,9 +172,11 @@ function amend(work: UnitOfWork, note: CreditNote, input: CreditNoteInput, actio
     note.pricesIncludeTax = input.pricesIncludeTax ?? note.pricesIncludeTax;
     note.rate = input.rate ?? note.rate;
     checkUnstocked(note);
+    stateTax(note, input);
     price(work, note, note.date);
   }
-  if (input.approve) approve(work, note, note.date);
+  const date = postedAtOnce(note, input);
+  if (date !== undefined) approve(work, note, date);
   else work.save(creditNotes, note, action);
 }
 
@@ -180,7 +192,8 @@ export function checkUnstocked({ lines, side }: CreditNote): void {
 
 function approve(work: UnitOfWork, note: CreditNote, given: IsoDate | undefined): void {
   if (note.document === undefined) {
-    price(work, note, work.openDate(given));
+    dateOnApproval(note, work.openDate(given));
+    price(work, note, note.date);
     checkTotal(note);
     approveUntied(work, note, work.openDate(given));
     return postFunds(work, note);
@@ -194,12 +207,13 @@ function approve(work: UnitOfWork, note: CreditNote, given: IsoDate | undefined)
     note,
     trade,
     lines,
-    dateFrom(work, given, trade.date, `the approval of ${nameOf(trade)}`),
+    dateFrom(work, given, postingDateOf(trade), `the approval of ${nameOf(trade)}`),
   );
 }
 
 function takeEffect(work: UnitOfWork, note: CreditNote, date: IsoDate): void {
-  reach(note, 'approved', (note.date = date));
+  dateOnApproval(note, date);
+  reach(note, 'approved', date);
   note.number ??= nextNumber(work, creditNotes, note);
 }
 
@@ -212,6 +226,7 @@ export function approveUntied(work: UnitOfWork, note: CreditNote, date: IsoDate)
   note.rate = rateOn(work, note, date, note.rate);
   note.unapplied = note.amount = note.gross;
   note.unappliedValue = note.value = new Minor(note.bookCurrency).times(note.gross, note.rate);
+  note.waitingTax = waitingTaxOf(partsOf(note), ({ value }) => value);
 }
 
 export function approveTied(

@@ -6,7 +6,9 @@ import {
   carriedValues,
   openParts,
   partsOf,
+  taxesUnder,
   unearnedOf,
+  waitingTaxOf,
   type CreditedLine,
   type CreditLineInput,
   type CreditNote,
@@ -48,20 +50,48 @@ export function uncredited(trade: Trade, index: number, more: CreditedLine[] = [
 
 export const isWithin = (wanted: Quantity, room: Quantity): boolean => equals(upTo(wanted, room), wanted);
 
-/** Tax is credited in proportion to the net. The last credit on a line takes all the tax that remains. */
-export function taxesFor(trade: Trade, left: CreditedLine, net: Quantity): Quantity[] {
-  const { net: whole = '0', taxes = [] } = trade.lines[left.line] ?? {};
-  if (equals(net, left.net)) return left.taxes;
-  return taxes.map(({ amount }, index) =>
-    upTo(new Minor(trade.currency).share(amount, net, whole), at(left.taxes, index)),
-  );
+/**
+ * Tax is credited in proportion to its base, and a tax by the unit to the quantity, if that is known. The last
+ * credit of a base takes all the tax that remains.
+ */
+export function taxesFor(trade: Trade, left: CreditedLine, net: Quantity, quantity?: Quantity): Quantity[] {
+  const { net: whole = '0', quantity: units = '0', taxes = [] } = trade.lines[left.line] ?? {};
+  const credited: Quantity[] = [];
+  for (const [index, tax] of taxes.entries()) {
+    const under = taxesUnder(taxes, tax).map((own) => taxes.indexOf(own));
+    const base = (start: Quantity, amounts: Quantity[]): Quantity =>
+      sum(
+        under.map((own) => at(amounts, own)),
+        start,
+      );
+    const [taken, remaining, all] =
+      tax.perUnit !== undefined && quantity !== undefined
+        ? [quantity, left.quantity, units]
+        : [
+            base(net, credited),
+            base(left.net, left.taxes),
+            base(
+              whole,
+              taxes.map(({ amount }) => amount),
+            ),
+          ];
+    credited.push(
+      equals(taken, remaining)
+        ? at(left.taxes, index)
+        : upTo(new Minor(trade.currency).share(tax.amount, taken, all), at(left.taxes, index)),
+    );
+  }
+  return credited;
 }
 
 export function creditedLines(trade: Trade, inputs: CreditLineInput[] | undefined): CreditedLine[] {
   const minor = new Minor(trade.currency);
   const lines: CreditedLine[] = [];
   const all = (): CreditLineInput[] =>
-    trade.lines.flatMap((_, line) => (isZero(uncredited(trade, line).net) ? [] : { line }));
+    trade.lines.flatMap((_, line) => {
+      const { net, taxes } = uncredited(trade, line);
+      return [net, ...taxes].every(isZero) ? [] : { line };
+    });
   for (const [index, input] of (inputs ?? all()).entries()) {
     const place = `credits[${index}]`;
     const line =
@@ -92,7 +122,7 @@ export function creditedLines(trade: Trade, inputs: CreditLineInput[] | undefine
       line: input.line,
       quantity,
       net,
-      taxes: taxesFor(trade, left, net),
+      taxes: taxesFor(trade, left, net, quantity),
       returned: input.returned,
     });
   }
@@ -191,6 +221,7 @@ export function credit(
   trade.open = subtract(trade.open, minor.sum(shares));
   note.unapplied = note.amount = minor.sum(beyond);
   note.unappliedValue = note.value = inBook.sum(beyondValues);
+  note.waitingTax = waitingTaxOf(parts, ({ index }) => at(beyondValues, index));
 }
 
 /** Returned goods re-enter stock at the cost at which they were issued. */

@@ -1,8 +1,24 @@
 /** From quantities, prices, discounts and tax codes to each line's net and tax. */
 import type { IsoDate } from '@counterfoil/calendar';
 import { refuse, roleOf, roleSpecs } from '@counterfoil/ledger';
-import { add, allocate, isNegative, isZero, proportion, subtract, type Quantity } from '@counterfoil/money';
-import type { LineInput, LineTax, Priced, TradeLine } from '@counterfoil/open-items';
+import {
+  add,
+  allocate,
+  isNegative,
+  isZero,
+  negate,
+  proportion,
+  subtract,
+  withPlaces,
+  type Quantity,
+} from '@counterfoil/money';
+import {
+  isCharged,
+  type LineInput,
+  type Priced,
+  type StatedAmount,
+  type TradeLine,
+} from '@counterfoil/open-items';
 import {
   activeMaster,
   checkUnit,
@@ -11,18 +27,22 @@ import {
   isPositive,
   Minor,
   namedAccount,
-  sum,
+  rateOn,
   usualAccount,
   type Side,
   type UnitOfWork,
 } from '@counterfoil/records';
 import { isStocked, itemOn, items } from '@counterfoil/stock';
-import { percentOn, taxCodes, type TaxCode } from '@counterfoil/tax';
+import { assess, lineTaxes, splitUnrecoverable, takeStatedTaxes, taxCodes } from '@counterfoil/tax';
 
 type Terms = Pick<Priced, 'pricesIncludeTax' | 'discount' | 'discountPercent'> & {
   side: Side;
   currency: string;
+  bookCurrency: string;
+  rate?: Quantity;
 };
+
+const perUnitPlaces = 12;
 
 /** Fills in a line's defaults from its item and the chart. `price` sets its amounts later. */
 export function completeLine(
@@ -72,6 +92,7 @@ export function completeLine(
     discount,
     discountPercent,
     taxCodes: codes,
+    tax: input.tax,
     account,
     unit,
     warehouse,
@@ -107,6 +128,10 @@ export function completeLines(
 export function price(work: UnitOfWork, document: Priced & Terms, date: IsoDate): void {
   const { lines, side } = document;
   const minor = new Minor(document.currency);
+  const inOwnCurrency = (amount: Quantity): Quantity =>
+    document.currency === document.bookCurrency
+      ? amount
+      : withPlaces(proportion(amount, '1', rateOn(work, document, date, document.rate), perUnitPlaces), 0);
   const amounts = lines.map((line, index) => {
     const place = `lines[${index}].`;
     const amount = minor.times(
@@ -125,121 +150,56 @@ export function price(work: UnitOfWork, document: Priced & Terms, date: IsoDate)
     line.net = subtract(amounts[index] ?? '0', discounts[index] ?? '0');
     if (line.stock && isNegative(line.net))
       refuse('invalid_amount', 'a stocked line cannot be negative', `lines[${index}].price`);
-    line.taxes = [...new Set(line.taxCodes)].map((name) => {
-      const code = activeMaster(work, taxCodes, name, field);
-      const isBuyers = code.treatment === 'reverse-charge' && side === 'sale';
-      return lineTax(work, side, code, isBuyers ? '0' : percentOn(code, date, field));
-    });
+    const codes = [...new Set(line.taxCodes)].map((name) => activeMaster(work, taxCodes, name, field));
+    line.taxes = lineTaxes(work.catalog, side, codes, date, field, inOwnCurrency);
   }
-  if (document.pricesIncludeTax) takeOutTax(lines, minor);
-  addTax(lines, minor, (tax) => !document.pricesIncludeTax || tax.reverseAccount !== undefined);
+  const includesTax = document.pricesIncludeTax;
+  assess(lines, minor, includesTax);
+  takeStatedTaxes(lines, document.statedTaxes ?? [], {
+    minor,
+    includesTax,
+    isForced: document.isTaxForced === true,
+  });
   total(work, document);
 }
 
-export function lineTax(
-  { catalog }: UnitOfWork,
-  side: Side,
-  code: Omit<TaxCode, 'name'>,
-  percent: Quantity | undefined,
-): LineTax {
-  const output = (): string => code.outputAccount ?? usualAccount(catalog, 'output-tax');
-  const isReversed = code.treatment === 'reverse-charge' && side === 'purchase';
-  const isPending = code.point === 'payment' && !isReversed;
-  return {
-    code: code.id,
-    percent,
-    amount: '0',
-    account: side === 'sale' ? output() : (code.inputAccount ?? usualAccount(catalog, 'input-tax')),
-    pendingAccount: isPending
-      ? usualAccount(catalog, side === 'sale' ? 'pending-output-tax' : 'pending-input-tax')
-      : undefined,
-    reverseAccount: isReversed ? output() : undefined,
-  };
-}
-
-/** Tax is rounded once for each code, and then shared out. */
-export function addTax(lines: TradeLine[], minor: Minor, isWanted: (tax: LineTax) => boolean): void {
-  for (const group of taxGroups(lines, isWanted).values()) {
-    const nets = group.map(({ line }) => line.net);
-    const amount = minor.share(minor.sum(nets), group[0]?.tax.percent ?? '0', '100');
-    for (const [index, share] of allocate(amount, nets, minor.places).entries())
-      Object.assign(group[index]?.tax ?? {}, { amount: share });
-  }
-}
-
-export function taxGroups(
-  lines: TradeLine[],
-  isWanted: (tax: LineTax) => boolean,
-): Map<string, { line: TradeLine; tax: LineTax }[]> {
-  const groups = new Map<string, { line: TradeLine; tax: LineTax }[]>();
-  for (const line of lines)
-    for (const tax of line.taxes.filter(isWanted)) {
-      const group = groups.get(tax.code) ?? [];
-      group.push({ line, tax });
-      groups.set(tax.code, group);
-    }
-  return groups;
-}
-
 /** Splits off the unrecoverable tax, and adds up the totals. */
-export function total(work: UnitOfWork, document: Priced & Terms): void {
+export function total(work: UnitOfWork, document: Priced & Pick<Terms, 'side' | 'currency'>): void {
   const minor = new Minor(document.currency);
-  for (const [code, group] of document.side === 'purchase' ? taxGroups(document.lines, () => true) : []) {
-    const recoverable = work.get(taxCodes, code)?.recoverable ?? '1';
-    if (!exceeds('1', recoverable)) continue;
-    const amounts = group.map(({ tax }) => tax.amount);
-    const lost = allocate(minor.times(minor.sum(amounts), subtract('1', recoverable)), amounts, minor.places);
-    for (const [index, { tax }] of group.entries()) tax.unrecoverable = lost[index];
-  }
+  if (document.side === 'purchase')
+    splitUnrecoverable(document.lines, minor, (code) => work.get(taxCodes, code));
   Object.assign(document, totalsOf(document.lines, minor));
 }
 
-export function totalsOf(lines: TradeLine[], minor: Minor): Pick<Priced, 'net' | 'tax' | 'gross'> {
+export function totalsOf(
+  lines: TradeLine[],
+  minor: Minor,
+): Pick<Priced, 'net' | 'tax' | 'withheld' | 'gross'> {
   const net = minor.sum(lines.map((line) => line.net));
-  const tax = minor.sum(
-    lines.flatMap(({ taxes }) =>
-      taxes.map(({ amount, reverseAccount }) => (reverseAccount ? undefined : amount)),
-    ),
-  );
-  return { net, tax, gross: add(net, tax) };
+  const taxes = lines.flatMap((line) => line.taxes);
+  const tax = minor.sum(taxes.filter(isCharged).map(({ amount }) => amount));
+  const kept = taxes.filter(({ isWithheld }) => isWithheld).map(({ amount }) => negate(amount));
+  const withheld = kept.length === 0 ? undefined : minor.sum(kept);
+  return { net, tax, withheld, gross: subtract(add(net, tax), withheld ?? '0') };
 }
 
-function takeOutTax(lines: TradeLine[], minor: Minor): void {
-  const charged = (line: TradeLine): LineTax[] =>
-    line.taxes.filter(({ reverseAccount }) => reverseAccount === undefined);
-  const groups = new Map<string, TradeLine[]>();
-  for (const line of lines) {
-    const key = charged(line)
-      .map(({ code }) => code)
-      .sort()
-      .join('\t');
-    groups.set(key, [...(groups.get(key) ?? []), line]);
+export interface StatedTaxInput {
+  /** All the tax, as the issuer states it. */
+  tax?: Quantity;
+  taxes?: Required<StatedAmount>[];
+  force?: boolean;
+}
+
+/** Keeps what an issuer states, for each time that the document is priced. */
+export function stateTax(document: Priced, { tax, taxes, force }: StatedTaxInput): void {
+  if ((tax ?? taxes) !== undefined) {
+    const stated = [...(taxes ?? []), ...(tax === undefined ? [] : [{ amount: tax }])];
+    document.statedTaxes = stated.length > 0 ? stated : undefined;
   }
-  for (const group of groups.values()) {
-    const grosses = group.map(({ net }) => net);
-    const divisor = sum(
-      group
-        .slice(0, 1)
-        .flatMap(charged)
-        .map(({ percent }) => percent),
-      '100',
-    );
-    const groupTax = subtract(
-      minor.sum(grosses),
-      proportion(minor.sum(grosses), '100', divisor, minor.places),
-    );
-    const shares = allocate(groupTax, grosses, minor.places);
-    for (const [index, line] of group.entries()) {
-      const [own, taxes] = [shares[index] ?? '0', charged(line)];
-      line.net = subtract(line.net, own);
-      const parts = allocate(
-        own,
-        taxes.map(({ percent = '0' }) => percent),
-        minor.places,
-      );
-      for (const [at, tax] of taxes.entries()) tax.amount = parts[at] ?? '0';
-    }
-  }
+  const statesAny =
+    document.statedTaxes !== undefined || document.lines.some((line) => line.tax !== undefined);
+  if (force !== undefined || (tax ?? taxes) !== undefined || !statesAny)
+    document.isTaxForced = (force && statesAny) || undefined;
 }
 
 function discountOn(

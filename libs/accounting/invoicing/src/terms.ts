@@ -26,10 +26,15 @@ import {
   type UnitOfWork,
 } from '@counterfoil/records';
 import { checkFraction } from '@counterfoil/tax';
-import { completeLines } from './pricing';
+import { completeLines, stateTax, type StatedTaxInput } from './pricing';
 
 export interface TradeInput
-  extends Annotated, Dated, TradeDetails, Pick<Priced, 'pricesIncludeTax' | 'discount' | 'discountPercent'> {
+  extends
+    Annotated,
+    Dated,
+    TradeDetails,
+    StatedTaxInput,
+    Pick<Priced, 'pricesIncludeTax' | 'discount' | 'discountPercent'> {
   party?: string;
   terms?: string;
   dueDate?: IsoDate;
@@ -40,10 +45,12 @@ export interface TradeInput
   contract?: string;
   accounts?: Partial<Trade['accounts']>;
   lines?: LineInput[];
-  /** Takes a bill although the vendor has another with its reference. */
+  /** Takes a bill although the vendor has another with its reference, or its stated tax is far from its rate. */
   force?: boolean;
   /** Submits and approves it at once, on its date. */
   approve?: boolean;
+  /** With `approve`, the day on which a bill is posted, if that is not its own date. */
+  postingDate?: IsoDate;
 }
 
 const accountRoles: Record<Side, [keyof Trade['accounts'], Role][]> = {
@@ -96,6 +103,7 @@ export function amend(work: UnitOfWork, trade: Trade, input: TradeInput): void {
     if (input.accounts?.[use] !== undefined || trade.accounts[use] === '')
       trade.accounts[use] = accountOr(catalog, input.accounts?.[use], `accounts.${use}`, role);
   if (input.lines !== undefined) trade.lines = completeLines(work, side, input.lines, party?.taxCode);
+  stateTax(trade, input);
   if (side === 'purchase' && (input.reference ?? input.party) !== undefined && !input.force)
     checkReference(work, trade);
 }

@@ -22,6 +22,7 @@ import {
   type UnitOfWork,
 } from '@counterfoil/records';
 import { StockRun } from '@counterfoil/stock';
+import { dateOnApproval, postedAtOnce, undatedMark } from './own-date';
 import { price } from './pricing';
 import { amend, type TradeInput } from './terms';
 
@@ -33,6 +34,7 @@ export function draftTrade(work: UnitOfWork, side: Side, input: TradeInput): Tra
   const { currency, bookCurrency } = currenciesOf(work, input.currency);
   const trade: Trade = Object.assign(newDocument(work, kind, 'draft', input.date ?? work.today, input), {
     side,
+    ...undatedMark(side, input.date),
     party: '',
     partyName: '',
     currency,
@@ -67,7 +69,8 @@ export function createTrade(
   if (side === 'purchase') trade.number = nextNumber(work, bills, trade);
   checkOrderLines(trade);
   price(work, trade, trade.date);
-  if (input.approve) takeEffect(work, trade, { date: trade.date });
+  const date = postedAtOnce(trade, input);
+  if (date !== undefined) takeEffect(work, trade, { date });
   else work.save(tradesOn(side), trade, 'create');
   return trade;
 }
@@ -86,11 +89,15 @@ export function editTrade(
     ((input.party ?? trade.party) !== trade.party || (input.currency ?? trade.currency) !== trade.currency)
   )
     refuse('wrong_party', 'the bill of an order keeps its vendor and currency');
-  if (input.date !== undefined) reach(trade, 'draft', (trade.date = input.date));
+  if (input.date !== undefined) {
+    reach(trade, 'draft', (trade.date = input.date));
+    delete trade.isUndated;
+  }
   amend(work, trade, { ...input, lines });
   checkOrderLines(trade);
   price(work, trade, trade.date);
-  if (input.approve) takeEffect(work, trade, { date: trade.date });
+  const date = postedAtOnce(trade, input);
+  if (date !== undefined) takeEffect(work, trade, { date });
   else work.save(tradesOn(side), trade, action);
 }
 
@@ -113,15 +120,16 @@ export function approveTrade(
 /** Fixes the number, rate, tax and due date, moves the goods, and posts. */
 export function takeEffect(work: UnitOfWork, trade: Trade, input: Dated): void {
   const { side } = trade;
-  const date = (trade.date = work.openDate(input.date));
+  const date = work.openDate(input.date);
+  dateOnApproval(trade, date);
   trade.partyName = activeMaster(work, partiesOn(side), trade.party, 'party').name;
+  trade.rate = rateOn(work, trade, date, trade.rate);
   if (!trade.isStated) {
-    price(work, trade, date);
+    price(work, trade, trade.date);
     checkTotal(trade);
   }
-  trade.rate = rateOn(work, trade, date, trade.rate);
   trade.number ??= nextNumber(work, tradesOn(side), trade);
-  if (trade.terms !== undefined) trade.dueDate = dueDateOf(date, trade.terms);
+  if (trade.terms !== undefined) trade.dueDate = dueDateOf(trade.date, trade.terms);
   if (work.catalog.settings?.strict) checkPostable(work, trade);
   const parts =
     trade.currency !== trade.bookCurrency || trade.lines.some(({ stock }) => stock) ? partsOf(trade) : [];

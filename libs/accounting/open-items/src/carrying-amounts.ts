@@ -14,8 +14,8 @@ import {
   type Holding,
   type TaxFigures,
 } from '@counterfoil/records';
-import { carried, partsOf, type Part } from './parts';
-import type { Settlement, Trade } from './trade';
+import { carried, partsOf, pendingAccountOf, type Part } from './parts';
+import { isCharged, taxesUnder, type LineTax, type Settlement, type Trade } from './trade';
 
 export interface CarryingAmounts {
   targets: Holding[];
@@ -47,6 +47,9 @@ const lowered = (trade: Trade, { index }: Part): Quantity =>
   over(trade, ({ credit }) => credit?.loweredValues[index]);
 const beyond = (trade: Trade, { index }: Part): Quantity =>
   over(trade, ({ credit }) => credit?.beyondValues[index]);
+
+/** Charged tax stays due when a debt is written off. Self-assessed and withheld tax go with the debt. */
+const isOwedAnyway = (tax: LineTax | undefined): boolean => tax === undefined || isCharged(tax);
 
 /** The value of a part that is earned under accrual. Tax counts in full, whatever the progress. */
 function earnedOf(trade: Trade, part: Part): Quantity {
@@ -85,7 +88,7 @@ export function carryingAmountsOf(trade: Trade): CarryingAmounts {
       ),
     ),
     earned: sum(parts.map((part) => (part.type === 'net' ? recognised(trade, part) : undefined))),
-    taxes: taxFiguresOf(parts, (part, isAtPayment) => taxed(trade, part, isAtPayment)),
+    taxes: taxFiguresOf(parts, (part, tax) => taxed(trade, part, tax)),
     deferred,
     unrecognised,
   };
@@ -98,7 +101,7 @@ export function carryingAmountsOf(trade: Trade): CarryingAmounts {
 function accrue(trade: Trade, part: Part, targets: Holdings): Quantity {
   const { index, account, type } = part;
   const { unit } = part.line;
-  const holder = (type === 'tax' ? part.tax?.pendingAccount : undefined) ?? account;
+  const holder = pendingAccountOf(part) ?? account;
   let owed = earnedOf(trade, part);
   targets.credit({ unit, account: holder, value: owed });
   for (const settlement of trade.settlements) {
@@ -111,8 +114,7 @@ function accrue(trade: Trade, part: Part, targets: Holdings): Quantity {
       targets.move(unit, holder, account, value);
     } else {
       const isLost =
-        type === 'net' ||
-        (settlement.type === 'write-off' && holder === account && !part.tax?.reverseAccount);
+        type === 'net' || (settlement.type === 'write-off' && holder === account && isOwedAnyway(part.tax));
       targets.debit({ unit, account: isLost ? (settlement.account ?? account) : holder, value });
       holdBeyond(settlement, part, targets);
     }
@@ -192,31 +194,34 @@ function recognised(trade: Trade, part: Part): Quantity {
 }
 
 /** How much of a part the tax report counts. */
-function taxed(trade: Trade, part: Part, isAtPayment: boolean): Quantity {
+function taxed(trade: Trade, part: Part, tax: LineTax): Quantity {
   if (trade.method === 'cash') return recognised(trade, part);
   const settled = (...types: Settlement['type'][]): Quantity =>
     over(trade, (settlement) =>
       types.includes(settlement.type) ? carried(settlement, part.index) : undefined,
     );
-  const isReversed = part.tax?.reverseAccount !== undefined;
-  const due = isAtPayment
-    ? settled('payment')
-    : subtract(part.value, settled('credit', 'discount', ...(isReversed ? (['write-off'] as const) : [])));
+  const due =
+    tax.pendingAccount !== undefined
+      ? settled('payment')
+      : subtract(
+          part.value,
+          settled('credit', 'discount', ...(isOwedAnyway(tax) ? [] : (['write-off'] as const))),
+        );
   return subtract(due, beyond(trade, part));
 }
 
-export function taxFiguresOf(
-  parts: Part[],
-  counted: (part: Part, isAtPayment: boolean) => Quantity,
-): TaxFigures[] {
+/** `counted` says how much of a part counts towards a tax, as its amount or as its base. */
+export function taxFiguresOf(parts: Part[], counted: (part: Part, tax: LineTax) => Quantity): TaxFigures[] {
   const figures = new Map<string, TaxFigures>();
   for (const part of parts)
-    for (const { code, pendingAccount } of part.tax ? [part.tax] : part.line.taxes) {
+    for (const tax of part.line.taxes) {
+      const { code } = tax;
       const own = figures.get(code) ?? { code, base: '0', tax: '0' };
-      const value = counted(part, pendingAccount !== undefined);
-      if (part.type === 'net') own.base = add(own.base, value);
-      else if (part.type === 'tax') own.tax = add(own.tax, value);
-      else if (part.type === 'reverse') own.selfAssessed = subtract(own.selfAssessed ?? '0', value);
+      if (part.tax === undefined || taxesUnder(part.line.taxes, tax).includes(part.tax))
+        own.base = add(own.base, counted(part, tax));
+      else if (part.tax === tax && part.type === 'tax') own.tax = add(own.tax, counted(part, tax));
+      else if (part.tax === tax && part.type === 'reverse')
+        own.selfAssessed = subtract(own.selfAssessed ?? '0', counted(part, tax));
       figures.set(code, own);
     }
   return [...figures.values()];

@@ -83,6 +83,18 @@ export interface CreditLineInput {
   returned?: boolean;
 }
 
+export interface WaitingTax {
+  parts: {
+    unit?: string;
+    account: string;
+    pendingAccount: string;
+    code: string;
+    isReverse?: true;
+    value: Quantity;
+  }[];
+  bases: { code: string; value: Quantity }[];
+}
+
 /** If it is tied to a document, `amount` is only the credit beyond what that document had open. */
 export interface CreditNote extends Funds, Priced {
   /** The invoice or bill whose lines it credits. */
@@ -90,6 +102,11 @@ export interface CreditNote extends Funds, Priced {
   documentNumber?: string;
   /** The lines to credit. Without them, all that is not yet credited. */
   credits?: CreditLineInput[];
+  /**
+   * Tax that is due on payment is taken back only as the credit is refunded or applied. This is what waits
+   * while none of it is.
+   */
+  waitingTax?: WaitingTax;
   movements: string[];
 }
 

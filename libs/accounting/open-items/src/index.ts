@@ -11,3 +11,4 @@ export * from './party-statement';
 export * from './post-change';
 export * from './settlements';
 export * from './trade';
+export * from './waiting-tax';

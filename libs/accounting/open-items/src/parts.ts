@@ -65,3 +65,8 @@ export function openParts(trade: Trade): Part[] {
     return part;
   });
 }
+
+/** The account in which a part waits for payment, if it is tax that falls due only then. */
+export function pendingAccountOf({ type, tax }: Part): string | undefined {
+  return type === 'tax' ? tax?.pendingAccount : type === 'reverse' ? tax?.pendingReverseAccount : undefined;
+}

@@ -82,6 +82,7 @@ export function postCarryingAmounts(
         ? undefined
         : change(carrying.openValue, ({ value }) => value),
     taxes: taxes.length > 0 ? taxes : undefined,
+    after: taxes.length > 0 ? work.position : undefined,
     unrecognised: isZero(unrecognised) ? undefined : unrecognised,
   });
   return entries;

@@ -9,6 +9,7 @@ import {
   isLive,
   keyIndex,
   lastDateOf,
+  postingDateOf,
   reviewActions,
   sum,
   type Document,
@@ -28,6 +29,8 @@ export interface LineInput {
   discount?: Quantity;
   discountPercent?: Quantity;
   taxCodes?: string[];
+  /** The line's tax as its issuer states it. */
+  tax?: Quantity;
   account?: string;
   unit?: string;
   warehouse?: string;
@@ -38,6 +41,9 @@ export interface LineInput {
 export interface LineTax {
   code: string;
   percent?: Quantity;
+  /** Instead of a percentage, in the document's currency. */
+  perUnit?: Quantity;
+  /** Negative if it is withheld. */
   amount: Quantity;
   account: string;
   /** The account that holds the tax until payment, if it falls due only then. */
@@ -46,6 +52,26 @@ export interface LineTax {
   unrecoverable?: Quantity;
   /** Under reverse charge, the account in which the tax is owed to the state instead of the vendor. */
   reverseAccount?: string;
+  /** The account that holds what is owed under reverse charge until payment. */
+  pendingReverseAccount?: string;
+  /** The buyer keeps it back, and pays it to the state for the seller. */
+  isWithheld?: true;
+  /** It is charged on the line's earlier taxes too. */
+  isCompound?: true;
+}
+
+/** Whether the seller adds it to the price. */
+export const isCharged = ({ reverseAccount, isWithheld }: LineTax): boolean =>
+  reverseAccount === undefined && !isWithheld;
+
+/** Of a line's taxes, those that are part of the base of one. */
+export const taxesUnder = (taxes: LineTax[], tax: LineTax): LineTax[] =>
+  tax.isCompound ? taxes.slice(0, taxes.indexOf(tax)).filter(isCharged) : [];
+
+/** Tax as the issuer of a document states it. Without a code, all that is charged. */
+export interface StatedAmount {
+  taxCode?: string;
+  amount: Quantity;
 }
 
 export interface TradeLine extends LineInput {
@@ -114,6 +140,8 @@ export interface OpenItem extends Document {
   currency: string;
   bookCurrency: string;
   rate?: Quantity;
+  /** A vendor's draft that was given no date, and will take the day of its approval. */
+  isUndated?: true;
   held: Holding[];
   history: HistoryStep[];
 }
@@ -125,7 +153,13 @@ export interface Priced {
   discountPercent?: Quantity;
   net: Quantity;
   tax: Quantity;
+  /** The tax that the buyer keeps back, if there is any. */
+  withheld?: Quantity;
+  /** What the buyer owes: net and tax, less what is withheld. */
   gross: Quantity;
+  statedTaxes?: StatedAmount[];
+  /** The stated tax was taken although its rate gives another. */
+  isTaxForced?: true;
   /** Its amounts are another system's, and are never worked out again. */
   isStated?: true;
 }
@@ -141,7 +175,7 @@ const tradeDetails: Record<keyof TradeDetails, true> = { reference: true };
 export const tradeDetailNames = Object.keys(tradeDetails) as (keyof TradeDetails)[];
 
 export interface Trade extends OpenItem, Priced, TradeDetails {
-  /** `on-receipt`, or days from approval such as `net-30`. A due date that was given has none. */
+  /** `on-receipt`, or days from its date such as `net-30`. A due date that was given has none. */
   terms?: string;
   dueDate?: IsoDate;
   method: Method;
@@ -168,7 +202,8 @@ export function openItemColumns(openItem: OpenItem, ...text: (string | undefined
   const { id, date, state, party, partyName } = openItem;
   return {
     sort: datedSort(date, id),
-    date,
+    // Reports as of a day must find a bill that was posted before its own date.
+    date: date < postingDateOf(openItem) ? date : postingDateOf(openItem),
     state,
     party,
     closed: closedOn(openItem),

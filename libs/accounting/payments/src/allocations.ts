@@ -24,6 +24,7 @@ import {
   least,
   Minor,
   nameOf,
+  postingDateOf,
   rateOn,
   usualAccount,
   type Dated,
@@ -69,8 +70,12 @@ export function settleWith(
       `${nameOf(trade)} is in ${trade.currency}, not in ${funds.currency}`,
       `${place}document`,
     );
-  if (date < trade.date)
-    refuse('date_too_early', `${date} is before ${nameOf(trade)} was approved, on ${trade.date}`, 'date');
+  if (date < postingDateOf(trade))
+    refuse(
+      'date_too_early',
+      `${date} is before ${nameOf(trade)} was approved, on ${postingDateOf(trade)}`,
+      'date',
+    );
   const discount = isZero(given.discount ?? '0')
     ? undefined
     : minor.positive(given.discount ?? '', `${place}discount`);
@@ -152,7 +157,7 @@ export function allocateAll(
     if (isZero(funds.unapplied)) return;
     if (index % documentsAtOnce === 0) work.needRecords(kind, ids.slice(index, index + documentsAtOnce));
     const trade = work.copyOf(kind, id);
-    if (fits(funds, trade) && trade.date <= terms.date) allocateTo(work, funds, trade, terms);
+    if (fits(funds, trade) && postingDateOf(trade) <= terms.date) allocateTo(work, funds, trade, terms);
   }
 }
 
@@ -180,7 +185,7 @@ export function applyAwaiting(work: UnitOfWork, approved: Trade): void {
       subtract(approved.open, discount ?? '0'),
     );
     if (!isPositive(amount)) continue;
-    const date = laterOf(approved.date, funds.date);
+    const date = laterOf(postingDateOf(approved), postingDateOf(funds));
     settleWith(work, funds, approved, { date, amount, discount });
     if (awaited.number !== undefined) awaited.amount = '0';
     postFundsChange(work, funds, { action: 'apply', date, title: 'Credit from' });
@@ -195,7 +200,7 @@ export function applyFunds(
   input: Dated & { allocations?: AllocationInput[] },
 ): void {
   const funds = documentFor(work, kind, name, 'apply');
-  const date = dateFrom(work, input.date, funds.date, `the ${kind.name}`);
+  const date = dateFrom(work, input.date, postingDateOf(funds), `the ${kind.name}`);
   const before = funds.allocations.length;
   if (isZero(funds.unapplied)) refuse('exceeds_funds', `nothing of ${nameOf(funds)} is left to apply`);
   allocateAll(work, funds, input.allocations, { date });
@@ -218,7 +223,7 @@ export function undoAllocations(
   const date = dateFrom(
     work,
     input.date,
-    undone.reduce((last, own) => laterOf(last, own.date), funds.date),
+    undone.reduce((last, own) => laterOf(last, own.date), postingDateOf(funds)),
     'what it undoes',
   );
   work.needRecords(
@@ -271,7 +276,7 @@ export function refundFunds(
   input: Dated & MoneyPlace & { amount?: Quantity; rate?: Quantity },
 ): void {
   const funds = documentFor(work, kind, name, 'refund');
-  const date = dateFrom(work, input.date, funds.date, `the ${kind.name}`);
+  const date = dateFrom(work, input.date, postingDateOf(funds), `the ${kind.name}`);
   const amount = new Minor(funds.currency).positive(input.amount ?? funds.unapplied, 'amount');
   if (exceeds(amount, funds.unapplied))
     refuse('exceeds_funds', `only ${funds.unapplied} ${funds.currency} is left to refund`, 'amount');

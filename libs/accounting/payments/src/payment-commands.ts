@@ -23,6 +23,7 @@ import {
   nameOf,
   newDocument,
   nextNumber,
+  postingDateOf,
   rateOn,
   reach,
   usualAccount,
@@ -132,7 +133,7 @@ export function payTrade(
   { amount, discount, ...details }: PaymentDetails & Omit<AllocationInput, 'document'>,
 ): void {
   const trade = documentFor(work, tradesOn(side), name, 'pay');
-  const date = dateFrom(work, details.date, trade.date, 'its approval');
+  const date = dateFrom(work, details.date, postingDateOf(trade), 'its approval');
   const paid = amount ?? subtract(trade.open, discount ?? '0');
   recordPayment(work, {
     ...details,

@@ -1,5 +1,6 @@
 import { negate, subtract, type Quantity } from '@counterfoil/money';
 import {
+  holdWaitingTax,
   isPayment,
   kindOfFunds,
   noCarryingAmounts,
@@ -8,13 +9,20 @@ import {
   taxFiguresOf,
   type Allocation,
   type CashAccount,
+  type ChangeDetails,
   type CreditNote,
   type Funds,
   type FundsKind,
-  type ChangeDetails,
   type Payment,
 } from '@counterfoil/open-items';
-import { Holdings, Minor, type Holding, type TaxFigures, type UnitOfWork } from '@counterfoil/records';
+import {
+  Holdings,
+  Minor,
+  postingDateOf,
+  type Holding,
+  type TaxFigures,
+  type UnitOfWork,
+} from '@counterfoil/records';
 
 export const activeAllocations = ({ allocations }: Funds): Allocation[] =>
   allocations.filter(({ undoneOn }) => undoneOn === undefined);
@@ -58,7 +66,7 @@ export function postFunds(work: UnitOfWork, funds: Funds): void {
   const details: Omit<ChangeDetails<FundsKind['name']>, 'date'> = isPayment(funds)
     ? { action: 'create', title: 'Payment', payment: funds.id }
     : { action: 'approve', title: 'Credit note' };
-  postFundsChange(work, funds, { ...details, date: funds.date });
+  postFundsChange(work, funds, { ...details, date: postingDateOf(funds) });
 }
 
 function ownHoldings(funds: Funds): { targets: Holding[]; taxes: TaxFigures[] } {
@@ -100,7 +108,7 @@ function holdPayment(payment: Payment, targets: Holdings): TaxFigures[] {
 function holdCredit(note: CreditNote, targets: Holdings): TaxFigures[] {
   const parts = note.document === undefined ? partsOf(note) : [];
   for (const { line, account, value } of parts) targets.move(line.unit, account, note.creditsAccount, value);
-  return taxFiguresOf(parts, ({ value }) => negate(value));
+  return [...taxFiguresOf(parts, ({ value }) => negate(value)), ...holdWaitingTax(note, targets)];
 }
 
 function atBank(

@@ -34,7 +34,10 @@ export interface Annotated {
 
 export interface Document extends Identified, Annotated {
   state: DocumentState;
-  /** The date of its creation or, once it is approved, of its approval. */
+  /**
+   * The date of its creation or, once it is approved, of its approval. A bill or a vendor's credit note keeps
+   * the date that it was given, and `dates.approved` is the day on which it was posted.
+   */
   date: IsoDate;
   /** When each state was last reached. */
   dates: Partial<Record<DocumentState, IsoDate>>;
@@ -60,6 +63,8 @@ export interface HistoryStep {
   /** The same change at its carrying amount in the book's currency, if the document's is another. */
   value?: Quantity;
   taxes?: TaxFigures[];
+  /** If it changed tax, the book's position when it was decided. That tells which returns were filed by then. */
+  after?: number;
   /** The change in the value of stock that has moved but is not in the accounts yet. */
   unrecognised?: Quantity;
   entries: string[];
@@ -98,6 +103,9 @@ export const isLive = ({ state }: Pick<Document, 'state'>): boolean =>
   state !== 'canceled' && state !== 'void';
 export const hasEffect = (document: Pick<Document, 'state'>): boolean =>
   isLive(document) && document.state !== 'draft' && document.state !== 'in-review';
+/** The day on which it reached the accounts. Nothing can settle it earlier. */
+export const postingDateOf = ({ date, dates }: Pick<Document, 'date' | 'dates'>): IsoDate =>
+  dates.approved ?? date;
 export const nameOf = ({ number, id }: Identified): string => number ?? id;
 
 export function actionsOf<Kept extends Document>(kind: DocumentKind<Kept>, document: Kept): DocumentAction[] {

@@ -81,6 +81,11 @@ export class UnitOfWork {
     this.today = context.today;
   }
 
+  /** The position of the book's last event before this command. */
+  get position(): number {
+    return this.context.position;
+  }
+
   /** Asks for many things at once. Looking them up one by one would run the job again for each. */
   need({ indexes = [], entries = [], timelines = [] }: Wanted): void {
     const { fetched } = this.context;

@@ -1,51 +1,122 @@
 import type { IsoDate } from '@counterfoil/calendar';
-import { refuse } from '@counterfoil/ledger';
-import { isNegative, isZero, type Quantity } from '@counterfoil/money';
-import { exceeds, masterColumns, namedAccount, type Master, type MasterKind } from '@counterfoil/records';
+import { refuse, type Catalog } from '@counterfoil/ledger';
+import { absolute, isNegative, isZero, type Quantity } from '@counterfoil/money';
+import {
+  exceeds,
+  isPositive,
+  masterColumns,
+  namedAccount,
+  usualAccount,
+  type Master,
+  type MasterKind,
+  type Side,
+} from '@counterfoil/records';
 import { compareText } from '@counterfoil/text';
 
-export const taxTreatments = ['standard', 'zero-rated', 'exempt', 'reverse-charge'] as const;
+export const taxTreatments = ['standard', 'zero-rated', 'exempt', 'reverse-charge', 'withholding'] as const;
 export const taxPoints = ['approval', 'payment'] as const;
+
+/** A percentage, or an amount for each unit in the book's currency. */
+export interface TaxRate {
+  from?: IsoDate;
+  percent?: Quantity;
+  perUnit?: Quantity;
+}
 
 /** Its id is the code. */
 export interface TaxCode extends Master {
   treatment?: (typeof taxTreatments)[number];
   /** Oldest first. */
-  rates?: { from?: IsoDate; percent: Quantity }[];
+  rates?: TaxRate[];
+  /** It is charged on the net and on the line's other taxes. */
+  compound?: boolean;
+  /** For the tax on sales. */
   outputAccount?: string;
+  /** For the tax on purchases. */
   inputAccount?: string;
   /** The recoverable share of tax on purchases, from 0 to 1. All of it, unless set. */
   recoverable?: Quantity;
   point?: (typeof taxPoints)[number];
 }
 
-const isUntaxed = ({ treatment }: TaxCode): boolean => treatment === 'zero-rated' || treatment === 'exempt';
+export type TaxRule = Omit<TaxCode, 'name'>;
+
+const isUntaxed = ({ treatment }: TaxRule): boolean => treatment === 'zero-rated' || treatment === 'exempt';
+const sizeOf = ({ percent, perUnit }: TaxRate): Quantity => percent ?? perUnit ?? '0';
 
 export const taxCodes: MasterKind<TaxCode, 'tax-code'> = {
   name: 'tax-code',
   path: 'tax-codes',
   columns: (code) => masterColumns(code, code.id),
   complete({ catalog }, code) {
-    const rates = (code.rates ?? []).toSorted((a, b) => compareText(a.from ?? '', b.from ?? ''));
-    if (isUntaxed(code) ? rates.some(({ percent }) => !isZero(percent)) : rates.length === 0)
-      refuse('invalid_tax_code', 'a zero-rated or exempt code has no rate, and any other needs one', 'rates');
-    if (
-      rates.some(
-        ({ percent, from }, index) => isNegative(percent) || (index > 0 && from === rates[index - 1]?.from),
-      )
-    )
-      refuse('invalid_tax_code', 'no rate is negative, and no two start on one day', 'rates');
+    code.rates = (code.rates ?? []).toSorted((a, b) => compareText(a.from ?? '', b.from ?? ''));
+    readNegativeAsWithheld(code, code.rates);
+    checkRates(code, code.rates);
     checkFraction(code.recoverable, 'recoverable');
-    code.rates = rates;
+    if (code.treatment === 'withholding' && exceeds('1', code.recoverable ?? '1'))
+      refuse(
+        'invalid_tax_code',
+        'withheld tax is never a cost, so it has no recoverable share',
+        'recoverable',
+      );
     code.outputAccount &&= namedAccount(catalog, code.outputAccount, 'outputAccount');
     code.inputAccount &&= namedAccount(catalog, code.inputAccount, 'inputAccount');
   },
 };
 
-export function percentOn(code: TaxCode, date: IsoDate, field: string): Quantity {
-  if (isUntaxed(code)) return '0';
+/** Many systems write withholding as a negative rate. */
+function readNegativeAsWithheld(code: TaxCode, rates: TaxRate[]): void {
+  const sizes = rates.map(sizeOf);
+  if (
+    (code.treatment ?? 'withholding') !== 'withholding' ||
+    !sizes.some(isNegative) ||
+    sizes.some(isPositive)
+  )
+    return;
+  code.treatment = 'withholding';
+  code.rates = rates.map(({ from, percent, perUnit }) => ({
+    from,
+    percent: percent && absolute(percent),
+    perUnit: perUnit && absolute(perUnit),
+  }));
+}
+
+function checkRates(code: TaxCode, rates: TaxRate[]): void {
+  const fault = (detail: string): never => refuse('invalid_tax_code', detail, 'rates');
+  if (rates.some(({ percent, perUnit }) => (percent === undefined) === (perUnit === undefined)))
+    fault('a rate has either percent or perUnit');
+  if (isUntaxed(code) ? rates.some((rate) => !isZero(sizeOf(rate))) : rates.length === 0)
+    fault('a zero-rated or exempt code has no rate, and any other needs one');
+  if (
+    rates.some(
+      (rate, index) => isNegative(sizeOf(rate)) || (index > 0 && rate.from === rates[index - 1]?.from),
+    )
+  )
+    fault('no rate is negative, and no two start on one day');
+  if (code.compound && rates.some(({ perUnit }) => perUnit !== undefined))
+    fault('a compound tax is a percentage');
+  if (code.treatment === 'withholding' && rates.some(({ percent = '0' }) => exceeds(percent, '100')))
+    fault('no more than 100 percent can be withheld');
+}
+
+export function taxRateOn(code: TaxRule, date: IsoDate, field: string): TaxRate {
+  if (isUntaxed(code)) return { percent: '0' };
   const rate = code.rates?.findLast(({ from = '' }) => from <= date);
-  return rate?.percent ?? refuse('missing_tax_rate', `the tax code ${code.id} has no rate on ${date}`, field);
+  return rate ?? refuse('missing_tax_rate', `the tax code ${code.id} has no rate on ${date}`, field);
+}
+
+export function percentOn(code: TaxRule, date: IsoDate, field: string): Quantity {
+  return (
+    taxRateOn(code, date, field).percent ??
+    refuse('invalid_tax_code', `${code.id} is a tax by the unit, and this needs a percentage`, field)
+  );
+}
+
+export function taxAccountOf(code: TaxRule, side: Side, catalog: Catalog): string {
+  const isWithheld = code.treatment === 'withholding';
+  return side === 'sale'
+    ? (code.outputAccount ?? usualAccount(catalog, isWithheld ? 'withheld-tax-receivable' : 'output-tax'))
+    : (code.inputAccount ?? usualAccount(catalog, isWithheld ? 'withheld-tax-payable' : 'input-tax'));
 }
 
 export function checkFraction(fraction: Quantity | undefined, field: string): void {

@@ -1,5 +1,5 @@
 import { isZero, subtract, withPlaces, type Quantity } from '@counterfoil/money';
-import type { CreditNote, Trade, TradeLine } from '@counterfoil/open-items';
+import { isCharged, type CreditNote, type Trade, type TradeLine } from '@counterfoil/open-items';
 import type { Party } from '@counterfoil/parties';
 import { addTo, Minor } from '@counterfoil/records';
 import { faint, finishPdf, ink, margin, openPdf, type Paper } from './pdf-pages';
@@ -25,8 +25,10 @@ const stamps: Record<string, string> = {
 
 const grouped = (quantity: Quantity): string =>
   quantity.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
-const taxLabel = ({ code, percent }: TradeLine['taxes'][number]): string =>
-  percent === undefined || code.endsWith('%') ? code : `${code} ${withPlaces(percent, 0)}%`;
+function taxLabel({ code, percent, perUnit }: TradeLine['taxes'][number]): string {
+  if (perUnit !== undefined) return `${code} ${perUnit} a unit`;
+  return percent === undefined || code.endsWith('%') ? code : `${code} ${withPlaces(percent, 0)}%`;
+}
 
 export function invoicePdf(printed: Printed, paper: Paper['paper']): Promise<Buffer> {
   const pdf = openPdf(`${printed.issuer.name}: ${printed.document.number ?? printed.title}`, { paper });
@@ -96,7 +98,7 @@ class InvoicePages {
     const minor = new Minor(currency);
     const offOf = ({ price, quantity, net, taxes }: TradeLine): string => {
       const charged = this.printed.document.pricesIncludeTax
-        ? minor.sum([net, ...taxes.map(({ amount }) => amount)])
+        ? minor.sum([net, ...taxes.filter(isCharged).map(({ amount }) => amount)])
         : net;
       const off = price === undefined ? '0' : subtract(minor.times(quantity, price), charged);
       return isZero(off) ? '' : grouped(off);
@@ -145,8 +147,10 @@ class InvoicePages {
     const { document } = this.printed;
     const { lines, currency, net, gross } = document;
     const taxes = new Map<string, Quantity>();
+    const withheld = new Map<string, Quantity>();
     for (const tax of lines.flatMap((line) => line.taxes))
-      if (!tax.reverseAccount) addTo(taxes, taxLabel(tax), tax.amount);
+      if (isCharged(tax)) addTo(taxes, taxLabel(tax), tax.amount);
+      else if (tax.isWithheld) addTo(withheld, taxLabel(tax), tax.amount);
     const widths = [
       this.style('bold', bodySize).widthOfString(`${grouped(gross)} ${currency}`) + 2 * columnGap,
     ];
@@ -154,7 +158,8 @@ class InvoicePages {
       this.row([label, figure], widths, font, undefined, 'right');
     total('Net', grouped(net));
     for (const [label, amount] of taxes) total(label === 'tax' ? 'Tax' : `Tax, ${label}`, grouped(amount));
-    total('Total', `${grouped(gross)} ${currency}`, 'bold');
+    for (const [label, amount] of withheld) total(`Withheld, ${label}`, grouped(amount));
+    total(withheld.size > 0 ? 'To pay' : 'Total', `${grouped(gross)} ${currency}`, 'bold');
     if (!('settlements' in document) || document.settlements.length === 0) return;
     total('Paid or credited', grouped(subtract(gross, document.open)));
     total('Open', `${grouped(document.open)} ${currency}`, 'bold');

@@ -118,6 +118,8 @@ export const accountUses = [
   'input-tax',
   'pending-output-tax',
   'pending-input-tax',
+  'withheld-tax-receivable',
+  'withheld-tax-payable',
   'customer-credits',
   'vendor-advances',
   'sales-returns',

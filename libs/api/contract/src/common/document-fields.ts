@@ -4,25 +4,28 @@ import {
   BooleanField,
   DateField,
   LineField,
+  ListField,
   maybe,
   optional,
   TextField,
   WholeField,
   type FieldOptions,
 } from '../declare/fields';
-import { DataField, NameField, NoteField, RateField } from './value-fields';
+import { DataField, DecimalField, NameField, NoteField, RateField } from './value-fields';
 
 export const IndexField = (options?: FieldOptions): PropertyDecorator =>
   WholeField(0, documentLinesMax - 1, options);
 export const ApproveField = (): PropertyDecorator =>
   BooleanField(maybe('Submit and approve it at once, on its date'));
 export const ForceField = (): PropertyDecorator =>
-  BooleanField(maybe("Take a bill although the vendor's reference is known"));
+  BooleanField(
+    maybe("Take a bill although the vendor's reference is known, or its stated tax is far from its rate"),
+  );
 export const TermsField = (): PropertyDecorator =>
   TextField(
     (text) =>
       /^(on-receipt|net-\d{1,4})$/.test(text) ? undefined : 'must be on-receipt, or days such as net-30',
-    maybe('Counted from approval', 'net-30'),
+    maybe("Counted from an invoice's approval, and from a bill's own date", 'net-30'),
   );
 
 export class DatedBody {
@@ -43,3 +46,25 @@ export class AnnotatedBody extends DatedBody {
 export class RatedBody extends DatedBody {
   @RateField() rate?: string;
 }
+
+const statedTaxesMax = 100;
+
+export class CodeAmountBody {
+  @NameField() taxCode!: string;
+  @DecimalField({ example: '2.01' }) amount!: string;
+}
+
+export const StatedTaxField = (): PropertyDecorator =>
+  DecimalField(
+    maybe('All the tax as its issuer states it, which replaces what the codes of the lines give', '2.01'),
+  );
+
+export const StatedTaxesField = (): PropertyDecorator =>
+  ListField(
+    CodeAmountBody,
+    statedTaxesMax,
+    maybe('The stated tax of each code. An empty list drops what was stated'),
+  );
+
+export const PostingDateField = (): PropertyDecorator =>
+  DateField(maybe("With approve: the day on which a vendor's document is posted, if not its own date"));

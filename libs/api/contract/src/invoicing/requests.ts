@@ -5,11 +5,15 @@ import { documentLinesMax, sides, type Side } from '@counterfoil/records';
 import {
   AnnotatedBody,
   ApproveField,
+  CodeAmountBody,
   DatedBody,
   ForceField,
   IndexField,
+  PostingDateField,
   RatedBody,
   ReasonBody,
+  StatedTaxesField,
+  StatedTaxField,
   TermsField,
 } from '../common/document-fields';
 import { MomentParameters } from '../common/moment';
@@ -43,6 +47,8 @@ export class LineBody {
   @DecimalField(optional) discount?: string;
   @DecimalField(optional) discountPercent?: string;
   @NamesField(maybe("By default the party's")) taxCodes?: string[];
+  @DecimalField(maybe("The line's tax as its issuer states it, if that differs from what its code gives"))
+  tax?: string;
   @AccountField(maybe("By default the item's, or the chart's")) account?: string;
   @UnitField() unit?: string;
   @NameField(optional) warehouse?: string;
@@ -71,8 +77,11 @@ export class TradeBody extends AnnotatedBody {
   @DecimalField(optional) discount?: string;
   @DecimalField(optional) discountPercent?: string;
   @ListField(LineBody, documentLinesMax, optional) lines?: LineBody[];
+  @StatedTaxField() tax?: string;
+  @StatedTaxesField() taxes?: CodeAmountBody[];
   @ForceField() force?: boolean;
   @ApproveField() approve?: boolean;
+  @PostingDateField() postingDate?: string;
 }
 
 export class LinesBody {
@@ -111,7 +120,11 @@ export class CreditNoteBody extends AnnotatedBody {
   @ListField(LineBody, documentLinesMax, maybe('Without a document')) lines?: LineBody[];
   @BooleanField(optional) pricesIncludeTax?: boolean;
   @NameField(optional) reference?: string;
+  @StatedTaxField() tax?: string;
+  @StatedTaxesField() taxes?: CodeAmountBody[];
+  @BooleanField(maybe('Takes a stated tax that is far from what its rate gives')) force?: boolean;
   @ApproveField() approve?: boolean;
+  @PostingDateField() postingDate?: string;
 }
 
 export class PaperParameters extends MomentParameters {

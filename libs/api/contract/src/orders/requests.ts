@@ -10,9 +10,13 @@ import { documentLinesMax } from '@counterfoil/records';
 import {
   AnnotatedBody,
   ApproveField,
+  CodeAmountBody,
   DatedBody,
   ForceField,
   IndexField,
+  PostingDateField,
+  StatedTaxesField,
+  StatedTaxField,
   TermsField,
 } from '../common/document-fields';
 import { DecimalField, NameField, NamesField, NoteField, UnitField } from '../common/value-fields';
@@ -103,6 +107,9 @@ export class OrderBillBody extends DatedBody {
   @TermsField() terms?: string;
   @DateField(optional) dueDate?: string;
   @NoteField() notes?: string;
+  @StatedTaxField() tax?: string;
+  @StatedTaxesField() taxes?: CodeAmountBody[];
   @ForceField() force?: boolean;
   @ApproveField() approve?: boolean;
+  @PostingDateField() postingDate?: string;
 }

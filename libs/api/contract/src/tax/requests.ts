@@ -3,6 +3,7 @@ import { taxIntervals, taxPoints, taxTreatments, type TaxCode, type TaxInterval 
 import { DaysParameters } from '../common/moment';
 import { AccountField, DecimalField } from '../common/value-fields';
 import {
+  BooleanField,
   ChoiceField,
   clearable,
   DateField,
@@ -17,13 +18,17 @@ const taxRatesMax = 100;
 
 export class TaxRateBody {
   @DateField(optional) from?: string;
-  @DecimalField({ example: '20' }) percent!: string;
+  @DecimalField(maybe('Of the net. Negative rates make a withholding code', '20')) percent?: string;
+  @DecimalField(maybe("Instead of percent: an amount for each unit, in the book's currency", '2'))
+  perUnit?: string;
 }
 
 @SameFieldsAs<MasterInput<TaxCode>>()
 export class TaxCodeBody extends MasterBody {
-  @ChoiceField(taxTreatments, optional) treatment?: TaxCode['treatment'];
+  @ChoiceField(taxTreatments, maybe('Withholding is kept back by the buyer, and lowers what is owed'))
+  treatment?: TaxCode['treatment'];
   @ListField(TaxRateBody, taxRatesMax, clearable) rates?: TaxRateBody[] | null;
+  @BooleanField(maybe("Tax on tax: it is charged on the net and the line's other taxes")) compound?: boolean;
   @AccountField(clearable) outputAccount?: string | null;
   @AccountField(clearable) inputAccount?: string | null;
   @DecimalField(maybe('The share of tax on purchases that is got back, from 0 to 1')) recoverable?: string;
