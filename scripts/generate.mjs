@@ -69,6 +69,17 @@ function published(definitions) {
     if (within.includes(name)) throw new Error(`${name} contains itself, so it needs a plain name`);
     return convert(definitions[name], [...within, name]);
   };
+  const alternatives = {};
+  /** Client generators make a class of each object in a union, so it gets a name: `LogLineBookOpened`. */
+  function namedAlternative(schema, index, [owner]) {
+    if (schema.properties === undefined) return schema;
+    const tag = Object.values(schema.properties).find((field) => typeof field.const === 'string')?.const;
+    let name =
+      owner + (tag?.replace(/(?:^|\W+)(\w)/g, (_, first) => first.toUpperCase()) ?? `Form${index + 1}`);
+    while (name in definitions || name in alternatives) name += 'Form';
+    alternatives[name] = schema;
+    return { $ref: `#/components/schemas/${name}` };
+  }
   function convert(value, within) {
     if (Array.isArray(value)) return value.map((item) => convert(item, within));
     if (typeof value !== 'object' || value === null) return value;
@@ -81,17 +92,20 @@ function published(definitions) {
       ([key, own]) => !(key === 'additionalProperties' && own === false),
     );
     const schema = Object.fromEntries(kept.map(([key, own]) => [key, convert(own, within)]));
+    if (Array.isArray(schema.anyOf))
+      schema.anyOf = schema.anyOf.map((own, index) => namedAlternative(own, index, within));
     if (Array.isArray(schema.items)) return { ...schema, items: undefined, prefixItems: schema.items };
     // Every number in an answer is a count, unless it is marked `@format double`: amounts are strings.
     if (schema.type === 'number' && schema.format !== 'double') return { ...schema, type: 'integer' };
     return schema;
   }
-  return Object.fromEntries(
+  const schemas = Object.fromEntries(
     Object.keys(definitions)
       .filter((name) => /^\w+$/.test(name))
       .sort()
       .map((name) => [name, inlined(name, [])]),
   );
+  return { ...schemas, ...alternatives };
 }
 
 /** A parser that only watches. Of two exported types with one name, the generator would silently describe only one. */

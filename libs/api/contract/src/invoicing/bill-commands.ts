@@ -4,7 +4,7 @@ import { PayBody, ReversePaymentBody, SettleBody } from '../payments/requests';
 import type { TradeAnswer } from './answers';
 import { ApprovalBody, LinesBody, ProgressBody, TradeBody, WriteOffBody } from './requests';
 
-export const billCommands = bookRoutes('Bills', {
+export const billCommands = bookRoutes('Invoicing', {
   createBill: {
     endpoint: 'POST /bills',
     permission: 'write',

@@ -4,7 +4,7 @@ import { ApplyBody, RefundBody, UnapplyBody } from '../payments/requests';
 import type { CreditNoteAnswer } from './answers';
 import { CreditNoteBody } from './requests';
 
-export const creditNoteCommands = bookRoutes('Credit notes', {
+export const creditNoteCommands = bookRoutes('Invoicing', {
   createCreditNote: {
     endpoint: 'POST /credit-notes',
     permission: 'write',

@@ -4,7 +4,7 @@ import { PayBody, ReversePaymentBody, SettleBody } from '../payments/requests';
 import type { TradeAnswer } from './answers';
 import { ApprovalBody, LinesBody, ProgressBody, TradeBody, WriteOffBody } from './requests';
 
-export const invoiceCommands = bookRoutes('Invoices', {
+export const invoiceCommands = bookRoutes('Invoicing', {
   createInvoice: {
     endpoint: 'POST /invoices',
     permission: 'write',

@@ -4,7 +4,7 @@ import { ListParameters } from '../records/requests';
 import type { CreditNoteAnswer, CreditNotePage, TradeAnswer, TradePage } from './answers';
 import { PaperParameters } from './requests';
 
-export const invoicingQueries = bookRoutes('Invoices', {
+export const invoicingQueries = bookRoutes('Invoicing', {
   listInvoices: {
     endpoint: 'GET /invoices',
     permission: 'read',

@@ -3,7 +3,7 @@ import { bookRoutes, json } from '../declare/route';
 import type { EstimateAnswer } from './answers';
 import { EstimateBody, EstimateLinesBody } from './requests';
 
-export const estimateCommands = bookRoutes('Estimates', {
+export const estimateCommands = bookRoutes('Orders and estimates', {
   createEstimate: {
     endpoint: 'POST /estimates',
     permission: 'write',

@@ -4,7 +4,7 @@ import type { TradeAnswer } from '../invoicing/answers';
 import type { OrderAnswer } from './answers';
 import { GoodsBody, MarkBody, OrderBillBody, OrderBody, OrderLinesBody } from './requests';
 
-export const orderCommands = bookRoutes('Purchase orders', {
+export const orderCommands = bookRoutes('Orders and estimates', {
   createOrder: {
     endpoint: 'POST /orders',
     permission: 'write',

@@ -3,7 +3,7 @@ import { bookRoutes, json } from '../declare/route';
 import { ListParameters } from '../records/requests';
 import type { ContractSummaryAnswer, EstimateAnswer, EstimatePage, OrderAnswer, OrderPage } from './answers';
 
-export const orderQueries = bookRoutes('Purchase orders', {
+export const orderQueries = bookRoutes('Orders and estimates', {
   listOrders: {
     endpoint: 'GET /orders',
     permission: 'read',
