@@ -1,5 +1,5 @@
 /** The business rules on a book in memory: the same routes, with nothing stored and nothing to wait for. */
-import { columnsOf, indexFactsOf, presented } from '@counterfoil/business';
+import { columnsOf, followUpOf, indexFactsOf, presented } from '@counterfoil/business';
 import { defaultChart } from '@counterfoil/company';
 import { Catalog, decide, evolve, movementOf, particularMovements, Timeline } from '@counterfoil/ledger';
 import { Balance } from '@counterfoil/money';
@@ -38,16 +38,33 @@ export class BookInMemory {
   command(command) {
     const decision = decide(command, {
       catalog: this.catalog,
-      entries: new Map(),
+      entries: new Map(
+        this.events.flatMap(({ id, data }) => (id === command.entryId ? [[id, { entry: data }]] : [])),
+      ),
       timelines: new Map(),
       today: '2026-01-01',
     });
     if (!decision.ok) throw new Error(decision.refusal.detail);
-    decision.events.forEach((event) => this.apply(event));
+    this.record(decision.events);
+  }
+
+  /** Applies a command's events, and those that follow from them. */
+  record(events) {
+    const followUp = followUpOf(events, this.catalog);
+    for (const event of [...events, ...(followUp ? this.eventsOf(followUp) : [])]) this.apply(event);
   }
 
   /** Answers with the last record of the kind that was saved, or throws the refusal as a problem. */
   run(job, kind?) {
+    const events = this.eventsOf((context) => decideJob(job, context));
+    this.record(events);
+    const { data } = events.findLast(
+      ({ type, data }) => type === 'RecordChanged' && data.kind === (kind?.name ?? data.kind),
+    );
+    return kind ? presented(kind, data.record) : data.record;
+  }
+
+  eventsOf(decideOn) {
     const fetched = { indexes: new Map(), entries: new Map(), timelines: new Map() };
     for (;;) {
       const context = {
@@ -57,19 +74,14 @@ export class BookInMemory {
         newEventId: String,
         fetched,
       };
-      const { events, refusal, missing } = decideJob(job, {
+      const { events, refusal, missing } = decideOn({
         ...context,
         cachedIndex: (name) => this.indexes.get(name) ?? new Map(),
       });
       if (refusal)
         throw Object.assign(new Error(`${refusal.field}: ${refusal.detail}`), { problem: refusal });
       for (const account of missing?.timelines ?? []) fetched.timelines.set(account, this.timeline(account));
-      if (missing) continue;
-      events.forEach((event) => this.apply(event));
-      const { data } = events.findLast(
-        ({ type, data }) => type === 'RecordChanged' && data.kind === (kind?.name ?? data.kind),
-      );
-      return kind ? presented(kind, data.record) : data.record;
+      if (!missing) return events;
     }
   }
 

@@ -16,7 +16,7 @@ import {
 } from '@counterfoil/ledger';
 import type { Job } from '@counterfoil/records';
 import { Problem } from '@counterfoil/service-kit';
-import { eventsOfJob } from './records/run-job';
+import { eventsOfJob, withFollowUp } from './records/run-job';
 import { problemOf } from './refusals';
 import type { BookMemory } from './writer/book-memory';
 
@@ -59,15 +59,12 @@ export async function eventsFor(
   now: Date,
   alwaysRecord = false,
 ): Promise<BookEvent[]> {
-  if ('run' in instruction) return eventsOfJob(memory, instruction, todayIn(memory.catalog.settings, now));
+  const today = todayIn(memory.catalog.settings, now);
+  if ('run' in instruction) return withFollowUp(memory, await eventsOfJob(memory, instruction, today), today);
   const command = typeof instruction === 'function' ? instruction(memory.catalog) : instruction;
-  const decision = decide(
-    command,
-    { ...(await recall(memory, command)), today: todayIn(memory.catalog.settings, now) },
-    { alwaysRecord },
-  );
+  const decision = decide(command, { ...(await recall(memory, command)), today }, { alwaysRecord });
   if (!decision.ok) throw problemOf(decision.refusal);
-  return decision.events;
+  return withFollowUp(memory, decision.events, today);
 }
 
 export async function earlierReceipt(

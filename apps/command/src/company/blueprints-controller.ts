@@ -37,7 +37,9 @@ export class BlueprintsController implements Serves<typeof routes> {
       (catalog) => commandOf(body, catalog),
       senderOf(request),
     );
-    return { ids: events.filter((event) => entryIn(event).length > 0).map(({ id }) => id), position };
+    // Exchange differences may follow the batch's own entries.
+    const own = events.filter((event) => entryIn(event).length > 0).slice(0, body.calls.length);
+    return { ids: own.map(({ id }) => id), position };
   }
 
   @Route(routes.previewBlueprintBatch)

@@ -27,7 +27,7 @@ export class EntriesController implements Serves<typeof routes> {
   ): Promise<CreatedMany> {
     const command: Command = { type: 'PostBatch', entries: body.entries.map(toEntryDraft) };
     const { events, position } = await this.commands.execute(book, command, senderOf(request));
-    return { ids: events.map(({ id }) => id), position };
+    return { ids: events.slice(0, body.entries.length).map(({ id }) => id), position };
   }
 
   @Route(routes.reverseEntry)

@@ -14,12 +14,14 @@ export function toPostingDraft({
   lot,
   assertion,
   kind,
+  offMarket,
   ...rest
 }: PostingBody): PostingDraft {
   const draft: PostingDraft = rest;
   if (amount) draft.amount = toAmount(amount);
   if (price) draft.price = toAmount(price);
   if (totalPrice) draft.totalPrice = toAmount(totalPrice);
+  if (offMarket) draft.offMarket = true;
   if (lot) draft.lot = { date: lot.date, note: lot.note, price: lot.price && toAmount(lot.price) };
   if (assertion) draft.assertion = toAmount(assertion);
   if (kind !== undefined && kind !== 'real') draft.kind = kind;

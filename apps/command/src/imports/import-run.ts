@@ -272,7 +272,7 @@ function* commitsOf(plan: ImportPlan): Iterable<BookEvent[]> {
 }
 
 function resultOf({ position, events }: Receipt): ImportResult {
-  const last = events.at(-1);
+  const last = events.findLast(({ type }) => type === 'ImportCompleted');
   if (last?.type !== 'ImportCompleted')
     throw new Error(`The import that ended at ${position} has no summary`);
   return { position, ...last.data };

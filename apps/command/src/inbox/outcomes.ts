@@ -7,7 +7,9 @@ const excerptBytesMax = 2_000;
 
 export function accepted(names: Pick<Accepted, 'book' | 'source' | 'id'>, receipt: Receipt): Accepted {
   const { id: eventId, position } = created(receipt);
-  const last = receipt.events.findLast(({ type }) => type === 'RecordChanged');
+  const last = receipt.events.findLast(
+    ({ type, data }) => type === 'RecordChanged' && data.kind !== 'revaluation',
+  );
   if (last?.type !== 'RecordChanged') return { outcome: 'accepted', ...names, position, eventId };
   const { kind, id, record } = last.data;
   const { number, state } = record as { number?: string; state?: string };

@@ -1,15 +1,44 @@
 /** Runs a job on a book's records. Its rules cannot wait, so one that misses something is run again with it. */
+import { followUpOf } from '@counterfoil/business';
 import { newEventId } from '@counterfoil/event-store';
-import { decideJob, indexesBehind, type Fetched, type Job, type JobEvent } from '@counterfoil/records';
+import {
+  decideJob,
+  indexesBehind,
+  type Fetched,
+  type Job,
+  type JobContext,
+  type JobEvent,
+  type JobOutcome,
+} from '@counterfoil/records';
 import { problemOf } from '../refusals';
 import type { BookMemory } from '../writer/book-memory';
 
-export async function eventsOfJob(memory: BookMemory, job: Job, today: string): Promise<JobEvent[]> {
+export function eventsOfJob(memory: BookMemory, job: Job, today: string): Promise<JobEvent[]> {
+  return eventsOf(memory, (context) => decideJob(job, context), today);
+}
+
+/** A command's events, and after them the exchange differences that they bring about. */
+export function withFollowUp(
+  memory: BookMemory,
+  events: JobEvent[],
+  today: string,
+): JobEvent[] | Promise<JobEvent[]> {
+  const followUp = followUpOf(events, memory.catalog);
+  return followUp === undefined
+    ? events
+    : eventsOf(memory, followUp, today).then((more) => [...events, ...more]);
+}
+
+async function eventsOf(
+  memory: BookMemory,
+  decide: (context: JobContext) => JobOutcome,
+  today: string,
+): Promise<JobEvent[]> {
   const fetched: Fetched = { indexes: new Map(), entries: new Map(), timelines: new Map() };
   const cachedIndex = (name: string): ReturnType<BookMemory['cachedIndex']> => memory.cachedIndex(name);
   const { catalog, head } = memory;
   for (;;) {
-    const outcome = decideJob(job, {
+    const outcome = decide({
       catalog,
       today,
       position: head.position,

@@ -1,5 +1,6 @@
 /** What a book holds on a bank's account, in the pieces that a statement would show. */
 import type { IsoDate } from '@counterfoil/calendar';
+import { isExchangeAdjustment } from '@counterfoil/currencies';
 import { postingDate, postingStatus, type Entry } from '@counterfoil/ledger';
 import { add, isZero, type Quantity } from '@counterfoil/money';
 import type { PostingLink } from './records';
@@ -30,7 +31,7 @@ export interface PostedItem {
 
 export function bankPostingOf(id: string, entry: Entry, index: number): BankPosting | undefined {
   const posting = entry.postings[index];
-  if (posting === undefined) return undefined;
+  if (posting === undefined || isExchangeAdjustment(entry)) return undefined;
   const { payment, document, reverses, description, kind, origin } = entry;
   return {
     ...{

@@ -1,5 +1,6 @@
 /** What the writer and the document projector derive from events. */
 import { bankIndexEntries } from '@counterfoil/banking';
+import { foreignMovementIndexEntries } from '@counterfoil/currencies';
 import type { RecordChange, RecordedEvent, RecordKindName } from '@counterfoil/ledger';
 import {
   indexEntriesOf,
@@ -22,7 +23,8 @@ function kindNamed(name: RecordKindName): RecordKind {
 }
 
 export function indexFactsOf(event: RecordedEvent): IndexEntry[] {
-  if (event.type === 'EntryPosted') return bankIndexEntries(event);
+  if (event.type === 'EntryPosted')
+    return [...bankIndexEntries(event), ...foreignMovementIndexEntries(event.id, event.data)];
   if (event.type !== 'RecordChanged') return rateIndexEntries(event);
   return indexEntriesOf(kindNamed(event.data.kind), event.data.record as Identified);
 }

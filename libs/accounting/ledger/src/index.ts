@@ -24,4 +24,4 @@ export * from './reversal';
 export * from './timeline';
 export * from './company';
 export { isSame, patched, type Patch } from './patch';
-export { checkImportedEntries, postEntries } from './decide-entries';
+export { checkImportedEntries, completeDrafts, postEntries } from './decide-entries';

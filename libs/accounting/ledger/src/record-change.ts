@@ -45,7 +45,7 @@ export interface RecordActions {
   order: OrderAction;
   estimate: ReviewAction | 'add-lines' | 'complete';
   'stock-document': 'create' | 'accept' | 'cancel' | 'void';
-  revaluation: 'create' | 'void';
+  revaluation: 'create' | 'edit' | 'void';
   'stock-movement': 'create';
   'import-job': 'create' | StatementLineAction;
   'statement-line': StatementLineAction;

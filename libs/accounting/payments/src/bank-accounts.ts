@@ -1,4 +1,6 @@
-import { refuse, type Role } from '@counterfoil/ledger';
+import type { IsoDate } from '@counterfoil/calendar';
+import { refuse, unitHoldings, type Role } from '@counterfoil/ledger';
+import type { Quantity } from '@counterfoil/money';
 import type { CashAccount } from '@counterfoil/open-items';
 import {
   accountOr,
@@ -9,6 +11,7 @@ import {
   masterColumns,
   moneyRoles,
   namedAccount,
+  sum,
   usualAccount,
   type IndexEntry,
   type Master,
@@ -76,6 +79,33 @@ export const bankAccounts: MasterKind<BankAccount, 'bank-account'> = {
       checkUnique(work, bankAccounts, bank, 'accountNumber', accountNumberIndex(bank.accountNumber));
   },
 };
+
+export function foreignBankAccounts(
+  work: UnitOfWork,
+  bookCurrency: string,
+): { account: string; currency: string }[] {
+  return work
+    .listed(bankAccounts, allBankAccounts)
+    .flatMap(({ account, currency = bookCurrency }) =>
+      currency === bookCurrency ? [] : { account, currency },
+    );
+}
+
+/** What a foreign account holds at the end of a day. An amount that was posted without a price is left out. */
+export function carriedOn(
+  work: UnitOfWork,
+  { account, currency, bookCurrency }: { account: string; currency: string; bookCurrency: string },
+  date: IsoDate,
+): { amount: Quantity; value: Quantity } {
+  const holdings = work
+    .timelinesOf(account)
+    .flatMap((timeline) => unitHoldings(timeline, date))
+    .filter(({ amount, cost }) => amount.commodity === currency && cost?.commodity === bookCurrency);
+  return {
+    amount: sum(holdings.map(({ amount }) => amount.quantity)),
+    value: sum(holdings.map(({ cost }) => cost?.quantity)),
+  };
+}
 
 export interface MoneyPlace {
   bankAccount?: string;

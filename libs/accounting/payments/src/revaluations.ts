@@ -3,16 +3,19 @@
  * entry is reversed the next day.
  */
 import { addDays, type IsoDate } from '@counterfoil/calendar';
-import { refuse, unitHoldings, type RecordKindName } from '@counterfoil/ledger';
+import { refuse, type RecordKindName } from '@counterfoil/ledger';
 import { isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import { foreignIndex, type Funds, type Trade } from '@counterfoil/open-items';
 import {
   bookCurrencyOf,
+  copy,
   datedSort,
   documentFor,
   equals,
   Holdings,
+  indexName,
   isLive,
+  isPositive,
   keyIndex,
   Minor,
   mirrorOf,
@@ -20,6 +23,7 @@ import {
   newDocument,
   nextNumber,
   postDifference,
+  priceOn,
   rateOn,
   reach,
   recordIndex,
@@ -31,7 +35,7 @@ import {
   type Holding,
   type UnitOfWork,
 } from '@counterfoil/records';
-import { allBankAccounts, bankAccounts } from './bank-accounts';
+import { carriedOn, foreignBankAccounts } from './bank-accounts';
 
 export interface RevaluedItem {
   account: string;
@@ -46,7 +50,11 @@ export interface RevaluedItem {
 
 export interface Revaluation extends Document {
   bookCurrency: string;
+  /** The rates that were given, by currency. Any other is the book's price for the day. */
+  rates?: Record<string, Quantity>;
   items: RevaluedItem[];
+  /** Currencies that were entered behind it, and are not revalued until the book has a price for the day. */
+  missingRates?: string[];
   /** The adjustments that are posted for the one day. The field's name is in the log, so it stays. */
   restated: Holding[];
   entries: string[];
@@ -61,42 +69,101 @@ export interface RevaluationInput extends Annotated {
 type Exposure = Omit<RevaluedItem, 'rate' | 'difference'>;
 
 const dayIndex = (date: IsoDate): string => keyIndex('revaluation', 'date', date);
+/** By id, the date of each revaluation that is not void. */
+const liveIndex = indexName('revaluations');
 
 export const revaluations: DocumentKind<Revaluation, 'revaluation'> = {
   name: 'revaluation',
   path: 'revaluations',
   actions: { void: ['posted'] },
   columns: ({ id, date, state }) => ({ sort: datedSort(date, id), date, state }),
-  indexEntries: ({ id, date }) => [[dayIndex(date), id, true]],
+  indexEntries: ({ id, date, state }) => [
+    [dayIndex(date), id, true],
+    [liveIndex, id, isLive({ state }) ? date : null],
+  ],
 };
 
 export function revalue(work: UnitOfWork, input: RevaluationInput): void {
   const date = work.openDate(input.date);
   const bookCurrency = bookCurrencyOf(work);
-  const minor = new Minor(bookCurrency);
   const earlier = work.listed(revaluations, dayIndex(date)).find(isLive);
   if (earlier !== undefined)
     refuse('duplicate_document', `${nameOf(earlier)} has revalued that day; void it first`, 'date');
   const given = new Map(Object.entries(input.rates ?? {}));
-  const items = [...openItems(work, date, bookCurrency), ...bankBalances(work, date, bookCurrency)]
-    .filter(({ amount, carried }) => !isZero(amount) || !isZero(carried))
-    .map((item): RevaluedItem => {
-      const rate = rateOn(work, { currency: item.currency, bookCurrency }, date, given.get(item.currency));
-      return { ...item, rate, difference: subtract(minor.times(item.amount, rate), item.carried) };
-    });
-  const targets = new Holdings();
-  for (const { account, difference } of items)
-    targets.move(undefined, account, usualAccount(work.catalog, 'unrealised-exchange'), difference);
+  for (const [currency, rate] of given)
+    if (!isPositive(rate)) refuse('invalid_rate', 'a rate is above zero', `rates.${currency}`);
+  const items = exposuresOn(work, { date, bookCurrency, items: [] }).map((item) =>
+    revalued(item, rateOn(work, { ...item, bookCurrency }, date, given.get(item.currency)), bookCurrency),
+  );
   const revaluation: Revaluation = {
     ...newDocument(work, revaluations, 'posted', date, input),
     bookCurrency,
+    rates: input.rates ?? {},
     items,
-    restated: targets.list(),
+    restated: adjustmentsFor(work, items).list(),
     entries: [],
   };
   revaluation.number = nextNumber(work, revaluations, revaluation);
   postForOneDay(work, revaluation, revaluation.restated, 'Revaluation');
   work.save(revaluations, revaluation, 'create');
+}
+
+/** Works out again the revaluations from a day on that are not locked, and posts what has changed in them. */
+export function restateRevaluations(work: UnitOfWork, from: IsoDate): void {
+  const lock = work.catalog.locks.at(-1)?.date ?? '';
+  const ids = [...work.index<IsoDate>(liveIndex)].flatMap(([id, date]) =>
+    date >= from && date > lock ? id : [],
+  );
+  work.needRecords(revaluations, ids);
+  for (const id of ids) {
+    const before = work.copyOf(revaluations, id);
+    const { date, bookCurrency } = before;
+    // Release 0.1.0 did not keep which rates were given, so all that it used stand.
+    const given = new Map(
+      before.rates
+        ? Object.entries(before.rates)
+        : before.items.map(({ currency, rate }) => [currency, rate]),
+    );
+    const missing = new Set<string>();
+    const items = exposuresOn(work, before).flatMap((item) => {
+      const rate = given.get(item.currency) ?? priceOn(work, { ...item, bookCurrency }, date);
+      if (rate === undefined) missing.add(item.currency);
+      return rate === undefined ? [] : revalued(item, rate, bookCurrency);
+    });
+    const missingRates = missing.size > 0 ? [...missing].sort() : undefined;
+    if (JSON.stringify([items, missingRates]) === JSON.stringify([before.items, before.missingRates]))
+      continue;
+    const change = adjustmentsFor(work, items);
+    const revaluation = { ...before, items, missingRates, restated: copy(change.list()) };
+    for (const holding of before.restated) change.credit(holding);
+    postForOneDay(work, revaluation, change.list(), 'Correction of revaluation');
+    work.save(revaluations, revaluation, 'edit');
+  }
+}
+
+function exposuresOn(
+  work: UnitOfWork,
+  terms: Pick<Revaluation, 'date' | 'bookCurrency' | 'items'>,
+): Exposure[] {
+  const { date, bookCurrency } = terms;
+  return [...openItems(work, terms), ...bankBalances(work, date, bookCurrency)].filter(
+    ({ amount }) => !isZero(amount),
+  );
+}
+
+function revalued(item: Exposure, rate: Quantity, bookCurrency: string): RevaluedItem {
+  return {
+    ...item,
+    rate,
+    difference: subtract(new Minor(bookCurrency).times(item.amount, rate), item.carried),
+  };
+}
+
+function adjustmentsFor({ catalog }: UnitOfWork, items: RevaluedItem[]): Holdings {
+  const targets = new Holdings();
+  for (const { account, difference } of items)
+    targets.move(undefined, account, usualAccount(catalog, 'unrealised-exchange'), difference);
+  return targets;
 }
 
 export function voidRevaluation(work: UnitOfWork, name: string): void {
@@ -121,7 +188,11 @@ function postForOneDay(work: UnitOfWork, document: Revaluation, holdings: Holdin
 }
 
 /** Only a document that is fully earned under accrual has all of its open amount in the accounts. */
-function openItems(work: UnitOfWork, date: IsoDate, bookCurrency: string): Exposure[] {
+function openItems(
+  work: UnitOfWork,
+  { date, bookCurrency, items }: Pick<Revaluation, 'date' | 'bookCurrency' | 'items'>,
+): Exposure[] {
+  const revaluedBefore = new Set(items.map(({ document }) => document));
   const listed = [...work.index<{ kind: RecordKindName; closed?: IsoDate }>(foreignIndex)].filter(
     ([, { closed }]) => closed === undefined || closed > date,
   );
@@ -129,11 +200,13 @@ function openItems(work: UnitOfWork, date: IsoDate, bookCurrency: string): Expos
   work.need({ indexes });
   return indexes.flatMap((index): Exposure[] => {
     const own = work.index<Trade | Funds>(index).get('');
-    if (
-      own?.bookCurrency !== bookCurrency ||
-      ('method' in own && (own.method === 'cash' || !equals(own.progress, '1')))
-    )
-      return [];
+    if (own?.bookCurrency !== bookCurrency) return [];
+    if ('method' in own) {
+      // Progress that is dated later says nothing about this day.
+      const hasProgressed = own.history.some((step) => step.action === 'progress' && step.date > date);
+      const isEarned = hasProgressed ? revaluedBefore.has(own.id) : equals(own.progress, '1');
+      if (own.method === 'cash' || !isEarned) return [];
+    }
     const steps = own.history.filter((step) => step.date <= date);
     const debit = (quantity: Quantity): Quantity => (own.side === 'sale' ? quantity : negate(quantity));
     return [
@@ -149,19 +222,10 @@ function openItems(work: UnitOfWork, date: IsoDate, bookCurrency: string): Expos
 }
 
 function bankBalances(work: UnitOfWork, date: IsoDate, bookCurrency: string): Exposure[] {
-  const banks = work
-    .listed(bankAccounts, allBankAccounts)
-    .filter(({ currency = bookCurrency }) => currency !== bookCurrency);
+  const banks = foreignBankAccounts(work, bookCurrency);
   work.need({ timelines: banks.map(({ account }) => account) });
-  return banks.map(({ account, currency = '' }) => {
-    const holdings = unitHoldings(work.timeline(account), date);
-    // An amount that was posted without a price has no carried value to revalue.
-    const valued = holdings.filter(({ amount, cost }) => (cost ?? amount).commodity === bookCurrency);
-    return {
-      account,
-      currency,
-      amount: sum(valued.map(({ amount }) => (amount.commodity === currency ? amount.quantity : undefined))),
-      carried: sum(valued.map(({ amount, cost }) => (cost ?? amount).quantity)),
-    };
+  return banks.map(({ account, currency }) => {
+    const { amount, value } = carriedOn(work, { account, currency, bookCurrency }, date);
+    return { account, currency, amount, carried: value };
   });
 }

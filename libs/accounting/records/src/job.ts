@@ -18,10 +18,9 @@ export interface Job {
 
 export type JobEvent = BookEvent & { id?: string };
 
-export function decideJob(
-  job: Job,
-  context: JobContext,
-): { events: JobEvent[] } | { refusal: Refusal } | { missing: Wanted } {
+export type JobOutcome = { events: JobEvent[] } | { refusal: Refusal } | { missing: Wanted };
+
+export function decideJob(job: Job, context: JobContext): JobOutcome {
   try {
     const outcome = attempt(() => {
       if (context.catalog.settings === undefined)

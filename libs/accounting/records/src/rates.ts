@@ -34,6 +34,22 @@ export function rateOn(
       : refuse('invalid_rate', `${currency} needs no rate in this book`, 'rate');
   if (given !== undefined)
     return isPositive(given) ? given : refuse('invalid_rate', 'a rate is above zero', 'rate');
+  return (
+    priceOn(work, { currency, bookCurrency }, date) ??
+    refuse(
+      'missing_rate',
+      `the book has no price of ${currency} in ${bookCurrency} on or before ${date}; record one, or give the rate`,
+      'rate',
+    )
+  );
+}
+
+/** By the book's latest quote up to the date, if it has one. */
+export function priceOn(
+  work: UnitOfWork,
+  { currency, bookCurrency }: { currency: string; bookCurrency: string },
+  date: IsoDate,
+): Quantity | undefined {
   const indexes = [quotesOf(bookCurrency, currency), quotesOf(currency, bookCurrency)];
   work.need({ indexes: [...indexes, withdrawn] });
   let latest: { moment: string; price: Quantity; isInverse: boolean } | undefined;
@@ -44,12 +60,7 @@ export function rateOn(
       if (counts && moment >= (latest?.moment ?? ''))
         latest = { moment, price, isInverse: index === indexes[0] };
     }
-  if (latest === undefined)
-    refuse(
-      'missing_rate',
-      `the book has no price of ${currency} in ${bookCurrency} on or before ${date}; record one, or give the rate`,
-      'rate',
-    );
+  if (latest === undefined) return undefined;
   return latest.isInverse ? withPlaces(roundAway(divide('1', latest.price), inversePlaces), 0) : latest.price;
 }
 

@@ -1,6 +1,10 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import {
+  completeDrafts,
+  movementOf,
+  particularMovements,
   refuse,
+  Timeline,
   type BookEvent,
   type Catalog,
   type Entry,
@@ -8,7 +12,6 @@ import {
   type PostedEntry,
   type RecordAction,
   type RecordKindName,
-  type Timeline,
 } from '@counterfoil/ledger';
 import { declarationsFor } from './accounts';
 import { foldIndex, keyIndex, recordIndex, type Index, type IndexFact } from './index-facts';
@@ -30,6 +33,8 @@ export interface JobContext {
   newEventId(position: number): string;
   fetched: Fetched;
   cachedIndex?(name: string): Index | undefined;
+  /** What the same command has decided before this job. The catalog and `position` already include it. */
+  unrecorded?: { indexEntries: IndexEntry[]; entries: Entry[] };
 }
 
 /** Stops a job that looks at something which has not been fetched. */
@@ -79,6 +84,7 @@ export class UnitOfWork {
   constructor(private readonly context: JobContext) {
     this.catalog = context.catalog;
     this.today = context.today;
+    this.write(context.unrecorded?.indexEntries ?? []);
   }
 
   /** The position of the book's last event before this command. */
@@ -121,6 +127,23 @@ export class UnitOfWork {
     const timeline = this.context.fetched.timelines.get(account);
     if (timeline === undefined) throw new Missing({ timelines: [account] });
     return timeline;
+  }
+
+  /** The account's recorded timeline, and that of the entries which the command has decided so far. */
+  timelinesOf(account: string): Timeline[] {
+    const own = this.steps.flatMap((step): Entry[] =>
+      'entry' in step && step.entry.postings.some((posting) => posting.account === account)
+        ? [{ ...step.entry, postings: completeDrafts(step.entry.postings, this.catalog) }]
+        : [],
+    );
+    const added = [...(this.context.unrecorded?.entries ?? []), ...own].flatMap((entry) =>
+      entry.postings.flatMap((posting) =>
+        posting.account === account
+          ? [movementOf(entry, posting), ...particularMovements(entry, posting)]
+          : [],
+      ),
+    );
+    return [this.timeline(account), new Timeline(added)];
   }
 
   /** The record itself, which must not be changed; `copyOf` gives one that may be. */
@@ -194,11 +217,7 @@ export class UnitOfWork {
     const counted = this.counted.get(recordIndex(kind.name, id));
     this.counted.delete(recordIndex(kind.name, id));
     this.record({ type: 'RecordChanged', data: { kind: kind.name, id, action, record, counted } });
-    for (const [index, member, value] of indexEntriesOf(kind, record)) {
-      const facts = this.written.get(index) ?? [];
-      facts.push([member, value]);
-      this.written.set(index, facts);
-    }
+    this.write(indexEntriesOf(kind, record));
   }
 
   /** Returns the entry's id. It is checked against the book's rules when the job ends. */
@@ -227,6 +246,14 @@ export class UnitOfWork {
     if (this.catalog.settings?.strict && date > this.today)
       refuse('future_date', `a strict book takes nothing dated after today, ${this.today}`, field);
     return date;
+  }
+
+  private write(indexEntries: IndexEntry[]): void {
+    for (const [index, member, value] of indexEntries) {
+      const facts = this.written.get(index) ?? [];
+      facts.push([member, value]);
+      this.written.set(index, facts);
+    }
   }
 
   private nextEventId(): string {

@@ -16,6 +16,7 @@ import {
 import type { Price } from '@counterfoil/money';
 import { AmountBody, checkName, checkPrefix, NoteField, TagsField } from '../common/value-fields';
 import {
+  BooleanField,
   ChoiceField,
   DateField,
   Field,
@@ -55,6 +56,7 @@ export class PostingBody {
   @ObjectField(AmountBody, { ...optional, description: 'The price of one unit' }) price?: AmountBody;
   @ObjectField(AmountBody, { ...optional, description: 'The price of the whole amount' })
   totalPrice?: AmountBody;
+  @BooleanField({ ...optional, description: 'The price stays out of the price history' }) offMarket?: boolean;
   @ObjectField(LotBody, optional) lot?: LotBody;
   @ObjectField(AmountBody, {
     ...optional,
