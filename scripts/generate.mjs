@@ -96,7 +96,10 @@ function published(definitions) {
       schema.anyOf = schema.anyOf.map((own, index) => namedAlternative(own, index, within));
     if (Array.isArray(schema.items)) return { ...schema, items: undefined, prefixItems: schema.items };
     // Every number in an answer is a count, unless it is marked `@format double`: amounts are strings.
-    if (schema.type === 'number' && schema.format !== 'double') return { ...schema, type: 'integer' };
+    if ([schema.type].flat().includes('number') && schema.format !== 'double')
+      schema.type = Array.isArray(schema.type)
+        ? schema.type.with(schema.type.indexOf('number'), 'integer')
+        : 'integer';
     return schema;
   }
   const schemas = Object.fromEntries(

@@ -3,7 +3,7 @@ import { Engine, type Host } from '@counterfoil/dialects';
 import type { JournalFiles } from '@counterfoil/journal';
 import { nodeHost } from './node-host';
 
-export { BookClient, ConnectionError, ProblemError } from '@counterfoil/client';
+export { BookClient, ConnectionError, ProblemError, ServerClient } from '@counterfoil/client';
 export type * from '@counterfoil/client';
 export { Books, Engine, Money } from '@counterfoil/dialects';
 export type {
@@ -14,9 +14,17 @@ export type {
   HostValue,
   JournalInput,
 } from '@counterfoil/dialects';
-export type { MoneyInput, NameProvider, PostingRow, RunOptions } from '@counterfoil/dialects';
+export type {
+  HostResult,
+  LedgerCommandLine,
+  MoneyInput,
+  NameProvider,
+  PostingRow,
+  RunOptions,
+} from '@counterfoil/dialects';
+export type { Value } from '@counterfoil/expressions';
 export { filesInMemory, JournalError } from '@counterfoil/journal';
-export type { JournalFiles, JournalItem, JournalProblem } from '@counterfoil/journal';
+export type { Journal, JournalFiles, JournalItem, JournalProblem } from '@counterfoil/journal';
 export type { Entry, EntryDraft, Posting, PostingDraft } from '@counterfoil/ledger';
 export type { Amount, Lot, Price } from '@counterfoil/money';
 export { InputError } from '@counterfoil/text';

@@ -10,7 +10,7 @@ import type {
 import { BookCalls, named } from './book-calls';
 import type * as Wire from './business-wire';
 import type { BusinessAnswers as Answers, ListName, Lists, RecordOf } from './business-wire';
-import type { Accepted, PublishedMessage } from './inbox-wire';
+import type { Accepted, InboxMessage, OpaqueMessage, PublishedMessage } from './inbox-wire';
 import { bytesOf } from './transport';
 import type { Positioned } from './wire';
 
@@ -45,7 +45,9 @@ export class BusinessClient extends BookCalls {
   }
 
   /** Its `source` with its `id` is the idempotency key. */
-  publish<Type extends string = string>(message: PublishedMessage<Type>): Promise<Accepted> {
+  publish<Data>(message: OpaqueMessage<Data>): Promise<Accepted>;
+  publish<Type extends string = string>(message: PublishedMessage<Type>): Promise<Accepted>;
+  publish(message: InboxMessage): Promise<Accepted> {
     return this.write('POST', '/inbox', { specversion: '1.0', ...message }, undefined);
   }
 

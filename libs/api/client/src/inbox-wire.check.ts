@@ -4,6 +4,8 @@ import type { BusinessClient, InboxMessage, TypedInboxMessage } from './business
 declare const client: BusinessClient;
 declare const untyped: InboxMessage;
 declare const typed: TypedInboxMessage;
+declare const parsed: unknown;
+declare const fields: Record<string, unknown>;
 declare const name: string;
 declare const side: 'sale' | 'purchase';
 
@@ -13,6 +15,8 @@ const data = { number: 'A-1', date: '2026-03-02', party: { name: 'Harbour Cafe' 
 export const taken = [
   client.publish(untyped),
   client.publish(typed),
+  client.publish({ ...names, type: 'counterfoil.invoice', data: parsed }),
+  client.publish({ ...names, type: 'counterfoil.invoice', data: fields }),
   client.publish({ ...names, type: name, data: { numbr: 1 } }),
   client.publish({ ...names, type: `counterfoil.${name}`, data: { numbr: 1 } }),
   client.publish({ ...names, type: 'counterfoil.invoice', data: { ...data, lines: [{ net: '1' }] } }),

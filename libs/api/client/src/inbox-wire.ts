@@ -1,5 +1,5 @@
 /** What the inbox takes and answers. */
-import type { TypedInboxMessage } from '@counterfoil/contract';
+import type { InboxMessageType, TypedInboxMessage } from '@counterfoil/contract';
 
 export type {
   Accepted,
@@ -26,3 +26,12 @@ export interface InboxMessage {
  */
 export type PublishedMessage<Type extends string> =
   Record<never, never> extends Record<Type, true> ? InboxMessage & { type: Type } : TypedInboxMessage;
+
+/** A known `type` with data of which the compiler knows no field, such as `unknown` or `Record<string, unknown>`. */
+export type OpaqueMessage<Data> = InboxMessage & { type: InboxMessageType; data: Data } & ([
+    keyof Data,
+  ] extends [never]
+    ? unknown
+    : string extends keyof Data
+      ? unknown
+      : never);

@@ -1,3 +1,4 @@
+export type * from './argument-types';
 export * from './client';
 export type * from './endpoints';
 export * from './errors';

@@ -12,6 +12,7 @@ export interface Lot {
   price?: Amount;
   /** The lot is always valued at its own price, whatever the market says. */
   fixed?: true;
+  /** @format date */
   date?: string;
   note?: string;
   /** A Ledger value expression that gives the lot's market price. */

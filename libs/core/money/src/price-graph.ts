@@ -4,6 +4,7 @@ import { divide, isZero, multiply, round, withPlaces, type Quantity } from './qu
 
 /** What one unit of a commodity was worth at some moment. */
 export interface Price {
+  /** @format date */
   date: string;
   /** HH:MM:SS; the start of the day if left out. */
   time?: string;

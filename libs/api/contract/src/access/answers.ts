@@ -1,3 +1,4 @@
+import type { Timestamp } from '../common/answers';
 import type { Permission } from '../declare/route';
 import type { AccessRole } from './roles';
 
@@ -6,19 +7,19 @@ export interface MeAnswer {
   actor: string;
   name: string;
   kind: 'admin' | 'token' | 'session' | 'oidc';
-  expiresAt?: string;
+  expiresAt?: Timestamp;
   /** The book `*` stands for every book. */
   grants: { book: string; role: AccessRole; permissions: Permission[] }[];
 }
 
 export interface SessionAnswer {
   token: string;
-  expiresAt: string;
+  expiresAt: Timestamp;
 }
 
 export interface SignInCodeAnswer {
   code: string;
-  expiresAt: string;
+  expiresAt: Timestamp;
 }
 
 export type SignedOut = Record<string, never>;
@@ -31,10 +32,10 @@ export interface TokenAnswer {
   actor: string;
   state: 'active' | 'expired' | 'revoked';
   requestsPerSecond?: number;
-  createdAt: string;
+  createdAt: Timestamp;
   createdBy: string;
-  expiresAt: string;
-  revokedAt?: string;
+  expiresAt: Timestamp;
+  revokedAt?: Timestamp;
 }
 
 /** The only time that the token itself is shown. */

@@ -1,11 +1,12 @@
+import type { IsoDate } from '@counterfoil/calendar';
 import type { Amount } from '@counterfoil/money';
-import type { Positioned } from '../common/answers';
+import type { Positioned, Timestamp } from '../common/answers';
 import type { LogLine } from '../events';
 import type { ExceptionKind } from './requests';
 
 /** Where an event stands, and when and by whom it was recorded. */
 export interface Recording extends Positioned {
-  recordedAt: string;
+  recordedAt: Timestamp;
   actor: string;
 }
 
@@ -18,12 +19,12 @@ export interface RestatedAccount {
 
 export interface AuditedEntry extends Recording {
   id: string;
-  date: string;
+  date: IsoDate;
   description: string;
   reverses?: string;
   reason?: string;
   /** Only those in the period and under the account that were asked for. */
-  postings: { account: string; date: string; amount: Amount }[];
+  postings: { account: string; date: IsoDate; amount: Amount }[];
 }
 
 export interface RestatementAnswer extends Positioned {
@@ -49,7 +50,7 @@ export interface HistoryAnswer extends Positioned {
 export interface ExceptionRow extends Recording {
   kind: ExceptionKind;
   /** The entry's earliest date, or the last day of the period that was reopened. */
-  date: string;
+  date: IsoDate;
   entryId?: string;
   description?: string;
   daysLate?: number;

@@ -1,5 +1,11 @@
 /** What the answers of every feature share. */
 
+/**
+ * A moment in UTC.
+ * @format date-time
+ */
+export type Timestamp = string;
+
 export interface Positioned {
   /** The place in the book's log that the answer reflects. */
   position: number;
@@ -15,11 +21,15 @@ export interface CreatedMany extends Positioned {
 
 /** RFC 9457 problem details. */
 export interface ProblemDetails {
+  type?: string;
+  title?: string;
   status: number;
   /** Stable, for programs to act on. */
   code: string;
   detail: string;
   field?: string;
+  /** Each field that is wrong, where a request was checked field by field. */
+  errors?: { field: string; cause: string }[];
   [extra: string]: unknown;
 }
 

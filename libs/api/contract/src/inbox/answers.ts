@@ -1,4 +1,4 @@
-import type { Positioned, ProblemDetails } from '../common/answers';
+import type { Positioned, ProblemDetails, Timestamp } from '../common/answers';
 
 /** The message is recorded, now or earlier. */
 export interface Accepted extends Positioned {
@@ -27,7 +27,7 @@ export interface RefusedMessage {
   source?: string;
   id?: string;
   type?: string;
-  refusedAt: string;
+  refusedAt: Timestamp;
   problem: ProblemDetails;
   /** The start of what was sent. */
   excerpt: string;

@@ -1,3 +1,4 @@
+import type { IsoDate } from '@counterfoil/calendar';
 import type { Aging, PartyStatement } from '@counterfoil/open-items';
 import type { Positioned } from '../common/answers';
 
@@ -6,8 +7,8 @@ export type AgingAnswer = Positioned & Aging;
 export interface PartyStatementAnswer extends Positioned {
   party: string;
   name: string;
-  from: string;
-  to: string;
+  from: IsoDate;
+  to: IsoDate;
   /** One for each currency. */
   statements: PartyStatement[];
 }

@@ -1,11 +1,12 @@
+import type { IsoDate } from '@counterfoil/calendar';
 import type { PostingKind, Status } from '@counterfoil/ledger';
 import type { Amount, Price } from '@counterfoil/money';
 import type { Positioned } from '../common/answers';
 
 export interface ReportPeriod {
-  begin: string;
+  begin: IsoDate;
   /** The day after the last. */
-  end: string;
+  end: IsoDate;
 }
 
 export interface AccountBalance {
@@ -29,7 +30,7 @@ export interface BalanceAnswer extends Positioned, BalanceTable {
 export interface RegisterAnswerRow {
   /** Null on a row that sums up a period, which has `end` instead. */
   entryId: string | null;
-  date: string;
+  date: IsoDate;
   description: string;
   account: string;
   amount: Amount;
@@ -38,7 +39,7 @@ export interface RegisterAnswerRow {
   kind?: PostingKind;
   code?: string;
   reverses?: string;
-  end?: string;
+  end?: IsoDate;
 }
 
 export interface RegisterAnswer extends Positioned {

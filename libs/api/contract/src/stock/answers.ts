@@ -1,3 +1,4 @@
+import type { IsoDate } from '@counterfoil/calendar';
 import type { Presented } from '@counterfoil/business';
 import type { PipelineRow, StockReconciliation } from '@counterfoil/orders';
 import type {
@@ -40,8 +41,8 @@ export interface RemainsAnswer extends Positioned {
 }
 
 export interface TurnoverAnswer extends Positioned {
-  from: string;
-  to: string;
+  from: IsoDate;
+  to: IsoDate;
   rows: TurnoverRow[];
 }
 

@@ -1,3 +1,4 @@
+import type { Timestamp } from '../common/answers';
 export interface WebhookAnswer {
   id: string;
   url: string;
@@ -5,14 +6,14 @@ export interface WebhookAnswer {
   types?: string[];
   /** Kinds of business record, such as `invoice`. Absent if all are sent. */
   kinds?: string[];
-  createdAt: string;
+  createdAt: Timestamp;
   createdBy: string;
   /** Everything up to here has been delivered or filtered out. */
   position: number;
   /** Failed attempts at the next event. */
   failures: number;
   lastError?: string;
-  retryAt?: string;
+  retryAt?: Timestamp;
 }
 
 /** The only time that the signing secret is shown. */
