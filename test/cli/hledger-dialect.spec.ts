@@ -1,5 +1,5 @@
 /** hledger's other formats, its commands that write, and its JSON routes. */
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { totalsOf } from '../support/books';
 import { describeIf, hasOracles, oracle } from '../support/oracles';
@@ -194,6 +194,24 @@ describe('a book', () => {
     const book = server.book();
     await book.importJournal(csvFiles(text, `decimal-mark .\n${rules}`));
     expect((await totals(book))['assets:bank']).toBe('1900 $');
+  });
+
+  it("takes the newest download of a rules file, in the rules' encoding and the reader's time zone", async () => {
+    const row = (text) => Buffer.from(`2026-01-05 23:00,${text},-4\n`, 'latin1');
+    const { cwd } = folderWith({
+      'bank.rules':
+        'source ./day-*.csv\nencoding cp1251\ntimezone UTC\ndate-format %F %R\nfields date,description,amount\naccount1 bank\n',
+      'day-1.csv': row('\xca\xe0\xf4\xe5'),
+      'day-2.csv': row('older'),
+    });
+    utimesSync(join(cwd, 'day-2.csv'), 1, 1);
+    const env = { TZ: 'Asia/Tokyo', COUNTERFOIL_URL: server.url, COUNTERFOIL_TOKEN: server.token };
+    const printed = async (...args) => (await run(['hledger', ...args, 'print'], { cwd, env })).stdout;
+    expect(await run(['import', 'bank.rules', '--book', 'rules'], { cwd, env })).toMatchObject({
+      stderr: '',
+    });
+    expect(await printed('-f', 'bank.rules')).toMatch(/^2026-01-06 Кафе\n/);
+    expect(await printed('--book', 'rules')).toMatch(/^2026-01-06 Кафе\n/);
   });
 
   it('takes options for reading, and refuses others', async () => {

@@ -9,10 +9,15 @@ const { launch } = useProgram();
 
 describeIf(existsSync(runner), `there is no corpus at ${runner}`, 'the corpus', () => {
   it.each([
-    ['ledger', 99.3],
-    ['hledger', 99.4],
-  ])('of %s passes at %d%% or more, with every refusal', async (dialect, floor) => {
-    const args = ['--bin', `${process.execPath} ${program}`, '--dialect', dialect, '--min', String(floor)];
+    ['ledger', '.', 99.3],
+    ['hledger', '.', 99.4],
+    ['ledger', 'more', 100],
+    ['hledger', 'more', 100],
+  ])('of %s in "%s" passes at %d%% or more, with every refusal', async (dialect, folder, floor) => {
+    const args = [
+      ...['--bin', `${process.execPath} ${program}`, '--cases', sharedPath(`conformance/${folder}`)],
+      ...['--dialect', dialect, '--min', String(floor)],
+    ];
     const { status, stdout } = await launch(runner, args).ended;
     const summary = stdout.trimEnd().split('\n').at(-1);
     process.stderr.write(`${summary}\n`);

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, relative, sep } from 'node:path';
 import type { JournalFiles } from '@counterfoil/journal';
@@ -21,10 +21,11 @@ export function journalPath(path: string): string {
 export function filesOnDisk(encoding?: string): JournalFiles {
   const texts = new Map<string, string | undefined>();
   return {
-    read(path) {
-      if (!texts.has(path)) texts.set(path, readText(path, encoding));
+    read(path, byRules) {
+      if (!texts.has(path)) texts.set(path, readText(path, encoding ?? byRules));
       return texts.get(path);
     },
+    changedAt: (path) => orMissing(path, () => statSync(onDisk(path)).mtimeMs),
     list(folder, deep) {
       const root = onDisk(folder);
       const entries =

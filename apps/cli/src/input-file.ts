@@ -1,6 +1,6 @@
 import type { BankOptions, BankSource, RulesFiles } from '@counterfoil/bank-files';
 import { kindOfFile } from '@counterfoil/files';
-import { formatOf, rulesAt, separatorOf, type JournalFiles } from '@counterfoil/journal';
+import { encodingNamedBy, formatOf, rulesAt, separatorOf, type JournalFiles } from '@counterfoil/journal';
 import { UserError } from '@counterfoil/runtime';
 import { InputError } from '@counterfoil/text';
 import { filesOnDisk, journalPath, readBytes } from './disk-files';
@@ -27,8 +27,9 @@ export class InputFile {
     if (bytes === undefined) throw new UserError(`there is no file "${named}"`);
     [this.path, this.bytes, this.files] = [path, bytes, filesOnDisk(options.encoding)];
     this.rules = this.findRules();
+    this.options = { ...options, encoding: options.encoding ?? encodingNamedBy(this.rules?.values() ?? []) };
     const isTime = format === 'timeclock' || format === 'timedot';
-    const found = isTime ? 'journal' : this.blamed(() => kindOfFile(bytes, path, options.encoding));
+    const found = isTime ? 'journal' : this.blamed(() => kindOfFile(bytes, path, this.options.encoding));
     const isNamedTable = separatorOf[format] !== undefined && (prefix !== '' || this.rules !== undefined);
     const isText = found === 'journal' || found === 'table';
     this.kind = isText && isNamedTable ? 'table' : prefix === 'journal:' ? 'journal' : found;

@@ -10,6 +10,9 @@ import { filesOnDisk, onDisk } from './disk-files';
 
 const quoteTimeoutMs = 30_000;
 
+/** Asking for it loads the zone tables, so only what needs it asks. */
+export const localTimeZone = (): string => new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC';
+
 /** This machine's files, clock and environment. */
 export function nodeHost(): Host {
   let standardInput: string | undefined;
@@ -19,7 +22,8 @@ export function nodeHost(): Host {
       // Files are read afresh for a reload, but standard input can be read only once.
       return {
         ...disk,
-        read: (path) => (path === '-' ? (standardInput ??= disk.read(path)) : disk.read(path)),
+        read: (path, byRules) =>
+          path === '-' ? (standardInput ??= disk.read(path, byRules)) : disk.read(path, byRules),
       };
     },
     now() {
@@ -30,6 +34,7 @@ export function nodeHost(): Host {
         time: clock.map((part) => String(part).padStart(2, '0')).join(':'),
       };
     },
+    timeZone: localTimeZone,
     env: process.env,
     warn: (message) => void process.stderr.write(`counterfoil: warning: ${message}\n`),
     absolutePath: (path) => (path === '-' ? '' : resolve(onDisk(path))),

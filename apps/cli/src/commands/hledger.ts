@@ -28,7 +28,7 @@ export async function runHledgerCommand(args: string[]): Promise<void> {
   if (width > 0) line.options.unshift(['width', String(Math.min(Math.floor(width), widthMax))]);
   if (isTerminal && !process.env['NO_COLOR'] && (last('color') ?? 'auto') === 'auto')
     line.options.push(['color', 'always']);
-  const extension = /\.(csv|json|html|sql)$/i.exec(output ?? '')?.[1];
+  const extension = /\.(csv|tsv|json|html|sql)$/i.exec(output ?? '')?.[1];
   if (extension !== undefined) line.options.unshift(['output-format', extension.toLowerCase()]);
 
   const book = last('book');
@@ -50,7 +50,9 @@ export async function runHledgerCommand(args: string[]): Promise<void> {
 }
 
 async function* onBook(line: HledgerCommandLine, book: string, host: Host): AsyncIterable<string> {
-  const misplaced = ['file', 'encoding', 'rules-file', 'new'].find((name) => valuesOf(line, name).length > 0);
+  const misplaced = ['file', 'encoding', 'rules-file', 'new', 'txn-balancing'].find(
+    (name) => valuesOf(line, name).length > 0,
+  );
   if (misplaced !== undefined) throw new UserError(`--${misplaced} goes with a file, not with --book`);
   hledgerForServer({ ...line, options: [] });
   const { runOnBook } = await import('../remote');

@@ -1,8 +1,19 @@
 /** Sends a file the way that its kind goes. */
+import { posix } from 'node:path';
 import { readBankFile } from '@counterfoil/bank-files';
-import { assigns, formatOf, readRules, separatorOf } from '@counterfoil/journal';
+import {
+  assigns,
+  dataFileOf,
+  formatOf,
+  needsTimeZone,
+  noTimeZoneWarning,
+  readRules,
+  separatorOf,
+} from '@counterfoil/journal';
 import { UserError } from '@counterfoil/runtime';
 import { InputError } from '@counterfoil/text';
+import { filesOnDisk, journalPath } from '../disk-files';
+import { localTimeZone } from '../node-host';
 import { InputFile, type FileOptions } from '../input-file';
 import { connectTo } from '../remote';
 import { importJournal, type ImportOptions } from './import';
@@ -25,7 +36,22 @@ const statementOptions = [
   'negate',
 ] as const;
 
+/** A rules file stands for the data that it names, and gives all its downloads one source. */
 export async function importFile(named: string, options: AnyImportOptions): Promise<void> {
+  const { path, format } = formatOf(journalPath(named));
+  if (format !== 'rules') return importData(named, options);
+  const files = filesOnDisk(options.encoding);
+  if (files.read(path) === undefined) throw new UserError(`there is no file "${named}"`);
+  const data = dataFileOf(path, files);
+  if (data.isArchived)
+    explainReading(path, {
+      decisions: [],
+      warnings: ['"archive" moves no file here, so the data stays where it is'],
+    });
+  return importData(data.named, { ...options, rulesFile: path }, posix.basename(path, '.rules'));
+}
+
+async function importData(named: string, options: AnyImportOptions, usualSource?: string): Promise<void> {
   const file = new InputFile(named, options);
   const given = (names: readonly (keyof AnyImportOptions)[]): string | undefined =>
     names
@@ -54,9 +80,13 @@ export async function importFile(named: string, options: AnyImportOptions): Prom
       return importStatement(file, options);
     }
     refuse(['as'], 'a table');
-    explainReading(file.path, { decisions: [], warnings });
+    // That was said of the file as a statement. The import is told this machine's zone.
+    const lasting = warnings.filter((warning) => !warning.endsWith(noTimeZoneWarning));
+    explainReading(file.path, { decisions: [], warnings: lasting });
   }
-  const { book, dialect, amend, source, auto, option, encoding, rulesFile } = options;
+  const { book, dialect, amend, source = usualSource, auto, encoding, rulesFile } = options;
+  const isZoned = makesEntries && needsTimeZone(readRules(rulesPath, file.files));
+  const option = isZoned ? [`time-zone=${localTimeZone()}`, ...(options.option ?? [])] : options.option;
   const isTableByName = separatorOf[formatOf(named).format] !== undefined;
   const root = isTableByName === makesEntries ? named : `${makesEntries ? 'csv' : 'journal'}:${file.path}`;
   return importJournal(root, { book, dialect, amend, source, auto, option, encoding, rulesFile });

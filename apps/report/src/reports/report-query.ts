@@ -39,6 +39,7 @@ export function reportQueryOf(parameters: ReportParameters, today: IsoDate, cata
         ? parseHledgerQuery(splitWords(query), {
             ...context,
             attributesOf: (account) => catalog?.get('account', account),
+            commodityTagsOf: (commodity) => catalog?.get('commodity', commodity)?.tags,
           })
         : parseLedgerQuery(query, standaloneEnvironment(today, 'ledger')),
     ),

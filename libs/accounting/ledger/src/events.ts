@@ -47,6 +47,10 @@ export interface CommodityAttributes {
   isDefault?: true;
   /** No quotes are fetched or listed for it. */
   noMarket?: true;
+  /** It has lots at a fixed price beside others, so Ledger's reports always tell those apart. */
+  mixesLots?: true;
+  /** In hledger's queries, its postings have these too. */
+  tags?: Record<string, string>;
 }
 
 /** What a journal declares for its reports to use, besides accounts and commodities. */
@@ -55,10 +59,11 @@ export interface Preamble {
   definitions?: string[];
   /** Ledger options set inside the journal. */
   options?: [name: string, value: string][];
-  /** Accounts, payees and commodities in the order of their directives. */
+  /** Accounts, payees, commodities and tags in the order of their directives. */
   accounts?: string[];
   payees?: string[];
   commodities?: string[];
+  tags?: string[];
   /** hledger applies these only to a report that asks for them. */
   rules?: AutoRule[];
 }

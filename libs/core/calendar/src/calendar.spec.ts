@@ -58,3 +58,39 @@ describe('period expressions', () => {
     ).toThrow('at most');
   });
 });
+
+describe('relative periods, on Wednesday 21 May 2025', () => {
+  const today = '2025-05-21';
+  const contexts = {
+    ledger: { today, weekStart: 0, isLedgers: true },
+    hledger: { today, weekStart: 1, isCompact: true },
+  };
+
+  // Ledger's are what Ledger 3.3.0 answers. hledger's are from its manual.
+  it.each([
+    ['ledger', 'last 3 months', '2025-02-21', '2025-05-21'],
+    ['ledger', 'next 2 weeks', '2025-05-21', '2025-06-04'],
+    ['ledger', 'this 3 months', '2025-05-21', '2025-08-21'],
+    ['ledger', '3 months ago', '2025-02-21', '2025-02-22'],
+    ['ledger', 'from 2 weeks ago to today', '2025-05-07', '2025-05-21'],
+    ['ledger', 'last march', '2024-03-01', '2024-04-01'],
+    ['ledger', 'next june', '2026-06-01', '2026-07-01'],
+    ['ledger', 'this tuesday', '2025-05-20', '2025-05-21'],
+    ['ledger', 'last friday', '2025-05-16', '2025-05-17'],
+    ['ledger', '2024 march', '2024-03-01', '2024-04-01'],
+    ['ledger', '15 march 2024', '2024-03-15', '2024-03-16'],
+    ['ledger', 'jan - mar', '2025-01-01', '2025-04-01'],
+    ['hledger', 'jan - mar', '2025-01-01', '2025-03-01'],
+    ['hledger', 'jantoapr', '2025-01-01', '2025-04-01'],
+    ['hledger', 'october', '2025-10-01', '2025-11-01'],
+    ['hledger', '3monthsago', '2025-02-01', '2025-03-01'],
+    ['hledger', 'from in 2 months', '2025-07-01', undefined],
+    ['hledger', 'last march', '2025-03-01', '2025-04-01'],
+    ['hledger', 'last may', '2024-05-01', '2024-06-01'],
+    ['hledger', 'next june', '2025-06-01', '2025-07-01'],
+    ['hledger', 'this tuesday', '2025-05-27', '2025-05-28'],
+    ['hledger', 'last tuesday', '2025-05-20', '2025-05-21'],
+  ])('%s reads "%s"', (dialect, text, begin, end) => {
+    expect(parsePeriod(text, contexts[dialect])).toEqual({ begin, end });
+  });
+});

@@ -20,6 +20,7 @@ const shorthands: Record<string, string> = {
   T: '%H:%M:%S',
   X: '%H:%M:%S',
   R: '%H:%M',
+  r: '%I:%M:%S %p',
   h: '%b',
 };
 const expand = (format: string): string =>
@@ -104,10 +105,10 @@ const fieldShapes: Record<string, string> = {
 const formatFieldsMax = 12;
 const formatLengthMax = 200;
 
-/** Returns a reader of the format, which gives undefined for text that does not fit. A time zone is passed over. */
+/** Returns a reader of the format, which gives undefined for text that does not fit. A time zone is given as written. */
 export function dateReader(
   format: string,
-): (text: string, defaultYear: number) => { date: IsoDate; time: string } | undefined {
+): (text: string, defaultYear: number) => { date: IsoDate; time: string; zone?: string } | undefined {
   if (format.length > formatLengthMax)
     throw new InputError(`a format for reading dates may have at most ${formatLengthMax} characters`);
   const letters: string[] = [];
@@ -127,7 +128,10 @@ export function dateReader(
       match[letters.findIndex((letter) => names.includes(letter)) + 1 || -1]?.toLowerCase();
     const [shortYear, monthName, half, seconds] = [field('y'), field('bB'), field('pP'), field('s')];
     if (seconds !== undefined)
-      return { date: addDays('1970-01-01', Math.floor(Number(seconds) / 86_400)), time: '00:00:00' };
+      return {
+        date: addDays('1970-01-01', Math.floor(Number(seconds) / 86_400)),
+        time: new Date(Number(seconds) * 1_000).toISOString().slice(11, 19),
+      };
     const year =
       shortYear === undefined
         ? Number(field('Y') ?? defaultYear)
@@ -145,7 +149,7 @@ export function dateReader(
     ];
     const time = clock.map((part) => String(part).padStart(2, '0')).join(':');
     return isIsoDate(date) && isTimeOfDay(time)
-      ? { date: addDays(date, Number(field('j') ?? 1) - 1), time }
+      ? { date: addDays(date, Number(field('j') ?? 1) - 1), time, zone: field('zZ') }
       : undefined;
   };
 }

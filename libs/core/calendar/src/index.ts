@@ -8,3 +8,4 @@ export * from './date-syntax';
 export * from './interval';
 export * from './period-syntax';
 export * from './schedule';
+export * from './zone-offsets';

@@ -44,15 +44,18 @@ export function advance(date: IsoDate, unit: CalendarUnit, count: number): IsoDa
   return addMonths(date, count * monthsIn[unit]);
 }
 
-/** Cuts a span at the interval's calendar boundaries. The first and last period may be partial, unless wanted whole. */
+/**
+ * Cuts a span at the interval's calendar boundaries. The first and last period may be partial, unless wanted whole.
+ * With `fromBegin`, they are counted from the span's first day instead.
+ */
 export function splitIntoPeriods(
   span: Period,
   interval: Interval,
-  { wholeFirst = false, wholeLast = false } = {},
+  { wholeFirst = false, wholeLast = false, fromBegin = false } = {},
 ): Period[] {
   const periods: Period[] = [];
   if (span.begin >= span.end) return periods;
-  for (let begin = firstStart(span.begin, interval); begin < span.end;) {
+  for (let begin = fromBegin ? span.begin : firstStart(span.begin, interval); begin < span.end;) {
     if (periods.length === periodsMax) {
       throw new InputError(`a report may have at most ${periodsMax} periods; narrow its dates`);
     }

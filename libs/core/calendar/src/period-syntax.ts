@@ -1,5 +1,14 @@
 import { InputError, quoted } from '@counterfoil/text';
-import { addDays, dateOf, dateParts, isIsoDate, monthNames, weekdayNames, type IsoDate } from './date';
+import {
+  addDays,
+  dateOf,
+  dateParts,
+  isIsoDate,
+  monthNames,
+  weekdayNames,
+  weekdayOf,
+  type IsoDate,
+} from './date';
 import { advance, startOf, type Period, type CalendarUnit } from './interval';
 import type { Schedule } from './schedule';
 
@@ -11,6 +20,11 @@ export interface PeriodContext {
   staggered?: boolean;
   /** As in hledger, words need no spaces between them, a hyphen means "to", and a number is a day of this month. */
   isCompact?: boolean;
+  /**
+   * As in Ledger, "2 months ago" is one day, "last march" is in last year, and a hyphen takes in the period after it.
+   * Otherwise they are a whole month, the latest March before this month, and "to".
+   */
+  isLedgers?: boolean;
   /** Reads a date in the user's own format. */
   readDate?: (text: string) => IsoDate | undefined;
 }
@@ -46,7 +60,7 @@ const unitNamed = (word = ''): CalendarUnit | undefined =>
   units.find((unit) => word === unit || word === `${unit}s`);
 
 const compactWord =
-  /[-+]\d{1,3}(?= *(?:day|week|month|quarter|year))|\d{5,8}[-/.]\d\d?[-/.]\d\d?(?!\d)|\d{4}[-/.]\d\d?(?:[-/.]\d\d?)?(?!\d)|(?:\d{4})?q[1-4]|\d\d?(?:st|nd|rd|th)\b|\d\d?[-/.]\d\d?(?!\d)|\d+|today|tomorrow|from|since|until|to|every|this|last|next|[a-z]+ly(?!\b)|[a-z,]+|\.\.|\S/g;
+  /[-+]\d{1,3}(?= *(?:day|week|month|quarter|year))|\d{5,8}[-/.]\d\d?[-/.]\d\d?(?!\d)|\d{4}[-/.]\d\d?(?:[-/.]\d\d?)?(?!\d)|(?:\d{4})?q[1-4]|\d\d?(?:st|nd|rd|th)\b|\d\d?[-/.]\d\d?(?!\d)|\d+|today|tomorrow|from|since|until|to|every|this|last|next|(?:day|week|month|quarter|year)s?(?=ago|ahead)|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}?(?=to[a-z\d])(?<!oc)|[a-z]+ly(?!\b)|[a-z,]+|\.\.|\S/g;
 const weekdaySets = new Map([
   ['weekday', [1, 2, 3, 4, 5]],
   ['weekendday', [6, 0]],
@@ -59,7 +73,7 @@ class PeriodParser {
     private readonly text: string,
     private readonly context: PeriodContext,
   ) {
-    const spaced = text.toLowerCase().replace(/\.\.|\s-\s/g, ' to ');
+    const spaced = text.toLowerCase().replace(context.isLedgers ? /\.\./g : /\.\.|\s-\s/g, ' to ');
     this.words = context.isCompact
       ? (spaced.match(compactWord) ?? []).map((word) => (word === '-' ? 'to' : word))
       : spaced.split(/\s+/).filter(Boolean);
@@ -78,11 +92,9 @@ class PeriodParser {
       else if (this.accept('to', 'until')) {
         if (this.words.length > 0) schedule.end = this.span().begin;
         else delete schedule.end;
-      } else if (schedule.begin !== undefined) schedule.end = this.span().begin;
-      else {
-        this.accept('in');
-        Object.assign(schedule, this.span());
-      }
+      } else if (schedule.begin !== undefined && this.accept('-')) schedule.end = this.span().end;
+      else if (schedule.begin !== undefined) schedule.end = this.span().begin;
+      else Object.assign(schedule, this.span());
     }
     return schedule;
   }
@@ -132,25 +144,73 @@ class PeriodParser {
   }
 
   private span(): Period {
-    const { today } = this.context;
+    const { today, isCompact, isLedgers } = this.context;
+    this.accept('in');
     const word = this.next();
     const own = this.context.readDate?.(word);
     if (own !== undefined) return { begin: own, end: addDays(own, 1) };
     const nearDay = ['yesterday', 'today', 'tomorrow'].indexOf(word);
     if (nearDay >= 0) return this.whole('day', addDays(today, nearDay - 1));
     const near = ['last', 'this', 'next'].indexOf(word);
+    if (near >= 0) return this.nearSpan(near - 1);
     const count = /^[-+]?\d{1,3}$/.test(word) ? Number(word) : undefined;
-    if (near >= 0 || (count !== undefined && unitNamed(this.words[0]) !== undefined)) {
+    if (count !== undefined && unitNamed(this.words[0]) !== undefined) {
       const unit = this.unit();
-      const direction = count !== undefined && this.accept('ago') ? -1 : 1;
-      if (count !== undefined && direction === 1) this.accept('hence', 'ahead');
-      return this.whole(unit, advance(today, unit, count === undefined ? near - 1 : count * direction));
+      const direction = this.accept('ago') ? -1 : 1;
+      const isWorded = direction < 0 || this.accept('hence', 'ahead');
+      return this.whole(isLedgers && isWorded ? 'day' : unit, advance(today, unit, count * direction));
     }
-    if (count !== undefined && this.context.isCompact) return this.numericSpan(`${today.slice(0, 8)}${word}`);
-    const month = indexOfName(monthNames, word) + 1;
-    if (month === 0) return this.numericSpan(word);
-    const year = /^\d{4}$/.test(this.words[0] ?? '') ? Number(this.next()) : dateParts(today)[0];
-    return this.whole('month', dateOf(year, month, 1));
+    if (count !== undefined && isCompact) return this.numericSpan(`${today.slice(0, 8)}${word}`);
+    const isBeforeMonth = isLedgers && /^\d+$/.test(word) && indexOfName(monthNames, this.words[0]) >= 0;
+    return isBeforeMonth || indexOfName(monthNames, word) >= 0
+      ? this.spelledSpan(word)
+      : this.numericSpan(word);
+  }
+
+  /** What follows "last", "this" or "next", which are the steps -1, 0 and 1. */
+  private nearSpan(step: number): Period {
+    const { today, isLedgers } = this.context;
+    if (/^[1-9]\d{0,3}$/.test(this.words[0] ?? '')) {
+      const count = Number(this.next());
+      const other = advance(today, this.unit(), step < 0 ? -count : count);
+      return step < 0 ? { begin: other, end: today } : { begin: today, end: other };
+    }
+    const [month, weekday] = [
+      indexOfName(monthNames, this.words[0]),
+      indexOfName(weekdayNames, this.words[0]),
+    ];
+    if (month < 0 && weekday < 0) {
+      const unit = this.unit();
+      return this.whole(unit, advance(today, unit, step));
+    }
+    this.next();
+    const [unit, cycle] = month < 0 ? (['day', 'week'] as const) : (['month', 'year'] as const);
+    const now = this.whole(unit, today).begin;
+    const cycleBegin = this.whole(cycle, today).begin;
+    const named = advance(cycleBegin, unit, month < 0 ? (weekday - weekdayOf(cycleBegin) + 7) % 7 : month);
+    if (isLedgers) return this.whole(unit, advance(named, cycle, step));
+    // To hledger "this" and "next" both mean the next one to come.
+    const cycles = step < 0 ? (named < now ? 0 : -1) : named > now ? 0 : 1;
+    return this.whole(unit, advance(named, cycle, cycles));
+  }
+
+  /** A month's name and its year. Ledger also takes a day, and the three in any order. */
+  private spelledSpan(first: string): Period {
+    const { today, isLedgers } = this.context;
+    const parts: { year?: number; month?: number; day?: number } = {};
+    const take = (word = ''): boolean => {
+      const month = indexOfName(monthNames, word) + 1;
+      const part =
+        month > 0 ? 'month' : /^\d{4}$/.test(word) ? 'year' : isLedgers && /^\d\d?$/.test(word) && 'day';
+      if (!part || parts[part] !== undefined) return false;
+      parts[part] = month || Number(word);
+      return true;
+    };
+    if (!take(first)) this.fail(`${quoted(first)} is not a day or a year`);
+    while (take(this.words[0])) this.next();
+    const date = dateOf(parts.year ?? dateParts(today)[0], parts.month ?? 1, parts.day ?? 1);
+    if (!isIsoDate(date)) this.fail(`the date ${date} does not exist`);
+    return this.whole(parts.day === undefined ? 'month' : 'day', date);
   }
 
   private numericSpan(word: string): Period {

@@ -6,6 +6,7 @@ const patternLengthMax = 1_000;
 /** A user's regular expression. It ignores case and matches in linear time, so it cannot hang a server. */
 export class Pattern {
   private compiled: RE2JS | undefined;
+  private longest: RE2JS | undefined;
   private readonly plainText: string | undefined;
 
   constructor(readonly source: string) {
@@ -38,9 +39,26 @@ export class Pattern {
     return result + text.slice(copiedUpTo);
   }
 
+  /** What each group holds in the leftmost match, if any. Of alternatives, POSIX takes the longest and Perl the first. */
+  groupsIn(text: string, choice: 'longest' | 'first'): string[] | undefined {
+    const compiled =
+      choice === 'first' ? this.compile() : (this.longest ??= this.compileWith(RE2JS.LONGEST_MATCH));
+    const matcher = compiled.matcher(text);
+    if (!matcher.find()) return undefined;
+    return Array.from({ length: matcher.groupCount() }, (_, index) => matcher.group(index + 1) ?? '');
+  }
+
+  get groupCount(): number {
+    return this.plainText === undefined ? this.compile().groupCount() : 0;
+  }
+
   private compile(): RE2JS {
+    return (this.compiled ??= this.compileWith(0));
+  }
+
+  private compileWith(flags: number): RE2JS {
     try {
-      return (this.compiled ??= RE2JS.compile(this.source.replace(/\\[<>]/g, '\\b'), RE2JS.CASE_INSENSITIVE));
+      return RE2JS.compile(this.source.replace(/\\[<>]/g, '\\b'), RE2JS.CASE_INSENSITIVE | flags);
     } catch (error) {
       const cause = error instanceof Error ? error.message.replace('error parsing regexp: ', '') : '';
       throw new InputError(`${quoted(this.source)} is not a valid pattern: ${cause}`);

@@ -9,6 +9,8 @@ export interface Host {
   files(encoding?: string): JournalFiles;
   /** The local date, and the time as HH:MM:SS. */
   now(): { date: IsoDate; time: string };
+  /** Its name, such as Europe/Oslo. */
+  timeZone?: () => string;
   env: Record<string, string | undefined>;
   warn(message: string): void;
   absolutePath?(path: string): string;

@@ -1,8 +1,8 @@
 /** Entries as a report may want to see them. What is recorded does not change. */
-import { headingText, matchesAccount, tagsOf, type Filter } from '@counterfoil/expressions';
+import { headingText, matchesAccount, tagPairsOf, type Filter } from '@counterfoil/expressions';
 import { withTag } from '@counterfoil/journal';
 import { postingStatus, type Entry, type Posting } from '@counterfoil/ledger';
-import { negateAmount } from '@counterfoil/money';
+import { describeAmount, negateAmount } from '@counterfoil/money';
 
 export function renamed(entry: Entry, accountOf: (posting: Posting) => string): Entry {
   return {
@@ -20,16 +20,37 @@ const pivotFields = new Map(
   } as const),
 );
 
-/** A field or a tag takes the place of the account. */
-export function pivoted(entry: Entry, name: string, filter: Filter): Entry {
-  const field = pivotFields.get(name);
-  const pivotOf = (posting: Posting): string => {
-    if (name === 'status') return { unmarked: '', pending: '!', cleared: '*' }[postingStatus(entry, posting)];
-    return field === undefined
-      ? (Object.entries(tagsOf({ entry, posting })).find(([tag]) => tag === name)?.[1] ?? '')
-      : headingText(field, entry);
-  };
+/** A tag of one of these names goes first, as it did before hledger had them. */
+const newerPivotFields = new Map<string, (entry: Entry, posting: Posting) => string>([
+  ['desc', ({ description }): string => description],
+  ['acct', (_, { account }): string => account],
+  ['comm', (_, { amount }): string => amount.commodity],
+  ['cur', (_, { amount }): string => amount.commodity],
+  ['amt', (_, { amount }): string => amount.quantity],
+  [
+    'cost',
+    (_, { price, totalPrice }): string =>
+      price ? `@ ${describeAmount(price)}` : totalPrice ? `@@ ${describeAmount(totalPrice)}` : '',
+  ],
+]);
+
+/** A field or a tag takes the place of the account. Several, joined by colons, make a tree. */
+export function pivoted(entry: Entry, names: string, filter: Filter): Entry {
+  const pivotOf = (posting: Posting): string =>
+    names
+      .split(':')
+      .map((name) => pivotValue(name, entry, posting))
+      .filter(Boolean)
+      .join(':');
   return renamedIfMatching(entry, pivotOf, filter);
+}
+
+function pivotValue(name: string, entry: Entry, posting: Posting): string {
+  const field = pivotFields.get(name);
+  if (name === 'status') return { unmarked: '', pending: '!', cleared: '*' }[postingStatus(entry, posting)];
+  if (field !== undefined) return headingText(field, entry);
+  const tagged = [posting, entry].flatMap(tagPairsOf).find(([tag]) => tag === name)?.[1];
+  return tagged ?? newerPivotFields.get(name)?.(entry, posting) ?? '';
 }
 
 /** Keeps the postings whose old or new account satisfies the filter. */

@@ -52,6 +52,8 @@ export interface LotDetails {
   note?: boolean;
   /** Only those that were written. */
   actual?: boolean;
+  /** The commodities whose fixed prices show in any case. */
+  fixedOf?: ReadonlySet<string>;
 }
 
 const colours = new Map(
@@ -232,7 +234,9 @@ export function withLotDetails(value: Value, kept: LotDetails): Value {
     const { price, fixed, date, note, implied } = holding.lot;
     const shows = !(kept.actual && implied);
     const lot: HeldLot = {
-      ...(kept.price && shows && price && { price, fixed }),
+      ...((kept.price || (fixed && kept.fixedOf?.has(holding.commodity))) &&
+        shows &&
+        price && { price, fixed }),
       ...(kept.date && shows && date && { date }),
       ...(kept.note && note && { note }),
     };

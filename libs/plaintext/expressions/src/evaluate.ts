@@ -185,6 +185,12 @@ class Evaluation {
           (right instanceof Pattern ? right : new Pattern(display.text(right))).test(display.text(left)) ===
           (operator === '=~')
         );
+      case '==~': {
+        const source = right instanceof Pattern ? right.source : display.text(right);
+        const [whole = false, ...groups] =
+          new Pattern(`(${source})`).groupsIn(display.text(left), 'first') ?? [];
+        return groups.length === 0 ? whole : [whole, ...groups];
+      }
       case '==':
       case '!=':
         return isEqual(left, right) === (operator === '==');

@@ -27,7 +27,7 @@ export const nestingMax = 100;
 const expressionLengthMax = 4_000;
 
 /** Binary operators from the loosest to the tightest. */
-const levels = [/\|\|?|or\b/y, /&&?|and\b/y, /==|!=|=~|!~|<=|>=|<|>/y, /\+|-(?!>)/y, /[*/]|div\b/y];
+const levels = [/\|\|?|or\b/y, /&&?|and\b/y, /==~|==|!=|=~|!~|<=|>=|<|>/y, /\+|-(?!>)/y, /[*/]|div\b/y];
 const synonyms = new Map(Object.entries({ or: '|', '||': '|', and: '&', '&&': '&', div: '/' }));
 const keywords = /(and|or|div|if|else)\b/y;
 const nothing: Expression = { type: 'literal', value: null };

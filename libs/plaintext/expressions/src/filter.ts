@@ -6,6 +6,7 @@ import {
   postingKind,
   postingStatus,
   type Entry,
+  type Posting,
   type PostingKind,
   type Status,
   type Tags,
@@ -13,6 +14,7 @@ import {
 import { absolute, compare, type Quantity } from '@counterfoil/money';
 import type { Pattern } from '@counterfoil/text';
 import type { Environment, Scope } from './environment';
+import { tagPairsOf } from './comment-tags';
 import { holds } from './evaluate';
 import type { Expression } from './expression-syntax';
 import { noteOf, payeeOf, postingScope, tagsOf, type PostingInEntry } from './posting-scope';
@@ -22,8 +24,11 @@ export type TextField = 'payee' | 'description' | 'before-bar' | 'after-bar' | '
 export type Filter =
   | { type: 'all' | 'any'; filters: Filter[] }
   | { type: 'not'; filter: Filter }
+  /** An entry matches if one posting, or every posting, matches the whole of the filter. */
+  | { type: 'postings'; filter: Filter; needs: 'one' | 'every' }
   | { type: 'account' | 'commodity'; pattern: Pattern }
   | { type: 'accountWhere'; test(account: string): boolean }
+  | { type: 'commodityWhere'; test(commodity: string): boolean }
   | { type: 'status'; status: Status }
   | { type: 'real' }
   | DetailFilter;
@@ -31,7 +36,7 @@ export type Filter =
 /** These need the posting itself, so totals cannot answer them. */
 type DetailFilter =
   | { type: 'text'; field: TextField; pattern: Pattern }
-  | { type: 'tag'; name: Pattern; value?: Pattern }
+  | { type: 'tag'; name: Pattern; value?: Pattern; isHledgers?: true }
   | { type: 'quantity'; operator: string; quantity: Quantity; isSigned: boolean }
   | { type: 'date'; range: DateRange }
   | { type: 'auxDate'; range: DateRange }
@@ -74,6 +79,10 @@ export function matchesEntry(filter: Filter, entry: Entry): boolean {
   if (filter.type === 'all') return filter.filters.every((part) => matchesEntry(part, entry));
   if (filter.type === 'any') return filter.filters.some((part) => matchesEntry(part, entry));
   if (filter.type === 'not') return !matchesEntry(filter.filter, entry);
+  if (filter.type === 'postings') {
+    const passes = (posting: Posting): boolean => matchesPosting(filter.filter, { entry, posting });
+    return entry.postings.some(passes) && (filter.needs === 'one' || entry.postings.every(passes));
+  }
   const isOwn =
     ['text', 'date', 'auxDate', 'status'].includes(filter.type) ||
     (filter.type === 'tag' && entry.postings.length === 0);
@@ -84,7 +93,7 @@ export function matchesEntry(filter: Filter, entry: Entry): boolean {
 /** Only the top-level terms that speak of one of these things. */
 export function termsAbout(filter: Filter, types: Filter['type'][]): Filter {
   const isAbout = (term: Filter): boolean =>
-    term.type === 'not'
+    'filter' in term
       ? isAbout(term.filter)
       : 'filters' in term
         ? term.filters.some(isAbout)
@@ -123,7 +132,7 @@ export function matchesTraits(filter: Filter, traits: PostingTraits): boolean | 
 
 export function needsPostings(filter: Filter): boolean {
   if (filter.type === 'all' || filter.type === 'any') return filter.filters.some(needsPostings);
-  if (filter.type === 'not') return needsPostings(filter.filter);
+  if ('filter' in filter) return needsPostings(filter.filter);
   return ['text', 'tag', 'quantity', 'date', 'auxDate', 'expression'].includes(filter.type);
 }
 
@@ -158,6 +167,10 @@ function judge(
     case 'account':
     case 'commodity':
       return filter.pattern.test(traits[filter.type]);
+    case 'postings':
+      return judge(filter.filter, traits, judgeRest);
+    case 'commodityWhere':
+      return filter.test(traits.commodity);
     case 'accountWhere':
       return filter.test(traits.account);
     case 'status':
@@ -174,7 +187,10 @@ function judgeDetail(filter: DetailFilter, item: PostingInEntry, scopeOf?: () =>
     case 'text':
       return filter.pattern.test(textOf(filter.field, item));
     case 'tag':
-      return hasTag(tagsOf(item), filter);
+      if (!filter.isHledgers || filter.value === undefined) return hasTag(tagsOf(item), filter);
+      return [item.posting, item.entry]
+        .flatMap(tagPairsOf)
+        .some(([name, value]) => filter.name.test(name) && filter.value?.test(value));
     case 'quantity': {
       const { quantity } = item.posting.amount;
       return filter.operator.includes(

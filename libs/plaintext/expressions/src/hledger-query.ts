@@ -3,17 +3,22 @@ import { parsePeriod, type PeriodContext } from '@counterfoil/calendar';
 import {
   accountType,
   accountTypeLetters,
+  nearestAccountIn,
   parentAccount,
   type AccountAttributes,
   type Status,
+  type Tags,
 } from '@counterfoil/ledger';
 import { isQuantity, isZero } from '@counterfoil/money';
 import { InputError, Pattern, quoted } from '@counterfoil/text';
+import { parseBooleanQuery, sideBySide, type QueryTerm } from './boolean-query';
 import { allOf, hasTag, type Filter } from './filter';
+import { tagNamed } from './posting-scope';
 
 /** Without them, accounts have no tags, and their names decide their types. */
 export interface AccountFacts {
   attributesOf?: (account: string) => AccountAttributes | undefined;
+  commodityTagsOf?: (commodity: string) => Tags | undefined;
 }
 
 type QueryContext = PeriodContext & AccountFacts;
@@ -45,41 +50,67 @@ const termParsers = new Map<string, (text: string, context: QueryContext) => Fil
   ['date', (text, context) => ({ type: 'date', range: rangeOf(text, context) })],
   ['date2', (text, context) => ({ type: 'auxDate', range: rangeOf(text, context) })],
 ]);
-const unsupportedPrefixes = ['depth', 'inacct', 'inacctonly', 'expr'];
+const unsupportedPrefixes = ['depth', 'inacct', 'inacctonly'];
+const alternativeKinds = ['acct', 'desc', 'status'] as const;
+/** How many times one `expr:` may stand inside another. */
+const innerQueriesMax = 5;
 
-/** Takes out `depth:` terms, which shape a report and choose no postings. The least of them holds. */
-export function separateDepth(words: string[]): { words: string[]; depth: number | undefined } {
-  const depths = words
+/** A depth for the accounts that match, as in `depth:assets=2`. */
+export type AccountDepth = [pattern: Pattern, depth: number];
+
+/** Takes out `depth:` terms, which shape a report and choose no postings. The least of the plain ones holds. */
+export function separateDepth(words: string[]): {
+  words: string[];
+  depth: number | undefined;
+  depths: AccountDepth[];
+} {
+  const terms = words
     .filter((word) => word.startsWith('depth:'))
     .map((word) => {
-      if (!/^depth:\d+$/.test(word)) throw new InputError(`${quoted(word)} needs a whole number`);
-      return Number(word.slice('depth:'.length));
+      const [, source, depth] = /^depth:(?:(.+)=)?(\d{1,9})$/s.exec(word) ?? [];
+      if (depth === undefined) throw new InputError(`${quoted(word)} needs a whole number`);
+      if (source !== undefined && Number(depth) === 0)
+        throw new InputError(`${quoted(word)} needs a depth of at least 1`);
+      return { source, depth: Number(depth) };
     });
+  const plain = terms.filter(({ source }) => source === undefined).map(({ depth }) => depth);
   return {
     words: words.filter((word) => !word.startsWith('depth:')),
-    depth: depths.length > 0 ? Math.min(...depths) : undefined,
+    depth: plain.length > 0 ? Math.min(...plain) : undefined,
+    depths: terms.flatMap(({ source, depth }): AccountDepth[] =>
+      source ? [[new Pattern(source), depth]] : [],
+    ),
   };
 }
 
 export function parseHledgerQuery(words: string[], context: QueryContext): Filter {
-  const alternatives = new Map<string, Filter[]>(['acct', 'desc', 'status'].map((prefix) => [prefix, []]));
-  const required: Filter[] = [];
-  for (const word of words) {
-    const negations = /^(not:)*/.exec(word)?.[0] ?? '';
-    const term = word.slice(negations.length);
-    const written = /^(\w+):/.exec(term)?.[1] ?? '';
-    if (unsupportedPrefixes.includes(written))
-      throw new InputError(`the query term ${quoted(term)} cannot be used here`);
-    const parse = termParsers.get(written);
-    const filter: Filter = parse?.(term.slice(written.length + 1), context) ?? {
-      type: 'account',
-      pattern: new Pattern(term),
-    };
-    if (negations.length % 8 !== 0) required.push({ type: 'not', filter });
-    else (alternatives.get(parse === undefined ? 'acct' : written) ?? required).push(filter);
+  return sideBySide(words.map((word) => termOf(word, context, 0)));
+}
+
+function termOf(word: string, context: QueryContext, level: number): QueryTerm {
+  const negations = /^(not:)*/.exec(word)?.[0] ?? '';
+  const term = word.slice(negations.length);
+  const written = /^(\w+):/.exec(term)?.[1] ?? '';
+  const text = term.slice(written.length + 1);
+  if (unsupportedPrefixes.includes(written) || level > innerQueriesMax)
+    throw new InputError(`the query term ${quoted(term)} cannot be used here`);
+  const signed = (filter: Filter, kind?: string): QueryTerm =>
+    negations.length % 8 === 0
+      ? { filter, kind: alternativeKinds.find((known) => known === kind) }
+      : { filter: { type: 'not', filter } };
+  if (written === 'expr' || written === 'any' || written === 'all') {
+    const unquoted = text.replace(/^"([^"]*)"$|^'([^']*)'$/, (whole, doubled?: string, single?: string) =>
+      /\s(and|or)\s|^not\s/i.test(whole.slice(1)) ? (doubled ?? single ?? '') : whole,
+    );
+    const filter = parseBooleanQuery(unquoted, (inner) => termOf(inner, context, level + 1));
+    return signed(
+      written === 'expr' ? filter : { type: 'postings', filter, needs: written === 'any' ? 'one' : 'every' },
+    );
   }
-  const choices = [...alternatives.values()].filter((filters) => filters.length > 0);
-  return allOf([...choices.map((filters): Filter => ({ type: 'any', filters })), ...required]);
+  const parse = termParsers.get(written);
+  return parse === undefined
+    ? signed({ type: 'account', pattern: new Pattern(term) }, 'acct')
+    : signed(parse(text, context), written);
 }
 
 function statusTerm(text: string): Filter {
@@ -88,31 +119,46 @@ function statusTerm(text: string): Filter {
   return { type: 'status', status };
 }
 
-/** A posting also has the tags of its account and of that account's parents. */
-function tagTerm(text: string, { attributesOf }: QueryContext): Filter {
+/** A posting also has the tags of its account and that account's parents, and then of its commodity, unless it has their names. */
+function tagTerm(text: string, { attributesOf, commodityTagsOf }: QueryContext): Filter {
   const [name = '', value] = text.split(/=(.*)/s);
-  const tag = {
-    type: 'tag',
-    name: new Pattern(name),
-    value: value === undefined ? undefined : new Pattern(value),
-  } as const;
-  const test = (account: string | undefined): boolean =>
-    account !== undefined && (hasTag(attributesOf?.(account)?.tags, tag) || test(parentAccount(account)));
-  return { type: 'any', filters: [tag, { type: 'accountWhere', test }] };
+  const byName = { type: 'tag', name: new Pattern(name), isHledgers: true } as const;
+  const tag = { ...byName, value: value === undefined ? undefined : new Pattern(value) };
+  const onAccount = (wanted: typeof byName): Filter => {
+    const test = (account: string | undefined): boolean =>
+      account !== undefined &&
+      (hasTag(attributesOf?.(account)?.tags, wanted) || test(parentAccount(account)));
+    return { type: 'accountWhere', test };
+  };
+  const onCommodity: Filter = {
+    type: 'commodityWhere',
+    test: (commodity) => hasTag(commodityTagsOf?.(commodity), tag),
+  };
+  const unless = (nearer: Filter, filter: Filter): Filter =>
+    value === undefined || /^\.[*+]?$|^$/.test(name)
+      ? filter
+      : allOf([filter, { type: 'not', filter: nearer }]);
+  const inherited: Filter = {
+    type: 'any',
+    filters: [onAccount(tag), unless(onAccount(byName), onCommodity)],
+  };
+  return { type: 'any', filters: [tag, unless(byName, inherited)] };
 }
 
-/** Cash is a kind of asset, and conversion a kind of equity. */
-function typeTerm(text: string, { attributesOf }: QueryContext): Filter {
-  const letters = text.toUpperCase().replace('A', 'AC').replace('E', 'EV');
-  if (!/^[ALERXCV]+$/.test(letters))
-    throw new InputError(`type: takes some of the letters ALERXCV, not ${quoted(text)}`);
-  return {
-    type: 'accountWhere',
-    test(account) {
-      const type = accountType(account, (name) => attributesOf?.(name));
-      return type !== undefined && letters.includes(accountTypeLetters[type]);
-    },
-  };
+/** hledger's letter for an account's type. A book holds a gain as income, and only its declaration tells them apart. */
+export function typeLetterOf(account: string, { attributesOf }: AccountFacts): string | undefined {
+  const type = accountType(account, (name) => attributesOf?.(name));
+  if (type !== 'income') return type && accountTypeLetters[type];
+  const typed = nearestAccountIn({ has: (name) => attributesOf?.(name)?.type !== undefined }, account);
+  return /^g(ain)?$/i.test(tagNamed(attributesOf?.(typed ?? account) ?? {}, 'type') ?? '') ? 'G' : 'R';
+}
+
+/** Cash is a kind of asset, conversion a kind of equity, and gain a kind of revenue. */
+function typeTerm(text: string, context: QueryContext): Filter {
+  const letters = text.toUpperCase().replace('A', 'AC').replace('E', 'EV').replace('R', 'RG');
+  if (!/^[ALERXCVG]+$/.test(letters))
+    throw new InputError(`type: takes some of the letters ALERXCVG, not ${quoted(text)}`);
+  return { type: 'accountWhere', test: (account) => letters.includes(typeLetterOf(account, context) ?? '-') };
 }
 
 function rangeOf(text: string, context: PeriodContext): { begin?: string; end?: string } {

@@ -21,3 +21,4 @@ export * from './tally';
 export * from './value';
 export * from './words';
 export * from './blueprint';
+export * from './comment-tags';

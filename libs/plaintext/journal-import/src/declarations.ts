@@ -42,6 +42,7 @@ function mergedPreamble(known: Preamble, written: Preamble): Preamble {
     accounts: union(known.accounts, written.accounts),
     payees: union(known.payees, written.payees),
     commodities: union(known.commodities, written.commodities),
+    tags: union(known.tags, written.tags),
     // A rule that was edited must not apply twice.
     rules: written.rules?.length ? written.rules : known.rules,
   };

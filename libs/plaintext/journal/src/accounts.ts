@@ -6,7 +6,7 @@ import type { ReadSettings } from './settings';
 type Alias = { from: string; to: string } | { from: Pattern; to: string };
 
 export function splitAlias(text: string): [from: string, to: string] {
-  const [, from, to] = /^(\/.*?\/|[^=]+?)\s*=\s*(.*)$/.exec(text) ?? [];
+  const [, from, to] = /^(\/.*?(?<!\\)\/|[^=]+?)\s*=\s*(.*)$/.exec(text) ?? [];
   if (from === undefined || to === undefined) throw new InputError('an alias is written as OLD = NEW');
   return [from, to];
 }
@@ -35,7 +35,8 @@ export class AccountNames {
           `an account may have at most ${accountLengthMax} characters and ${accountDepthMax} levels`,
         );
       }
-      if (account === '') throw new InputError(`the account ${quoted(written)} has no name`);
+      if (account === '' && !this.settings.isForReport)
+        throw new InputError(`the account ${quoted(written)} has no name`);
       this.resolved.set(written, account);
     }
     return account;

@@ -18,7 +18,7 @@ import {
   type Posting,
   type PostingDraft,
 } from '@counterfoil/ledger';
-import { absolute, scaleAmount } from '@counterfoil/money';
+import { absolute, decimalPlaces, scaleAmount, withPlaces } from '@counterfoil/money';
 import { InputError } from '@counterfoil/text';
 import { annotate } from './comments';
 
@@ -44,8 +44,8 @@ export class AutoPostings {
     return this.rules.some(({ postings }) => postings.some((posting) => posting.account === account));
   }
 
-  /** Each rule's postings follow the one that it matches, and later rules see them. */
-  apply(entry: Entry): Entry {
+  /** Each rule's postings follow the one that it matches, and later rules see them. With `keepsBlanks`, one without an amount is printed so. */
+  apply(entry: Entry, { keepsBlanks = false } = {}): Entry {
     let { postings } = entry;
     for (const rule of this.rules) {
       postings = writtenPostings({ postings }).flatMap((parts) => {
@@ -73,7 +73,9 @@ export class AutoPostings {
     if (!completion.ok) throw new InputError(`with its auto postings, ${completion.refusal.detail}`);
     const written = entry.postings.filter(({ generated }) => !generated).values();
     const completed = completion.postings.map((posting) =>
-      posting.generated ? { ...posting, amountInferred: undefined } : (written.next().value ?? posting),
+      posting.generated
+        ? { ...posting, amountInferred: keepsBlanks ? posting.amountInferred : undefined }
+        : (written.next().value ?? posting),
     );
     return withTag({ ...entry, postings: completed }, 'modified', '', 'beside');
   }
@@ -110,22 +112,27 @@ function instantiate(
 ): Posting {
   const { amount } = template;
   const posting: Posting = { ...template, amount: amount ?? matched.amount, generated: true };
+  posting.account = template.account.replaceAll('%account', () => matched.account);
   if (matched.date !== undefined) posting.date ??= matched.date;
   if (matched.auxDate !== undefined) posting.auxDate ??= matched.auxDate;
   if (amount === undefined) posting.amountInferred = true;
-  else if (isFactor)
+  else {
+    const { quantity } = isFactor ? scaleAmount(matched.amount, amount.quantity) : amount;
+    // In another commodity, the product keeps the factor's decimals.
+    const places = isFactor && amount.commodity ? decimalPlaces(amount.quantity) : undefined;
     posting.amount = {
-      ...scaleAmount(matched.amount, amount.quantity),
+      quantity: places === undefined ? quantity : withPlaces(quantity, places),
       commodity: amount.commodity || matched.amount.commodity,
     };
+  }
   if (isFactor && amount?.commodity === '') {
     if (matched.price) posting.price ??= matched.price;
     const total = matched.costInferred ? matched.cost : matched.totalPrice;
-    if (total)
-      posting.totalPrice ??= scaleAmount(
-        { ...total, quantity: absolute(total.quantity) },
-        absolute(amount.quantity),
-      );
+    if (total) {
+      const share = absolute(scaleAmount(total, amount.quantity).quantity);
+      const places = matched.costInferred ? decimalPlaces(total.quantity) : 0;
+      posting.totalPrice ??= { ...total, quantity: withPlaces(share, places) };
+    }
   }
   const isDated =
     (template.date ?? template.auxDate) === undefined && (posting.date ?? posting.auxDate) !== undefined;

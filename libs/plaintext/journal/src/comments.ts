@@ -1,4 +1,4 @@
-import { noteAsWritten } from '@counterfoil/expressions';
+import { hledgerTagsIn, noteAsWritten } from '@counterfoil/expressions';
 import type { Annotations, Dialect } from '@counterfoil/ledger';
 
 /** What a comment holds besides its text. The dates are as written. */
@@ -9,7 +9,7 @@ export interface CommentData {
 }
 
 export function scanComment(text: string, dialect: Dialect): CommentData {
-  const tags = text.includes(':') ? (dialect === 'ledger' ? ledgerTags(text) : hledgerTags(text)) : [];
+  const tags = text.includes(':') ? (dialect === 'ledger' ? ledgerTags(text) : hledgerTagsIn(text)) : [];
   const [, date, auxDate] = /\[(?=[\d=])(\d+[-/.][\d/.-]+)?(?:=(\d+[-/.][\d/.-]+))?\]/.exec(text) ?? [];
   if (dialect === 'ledger') return { tags, date, auxDate };
   const tagged = (wanted: string): string | undefined =>
@@ -34,12 +34,4 @@ function ledgerTags(text: string): CommentData['tags'] {
   if (name !== undefined) return [[name, value]];
   const lists = text.split(/\s+/).filter((word) => word.startsWith(':') && word.endsWith(':'));
   return lists.flatMap((list) => list.split(':').filter(Boolean)).map((flag) => [flag, '']);
-}
-
-/** `name: value` anywhere, the value ending at a comma. */
-function hledgerTags(text: string): CommentData['tags'] {
-  return text.split(',').flatMap((part): CommentData['tags'] => {
-    const match = /(?:^|[\s:])([^\s:]+):(.*)/.exec(part);
-    return match === null ? [] : [[match[1] ?? '', match[2]?.trim() ?? '']];
-  });
 }

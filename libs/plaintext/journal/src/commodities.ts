@@ -1,4 +1,4 @@
-import type { CommodityAttributes, Dialect } from '@counterfoil/ledger';
+import type { CommodityAttributes, Dialect, Tags } from '@counterfoil/ledger';
 import {
   decimalPlaces,
   divide,
@@ -11,6 +11,7 @@ import {
 } from '@counterfoil/money';
 import type { NumberSyntax, WrittenAmount } from '@counterfoil/money';
 import { InputError } from '@counterfoil/text';
+import type { NumberDoubts } from './doubts';
 import type { ReadSettings } from './settings';
 
 /** A posting's amount teaches the commodity's style. A price does only where nothing else has. */
@@ -38,6 +39,10 @@ export class Commodities implements NumberSyntax {
   /** In the order of their first appearance. */
   readonly mentioned = new Set<string>();
   readonly unquoted = new Set<string>();
+  /** From the comments of hledger's directives. */
+  readonly tags = new Map<string, Tags>();
+  /** The commodities that have lots at a fixed price, and those that have others. */
+  readonly withLots = { fixed: new Set<string>(), floating: new Set<string>() };
   private readonly styles = new Map<string, CommodityStyle>();
   private readonly priceStyles = new Map<string, CommodityStyle>();
   private readonly declared = new Map<string, CommodityStyle>();
@@ -50,6 +55,7 @@ export class Commodities implements NumberSyntax {
     readonly dialect: Dialect,
     readonly refusesDoubt = false,
     private readonly settings: ReadSettings = {},
+    private readonly doubts?: NumberDoubts,
   ) {
     if (dialect !== 'ledger') return;
     this.relate({ quantity: '1', commodity: 'm' }, { quantity: '60', commodity: 's' });
@@ -112,7 +118,11 @@ export class Commodities implements NumberSyntax {
     const { commodity } = written.amount;
     if (this.smaller.has(commodity) || this.decimalMarkOf(commodity) === ',') return undefined;
     if (key === '' && this.forBareNumbers !== undefined) return undefined;
-    this.familiar[use].set(key, { commodity, places: decimalPlaces(quantity) });
+    // The amounts to come may yet show what this one's point means.
+    const isOpen =
+      this.decimalMarkOf(commodity) === undefined && this.doubts?.isProven(commodity, '.') === false;
+    if (!isOpen || !quantity.includes('.'))
+      this.familiar[use].set(key, { commodity, places: decimalPlaces(quantity) });
     return written.amount;
   }
 
@@ -150,6 +160,7 @@ export class Commodities implements NumberSyntax {
       return written;
     }
     amount.commodity = this.canonical(amount.commodity);
+    if (this.doubts && this.decimalMarkOf(amount.commodity) === undefined) this.doubts.note(written);
     this.learn(amount.commodity, written.style, use);
     return written;
   }
@@ -161,6 +172,7 @@ export class Commodities implements NumberSyntax {
   declareStyle(commodity: string, style: CommodityStyle): void {
     this.mentioned.add(commodity);
     this.declared.set(commodity, style);
+    this.doubts?.prove(commodity, style.decimalMark);
   }
 
   declareAlias(alias: string, commodity: string): void {
@@ -198,6 +210,8 @@ export class Commodities implements NumberSyntax {
     if (this.declared.has(name)) attributes.fixed = true;
     else if (!this.styles.has(name)) attributes.assumed = true;
     if (name === this.defaultCommodity) attributes.isDefault = true;
+    if (this.tags.has(name)) attributes.tags = this.tags.get(name);
+    if (this.withLots.fixed.has(name) && this.withLots.floating.has(name)) attributes.mixesLots = true;
     if (this.unquoted.has(name)) attributes.noMarket = true;
     if (larger !== undefined) attributes.larger = { commodity: larger.commodity, factor: larger.quantity };
     return attributes;

@@ -13,6 +13,7 @@ import type { Amount } from '@counterfoil/money';
 import { InputError, quoted, type Pattern } from '@counterfoil/text';
 import { AccountNames } from './accounts';
 import { Commodities, type AmountUse } from './commodities';
+import { NumberDoubts } from './doubts';
 import type { Place } from './journal';
 import { RunningBalances } from './running-balances';
 import type { ReadSettings } from './settings';
@@ -65,6 +66,11 @@ export interface ContextOptions {
   resolve?: HostResolver;
 }
 
+export interface HledgerSign extends Place {
+  /** Ledger's reading cannot be what was meant. Otherwise it stands if hledger refuses the journal. */
+  isDecisive: boolean;
+}
+
 /** What earlier directives say about the lines that follow. */
 export class Context {
   readonly settings: ReadSettings = {};
@@ -74,6 +80,7 @@ export class Context {
     accounts: [],
     payees: [],
     commodities: [],
+    tags: [],
     rules: [],
   };
   readonly accounts: AccountNames;
@@ -91,12 +98,17 @@ export class Context {
   readonly valuations = new Map<string, string>();
   /** Postings in angle brackets, which count for assertions only once their transaction is seen again. */
   readonly deferred = new Set<object>();
+  /** By pair of commodities, the date of the last price from before any book's first day. */
+  readonly earlyPrices = new Map<string, IsoDate>();
   applications: Application[] = [];
   year: number | undefined;
   /** The account that balances a transaction with one posting. */
   bucket: string | undefined;
-  /** Ledger's rules accepted something that only means anything to hledger. */
-  sawHledgerSyntax = false;
+  /** The first sign that Ledger's rules read something otherwise than hledger's, or the first decisive one. */
+  hledgerSign: HledgerSign | undefined;
+  /** The block or row that is being read. */
+  readonly place: Place = { file: '', line: 0 };
+  readonly doubts = new NumberDoubts(this.place);
   /** Reports a doubt about a place, by default the block that is being read. */
   warn: (cause: string, place?: Place) => void = () => undefined;
   private readonly thisYear: number;
@@ -108,7 +120,12 @@ export class Context {
   ) {
     this.thisYear = dateParts(options.today)[0];
     this.accounts = new AccountNames(dialect, this.settings);
-    this.commodities = new Commodities(dialect, options.isGuess, this.settings);
+    this.commodities = new Commodities(
+      dialect,
+      options.isGuess,
+      this.settings,
+      dialect === 'hledger' ? this.doubts : undefined,
+    );
     this.balances = new RunningBalances(dialect, this.commodities);
     const display = new Display((commodity) => this.commodities.attributesOf(commodity));
     const resolve: Resolver = (name, args) => {
@@ -120,6 +137,20 @@ export class Context {
     this.environment = { display, syntax: this.syntax('price'), resolve };
   }
 
+  noteHledgerSyntax(isDecisive: boolean): void {
+    if (
+      this.dialect === 'ledger' &&
+      (this.hledgerSign === undefined || (isDecisive && !this.hledgerSign.isDecisive))
+    )
+      this.hledgerSign = { ...this.place, isDecisive };
+  }
+
+  /** hledger passes over what only Ledger acts on. If the journal may be Ledger's, that would be a misreading. */
+  passOverLedgerSyntax(what: string): void {
+    if (this.options.isGuess)
+      throw new InputError(`${what} is Ledger's, and hledger would pass over it; name the dialect`);
+  }
+
   date(text: string, inYear?: number): IsoDate {
     // Days repeat, and sharing their strings saves much of a large journal's memory.
     const known = this.settings.readDate === undefined ? this.dates.get(text) : undefined;
@@ -129,7 +160,7 @@ export class Context {
     if (own !== undefined) return own;
     if (this.dialect === 'hledger' && /^\d+([-/.])\d+(?!\1)[-/.]/.test(text))
       throw new InputError(`the date ${quoted(text)} mixes two separators`);
-    const date = parseDate(text, year, this.settings.isForReport ? '0001-01-01' : undefined);
+    const date = parseDate(text, year, this.settings.isForReport ? '0000-01-01' : undefined);
     if (/^\d{4}/.test(text)) this.dates.set(text, date);
     return date;
   }
@@ -138,6 +169,7 @@ export class Context {
     const today = this.year === undefined ? this.options.today : dateOf(this.year, 1, 1);
     return {
       ...periodContext(today, this.dialect),
+      isLedgers: this.dialect === 'ledger',
       scanAmount: (text, offset) => this.commodities.scan(text, offset, use),
     };
   }

@@ -23,6 +23,8 @@ const accountTypeByName = new Map<string, AccountType>([
   ['conversion', 'conversion'],
   ['r', 'income'],
   ['revenue', 'income'],
+  ['g', 'income'],
+  ['gain', 'income'],
   ['x', 'expense'],
   ['expense', 'expense'],
 ]);
@@ -42,7 +44,8 @@ export function declareAccount(argument: string, body: Line[], context: Context)
   forEachSubdirective(body, (keyword, text, line) => {
     if (line.startsWith(';')) addAccountComment(attributes, line.slice(1).trim(), context);
     else if (keyword === 'note') annotate(attributes, ` ${text}`, []);
-    else if (context.dialect === 'hledger') return;
+    else if (context.dialect === 'hledger') passOver(keyword, ['alias', 'payee', 'default'], context);
+    else if (keyword === 'account') declareAccount(`${name}:${text}`, [], context);
     else if (keyword === 'alias') context.accounts.addAlias(text, account);
     else if (keyword === 'payee') context.accountsByPayee.push([new Pattern(text), account]);
     else if (keyword === 'default') context.bucket = account;
@@ -55,6 +58,9 @@ export function declareAccount(argument: string, body: Line[], context: Context)
 
 export function declareTag(argument: string, body: Line[], context: Context): void {
   context.declared.add(`tag ${argument}`);
+  const [name = ''] = argument.split(/\s/);
+  if (context.dialect === 'hledger' && !context.preamble.tags.includes(name))
+    context.preamble.tags.push(name);
   forEachSubdirective(context.dialect === 'ledger' ? body : [], (_keyword, _text, line) =>
     addRequirement(`tag ${argument}`, line, context),
   );
@@ -62,14 +68,22 @@ export function declareTag(argument: string, body: Line[], context: Context): vo
 
 export function declareCommodity(argument: string, body: Line[], context: Context): void {
   const { commodities, dialect } = context;
-  const [written] = splitComment(argument, /\s;/);
+  const [written, comment] = splitComment(argument, /\s;/);
   const hasSample = /\d/.test(written.replace(/"[^"]*"/, ''));
-  if (hasSample && dialect === 'ledger') context.sawHledgerSyntax = true;
+  // Ledger takes no notice of the sample, so it would read 1.000 as one where a comma is the decimal mark.
+  if (hasSample && dialect === 'ledger') context.noteHledgerSyntax(/,\d*[^\d.,]*$/.test(written));
   const commodity =
     hasSample && dialect === 'hledger' ? declareSample(written, context) : unquoteCommodity(written);
   declare('commodity', commodity, context);
   if (dialect === 'hledger') commodities.mentioned.add(commodity);
-  forEachSubdirective(body, (keyword, text) => {
+  const addTags = (text: string): void => {
+    const { tags } = scanComment(text, 'hledger');
+    if (dialect === 'hledger' && tags.length > 0)
+      commodities.tags.set(commodity, { ...commodities.tags.get(commodity), ...Object.fromEntries(tags) });
+  };
+  addTags(comment ?? '');
+  forEachSubdirective(body, (keyword, text, line) => {
+    if (line.startsWith(';')) addTags(line.slice(1));
     if (dialect === 'hledger' && !keyword.startsWith(';') && (hasSample || keyword !== 'format'))
       throw new InputError(
         'only a "format" can stand under a commodity, and only under one that has no sample amount',
@@ -88,8 +102,10 @@ export function declareCommodity(argument: string, body: Line[], context: Contex
 }
 
 export function declarePayee(argument: string, body: Line[], context: Context): void {
-  declare('payee', context.dialect === 'ledger' ? argument : splitComment(argument, /;/)[0], context);
-  forEachSubdirective(context.dialect === 'ledger' ? body : [], (keyword, text) => {
+  const isLedger = context.dialect === 'ledger';
+  declare('payee', isLedger ? argument : splitComment(argument, /;/)[0].replace(/^"(.*)"$/, '$1'), context);
+  forEachSubdirective(body, (keyword, text) => {
+    if (!isLedger) return passOver(keyword, ['alias', 'uuid'], context);
     if (keyword === 'alias') context.payeeAliases.push([new Pattern(text), argument]);
     if (keyword === 'uuid') context.payeesByUuid.set(text, argument);
   });
@@ -106,6 +122,10 @@ export function declareSample(text: string, context: Context): string {
 export function checkedExpression(text: string, context: Context): string {
   parseExpression(text, context.syntax('price'));
   return text;
+}
+
+function passOver(keyword: string, effective: string[], context: Context): void {
+  if (effective.includes(keyword)) context.passOverLedgerSyntax(`the sub-directive ${quoted(keyword)}`);
 }
 
 function declare(
@@ -150,7 +170,7 @@ function addAccountComment(attributes: AccountAttributes, text: string, context:
   const type = accountTypeByName.get(written.toLowerCase());
   if (type !== undefined) attributes.type = type;
   else if (context.dialect === 'hledger') {
-    throw new InputError(`${quoted(written)} is not an account type; use A, L, E, R, X, C or V`);
+    throw new InputError(`${quoted(written)} is not an account type; use A, L, E, R, X, C, V or G`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { isTimeOfDay } from '@counterfoil/calendar';
+import { earliestBookDate, isTimeOfDay, parseDate, type IsoDate } from '@counterfoil/calendar';
 import type { Dialect } from '@counterfoil/ledger';
 import { unquoteCommodity, type Amount, type Price } from '@counterfoil/money';
 import { InputError, quoted } from '@counterfoil/text';
@@ -53,7 +53,7 @@ const directives = new Map<string, Directive>(
     year: { run: setYear },
     Y: { run: setYear },
     D: { run: setDefaultCommodity },
-    C: { run: relateUnits },
+    C: { run: relateUnits, only: 'ledger' },
     N: { run: (symbol, _, { commodities }) => void commodities.unquoted.add(unquoteCommodity(symbol)) },
     'decimal-mark': { run: setDecimalMark, only: 'hledger' },
     bucket: { run: setBucket, only: 'ledger' },
@@ -75,6 +75,10 @@ export function splitDirective(text: string): [keyword: string, argument: string
 
 export function runDirective(keyword: string, argument: string, body: Line[], context: Context): void {
   context.commodities.forgetFamiliar();
+  if (context.dialect === 'hledger' && isLedgersAlone(keyword, argument)) {
+    context.passOverLedgerSyntax(`the directive ${quoted(keyword === 'apply' ? 'apply fixed' : keyword)}`);
+    return keyword === 'python' ? undefined : expectNoBody(body);
+  }
   const directive = directives.get(keyword);
   if (directive === undefined) return skipUnknown(keyword, argument, body, context);
   if (directive.only !== undefined && directive.only !== context.dialect) {
@@ -84,6 +88,12 @@ export function runDirective(keyword: string, argument: string, body: Line[], co
     throw new InputError(`"${keyword}" needs something after it`);
   directive.run(argument, body, context);
   if (!directive.hasBody) expectNoBody(body);
+}
+
+/** hledger accepts these, and does nothing with them. */
+function isLedgersAlone(keyword: string, argument: string): boolean {
+  if (keyword === 'apply') return /^fixed\s/.test(argument);
+  return /^(assert|bucket|A|C|capture|check|define|eval|expr|python|value|--.+)$/.test(keyword);
 }
 
 export function expectNoBody(body: Line[]): void {
@@ -100,18 +110,32 @@ export function parsePrice(argument: string, context: Context): Price {
   const { 1: date = '', 2: minutes, 3: seconds = ':00', 4: symbol = '', 5: amount = '' } = match;
   const use = context.dialect === 'ledger' ? 'price' : 'posting';
   const commodity = context.commodities.canonical(unquoteCommodity(symbol));
-  const price: Price = {
-    date: context.date(date),
-    commodity,
-    price:
-      context.commodities.scanFamiliar(argument, argument.length - amount.length - 1, use) ??
-      parseWholeAmount(amount, context, use),
-  };
+  const rate =
+    context.commodities.scanFamiliar(argument, argument.length - amount.length - 1, use) ??
+    parseWholeAmount(amount, context, use);
+  const price: Price = { date: '', commodity, price: rate };
+  price.date = priceDate(date, price, context);
   context.commodities.mentioned.add(commodity);
   if (minutes === undefined) return price;
   const time = minutes.padStart(5, '0') + seconds;
   if (!isTimeOfDay(time)) throw new InputError(`${quoted(time)} is not a time of day`);
   return context.dialect === 'ledger' ? { ...price, time } : price;
+}
+
+/** A rate that has always held is dated in the year 0 or 1. A book has it from its first day, before any entry. */
+function priceDate(text: string, { commodity, price }: Price, context: Context): IsoDate {
+  if (
+    text >= '1400' ||
+    context.dialect === 'ledger' ||
+    context.settings.isForReport ||
+    !/^\d{4}\D/.test(text)
+  )
+    return context.date(text);
+  const [date, pair] = [parseDate(text, 0, '0000-01-01'), `${commodity}\0${price.commodity}`];
+  if (date < (context.earlyPrices.get(pair) ?? date))
+    throw new InputError('prices from before the year 1400 must stand in the order of their dates');
+  context.earlyPrices.set(pair, date);
+  return earliestBookDate;
 }
 
 /** Ledger passes over a line of prose. One with postings under it is a mistyped transaction. */
@@ -129,7 +153,8 @@ function skipUnknown(keyword: string, argument: string, body: Line[], context: C
 
 function addAlias(argument: string, _: Line[], context: Context): void {
   const [from, to] = splitAlias(argument);
-  if (from.startsWith('/')) context.sawHledgerSyntax = true;
+  // Only hledger renames what is under an account of several parts.
+  if (from.startsWith('/') || from.includes(':')) context.noteHledgerSyntax(from.startsWith('/'));
   context.accounts.addAlias(from, context.dialect === 'ledger' ? context.accounts.underParents(to) : to);
 }
 
@@ -140,11 +165,13 @@ function apply(argument: string, body: Line[], context: Context): void {
   };
   if (what === 'account') {
     open({ type: 'account' });
-    context.accounts.pushParent(text);
+    context.accounts.pushParent(
+      context.dialect === 'ledger' ? text : splitComment(text, /(?:\t|\s\s)\s*;/)[0],
+    );
   } else if (what === 'year') {
-    open({ type: 'year', previous: context.year });
+    if (context.dialect === 'ledger') open({ type: 'year', previous: context.year });
     setYear(text, body, context);
-  } else if (what === 'tag' && context.dialect === 'hledger') open({ type: 'tag', tags: {} });
+  } else if (what === 'tag' && context.dialect === 'hledger') return;
   else if (what === 'tag') {
     const { tags } = scanComment(text.includes(':') ? text : `:${text}:`, 'ledger');
     open({ type: 'tag', tags: Object.fromEntries(tags) });
@@ -160,7 +187,9 @@ function apply(argument: string, body: Line[], context: Context): void {
 
 function end(argument: string, _: Line[], context: Context): void {
   if (argument.startsWith('aliases') && context.dialect === 'hledger') return context.accounts.clearAliases();
-  if (argument === 'tag' && context.dialect === 'hledger') return;
+  if (argument.startsWith('aliases')) context.noteHledgerSyntax(true);
+  // hledger keeps the year after "end apply year".
+  if (/^(tag|apply\s+(tag|fixed|year))\b/.test(argument) && context.dialect === 'hledger') return;
   const application = context.applications.at(-1);
   if (application === undefined) throw new InputError('this "end" has no "apply" before it');
   const named = /^apply\s+(\w+)/.exec(argument)?.[1]?.replace('rate', 'fixed');
@@ -188,7 +217,6 @@ function setDefaultCommodity(argument: string, _: Line[], context: Context): voi
 }
 
 function relateUnits(argument: string, _: Line[], context: Context): void {
-  if (context.dialect === 'hledger') return;
   const [large, small] = splitComment(argument, /=/);
   if (small === undefined) throw new InputError('a unit conversion is written as C 1.00 Kb = 1024 bytes');
   context.commodities.relate(writtenAmount(large, context), writtenAmount(small, context));

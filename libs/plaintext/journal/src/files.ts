@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
-import { compareText, InputError, Pattern, quoted } from '@counterfoil/text';
-import { rulesIncludedBy } from './formats/csv-rules';
+import type { Dialect } from '@counterfoil/ledger';
+import { InputError, quoted } from '@counterfoil/text';
+import { encodingNamedBy, rulesIncludedBy } from './formats/csv-rules';
 import { formatOf, separatorOf } from './formats/format';
+import { expandGlob, hasWildcard, pathFrom } from './globs';
 import type { JournalFiles } from './journal-files';
 import { LineCursor } from './lines';
 
@@ -27,25 +29,18 @@ export function filesInMemory(
 }
 
 /** The files that an `include` in the file `from` names, in the order in which they are read. */
-export function resolveInclude(written: string, from: string, files: JournalFiles): string[] {
-  const { path, prefix } = formatOf(written.replace(/^"(.*)"$/, '$1'));
-  return matchingPaths(path, from, files).map((match) => prefix + match);
-}
-
-function matchingPaths(written: string, from: string, files: JournalFiles): string[] {
-  const target = written.replaceAll('\\', '/');
-  const isRooted = /^(~|[A-Za-z]:)?\//.test(target);
-  const path = isRooted ? posix.normalize(target) : posix.join(posix.dirname(from), target);
-  const wildcard = path.search(/[*?[]/);
-  if (wildcard < 0 || files.read(path) !== undefined) return [path];
-  const folder = posix.dirname(`${path.slice(0, wildcard)}_`);
-  const glob = path.slice(path.lastIndexOf('/', wildcard) + 1);
-  const matches = files.list(folder, glob.includes('/')).filter(globMatcher(glob));
-  const paths = matches
-    .map((name) => posix.join(folder, name))
-    .filter((match) => match !== posix.normalize(from));
-  if (paths.length === 0) throw new InputError(`no file matches ${quoted(written)}`);
-  return paths.sort(compareText);
+export function resolveInclude(
+  written: string,
+  from: string,
+  files: JournalFiles,
+  dialect: Dialect = 'hledger',
+): string[] {
+  const { path: target, prefix } = formatOf(written.replace(/^"(.*)"$/, '$1'));
+  const path = pathFrom(target, from);
+  if (!hasWildcard(path) || files.read(path) !== undefined) return [prefix + path];
+  const paths = expandGlob(path, files, dialect).filter((match) => match !== posix.normalize(from));
+  if (paths.length === 0) throw new InputError(`no file matches ${quoted(target)}`);
+  return paths.map((match) => prefix + match);
 }
 
 /** A journal and all that it includes, ready to send. What is missing is left for the reader to report. */
@@ -55,8 +50,9 @@ export function gatherFiles(root: string, files: JournalFiles, rulesFile?: strin
   const rules = new Set<string>();
   for (const named of queue) {
     const { path, format } = formatOf(named);
-    if (separatorOf[format] !== undefined) rules.add(rulesFile ?? `${path}.rules`);
-    const text = files.read(path);
+    const rulesPath = separatorOf[format] === undefined ? undefined : (rulesFile ?? `${path}.rules`);
+    if (rulesPath !== undefined) rules.add(rulesPath);
+    const text = files.read(path, rulesPath && encodingNamedBy(rulesAt(rulesPath, files).values()));
     if (text === undefined) continue;
     texts.set(path, text);
     if (format !== 'journal' || !text.includes('include')) continue;
@@ -89,16 +85,4 @@ export function rulesAt(root: string, files: JournalFiles): Map<string, string> 
 
 export function includeTarget(argument: string): string {
   return argument.split(/\s;/, 1)[0]?.trim() ?? '';
-}
-
-/** Globs become linear-time patterns, because a journal sent to a server chooses them. */
-function globMatcher(glob: string): (name: string) => boolean {
-  const source = glob.replace(/\*\*\/|\[[^\]]*\]|[^\w/]/g, (part) => {
-    if (part === '**/') return '(?:[^/]+/)*';
-    if (part === '*' || part === '?') return part === '*' ? '[^/]*' : '[^/]';
-    if (part.length > 1) return part.replace('[!', '[^');
-    return /[!-~]/.test(part) ? `\\${part}` : part;
-  });
-  const pattern = new Pattern(`(?-i)^${source}$`);
-  return (name) => !/(^|\/)\./.test(name) && pattern.test(name);
 }

@@ -16,4 +16,7 @@ export * from './auto-postings';
 export * from './formats/format';
 export * from './foreseen';
 export * from './formats/table';
-export { assigns, readRules } from './formats/csv-rules';
+export { assigns, encodingNamedBy, readRules } from './formats/csv-rules';
+export { needsTimeZone, noTimeZoneWarning } from './formats/csv-dates';
+export { dataFileOf } from './formats/csv-source';
+export * from './conversions';

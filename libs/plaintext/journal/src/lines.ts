@@ -1,3 +1,5 @@
+import type { Dialect } from '@counterfoil/ledger';
+
 export interface Line {
   number: number;
   /** Without trailing white space. */
@@ -29,11 +31,13 @@ export class LineCursor {
   }
 
   /** Leaves out comments. A head that starts with a space is an indented line that belongs to nothing. */
-  *blocks(): Generator<Block> {
+  *blocks(dialect?: Dialect): Generator<Block> {
     for (let head = this.next(); head !== undefined; head = this.next()) {
       if (head.text === '') continue;
       const comment = /^(?:\s*[;#]|[*%|]|([!@]?(?:comment|test)(?:\s|$)))/.exec(head.text);
-      if (comment === null) yield { head, body: this.body() };
+      // Only to Ledger does "test" start a comment, which could hide the rest of the file.
+      if (comment === null || (dialect === 'hledger' && comment[1]?.includes('test')))
+        yield { head, body: this.body() };
       else if (comment[1] !== undefined) this.skipCommentBlock();
     }
   }

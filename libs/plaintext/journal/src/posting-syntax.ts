@@ -5,10 +5,12 @@ import { absolute, divide, isNegative, isZero, scaleAmount, type Amount, type Lo
 import { InputError, quoted } from '@counterfoil/text';
 import type { AmountUse } from './commodities';
 import type { Context, PostingTemplate } from './context';
+import type { SwapLot } from './swaps';
 
 export interface ParsedPosting extends PostingTemplate {
   /** All that follows the semicolon. */
   comment?: string;
+  swappedFor?: SwapLot;
 }
 
 export function statusOfMark(mark: string | undefined): Status | undefined {
@@ -23,6 +25,8 @@ export function statusOfMark(mark: string | undefined): Status | undefined {
 export function parsePosting(line: string, context: Context, inRule = false, isGoal = false): ParsedPosting {
   const status = statusOfMark(line[0]);
   const text = status === undefined ? line : line.slice(1).trimStart();
+  if (status !== undefined && text.startsWith(';') && context.dialect === 'ledger')
+    throw new InputError('an account is missing after the mark');
   const gap = text.search(/\t|[ \u00a0]\s/);
   const name = gap < 0 ? text : text.slice(0, gap);
   const amount =
@@ -68,6 +72,7 @@ class AmountsParser {
   private readonly isLedger: boolean;
   /** The posting's amount in the unit that it was written in. */
   private asWritten: Amount | undefined;
+  private swappedFor: SwapLot | undefined;
 
   constructor(
     private readonly text: string,
@@ -89,6 +94,7 @@ class AmountsParser {
         draft.written = { amount: this.text.slice(start, this.offset) };
     }
     if (this.peek() !== '' && (draft.amount ?? parsed.expression) !== undefined) this.lotAndPrice(draft);
+    if (this.swappedFor !== undefined) parsed.swappedFor = this.swappedFor;
     this.keepCostOfLargerUnit(draft);
     if (this.peek() === '=') draft.assertion = this.assertion(draft);
     if (this.peek() === ';') parsed.comment = this.text.slice(this.offset + 1);
@@ -136,14 +142,16 @@ class AmountsParser {
       else {
         const detail = this.lotDetail(draft);
         if (detail === undefined) return;
-        draft.lot = { ...draft.lot, ...detail };
+        if (Object.keys(detail).length > 0) draft.lot = { ...draft.lot, ...detail };
       }
     }
   }
 
   private price(draft: PostingDraft, sign: string, isBracketed: boolean): void {
     const isFixed = this.isLedger && this.take(/=/y) !== null;
-    const price = this.amount('price');
+    let price = this.amount('price');
+    if (this.isLedger && this.peek() === '{' && draft.lot?.price)
+      price = this.swapPrice(price, draft.lot.price);
     if (this.isLedger && isNegative(price.quantity)) throw new InputError('a price cannot be negative');
     if (this.isLedger && price.commodity === draft.amount?.commodity) {
       throw new InputError('a commodity cannot be priced in itself');
@@ -153,6 +161,15 @@ class AmountsParser {
     if (isBracketed && this.isLedger) draft.offMarket = true;
     if (isFixed)
       draft.lot = { price: sign === '@' ? price : perUnit(price, draft), ...draft.lot, fixed: true };
+  }
+
+  /** A price in a lot of something else is taken in the money that both lots were bought with. */
+  private swapPrice(price: Amount, ownCost: Amount): Amount {
+    let lot: Lot = {};
+    for (let detail; (detail = this.lotDetail({ account: '', amount: price }));) lot = { ...lot, ...detail };
+    if (lot.price?.commodity !== ownCost.commodity) return price;
+    this.swappedFor = { commodity: price.commodity, price: lot.price };
+    return scaleAmount(lot.price, price.quantity);
   }
 
   private lotDetail(draft: PostingDraft): Lot | undefined {
@@ -172,6 +189,8 @@ class AmountsParser {
       this.offset = scanBracketed(this.text, start, this.context.syntax('price')).end;
       return { valuation: this.text.slice(start + 2, this.offset - 2) };
     }
+    // hledger passes over a valuation expression.
+    if (this.take(/\(\(.*?\)\)+/y) !== null) return {};
     const note = this.take(/\(([^@)][^)]*)\)/y)?.[1];
     return note === undefined ? undefined : { note };
   }

@@ -1,4 +1,4 @@
-import { InputError } from '@counterfoil/text';
+import { findUnstorable, InputError } from '@counterfoil/text';
 import type { JournalFiles } from './files';
 import type { Place } from './journal';
 import { JournalError, type JournalProblem } from './journal-error';
@@ -57,6 +57,15 @@ export class Problems {
     );
     this.found.push({ file: place.file, line, cause: error.message, text: printable.join('\n') });
     if (this.found.length === problemsMax) this.throwIfAny();
+  }
+
+  /** False, with a fault added, if the text has a character that no store can keep. */
+  checkStorable(text: string, file: string): boolean {
+    const unstorable = findUnstorable(text);
+    if (unstorable === undefined) return true;
+    const line = text.slice(0, unstorable.offset).split(/\r\n?|\n/).length;
+    this.add(new InputError(`this line holds ${unstorable.cause}`), { file, line });
+    return false;
   }
 
   throwIfAny(): void {

@@ -132,6 +132,60 @@ describe('directives', () => {
   });
 });
 
+describe('without a dialect', () => {
+  const sale = (amount, more = '') => `2026-01-01 x\n  A  ${amount}${more}\n  B\n`;
+  const ofLedger = '2026-01-02 y\n  C  (1 + 1)\n  D\n';
+
+  it.each([
+    ['a default commodity for bare numbers', `D $1.00\n${sale(5)}`, 'A 5.00 $'],
+    ['an alias for a parent of several parts', 'alias X:Y=A\n2026-01-01 x\n  X:Y:Z  1\n  B\n', 'A:Z 1'],
+    ['a time file among the includes', 'include work.timedot\n', 'A 0.50'],
+  ])("%s is read as hledger's", (_, text, first) => {
+    expect(postings(text, {}, { 'work.timedot': '2026-01-01\nA  ..\n' })[0]).toBe(first);
+  });
+
+  it("a posting's date tag counts, unless the book has read the source as Ledger's", () => {
+    const dateOf = (options) => entries(read(sale(1, '  ; date: 2026-02-01'), options))[0].postings[0].date;
+    expect([dateOf({}), dateOf({ preferred: 'ledger' })]).toEqual(['2026-02-01', undefined]);
+  });
+
+  it.each([
+    ['an account alias', `account Bank\n  alias A\n${sale('$1')}`, 'Bank 1 $'],
+    ['a factor', `= A\n  (T)  2\n${sale('$1')}`, 'T 2 $'],
+    ['an expression', ofLedger, 'C 2'],
+  ])("%s is read as Ledger's, despite a sample that changes no figure", (_, text, posting) => {
+    expect(postings(`commodity $1,000.00\n${text}`)).toContain(posting);
+  });
+
+  it.each(['ledger', 'hledger'])(
+    'a journal that each would misread is refused, with %s first',
+    (preferred) => {
+      const text = `commodity 1.000,00 EUR\n${sale('1.000 EUR')}${ofLedger}`;
+      expect(() => read(text, { preferred })).toThrow('main.journal:6');
+    },
+  );
+
+  it('says why it was not read as Ledger', () => {
+    expect(() => read(`alias /a/ = b\n${ofLedger}`)).toThrow(
+      'main.journal:1: the journal was read as hledger',
+    );
+  });
+
+  it("a number that can be read in two ways is refused in hledger's files, unless the others settle it", () => {
+    const amounts = (...written) =>
+      postings(written.map((amount) => sale(amount)).join(''), { preferred: 'hledger' });
+    expect(() => amounts('$1,000')).toThrow('"$1,000" can be read in two ways');
+    expect(() => amounts('1.000 EUR', '2,50 EUR')).toThrow('"1.000 EUR" can be read in two ways');
+    expect(amounts('1,234 BTC', '0,5 BTC')[0]).toBe('A 1.234 BTC');
+    expect(amounts('1.234 BTC')[0]).toBe('A 1.234 BTC');
+  });
+
+  it("a price from the year 0 holds from a book's first day", () => {
+    expect(read('P 0000-01-01 kWh 1000 Wh\n').items).toMatchObject([{ data: { date: '1400-01-01' } }]);
+    expect(() => read('P 1000-01-01 A 2 B\nP 0001-01-01 A 1 B\n', hledger)).toThrow(':2: prices from before');
+  });
+});
+
 describe('errors', () => {
   it('name the file and line, show the text, and come all at once', () => {
     expect(() =>
@@ -152,6 +206,7 @@ describe('errors', () => {
     ['2026-01-01 x\n  A  1\n  B\n\n  C  1\n', ':5: this indented line belongs to no transaction'],
     ['x2026-01-01 typo\n  A  1\n  B\n', ':1: "x2026-01-01" is neither a date nor a directive'],
     ['2026-01-01 x\n  A  (1 / 0)\n  B\n', ':2: the expression divides by zero'],
+    ['2026-01-01 x\n  * ;A  1\n  B\n', ':2: an account is missing'],
     ['\n2026-01-01 a\0b\n', ':2: this line holds a NUL'],
     ['include nowhere.j\n', ':1: there is no file "nowhere.j"'],
     ['include main.journal\n', ':1: the includes go round in a circle'],

@@ -2,19 +2,20 @@ import { posix } from 'node:path';
 import type { IsoDate } from '@counterfoil/calendar';
 import type { HostResolver } from '@counterfoil/expressions';
 import type { Budget, Dialect, PostingDraft } from '@counterfoil/ledger';
-import { findUnstorable, InputError, quoted } from '@counterfoil/text';
+import { InputError, quoted } from '@counterfoil/text';
 import { AutoPostings } from './auto-postings';
 import { Context, type AutomationRule, type Transaction } from './context';
 import { expectNoBody, parsePrice, runDirective, splitDirective } from './directives';
 import { includeTarget, resolveInclude, type JournalFiles } from './files';
 import { csvTransactions } from './formats/csv';
+import { dataFileOf } from './formats/csv-source';
 import { formatOf, separatorOf, type FileFormat } from './formats/format';
 import { timeclock, timedot } from './formats/time';
 import type { Journal, JournalItem, Place } from './journal';
 import { LineCursor, type Block, type Line } from './lines';
 import { parseWholeAmount } from './posting-syntax';
 import { Problems } from './problems';
-import { applyOption, type Option } from './settings';
+import { applyOption, type Option, type ReadSettings } from './settings';
 import { Settler } from './settle';
 import { Timelog, type Session } from './timelog';
 import { parseAutomated, parsePeriodic, parseTransaction } from './transaction-syntax';
@@ -33,6 +34,10 @@ export interface ReadOptions {
   isForReport?: boolean;
   /** The time of day at which a timelog's open sessions end. */
   time?: string;
+  /** The reader's own, unless an option names another. */
+  timeZone?: () => string;
+  /** For a report, which of hledger's two ways decides whether a residue is too small to matter. */
+  balancing?: ReadSettings['balancing'];
   /** Names that the host adds to expressions. */
   resolve?: HostResolver;
   /** Gives what stands for a finished item, so that a caller can hold a large journal in less memory. */
@@ -50,25 +55,34 @@ const blocksPerPause = 1_000;
 const tooLong = `a line may have at most ${lineLengthMax} characters`;
 const isTooLong = ({ text }: Line): boolean => text.length > lineLengthMax;
 
+/** How the dialect was chosen: by the user, by the file's name or past, or because the other one refused. */
+export type Choice = 'named' | 'expected' | 'guessed';
+
 /** Reads a journal by the rules of one dialect. */
 export class Reader {
   readonly context: Context;
+  /** It was refused only for a number that can be read in two ways. */
+  hasDoubts = false;
   private readonly problems: Problems;
   private readonly settler: Settler;
   private readonly items: (JournalItem | Transaction)[] = [];
   private readonly timelog: Timelog;
   private readonly warnings: Journal['warnings'] = [];
   private readonly paths = new Set<string>();
-  private readonly place: Place = { file: '', line: 0 };
+  private readonly place: Place;
   private includes = 0;
   private steps = 0;
 
   constructor(
     dialect: Dialect,
     private readonly options: ReadOptions,
-    isGuess = false,
+    private readonly choice: Choice = 'named',
   ) {
+    const isGuess = choice === 'guessed';
     this.context = new Context(dialect, { today: options.today, isGuess, resolve: options.resolve });
+    this.place = this.context.place;
+    this.context.settings.timeZone = options.timeZone;
+    this.context.settings.balancing = options.balancing;
     for (const option of options.options ?? []) applyOption(this.context.settings, option);
     this.context.settings.isForReport = options.isForReport;
     this.context.accounts.addRenamings(this.context.settings.renamings ?? []);
@@ -86,6 +100,7 @@ export class Reader {
     }
     this.addSessions(this.timelog.finish(this.now));
     this.problems.throwIfAny();
+    this.raiseDoubts();
     const items = this.items.map((item): JournalItem => {
       if ('draft' in item) throw new Error(`The transaction at ${item.file}:${item.line} was not settled`);
       return item;
@@ -99,6 +114,15 @@ export class Reader {
     };
   }
 
+  private raiseDoubts(): void {
+    for (const { cause, ...place } of this.context.doubts.unsettled(this.choice !== 'named')) {
+      this.hasDoubts = true;
+      if (this.choice === 'named') this.context.warn(cause, place);
+      else this.problems.add(new InputError(`${cause}, or name the dialect`), place);
+    }
+    this.problems.throwIfAny();
+  }
+
   private get now(): string {
     return `${this.options.today}T${this.options.time ?? '00:00:00'}`;
   }
@@ -109,6 +133,7 @@ export class Reader {
     const facts = {
       ...context.syntax('price'),
       attributesOf: (name: string) => context.accounts.declared.get(name),
+      commodityTagsOf: (name: string) => context.commodities.tags.get(name),
     };
     const auto = this.options.auto
       ? new AutoPostings(context.preamble.rules.slice(firstRule), facts, context.commodities.placesOf)
@@ -124,19 +149,16 @@ export class Reader {
 
   private *readFile(named: string, includedFrom: string[]): Reading<void> {
     const { path: file, format } = formatOf(named);
-    const text = this.options.files.read(file);
+    const isJournal = format === 'journal' || this.context.dialect === 'ledger';
+    // A table's rules come first, since they may name its encoding.
+    const text = isJournal || separatorOf[format] === undefined ? this.options.files.read(file) : '';
     if (text === undefined) throw new InputError(`there is no file ${quoted(file)}`);
-    const unstorable = findUnstorable(text);
-    if (unstorable !== undefined) {
-      const line = text.slice(0, unstorable.offset).split(/\r\n?|\n/).length;
-      return this.problems.add(new InputError(`this line holds ${unstorable.cause}`), { file, line });
-    }
+    if (!this.problems.checkStorable(text, file)) return;
     this.paths.add(file);
     const leaveFile = this.context.enterFile();
-    const isJournal = format === 'journal' || this.context.dialect === 'ledger';
     if (!isJournal)
       for (const transaction of this.otherFormat(format, file, text)) this.items.push(transaction);
-    for (const block of isJournal ? new LineCursor(text).blocks() : []) {
+    for (const block of isJournal ? new LineCursor(text).blocks(this.context.dialect) : []) {
       try {
         const included = this.readBlock(block, file);
         if (included !== undefined) yield* this.include(included, [...includedFrom, posix.normalize(file)]);
@@ -150,9 +172,14 @@ export class Reader {
 
   private *otherFormat(format: FileFormat, file: string, text: string): Iterable<Transaction> {
     const { context, problems } = this;
+    const reading = { files: this.options.files, context, problems };
     const separator = separatorOf[format];
-    if (separator !== undefined)
-      return yield* csvTransactions(file, separator, { files: this.options.files, context, problems });
+    if (separator !== undefined) return yield* csvTransactions(file, separator, reading);
+    if (format === 'rules') {
+      const { path, named, isPresent } = dataFileOf(file, reading.files);
+      if (!isPresent) return context.warn(`there is no file ${quoted(path)} to read`, { file, line: 1 });
+      return yield* csvTransactions(path, separatorOf[formatOf(named).format] ?? ',', reading, file);
+    }
     const reader = (format === 'timedot' ? timedot : timeclock)(context);
     for (const [index, line] of new LineCursor(text).excerpt(1, Infinity).entries()) {
       const place = { file, line: index + 1 };
@@ -163,7 +190,7 @@ export class Reader {
         problems.add(error, place);
       }
     }
-    yield* reader.finish?.(this.now) ?? [];
+    yield* reader.finish?.(this.now, problems) ?? [];
   }
 
   private *include(paths: string[], chain: string[]): Reading<void> {
@@ -214,13 +241,24 @@ export class Reader {
     const { context } = this;
     const { 0: keyword, 1: argument } = splitDirective(head.text);
     if (keyword === 'include' || keyword === 'P') expectNoBody(body);
-    if (keyword === 'include') return resolveInclude(includeTarget(argument), file, this.options.files);
+    if (keyword === 'include') return this.includedBy(includeTarget(argument), file);
     if (keyword === 'P')
       this.items.push(
         this.kept({ kind: 'price', data: parsePrice(argument, context), file, line: head.number }),
       );
     else runDirective(keyword, argument, body, context);
     return undefined;
+  }
+
+  private includedBy(target: string, file: string): string[] {
+    const { context, options } = this;
+    const paths = resolveInclude(target, file, options.files, context.dialect);
+    const isJournal = (path: string): boolean => ['journal', 'timeclock'].includes(formatOf(path).format);
+    if (context.dialect === 'hledger') return paths;
+    const reachesFurther =
+      target.includes('**') && resolveInclude(target, file, options.files).length > paths.length;
+    if (reachesFurther || !paths.every(isJournal)) context.noteHledgerSyntax(true);
+    return paths;
   }
 
   private kept(item: JournalItem): JournalItem {

@@ -19,6 +19,10 @@ export interface ReadSettings {
   /** hledger's, as OLD=NEW. */
   renamings?: string[];
   rulesFile?: string;
+  /** Where the reader is, for times that a CSV file gives in another zone. */
+  timeZone?: () => string;
+  /** Whether hledger judges a residue by the decimals shown or by the entry's own. Without it, either will do. */
+  balancing?: 'old' | 'exact';
   isForReport?: boolean;
 }
 
@@ -37,6 +41,7 @@ const effects = new Map<string, (value: string, settings: ReadSettings) => ReadS
     alias: (alias, { renamings = [] }) => ({ renamings: [...renamings, alias] }),
     'rules-file': (rulesFile) => ({ rulesFile }),
     'ignore-assertions': () => ({ skipsAssertions: true }),
+    'time-zone': (zone) => ({ timeZone: () => zone }),
     'value-expr': (valuation) => ({ valuation }),
   } satisfies Record<string, (value: string, settings: ReadSettings) => ReadSettings>),
 );

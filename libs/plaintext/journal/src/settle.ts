@@ -3,14 +3,15 @@
  * assertions. Ledger does this in the order of the file, and hledger in the order of dates.
  */
 import { tagNamed } from '@counterfoil/expressions';
-import { balancingRules, completePostings, postingDate } from '@counterfoil/ledger';
-import type { Entry, Posting, PostingDraft } from '@counterfoil/ledger';
-import { withPlaces } from '@counterfoil/money';
+import { accountType, balancingRules, completePostings, postingDate } from '@counterfoil/ledger';
+import type { Completion, Entry, Posting, PostingDraft } from '@counterfoil/ledger';
+import { decimalPlaces, withPlaces } from '@counterfoil/money';
 import { compareText, InputError } from '@counterfoil/text';
 import type { AutoPostings } from './auto-postings';
 import { automatedPostings } from './automation';
 import { checkEntry, valuationOf } from './checks';
 import type { Context, Transaction } from './context';
+import { matchConversions } from './conversions';
 import type { JournalItem } from './journal';
 import { LineError, type Problems } from './problems';
 import type { RunningBalances } from './running-balances';
@@ -18,9 +19,18 @@ import type { RunningBalances } from './running-balances';
 const isAssignment = ({ amount, assertion }: PostingDraft): boolean =>
   amount === undefined && assertion !== undefined;
 
+/** The most decimals that the postings write a commodity with, which is how finely hledger 1.50 balances it. */
+function placesIn(drafts: PostingDraft[], commodity: string): number | undefined {
+  const places = drafts.flatMap(({ amount }) =>
+    amount?.commodity === commodity ? decimalPlaces(amount.quantity) : [],
+  );
+  return places.length === 0 ? undefined : places.reduce((most, count) => Math.max(most, count));
+}
+
 export class Settler {
   private readonly balances: RunningBalances;
   private auto: AutoPostings | undefined;
+  private readonly conversionAccounts = new Map<string, boolean>();
   private readonly byUuid = new Map<string, { entry: Entry; deferred: Posting[] }>();
 
   constructor(
@@ -47,6 +57,8 @@ export class Settler {
         : entry.postings.filter((_, index) => context.deferred.delete(written[index] ?? entry));
     for (const posting of entry.postings) {
       if (!deferred.includes(posting)) this.balances.add(posting);
+      if (context.dialect === 'ledger' && (posting.cost ?? posting.lot?.price) !== undefined)
+        context.commodities.withLots[posting.lot?.fixed ? 'fixed' : 'floating'].add(posting.amount.commodity);
       const valuation = valuationOf(entry, posting, context);
       if (valuation !== undefined) posting.lot = { valuation, ...posting.lot };
     }
@@ -76,6 +88,7 @@ export class Settler {
     auto?: AutoPostings,
   ): Generator<[index: number, Entry]> {
     this.auto = auto;
+    this.conversionAccounts.clear();
     const hasAssertions = items.some(
       (item) => 'draft' in item && item.draft.postings.some(({ assertion }) => assertion),
     );
@@ -108,17 +121,14 @@ export class Settler {
 
   /** A periodic transaction's assignments stand at zero until a forecast gives them a day. */
   balancePlanned(drafts: PostingDraft[]): Posting[] {
-    return this.balance(
-      drafts.map((draft) =>
-        isAssignment(draft)
-          ? {
-              ...draft,
-              amount: { quantity: '0', commodity: draft.assertion?.commodity ?? '' },
-              assigned: true,
-            }
-          : draft,
-      ),
+    if (!drafts.some(isAssignment)) return this.balance(drafts);
+    const planned = drafts.map((draft): PostingDraft =>
+      isAssignment(draft)
+        ? { ...draft, amount: { quantity: '0', commodity: draft.assertion?.commodity ?? '' }, assigned: true }
+        : draft,
     );
+    // Until that day, nobody can tell whether the amounts that are written balance.
+    return planned.every(({ amount }) => amount) ? (planned as Posting[]) : this.balance(planned);
   }
 
   /** Completes postings without touching any account's balance. */
@@ -130,13 +140,28 @@ export class Settler {
     ) {
       throw new InputError('a virtual posting in parentheses needs an amount');
     }
-    const rules = this.context.settings.isForReport
-      ? { ...balancingRules[dialect], asDisplayed: true }
-      : balancingRules[dialect];
-    const completion = completePostings(drafts, rules, commodities.placesOf);
+    const { isForReport, balancing } = this.context.settings;
+    const rules = isForReport ? { ...balancingRules[dialect], asDisplayed: true } : balancingRules[dialect];
+    const postings =
+      dialect === 'hledger' && drafts.length > 2 ? matchConversions(drafts, this.isConversion) : drafts;
+    const byOwnPlaces = (): Completion =>
+      completePostings(postings, rules, (commodity) => placesIn(drafts, commodity));
+    let completion =
+      balancing === 'exact' ? byOwnPlaces() : completePostings(postings, rules, commodities.placesOf);
+    if (!completion.ok && isForReport && balancing === undefined) completion = byOwnPlaces();
     if (!completion.ok) throw new InputError(completion.refusal.detail);
     return completion.postings;
   }
+
+  private readonly isConversion = (account: string): boolean => {
+    const { declared } = this.context.accounts;
+    let isConversion = this.conversionAccounts.get(account);
+    if (isConversion === undefined) {
+      isConversion = accountType(account, (name) => declared.get(name)) === 'conversion';
+      this.conversionAccounts.set(account, isConversion);
+    }
+    return isConversion;
+  };
 
   private checkAssignments(drafts: PostingDraft[]): void {
     for (const { account, date } of drafts.filter(isAssignment)) {

@@ -22,8 +22,14 @@ const sessionDaysMax = 3_660;
 /** Each becomes an entry without a line of its own, so a small file could otherwise fill the memory. */
 const wholeDaysMax = 36_600;
 
+const openSessionsMax = 1_000;
+
+const joined = (...notes: (string | undefined)[]): string | undefined =>
+  notes.filter(Boolean).join('\n') || undefined;
+
 export class Timelog {
   private readonly open: Open[] = [];
+  private latest: { sessions: Open[]; line: number } | undefined;
   private wholeDays = 0;
 
   constructor(private readonly context: Context) {}
@@ -33,38 +39,54 @@ export class Timelog {
     const [, code, day = '', clock = '', rest = ''] =
       /^(.)\s+(\S+)\s+(\d[\d:]*)(?:[-+]\d{4})?\s*(.*)$/.exec(text) ?? [];
     const time = clock.length === 5 ? `${clock}:00` : clock;
-    if (code === undefined || !isTimeOfDay(time))
+    if (code === undefined || !'iIoO'.includes(code) || !isTimeOfDay(time))
       throw new InputError('a timelog line is written as i DATE HH:MM:SS ACCOUNT');
     const moment = `${this.date(day)}T${time}`;
-    const [content, note] = splitComment(rest, /(?:^|\t|\s\s);/);
+    const isLedger = this.context.dialect === 'ledger';
+    const [content, note] = splitComment(rest, isLedger ? /(?:^|\t|\s\s);/ : /;/);
     const [name = '', description = ''] = content.split(/(?:\t| {2})\s*(.*)/);
     if (code === 'i' || code === 'I') {
       const account =
         name === '' && this.context.settings.isForReport ? '' : this.context.accounts.resolve(name || '?');
-      if (this.context.dialect === 'hledger' && this.open.length > 0)
-        throw new InputError('the check-in before this one has no check-out');
       if (this.open.some((session) => session.account === account))
         throw new InputError(`${quoted(account)} is already checked in`);
-      this.open.push({ ...place, account, description, note, in: moment });
+      if (this.open.length === openSessionsMax)
+        throw new InputError(`at most ${openSessionsMax} sessions may be open at once`);
+      const session = { ...place, account, description, note, in: moment };
+      this.open.push(session);
+      this.latest = { sessions: [session], line: place.line };
       return [];
     }
     const index =
-      this.open.length === 1
-        ? 0
+      this.open.length === 1 || (name === '' && !isLedger)
+        ? this.open.length - 1
         : this.open.findIndex(
             ({ account }) => name !== '' && account === this.context.accounts.resolve(name),
           );
     const [session] = index < 0 ? [] : this.open.splice(index, 1);
     if (session === undefined) throw new InputError('this check-out matches no check-in');
-    return this.close(
+    const sessions = this.close(
       {
         ...session,
-        description: session.description || (this.context.dialect === 'ledger' ? description : ''),
-        note: session.note ?? note,
+        description: session.description || (isLedger ? description : ''),
+        note: isLedger ? (session.note ?? note) : joined(session.note, note),
       },
       moment,
       code === 'O',
     );
+    this.latest = { sessions, line: place.line };
+    return sessions;
+  }
+
+  get isOpen(): boolean {
+    return this.open.length > 0;
+  }
+
+  /** An indented comment belongs to the check-in or check-out just above it. */
+  addNote(text: string, line: number): void {
+    if (this.latest?.line !== line - 1) return;
+    this.latest.line = line;
+    for (const session of this.latest.sessions) session.note = joined(session.note, text);
   }
 
   /** Sessions still open run until now. */

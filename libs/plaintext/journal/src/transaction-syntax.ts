@@ -16,6 +16,7 @@ import type { AutomationRule, Context, Transaction } from './context';
 import type { Block, Line } from './lines';
 import { parsePosting, statusOfMark } from './posting-syntax';
 import { onLine, placedOn } from './problems';
+import { priceSwapped, type SwapLot } from './swaps';
 
 const headingShape = /^([^\s=;]+)(?:=([^\s;]+))?\s*([*!]?)\s*(?:\(([^)]*)\)\s*)?(.*)$/s;
 
@@ -68,6 +69,10 @@ export function parseAutomated({ head, body }: Block, context: Context): Automat
       if (context.dialect === 'ledger' && (template.draft.amount ?? template.expression) === undefined) {
         throw new InputError('a posting of an automated transaction needs an amount');
       }
+      const { account, amount } = template.draft;
+      if (account.includes('%account')) context.noteHledgerSyntax(true);
+      if (context.dialect === 'hledger' && !template.isFactor && amount?.commodity === '')
+        context.passOverLedgerSyntax('a factor without "*"');
       return rule.templates.push(template);
     });
   }
@@ -107,20 +112,23 @@ function parseHeading(text: string, context: Context): EntryDraft {
 
 function parseBody(body: Line[], draft: EntryDraft, context: Context, isGoal = false): number[] {
   const postingLines: number[] = [];
+  let swaps: SwapLot[] | undefined;
   for (const line of body) {
     try {
       if (line.text.startsWith(';')) addCommentBelow(line.text.slice(1), draft, context);
       else if (isStatement(line.text, context)) runStatement(line.text, draft, context);
       else if (context.dialect === 'ledger' || !line.text.startsWith('#')) {
-        const { draft: posting, comment } = parsePosting(line.text, context, false, isGoal);
+        const { draft: posting, comment, swappedFor } = parsePosting(line.text, context, false, isGoal);
         draft.postings.push(posting);
         postingLines.push(line.number);
+        if (swappedFor !== undefined) (swaps ??= []).push(swappedFor);
         if (comment !== undefined) addComment(posting, comment, context, dateParts(draft.date)[0]);
       }
     } catch (error) {
       throw placedOn(line, error);
     }
   }
+  if (swaps !== undefined) priceSwapped(draft.postings, swaps);
   return postingLines;
 }
 
@@ -175,9 +183,18 @@ function addComment(
     target.written = { ...target.written, tags: { ...target.written?.tags, [name]: source } };
   }
   if (date !== undefined) target.date = context.date(date, year);
-  if (auxDate !== undefined) target.auxDate = context.date(auxDate, year);
-  if (year !== undefined && /(^|[\s,])date2?:\d/.test(text)) context.sawHledgerSyntax = true;
+  if (auxDate !== undefined) {
+    const isPaired =
+      context.dialect === 'hledger' && target.date !== undefined && text.includes(`=${auxDate}]`);
+    target.auxDate = context.date(auxDate, isPaired ? dateParts(target.date ?? '')[0] : year);
+  }
+  // With a space after its colon it may also be a tag of Ledger's.
+  const space = year === undefined ? undefined : /(?:^|[\s,])date2?:( *)\d/.exec(text)?.[1];
+  if (space !== undefined) context.noteHledgerSyntax(space === '');
 }
+
+const isBareNumber = ({ amount }: PostingDraft): boolean =>
+  amount?.commodity === '' && amount.quantity !== '0';
 
 function applyDirectives(draft: EntryDraft, context: Context): void {
   const aliased = (payee: string): string =>
@@ -201,6 +218,9 @@ function applyDirectives(draft: EntryDraft, context: Context): void {
     posting.account =
       context.accountsByPayee.find(([payee]) => payee.test(draft.description))?.[1] ?? posting.account;
   }
+  // hledger would give bare numbers the commodity of "D".
+  if (context.commodities.defaultCommodity !== undefined && draft.postings.some(isBareNumber))
+    context.noteHledgerSyntax(false);
   const [only, second] = draft.postings;
   if (context.bucket !== undefined && only !== undefined && only.kind !== 'virtual' && second === undefined) {
     draft.postings.push({ account: context.bucket, status: only.status });

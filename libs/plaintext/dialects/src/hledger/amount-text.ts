@@ -18,11 +18,15 @@ const percentStyle: CommodityStyle = { side: 'suffix', spaced: true, precision: 
 export const symbolOf = (commodity: string): string =>
   /[\s\d\-+.@*;"{}=]/.test(commodity) ? `"${commodity}"` : commodity;
 
+export const roundings = ['none', 'soft', 'hard', 'all'] as const;
+
 /** Amounts as hledger writes them. */
 export class AmountText {
   private readonly styles = new Map<string, CommodityStyle>();
   /** The same, without colour or digit groups, for other programs to read. */
   private plainTwin: AmountText | undefined;
+  /** What `--round` asks of the amounts in transactions. */
+  rounding: (typeof roundings)[number] = 'soft';
 
   /** `samples` override their commodities' styles. */
   constructor(
@@ -96,7 +100,18 @@ export class AmountText {
 
   /** With its commodity's decimals, or more if it has more. */
   full(amount: Amount): string {
-    return isZero(amount.quantity) ? '0' : this.exact(this.padded(amount));
+    if (this.rounding === 'hard' || this.rounding === 'all') return this.exact(this.rounded(amount));
+    return isZero(amount.quantity)
+      ? '0'
+      : this.exact(this.rounding === 'none' ? amount : this.padded(amount));
+  }
+
+  cost(amount: Amount): string {
+    return this.exact(this.rounding === 'all' ? this.rounded(amount) : amount);
+  }
+
+  private rounded({ quantity, commodity }: Amount): Amount {
+    return { quantity: round(quantity, this.styleOf(commodity).precision), commodity };
   }
 
   padded({ quantity, commodity }: Amount): Amount {

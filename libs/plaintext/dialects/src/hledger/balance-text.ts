@@ -27,7 +27,7 @@ const titles = {
 export async function balanceText(report: Report): Promise<string> {
   const { request } = report;
   const view = await TableView.of(report, 'change');
-  if (request.lastOf('sum', 'budget', 'valuechange', 'gain') === 'budget') return budgetText(view);
+  if (request.lastOf('sum', 'budget', 'valuechange', 'gain', 'count') === 'budget') return budgetText(view);
   const table = await periodTable(view.spec);
   const shapes = new JsonShapes(report);
   const isSingle = view.spec.every.interval === undefined;
@@ -44,7 +44,7 @@ export async function balanceText(report: Report): Promise<string> {
   const heading = [
     'account',
     ...(view.isBare ? ['commodity'] : []),
-    ...(isSingle ? ['balance'] : table.periods.map(periodText)),
+    ...(isSingle ? ['balance'] : view.ofPeriods(table.periods.map(periodText))),
     ...view.extras,
   ];
   const body = table.rows.flatMap((row) => view.rowsOf(fullName(row, view), row, true));

@@ -1,7 +1,8 @@
 /** What `check` and `--strict` ask of a journal, beyond what reading it does. */
+import { daysBetween, laterOf } from '@counterfoil/calendar';
 import { headingText } from '@counterfoil/expressions';
 import { JournalError } from '@counterfoil/journal';
-import type { Entry } from '@counterfoil/ledger';
+import { postingDate, type Entry } from '@counterfoil/ledger';
 import { InputError, quoted } from '@counterfoil/text';
 import { entryText } from './entry-text';
 import { accountNames, asLines } from './name-lists';
@@ -9,7 +10,29 @@ import type { Report } from './report';
 import { entriesOf } from './tables/derived';
 
 /** Says what is wrong with each entry in turn. */
-type Check = (report: Report) => (entry: Entry) => string | undefined;
+type Check = (
+  report: Report,
+  entries: Entry[],
+) => (entry: Entry, file: string | undefined) => string | undefined;
+
+const assertionAgeMax = 7;
+const builtInTags = [
+  'date',
+  'date2',
+  'type',
+  't',
+  'assert',
+  'assign',
+  'retain',
+  'start',
+  'clopen',
+  'generated-transaction',
+  'generated-posting',
+  'modified',
+  'modified-transaction',
+  'cost-posting',
+  'conversion-posting',
+];
 
 const leafOf = (account: string): string => account.slice(account.lastIndexOf(':') + 1);
 
@@ -44,11 +67,40 @@ const checks = {
     entry.postings.some(({ costInferred }) => costInferred)
       ? 'it balances only by a conversion that is not written; add a price with @'
       : undefined,
-  ordereddates: ({ request }) => {
-    let last = '';
+  tags: ({ catalog }) =>
+    undeclared('tag', [...builtInTags, ...(catalog.preamble.tags ?? [])], (entry) =>
+      [
+        entry,
+        ...entry.postings,
+        ...entry.postings.map(({ account }) => catalog.get('account', account) ?? {}),
+      ]
+        .flatMap(({ tags }) => Object.keys(tags ?? {}))
+        .filter((name) => !name.startsWith('_')),
+    ),
+  recentassertions: (_, entries) => {
+    const asserted = new Map<string, string>();
+    for (const entry of entries)
+      for (const posting of entry.postings.filter(({ assertion }) => assertion))
+        asserted.set(posting.account, laterOf(postingDate(entry, posting), asserted.get(posting.account)));
     return (entry) => {
-      const [before, date] = [last, (request.has('date2') ? entry.auxDate : undefined) ?? entry.date];
-      last = date;
+      const late = entry.postings.find((posting) => {
+        const last = asserted.get(posting.account);
+        return last !== undefined && daysBetween(last, postingDate(entry, posting)) > assertionAgeMax;
+      });
+      return (
+        late &&
+        `${quoted(late.account)} was last asserted on ${asserted.get(late.account) ?? ''}, more than ${assertionAgeMax} days before`
+      );
+    };
+  },
+  ordereddates: ({ request }) => {
+    const lastByFile = new Map<string | undefined, string>();
+    return (entry, file) => {
+      const [before, date] = [
+        lastByFile.get(file) ?? '',
+        (request.has('date2') ? entry.auxDate : undefined) ?? entry.date,
+      ];
+      lastByFile.set(file, date);
       return date < before || (date === before && request.has('unique'))
         ? `its date is not after the one before it, ${before}`
         : undefined;
@@ -69,12 +121,16 @@ const checks = {
 
 export const strictChecks = ['accounts', 'commodities', 'balancednoautoconversion'];
 const alwaysRun = ['parseable', 'balancedwithautoconversion', 'assertions'];
+const newerNames = new Map([
+  ['balanced', 'balancednoautoconversion'],
+  ['autobalanced', 'balancedwithautoconversion'],
+]);
 
 /** Throws at the first fault. Names may be cut short. */
 export async function runChecks(report: Report, names: string[]): Promise<string> {
   const chosen = names.flatMap((written): Check[] => {
     const [name, other] = [...Object.keys(checks), ...alwaysRun].filter((known) =>
-      known.startsWith(written.toLowerCase()),
+      known.startsWith(newerNames.get(written) ?? written.toLowerCase()),
     );
     if (name === undefined || other !== undefined)
       throw new InputError(`${quoted(written)} is not one of the checks ${Object.keys(checks).join(', ')}`);
@@ -82,11 +138,11 @@ export async function runChecks(report: Report, names: string[]): Promise<string
   });
   const entries = chosen.length === 0 ? [] : await entriesOf(report.selection.source);
   for (const check of chosen) {
-    const faultOf = check(report);
+    const faultOf = check(report, entries);
     for (const [index, entry] of entries.entries()) {
-      const cause = faultOf(entry);
-      if (cause === undefined) continue;
       const place = report.placeOf(index + 1, entry);
+      const cause = faultOf(entry, place?.file);
+      if (cause === undefined) continue;
       if (place === undefined || !report.input.file)
         throw new InputError(`${cause}:\n${entryText(entry, report.amounts, false).trimEnd()}`);
       throw new JournalError([

@@ -49,9 +49,13 @@ export function commandNamed(word: string): HledgerCommand {
 
 function optionSpelled(spelling: string, command: HledgerCommand | undefined): OptionSpec {
   const specs = [...(command === undefined ? [] : commands[command].options), ...generalOptions];
+  const older = specs.filter(({ isNewer }) => !isNewer);
+  const isOlder =
+    !specs.some(({ spellings }) => spellings.includes(spelling)) &&
+    older.some(({ spellings }) => spellings.some((name) => name.startsWith(spelling)));
   return onlyMatch(
     spelling,
-    specs.map((spec) => [spec, spec.spellings]),
+    (isOlder ? older : specs).map((spec) => [spec, spec.spellings]),
     command === undefined ? 'option before the command' : `option of ${command}`,
   );
 }
@@ -80,7 +84,7 @@ export function hledgerArguments({ command, options, words }: HledgerCommandLine
 
 /** Refuses a command line that would touch a file. */
 export function hledgerForServer(line: HledgerCommandLine): HledgerCommandLine {
-  const local = line.options.find(([name]) => localOptions.includes(name) || name === 'diff');
+  const local = line.options.find(([name]) => [...localOptions, 'diff', 'txn-balancing'].includes(name));
   if (local !== undefined) throw new InputError(`the option --${local[0]} cannot be used on a server`);
   if (['add', 'import', 'diff', 'files'].includes(line.command ?? ''))
     throw new InputError(

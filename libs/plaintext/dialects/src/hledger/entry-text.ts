@@ -1,5 +1,6 @@
 /** Transactions as hledger's `print` lays them out. */
 import { dateText } from '@counterfoil/calendar';
+import { conversionTag, isMatchedConversion } from '@counterfoil/journal';
 import {
   writtenPostings,
   type Annotations,
@@ -22,7 +23,7 @@ export function accountText({ account, kind }: Pick<Posting, 'account' | 'kind'>
 function commentLines({ note, tags, written }: Annotations): string[] {
   if (note === undefined && tags === undefined) return [];
   const unwritten = Object.entries(tags ?? {}).filter(
-    ([name]) => !note?.includes(`${name.replace(/^_/, '')}:`),
+    ([name]) => name !== conversionTag && !note?.includes(`${name.replace(/^_/, '')}:`),
   );
   const lines = [...(note?.split('\n') ?? []), ...unwritten.map(([name, value]) => `${name}: ${value}`)];
   return written?.noteBelow === 'wholly' ? ['', ...lines] : lines;
@@ -36,10 +37,12 @@ export function commentOf(holder: Annotations): string {
 
 /** A cost that was worked out is a total if it belongs to one posting, and a rounded unit price if several share it. */
 export function shownPrice(
-  { amount, price, totalPrice, cost, kind }: Posting,
+  posting: Posting,
   entry: Entry,
   amounts: AmountText,
 ): { sign: '@' | '@@'; amount: Amount } | undefined {
+  const { amount, price, totalPrice, cost, kind } = posting;
+  if (isMatchedConversion(posting)) return undefined;
   if (price !== undefined) return { sign: '@', amount: price };
   if (totalPrice !== undefined) return { sign: '@@', amount: totalPrice };
   if (cost === undefined) return undefined;
@@ -72,7 +75,7 @@ export function entryText(entry: Entry, amounts: AmountText, isExplicit: boolean
     const isBlank = !isExplicit && (parts[0].amountInferred ?? parts[0].assigned) === true;
     for (const posting of isBlank && parts.length > 1 ? parts.slice(-1) : parts) {
       const price = posting.costInferred && !isExplicit ? undefined : shownPrice(posting, entry, amounts);
-      const priced = price ? ` ${price.sign} ${amounts.exact(price.amount)}` : '';
+      const priced = price ? ` ${price.sign} ${amounts.cost(price.amount)}` : '';
       const { assertion } = posting;
       const [name, amount] = [accountText(posting), isBlank ? '' : amounts.full(posting.amount) + priced];
       const asserted =
@@ -82,7 +85,7 @@ export function entryText(entry: Entry, amounts: AmountText, isExplicit: boolean
         posting,
         name,
         amount,
-        assertion: asserted ? asserted + (posting.assigned ? priced : '') : '',
+        assertion: asserted ? asserted + (posting.assigned && !posting.costInferred ? priced : '') : '',
       });
       nameWidth = Math.max(nameWidth, displayWidth(name));
       amountWidth = Math.max(amountWidth, displayWidth(amount));

@@ -72,6 +72,18 @@ export function csvText(rows: string[][], textColumns: number[] = [0]): string {
   return rows.map((row) => `${row.map(quote).join(',')}\n`).join('');
 }
 
+/** Whole rows of CSV, with tabs between their cells and no quotes. */
+export function tsvText(csv: string): string {
+  return csv.replace(
+    /"((?:[^"]|"")*)"(,?)/g,
+    (_, cell: string, comma: string) =>
+      cell
+        .replaceAll('""', '"')
+        .replace(/[\t\r\n]/g, ' ')
+        .replace(/^"/, '\'"') + (comma && '\t'),
+  );
+}
+
 const entities = new Map(
   Object.entries({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' }),
 );

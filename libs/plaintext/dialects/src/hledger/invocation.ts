@@ -1,12 +1,13 @@
 /** hledger's command line on files: which it names, and the commands that compare or add to them. */
-import { formatOf, readJournal, SourceText } from '@counterfoil/journal';
+import { dataFileOf, formatOf, readJournal, SourceText } from '@counterfoil/journal';
 import type { Entry } from '@counterfoil/ledger';
 import { withPlaces } from '@counterfoil/money';
 import { JournalSource } from '@counterfoil/reports';
 import { InputError, quoted } from '@counterfoil/text';
 import type { Host, ReportInput } from '../host';
 import { addText } from './add';
-import { parseHledgerCommandLine, type HledgerCommandLine } from './command-line';
+import type { HledgerCommandLine } from './command-line';
+import { withConfig } from './config-file';
 import { entryText } from './entry-text';
 import { entriesText } from './print-text';
 import { Report } from './report';
@@ -24,24 +25,32 @@ export function parseHledgerArguments(args: readonly string[], host: Host): Hled
     if (text === undefined) throw new InputError(`there is no file of arguments ${quoted(arg.slice(1))}`);
     return text.split(/\r\n?|\n/).filter(Boolean);
   });
-  return parseHledgerCommandLine(expanded);
+  return withConfig(expanded, host);
 }
 
 export function loadFiles(request: Request, host: Host, roots: string[]): ReportInput {
   const files = host.files(request.value('encoding'));
   const now = host.now();
-  const source = JournalSource.of(
-    readJournal({
-      files,
-      roots,
-      dialect: 'hledger',
-      today: request.today,
-      time: now.time,
-      auto: request.has('auto'),
-      isForReport: true,
-      options: request.line.options,
-    }),
-  );
+  const written = request.value('txn-balancing');
+  const balancing = (['old', 'exact'] as const).find((name) => name === written);
+  if (balancing !== written)
+    throw new InputError(`--txn-balancing takes old or exact, not ${quoted(written ?? '')}`);
+  const { command, words, options } = request.line;
+  const checksAssertions = request.has('strict') || (command === 'check' && words.includes('assertions'));
+  const journal = readJournal({
+    files,
+    roots,
+    dialect: 'hledger',
+    today: request.today,
+    time: now.time,
+    timeZone: host.timeZone,
+    auto: request.has('auto'),
+    isForReport: true,
+    balancing,
+    options: options.filter(([name]) => name !== 'ignore-assertions' || !checksAssertions),
+  });
+  for (const { file, line, cause } of journal.warnings) host.warn(`${file}:${line}: ${cause}`);
+  const source = JournalSource.of(journal);
   return { source, file: { source, text: new SourceText(files), host }, now, isReadForReport: true };
 }
 
@@ -70,6 +79,9 @@ export async function* runHledgerOnFiles(line: HledgerCommandLine, host: Host): 
   else if (line.command === 'import' || request.has('new')) {
     const isImport = line.command === 'import';
     if (isImport && line.words.length === 0) throw new InputError('name the files to import');
+    for (const { path, format } of isImport ? line.words.map(formatOf) : [])
+      if (format === 'rules' && dataFileOf(path, host.files()).isArchived)
+        host.warn(`${path}: "archive" moves no file here, so the data stays where it is`);
     const report = await open(roots, isImport ? [] : line.words);
     const news = await unseenEntries(isImport ? line.words : roots, host, (path) =>
       open([path], isImport ? [] : line.words),

@@ -8,20 +8,23 @@ export interface OptionSpec {
   /** The argument can only follow an equals sign. */
   isOptional: boolean;
   help: string;
+  /** It came after hledger 1.25, and leaves the older options their abbreviations. */
+  isNewer: boolean;
 }
 
-/** Each key is the spellings of an option, the main one first, and then its argument. */
+/** Each key is the spellings of an option, the main one first, and then its argument. A `+` marks a newer one. */
 function specs(table: Record<string, string>): OptionSpec[] {
   return Object.entries(table).map(([usage, help]) => {
-    const words = usage.split(' ');
+    const words = usage.replace(/^\+/, '').split(' ');
     const argument = words.find((word) => !word.startsWith('-'));
     const spellings = words.filter((word) => word.startsWith('-'));
     return {
       name: spellings[0]?.slice(2) ?? '',
       spellings,
       argument,
-      isOptional: argument?.startsWith('[') ?? false,
+      isOptional: argument?.startsWith('[=') ?? false,
       help,
+      isNewer: usage.startsWith('+'),
     };
   });
 }
@@ -35,6 +38,7 @@ export const localOptions = [
   'rules-file',
   'output-file',
   'new',
+  'conf',
   'help',
   'version',
 ];
@@ -64,26 +68,32 @@ export const generalOptions = specs({
   '--pending -P': 'only pending postings',
   '--cleared -C': 'only cleared postings',
   '--real -R': 'no virtual postings',
-  '--depth N': 'hide deeper accounts; also -N with a number',
+  '--depth [PATTERN=]N': 'hide deeper accounts; also -N with a number',
   '--empty -E': 'show what is zero',
   '--cost -B': 'amounts at cost',
   '--market -V': 'amounts at market value',
   '--exchange -X COMMODITY': 'market value in one commodity',
   '--value WHEN[,COMMODITY]': 'cost, then, end, now or a date',
   '--infer-equity': 'add equity postings for conversions',
+  '+--infer-costs': 'take costs from equity conversion postings',
   '--infer-market-prices --infer-market-price --infer-value': 'count costs as market prices',
   '--auto': 'apply auto posting rules',
   '--forecast [=PERIOD]': 'add what periodic transactions foresee',
   '--commodity-style -c SAMPLE': 'show a commodity like this amount',
   '--color --colour WHEN': 'always, never or auto',
-  '--pretty [=WHEN]': 'draw tables with box characters',
+  '--pretty --pretty-tables [=WHEN]': 'draw tables with box characters',
+  '+--txn-balancing old|exact': "judge a residue by the decimals shown, or by the transaction's own",
+  '+--conf FILE': 'take more options from this file',
+  '+--no-conf -n': 'take none',
+  '+--verbose-tags': 'accepted; what is generated is always tagged',
+  '+--pager [=WHEN]': 'accepted, and has no effect',
   '--debug [=N]': 'accepted, and has no effect',
   '--help -h --man --info': 'show this text',
   '--version': 'show the version',
 });
 
 const output = {
-  '--output-format -O FORMAT': 'txt, csv, json, html or sql',
+  '--output-format -O FORMAT': 'txt, csv, tsv, json, html or sql',
   '--output-file -o FILE': 'write to a file, in the format of its extension',
 };
 const shape = {
@@ -97,18 +107,36 @@ const running = {
 };
 const turning = { '--related -r': "the matching postings' counterparts", '--invert': 'reverse signs' };
 const width = { '--width -w N[,M]': 'the width of lines, and of descriptions' };
-const known = { '--declared': 'those that have a directive', '--used': 'those that transactions use' };
+const aligned = {
+  '+--align-all': 'accepted; lines always align',
+  '+--drop N': 'leave out the first parts of names',
+};
+const rounding = {
+  '+--round none|soft|hard|all': 'decimals as written, padded, rounded, or rounded in costs too',
+};
+const known = {
+  '--declared -d': 'those that have a directive',
+  '--used -u': 'those that transactions use',
+  '+--undeclared': 'those that are used but not declared',
+  '+--unused': 'those that are declared but not used',
+  '+--find': 'only the first that matches',
+};
+const newlyKnown = Object.fromEntries(
+  Object.entries(known).map(([usage, help]) => [usage.replace(/^-/, '+-'), help]),
+);
 const table = {
   ...{
     '--sum': 'the sum of postings',
     '--valuechange': 'the change in value',
     '--gain': 'value less cost',
+    '+--count': 'the number of postings',
     '--budget [=TEXT]': 'beside the goals of periodic transactions',
   },
   ...{ '--change': 'each period alone', ...running, ...shape, '--declared': 'add declared accounts' },
   ...{
     '--average -A': 'a column of averages',
     '--row-total -T': 'a column of totals',
+    '+--summary-only': 'only those two columns',
     '--no-total -N': 'no row of totals',
   },
   ...{
@@ -130,12 +158,26 @@ const command = (
 ): { help: string; options: OptionSpec[]; aliases: string[] } => ({ help, options: specs(options), aliases });
 
 export const commands = {
-  accounts: command('account names', { ...known, '--types': 'with their types', ...shape }, 'a'),
+  accounts: command(
+    'account names',
+    { ...known, '--types': 'with their types', '+--directives': 'as directives', ...shape },
+    'a',
+  ),
   activity: command('a bar for the postings of each period'),
   add: command('ask for transactions and append them', { '--no-new-accounts': 'refuse unknown accounts' }),
   aregister: command(
     "an account's transactions and balance",
-    { '--txn-dates': 'by transaction date', '--no-elide': 'show every commodity', ...width, ...output },
+    {
+      '--txn-dates': 'by transaction date',
+      '--no-elide': 'show every commodity',
+      '+--cumulative': running['--cumulative'],
+      '+--historical -H': running['--historical -H'],
+      '+--invert': 'reverse signs',
+      '+--heading yes|no': 'the line above the table',
+      ...aligned,
+      ...width,
+      ...output,
+    },
     'areg',
   ),
   balance: command(
@@ -148,14 +190,21 @@ export const commands = {
   balancesheetequity: command('assets, liabilities and equity', table, 'bse'),
   cashflow: command('changes in cash accounts', table, 'cf'),
   check: command(
-    'check accounts, commodities, payees, ordereddates, uniqueleafnames or balancednoautoconversion',
+    'check accounts, commodities, payees, tags, balanced, ordereddates, recentassertions or uniqueleafnames',
   ),
   'check-dates': command('check that dates are in order', { '--unique': 'and that no two are the same' }),
   'check-dupes': command('accounts whose last parts are the same'),
   close: command(
     'closing and opening transactions',
     {
-      ...{ '--close --closing': 'only the closing one', '--open --opening': 'only the opening one' },
+      '--close --closing [=TAG]': 'only the closing one',
+      '--open --opening [=TAG]': 'only the opening one',
+      '+--clopen --migrate [=TAG]': 'both, for assets and liabilities',
+      '+--assert [=TAG]': 'one that asserts their balances',
+      '+--assign [=TAG]': 'one that assigns them',
+      '+--retain [=TAG]': 'one that moves revenues and expenses to equity',
+      '+--assertion-type TYPE': '=, ==, =* or ==*',
+      ...rounding,
       ...{ '--close-desc TEXT': 'its description', '--open-desc TEXT': 'its description' },
       ...{
         '--close-acct --close-to ACCOUNT': 'the other account',
@@ -170,7 +219,7 @@ export const commands = {
     'equity',
   ),
   codes: command('transaction codes'),
-  commodities: command('commodity symbols'),
+  commodities: command('commodity symbols', newlyKnown),
   descriptions: command('descriptions'),
   diff: command("an account's transactions that only one of two files has"),
   files: command('the files that were read'),
@@ -184,6 +233,7 @@ export const commands = {
   payees: command('what comes before the bar in descriptions', known),
   prices: command('market prices', {
     '--infer-reverse-prices': 'add the inverses of costs',
+    '+--show-reverse': 'add the inverses of all prices',
     '--costs': 'add costs',
     '--inverted-costs': 'add the inverses of costs',
   }),
@@ -194,6 +244,9 @@ export const commands = {
       '--explicit -x': 'write every amount',
       '--show-costs': 'keep costs beside equity postings',
       '--new': 'only those not shown before',
+      '+--invert': 'reverse signs',
+      '+--locations --location': 'tag each with its file and line',
+      ...rounding,
       ...output,
     },
     'p',
@@ -202,7 +255,16 @@ export const commands = {
   'print-unique': command('one transaction for each description'),
   register: command(
     'postings with a running total',
-    { ...running, '--average -A': 'a running average', ...turning, ...width, ...output },
+    {
+      ...running,
+      '--average -A': 'a running average',
+      '+--sort FIELDS': 'by date, desc, account, amount or absamount; - before one reverses it',
+      '+--match -m TEXT': 'the latest posting with a description most like this',
+      ...aligned,
+      ...turning,
+      ...width,
+      ...output,
+    },
     'reg',
     'r',
   ),
@@ -217,7 +279,11 @@ export const commands = {
     '--pnl --profit-loss QUERY': 'its profit and loss',
   }),
   stats: command('a summary', { '--output-file -o FILE': 'write to a file' }),
-  tags: command('tag names', { '--values': 'their values instead', '--parsed': 'in order, with repeats' }),
+  tags: command('tag names', {
+    '--values': 'their values instead',
+    '--parsed': 'in order, with repeats',
+    ...newlyKnown,
+  }),
 };
 
 export type HledgerCommand = keyof typeof commands;

@@ -8,6 +8,7 @@ import {
   isZero,
   round,
   scaleAmount,
+  withPlaces,
   type Amount,
   type Price,
 } from '@counterfoil/money';
@@ -18,6 +19,8 @@ import { shownPrice } from './entry-text';
 import { asLines } from './name-lists';
 import type { Report } from './report';
 import { entriesOf } from './tables/derived';
+
+const reversePlaces = 8;
 
 export async function quotesOf(source: ReportSource): Promise<Price[]> {
   const pages: Price[][] = [];
@@ -35,6 +38,12 @@ export async function pricesText(report: Report): Promise<string> {
       ? await costPrices(report, true)
       : [],
   ].flat();
+  for (const { date, commodity, price } of request.has('show-reverse') ? [...prices] : []) {
+    const quantity = isZero(price.quantity)
+      ? '0'
+      : withPlaces(round(divide('1', price.quantity), reversePlaces), 0);
+    prices.push({ date, commodity: price.commodity, price: { quantity, commodity } });
+  }
   const aboutPrices = termsAbout(filter, ['commodity', 'quantity']);
   const matches = ({ date, commodity, price }: Price): boolean =>
     isWithin(date, range) &&

@@ -1,7 +1,8 @@
 import { dateText, endOfTime, isWithin } from '@counterfoil/calendar';
 import { matchesEntry } from '@counterfoil/expressions';
+import { withTag } from '@counterfoil/journal';
 import { postingDate, writtenPostings, type Entry, type Posting } from '@counterfoil/ledger';
-import { absolute, Balance, isNegative, round } from '@counterfoil/money';
+import { absolute, Balance, isNegative, negateAmount, round } from '@counterfoil/money';
 import { compareText } from '@counterfoil/text';
 import { entriesLike } from '../likeness';
 import { accountText, commentOf, entryText, marks } from './entry-text';
@@ -62,7 +63,7 @@ export async function matchingEntries({ selection, request }: Report): Promise<N
 }
 
 export async function* printText(report: Report): AsyncIterable<string, void> {
-  const entries = await matchingEntries(report);
+  const entries = (await matchingEntries(report)).map((item) => asAsked(item, report));
   const like = report.request.value('match');
   if (like === undefined) {
     yield* entriesText(entries, report);
@@ -78,6 +79,24 @@ export async function* printText(report: Report): AsyncIterable<string, void> {
         report,
       )
     : ['no matches found.\n'];
+}
+
+function asAsked({ number, entry }: Numbered, report: Report): Numbered {
+  const { request } = report;
+  const opposite = (posting: Posting): Posting => ({
+    ...posting,
+    amount: negateAmount(posting.amount),
+    cost: posting.cost && negateAmount(posting.cost),
+    assertion: posting.assertion && { ...posting.assertion, ...negateAmount(posting.assertion) },
+  });
+  const signed = request.has('invert') ? { ...entry, postings: entry.postings.map(opposite) } : entry;
+  const place = request.has('locations') ? report.placeOf(number, entry) : undefined;
+  return {
+    number,
+    entry: place
+      ? withTag(signed, 'location', `${report.pathOf(place.file)}:${place.line}`, 'below')
+      : signed,
+  };
 }
 
 export async function* uniqueText(report: Report): AsyncIterable<string, void> {

@@ -10,6 +10,7 @@ import { accountNames, withParents } from './name-lists';
 import { periodText } from './period-text';
 import { inPages } from './print-text';
 import { fitAccount, initials, layOut, type Row } from './register-layout';
+import { orderNamed } from './register-order';
 import type { Report } from './report';
 import { accountMovements, movements, type Movement, type MovementSpec } from './tables/movements';
 
@@ -19,10 +20,16 @@ function specOf({ request, selection, amounts }: Report): MovementSpec {
     empty: request.has('empty') || request.has('average'),
     invert: request.has('invert'),
   };
+  const [fields, usual] = [
+    request.value('sort'),
+    request.line.command === 'aregister' ? 'historical' : 'cumulative',
+  ];
   return {
     ...selection,
     ...flags,
-    historical: request.lastOf('cumulative', 'historical') === 'historical',
+    historical: (request.lastOf('cumulative', 'historical') ?? usual) === 'historical',
+    drop: request.count('drop'),
+    order: fields === undefined ? undefined : orderNamed(fields),
     looksZero: amounts.looksZero,
   };
 }
@@ -48,6 +55,10 @@ function newsTeller(): (row: Movement) => { isFirst: boolean; hasDate: boolean }
 }
 
 export async function* registerText(report: Report): AsyncIterable<string, void> {
+  if (report.request.has('match')) {
+    yield* registerMatchText(report);
+    return;
+  }
   const format = report.request.format('csv', 'json');
   const pages = movements(specOf(report));
   if (format === 'txt') {
@@ -101,7 +112,7 @@ export async function* registerMatchText(report: Report): AsyncIterable<string, 
   const rows: Movement[] = [];
   for await (const page of movements(specOf(report))) rows.push(...page);
   const best = entriesLike(
-    report.request.line.words.join(' '),
+    report.request.value('match') ?? report.request.line.words.join(' '),
     rows.flatMap(({ item }) => item?.entry ?? []),
   ).at(-1);
   const found = rows.findLast(({ item }) => item?.entry === best);
@@ -146,8 +157,9 @@ export async function* accountRegisterText(report: Report): AsyncIterable<string
   const account: Filter = { type: 'accountWhere', test: (other) => isSameOrUnder(other, name) };
   const rows = await accountMovements({ ...specOf(report), onEntryDates: request.has('txn-dates') }, account);
   const format = request.format('csv', 'json');
+  const hasHeading = !request.has('heading') || request.isOn('heading');
   if (format === 'txt') {
-    yield `Transactions in ${name} and subaccounts:\n`;
+    if (hasHeading) yield `Transactions in ${name} and subaccounts:\n`;
     const lines = rows.map(({ date, item, others, ...row }): Row => [
       dateText(date),
       item.entry.description,
@@ -173,16 +185,14 @@ export async function* accountRegisterText(report: Report): AsyncIterable<string
     amounts.plain.oneLine(row.amounts),
     amounts.plain.oneLine(row.total),
   ]);
-  yield csvText(
-    [['txnidx', 'date', 'code', 'description', 'otheraccounts', 'change', 'balance'], ...cells],
-    [2, 3, 4],
-  );
+  const heading = ['txnidx', 'date', 'code', 'description', 'otheraccounts', 'change', 'balance'];
+  yield csvText(hasHeading ? [heading, ...cells] : cells, [2, 3, 4]);
 }
 
 /** For hledger-web, newest first. */
 export async function* accountTransactionsJson(report: Report, name: string): AsyncIterable<string, void> {
   const rows = await accountMovements(
-    { ...specOf(report), empty: true },
+    { ...specOf(report), empty: true, historical: true },
     { type: 'accountWhere', test: (other) => isSameOrUnder(other, name) },
   );
   const numbers = await entryNumbers(report);

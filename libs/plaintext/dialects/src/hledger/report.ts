@@ -1,13 +1,21 @@
 /** A request on its books, once these have been adjusted as its options ask. */
 import { addDays, laterOf, parsePeriod, type DateRange } from '@counterfoil/calendar';
 import { allOf, everything, termsAbout, withoutTerms, type Filter } from '@counterfoil/expressions';
-import { AccountNames, AutoPostings, withAssignments, withTag, type Place } from '@counterfoil/journal';
-import { Catalog, type AutoRule, type Entry, type Posting } from '@counterfoil/ledger';
+import {
+  AccountNames,
+  AutoPostings,
+  isMatchedConversion,
+  matchConversions,
+  withAssignments,
+  withTag,
+  type Place,
+} from '@counterfoil/journal';
+import { accountType, Catalog, type AutoRule, type Entry, type Posting } from '@counterfoil/ledger';
 import type { ReportSource } from '@counterfoil/reports';
-import { InputError } from '@counterfoil/text';
+import { InputError, quoted } from '@counterfoil/text';
 import { anonymiser, conversionsOf, onAuxDates, pivoted, renamed } from '../rewrites';
 import type { ReportInput } from '../host';
-import { AmountText } from './amount-text';
+import { AmountText, roundings } from './amount-text';
 import { shownPrice } from './entry-text';
 import type { Request } from './request';
 import { Converter } from './tables/converter';
@@ -27,9 +35,14 @@ export class Report {
   ) {
     this.amounts = new AmountText(
       selection.source.catalog,
-      request.values('commodity-style'),
+      [...(request.has('count') ? ['1.'] : []), ...request.values('commodity-style')],
       request.isOn('color'),
     );
+    const written = request.value('round') ?? 'soft';
+    const rounding = roundings.find((name) => name === written);
+    if (rounding === undefined)
+      throw new InputError(`--round takes ${roundings.join(', ')}, not ${quoted(written)}`);
+    this.amounts.rounding = rounding;
     const { atCost, value } = selection.converter.conversion;
     if (value !== undefined && !atCost) this.amounts.forValues();
   }
@@ -103,7 +116,7 @@ function withAliases(catalog: Catalog, request: Request): Catalog {
 /** A file has had its aliases and auto postings applied while it was read. A book gets them here. */
 async function adjusted(
   request: Request,
-  { source, isReadForReport }: ReportInput,
+  { source, file, isReadForReport }: ReportInput,
   catalog: Catalog,
   range: DateRange,
 ): Promise<ReportSource> {
@@ -116,6 +129,19 @@ async function adjusted(
   }
   if (!isReadForReport && !auto.isEmpty)
     early.push((entry) => (entry.postings.some(({ generated }) => generated) ? entry : auto.apply(entry)));
+  const isConversion = (account: string): boolean =>
+    accountType(account, (name) => catalog.get('account', name)) === 'conversion';
+  if (request.has('infer-costs'))
+    late.push((entry) => ({ ...entry, postings: matchConversions(entry.postings, isConversion, true) }));
+  // At cost there is no conversion left for those postings to stand for.
+  if (
+    request.conversion.atCost &&
+    (await source.totals([{}], ({ account }) => isConversion(account))).flat().length > 0
+  )
+    late.push((entry) => ({
+      ...entry,
+      postings: entry.postings.filter((posting) => !isMatchedConversion(posting)),
+    }));
   if (request.has('infer-equity') && !request.conversion.atCost) {
     const declared = [...catalog.all('account')].find(([, { type }]) => type === 'conversion');
     const amounts = new AmountText(catalog);
@@ -125,13 +151,17 @@ async function adjusted(
         ? withTag(posting, 'cost', `${price.sign} ${amounts.exact(price.amount)}`, 'beside')
         : posting;
     };
-    late.push((entry) => ({
-      ...entry,
-      postings: entry.postings.flatMap((posting) => [
-        withCostTag(posting, entry),
-        ...conversionsOf(posting, declared?.[0] ?? 'equity:conversion'),
-      ]),
-    }));
+    late.push((entry) =>
+      entry.postings.some(isMatchedConversion)
+        ? entry
+        : {
+            ...entry,
+            postings: entry.postings.flatMap((posting) => [
+              withCostTag(posting, entry),
+              ...conversionsOf(posting, declared?.[0] ?? 'equity:conversion'),
+            ]),
+          },
+    );
   }
   if (request.has('anon')) late.push(anonymiser());
   if (
@@ -148,6 +178,8 @@ async function adjusted(
   const foreseen = request.has('forecast')
     ? withAssignments(forecast(request, booked, catalog, range), booked).map((entry) => auto.apply(entry))
     : [];
+  if (foreseen.length > 0 && auto.isEmpty && catalog.preamble.rules?.length)
+    file?.host.warn('the forecast has no auto postings, which later versions of hledger add; use --auto');
   return derivedSource(source, [...booked, ...foreseen].map(through(late)), catalog);
 }
 

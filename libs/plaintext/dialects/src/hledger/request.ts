@@ -4,7 +4,7 @@ import {
   parseFarDate,
   parseLooseDate,
   parsePeriod,
-  type DateRange,
+  printSchedule,
   type IsoDate,
   type PeriodContext,
   type Schedule,
@@ -16,12 +16,12 @@ import {
   separateDates,
   separateDepth,
   type AccountFacts,
-  type Filter,
 } from '@counterfoil/expressions';
 import type { Catalog } from '@counterfoil/ledger';
 import { InputError, quoted } from '@counterfoil/text';
 import type { HledgerCommandLine } from './command-line';
 import type { Conversion } from './tables/converter';
+import type { Selection } from './tables/selection';
 
 export type OutputFormat = 'txt' | 'csv' | 'json' | 'html' | 'sql';
 
@@ -89,7 +89,7 @@ export class Request {
     return format;
   }
 
-  /** The last option that names each of the beginning, the end and the interval decides it. */
+  /** The last option that names each of the beginning, the end and the interval decides it. A `date:` may give the interval too. */
   get schedule(): Schedule {
     const schedule: Schedule = {};
     for (const [name, value] of this.line.options) {
@@ -99,19 +99,28 @@ export class Request {
         Object.assign(schedule, period.interval && { on: undefined }, period);
       }
     }
+    for (const word of this.line.words.filter((given) => given.startsWith('date:'))) {
+      const { interval, on } = parsePeriod(word.slice('date:'.length), this.calendar);
+      if (interval !== undefined) Object.assign(schedule, { interval, on });
+    }
     return schedule;
   }
 
   contextIn(catalog: Catalog): PeriodContext & AccountFacts {
-    return { ...this.calendar, attributesOf: (account) => catalog.get('account', account) };
+    return {
+      ...this.calendar,
+      attributesOf: (account) => catalog.get('account', account),
+      commodityTagsOf: (commodity) => catalog.get('commodity', commodity)?.tags,
+    };
   }
 
-  query(catalog: Catalog, given: string[]): { filter: Filter; range: DateRange; depth: number | undefined } {
-    const depthFlag = this.count('depth');
+  query(catalog: Catalog, given: string[]): Pick<Selection, 'filter' | 'range' | 'depth' | 'depths'> {
+    const depthFlags = this.values('depth');
+    const lastPlain = depthFlags.findLast((text) => !text.includes('='));
     const usesAuxDates = this.has('date2');
-    const { words, depth } = separateDepth([
-      ...given,
-      ...(depthFlag === undefined ? [] : [`depth:${depthFlag}`]),
+    const { words, ...depths } = separateDepth([
+      ...given.flatMap((word) => this.withoutInterval(word)),
+      ...depthFlags.filter((text) => text.includes('=') || text === lastPlain).map((text) => `depth:${text}`),
     ]);
     const flags = [...statusMarks].filter(([name]) => this.has(name)).map(([, mark]) => `status:${mark}`);
     const parts = [
@@ -123,7 +132,14 @@ export class Request {
       allOf(parts.map((part) => parseHledgerQuery(part, this.contextIn(catalog)))),
       {},
     );
-    return { filter, range: intersect(range, { begin, end }), depth };
+    return { filter, range: intersect(range, { begin, end }), ...depths };
+  }
+
+  private withoutInterval(word: string): string[] {
+    const [, prefix, period = ''] = /^(date2?:)(.*)/s.exec(word) ?? [];
+    const { interval, begin, end } = prefix === undefined ? {} : parsePeriod(period, this.calendar);
+    if (interval === undefined) return [word];
+    return (begin ?? end) === undefined ? [] : [`${prefix}${printSchedule({ begin, end })}`];
   }
 
   get conversion(): Conversion {

@@ -3,12 +3,13 @@ import type { ReportInput } from '../host';
 import { balanceText } from './balance-text';
 import { duplicateLeavesText, runChecks, strictChecks } from './checks';
 import { commandNamed, type HledgerCommandLine } from './command-line';
-import { closeText, rewriteText } from './generated-text';
+import { closeQuery, closeText } from './close-text';
+import { tsvText } from './grid';
 import {
   accountsText,
   asLines,
   codesText,
-  commodityNames,
+  commoditiesText,
   headingsText,
   payeesText,
   tagsText,
@@ -18,6 +19,7 @@ import { pricesText } from './prices-text';
 import { printText, uniqueText } from './print-text';
 import { accountRegisterText, registerMatchText, registerText } from './register-text';
 import { Report } from './report';
+import { rewriteText } from './rewrite-text';
 import { Request } from './request';
 import { statementText } from './statement-text';
 import { activityText, returnsText, statsText } from './summaries';
@@ -41,7 +43,7 @@ const writers: Partial<Record<HledgerCommand, Writer>> = {
   ...{ print: printText, 'print-unique': uniqueText, close: closeText, rewrite: rewriteText },
   ...{ accounts: accountsText, codes: codesText, payees: payeesText, prices: pricesText, tags: tagsText },
   ...{ activity: activityText, roi: returnsText, stats: statsText, 'check-dupes': duplicateLeavesText },
-  commodities: (report) => asLines(commodityNames(report)),
+  commodities: commoditiesText,
   descriptions: (report) => headingsText(report, 'description'),
   notes: (report) => headingsText(report, 'after-bar'),
   check: (report) => runChecks(report, report.request.line.words),
@@ -59,6 +61,7 @@ const writers: Partial<Record<HledgerCommand, Writer>> = {
 /** The words that are no part of the query: the first of some commands, and all of others. */
 const wordsTaken: Partial<Record<HledgerCommand, number>> = {
   aregister: 1,
+  commodities: Infinity,
   tags: 1,
   check: Infinity,
   files: Infinity,
@@ -79,8 +82,15 @@ export async function* runHledger(line: HledgerCommandLine, input: ReportInput):
     yield helpFor(line) ?? '';
     return;
   }
+  if (line.options.findLast(([name]) => name === 'output-format')?.[1] === 'tsv') {
+    const asCsv = runHledger({ ...line, options: [...line.options, ['output-format', 'csv']] }, input);
+    for await (const rows of asCsv) yield tsvText(rows);
+    return;
+  }
   const request = new Request(line, input.now.date, input.file !== undefined);
-  const report = await Report.open(request, input, line.words.slice(wordsTaken[line.command] ?? 0));
+  const words = line.words.slice(wordsTaken[line.command] ?? 0);
+  const query = line.command === 'close' ? closeQuery(request) : request.has('find') ? [] : words;
+  const report = await Report.open(request, input, query);
   if (request.has('strict')) await runChecks(report, strictChecks);
   const text = await write(report);
   if (typeof text === 'string') yield text;

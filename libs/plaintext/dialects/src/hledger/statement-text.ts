@@ -37,7 +37,7 @@ export async function statementText(report: Report, name: StatementName): Promis
 
   const heading = [
     ...(view.isBare ? ['Commodity'] : []),
-    ...columns,
+    ...view.ofPeriods(columns),
     ...view.extras.map((extra) => (extra === 'total' ? 'Total' : 'Average')),
   ];
   const net = hasNet ? view.rowsOf('Net:', figures.net, true) : [];

@@ -36,11 +36,13 @@ export class TableView {
       ...(request.has('average') ? (['average'] as const) : []),
     ];
     this.hasTotals = !request.has('no-total');
+    if (request.has('summary-only') && request.has('budget'))
+      throw new InputError('--summary-only cannot go with --budget');
   }
 
   static async of(report: Report, usual: TableSpec['accumulation']): Promise<TableView> {
     const { request, selection } = report;
-    const calculation = request.lastOf('sum', 'budget', 'valuechange', 'gain') ?? 'sum';
+    const calculation = request.lastOf('sum', 'budget', 'valuechange', 'gain', 'count') ?? 'sum';
     const periods = await columnsOf(selection);
     return new TableView(report, {
       ...selection,
@@ -49,7 +51,8 @@ export class TableView {
       accumulation:
         request.lastOf('change', 'cumulative', 'historical') ??
         (request.has('valuechange') ? 'change' : usual),
-      calculation: calculation === 'budget' ? 'sum' : calculation,
+      calculation: calculation === 'budget' || calculation === 'count' ? 'sum' : calculation,
+      counts: calculation === 'count',
       ...{
         tree: request.lastOf('flat', 'tree') === 'tree',
         drop: request.count('drop'),
@@ -94,17 +97,24 @@ export class TableView {
     return (atCost ? ', converted to cost' : '') + (valued ?? '');
   }
 
+  /** What stands in the columns of the periods, unless only their total and average are wanted. */
+  ofPeriods<Cell>(cells: Cell[]): Cell[] {
+    return this.report.request.has('summary-only') && this.extras.length > 0 ? [] : cells;
+  }
+
   textHeading(columns: string[]): GridRow {
     return [
       '',
       ...(this.isBare ? ['Commodity'] : []),
-      ...columns,
+      ...this.ofPeriods(columns),
       ...this.extras.map((name) => (name === 'total' ? '  Total' : 'Average')),
     ];
   }
 
   cellsOf(figures: RowFigures): Amount[][] {
-    return figures.cells.length === 0 ? [] : [...figures.cells, ...this.extras.map((name) => figures[name])];
+    return figures.cells.length === 0
+      ? []
+      : [...this.ofPeriods(figures.cells), ...this.extras.map((name) => figures[name])];
   }
 
   indented({ label, level }: Pick<TableRow, 'label' | 'level'>): string {

@@ -14,7 +14,7 @@ import { absolute, round } from '@counterfoil/money';
 import { alignRight } from '@counterfoil/text';
 import { AccountTree, type AccountRow } from './listing/accounts';
 import type { Pages } from './listing/line';
-import { debitsAndCredits, itemOf } from './register-text';
+import { debitsAndCredits, itemOf, plotFormat } from './register-text';
 import { Report } from './report';
 import type { Request } from './request';
 
@@ -28,7 +28,7 @@ interface Columns {
 const dashes = (widths: number[], gap: string): string => widths.map((width) => '-'.repeat(width)).join(gap);
 
 export async function* accountsText(request: Request): AsyncIterable<string> {
-  const format = request.format('format', `${request.command ?? 'balance'}-format`);
+  const format = plotFormat(request) ?? request.format('format', `${request.command ?? 'balance'}-format`);
   const report = await Report.open(request, { forAccounts: true });
   yield* report.inGroups((selected) => treeText(report, selected, format));
 }

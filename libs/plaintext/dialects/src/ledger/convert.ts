@@ -4,7 +4,7 @@ import { parseDate, type IsoDate } from '@counterfoil/calendar';
 import { DateValue, tagNamed } from '@counterfoil/expressions';
 import { balancingRules, completePostings, type Entry, type PostingDraft } from '@counterfoil/ledger';
 import { negateAmount, type Amount } from '@counterfoil/money';
-import { InputError, quoted, readCsv, type CsvRow } from '@counterfoil/text';
+import { compareText, InputError, quoted, readCsv, type CsvRow } from '@counterfoil/text';
 import { entriesLike, latestFirst } from '../likeness';
 import { groupBy } from './listing/line';
 import { EntryPrinter } from './print-text';
@@ -47,7 +47,7 @@ export async function* convertText(request: Request): AsyncIterable<string> {
       }
     });
   const printer = new EntryPrinter(request, false);
-  yield entries.map((entry) => printer.entry(entry)).join('\n');
+  yield entries.map(({ entry, tags }) => printer.entry(entry, tags)).join('\n');
 }
 
 class Converter {
@@ -65,7 +65,7 @@ class Converter {
     this.ownAccount = request.value('account') ?? 'Equity:Unknown';
   }
 
-  entryOf({ cells, raw }: CsvRow): Entry {
+  entryOf({ cells, raw }: CsvRow): { entry: Entry; tags: string[] } {
     const { request } = this;
     const { payeeRules } = request.input.file?.source.journal ?? {};
     const cell = (field: Field): string | undefined =>
@@ -97,9 +97,8 @@ class Converter {
     const imported = request.environment.display.text(new DateValue(request.today));
     if (request.has('rich-data'))
       tags.push(`CSV: ${raw}`, `Imported: ${imported}`, `UUID: ${hash('sha1', raw)}`);
-    const note = [cell('note'), ...tags.sort().map((tag) => ` ${tag}`)].filter(Boolean).join('\n');
-    const posted = cell('posted');
-    return {
+    const [note, posted] = [cell('note'), cell('posted')];
+    const entry: Entry = {
       ...{
         date: this.date(cell('date') ?? ''),
         auxDate: posted && this.date(posted),
@@ -107,9 +106,10 @@ class Converter {
         code: cell('code'),
         description,
       },
-      ...(note && { note, written: { note, noteBelow: cell('note') ? undefined : 'wholly' } }),
+      ...(note && { note, written: { note } }),
       postings: completion.postings,
     };
+    return { entry, tags: tags.sort((a, b) => compareText(a.toLowerCase(), b.toLowerCase())) };
   }
 
   private guessAccount(payee: string): string {

@@ -46,6 +46,7 @@ export function sketchOf({ words, today, environment }: Request): Sketch {
       sketch.date = dateIn(word);
     else if (sketch.date === undefined && weekday >= 0)
       sketch.date = addDays(today, -((weekdayOf(today) - weekday + 6) % 7) - 1);
+    else if (sketch.date === undefined && word === 'yday') sketch.date = addDays(today, -1);
     else if (word === 'on') sketch.date = dateIn(next(word));
     else if (word === 'at') sketch.payee = next(word);
     else if (word === 'code' || word === 'note') sketch[word] = next(word);

@@ -130,7 +130,12 @@ function datesOf(
     request.has('current') ? { end: addDays(request.today, 1) } : {},
   );
   const [decisive] = request.options.findLast(([name]) => name === 'end' || name === 'now') ?? [];
-  const periods = interval && { interval, range: { begin, end }, isExact: request.has('exact') };
+  const periods = interval && {
+    interval,
+    range: { begin, end },
+    isExact: request.has('exact'),
+    isAligned: request.has('align-intervals'),
+  };
   return {
     range: interval ? range : intersect(range, { begin, end }),
     periods,
@@ -171,7 +176,15 @@ function lotsOf(request: Request): ListingSpec['lots'] {
   const actual = request.has('lots-actual');
   const all = actual || request.has('lots');
   const price = all || request.has('lot-prices') || request.has('average-lot-prices');
-  return { price, date: all || request.has('lot-dates'), note: all || request.has('lot-notes'), actual };
+  const mixed = [...request.input.source.catalog.all('commodity')].filter(([, { mixesLots }]) => mixesLots);
+  const fixedOf = mixed.length === 0 ? undefined : new Set(mixed.map(([name]) => name));
+  return {
+    price,
+    date: all || request.has('lot-dates'),
+    note: all || request.has('lot-notes'),
+    actual,
+    fixedOf,
+  };
 }
 
 function figuresOf(

@@ -1,5 +1,5 @@
 /** Postings for other programs to read: XML, and Lisp for Emacs. */
-import { secondsOf } from '@counterfoil/calendar';
+import { formatDate, secondsOf } from '@counterfoil/calendar';
 import {
   Bag,
   DateValue,
@@ -25,6 +25,11 @@ export async function* lispText(request: Request): AsyncIterable<string> {
   const report = await Report.open(request);
   const { display } = request.environment;
   const string = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
+  const dateForm = (date: string): string => {
+    const [format, seconds] = [request.value('lisp-date-format'), secondsOf(date, '00:00:00')];
+    if (format === undefined) return `(${Math.floor(seconds / 65_536)} ${seconds % 65_536} 0)`;
+    return format === 'seconds' || format === 'epoch' ? String(seconds) : string(formatDate(date, format));
+  };
   const postingForm = (line: Line): string => {
     const { entry, posting } = line;
     const state = { unmarked: 'nil', cleared: 't', pending: 'pending' }[postingStatus(entry, posting)];
@@ -37,11 +42,10 @@ export async function* lispText(request: Request): AsyncIterable<string> {
   const forms = [...groupBy(await collect(report.listing.lines()), ({ entry }) => entry)].map(
     ([{ date, code, description }, lines]) => {
       const { file = '', line = -1 } = (lines[0] && report.extentOf(lines[0], false)) ?? {};
-      const seconds = secondsOf(date, '00:00:00');
       const heading = [
         string(file),
         line,
-        `(${Math.floor(seconds / 65_536)} ${seconds % 65_536} 0)`,
+        dateForm(date),
         code ? string(code) : 'nil',
         description ? string(description) : 'nil',
       ];

@@ -52,7 +52,8 @@ export class EntryPrinter {
     this.columns = request.has('wide') ? 132 : (request.number('columns') ?? 80);
   }
 
-  entry(entry: Entry): string {
+  /** `tags` are those that no note holds, and each gets a line. */
+  entry(entry: Entry, tags: string[] = []): string {
     const { date, auxDate, status = 'unmarked', code, description } = entry;
     const dates = [date, ...(auxDate ? [auxDate] : [])]
       .map((day) => this.display.text(new DateValue(day)))
@@ -80,7 +81,7 @@ export class EntryPrinter {
           : Math.max(nameWidth, displayWidth(name + figures));
       return `    ${name}${figures}${this.note(posting, entry, 4 + used)}\n`;
     });
-    return `${heading}${this.note(entry, entry, displayWidth(heading))}\n${lines.join('')}`;
+    return `${heading}${this.note(entry, entry, displayWidth(heading))}\n${tags.map((tag) => `    ; ${tag}\n`).join('')}${lines.join('')}`;
   }
 
   private figures(entry: Entry, posting: Posting, slack: number): string {

@@ -36,11 +36,16 @@ export function postingFormat(
   own: string,
   usual?: string,
 ): [Format, ...Format[]] | undefined {
-  const parse = (text: string | undefined): [Format, ...Format[]] | undefined =>
-    text === undefined ? undefined : Format.sections(text, request.environment.syntax);
-  if (request.has('amount-data')) return request.format('plot-amount-format') ?? parse(plotOf('t'));
-  if (request.has('total-data')) return request.format('plot-total-format') ?? parse(plotOf('T'));
-  return request.format('format', `${own}-format`) ?? parse(usual);
+  const given = plotFormat(request) ?? request.format('format', `${own}-format`);
+  return given ?? (usual === undefined ? undefined : Format.sections(usual, request.environment.syntax));
+}
+
+/** The format of `--amount-data` or `--total-data`, which any report takes. */
+export function plotFormat(request: Request): [Format, ...Format[]] | undefined {
+  const figure = (['amount', 'total'] as const).find((name) => request.has(`${name}-data`));
+  if (figure === undefined) return undefined;
+  const usual = plotOf(figure === 'amount' ? 't' : 'T');
+  return request.format(`plot-${figure}-format`) ?? Format.sections(usual, request.environment.syntax);
 }
 
 export async function* registerText(request: Request): AsyncIterable<string> {

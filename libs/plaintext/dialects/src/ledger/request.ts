@@ -70,6 +70,7 @@ export class Request {
     });
     const { syntax } = this.environment;
     syntax.weekStart = this.weekStart();
+    syntax.isLedgers = true;
     syntax.onName = (name): void => void this.names.add(name);
     this.environment.truncation = this.truncation();
     this.environment.resolve = (name, args): Value | undefined => this.resolve(name, args);

@@ -19,7 +19,7 @@ export async function* namesText(request: Request): AsyncIterable<string> {
           found.set(name, { count: (found.get(name)?.count ?? 0) + 1, line: found.get(name)?.line ?? line });
       }
     }
-    const rows = [...found].sort(([a], [b]) => compareText(a.replace(/^"/, ''), b.replace(/^"/, '')));
+    const rows = [...found].sort(([a], [b]) => compareText(a, b));
     const prefixOf = (line: Line): string =>
       request.command === 'accounts' ? report.prefix(() => figures.scopeOf(figures.measure(line))) : '';
     yield rows

@@ -1,5 +1,5 @@
 /** One row of a CSV file as a transaction. */
-import { dateReader, type IsoDate } from '@counterfoil/calendar';
+import type { IsoDate } from '@counterfoil/calendar';
 import {
   balancingRules,
   costOf,
@@ -12,6 +12,7 @@ import { InputError, quoted } from '@counterfoil/text';
 import { annotate, scanComment } from '../comments';
 import type { Context } from '../context';
 import { accountOf, parseAmounts, statusOfMark } from '../posting-syntax';
+import { csvDateReader } from './csv-dates';
 import { columnOf, type CsvRules, type Matcher } from './csv-rules';
 import { mayBeSameCurrency, readNumberCell } from './table';
 import type { TableFit } from './table/fit';
@@ -26,17 +27,18 @@ const oneLine = (text: string): string =>
     .join(' ');
 
 export class RowConverter {
-  private readonly readDate: ReturnType<typeof dateReader> | undefined;
+  private readonly readDate: ReturnType<typeof csvDateReader>;
   private cells: string[] = [];
   private templates = new Map<string, string>();
+  /** By field, what the patterns of the rule that assigned it matched. */
+  private readonly matchGroups = new Map<string, string[]>();
 
   constructor(
     private readonly rules: CsvRules,
     private readonly context: Context,
     private readonly fit?: TableFit,
   ) {
-    const format = rules.settings.get('date-format');
-    this.readDate = format === undefined ? undefined : dateReader(format);
+    this.readDate = csvDateReader(rules, context);
   }
 
   /** Turns to a row, and says how many rows its rules leave out from there on. */
@@ -44,18 +46,28 @@ export class RowConverter {
     this.cells = cells;
     this.templates = new Map(this.rules.assignments);
     const whole = cells.join(',');
-    const matches = ({ field, pattern, isNegated }: Matcher): boolean =>
-      pattern.test((field === undefined ? whole : (this.cell(field) ?? '')).normalize()) !== isNegated;
-    for (const { groups, assignments } of this.rules.conditionals) {
-      if (groups.some((group) => group.every(matches)))
-        for (const pair of assignments) this.templates.set(...pair);
-    }
+    const textOf = ({ field }: Matcher): string =>
+      (field === undefined ? whole : (this.cell(field) ?? '')).normalize();
+    const matches = (matcher: Matcher): boolean =>
+      matcher.pattern.test(textOf(matcher)) !== matcher.isNegated;
     if (this.templates.has('end')) return Infinity;
-    return this.templates.has('skip') ? rowsToSkip(this.templates.get('skip')) : 0;
+    for (const { groups, assignments, usesGroups } of this.rules.conditionals) {
+      if (!groups.some((group) => group.every(matches))) continue;
+      if (assignments.has('end')) return Infinity;
+      const skipped = rowsToSkip(assignments.get('skip'));
+      if (skipped > 0) return skipped;
+      for (const pair of assignments) this.templates.set(...pair);
+      if (!usesGroups) continue;
+      const found = groups
+        .flat()
+        .flatMap((matcher) => matcher.pattern.groupsIn(textOf(matcher), 'longest') ?? []);
+      for (const name of assignments.keys()) this.matchGroups.set(name, found);
+    }
+    return 0;
   }
 
   hasDate(): boolean {
-    return this.readDate?.(this.field('date') ?? '', 1970) !== undefined;
+    return this.readDate?.(this.field('date') ?? '') !== undefined;
   }
 
   draft(): EntryDraft {
@@ -104,6 +116,12 @@ export class RowConverter {
       parseAmounts(`${sign} ${inCurrency(plainSign(balance), currency)}`, posting, this.context);
     }
     this.addComment(posting, `comment${number}`);
+    // A secondary date, or one without a year, means nothing in a row's comment.
+    const date = posting.note
+      ?.split('\n')
+      .map((line) => scanComment(line, 'hledger').date)
+      .find(Boolean);
+    if (date !== undefined && /^\d{4}[-/.]/.test(date)) posting.date = this.context.date(date);
     return posting;
   }
 
@@ -143,7 +161,7 @@ export class RowConverter {
   private date(text: string): IsoDate {
     if (this.readDate === undefined && /^\d{4}[-/.]\d\d?[-/.]\d\d?$/.test(text))
       return this.context.date(text);
-    const date = this.readDate?.(text, 1970)?.date ?? this.fit?.date(text);
+    const date = this.readDate?.(text) ?? this.fit?.date(text);
     if (date !== undefined) return this.context.date(date);
     const format = this.rules.settings.get('date-format') ?? 'YYYY-MM-DD';
     throw new InputError(
@@ -160,7 +178,11 @@ export class RowConverter {
   private field(name: string): string | undefined {
     return this.templates
       .get(name)
-      ?.replace(/%([\p{L}\d_-]+)/gu, (written, column: string) => this.cell(column) ?? written)
+      ?.replace(/%([\p{L}\d_-]+)|\\(\d+)/gu, (written, column?: string, group?: string) =>
+        column === undefined
+          ? (this.matchGroups.get(name)?.[Number(group) - 1] ?? '')
+          : (this.cell(column) ?? written),
+      )
       .trim();
   }
 
@@ -197,6 +219,11 @@ function inCurrency(text: string, currency: string): string {
 /** Brackets negate, two minus signs cancel, and a sign alone is nothing. */
 function plainSign(text: string): string {
   const [, signs = '', rest = ''] = /^([-+(\s]*)(.*)$/s.exec(text.replace('\u2212', '-')) ?? [];
-  const number = signs.includes('(') ? rest.replace(/\s*\)$/, '') : rest;
+  const number = signs.includes('(')
+    ? rest
+        .trimEnd()
+        .replace(/\){1,2}$/, '')
+        .trimEnd()
+    : rest;
   return number !== '' && signs.replace(/[+\s]/g, '').length % 2 === 1 ? `-${number}` : number;
 }

@@ -15,10 +15,12 @@ export interface Conditional {
   /** It applies if all the matchers of any group match. */
   groups: Matcher[][];
   assignments: Map<string, string>;
+  /** An assignment has `\1` or the like, for what a group of its patterns matched. */
+  usesGroups: boolean;
 }
 
 export interface CsvRules {
-  /** `separator`, `date-format` and the like. The first of each holds. */
+  /** `separator`, `date-format` and the like. The last of each holds, but the first `skip`. */
   settings: Map<string, string>;
   columns: string[];
   assignments: Map<string, string>;
@@ -32,7 +34,7 @@ interface RuleLine {
 }
 
 const settingNames =
-  /^(skip|separator|date-format|decimal-mark|newest-first|intra-day-reversed|balance-type|timezone|source|encoding)$/;
+  /^(skip|separator|date-format|decimal-mark|newest-first|intra-day-reversed|balance-type|timezone|source|archive|encoding)$/;
 const fieldNames =
   /^(date2?|status|code|description|(comment|currency|balance)\d{0,2}|account\d\d?|amount\d{0,2}(-in|-out)?|skip|end)$/;
 const ruleLinesMax = 100_000;
@@ -57,6 +59,11 @@ export function rulesIncludedBy(path: string, text: string): string[] {
   return [...text.matchAll(/^include\s+(.*\S)/gm)].map(([, target = '']) =>
     /^~?\//.test(target) ? target : posix.join(posix.dirname(path), target),
   );
+}
+
+/** The encoding of the data, without the trouble of reading rules that may be faulty. */
+export function encodingNamedBy(texts: Iterable<string>): string | undefined {
+  return [...texts].map((text) => [...text.matchAll(/^encoding[ \t:]+(\S+)/gm)].at(-1)?.[1]).find(Boolean);
 }
 
 function refuse({ file, line, text }: RuleLine, cause: string): never {
@@ -98,8 +105,11 @@ class RulesParser {
       if (/^if[^\w\s]/.test(line.text)) this.table(line);
       else if (name === 'if') this.block(line);
       else if (name === 'fields') this.fields(value);
-      else if (!settingNames.test(name)) this.rules.assignments.set(...this.assignment(line, line.text));
-      else if (!this.rules.settings.has(name)) this.rules.settings.set(name, value.trim());
+      else if (!settingNames.test(name)) this.rules.assignments.set(...this.assignment(line, line.text, []));
+      // These would pass for UTF-8, and be misread.
+      else if (name === 'encoding' && /^(iso-?2022|jis|utf-?32)/i.test(value))
+        refuse(line, `the encoding ${quoted(value.trim())} cannot be read; save the file as UTF-8`);
+      else if (name !== 'skip' || !this.rules.settings.has(name)) this.rules.settings.set(name, value.trim());
     }
     return this.rules;
   }
@@ -120,15 +130,15 @@ class RulesParser {
   private block(head: RuleLine): void {
     const groups: Matcher[][] = [];
     const first = head.text.slice('if'.length).trim();
-    if (first !== '') this.addMatcher(groups, head, first);
+    if (first !== '') this.addMatchers(groups, head, first);
     for (let line; (line = this.take(/^\S/));)
-      if (!/^[#;]/.test(line.text)) this.addMatcher(groups, line, line.text);
+      if (!isComment(line.text)) this.addMatchers(groups, line, line.text);
     const assignments = new Map<string, string>();
-    for (let line; (line = this.take(/^(\s+\S|[#;])/));)
-      if (!isComment(line.text)) assignments.set(...this.assignment(line, line.text.trimStart()));
+    for (let line; (line = this.take(/^(\s+\S|[#;*])/));)
+      if (!isComment(line.text)) assignments.set(...this.assignment(line, line.text.trimStart(), groups));
     if (groups.length === 0 || assignments.size === 0)
       refuse(head, 'an "if" needs a pattern, and then indented rules on the lines below');
-    this.rules.conditionals.push({ groups, assignments });
+    this.addConditional(groups, assignments);
   }
 
   /** `if,account2,comment`, and then a pattern and those values on each line. */
@@ -139,18 +149,26 @@ class RulesParser {
     if (unknown !== undefined) refuse(head, `${quoted(unknown)} is not a field of a transaction`);
     const before = this.rules.conditionals.length;
     for (let line; (line = this.take(/\S/));) {
-      if (/^[#;]/.test(line.text)) continue;
+      if (/^[#;*]/.test(line.text)) continue;
       const [matcher = '', ...values] = line.text.split(separator);
       if (values.length !== names.length)
         refuse(line, `this line has ${values.length} values, but its table has ${names.length} fields`);
       const groups: Matcher[][] = [];
-      this.addMatcher(groups, line, matcher);
-      this.rules.conditionals.push({
-        groups,
-        assignments: new Map(names.map((name, index) => [name, values[index] ?? ''])),
-      });
+      this.addMatchers(groups, line, matcher);
+      for (const value of values) checkGroups(line, value, groups);
+      this.addConditional(groups, new Map(names.map((name, index) => [name, values[index] ?? ''])));
     }
     if (this.rules.conditionals.length === before) refuse(head, 'this table has no lines');
+  }
+
+  private addConditional(groups: Matcher[][], assignments: Map<string, string>): void {
+    const usesGroups = [...assignments.values()].some((value) => /\\\d/.test(value));
+    this.rules.conditionals.push({ groups, assignments, usesGroups });
+  }
+
+  /** `&&` joins matchers on one line, as it does at the start of the next. */
+  private addMatchers(groups: Matcher[][], line: RuleLine, text: string): void {
+    for (const part of text.trim().split(/(?=&&)(?<!&)/)) this.addMatcher(groups, line, part);
   }
 
   private addMatcher(groups: Matcher[][], line: RuleLine, text: string): void {
@@ -167,7 +185,7 @@ class RulesParser {
     }
   }
 
-  private assignment(line: RuleLine, text: string): [string, string] {
+  private assignment(line: RuleLine, text: string, groups: Matcher[][]): [string, string] {
     const [name, value] = split(text);
     if (!fieldNames.test(name))
       refuse(
@@ -176,6 +194,7 @@ class RulesParser {
           ? 'this indented line belongs to no "if"'
           : `${quoted(name)} is neither a rule nor a field of a transaction`,
       );
+    checkGroups(line, value, groups);
     return [name, value];
   }
 
@@ -184,6 +203,17 @@ class RulesParser {
     if (line === undefined || shape?.test(line.text) === false) return undefined;
     this.next++;
     return line;
+  }
+}
+
+function checkGroups(line: RuleLine, value: string, groups: Matcher[][]): void {
+  for (const [reference, number] of value.matchAll(/\\(\d+)/g)) {
+    const count = groups.flat().reduce((sum, { pattern }) => sum + pattern.groupCount, 0);
+    if (Number(number) < 1 || Number(number) > count)
+      refuse(
+        line,
+        `${reference} stands for a group in parentheses, and this rule's patterns have ${count || 'none'}`,
+      );
   }
 }
 

@@ -12,10 +12,14 @@ export function csvTransactions(
   file: string,
   usualSeparator: string,
   { files, context, problems }: { files: JournalFiles; context: Context; problems: Problems },
+  rulesFile = context.settings.rulesFile ?? `${file}.rules`,
 ): Transaction[] {
-  const rulesFile = context.settings.rulesFile ?? `${file}.rules`;
   if (files.read(rulesFile) === undefined)
-    throw new InputError(`a CSV file needs rules, and there is no file ${quoted(rulesFile)}`);
+    throw new InputError(
+      files.read(file) === undefined
+        ? `there is no file ${quoted(file)}`
+        : `a CSV file needs rules, and there is no file ${quoted(rulesFile)}`,
+    );
   const rules = readRules(rulesFile, files);
   const { settings } = rules;
   if (!assigns(rules, 'date'))
@@ -27,10 +31,14 @@ export function csvTransactions(
   const separator = { tab: '\t', space: ' ' }[named.toLowerCase()] ?? (named.charAt(0) || usualSeparator);
 
   // Read as hledger by name, a file is taken as it is. Otherwise it may have been saved again since its rules were written.
-  const [text, { isGuess }] = [files.read(file) ?? '', context.options];
+  const [text, { isGuess }] = [files.read(file, settings.get('encoding')), context.options];
+  if (text === undefined) throw new InputError(`there is no file ${quoted(file)}`);
+  if (!problems.checkStorable(text, file)) return [];
+  if (/^[^#]*\|/.test(settings.get('source') ?? ''))
+    context.warn('the command of the "source" rule was not run', { file: rulesFile, line: 1 });
   const rows = isGuess
     ? inRulesOrder(splitTable(text, file, separator).rows, rules)
-    : readCsv(text, file, { separator });
+    : readCsv(text, file, { separator }).filter(({ raw }) => raw.trim() !== '');
   const skip = rowsToSkip(settings.get('skip'));
   const fit = isGuess ? new TableFit(rows, rules, { skip, mark }) : undefined;
   context.commodities.decimalMark = fit === undefined ? mark : fit.mark;
@@ -42,6 +50,7 @@ export function csvTransactions(
   for (const row of rows) {
     const { cells, line: lastLine } = row;
     const line = firstLineOf(row);
+    Object.assign(context.place, { file, line });
     try {
       if (skipped === 0 && isBlank(cells)) continue;
       if (skipped === 0) skipped = converter.turnTo(fit?.respelled(cells) ?? cells);

@@ -1,4 +1,4 @@
-const formats = ['journal', 'csv', 'ssv', 'tsv', 'timeclock', 'timedot'] as const;
+const formats = ['journal', 'csv', 'ssv', 'tsv', 'timeclock', 'timedot', 'rules'] as const;
 export type FileFormat = (typeof formats)[number];
 
 export const separatorOf: Partial<Record<FileFormat, string>> = { csv: ',', ssv: ';', tsv: '\t' };

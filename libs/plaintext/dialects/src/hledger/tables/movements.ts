@@ -1,12 +1,12 @@
 /** Registers: postings, their sums by period, or an account's transactions, each with a running total. */
 import { endOfTime, isWithin, type IsoDate, type Period } from '@counterfoil/calendar';
 import { matchesPosting, type Filter } from '@counterfoil/expressions';
-import { clipAccount, continues, postingDate, type Entry } from '@counterfoil/ledger';
+import { continues, postingDate, type Entry } from '@counterfoil/ledger';
 import { Balance, negateAmount, type Amount } from '@counterfoil/money';
 import { checkRowCount, indexOfRange, type BookEntry, type BookPosting } from '@counterfoil/reports';
 import { compareText } from '@counterfoil/text';
-import { columnsOf, selectedPostings, spanOf, type Selection } from './selection';
-import { averageOf } from './table-rows';
+import { clipped, columnsOf, selectedPostings, spanOf, type Selection } from './selection';
+import { averageOf, dropParts } from './table-rows';
 
 export interface MovementSpec extends Selection {
   /** The running total starts from what came before. */
@@ -15,6 +15,10 @@ export interface MovementSpec extends Selection {
   average?: boolean;
   empty?: boolean;
   invert?: boolean;
+  /** Leading parts of names to leave out. */
+  drop?: number;
+  /** Another order than by date, which the running total follows. */
+  order?: (left: Change, right: Change) => number;
   looksZero(amount: Amount): boolean;
 }
 
@@ -28,7 +32,7 @@ export interface Movement {
   period?: Period;
 }
 
-type Change = Omit<Movement, 'total'>;
+export type Change = Omit<Movement, 'total'>;
 
 export async function* movements(spec: MovementSpec): AsyncIterable<Movement[], void> {
   const { converter, every } = spec;
@@ -56,7 +60,8 @@ export async function* movements(spec: MovementSpec): AsyncIterable<Movement[], 
   };
   const pages = selectedPostings(spec, span);
   if (every.interval !== undefined) {
-    yield (await periodChanges(pages, periods, spec, amountOf)).map(totalled);
+    const changes = await periodChanges(pages, periods, spec, amountOf);
+    yield (spec.order ? changes.sort(spec.order) : changes).map(totalled);
     return;
   }
   let held: Change[] = [];
@@ -69,21 +74,22 @@ export async function* movements(spec: MovementSpec): AsyncIterable<Movement[], 
       else
         held.push({
           date: item.when,
-          account: clippedName(item.posting.account, spec.depth),
+          account: clippedName(item.posting.account, spec),
           amounts: [amount],
           item,
         });
     }
+    if (spec.order) continue;
     // The last may go on in the next page.
     const open = held.splice(-1);
     yield held.map(totalled);
     held = open;
   }
-  yield held.map(totalled);
+  yield (spec.order ? held.sort(spec.order) : held).map(totalled);
 }
 
-const clippedName = (account: string, depth: number | undefined): string =>
-  depth === 0 ? '...' : clipAccount(account, depth);
+const clippedName = (account: string, spec: MovementSpec): string =>
+  spec.depth === 0 ? '...' : dropParts(clipped(account, spec), spec.drop ?? 0);
 
 async function periodChanges(
   pages: AsyncIterable<BookPosting[]>,
@@ -95,7 +101,7 @@ async function periodChanges(
   for await (const page of pages) {
     for (const item of page) {
       const index = indexOfRange(periods, item.when);
-      const account = clippedName(item.posting.account, spec.depth);
+      const account = clippedName(item.posting.account, spec);
       sums[index]?.set(
         account,
         (sums[index].get(account) ?? new Balance()).add(amountOf(item, periods[index]?.end ?? endOfTime)),
@@ -152,13 +158,18 @@ export async function accountMovements(
       rows.push({
         item,
         date,
-        amounts: Balance.of(amounts).amounts(),
-        others: [...new Set((real.length > 0 ? real : others).map((posting) => posting.account))],
+        amounts: Balance.of(spec.invert ? amounts.map(negateAmount) : amounts).amounts(),
+        others: [
+          ...new Set(
+            (real.length > 0 ? real : others).map((posting) => dropParts(posting.account, spec.drop ?? 0)),
+          ),
+        ],
       });
     }
   }
   const running = new Balance();
   return rows
+    .filter(({ date }) => spec.historical !== false || isWithin(date, range))
     .sort((a, b) => compareText(a.date, b.date))
     .map((row) => ({ ...row, total: running.addBalance(Balance.of(row.amounts)).amounts() }))
     .filter(

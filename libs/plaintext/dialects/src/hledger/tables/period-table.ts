@@ -1,10 +1,10 @@
 /** Accounts down, periods across. */
 import type { Period } from '@counterfoil/calendar';
 import { matchesAccount, termsAbout } from '@counterfoil/expressions';
-import { clipAccount, parentAccount, weightOf } from '@counterfoil/ledger';
+import { parentAccount, weightOf } from '@counterfoil/ledger';
 import { Balance, negateAmount, type Amount } from '@counterfoil/money';
 import { checkRowCount, indexOfRange, matchingTotals } from '@counterfoil/reports';
-import { selectedPostings, type Selection } from './selection';
+import { clipped, selectedPostings, type Selection } from './selection';
 import {
   arrangeRows,
   figuresOf,
@@ -23,6 +23,8 @@ export interface TableSpec extends Selection, Arrangement {
   accumulation: 'change' | 'cumulative' | 'historical';
   /** The postings' sum, the change in what the balance is worth, or the change in that worth over its cost. */
   calculation: 'sum' | 'valuechange' | 'gain';
+  /** Each posting counts as one, whatever its amount. */
+  counts?: boolean;
   /** Adds declared accounts that have no postings. */
   declared?: boolean;
   /** Adds accounts whose postings all came before the periods. */
@@ -85,10 +87,10 @@ export function negated({ periods, rows, totals }: PeriodTable): PeriodTable {
 }
 
 async function changesByAccount(spec: TableSpec): Promise<Map<string, Changes>> {
-  const { source, filter, periods, converter, depth } = spec;
+  const { source, filter, periods, converter } = spec;
   const byAccount = new Map<string, Changes>();
   const changesOf = (account: string): Changes => {
-    const name = clipAccount(account, depth);
+    const name = clipped(account, spec);
     let changes = byAccount.get(name);
     if (changes === undefined) byAccount.set(name, (changes = []));
     return changes;
@@ -106,19 +108,20 @@ async function changesByAccount(spec: TableSpec): Promise<Map<string, Changes>> 
     for await (const page of selectedPostings(spec, { begin, end: periods.at(-1)?.end ?? '' })) {
       for (const { posting, when } of page) {
         const { held, cost } = slot(posting.account, indexOfRange(ranges, when));
-        held.add(converter.counted(posting, when));
+        held.add(spec.counts ? { quantity: '1', commodity: '' } : converter.counted(posting, when));
         if (spec.calculation === 'gain') cost.add(converter.whenPosted(weightOf(posting), when));
       }
     }
   } else {
     for (const [index, totals] of (await matchingTotals(source, filter, ranges)).entries()) {
-      for (const { series, quantity, cost: paid } of totals) {
+      for (const { series, quantity, cost: paid, count } of totals) {
         const { held, cost } = slot(series.account, index);
         const weight =
           series.costCommodity === undefined
             ? ([series.commodity, quantity] as const)
             : ([series.costCommodity, paid] as const);
-        if (atCost) held.addSum(...weight);
+        if (spec.counts) held.add({ quantity: String(count), commodity: '' });
+        else if (atCost) held.addSum(...weight);
         else held.addSum(series.commodity, quantity);
         if (spec.calculation === 'gain') cost.addSum(...weight);
       }
@@ -126,9 +129,12 @@ async function changesByAccount(spec: TableSpec): Promise<Map<string, Changes>> 
   }
   const declared = spec.declared ? source.catalog.declaredAccounts : [];
   const parents = new Set(declared.map(parentAccount));
+  // A tree has no row for one that lies deeper than it goes.
+  const isWithinDepth = (account: string): boolean => !spec.tree || clipped(account, spec) === account;
   const aboutAccounts = termsAbout(filter, ['account', 'accountWhere']);
   for (const account of declared)
-    if (!parents.has(account) && matchesAccount(aboutAccounts, account)) changesOf(account);
+    if (!parents.has(account) && matchesAccount(aboutAccounts, account) && isWithinDepth(account))
+      changesOf(account);
   return byAccount;
 }
 

@@ -68,6 +68,13 @@ export async function returnsOf(
       );
     const within = moves.filter(({ role, date }) => role !== 'investment' && isWithin(date, period));
     const [before, after] = [worthBefore(period.begin), worthBefore(period.end)];
+    const commodities = new Set<string>();
+    const numberOf = (amounts: Amount[]): number => {
+      for (const { commodity } of amounts) commodities.add(commodity);
+      if (commodities.size > 1)
+        throw new InputError('a rate of return needs one commodity; convert with --cost or --value');
+      return Number(amounts[0]?.quantity ?? 0);
+    };
     const flow = valued(within.filter(({ role }) => role === 'flow')).map(negateAmount);
     const days = new Map<IsoDate, Move[]>();
     for (const move of within) days.set(move.date, [...(days.get(move.date) ?? []), move]);
@@ -104,12 +111,6 @@ interface Step {
   earned: number;
   /** At the start of the day. */
   worth: number;
-}
-
-function numberOf(amounts: Amount[]): number {
-  if (amounts.length > 1)
-    throw new InputError('a rate of return needs one commodity; convert with --cost or --value');
-  return Number(amounts[0]?.quantity ?? 0);
 }
 
 /** The yearly growth at which all payments cancel, found by halving. */

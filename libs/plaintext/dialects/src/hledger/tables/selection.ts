@@ -7,8 +7,8 @@ import {
   type Period,
   type Schedule,
 } from '@counterfoil/calendar';
-import { matchesPosting, termsAbout, type Filter } from '@counterfoil/expressions';
-import { postingDate } from '@counterfoil/ledger';
+import { matchesPosting, termsAbout, type AccountDepth, type Filter } from '@counterfoil/expressions';
+import { accountDepth, clipAccount, postingDate } from '@counterfoil/ledger';
 import { matchingPostings, type BookPosting, type ReportSource } from '@counterfoil/reports';
 import type { Converter } from './converter';
 
@@ -20,11 +20,27 @@ export interface Selection {
   /** Without an interval there is one period. */
   every: Pick<Schedule, 'interval' | 'on'>;
   depth?: number;
+  /** For some accounts, in place of `depth`. */
+  depths?: AccountDepth[];
   /** Counts the other postings of the entries that match. */
   related?: boolean;
   converter: Converter;
   /** Where the source's accounts stand for something else: the same source, of only some true accounts. */
   ofAccounts?: (filter: Filter) => ReportSource;
+}
+
+/** An account at its depth. Of several patterns that match it, the one that takes most of its name to match decides. */
+export function clipped(
+  account: string,
+  { depth, depths = [] }: Pick<Selection, 'depth' | 'depths'>,
+): string {
+  const reach = ([pattern]: AccountDepth): number => {
+    let level = accountDepth(account);
+    while (level > 1 && pattern.test(clipAccount(account, level - 1))) level--;
+    return level;
+  };
+  const deciding = depths.filter(([pattern]) => pattern.test(account)).sort((a, b) => reach(a) - reach(b));
+  return clipAccount(account, depth === 0 ? 0 : (deciding.at(-1)?.[1] ?? depth));
 }
 
 /** An open side reaches to the book's first or last posting, or to its last quote if periods' ends are valued. */

@@ -1,6 +1,6 @@
 import type { Period } from '@counterfoil/calendar';
 import { allOf } from '@counterfoil/expressions';
-import { accountType, nearestAccountIn, type AccountType } from '@counterfoil/ledger';
+import { accountType, type AccountType } from '@counterfoil/ledger';
 import { negateAmount } from '@counterfoil/money';
 import { negated, periodTable, type PeriodTable, type TableSpec } from './period-table';
 import { figuresOf, sumCells, type RowFigures } from './table-rows';
@@ -51,12 +51,8 @@ export async function statement(name: StatementName, spec: TableSpec): Promise<S
   const { catalog } = spec.source;
   const sections: Statement['sections'] = [];
   for (const { title, types, isCredit, adds } of statements[name].sections as Section[]) {
-    // As in hledger, once a section's type has been declared, names no longer put accounts in it.
-    const isDeclared = [...catalog.all('account').values()].some(({ type }) => type === types[0]);
-    const typed = { has: (account: string): boolean => catalog.get('account', account)?.type !== undefined };
     const test = (account: string): boolean =>
-      types.some((type) => type === accountType(account, (other) => catalog.get('account', other))) &&
-      !(isDeclared && nearestAccountIn(typed, account) === undefined);
+      types.some((type) => type === accountType(account, (other) => catalog.get('account', other)));
     const ofTypes = { type: 'accountWhere', test } as const;
     const table = await periodTable({
       ...spec,

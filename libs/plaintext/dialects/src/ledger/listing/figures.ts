@@ -55,6 +55,8 @@ const figureByName = new Map<string, FigureName>([
   ['T', 'displayTotal'],
 ]);
 
+const countedNames = ['amount_expr', 'total_expr', 'total', 'O'];
+
 const itemOf = (value: Value, index: number): Value =>
   Array.isArray(value) ? (value[index] ?? 0n) : index === 0 ? value : 0n;
 
@@ -66,6 +68,8 @@ export class Figures {
     displayTotal: (subject) => this.figures.total(subject),
     revaluedTotal: (subject) => this.figures.displayTotal(subject),
   };
+
+  private isInverted = false;
 
   constructor(
     readonly spec: ListingSpec,
@@ -112,7 +116,13 @@ export class Figures {
       }
       return name === 'use_direct_amount' ? subject.isFinal : subject.resolve(name, args);
     };
-    return { environment: this.environment, resolve };
+    if (overridden !== undefined || !this.isInverted) return { environment: this.environment, resolve };
+    // Signs are turned last, for display, but to Ledger's expressions what is counted has them turned already.
+    const turned: Resolver = (name, args) => {
+      const value = resolve(name, args);
+      return value !== undefined && countedNames.includes(name) ? negated(value) : value;
+    };
+    return { environment: this.environment, resolve: turned };
   }
 
   evaluate(expression: Expression, line: Line): Value {
@@ -163,6 +173,7 @@ export class Figures {
       case 'deviation':
         return change('displayTotal', (total, subject) => minus(this.of('displayAmount', subject), total));
       case 'invert':
+        this.isInverted = !this.isInverted;
         change('displayAmount', negated);
         return change('displayTotal', negated);
       case 'percent':

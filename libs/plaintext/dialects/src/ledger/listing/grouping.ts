@@ -73,7 +73,7 @@ export function subtotalled(pages: Pages, figures: Figures): Pages {
 
 export function byPeriod(
   pages: Pages,
-  { interval, range, isExact }: NonNullable<ListingSpec['periods']>,
+  { interval, range, isExact, isAligned }: NonNullable<ListingSpec['periods']>,
   figures: Figures,
 ): Pages {
   return allAtOnce(pages, (all) => {
@@ -87,15 +87,18 @@ export function byPeriod(
     return splitIntoPeriods(span, interval, {
       wholeFirst: range.begin === undefined,
       wholeLast: true,
+      fromBegin: isAligned && range.begin !== undefined,
     }).flatMap(({ begin, end }) => {
       const from = at;
       for (let line = lines[at]; line !== undefined && dateOfLine(line) < end; line = lines[at]) at++;
       const own = lines.slice(from, at);
       if (own.length === 0 && (from === 0 || !figures.spec.showsEmpty)) return [];
+      const periodEnd = addDays(earlierOf(end, range.end), -1);
+      // A period without postings is dated on its last day.
       const [firstDay, lastDay] =
         isExact && own.length > 0
           ? [firstDateOf(own), lastDateOf(own)]
-          : [begin, addDays(earlierOf(end, range.end), -1)];
+          : [isExact ? periodEnd : begin, periodEnd];
       const entry = untilEntry(firstDay, lastDay, figures);
       return own.length > 0
         ? subtotals(own, entry, lastDay)

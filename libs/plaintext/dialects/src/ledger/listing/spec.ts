@@ -33,7 +33,7 @@ export interface ListingSpec {
   injected?: string[];
   related?: 'others' | 'all';
   relabel?: { account?: Expression; pivot?: string; payee?: Expression; date?: Expression };
-  periods?: { interval: Interval; range: DateRange; isExact: boolean };
+  periods?: { interval: Interval; range: DateRange; isExact: boolean; isAligned?: boolean };
   grouping?: 'payee' | 'weekday';
   summary?: 'subtotal' | 'equity';
   collapse?: { depth: number; onlyIfZero: boolean };

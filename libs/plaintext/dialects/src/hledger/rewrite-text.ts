@@ -1,52 +1,13 @@
-/** The commands that make or change transactions, and print them. */
-import { addDays, laterOf } from '@counterfoil/calendar';
+/** `rewrite`: transactions with auto postings added, in full or as a patch. */
 import { filesInMemory, readJournal } from '@counterfoil/journal';
 import type { AutoRule, Entry } from '@counterfoil/ledger';
 import { compareText } from '@counterfoil/text';
 import { diffArrays } from 'diff';
-import { entryText, shownPrice } from './entry-text';
+import { entryText } from './entry-text';
 import { asLines } from './name-lists';
 import { entriesText } from './print-text';
 import { autoPostings, type Report } from './report';
-import { carriedBalances, carryingPostings } from './tables/closing';
 import { entriesOf } from './tables/derived';
-
-const usualEquity = 'equity:opening/closing balances';
-
-export async function closeText(report: Report): Promise<string> {
-  const { request, selection, amounts } = report;
-  const opening = selection.range.end ?? laterOf(request.today, (await selection.source.span())?.end);
-  const balances = await carriedBalances(
-    selection,
-    opening,
-    request.has('show-costs') ? (posting, entry) => shownPrice(posting, entry, amounts) : () => undefined,
-    report.declaredAccounts,
-  );
-  const style = request.has('interleaved')
-    ? 'interleaved'
-    : request.has('explicit')
-      ? 'explicit'
-      : 'inferred';
-  const sides = (['close', 'open'] as const).filter(
-    (side, index, both) => request.has(side) || !request.has(both[1 - index] ?? side),
-  );
-  const texts = sides.map((side) => {
-    const closes = side === 'close';
-    const equity =
-      request.value(`${side}-acct`) ?? request.value(closes ? 'open-acct' : 'close-acct') ?? usualEquity;
-    const postings = carryingPostings(balances, { closes, equity, style }).map((posting) => ({
-      ...posting,
-      assertion: posting.assertion && amounts.padded(posting.assertion),
-    }));
-    const description = request.value(`${side}-desc`) ?? (closes ? 'closing balances' : 'opening balances');
-    return entryText(
-      { date: closes ? addDays(opening, -1) : opening, description, postings },
-      amounts,
-      false,
-    );
-  });
-  return texts.join('');
-}
 
 export async function* rewriteText(report: Report): AsyncIterable<string, void> {
   const { request, catalog, selection } = report;
@@ -55,7 +16,7 @@ export async function* rewriteText(report: Report): AsyncIterable<string, void> 
   const entries = (await entriesOf(selection.source)).map((original, index) => ({
     number: index + 1,
     original,
-    entry: auto.apply(original),
+    entry: auto.apply(original, { keepsBlanks: true }),
   }));
   if (request.has('diff'))
     yield patchOf(
