@@ -30,7 +30,9 @@ async function expectReportsToMatchTheAccounts({ book }, date, isFullyEarned) {
   }
   const stock = await stockReconciliation(book.records, dollars, date, [], () => held.Inventory ?? '0');
   expect(stock.unexplained).toBe('0.00');
-  const [tax] = (await taxReport(book.records, { from: '2025-01-01', to: date }, 'month', {})).totals;
+  const { totals, accounts } = await taxReport(book.source, { from: '2025-01-01', to: date }, 'month');
+  const [tax] = totals;
+  expect(accounts.filter((own) => cents(own.uncoded) || cents(own.unexplained))).toEqual([]);
   expect([cents(tax?.output), cents(tax?.input)]).toEqual([
     0 - cents(held['Output Tax']),
     cents(held['Input Tax']),

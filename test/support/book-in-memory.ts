@@ -5,6 +5,7 @@ import { Catalog, decide, evolve, movementOf, particularMovements, Timeline } fr
 import { Balance } from '@counterfoil/money';
 import { decideJob, foldIndex } from '@counterfoil/records';
 import { routeTables } from '@counterfoil/contract';
+import { compareKeys, seriesOf } from '@counterfoil/reports';
 import { InvoicingModule } from '../../apps/command/src/invoicing/invoicing-module';
 import { OrdersModule } from '../../apps/command/src/orders/orders-module';
 import { PartiesModule } from '../../apps/command/src/parties/parties-module';
@@ -136,6 +137,30 @@ export class BookInMemory {
         yield changes
           .filter((change) => change.kind === name && isWanted(change.columns))
           .map(({ record }) => record);
+      },
+    };
+  }
+
+  /** A source for the reports that read postings too. */
+  get source() {
+    const all = this.events
+      .filter(({ type }) => type === 'EntryPosted')
+      .flatMap(({ id, position, data: entry }) =>
+        entry.postings.map((posting, index) => ({
+          id,
+          position,
+          entry,
+          posting,
+          index,
+          when: posting.date ?? entry.date,
+        })),
+      )
+      .sort((a, b) => compareKeys(a, b, 'date'));
+    return {
+      catalog: this.catalog,
+      records: this.records,
+      async *postings({ range: { begin, end }, wanted }) {
+        yield all.filter((own) => !(own.when < begin) && !(own.when >= end) && wanted(seriesOf(own)));
       },
     };
   }

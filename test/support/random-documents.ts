@@ -16,6 +16,8 @@ const masters = {
   'tax-codes/S': { name: 'Standard', rates: [{ percent: '19' }] },
   'tax-codes/L': { name: 'Local', rates: [{ percent: '2.25' }], recoverable: '0.5' },
   'tax-codes/P': { name: 'On payment', rates: [{ percent: '7.7' }], point: 'payment' },
+  'tax-codes/W': { name: 'Withheld', rates: [{ percent: '15' }], treatment: 'withholding' },
+  'tax-codes/C': { name: 'On top', rates: [{ percent: '9.5' }], compound: true, point: 'payment' },
   'tax-codes/R': { name: 'Reversed', rates: [{ percent: '21' }], treatment: 'reverse-charge' },
 };
 
@@ -110,7 +112,7 @@ export class RandomHistory {
     return Array.from({ length: 1 + this.below(3) }, (_, index) => {
       const item = withItems ? this.sometimes(this.pick(stockedItems), 2) : undefined;
       const price = index > 0 && !item && this.below(5) === 0 ? `-${this.money(900)}` : this.money(9_000);
-      const taxCodes = this.pick([[], ['S'], ['S'], ['S', 'L'], ['P'], ['R']]);
+      const taxCodes = this.pick([[], ['S'], ['S'], ['S', 'L'], ['P'], ['R'], ['S', 'W'], ['L', 'C']]);
       return {
         item,
         quantity: String(1 + this.below(5)),
@@ -286,7 +288,7 @@ export class RandomHistory {
     ];
     const billed = action === 'bill' && {
       price: this.sometimes(this.money(cents(unitCost) + 50), 2),
-      taxCodes: this.pick([['S'], ['L']]),
+      taxCodes: this.pick([['S'], ['L'], ['P']]),
     };
     const answer = this.send(`orders/${order.id}/${action}`, {
       date,

@@ -1,7 +1,7 @@
-import { taxCommands as routes, type TaxCodeAnswer } from '@counterfoil/contract';
+import { taxCommands as routes, type TaxCodeAnswer, type TaxReturnAnswer } from '@counterfoil/contract';
 import { saveMaster } from '@counterfoil/records';
 import { Route, Valid, type Input, type Serves } from '@counterfoil/service-kit';
-import { taxCodes } from '@counterfoil/tax';
+import { fileTaxReturn, taxCodes, taxReturns, voidTaxReturn } from '@counterfoil/tax';
 import { Controller, Inject } from '@nestjs/common';
 import { RecordCommands } from '../records/record-commands';
 
@@ -12,5 +12,15 @@ export class TaxController implements Serves<typeof routes> {
   @Route(routes.putTaxCode)
   putTaxCode(@Valid() input: Input<typeof routes.putTaxCode>): Promise<TaxCodeAnswer> {
     return this.records.run(input, taxCodes, (work) => saveMaster(work, taxCodes, input.id, input.body));
+  }
+
+  @Route(routes.fileTaxReturn)
+  fileTaxReturn(@Valid() input: Input<typeof routes.fileTaxReturn>): Promise<TaxReturnAnswer> {
+    return this.records.run(input, taxReturns, (work) => fileTaxReturn(work, input.body));
+  }
+
+  @Route(routes.voidTaxReturn)
+  voidTaxReturn(@Valid() input: Input<typeof routes.voidTaxReturn>): Promise<TaxReturnAnswer> {
+    return this.records.run(input, taxReturns, (work) => voidTaxReturn(work, input.id, input.body));
   }
 }

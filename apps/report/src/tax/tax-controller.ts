@@ -1,18 +1,32 @@
 import {
+  taxEntriesPageMax,
   taxQueries as routes,
+  xlsxMedia,
+  type FiledReturnAnswer,
   type TaxAnswer,
   type TaxCodeAnswer,
   type TaxCodePage,
+  type TaxEntriesAnswer,
+  type TaxReturnPage,
 } from '@counterfoil/contract';
+import { accountNamed } from '@counterfoil/ledger';
 import { Route, Valid, type Input, type Serves } from '@counterfoil/service-kit';
-import { taxCodes, taxReport } from '@counterfoil/tax';
+import {
+  itemsBehind,
+  reportedIn,
+  reportOf,
+  taxCodes,
+  taxItems,
+  taxReport,
+  taxReturns,
+} from '@counterfoil/tax';
 import { Controller, Inject } from '@nestjs/common';
 import { csvType } from '../csv';
 import { momentOf } from '../moment';
 import { RecordReads } from '../records/record-reads';
 import { ReportService } from '../report-service';
 import { scopeOf } from '../scope';
-import { taxCsv } from './tax-csv';
+import { csvOf, itemsTable, taxTable, workbookTables } from './tax-tables';
 
 @Controller()
 export class TaxController implements Serves<typeof routes> {
@@ -34,16 +48,61 @@ export class TaxController implements Serves<typeof routes> {
   @Route(routes.getTaxReport)
   async getTaxReport(
     @Valid() { book, query, reply }: Input<typeof routes.getTaxReport>,
-  ): Promise<TaxAnswer | string> {
-    const { records, catalog, position } = await this.reports.source(book, momentOf(query));
-    const report = await taxReport(
-      records,
-      scopeOf(query, catalog, this.reports.now),
-      query.interval,
-      catalog.settings,
-    );
-    if (query.format !== 'csv') return { position, ...report };
-    void reply.type(csvType);
-    return taxCsv(report);
+  ): Promise<TaxAnswer | string | undefined> {
+    const source = await this.reports.source(book, momentOf(query));
+    const days = scopeOf(query, source.catalog, this.reports.now);
+    const all = await taxItems(source, days.to);
+    const report = reportOf(all, days, query.interval, source.catalog.settings);
+    if (query.format === 'csv') {
+      void reply.type(csvType);
+      return csvOf(taxTable(report));
+    }
+    if (query.format !== 'xlsx') return { position: source.position, ...report };
+    // Its library is large, and most servers seldom need it.
+    const { tablesAsWorkbook } = await import('@counterfoil/printing/table-workbook');
+    await reply
+      .type(xlsxMedia)
+      .header('content-disposition', `attachment; filename="${book}-tax.xlsx"`)
+      .send(await tablesAsWorkbook(workbookTables(report, reportedIn(all.items, days))));
+  }
+
+  @Route(routes.listTaxEntries)
+  async listTaxEntries(
+    @Valid() { book, query, reply }: Input<typeof routes.listTaxEntries>,
+  ): Promise<TaxEntriesAnswer | string> {
+    const source = await this.reports.source(book, momentOf(query));
+    const { from, to } = scopeOf(query, source.catalog, this.reports.now);
+    const account = query.account && accountNamed(query.account, source.catalog);
+    const { items: all } = await taxItems(source, to);
+    const items = itemsBehind(reportedIn(all, { from, to }), { ...query, account });
+    if (query.format === 'csv') {
+      void reply.type(csvType);
+      return csvOf(itemsTable(items));
+    }
+    const { offset = 0, limit = taxEntriesPageMax } = query;
+    const end = offset + limit;
+    return {
+      position: source.position,
+      from,
+      to,
+      count: items.length,
+      items: items.slice(offset, end),
+      next: end < items.length ? end : undefined,
+    };
+  }
+
+  @Route(routes.listTaxReturns)
+  listTaxReturns(@Valid() { book, query }: Input<typeof routes.listTaxReturns>): Promise<TaxReturnPage> {
+    return this.records.list(book, taxReturns, query);
+  }
+
+  @Route(routes.getTaxReturn)
+  async getTaxReturn(
+    @Valid() { book, id, query }: Input<typeof routes.getTaxReturn>,
+  ): Promise<FiledReturnAnswer> {
+    const filed = await this.records.one(book, taxReturns, id, query);
+    // The return itself is the next event.
+    const source = await this.reports.source(book, { asOf: filed.covers + 1 });
+    return { ...filed, report: await taxReport(source, { from: filed.from, to: filed.to }) };
   }
 }

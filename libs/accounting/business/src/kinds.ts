@@ -6,7 +6,7 @@ import { customers, vendors } from '@counterfoil/parties';
 import { bankAccounts, receipts, revaluations } from '@counterfoil/payments';
 import { kindNameOf, type DocumentKind, type MasterKind, type RecordKind } from '@counterfoil/records';
 import { items, movementSets, stockDocuments, stockLedgers, unitsOfMeasure } from '@counterfoil/stock';
-import { taxCodes } from '@counterfoil/tax';
+import { taxCodes, taxReturns } from '@counterfoil/tax';
 import type { RecordTypes } from './record-types';
 
 export const masterKinds: MasterKind[] = [
@@ -28,6 +28,7 @@ export const documentKinds: DocumentKind[] = [
   estimates,
   stockDocuments,
   revaluations,
+  taxReturns,
 ];
 
 const kindsByName: { [Name in RecordKindName]: RecordKind<RecordTypes[Name], Name> } = {
@@ -47,6 +48,7 @@ const kindsByName: { [Name in RecordKindName]: RecordKind<RecordTypes[Name], Nam
   estimate: estimates,
   'stock-document': stockDocuments,
   revaluation: revaluations,
+  'tax-return': taxReturns,
   'stock-movement': movementSets,
   'import-job': importJobs,
   'statement-line': statementLines,

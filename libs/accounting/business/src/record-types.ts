@@ -5,7 +5,7 @@ import type { Estimate, Order } from '@counterfoil/orders';
 import type { Party } from '@counterfoil/parties';
 import type { BankAccount, Receipt, Revaluation } from '@counterfoil/payments';
 import type { Item, MovementSet, StockDocument, StockLedger, UnitOfMeasure } from '@counterfoil/stock';
-import type { TaxCode } from '@counterfoil/tax';
+import type { TaxCode, TaxReturn } from '@counterfoil/tax';
 
 /** What a record of each kind holds. */
 export interface RecordTypes {
@@ -25,6 +25,7 @@ export interface RecordTypes {
   estimate: Estimate;
   'stock-document': StockDocument;
   revaluation: Revaluation;
+  'tax-return': TaxReturn;
   'stock-movement': MovementSet;
   'import-job': ImportJob;
   'statement-line': StatementLine;

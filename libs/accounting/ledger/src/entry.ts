@@ -3,7 +3,7 @@
  * commodity once those bought or sold are counted at their cost.
  */
 import type { IsoDate } from '@counterfoil/calendar';
-import type { Amount, Lot } from '@counterfoil/money';
+import type { Amount, Lot, Quantity } from '@counterfoil/money';
 import type { Activity } from './company/roles';
 
 export const statuses = ['unmarked', 'pending', 'cleared'] as const;
@@ -62,6 +62,8 @@ export interface PostingDraft extends Annotations {
   auxDate?: IsoDate;
   /** Its part of the cash-flow statement, instead of its account's. */
   activity?: Activity;
+  /** The tax code that it falls under or, on a tax account, whose tax it is. */
+  taxCode?: string;
   /** A rule made it, or a report did. */
   generated?: true;
   /** Its amount is whatever its assertion called for. */
@@ -86,6 +88,21 @@ export interface Origin {
   line?: number;
 }
 
+/** The tax of an entry under one code. It is above zero for a sale or a purchase, and below for a refund. */
+export interface EntryTax {
+  code: string;
+  side: 'sale' | 'purchase';
+  currency: string;
+  base: Quantity;
+  /** Only what is recoverable. Withheld tax has the opposite sign of its base. */
+  tax: Quantity;
+  account: string;
+  isWithheld?: true;
+  /** Under reverse charge, what is owed to the state, and in which account. */
+  selfAssessed?: Quantity;
+  reverseAccount?: string;
+}
+
 interface EntryHeading extends Annotations {
   date: IsoDate;
   auxDate?: IsoDate;
@@ -96,6 +113,8 @@ interface EntryHeading extends Annotations {
   kind?: EntryKind;
   unit?: string;
   subLedger?: string;
+  /** The entry has a posting on each of their accounts, if only of zero, by which the tax report finds it. */
+  taxes?: EntryTax[];
 }
 
 export interface EntryDraft extends EntryHeading {

@@ -46,6 +46,7 @@ export interface RecordActions {
   estimate: ReviewAction | 'add-lines' | 'complete';
   'stock-document': 'create' | 'accept' | 'cancel' | 'void';
   revaluation: 'create' | 'edit' | 'void';
+  'tax-return': 'create' | 'void';
   'stock-movement': 'create';
   'import-job': 'create' | StatementLineAction;
   'statement-line': StatementLineAction;

@@ -59,6 +59,7 @@ export const refusalCategories = {
   invalid_tax_code: 'rule',
   missing_rate: 'rule',
   missing_tax_rate: 'rule',
+  returns_out_of_order: 'rule',
   mixed_charts: 'rule',
   no_chart: 'rule',
   no_cost: 'rule',

@@ -1,6 +1,6 @@
 import { laterOf, type IsoDate } from '@counterfoil/calendar';
-import { negateAmount } from '@counterfoil/money';
-import type { Entry, Posting } from './entry';
+import { negate, negateAmount } from '@counterfoil/money';
+import type { Entry, EntryTax, Posting } from './entry';
 
 /** The mirror of an entry. It keeps the status and tags, so that the pair nets to zero under any filter. */
 export function reversalOf(id: string, original: Entry, date: IsoDate, reason?: string): Entry {
@@ -13,7 +13,13 @@ export function reversalOf(id: string, original: Entry, date: IsoDate, reason?: 
   });
   const reversal: Entry = { ...original, date, postings, reverses: id };
   if (date !== original.date) delete reversal.auxDate;
+  if (original.taxes !== undefined) reversal.taxes = original.taxes.map(reversedTax);
   delete reversal.origin;
   delete reversal.number;
   return reason === undefined ? reversal : { ...reversal, reason };
+}
+
+export function reversedTax(own: EntryTax): EntryTax {
+  const { base, tax, selfAssessed } = own;
+  return { ...own, base: negate(base), tax: negate(tax), selfAssessed: selfAssessed && negate(selfAssessed) };
 }

@@ -1,8 +1,11 @@
 /**
- * Tax codes, with their rates over time and their treatment, and the tax report. The report adds up the tax
- * that documents recorded, by code.
+ * Tax codes, the tax that they give on documents and entries, the report that accounts for every posting to a
+ * tax account, and the filing of returns.
  */
 export * from './assessment';
 export * from './stated-tax';
+export * from './tax-accounts';
 export * from './tax-codes';
+export * from './tax-items';
 export * from './tax-report';
+export * from './tax-returns';

@@ -21,7 +21,7 @@ describe('a bill', () => {
       'Output Tax': '-10.00',
       Payables: '-50.00',
     });
-    expect((await taxReport(book.records, { from: date, to: date }, undefined, {})).totals).toEqual([
+    expect((await taxReport(book.source, { from: date, to: date })).totals).toEqual([
       { currency: 'USD', output: '10.00', input: '20.00', payable: '-10.00' },
     ]);
   });

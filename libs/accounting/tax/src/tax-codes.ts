@@ -37,6 +37,8 @@ export interface TaxCode extends Master {
   /** The recoverable share of tax on purchases, from 0 to 1. All of it, unless set. */
   recoverable?: Quantity;
   point?: (typeof taxPoints)[number];
+  /** The accounts that it had earlier. The report still looks at them. */
+  formerAccounts?: { account: string; side: Side }[];
 }
 
 export type TaxRule = Omit<TaxCode, 'name'>;
@@ -48,7 +50,7 @@ export const taxCodes: MasterKind<TaxCode, 'tax-code'> = {
   name: 'tax-code',
   path: 'tax-codes',
   columns: (code) => masterColumns(code, code.id),
-  complete({ catalog }, code) {
+  complete({ catalog }, code, before) {
     code.rates = (code.rates ?? []).toSorted((a, b) => compareText(a.from ?? '', b.from ?? ''));
     readNegativeAsWithheld(code, code.rates);
     checkRates(code, code.rates);
@@ -61,8 +63,21 @@ export const taxCodes: MasterKind<TaxCode, 'tax-code'> = {
       );
     code.outputAccount &&= namedAccount(catalog, code.outputAccount, 'outputAccount');
     code.inputAccount &&= namedAccount(catalog, code.inputAccount, 'inputAccount');
+    if (before !== undefined) keepFormerAccounts(code, before);
   },
 };
+
+function keepFormerAccounts(code: TaxCode, before: TaxCode): void {
+  for (const [side, field] of [
+    ['sale', 'outputAccount'],
+    ['purchase', 'inputAccount'],
+  ] as const) {
+    const account = before[field];
+    const isKept = code.formerAccounts?.some((own) => own.account === account && own.side === side);
+    if (account !== undefined && account !== code[field] && !isKept)
+      code.formerAccounts = [...(code.formerAccounts ?? []), { account, side }];
+  }
+}
 
 /** Many systems write withholding as a negative rate. */
 function readNegativeAsWithheld(code: TaxCode, rates: TaxRate[]): void {

@@ -4,3 +4,4 @@
  * when asked for.
  */
 export * from './plain';
+export type { NamedTable, TableCell } from './table-workbook';

@@ -1,12 +1,27 @@
-import type { MasterInput } from '@counterfoil/records';
-import { taxIntervals, taxPoints, taxTreatments, type TaxCode, type TaxInterval } from '@counterfoil/tax';
+import { sides, type MasterInput, type Side } from '@counterfoil/records';
+import {
+  taxAccountUses,
+  taxIntervals,
+  taxItemTypes,
+  taxPoints,
+  taxTreatments,
+  type TaxAccountUse,
+  type TaxCode,
+  type TaxInterval,
+  type TaxItemType,
+  type TaxReturnInput,
+} from '@counterfoil/tax';
+import { AnnotatedBody } from '../common/document-fields';
 import { DaysParameters } from '../common/moment';
-import { AccountField, DecimalField } from '../common/value-fields';
+import { AccountField, DecimalField, NameField } from '../common/value-fields';
 import {
   BooleanField,
   ChoiceField,
   clearable,
+  CountParameter,
   DateField,
+  FlagParameter,
+  LineField,
   ListField,
   maybe,
   optional,
@@ -15,6 +30,8 @@ import {
 import { MasterBody } from '../records/requests';
 
 const taxRatesMax = 100;
+const offsetMax = 1_000_000_000;
+export const taxEntriesPageMax = 1_000;
 
 export class TaxRateBody {
   @DateField(optional) from?: string;
@@ -23,7 +40,7 @@ export class TaxRateBody {
   perUnit?: string;
 }
 
-@SameFieldsAs<MasterInput<TaxCode>>()
+@SameFieldsAs<Omit<MasterInput<TaxCode>, 'formerAccounts'>>()
 export class TaxCodeBody extends MasterBody {
   @ChoiceField(taxTreatments, maybe('Withholding is kept back by the buyer, and lowers what is owed'))
   treatment?: TaxCode['treatment'];
@@ -37,5 +54,26 @@ export class TaxCodeBody extends MasterBody {
 
 export class TaxParameters extends DaysParameters {
   @ChoiceField(taxIntervals, maybe('Quarters and years are fiscal')) interval?: TaxInterval;
+  @ChoiceField(['json', 'csv', 'xlsx'], maybe('A workbook also has every entry')) format?:
+    'json' | 'csv' | 'xlsx';
+}
+
+export class TaxEntriesParameters extends DaysParameters {
+  @NameField(maybe('A tax code, or "uncoded"')) code?: string;
+  @ChoiceField(sides, optional) side?: Side;
+  @ChoiceField(taxItemTypes, optional) type?: TaxItemType;
+  @ChoiceField(taxAccountUses, maybe('Output tax, input tax and so on')) use?: TaxAccountUse;
+  @AccountField(optional) account?: string;
+  @FlagParameter('Only what was entered after its period had been filed') late?: boolean;
+  @CountParameter(0, offsetMax, 'The `next` of the page before') offset?: number;
+  @CountParameter(1, taxEntriesPageMax, `By default ${taxEntriesPageMax}. A CSV file has all`) limit?: number;
   @ChoiceField(['json', 'csv'], optional) format?: 'json' | 'csv';
+}
+
+@SameFieldsAs<TaxReturnInput>()
+export class TaxReturnBody extends AnnotatedBody {
+  @LineField(maybe('Instead of from and to: a fiscal year, a quarter or a month', '2025Q1')) period?: string;
+  @DateField(maybe('The first day. By default the day after the last return')) from?: string;
+  @DateField(maybe('The last day, included')) to?: string;
+  @NameField(maybe('What the tax office calls it')) reference?: string;
 }
