@@ -104,6 +104,18 @@ export default defineConfig(
   { ...sourceOf('apps/server'), rules: boundaries({ allow: appsExcept('server', 'cli', 'dashboard') }) },
   { ...sourceOf('apps/cli'), rules: boundaries({ allow: appsExcept('cli', 'dashboard') }) },
   {
+    ...sourceOf('libs/api/contract'),
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'PropertyDefinition[decorators.length=0][value=null][declare=false]',
+          message: 'Without a decorator such as @NameField, requests that send this field are refused.',
+        },
+      ],
+    },
+  },
+  {
     // Formats are held to this too: they are handed bytes, and return bytes.
     ...sourceOf(...[...pureLayers, 'formats'].map((layer) => `libs/${layer}/*`)),
     rules: {

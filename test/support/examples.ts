@@ -8,9 +8,12 @@ import { join } from 'node:path';
 import { program } from './program';
 import { scratchFolder } from './scratch';
 
-export const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((page) =>
-  page.endsWith('.md'),
-);
+export const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  'SECURITY.md',
+  ...readdirSync('docs').map((name) => `docs/${name}`),
+].filter((page) => page.endsWith('.md'));
 const blocksOf = (page) => [
   ...readFileSync(page, 'utf8').matchAll(/^```(\w+(?: cluster)?)(?: file=(\S+))?\n(.*?)^```$/gms),
 ];

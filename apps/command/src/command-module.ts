@@ -1,8 +1,7 @@
-import { Module, type DynamicModule } from '@nestjs/common';
+import { Module } from '@nestjs/common';
 import { BankingModule } from './banking/banking-module';
 import { BooksModule } from './books/books-module';
 import { BudgetsModule } from './budgets/budgets-module';
-import { CommandService } from './command-service';
 import { CompanyModule } from './company/company-module';
 import { EntriesModule } from './entries/entries-module';
 import { ImportsModule } from './imports/imports-module';
@@ -31,13 +30,4 @@ import { TaxModule } from './tax/tax-module';
     InboxModule,
   ],
 })
-export class CommandModule {
-  static serving(service: CommandService): DynamicModule {
-    return {
-      module: CommandModule,
-      providers: [{ provide: CommandService, useValue: service }],
-      exports: [CommandService],
-      global: true,
-    };
-  }
-}
+export class CommandModule {}

@@ -1,4 +1,4 @@
-import { Module, type DynamicModule } from '@nestjs/common';
+import { Module } from '@nestjs/common';
 import { AuditModule } from './audit/audit-module';
 import { BankingModule } from './banking/banking-module';
 import { BooksModule } from './books/books-module';
@@ -12,7 +12,6 @@ import { OpenItemsModule } from './open-items/open-items-module';
 import { OrdersModule } from './orders/orders-module';
 import { PartiesModule } from './parties/parties-module';
 import { PaymentsModule } from './payments/payments-module';
-import { ReportService } from './report-service';
 import { ReportsModule } from './reports/reports-module';
 import { StatementsModule } from './statements/statements-module';
 import { StockModule } from './stock/stock-module';
@@ -39,13 +38,4 @@ import { TaxModule } from './tax/tax-module';
     StockModule,
   ],
 })
-export class ReportModule {
-  static serving(service: ReportService): DynamicModule {
-    return {
-      module: ReportModule,
-      providers: [{ provide: ReportService, useValue: service }],
-      exports: [ReportService],
-      global: true,
-    };
-  }
-}
+export class ReportModule {}

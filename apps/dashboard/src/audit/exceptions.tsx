@@ -1,7 +1,7 @@
 import type { ExceptionKind } from '@counterfoil/client';
 import type { ReactNode } from 'react';
 import { useFilters } from '../data/address';
-import { useListing } from '../data/reads';
+import { usePages } from '../data/reads';
 import { EntryLink } from '../entries/entry-link';
 import { formatDate } from '../format/dates';
 import { counted } from '../format/words';
@@ -21,19 +21,16 @@ const kinds: Record<ExceptionKind, { label: string; tone: Tone }> = {
 export function Exceptions(): ReactNode {
   const { filters, setFilters } = useFilters();
   const { kind = '', days = '7' } = filters;
-  const listing = useListing(
-    ['exceptions', kind, days],
-    async (client, moment, before: number | undefined) => {
-      const { rows, next } = await client.audit.exceptions({
-        ...moment,
-        kind: given(kind) as ExceptionKind | undefined,
-        days: Number(days),
-        before,
-        limit: 50,
-      });
-      return { items: rows, next };
-    },
-  );
+  const listing = usePages(['exceptions', kind, days], async (client, moment, before: number | undefined) => {
+    const { rows, next } = await client.audit.exceptions({
+      ...moment,
+      kind: given(kind) as ExceptionKind | undefined,
+      days: Number(days),
+      before,
+      limit: 50,
+    });
+    return { items: rows, next };
+  });
   return (
     <Page
       title="Audit"

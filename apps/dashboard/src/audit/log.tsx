@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { usePlace } from '../data/address';
 import { useBook } from '../data/book';
-import { useListing } from '../data/reads';
+import { usePages } from '../data/reads';
 import { useLive, useSource } from '../data/source';
 import { formatCount } from '../format/amounts';
 import { formatTime } from '../format/dates';
@@ -24,7 +24,7 @@ export function AuditLog(): ReactNode {
   const { position } = useBook().settings;
   const [opened, setOpened] = useState<LogEvent>();
   const last = asOf === undefined ? undefined : position + 1;
-  const log = useListing(['log', last], async (client, _, before: number | undefined) => {
+  const log = usePages(['log', last], async (client, _, before: number | undefined) => {
     const { events, next } = await client.audit.log({ before: before ?? last, limit: pageRows });
     return { items: events, next };
   });

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useFilters } from '../data/address';
 import { useBook } from '../data/book';
 import { PeriodPicker, usePeriod } from '../data/period';
-import { useListing, useRead } from '../data/reads';
+import { usePages, useRead } from '../data/reads';
 import { EntryLink } from '../entries/entry-link';
 import { formatDate } from '../format/dates';
 import { MomentForm, MomentName } from '../shell/time-travel';
@@ -76,13 +76,10 @@ function Changes(parameters: { since: string; from: string | undefined; to: stri
   const balances = useRead(['restated', parameters], (client, moment) =>
     client.audit.restatement({ ...moment, ...parameters, limit: 1 }),
   );
-  const entries = useListing(
-    ['restating', parameters],
-    async (client, moment, cursor: string | undefined) => {
-      const page = await client.audit.restatement({ ...moment, ...parameters, limit: 50, cursor });
-      return { items: page.entries, next: page.next };
-    },
-  );
+  const entries = usePages(['restating', parameters], async (client, moment, cursor: string | undefined) => {
+    const page = await client.audit.restatement({ ...moment, ...parameters, limit: 50, cursor });
+    return { items: page.entries, next: page.next };
+  });
   return (
     <Loaded from={balances}>
       {({ accounts }) => (

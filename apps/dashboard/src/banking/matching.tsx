@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useFilters, usePlace } from '../data/address';
 import { useBook } from '../data/book';
-import { useListing, useRead } from '../data/reads';
+import { usePages, useRead } from '../data/reads';
 import { useWrite } from '../data/writes';
 import { formatCount } from '../format/amounts';
 import { formatDate, formatDays } from '../format/dates';
@@ -169,7 +169,7 @@ function Progress({ job: { id, counts, lineCount, from, to, state } }: { job: Im
 function Lines({ job: { id, currency } }: { job: ImportJob }): ReactNode {
   const { filters, changed } = useFilters();
   const parameters = { job: id, state: views[filters.show ?? '']?.states, search: given(filters.q ?? '') };
-  const listing = useListing(['lines', parameters], async (client, moment, cursor: string | undefined) => {
+  const listing = usePages(['lines', parameters], async (client, moment, cursor: string | undefined) => {
     const { records, next } = await client.bank.lines({ ...moment, ...parameters, limit: 100, cursor });
     return { items: records, next };
   });

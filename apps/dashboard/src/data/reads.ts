@@ -19,7 +19,7 @@ export interface Reading<Value> {
   retry: () => unknown;
 }
 
-export interface Listing<Item> extends Reading<Item[]> {
+export interface Pages<Item> extends Reading<Item[]> {
   hasMore: boolean;
   loadMore: () => void;
   /** Set when the book has moved on under a list that is too long to be read again unasked. */
@@ -89,10 +89,10 @@ export function useRead<Value>(
   return { data: data?.value, error, isOutdated: isPlaceholderData, retry: refetch };
 }
 
-export function useListing<Item, Next extends Cursor = string>(
+export function usePages<Item, Next extends Cursor = string>(
   key: unknown[],
   read: (client: BookClient, moment: MomentParameters, cursor: Next | undefined) => Promise<Page<Item, Next>>,
-): Listing<Item> {
+): Pages<Item> {
   const source = useSource();
   const queries = useQueryClient();
   const queryKey = [source.name, source.asOf, ...key];

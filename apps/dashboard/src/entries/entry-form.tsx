@@ -14,9 +14,9 @@ import {
   isBlank,
   magnitudeOf,
   postingsOf,
-  standingOf,
+  checkBalance,
   type Line,
-  type Standing,
+  type BalanceCheck,
 } from './entry-lines';
 
 export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
@@ -34,15 +34,14 @@ export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
   const change = (at: number, changes: Partial<Line>): void =>
     update(lines.with(at, { ...blankLine, ...lines[at], ...changes }));
 
-  let standing: Standing | InputError;
+  let check: BalanceCheck | InputError;
   try {
-    standing = standingOf(postingsOf(lines, currency));
+    check = checkBalance(postingsOf(lines, currency));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    standing = error;
+    check = error;
   }
-  const rest =
-    standing instanceof InputError || standing.takenBy === undefined ? undefined : standing.imbalance[0];
+  const rest = check instanceof InputError || check.takenBy === undefined ? undefined : check.imbalance[0];
 
   return (
     <FormDialog
@@ -54,7 +53,7 @@ export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
       onClose={onClose}
       summary={
         <output aria-label="Balance of the entry">
-          <Verdict standing={standing} />
+          <Verdict check={check} />
         </output>
       }
       send={(client, key) =>
@@ -124,9 +123,9 @@ export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
   );
 }
 
-function Verdict({ standing }: { standing: Standing | InputError }): ReactNode {
-  if (standing instanceof InputError) return <Badge tone="bad">{messageOf(standing)}</Badge>;
-  const { imbalance, takenBy, hasAmounts } = standing;
+function Verdict({ check }: { check: BalanceCheck | InputError }): ReactNode {
+  if (check instanceof InputError) return <Badge tone="bad">{messageOf(check)}</Badge>;
+  const { imbalance, takenBy, hasAmounts } = check;
   if (!hasAmounts) return null;
   if (imbalance.length === 0) return <Badge tone="good">Balanced</Badge>;
   const difference = imbalance

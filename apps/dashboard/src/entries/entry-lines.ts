@@ -43,7 +43,7 @@ function weightOf({ amount, price, totalPrice }: PostingDraft): Amount[] {
   return [totalPrice ? (isNegative(amount.quantity) ? negateAmount(totalPrice) : totalPrice) : amount];
 }
 
-export interface Standing {
+export interface BalanceCheck {
   /** Debits less credits. */
   imbalance: Amount[];
   /** The one line without an amount, which takes the difference. */
@@ -51,7 +51,7 @@ export interface Standing {
   hasAmounts: boolean;
 }
 
-export function standingOf(postings: PostingDraft[]): Standing {
+export function checkBalance(postings: PostingDraft[]): BalanceCheck {
   const open = postings.filter(({ amount }) => amount === undefined);
   return {
     imbalance: Balance.of(postings.flatMap(weightOf)).amounts(),

@@ -6,7 +6,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useFilters } from '../data/address';
 import { useBook } from '../data/book';
-import { useListing, useRead, type Listing } from '../data/reads';
+import { usePages, useRead, type Pages } from '../data/reads';
 import { inWords } from '../format/words';
 import { Badge, type Tone } from '../ui/states';
 
@@ -46,8 +46,8 @@ export const listOfDocument = (id: string): OpenedList | undefined =>
 export function useRecords<List extends ListName>(
   list: List,
   parameters: ListParameters,
-): Listing<RecordOf<List>> {
-  return useListing([list, parameters], async (client, moment, cursor: string | undefined) => {
+): Pages<RecordOf<List>> {
+  return usePages([list, parameters], async (client, moment, cursor: string | undefined) => {
     const { records, next } = await client.business.list(list, {
       limit: pageRows,
       ...moment,

@@ -4,7 +4,7 @@ import { memo, useEffect, useLayoutEffect, useRef, useState, type ReactNode } fr
 import { useFilters } from '../data/address';
 import { useBook } from '../data/book';
 import { PeriodPicker, usePeriod } from '../data/period';
-import { useListing, type Listing } from '../data/reads';
+import { usePages, type Pages } from '../data/reads';
 import { EntryLink } from '../entries/entry-link';
 import { formatDate } from '../format/dates';
 import { accountTerm } from '../format/words';
@@ -41,7 +41,7 @@ export function Register(): ReactNode {
   };
   // A search would have to read all that it matches before its newest row had a total.
   const hasTotal = isBalance || (order === 'date' && parameters.query !== undefined);
-  const listing = useListing(
+  const listing = usePages(
     ['register', parameters, order],
     async (client, moment, cursor: string | undefined) => {
       const { rows, next, position } = await client.register({
@@ -162,7 +162,7 @@ function Rows({
   totalTitle,
 }: {
   rows: RegisterAnswerRow[];
-  listing: Listing<unknown>;
+  listing: Pages<unknown>;
   totalTitle: string | undefined;
 }): ReactNode {
   const body = useRef<HTMLDivElement>(null);

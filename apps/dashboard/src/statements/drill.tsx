@@ -1,7 +1,7 @@
 import type { DrillParameters } from '@counterfoil/client';
 import type { ReactNode } from 'react';
 import { useFilters } from '../data/address';
-import { useListing } from '../data/reads';
+import { usePages } from '../data/reads';
 import { EntryLink } from '../entries/entry-link';
 import { formatQuantity } from '../format/amounts';
 import { formatDate, withDatesFormatted } from '../format/dates';
@@ -31,7 +31,7 @@ export function Drill({
   const { setFilters } = useFilters();
   const { kind, title, position, rows, totals } = statement;
   const request = { ...parameters, ...place, asOf: position, limit: pageRows };
-  const listing = useListing(['drill', kind, request], async (client, _, cursor: string | undefined) => {
+  const listing = usePages(['drill', kind, request], async (client, _, cursor: string | undefined) => {
     const { entries, next } = await client.entriesBehind(kind, { ...request, cursor });
     return { items: entries, next };
   });

@@ -1,5 +1,5 @@
 import type { MouseEvent, ReactNode } from 'react';
-import type { Listing } from '../data/reads';
+import type { Pages } from '../data/reads';
 import { Button } from './button';
 import { classes } from './classes';
 import { Loaded, Notice } from './states';
@@ -86,7 +86,7 @@ export function CatchUp({ onClick }: { onClick: () => void }): ReactNode {
 export function ListTable<Row>({
   from,
   ...table
-}: Omit<TableProps<Row>, 'rows'> & { from: Listing<Row> }): ReactNode {
+}: Omit<TableProps<Row>, 'rows'> & { from: Pages<Row> }): ReactNode {
   return (
     <Loaded from={from}>
       {(rows) => (

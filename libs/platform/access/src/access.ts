@@ -72,12 +72,12 @@ export class Access {
     return caller?.expiresAt !== undefined && caller.expiresAt <= this.now.toISOString() ? undefined : caller;
   }
 
-  createToken(owner: string, { expiresAt, ...wish }: TokenRequest, createdBy: string): Promise<Issued> {
+  createToken(owner: string, { expiresAt, ...request }: TokenRequest, createdBy: string): Promise<Issued> {
     return this.issue('token', (id) => ({
       owner,
       createdBy,
       expiresAt,
-      identity: { ...wish, actor: `token:${wish.name}/${id}` },
+      identity: { ...request, actor: `token:${request.name}/${id}` },
     }));
   }
 

@@ -5,12 +5,12 @@ export function accessContract(connect) {
   const open = async (now?) =>
     new Access({ adminToken: 'first', store: new CredentialStore(await connect(credentialSchema)), now });
   const grants = [{ book: 'acme', role: 'viewer' }];
-  const wish = { name: 'Büro 東京', grants, expiresAt: '2999-01-01T00:00:00.000Z' };
+  const request = { name: 'Büro 東京', grants, expiresAt: '2999-01-01T00:00:00.000Z' };
 
   it('keeps tokens by their owner, for the next to open the store', async () => {
-    const { secret, credential } = await (await open()).createToken('acme', wish, 'admin');
+    const { secret, credential } = await (await open()).createToken('acme', request, 'admin');
     const next = await open();
-    expect(await next.identify(secret)).toMatchObject({ kind: 'token', name: wish.name, grants });
+    expect(await next.identify(secret)).toMatchObject({ kind: 'token', name: request.name, grants });
     expect(await next.identify(secret.slice(0, -4) + 'AAAA')).toBeUndefined();
     expect([await next.tokens('acme'), await next.tokens('Acme')]).toEqual([[credential], []]);
   });
@@ -18,7 +18,7 @@ export function accessContract(connect) {
   it('ends a revoked token and its session at once, on every replica that can exist', async () => {
     const first = await open();
     const second = (await connect(credentialSchema)).isShared ? await open() : first;
-    const { secret, credential } = await first.createToken('acme', wish, 'admin');
+    const { secret, credential } = await first.createToken('acme', request, 'admin');
     const secrets = [secret, (await second.derive('session', secret)).secret];
     const kinds = () => Promise.all(secrets.map(async (other) => (await second.identify(other))?.kind));
     expect(await kinds()).toEqual(['token', 'session']);
