@@ -22,7 +22,7 @@ export function addImportCommands(counterfoil: Command): void {
         .map((line) => (line.includes('--book') ? `  counterfoil import ${line}` : line))
         .join('\n'),
     )
-    .optionsGroup('For statements (OFX, QFX, camt, CSV, xlsx):')
+    .optionsGroup('For statements (OFX, QFX, camt, MT940, BAI2, QIF, CSV, xlsx, xls):')
     .option(
       '--account <account>',
       "the statement's account in the book (default: found by its number, or made)",
@@ -63,7 +63,10 @@ export function addImportCommands(counterfoil: Command): void {
   const previewing = counterfoil
     .command('preview')
     .description('show what a bank statement or e-invoice holds; needs no server')
-    .argument('<file>', 'OFX, QFX, camt, CSV, xlsx, or a UBL, CII or Factur-X invoice; "-" is standard input')
+    .argument(
+      '<file>',
+      'OFX, QFX, camt, MT940, BAI2, QIF, CSV, xlsx, xls, or a UBL, CII or Factur-X invoice; "-" is standard input',
+    )
     .option('--json', 'print JSON')
     .option('--save-rules [file]', 'write what was decided about a table as rules (default: FILE.rules)')
     .addHelpText(
@@ -94,7 +97,8 @@ function withFileOptions(command: Command): Command {
       parseColumn,
     )
     .option('--sheet <name>', "a workbook's sheet")
-    .option('--negate', 'money out is positive in this file');
+    .option('--negate', 'money out is positive in this file')
+    .option('--no-negate', 'money out is negative, though the file looks otherwise');
 }
 
 export function parseCount(text: string): number {

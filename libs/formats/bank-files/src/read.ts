@@ -17,6 +17,7 @@ import {
   type BankFile,
   type BankSource,
 } from './statement';
+import { inCodePageOfHeader } from './tables/code-page';
 import { readTable } from './tables/read-table';
 import { readHtmlTables, readXmlSpreadsheet } from './workbooks/markup';
 import type { Sheet } from './workbooks/sheet';
@@ -45,7 +46,10 @@ function readBytes(bytes: Uint8Array, source: BankSource): BankFile {
   refuseUnreadable(bytes);
   if (isXls(bytes)) return readWorkbook(readXls(bytes), source, 'xls');
   if (isZip(bytes)) return readArchive(bytes, source);
-  return readText(asText(bytes, source.encoding), source);
+  const found = source.encoding === undefined ? inCodePageOfHeader(bytes) : undefined;
+  if (found === undefined) return readText(asText(bytes, source.encoding), source);
+  const file = readText(found.text, source);
+  return { ...file, decisions: [`encoding ${found.encoding}`, ...file.decisions] };
 }
 
 const turnedIfAsked = (file: BankFile, { negate }: BankSource): BankFile =>

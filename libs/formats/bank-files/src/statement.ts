@@ -50,6 +50,8 @@ export const columnRoles = [
   'balance',
   'currency',
   'id',
+  'direction',
+  'fee',
 ] as const;
 export type ColumnRole = (typeof columnRoles)[number];
 
@@ -58,11 +60,11 @@ export interface BankOptions {
   encoding?: string;
   dateOrder?: DateOrder;
   decimalMark?: DecimalMark;
-  /** Columns by header or number, from 1. */
+  /** Columns by header or number, from 1, or `none`. That of `direction` may end in `:` and the marks of money out. */
   columns?: Partial<Record<ColumnRole, string>>;
   /** A workbook's sheet, by name. */
   sheet?: string;
-  /** The file shows money out as positive, as some card issuers do. */
+  /** The file shows money out as positive, as some card issuers do. False settles that it does not. */
   negate?: boolean;
 }
 

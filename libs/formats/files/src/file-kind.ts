@@ -62,6 +62,19 @@ export function kindOfText(text: string): TextKind {
   return looksLikeTable(head.replace(/^[;#].*/gm, '')) ? 'table' : 'other';
 }
 
+/** The reader of tables can tell further code pages, by the words in a header. */
+function kindOfBytes(bytes: Uint8Array, encoding: string | undefined): TextKind {
+  let text;
+  try {
+    text = decodeText(bytes, encoding);
+  } catch (error) {
+    const head = String.fromCharCode(...bytes.subarray(0, sniffedCharacters));
+    if (error instanceof InputError && kindOfText(head) === 'table') return 'table';
+    throw error;
+  }
+  return kindOfText(text);
+}
+
 /** Tells files apart by their content. Only where that says nothing does a table's extension count. */
 export function kindOfFile(
   bytes: Uint8Array,
@@ -71,7 +84,7 @@ export function kindOfFile(
   if (isPdf(bytes)) return 'einvoice';
   refuseUnreadable(bytes);
   if (isZip(bytes) || isXls(bytes)) return 'statement';
-  const kind = kindOfText(decodeText(bytes, encoding));
+  const kind = kindOfBytes(bytes, encoding);
   if (kind === 'xml')
     throw new InputError('this XML or HTML file is not OFX, camt, or a UBL or CII e-invoice');
   if (kind === 'einvoice' || kind === 'table' || kind === 'journal') return kind;

@@ -1,8 +1,8 @@
 import { markShownBy, quantityOf, readNumberCell } from '@counterfoil/journal';
 import type { Quantity } from '@counterfoil/money';
 import { runningOrder } from './running-balance';
+import type { TableLine } from './statements';
 import type { Table } from './table';
-import type { TableLine } from './table-statements';
 
 function quantitiesByLine({ rows }: Table, column: number): Map<number, Quantity | undefined> {
   const numbers = rows.map(({ cells }) => readNumberCell(cells[column] ?? ''));
@@ -11,11 +11,10 @@ function quantitiesByLine({ rows }: Table, column: number): Map<number, Quantity
 }
 
 /**
- * Gives lines without balances those that their table states all the same: in a column that the amounts follow
- * exactly, or in one that repeats the closing balance on every row.
+ * Gives the lines that rules made the balances that their table states all the same: in a column that the amounts
+ * follow exactly, or in one that repeats the closing balance on every row.
  */
 export function withStatedBalances(lines: TableLine[], table: Table): TableLine[] {
-  if (lines.some(({ balance }) => balance !== undefined)) return lines;
   for (const column of table.named('closing')) {
     const quantities = quantitiesByLine(table, column);
     const [balance, ...others] = new Set(lines.map(({ line }) => quantities.get(line)));
@@ -23,7 +22,7 @@ export function withStatedBalances(lines: TableLine[], table: Table): TableLine[
     if (balance !== undefined && others.length === 0)
       return lines.map((line) => (line === last ? { ...line, balance } : line));
   }
-  for (const column of table.named('balance')) {
+  for (const column of table.named('balance').filter((each) => !table.heading(each).is('opening'))) {
     const quantities = quantitiesByLine(table, column);
     const balanced = lines
       .map((line) => ({ ...line, balance: quantities.get(line.line) }))

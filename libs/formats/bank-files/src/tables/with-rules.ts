@@ -2,17 +2,17 @@ import { filesInMemory, JournalError, readJournal } from '@counterfoil/journal';
 import type { Entry } from '@counterfoil/ledger';
 import { isZero, negate } from '@counterfoil/money';
 import { InputError } from '@counterfoil/text';
-import { plainText, type BankLine, type BankStatement, type RulesFiles } from './statement';
-import { withStatedBalances } from './stated-balance';
-import { Table } from './table';
-import { statementsOf, type TableLine } from './table-statements';
+import { plainText, type BankLine, type BankSource, type BankStatement, type RulesFiles } from '../statement';
+import { withStatedBalances } from './balance-column';
+import { layoutOf } from './layout';
+import { breaksIn, statementsOf, type TableLine } from './statements';
 
 const isUnknown = (account: string): boolean => /^(expenses|income):unknown$/.test(account);
 
 /** A statement's line is the first posting of the entry that hledger's rules make of a row. */
 export function readWithRules(
   text: string,
-  path: string,
+  { name: path, negate: isNegated }: BankSource,
   rules: RulesFiles,
   warnings: string[],
 ): BankStatement[] {
@@ -52,15 +52,30 @@ export function readWithRules(
   const inFileOrder = lines.some(({ balance }) => balance)
     ? lines.toSorted((a, b) => a.line - b.line)
     : lines;
-  return statementsOf(withBalancesOf(text, path, inFileOrder), warnings).map((statement) => ({
-    ...statement,
-    ledgerAccounts: [...accounts],
-  }));
+  return statementsOf(signed(withBalancesOf(text, path, inFileOrder), isNegated, warnings), warnings).map(
+    (statement) => ({
+      ...statement,
+      ledgerAccounts: [...accounts],
+    }),
+  );
+}
+
+/** Balances that move against the amounts are turned to suit them. */
+function signed(lines: TableLine[], isNegated: boolean | undefined, warnings: string[]): TableLine[] {
+  const turned = (): TableLine[] =>
+    lines.map((line) => ({ ...line, balance: line.balance && negate(line.balance) }));
+  const isAgainst = breaksIn(lines) > 0 && breaksIn(turned()) === 0;
+  if (isAgainst && isNegated === undefined)
+    warnings.push(
+      'the balance moves against the amounts, and is taken for what is owed; if money out is positive in this file, give --negate',
+    );
+  return isAgainst ? turned() : lines;
 }
 
 function withBalancesOf(text: string, path: string, lines: TableLine[]): TableLine[] {
   try {
-    return lines.some(({ balance }) => balance) ? lines : withStatedBalances(lines, new Table(text, path));
+    const [table] = lines.some(({ balance }) => balance) ? [] : layoutOf(text, path).tables;
+    return table === undefined ? lines : withStatedBalances(lines, table);
   } catch (error) {
     // Rules can read a table that has no recognisable shape.
     if (error instanceof InputError) return lines;
