@@ -143,10 +143,10 @@ function Candidates({ line: { id }, act }: { line: StatementLine; act: Act | und
             },
             send: ((client, key) => client.bank.matchLine(id, { postings }, key)) satisfies Send,
           })),
-          ...documents.map(({ id: document, number, partyName, open, signs, side }) => ({
+          ...documents.map(({ id: document, number, partyName, open, currency, signs, side }) => ({
             ...{
               title: `${side === 'sale' ? 'Invoice to' : 'Bill from'} ${partyName}`,
-              note: [number, ...signs.map((sign) => signNames[sign])].join(' · '),
+              note: [number, `in ${currency}`, ...signs.map((sign) => signNames[sign])].join(' · '),
             },
             ...{ amount: side === 'sale' ? open : negate(open), action: 'Pay', done: 'Payment recorded' },
             send: ((client, key) =>

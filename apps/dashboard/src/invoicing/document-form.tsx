@@ -144,7 +144,7 @@ export function DocumentForm({ list, from, onClose }: DocumentFormProps): ReactN
       },
       ...(isTrade
         ? { reference: given(reference), currency: given(currency), contract: edited ? undefined : from?.id }
-        : { title }),
+        : { title, currency: list === 'orders' ? given(currency) : undefined }),
     } as Lists[EditedList]['input'];
     return edited
       ? client.business.put(list, edited.id, input, key)
@@ -204,7 +204,7 @@ export function DocumentForm({ list, from, onClose }: DocumentFormProps): ReactN
             {...bind('reference')}
           />
         )}
-        {isTrade && <TextField label="Currency" size={6} required {...bind('currency')} />}
+        {list !== 'estimates' && <TextField label="Currency" size={6} required {...bind('currency')} />}
       </div>
       <Lines {...{ list, lines, update, amountOf }} />
       <NoteField label="Notes" {...bind('notes')} />

@@ -17,7 +17,7 @@ import { Empty } from '../ui/states';
 import { ListTable } from '../ui/table';
 import { AgingTiles } from '../open-items/aging';
 import { DocumentForm } from './document-form';
-import { idOf, MoneyPlaceField, moneyPlaceOf, PartyField, unpicked } from '../records/pickers';
+import { idOf, MoneyPlaceField, moneyPlaceOf, useCurrencyAt, PartyField, unpicked } from '../records/pickers';
 import {
   RecordLink,
   sideNames,
@@ -176,15 +176,18 @@ export function Documents({ side, list }: { side: Side; list: Listed }): ReactNo
 
 function PaymentForm({ side, onClose }: { side: Side; onClose: () => void }): ReactNode {
   const book = useBook();
-  const [{ party, amount, currency, date, place, reference }, bind] = useFields({
+  const [{ party, amount, bankAmount, currency, date, place, reference }, bind] = useFields({
     party: unpicked,
     amount: '',
+    bankAmount: '',
     currency: book.currency,
     date: book.today,
     place: '',
     reference: '',
   });
   const { parties, trades } = sideNames[side];
+  const held = useCurrencyAt(place);
+  const isConverted = held !== '' && held !== currency.trim();
   return (
     <FormDialog
       title="New payment"
@@ -198,6 +201,7 @@ function PaymentForm({ side, onClose }: { side: Side; onClose: () => void }): Re
           {
             side,
             amount: parseQuantity(amount),
+            bankAmount: isConverted ? given(bankAmount) && parseQuantity(bankAmount) : undefined,
             party: await idOf(client, parties, party, key),
             currency: given(currency),
             date,
@@ -214,6 +218,14 @@ function PaymentForm({ side, onClose }: { side: Side; onClose: () => void }): Re
         <TextField label="Currency" required {...bind('currency')} />
         <TextField label="Date" type="date" required {...bind('date')} />
         <MoneyPlaceField label="Account" {...bind('place')} />
+        {isConverted && (
+          <AmountField
+            label={`At the bank, in ${held}`}
+            required={held !== book.currency}
+            placeholder={held === book.currency ? 'By the recorded price' : undefined}
+            {...bind('bankAmount')}
+          />
+        )}
         <TextField label="Reference" className="whole" {...bind('reference')} />
       </div>
     </FormDialog>

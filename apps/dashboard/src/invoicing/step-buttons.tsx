@@ -9,7 +9,7 @@ import { Button } from '../ui/button';
 import { FormDialog } from '../ui/dialog';
 import { AmountField, Checkbox, given, TextField, useFields } from '../ui/fields';
 import { ErrorNotice } from '../ui/states';
-import { MoneyPlaceField, moneyPlaceOf } from '../records/pickers';
+import { MoneyPlaceField, moneyPlaceOf, useCurrencyAt } from '../records/pickers';
 import { listOfDocument, singular, type AnyDocument } from '../records/records';
 import { stepsFor, type Step, type StepBody } from './steps';
 
@@ -67,13 +67,18 @@ function StepForm({
       date: isUnapproved ? document.date : laterOf(today, document.date),
       amount: step.amount ? formatQuantity(step.amount) : '',
     },
-    ...{ reason: '', reference: '', rate: '', place: '', returned: false },
+    ...{ reason: '', reference: '', rate: '', bankAmount: '', place: '', returned: false },
   });
   const [quantities, setQuantities] = useState(
     step.lines?.map(({ quantity }) => formatUnits(quantity)) ?? [],
   );
   const has = (field: Step['fields'][number]): boolean => step.fields.includes(field);
   const own = 'currency' in document ? document.currency : currency;
+  const held = useCurrencyAt(values.place);
+  const isConverted = has('place') && held !== '' && held !== own;
+  const bankAmount = isConverted ? given(values.bankAmount) : undefined;
+  // An amount in the book's currency leaves no rate to choose.
+  const asksRate = has('rate') && !(bankAmount !== undefined && held === currency);
   const bodyOf = ({ date, amount, reason, reference, rate, place, returned } = values): StepBody => ({
     ...{
       date: has('date') ? date : undefined,
@@ -83,7 +88,8 @@ function StepForm({
     },
     ...{
       amount: given(amount) && parseQuantity(amount),
-      rate: given(rate) && parseQuantity(rate),
+      bankAmount: bankAmount && parseQuantity(bankAmount),
+      rate: asksRate ? given(rate) && parseQuantity(rate) : undefined,
       returned: returned || undefined,
     },
     lines: step.lines
@@ -108,9 +114,17 @@ function StepForm({
         {step.amount && <AmountField label={`Amount in ${own}`} required {...bind('amount')} />}
         {has('date') && <TextField label="Date" type="date" required {...bind('date')} />}
         {has('place') && <MoneyPlaceField label="Account" {...bind('place')} />}
+        {isConverted && (
+          <AmountField
+            label={`At the bank, in ${held}`}
+            required={held !== currency}
+            placeholder={held === currency ? 'By the rate' : undefined}
+            {...bind('bankAmount')}
+          />
+        )}
         {has('reference') && <TextField label="Reference" {...bind('reference')} />}
         {has('reason') && <TextField label="Reason" {...bind('reason')} />}
-        {has('rate') && (
+        {asksRate && (
           <AmountField
             label={`${currency} for one ${own}`}
             placeholder="The recorded price"

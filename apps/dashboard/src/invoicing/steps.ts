@@ -21,7 +21,10 @@ export interface Step {
 }
 
 export interface StepBody extends Partial<
-  Record<'date' | 'reason' | 'reference' | 'rate' | 'amount' | 'account' | 'bankAccount', string>
+  Record<
+    'date' | 'reason' | 'reference' | 'rate' | 'amount' | 'bankAmount' | 'account' | 'bankAccount',
+    string
+  >
 > {
   lines?: { line: number; quantity: Quantity }[];
   returned?: boolean;

@@ -4,7 +4,7 @@ import type { MoneyPlace } from '@counterfoil/payments';
 import { moneyRoles, type Side } from '@counterfoil/records';
 import { InputError, quoted } from '@counterfoil/text';
 import { useState, type ReactNode } from 'react';
-import { useAccounts } from '../data/book';
+import { useAccounts, useBook } from '../data/book';
 import { useRead } from '../data/reads';
 import { Combobox, suggestionsMax, type ComboboxProps, type Suggestion } from '../ui/combobox';
 import { given, SelectField, type FieldProps } from '../ui/fields';
@@ -149,6 +149,13 @@ export function MoneyPlaceField(props: FieldProps): ReactNode {
       ]}
     />
   );
+}
+
+/** The currency that the chosen account holds. */
+export function useCurrencyAt(choice: string): string {
+  const { bankAccount } = moneyPlaceOf(choice);
+  const { currency } = useBook();
+  return useChoices('bank-accounts')?.find(({ id }) => id === bankAccount)?.currency ?? currency;
 }
 
 export function moneyPlaceOf(choice: string): MoneyPlace {

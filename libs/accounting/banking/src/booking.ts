@@ -1,7 +1,7 @@
 /** What brings a line into the book: a new entry, a receipt, a payment of documents, or a match. */
 import { daysBetween } from '@counterfoil/calendar';
 import { postingDate, postingStatus, refuse, type EntryDraft, type PostingDraft } from '@counterfoil/ledger';
-import { absolute, allocate, isNegative, negate, type Quantity } from '@counterfoil/money';
+import { absolute, isNegative, negate, type Quantity } from '@counterfoil/money';
 import {
   receiptRules,
   recordPayment,
@@ -9,7 +9,8 @@ import {
   type PaymentInput,
   type ReceiptType,
 } from '@counterfoil/payments';
-import { at, equals, Minor, rateOn, sum, usualAccount, type UnitOfWork } from '@counterfoil/records';
+import { equals, sum, usualAccount, type UnitOfWork } from '@counterfoil/records';
+import { amountsOfEntry } from './entry-amounts';
 import type { LineChanges } from './job-changes';
 import { receiptTypeOf, setParts } from './mapping';
 import {
@@ -83,7 +84,6 @@ function linking(work: UnitOfWork, line: StatementLine, act: () => void): void {
   );
 }
 
-/** A strict book has only its own currency in an entry, so a foreign account's amount is priced in that. */
 function entryFor(
   work: UnitOfWork,
   line: StatementLine,
@@ -91,29 +91,20 @@ function entryFor(
   parts: LinePart[],
 ): EntryDraft {
   const { date, description, account } = line;
-  const amounts = parts.map(({ amount }) => amount);
-  const own: PostingDraft = {
-    account,
-    amount: { quantity: sum(amounts), commodity: currency },
-    status: 'cleared',
+  const [own, ...others] = amountsOfEntry(work, date, currency, parts);
+  return {
+    date,
+    description,
+    unit: parts[0]?.unit,
+    postings: [
+      { account, ...own, status: 'cleared' },
+      ...parts.map((part, index): PostingDraft => ({
+        account: part.account ?? '',
+        note: part.note,
+        ...others[index],
+      })),
+    ],
   };
-  const { strict, currency: bookCurrency = currency } = work.catalog.settings ?? {};
-  const isConverted = strict === true && bookCurrency !== currency;
-  let values = amounts;
-  if (isConverted) {
-    const minor = new Minor(bookCurrency);
-    const value = minor.times(sum(amounts), rateOn(work, { currency, bookCurrency }, date));
-    values = allocate(value, amounts, minor.places);
-    Object.assign(own, {
-      totalPrice: { quantity: absolute(value), commodity: bookCurrency },
-      offMarket: true,
-    });
-  }
-  const others = parts.map((part, index) => ({
-    ...{ account: part.account ?? '', note: part.note },
-    amount: { quantity: negate(at(values, index)), commodity: isConverted ? bookCurrency : currency },
-  }));
-  return { date, description, unit: parts[0]?.unit, postings: [own, ...others] };
 }
 
 function receiptFor(
@@ -124,12 +115,14 @@ function receiptFor(
   type: ReceiptType,
 ): string {
   const total = sum(parts.map(({ amount }) => amount));
-  const [{ account, unit, customer, vendor, note } = {} as Partial<LinePart>] = parts;
+  const [{ account, unit, customer, vendor, note, otherAmount } = {} as Partial<LinePart>] = parts;
   const { usual } = receiptRules[type];
   const split = parts.map((part) => ({
     ...{ account: part.account ?? usualAccount(work.catalog, usual ?? 'suspense'), note: part.note },
     amount: isNegative(total) ? negate(part.amount) : part.amount,
   }));
+  if (parts.length > 1 && parts.some((part) => part.otherAmount !== undefined))
+    refuse('invalid_request', 'a transfer with two amounts goes to one account; split it unbundled instead');
   const isArrival = type === 'transfer' && !isNegative(total);
   if (isArrival && parts.length > 1)
     refuse('invalid_request', 'a transfer comes from one account; split it unbundled instead');
@@ -144,7 +137,9 @@ function receiptFor(
       notes: note,
     },
     ...{ description: line.description || undefined, statementLine: line.id },
-    ...(isArrival ? { account, otherAccount: line.account } : { account: line.account, split }),
+    ...(isArrival
+      ? { account, otherAccount: line.account, bankAmount: otherAmount }
+      : { account: line.account, split, otherAmount }),
   }).id;
 }
 

@@ -2,13 +2,15 @@
 import { refuse } from '@counterfoil/ledger';
 import { isNegative, isZero, type Quantity } from '@counterfoil/money';
 import { customers, vendors } from '@counterfoil/parties';
-import { bankAccounts, receiptRules, type ReceiptType } from '@counterfoil/payments';
+import { bankAccounts, currencyOfAccount, receiptRules, type ReceiptType } from '@counterfoil/payments';
 import {
   activeMaster,
+  bookCurrencyOf,
   checkUnit,
   equals,
   indexName,
   masterColumns,
+  Minor,
   namedAccount,
   sum,
   type Master,
@@ -104,6 +106,13 @@ export function setParts(line: StatementLine, parts: LinePart[], unbundled?: boo
   Object.assign(line, { parts, unbundled, state: isReady ? 'ready' : 'pending' });
 }
 
+function checkOtherAmount(work: UnitOfWork, part: LinePart, currency: string, field: string): void {
+  const held = currencyOfAccount(work, part.account ?? '') ?? bookCurrencyOf(work);
+  if (held === currency || (receiptTypeOf(part, part.amount) ?? 'transfer') !== 'transfer')
+    refuse('invalid_request', 'only an entry or a transfer to an account in another currency has it', field);
+  new Minor(held).positive(part.otherAmount ?? '0', field);
+}
+
 export function splitLine(
   changes: LineChanges,
   id: string,
@@ -111,10 +120,12 @@ export function splitLine(
   unbundled?: boolean,
 ): void {
   const isSplit = given.length > 1;
-  changes.change(id, isSplit ? 'split' : 'map', ['pending', 'ready'], (line) => {
-    const parts = given.map(({ amount = line.amount, ...mapping }, index): LinePart => {
+  changes.change(id, isSplit ? 'split' : 'map', ['pending', 'ready'], (line, job) => {
+    const parts = given.map(({ amount = line.amount, otherAmount, ...mapping }, index): LinePart => {
       const place = isSplit ? `parts[${index}].` : '';
-      const part = { amount, ...checkedMapping(changes.work, mapping, place) };
+      const part = { amount, otherAmount, ...checkedMapping(changes.work, mapping, place) };
+      if (otherAmount !== undefined)
+        checkOtherAmount(changes.work, part, job.currency, `${place}otherAmount`);
       if (isSplit && isZero(amount)) refuse('invalid_amount', 'a part cannot be zero', `${place}amount`);
       if (part.account === line.account)
         refuse('invalid_request', "that is the statement's own account", `${place}account`);

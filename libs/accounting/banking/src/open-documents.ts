@@ -47,14 +47,18 @@ export class OpenDocuments {
   private readonly byKey = new Map<string, OpenDocument[]>();
   private readonly taken = new Set<string>();
 
-  constructor(documents: Iterable<OpenDocument>, currency: string) {
+  constructor(
+    documents: Iterable<OpenDocument>,
+    private readonly currency: string,
+  ) {
     for (const document of documents) {
-      if (document.currency !== currency) continue;
       const { side, number = '', reference = '', open } = document;
       const quotes = new Set(
         [number, reference].map((text) => wordsOf(text).join('')).filter((text) => text.length >= 3),
       );
-      for (const key of [`${side} =${byValue(open)}`, ...[...quotes].map((text) => `${side} ${text}`)])
+      // One in another currency can be known only by its number.
+      const byAmount = document.currency === currency ? [`${side} =${byValue(open)}`] : [];
+      for (const key of [...byAmount, ...[...quotes].map((text) => `${side} ${text}`)])
         if (this.byKey.get(key)?.push(document) === undefined) this.byKey.set(key, [document]);
     }
   }
@@ -82,7 +86,7 @@ export class OpenDocuments {
       .map((document) => {
         const found = {
           number: quoted.has(document),
-          amount: equals(document.open, absolute(amount)),
+          amount: document.currency === this.currency && equals(document.open, absolute(amount)),
           party: names(document),
         };
         return { ...document, signs: (['number', 'amount', 'party'] as const).filter((sign) => found[sign]) };
@@ -95,7 +99,7 @@ export class OpenDocuments {
    * the only one of its amount whose party it names. An amount alone is never enough.
    */
   take(line: BankMovement): OpenDocument[] {
-    const fitting = this.fitting(line);
+    const fitting = this.fitting(line).filter(({ currency }) => currency === this.currency);
     const having = (...wanted: FittingDocument['signs']): OpenDocument[] =>
       fitting.filter(({ signs }) => wanted.every((sign) => signs.includes(sign)));
     const isWhole = (documents: OpenDocument[]): boolean =>

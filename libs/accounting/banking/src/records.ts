@@ -33,6 +33,8 @@ export interface LineMapping {
 export interface LinePart extends LineMapping {
   /** With the sign of the line: money in is positive. */
   amount: Quantity;
+  /** What it comes to in the currency of the account that it goes to, without a sign. */
+  otherAmount?: Quantity;
 }
 
 /** A posting on the bank's ledger account. */

@@ -15,7 +15,17 @@ import { createTrade } from './trade-commands';
 
 export interface OrderBillInput extends Pick<
   TradeInput,
-  'date' | 'reference' | 'terms' | 'dueDate' | 'notes' | 'force' | 'approve' | 'postingDate' | 'tax' | 'taxes'
+  | 'date'
+  | 'rate'
+  | 'reference'
+  | 'terms'
+  | 'dueDate'
+  | 'notes'
+  | 'force'
+  | 'approve'
+  | 'postingDate'
+  | 'tax'
+  | 'taxes'
 > {
   lines?: LineChoice[];
 }
@@ -31,7 +41,12 @@ export function billOrderLines(work: UnitOfWork, name: string, { lines, ...input
     const { quantity = subtract(line.quantity, line.billed), price = line.unitCost, taxCodes } = choice;
     return { item, description, unit, warehouse, quantity, price, taxCodes, orderLine: choice.line };
   });
-  const bill = createTrade(work, 'purchase', { ...input, date, party: order.party, lines: billed }, order);
+  const bill = createTrade(
+    work,
+    'purchase',
+    { ...input, date, party: order.party, currency: order.currency, lines: billed },
+    order,
+  );
   if (!input.approve)
     for (const [index, line] of bill.lines.entries()) billableLine(order, line, `lines[${index}]`);
   // An approved bill has changed the order since.

@@ -143,7 +143,8 @@ function holdPayment(
   targets: Holdings,
 ): Quantity {
   const value = funded(settlement, index);
-  const amount = settlement.isForeign && { quantity: at(settlement.shares, index), commodity: currency };
+  const moved = settlement.bank ?? (settlement.isForeign && { currency, shares: settlement.shares });
+  const amount = moved && { quantity: at(moved.shares, index), commodity: moved.currency };
   targets.debit({ unit: line.unit, account: settlement.account ?? '', value, amount });
   return value;
 }

@@ -26,6 +26,8 @@ export interface Allocation {
   discount?: Quantity;
   /** It went from the bank to the document, without ever being a credit. */
   isDirect?: true;
+  /** Its share of the payment's `bankAmount`. */
+  bankAmount?: Quantity;
   undoneOn?: IsoDate;
 }
 
@@ -33,6 +35,9 @@ export interface CashAccount {
   account: string;
   /** It holds the document's currency, not the book's. */
   isForeign?: true;
+  /** What moved there in the account's own currency, if that is another and it was stated. Before any fee. */
+  bankAmount?: Quantity;
+  bankCurrency?: string;
 }
 
 export interface Refund extends CashAccount {
@@ -67,7 +72,7 @@ export interface Funds extends OpenItem {
 }
 
 export interface Payment extends Funds, CashAccount {
-  /** The bank's fee. It is added to a payment to a vendor, and deducted from a customer's. */
+  /** The bank's fee. It is added to a payment to a vendor, and deducted from a customer's. It is in `bankCurrency`, if there is one. */
   fee?: { amount: Quantity; value: Quantity; account: string };
   unit?: string;
   /** Every entry in which it moved money at the bank. */

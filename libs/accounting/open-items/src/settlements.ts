@@ -1,15 +1,15 @@
 import { refuse } from '@counterfoil/ledger';
-import { allocate, type Quantity } from '@counterfoil/money';
+import { allocate, type Amount, type Quantity } from '@counterfoil/money';
 import { equals, exceeds, Minor, nameOf, sum } from '@counterfoil/records';
 import { openParts, type Part } from './parts';
 import type { Settlement, Trade } from './trade';
 
-type Given = Omit<Settlement, 'shares' | 'values' | 'exchange'>;
+type Given = Omit<Settlement, 'shares' | 'values' | 'exchange' | 'bank'> & { atBank?: Amount };
 
 /** Shares an amount over the open parts, so that the final settlement clears every part exactly. */
 export function addSettlement(
   trade: Trade,
-  given: Given,
+  { atBank, ...given }: Given,
   field: string,
   paid?: { value: Quantity; exchangeAccount: string },
 ): void {
@@ -33,7 +33,11 @@ export function addSettlement(
       account: paid.exchangeAccount,
       values: allocate(paid.value, shares, new Minor(trade.bookCurrency).places),
     };
-  trade.settlements.push({ ...given, shares, values, exchange });
+  const bank = atBank && {
+    currency: atBank.commodity,
+    shares: allocate(atBank.quantity, shares, new Minor(atBank.commodity).places),
+  };
+  trade.settlements.push({ ...given, shares, values, exchange, bank });
 }
 
 /**

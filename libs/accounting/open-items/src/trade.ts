@@ -117,6 +117,8 @@ export interface Settlement {
   /** The account that takes the other side. A vendor's credit has none: it goes back to each line's account. */
   account?: string;
   isForeign?: true;
+  /** What moved in the account, if that holds neither the document's currency nor the book's. */
+  bank?: { currency: string; shares: Quantity[] };
   /** At the payment's own rate, with the account for the difference. */
   exchange?: { account: string; values: Quantity[] };
   credit?: {

@@ -39,7 +39,9 @@ export async function contractSummary(records: RecordSource, contract: Estimate)
       ),
     ),
   });
-  const ordered = minor.sum((await bound(orders)).map((order) => order.ordered));
+  const ordered = minor.sum(
+    (await bound(orders)).map((order) => minor.times(order.ordered, order.rate ?? '1')),
+  );
   const [bought, sold] = [figures(await bound(bills)), figures(await bound(invoices))];
   return {
     currency: contract.currency,

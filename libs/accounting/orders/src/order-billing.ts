@@ -2,7 +2,7 @@ import type { IsoDate } from '@counterfoil/calendar';
 import { refuse } from '@counterfoil/ledger';
 import { add, negate, subtract, type Quantity } from '@counterfoil/money';
 import type { Trade, TradeLine } from '@counterfoil/open-items';
-import { exceeds, least, Minor, nameOf, type UnitOfWork } from '@counterfoil/records';
+import { exceeds, least, nameOf, type UnitOfWork } from '@counterfoil/records';
 import { StockRun } from '@counterfoil/stock';
 import { orders, saveOrder, stockValueOf, type Order, type OrderLine } from './order';
 
@@ -24,7 +24,7 @@ export function billOrder(work: UnitOfWork, bill: Trade, date: IsoDate, action: 
     line.billed = add(line.billed, turned(billed.quantity));
     line.billedAmount = add(line.billedAmount, turned(billed.net));
     line.billedCost = add(line.billedCost, turned(billed.stock?.cost ?? '0'));
-    const value = stockValueOf(line, new Minor(order.currency));
+    const value = stockValueOf(line, order);
     const concerned = turned(subtract(least(line.billed, line.received), matched));
     run.revalue(
       { ...line, line: index },

@@ -18,6 +18,7 @@ import {
   Minor,
   nameOf,
   nextNumber,
+  rateOn,
   reach,
   type Annotated,
   type Dated,
@@ -41,6 +42,8 @@ export interface OrderInput extends Annotated, Dated {
   title?: string;
   party?: string;
   contract?: string;
+  currency?: string;
+  rate?: Quantity;
   lines?: OrderLineInput[];
   approve?: boolean;
 }
@@ -71,7 +74,15 @@ export function saveOrderDraft(
   const title = input.title ?? before?.title ?? '';
   if (title.trim().length < titleLengthMin)
     refuse('invalid_request', `it needs ${titleLengthMin} characters or more`, 'title');
-  const minor = new Minor(bookCurrencyOf(work));
+  const bookCurrency = bookCurrencyOf(work);
+  const minor = new Minor(input.currency ?? before?.currency ?? bookCurrency);
+  const isForeign = minor.currency !== bookCurrency;
+  const rate =
+    input.rate === undefined
+      ? before?.currency === minor.currency
+        ? before.rate
+        : undefined
+      : rateOn(work, { currency: minor.currency, bookCurrency }, document.date, input.rate);
   const given = linesAfter(action, before?.lines, input.lines);
   work.needRecords(
     items,
@@ -83,6 +94,8 @@ export function saveOrderDraft(
     party: party.id,
     partyName: party.name,
     currency: minor.currency,
+    bookCurrency: isForeign ? bookCurrency : undefined,
+    rate: isForeign ? rate : undefined,
     contract: input.contract === undefined ? before?.contract : bindContract(work, input.contract).id,
     lines: given.map((line, index) => orderLineOf(work, line, `lines[${index}]`, minor)),
     ordered: '0',
@@ -102,8 +115,12 @@ export function checkOrder({ lines }: Order): void {
     refuse('empty_document', 'it needs a line, and an amount above zero', 'lines');
 }
 
-export function approveOrder(work: UnitOfWork, name: string, { date = work.today }: Dated): void {
-  approve(work, documentFor(work, orders, name, 'approve'), date);
+export function approveOrder(
+  work: UnitOfWork,
+  name: string,
+  { date = work.today, rate }: Dated & { rate?: Quantity },
+): void {
+  approve(work, documentFor(work, orders, name, 'approve'), date, rate);
 }
 
 /** A line only moves forward. Without lines, all that can. */
@@ -151,7 +168,7 @@ export function moveOrderGoods(
     itemOn(work, 'order', line.item, quantity, place);
     const moved = action === 'receive' ? quantity : negate(quantity);
     line.received = add(line.received, moved);
-    const value = stockValueOf(line, run.minor);
+    const value = stockValueOf(line, order);
     run.receive({ ...line, line: choice.line }, moved, subtract(value, line.stockValue));
     line.stockValue = value;
     line.status = equals(line.received, line.quantity)
@@ -187,8 +204,11 @@ export function endOrder(work: UnitOfWork, name: string, action: 'fulfil' | 'voi
   saveOrder(work, order, action);
 }
 
-function approve(work: UnitOfWork, order: Order, date: string): void {
+function approve(work: UnitOfWork, order: Order, date: string, given = order.rate): void {
   checkOrder(order);
+  const { currency, bookCurrency = currency } = order;
+  const rate = rateOn(work, { currency, bookCurrency }, date, given);
+  if (currency !== bookCurrency) order.rate = rate;
   for (const line of order.lines) line.status = 'not-ordered';
   reach(order, 'approved', (order.date = date));
   saveOrder(work, order, 'approve');
@@ -198,6 +218,7 @@ function orderLineOf(work: UnitOfWork, input: OrderLineInput, place: string, min
   const { quantity, unitCost, unit, warehouse } = input;
   if (!isPositive(quantity) || isNegative(unitCost))
     refuse('invalid_amount', 'it needs a quantity above zero, and a cost that is not negative', place);
+  const inBook = new Minor(bookCurrencyOf(work));
   const item = itemOn(work, 'order', input.item, quantity, place);
   checkUnit(work.catalog, unit, `${place}.unit`);
   return {
@@ -211,8 +232,8 @@ function orderLineOf(work: UnitOfWork, input: OrderLineInput, place: string, min
     received: '0',
     billed: '0',
     billedAmount: minor.zero,
-    billedCost: minor.zero,
-    stockValue: minor.zero,
+    billedCost: inBook.zero,
+    stockValue: inBook.zero,
   };
 }
 

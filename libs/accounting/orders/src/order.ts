@@ -1,6 +1,6 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import type { RecordAction } from '@counterfoil/ledger';
-import { add, isNegative, negate, subtract, type Quantity } from '@counterfoil/money';
+import { add, isNegative, multiply, negate, subtract, type Quantity } from '@counterfoil/money';
 import { contractIndexEntries } from '@counterfoil/open-items';
 import {
   datedSort,
@@ -33,9 +33,9 @@ export interface OrderLine extends OrderLineInput {
   received: Quantity;
   billed: Quantity;
   billedAmount: Quantity;
-  /** The billed amount with its unrecoverable tax. */
+  /** The billed amount with its unrecoverable tax, in the book's currency. */
   billedCost: Quantity;
-  /** What it has put into stock. */
+  /** What it has put into stock, in the book's currency. */
   stockValue: Quantity;
 }
 
@@ -52,6 +52,9 @@ export interface Order extends Document {
   partyName: string;
   contract?: string;
   currency: string;
+  /** Both only if the order is in a foreign currency. Goods that are not yet billed are valued at the rate. */
+  bookCurrency?: string;
+  rate?: Quantity;
   lines: OrderLine[];
   ordered: Quantity;
   received: Quantity;
@@ -83,13 +86,16 @@ export const orders: DocumentKind<Order, 'order'> = {
   indexEntries: (order) => contractIndexEntries('order', order),
 };
 
+export const bookMinorOf = ({ currency, bookCurrency = currency }: Order): Minor => new Minor(bookCurrency);
+
 /**
  * Received goods are valued at their billed cost as far as they are billed, and beyond that at the order's
  * price.
  */
-export function stockValueOf({ received, billed, billedCost, unitCost }: OrderLine, minor: Minor): Quantity {
+export function stockValueOf({ received, billed, billedCost, unitCost }: OrderLine, order: Order): Quantity {
+  const minor = bookMinorOf(order);
   if (exceeds(billed, received)) return minor.share(billedCost, received, billed);
-  return add(billedCost, minor.times(subtract(received, billed), unitCost));
+  return add(billedCost, minor.times(subtract(received, billed), multiply(unitCost, order.rate ?? '1')));
 }
 
 /** With a date, the action changed what is received or billed. */
@@ -106,7 +112,7 @@ export function saveOrder(
   if (date !== undefined) {
     const gaps = lines.map(({ stockValue, billedCost }) => subtract(stockValue, billedCost));
     const change = (field: keyof OrderStep, own: Quantity[]): Quantity =>
-      subtract(minor.sum(own), sum(history.map((step) => step[field])));
+      subtract(bookMinorOf(order).sum(own), sum(history.map((step) => step[field])));
     history.push({
       date,
       action,

@@ -1,4 +1,4 @@
-import { isZero, subtract, type Quantity } from '@counterfoil/money';
+import { isZero, multiply, subtract, type Quantity } from '@counterfoil/money';
 import { each, Minor, sum, type RecordSource } from '@counterfoil/records';
 import { compareText } from '@counterfoil/text';
 import { lineStatuses, orders, type LineStatus } from './order';
@@ -14,7 +14,9 @@ export interface PipelineRow {
 /** The lines of approved orders. What has come of a line counts as received, and the rest by its status. */
 export async function pipeline(records: RecordSource): Promise<PipelineRow[]> {
   const rows = new Map<string, PipelineRow>();
-  for await (const { lines, currency } of each(records.scan(orders, { states: ['approved'] })))
+  for await (const { lines, currency, bookCurrency = currency, rate = '1' } of each(
+    records.scan(orders, { states: ['approved'] }),
+  ))
     for (const { item, description: name, status = 'not-ordered', quantity, received, unitCost } of lines)
       for (const [own, amount] of [
         ['received', received],
@@ -23,7 +25,7 @@ export async function pipeline(records: RecordSource): Promise<PipelineRow[]> {
         if (isZero(amount)) continue;
         const key = `${lineStatuses.indexOf(own)}\t${item}`;
         const before = rows.get(key);
-        const value = new Minor(currency).times(amount, unitCost);
+        const value = new Minor(bookCurrency).times(amount, multiply(unitCost, rate));
         rows.set(key, {
           status: own,
           item,

@@ -25,14 +25,14 @@ import {
   Minor,
   nameOf,
   postingDateOf,
-  rateOn,
   usualAccount,
   type Dated,
   type UnitOfWork,
 } from '@counterfoil/records';
 import { compareText } from '@counterfoil/text';
-import { cashAccountOf, type MoneyPlace } from './bank-accounts';
-import { recount, postFundsChange } from './post-funds';
+import { heldAccountOf, type MoneyPlace } from './bank-accounts';
+import { cashAccountOf, statedAtBank, valueOf } from './conversions';
+import { bankAmountLeft, recount, postFundsChange } from './post-funds';
 
 export interface AllocationInput {
   document: string;
@@ -91,10 +91,15 @@ export function settleWith(
   if (exceeds(amount, funds.unapplied))
     refuse('exceeds_funds', `only ${funds.unapplied} ${funds.currency} is left to apply`, `${place}amount`);
   const value = new Minor(funds.bookCurrency).share(funds.unappliedValue, amount, funds.unapplied);
-  const source =
-    isDirect && isPayment(funds)
-      ? { account: funds.account, isForeign: funds.isForeign }
-      : { account: funds.creditsAccount };
+  const direct = isDirect && isPayment(funds) ? funds : undefined;
+  const left = direct && bankAmountLeft(direct);
+  const atBank = left && {
+    ...left,
+    quantity: new Minor(left.commodity).share(left.quantity, amount, funds.unapplied),
+  };
+  const source = direct
+    ? { account: direct.account, isForeign: direct.isForeign, atBank }
+    : { account: funds.creditsAccount };
   const paid =
     funds.currency === funds.bookCurrency
       ? undefined
@@ -108,6 +113,7 @@ export function settleWith(
     value,
     discount,
     isDirect: isDirect || undefined,
+    bankAmount: atBank?.quantity,
   });
   recount(funds);
 }
@@ -273,7 +279,7 @@ export function refundFunds(
   work: UnitOfWork,
   kind: FundsKind,
   name: string,
-  input: Dated & MoneyPlace & { amount?: Quantity; rate?: Quantity },
+  input: Dated & MoneyPlace & { amount?: Quantity; bankAmount?: Quantity; rate?: Quantity },
 ): void {
   const funds = documentFor(work, kind, name, 'refund');
   const date = dateFrom(work, input.date, postingDateOf(funds), `the ${kind.name}`);
@@ -281,12 +287,20 @@ export function refundFunds(
   if (exceeds(amount, funds.unapplied))
     refuse('exceeds_funds', `only ${funds.unapplied} ${funds.currency} is left to refund`, 'amount');
   const minor = new Minor(funds.bookCurrency);
+  const { currency, bookCurrency } = funds;
+  const place = heldAccountOf(work, input, bookCurrency, isPayment(funds) ? funds.account : undefined);
+  const cash = cashAccountOf(place, { currency, bookCurrency, amount }, input.bankAmount);
+  const paid = valueOf(work, [{ quantity: amount, commodity: currency }, ...statedAtBank(cash)], {
+    bookCurrency,
+    date,
+    rate: input.rate,
+  });
   funds.refunds.push({
     date,
     amount,
-    ...cashAccountOf(work, input, funds, isPayment(funds) ? funds.account : undefined),
+    ...cash,
     value: minor.share(funds.unappliedValue, amount, funds.unapplied),
-    paidValue: minor.times(amount, rateOn(work, funds, date, input.rate)),
+    paidValue: paid.value,
     exchangeAccount: usualAccount(work.catalog, 'realised-exchange'),
   });
   postFundsChange(work, funds, { action: 'refund', date, title: 'Refund of' });

@@ -1,7 +1,6 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import { refuse, unitHoldings, type Role } from '@counterfoil/ledger';
 import type { Quantity } from '@counterfoil/money';
-import type { CashAccount } from '@counterfoil/open-items';
 import {
   accountOr,
   activeMaster,
@@ -113,23 +112,39 @@ export interface MoneyPlace {
   account?: string;
 }
 
-/** Where money in a currency goes in or out. An account in the book's currency takes any, converted. */
-export function cashAccountOf(
+export interface HeldAccount {
+  account: string;
+  /** The currency that it holds. */
+  held: string;
+}
+
+/** Where money goes in or out. */
+export function heldAccountOf(
   work: UnitOfWork,
   place: MoneyPlace,
-  { currency, bookCurrency }: { currency: string; bookCurrency: string },
+  bookCurrency: string,
   usual?: string,
-): CashAccount {
+): HeldAccount {
   if (place.bankAccount !== undefined && place.account !== undefined)
     refuse('invalid_request', 'give bankAccount or account, not both', 'account');
   const account =
     place.bankAccount === undefined
       ? accountOr(work.catalog, place.account ?? usual, 'account', 'cash')
       : activeMaster(work, bankAccounts, place.bankAccount, 'bankAccount').account;
-  const [bank] = work.listed(bankAccounts, linkedIndex(account));
-  const held = bank?.currency ?? bookCurrency;
-  if (held === bookCurrency) return { account };
-  return held === currency
-    ? { account, isForeign: true }
-    : refuse('wrong_currency', `${account} holds ${held}, not ${currency}`, 'currency');
+  return { account, held: currencyOfAccount(work, account) ?? bookCurrency };
+}
+
+/** That of the ledger account's bank account, if it has one with a currency. */
+export const currencyOfAccount = (work: UnitOfWork, account: string): string | undefined =>
+  work.listed(bankAccounts, linkedIndex(account))[0]?.currency;
+
+/** The currency of money for which none is given: that of its account, unless a second amount is stated there. */
+export function usualCurrencyAt(
+  work: UnitOfWork,
+  place: MoneyPlace & { bankAmount?: Quantity },
+): string | undefined {
+  const bookCurrency = work.catalog.settings?.currency;
+  return bookCurrency === undefined || place.bankAmount !== undefined
+    ? undefined
+    : heldAccountOf(work, place, bookCurrency).held;
 }

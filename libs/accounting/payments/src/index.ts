@@ -5,6 +5,7 @@
  */
 export * from './allocations';
 export * from './bank-accounts';
+export * from './conversions';
 export * from './payment-commands';
 export * from './post-funds';
 export * from './receipts';

@@ -24,7 +24,6 @@ import {
   newDocument,
   nextNumber,
   postingDateOf,
-  rateOn,
   reach,
   usualAccount,
   type Annotated,
@@ -33,10 +32,13 @@ import {
   type UnitOfWork,
 } from '@counterfoil/records';
 import { allocateAll, unapplyFunds, undoAllocations, type AllocationInput } from './allocations';
-import { cashAccountOf, type MoneyPlace } from './bank-accounts';
+import { heldAccountOf, usualCurrencyAt, type MoneyPlace } from './bank-accounts';
+import { amountSettledBy, cashAccountOf, statedAtBank, valueOf, type Settled } from './conversions';
 import { postFunds, postFundsChange, activeAllocations } from './post-funds';
 
 export interface PaymentDetails extends Annotated, Dated, MoneyPlace {
+  /** What moved in the account, in its own currency and before any fee, if that is not the payment's. */
+  bankAmount?: Quantity;
   rate?: Quantity;
   fee?: Quantity;
   feeAccount?: string;
@@ -58,7 +60,12 @@ export const creditsAccountOf = ({ catalog }: UnitOfWork, side: Side): string =>
   usualAccount(catalog, side === 'sale' ? 'customer-credits' : 'vendor-advances');
 
 /** A new payment, not yet applied to any document or saved. */
-export function draftPayment(work: UnitOfWork, side: Side, input: PaymentInput, first?: Trade): Payment {
+export function draftPayment(
+  work: UnitOfWork,
+  side: Side,
+  input: PaymentInput & { rateCurrency?: string },
+  first?: Trade,
+): Payment {
   const { catalog } = work;
   const { unit, reference } = input;
   const date = work.openDate(input.date);
@@ -70,12 +77,19 @@ export function draftPayment(work: UnitOfWork, side: Side, input: PaymentInput, 
   const currencies =
     first !== undefined && (input.currency ?? first.currency) === first.currency
       ? { currency: first.currency, bookCurrency: first.bookCurrency }
-      : currenciesOf(work, input.currency);
+      : currenciesOf(work, input.currency ?? usualCurrencyAt(work, input));
   const [minor, inBook] = [new Minor(currencies.currency), new Minor(currencies.bookCurrency)];
-  const rate = rateOn(work, currencies, date, input.rate);
   const amount = minor.positive(input.amount, 'amount');
-  const value = inBook.times(amount, rate);
-  const fee = isZero(input.fee ?? '0') ? undefined : minor.positive(input.fee ?? '', 'fee');
+  const place = heldAccountOf(work, input, inBook.currency, first?.accounts.cash);
+  const cash = cashAccountOf(place, { ...currencies, amount }, input.bankAmount);
+  const { value, rate } = valueOf(
+    work,
+    [{ quantity: amount, commodity: minor.currency }, ...statedAtBank(cash)],
+    { ...input, ...currencies, date },
+  );
+  const fee = isZero(input.fee ?? '0')
+    ? undefined
+    : new Minor(cash.bankCurrency ?? minor.currency).positive(input.fee ?? '', 'fee');
   checkUnit(catalog, unit, 'unit');
   return {
     ...newDocument(work, payments, 'posted', date, input),
@@ -88,13 +102,16 @@ export function draftPayment(work: UnitOfWork, side: Side, input: PaymentInput, 
     value,
     unit,
     reference,
-    ...cashAccountOf(work, input, currencies, first?.accounts.cash),
+    ...cash,
     fee:
       fee === undefined
         ? undefined
         : {
             amount: fee,
-            value: inBook.times(fee, rate),
+            value:
+              cash.bankAmount === undefined
+                ? inBook.times(fee, rate)
+                : inBook.share(value, fee, cash.bankAmount),
             account:
               input.feeAccount === undefined
                 ? feeAccount(catalog)
@@ -118,11 +135,58 @@ export function recordPayment(work: UnitOfWork, input: PaymentInput): Payment {
     name === undefined
       ? undefined
       : work.copyOf(side === 'sale' ? invoices : bills, name, 'allocations[0].document');
-  const payment = draftPayment(work, side, input, first);
+  const payment = draftPayment(work, side, first ? inCurrencyOf(work, first, input) : input, first);
   payment.number = nextNumber(work, payments, payment);
   allocateAll(work, payment, input.allocations, { date: payment.date, isDirect: true });
   postFunds(work, payment);
   return payment;
+}
+
+/** A payment that is stated in its account's currency is kept in that of its documents, with both amounts. */
+function inCurrencyOf(
+  work: UnitOfWork,
+  first: Trade,
+  input: PaymentInput,
+): PaymentInput & { rateCurrency?: string } {
+  const { currency = first.currency, allocations = [] } = input;
+  if (currency === first.currency || work.catalog.settings?.currency !== first.bookCurrency) return input;
+  const place = heldAccountOf(work, input, first.bookCurrency, first.accounts.cash);
+  if (place.held !== currency || input.bankAmount !== undefined)
+    refuse(
+      'wrong_currency',
+      `${nameOf(first)} is in ${first.currency}, and ${place.account} holds ${place.held}; give the amount in ${first.currency}, and bankAmount in ${place.held}`,
+      'currency',
+    );
+  const kind = tradesOn(first.side);
+  work.needRecords(
+    kind,
+    allocations.map(({ document }) => document),
+  );
+  const documents = allocations.map(({ document, amount, discount }, index): Settled => {
+    const field = `allocations[${index}].`;
+    const trade = documentFor(work, kind, document, 'pay', `${field}document`);
+    if (trade.currency !== first.currency)
+      refuse(
+        'wrong_currency',
+        `${nameOf(trade)} is in ${trade.currency}, and one payment settles one currency`,
+        `${field}document`,
+      );
+    return {
+      trade,
+      discount,
+      amount: amount && new Minor(trade.currency).positive(amount, `${field}amount`),
+    };
+  });
+  const bankAmount = new Minor(currency).positive(input.amount, 'amount');
+  const terms = { date: work.openDate(input.date), rate: input.rate };
+  const { amount, rate } = amountSettledBy(
+    work,
+    bankAmount,
+    place,
+    documents as [Settled, ...Settled[]],
+    terms,
+  );
+  return { ...input, currency: first.currency, amount, bankAmount, rate, rateCurrency: currency };
 }
 
 /** A payment of one document. Without an amount, of all that is open. */
@@ -130,17 +194,24 @@ export function payTrade(
   work: UnitOfWork,
   side: Side,
   name: string,
-  { amount, discount, ...details }: PaymentDetails & Omit<AllocationInput, 'document'>,
+  {
+    amount,
+    discount,
+    ...details
+  }: PaymentDetails & Omit<AllocationInput, 'document'> & { currency?: string },
 ): void {
   const trade = documentFor(work, tradesOn(side), name, 'pay');
   const date = dateFrom(work, details.date, postingDateOf(trade), 'its approval');
+  const isConverted = (details.currency ?? trade.currency) !== trade.currency;
+  if (isConverted && amount === undefined)
+    refuse('invalid_request', `it is required in another currency than ${trade.currency}`, 'amount');
   const paid = amount ?? subtract(trade.open, discount ?? '0');
   recordPayment(work, {
     ...details,
     side,
     date,
     amount: paid,
-    allocations: [{ document: trade.id, amount: paid, discount }],
+    allocations: [{ document: trade.id, amount: isConverted ? undefined : paid, discount }],
   });
 }
 

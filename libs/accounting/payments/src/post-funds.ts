@@ -1,4 +1,4 @@
-import { negate, subtract, type Quantity } from '@counterfoil/money';
+import { negate, subtract, type Amount, type Quantity } from '@counterfoil/money';
 import {
   holdWaitingTax,
   isPayment,
@@ -26,6 +26,14 @@ import {
 
 export const activeAllocations = ({ allocations }: Funds): Allocation[] =>
   allocations.filter(({ undoneOn }) => undoneOn === undefined);
+
+/** Of an amount that was stated for a foreign account, what has not gone straight to documents. */
+export function bankAmountLeft(payment: Payment): Amount | undefined {
+  const { bankAmount, bankCurrency = payment.bookCurrency } = payment;
+  if (bankAmount === undefined || bankCurrency === payment.bookCurrency) return undefined;
+  const used = new Minor(bankCurrency).sum(activeAllocations(payment).map((own) => own.bankAmount));
+  return { quantity: subtract(bankAmount, used), commodity: bankCurrency };
+}
 
 export function recount(funds: Funds): void {
   const used = [...activeAllocations(funds), ...funds.refunds];
@@ -75,7 +83,7 @@ function ownHoldings(funds: Funds): { targets: Holding[]; taxes: TaxFigures[] } 
   const taxes = isPayment(funds) ? holdPayment(funds, targets) : holdCredit(funds as CreditNote, targets);
   for (const refund of funds.refunds) {
     targets.debit({ unit, account: funds.creditsAccount, value: refund.value });
-    targets.credit({ unit, ...atBank(funds, refund, refund.amount, refund.paidValue) });
+    targets.credit({ unit, ...atBank(funds, refund, refund.bankAmount ?? refund.amount, refund.paidValue) });
     targets.credit({
       unit,
       account: refund.exchangeAccount,
@@ -92,7 +100,7 @@ function holdPayment(payment: Payment, targets: Holdings): TaxFigures[] {
     if (allocation.isDirect)
       [amount, value] = [subtract(amount, allocation.amount), subtract(value, allocation.value)];
   targets
-    .debit({ unit, ...atBank(payment, payment, amount, value) })
+    .debit({ unit, ...atBank(payment, payment, bankAmountLeft(payment)?.quantity ?? amount, value) })
     .credit({ unit, account: payment.creditsAccount, value });
   if (fee !== undefined) {
     // A fee is an expense on sales and purchases alike, so this cancels the mirroring that `Holdings` does
@@ -112,10 +120,11 @@ function holdCredit(note: CreditNote, targets: Holdings): TaxFigures[] {
 }
 
 function atBank(
-  { currency }: Funds,
-  { account, isForeign }: CashAccount,
+  { currency, bookCurrency }: Funds,
+  { account, isForeign, bankCurrency }: CashAccount,
   quantity: Quantity,
   value: Quantity,
 ): Holding {
-  return { account, value, amount: isForeign && { quantity, commodity: currency } };
+  const commodity = bankCurrency ?? (isForeign ? currency : bookCurrency);
+  return { account, value, amount: commodity === bookCurrency ? undefined : { quantity, commodity } };
 }

@@ -1,6 +1,7 @@
 /** A receipt records money that moved with no invoice or bill. It posts at once, under either method. */
 import { refuse } from '@counterfoil/ledger';
-import { allocate, type Quantity } from '@counterfoil/money';
+import { allocate, type Amount, type Quantity } from '@counterfoil/money';
+import type { CashAccount } from '@counterfoil/open-items';
 import { partiesOn } from '@counterfoil/parties';
 import {
   activeMaster,
@@ -18,7 +19,6 @@ import {
   newDocument,
   nextNumber,
   postDifference,
-  rateOn,
   reach,
   usualAccount,
   type Annotated,
@@ -29,7 +29,8 @@ import {
   type Side,
   type UnitOfWork,
 } from '@counterfoil/records';
-import { cashAccountOf, type MoneyPlace } from './bank-accounts';
+import { heldAccountOf, usualCurrencyAt, type MoneyPlace } from './bank-accounts';
+import { cashAccountOf, statedAtBank, valueOf } from './conversions';
 
 export const receiptTypes = [
   'sale',
@@ -63,7 +64,11 @@ export interface ReceiptPart {
 export interface ReceiptInput extends Annotated, Dated, MoneyPlace {
   type: ReceiptType;
   amount: Quantity;
+  /** What moved in the account, in its own currency, if that is not the receipt's. */
+  bankAmount?: Quantity;
   otherAccount?: string;
+  /** Of a transfer, what arrived in the other account, in that one's currency. */
+  otherAmount?: Quantity;
   /** Instead of one other account. They add up to the amount. */
   split?: ReceiptPart[];
   party?: string;
@@ -79,6 +84,10 @@ export interface Receipt
     Document,
     Pick<ReceiptInput, 'type' | 'amount' | 'party' | 'unit' | 'description' | 'statementLine'> {
   account: string;
+  bankAmount?: Quantity;
+  bankCurrency?: string;
+  otherAmount?: Quantity;
+  otherCurrency?: string;
   split: ReceiptPart[];
   partyName?: string;
   currency: string;
@@ -107,7 +116,7 @@ export function recordReceipt(work: UnitOfWork, input: ReceiptInput): Receipt {
   const { type, unit, description, statementLine } = input;
   const { side, isIn } = receiptRules[type];
   const date = work.openDate(input.date);
-  const currencies = currenciesOf(work, input.currency);
+  const currencies = currenciesOf(work, input.currency ?? usualCurrencyAt(work, input));
   const [minor, inBook] = [new Minor(currencies.currency), new Minor(currencies.bookCurrency)];
   const amount = minor.positive(input.amount, 'amount');
   if ((side === undefined) !== (input.party === undefined))
@@ -118,15 +127,43 @@ export function recordReceipt(work: UnitOfWork, input: ReceiptInput): Receipt {
     );
   const party = side && activeMaster(work, partiesOn(side), input.party ?? '', 'party');
   checkUnit(catalog, unit, 'unit');
-  const { account, isForeign } = cashAccountOf(work, input, currencies);
+  const cash = cashAccountOf(
+    heldAccountOf(work, input, inBook.currency),
+    { ...currencies, amount },
+    input.bankAmount,
+  );
+  const { account, bankAmount, bankCurrency } = cash;
   const split = splitOf(work, input, amount, minor);
   if (split.some((part) => part.account === account))
     refuse('invalid_request', `the money is already in ${account}`, 'otherAccount');
+  if (input.otherAmount !== undefined && (type !== 'transfer' || split.length > 1))
+    refuse('invalid_request', 'only a transfer to one account has it', 'otherAmount');
+  const arrivals = (type === 'transfer' ? split : []).map((part) =>
+    cashAccountOf(
+      heldAccountOf(work, part, inBook.currency),
+      { ...currencies, amount: part.amount },
+      input.otherAmount,
+      'otherAmount',
+    ),
+  );
+  const { value, rate } = valueOf(
+    work,
+    [{ quantity: amount, commodity: minor.currency }, ...[cash, ...arrivals].flatMap(statedAtBank)],
+    { ...currencies, date, rate: input.rate },
+  );
+  const foreignAmount = (own: CashAccount | undefined, quantity: Quantity): Amount | undefined =>
+    own?.isForeign
+      ? { quantity, commodity: minor.currency }
+      : own && statedAtBank(own).find(({ commodity }) => commodity !== inBook.currency);
   const receipt: Receipt = {
     ...newDocument(work, receipts, 'posted', date, input),
     type,
     amount,
     account,
+    bankAmount,
+    bankCurrency,
+    otherAmount: arrivals[0]?.bankAmount,
+    otherCurrency: arrivals[0]?.bankCurrency,
     split,
     party: party?.id,
     partyName: party?.name,
@@ -134,12 +171,11 @@ export function recordReceipt(work: UnitOfWork, input: ReceiptInput): Receipt {
     description,
     statementLine,
     ...currencies,
-    rate: rateOn(work, currencies, date, input.rate),
+    rate,
     held: [],
     entries: [],
   };
   receipt.number = nextNumber(work, receipts, receipt);
-  const value = inBook.times(amount, receipt.rate);
   const values = allocate(
     value,
     split.map((part) => part.amount),
@@ -150,15 +186,14 @@ export function recordReceipt(work: UnitOfWork, input: ReceiptInput): Receipt {
     unit,
     account,
     value,
-    amount: isForeign && { quantity: amount, commodity: minor.currency },
+    amount: foreignAmount(cash, amount),
   });
   for (const [index, part] of split.entries()) {
-    const isHeld = type === 'transfer' && cashAccountOf(work, part, currencies).isForeign;
     targets.credit({
       unit,
       account: part.account,
       value: at(values, index),
-      amount: isHeld ? { quantity: part.amount, commodity: minor.currency } : undefined,
+      amount: foreignAmount(arrivals[index], part.amount),
     });
   }
   const title = description ?? [`Receipt ${receipt.number}`, party?.name].filter(Boolean).join(', ');

@@ -84,8 +84,17 @@ export class LineMappingBody {
   @LineField(optional) note?: string;
 }
 
+export class MapLineBody extends LineMappingBody {
+  @DecimalField(
+    maybe(
+      "If `account` holds another currency, the amount in that, without a sign. By default it follows from the book's prices",
+    ),
+  )
+  otherAmount?: string;
+}
+
 @SameFieldsAs<LinePart>()
-export class LinePartBody extends LineMappingBody {
+export class LinePartBody extends MapLineBody {
   @DecimalField({ description: 'With the sign of the line: money in is positive', example: '-100.00' })
   amount!: string;
 }
@@ -121,7 +130,7 @@ export class MatchLineBody {
 
 export class BankAllocationBody {
   @NameField({ description: 'The id or number of an invoice, or for money out of a bill' }) document!: string;
-  @DecimalField(maybe('By default as much as is open')) amount?: string;
+  @DecimalField(maybe("In the document's currency. By default as much as is open")) amount?: string;
   @DecimalField(optional) discount?: string;
 }
 

@@ -27,7 +27,7 @@ import {
   ImportRuleBody,
   jobActions,
   JobRunBody,
-  LineMappingBody,
+  MapLineBody,
   MatchLineBody,
   SplitLineBody,
 } from './requests';
@@ -70,7 +70,7 @@ export const statementLineCommands = bookRoutes('Statement lines', {
     endpoint: 'POST /statement-lines/:id/map',
     permission: 'write',
     summary: 'Say where a line goes',
-    body: LineMappingBody,
+    body: MapLineBody,
     answer: json<StatementLineAnswer>(),
   },
   splitStatementLine: {

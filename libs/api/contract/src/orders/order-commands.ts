@@ -1,4 +1,4 @@
-import { DatedBody } from '../common/document-fields';
+import { DatedBody, RatedBody } from '../common/document-fields';
 import { bookRoutes, json } from '../declare/route';
 import type { TradeAnswer } from '../invoicing/answers';
 import type { OrderAnswer } from './answers';
@@ -52,7 +52,7 @@ export const orderCommands = bookRoutes('Orders and estimates', {
     endpoint: 'POST /orders/:id/approve',
     permission: 'write',
     summary: 'Approve it',
-    body: DatedBody,
+    body: RatedBody,
     answer: json<OrderAnswer>(),
   },
   markOrder: {

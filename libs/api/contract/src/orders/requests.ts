@@ -19,7 +19,15 @@ import {
   StatedTaxField,
   TermsField,
 } from '../common/document-fields';
-import { DecimalField, NameField, NamesField, NoteField, UnitField } from '../common/value-fields';
+import {
+  CurrencyField,
+  DecimalField,
+  NameField,
+  NamesField,
+  NoteField,
+  RateField,
+  UnitField,
+} from '../common/value-fields';
 import {
   ChoiceField,
   DateField,
@@ -65,6 +73,8 @@ export class EstimateBody extends TitledBody {
 @SameFieldsAs<OrderInput>()
 export class OrderBody extends TitledBody {
   @NameField(maybe('An approved estimate')) contract?: string;
+  @CurrencyField() currency?: string;
+  @RateField() rate?: string;
   @ListField(OrderLineBody, documentLinesMax, optional) lines?: OrderLineBody[];
 }
 
@@ -104,6 +114,7 @@ export class GoodsBody extends DatedBody {
 export class OrderBillBody extends DatedBody {
   @ListField(BilledLineBody, documentLinesMax, everyLine) lines?: BilledLineBody[];
   @NameField(maybe("The vendor's own number")) reference?: string;
+  @RateField() rate?: string;
   @TermsField() terms?: string;
   @DateField(optional) dueDate?: string;
   @NoteField() notes?: string;

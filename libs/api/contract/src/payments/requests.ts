@@ -46,21 +46,30 @@ export class BankAccountBody extends MasterBody {
   @NameField(clearable) swift?: string | null;
 }
 
+const bankAmount = maybe(
+  "What moved in the account, in the account's own currency and before any fee, if `amount` is in another",
+);
+const paymentCurrency = maybe(
+  "That of `amount`. By default the document's, even if the account holds another; with no document, the account's. It may be the account's instead of the document's: the amount then pays in full, if it is within 10% of what is open",
+);
+
 export class MoneyBody extends AnnotatedBody {
   @NameField(optional) bankAccount?: string;
   @AccountField(maybe('A cash or card account, instead of bankAccount')) account?: string;
+  @DecimalField(bankAmount) bankAmount?: string;
   @RateField() rate?: string;
   @UnitField() unit?: string;
 }
 
 @SameFieldsAs<PaymentDetails>()
 export class SettleBody extends MoneyBody {
-  @DecimalField(maybe("The bank's")) fee?: string;
+  @DecimalField(maybe("The bank's. In the account's currency if an amount is stated in that")) fee?: string;
   @AccountField() feeAccount?: string;
   @NameField(optional) reference?: string;
 }
 
 export class PayBody extends SettleBody {
+  @CurrencyField(paymentCurrency) currency?: string;
   @DecimalField(maybe('By default all that is open')) amount?: string;
   @DecimalField(maybe('Taken for paying early, on top of the amount')) discount?: string;
 }
@@ -72,7 +81,7 @@ export class ReversePaymentBody extends ReasonBody {
 @SameFieldsAs<AllocationInput>()
 export class AllocationBody {
   @NameField() document!: string;
-  @DecimalField(maybe('By default as much as can be')) amount?: string;
+  @DecimalField(maybe("In the document's currency. By default as much as can be")) amount?: string;
   @DecimalField(maybe('Taken for paying early, on top of the amount')) discount?: string;
 }
 
@@ -81,7 +90,7 @@ export class PaymentBody extends SettleBody {
   @ChoiceField(sides, maybe('`sale` is money from a customer. By default that of the first document'))
   side?: Side;
   @NameField(optional) party?: string;
-  @CurrencyField() currency?: string;
+  @CurrencyField(paymentCurrency) currency?: string;
   @DecimalField({ example: '600.00' }) amount!: string;
   @ListField(AllocationBody, documentLinesMax, maybe('By default the oldest due come first'))
   allocations?: AllocationBody[];
@@ -99,6 +108,7 @@ export class UnapplyBody extends ReasonBody {
 
 export class RefundBody extends RatedBody {
   @DecimalField(maybe('By default all that is unapplied')) amount?: string;
+  @DecimalField(bankAmount) bankAmount?: string;
   @NameField(optional) bankAccount?: string;
   @AccountField() account?: string;
 }
@@ -114,9 +124,12 @@ export class ReceiptBody extends MoneyBody {
   @ChoiceField(receiptTypes) type!: ReceiptType;
   @DecimalField({ example: '45.00' }) amount!: string;
   @AccountField(maybe('Of a transfer, where the money goes')) otherAccount?: string;
+  @DecimalField(maybe("Of a transfer, what arrives, in the other account's own currency"))
+  otherAmount?: string;
   @ListField(ReceiptPartBody, documentLinesMax, optional) split?: ReceiptPartBody[];
   @NameField(optional) party?: string;
-  @CurrencyField() currency?: string;
+  @CurrencyField(maybe("That of `amount`. By default the account's, or with `bankAmount` the book's"))
+  currency?: string;
   @LineField(optional) description?: string;
 }
 
