@@ -199,7 +199,7 @@ function ownSteps(
           {
             label: 'Make bill',
             done: 'Bill drafted',
-            fields: ['date', 'reference'],
+            fields: ['date', 'reference', ...rate],
             lines: unbilled,
             send: (client, body, key) => client.business.billOrder(id, body, key),
           },

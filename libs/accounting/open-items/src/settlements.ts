@@ -1,5 +1,5 @@
 import { refuse } from '@counterfoil/ledger';
-import { allocate, type Amount, type Quantity } from '@counterfoil/money';
+import { add, allocate, isZero, subtract, type Amount, type Quantity } from '@counterfoil/money';
 import { equals, exceeds, Minor, nameOf, sum } from '@counterfoil/records';
 import { openParts, type Part } from './parts';
 import type { Settlement, Trade } from './trade';
@@ -52,9 +52,14 @@ export function carriedValues(
   if (currency === bookCurrency) return undefined;
   const minor = new Minor(bookCurrency);
   const closesAll = equals(sum(shares), sum(open.map(({ amount }) => amount)));
-  return open.map(({ amount, value }, index) => {
+  const values = open.map(({ amount, value }, index) => {
     const share = shares[index] ?? '0';
     if (equals(share, amount)) return closesAll || !equals(amount, '0') ? value : minor.zero;
     return minor.share(value, share, amount);
   });
+  if (!closesAll) return values;
+  // Parts that cancel in the document's currency may leave a minor unit of the book's.
+  const left = subtract(sum(open.map(({ value }) => value)), sum(values));
+  const taker = shares.findIndex((share) => !isZero(share));
+  return values.map((value, index) => (index === taker ? add(value, left) : value));
 }
