@@ -1,5 +1,12 @@
 import { positionOfId, type LoggedEvent } from '@counterfoil/event-store';
-import { Catalog, evolve, postingDate, type CatalogChange, type Entry } from '@counterfoil/ledger';
+import {
+  Catalog,
+  evolve,
+  writerOnlyKinds,
+  postingDate,
+  type CatalogChange,
+  type Entry,
+} from '@counterfoil/ledger';
 import { Sum } from '@counterfoil/money';
 import { totalPeriodsOf } from '@counterfoil/read-models';
 import { flowTraitsOf, roleFinder, seriesKey, seriesOf, type RoleFinder } from '@counterfoil/reports';
@@ -38,7 +45,7 @@ export class ChangeSet {
   note(event: LoggedEvent): void {
     this.changes.times.set(event.recordedAt, event.position);
     for (const change of evolve(this.names.catalog, event)) {
-      if (change.kind === 'counter' || change.kind === 'closingEntry') continue;
+      if (writerOnlyKinds.has(change.kind)) continue;
       this.names.catalog.apply(change);
       this.changes.catalog.push({ since: event.position, change });
       if (change.kind === 'account') this.names.declarations.push({ since: event.position, change });

@@ -1,4 +1,5 @@
-import { BookClient, ProblemError, type Positioned } from '@counterfoil/client';
+import { BookClient, ProblemError } from '@counterfoil/client';
+import type { BookAnswer } from '@counterfoil/contract';
 import { findServer } from './find-server';
 
 const stallsMax = 12;
@@ -8,7 +9,7 @@ export function connectTo(book: string): BookClient {
 }
 
 /** Waits until the reports include a position, for as long as they keep moving towards it. */
-export async function whenProjected(client: BookClient, minPosition: number | 'latest'): Promise<Positioned> {
+export async function whenProjected(client: BookClient, minPosition: number | 'latest'): Promise<BookAnswer> {
   let reached: unknown;
   for (let stalls = 0; ; stalls++) {
     try {
@@ -26,7 +27,10 @@ export async function whenProjected(client: BookClient, minPosition: number | 'l
   }
 }
 
-/** A dialect's report from the server, on everything written so far. The clock is the user's, not the server's. */
+/**
+ * A dialect's report from the server, on everything written so far. The clock is the user's, unless the book has
+ * a time zone.
+ */
 export async function* runOnBook(
   book: string,
   dialect: string,
@@ -34,6 +38,9 @@ export async function* runOnBook(
   { asOf, now }: { asOf?: string; now: { date: string; time: string } },
 ): AsyncIterable<string> {
   const client = connectTo(book);
-  const { position } = await whenProjected(client, 'latest');
-  yield* client.run(dialect, args, { asOf: asOf ?? position, now: `${now.date}T${now.time}` });
+  const { position, timeZone } = await whenProjected(client, 'latest');
+  yield* client.run(dialect, args, {
+    asOf: asOf ?? position,
+    now: timeZone === undefined ? `${now.date}T${now.time}` : undefined,
+  });
 }

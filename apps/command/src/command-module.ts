@@ -7,6 +7,7 @@ import { EntriesModule } from './entries/entries-module';
 import { ImportsModule } from './imports/imports-module';
 import { InboxModule } from './inbox/inbox-module';
 import { InvoicingModule } from './invoicing/invoicing-module';
+import { OpenItemsModule } from './open-items/open-items-module';
 import { OrdersModule } from './orders/orders-module';
 import { PartiesModule } from './parties/parties-module';
 import { PaymentsModule } from './payments/payments-module';
@@ -23,6 +24,7 @@ import { TaxModule } from './tax/tax-module';
     PartiesModule,
     InvoicingModule,
     PaymentsModule,
+    OpenItemsModule,
     OrdersModule,
     StockModule,
     TaxModule,

@@ -58,7 +58,7 @@ export class CommandService {
     );
   }
 
-  /** In UTC, so that replicas agree. */
+  /** In UTC. A command that is decided in a book goes by the book's time zone instead. */
   get today(): IsoDate {
     return this.now().toISOString().slice(0, 10);
   }

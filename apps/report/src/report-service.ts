@@ -1,5 +1,6 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import type { EventStore } from '@counterfoil/event-store';
+import { todayIn, type Catalog } from '@counterfoil/ledger';
 import type { RefusedMessages } from '@counterfoil/messaging';
 import type { BookSource, ReadModels } from '@counterfoil/read-models';
 import { invalidField, Problem, type ErrorLog } from '@counterfoil/service-kit';
@@ -49,8 +50,9 @@ export class ReportService {
     return this.options.now?.() ?? new Date();
   }
 
-  get today(): IsoDate {
-    return this.now.toISOString().slice(0, 10);
+  /** In the book's time zone. */
+  todayOf({ settings }: Pick<Catalog, 'settings'>): IsoDate {
+    return todayIn(settings, this.now);
   }
 
   books(): Promise<Map<string, number>> {

@@ -1,7 +1,9 @@
 import { defaultChart } from '@counterfoil/company';
 import { checkPrefix, companyCommands as routes, draftActions, type Created } from '@counterfoil/contract';
+import { openWithItems } from '@counterfoil/invoicing';
 import type { Command } from '@counterfoil/ledger';
 import { tidy } from '@counterfoil/money';
+import type { Job } from '@counterfoil/records';
 import { invalidField, Route, Valid, validId, type Input, type Serves } from '@counterfoil/service-kit';
 import { Controller, Inject } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
@@ -63,13 +65,17 @@ export class CompanyController implements Serves<typeof routes> {
   }
 
   @Route(routes.postOpeningBalances)
-  postOpeningBalances(
+  async postOpeningBalances(
     @Valid() { book, body, request }: Input<typeof routes.postOpeningBalances>,
   ): Promise<Created> {
     const balances = Object.fromEntries(
       Object.entries(body.balances).map(([account, quantity]) => [account, tidy(quantity)]),
     );
-    return this.run(book, { type: 'PostOpening', opening: { ...body, balances } }, request);
+    const { openItems = [], ...opening } = { ...body, balances };
+    if (openItems.length === 0) return this.run(book, { type: 'PostOpening', opening }, request);
+    const job: Job = { run: (work) => openWithItems(work, opening, openItems) };
+    const { position, events } = await this.commands.execute(book, job, senderOf(request));
+    return created({ position, events: events.filter(({ type }) => type === 'EntryPosted') });
   }
 
   @Route(routes.lockPeriod)

@@ -91,12 +91,13 @@ export class ImportRun {
   }
 
   async run(): Promise<ImportResult> {
-    const { earlier, preferred } = await this.host.submit(async (memory) => ({
+    const { earlier, preferred, today } = await this.host.submit(async (memory) => ({
       earlier: await earlierReceipt(memory, this.sender),
       preferred: memory.catalog.get('source', this.source)?.dialect,
+      today: todayIn(memory.catalog.settings, this.host.now()),
     }));
     if (earlier !== undefined) return resultOf(earlier);
-    const { plan, isRecorded } = await this.plan(await this.read(preferred));
+    const { plan, isRecorded } = await this.plan(await this.read(preferred, today));
     if (plan.eventCount === 0 && isRecorded && this.sender.idempotency === undefined) {
       return { position: this.seen, ...plan.summary };
     }
@@ -114,9 +115,8 @@ export class ImportRun {
     return resultOf(receipt);
   }
 
-  private async read(preferred: Dialect | undefined): Promise<Journal> {
+  private async read(preferred: Dialect | undefined, today: string): Promise<Journal> {
     const { files, dialect, auto, options } = this.request;
-    const today = this.host.now().toISOString().slice(0, 10);
     const length = [...files.values()].reduce((sum, text) => sum + text.length, 0);
     const packer = length > unpackedLengthMax ? new ItemPacker() : undefined;
     const reading = readJournalInSteps({

@@ -12,17 +12,26 @@ import { senderOf } from '../sender';
 export class RecordCommands {
   constructor(@Inject(CommandService) private readonly commands: CommandService) {}
 
-  /** Answers with the last record of the kind that the rule saved. */
+  /** Answers with the last record of the kind, or of any of the kinds, that the rule saved. */
   async run<Kept extends Identified>(
     { book, id, request }: { book: string; id?: string; request: FastifyRequest },
-    kind: RecordKind<Kept>,
+    wanted: RecordKind<Kept> | RecordKind<Kept>[],
     rule: (work: UnitOfWork) => unknown,
   ): Promise<Presented<Kept> & Positioned> {
     if (id !== undefined) validId(id);
-    const { position, events } = await this.commands.execute(book, { run: rule }, senderOf(request));
-    const event = events.findLast(({ type, data }) => type === 'RecordChanged' && data.kind === kind.name);
-    if (event?.type !== 'RecordChanged')
-      throw new Error(`The command that ended at ${position} saved no ${kind.name}`);
-    return { ...presented(kind, event.data.record as Kept), position };
+    const run = (work: UnitOfWork): unknown => {
+      work.remark(request.body ?? {});
+      return rule(work);
+    };
+    const { position, events } = await this.commands.execute(book, { run }, senderOf(request));
+    const kinds = [wanted].flat();
+    for (const { type, data } of events.toReversed()) {
+      if (type !== 'RecordChanged') continue;
+      const kind = kinds.find(({ name }) => name === data.kind);
+      if (kind !== undefined) return { ...presented(kind, data.record as Kept), position };
+    }
+    throw new Error(
+      `The command that ended at ${position} saved no ${kinds.map(({ name }) => name).join(' or ')}`,
+    );
   }
 }

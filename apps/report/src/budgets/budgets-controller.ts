@@ -32,7 +32,11 @@ export class BudgetsController implements Serves<typeof routes> {
     @Valid() { book, query, reply }: Input<typeof routes.getBudgetReport>,
   ): Promise<BudgetAnswer | string> {
     const source = await openSource(this.reports, { book, query, reply });
-    const reportQuery = reportQueryOf({ interval: 'monthly', ...query }, this.reports.today, source.catalog);
+    const reportQuery = reportQueryOf(
+      { interval: 'monthly', ...query },
+      this.reports.todayOf(source.catalog),
+      source.catalog,
+    );
     const answer = budgetAnswer(await budgetReport(withoutClosings(source), reportQuery));
     if (query.format !== 'csv') return answer;
     void reply.type(csvType);

@@ -1,12 +1,12 @@
 import type { PaperParameters } from '@counterfoil/contract';
 import type { CreditNote, Trade } from '@counterfoil/open-items';
-import { partiesOn } from '@counterfoil/parties';
 import { titleOf, type RecordKind } from '@counterfoil/records';
 import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { momentOf } from '../moment';
 import { recordNamed } from '../records/record-reads';
 import { ReportService } from '../report-service';
+import { detailsAsIssued } from './as-issued';
 
 @Injectable()
 export class DocumentPrinter {
@@ -22,8 +22,16 @@ export class DocumentPrinter {
   ): Promise<void> {
     const source = await this.reports.source(book, momentOf(query));
     const document = await recordNamed(source, kind, name);
-    const party = await source.records.get(partiesOn(document.side), document.party);
-    const { name: issuer = book, contact } = source.catalog.settings ?? {};
+    const issued = await detailsAsIssued(
+      source,
+      (asOf) => this.reports.source(book, { asOf }),
+      kind,
+      document,
+    );
+    const {
+      party,
+      book: { name: issuer = book, contact },
+    } = issued;
     const { invoicePdf } = await import('@counterfoil/printing/invoice-pdf');
     const bytes = await invoicePdf(
       { title: titleOf(kind), document, party, issuer: { name: issuer, contact } },

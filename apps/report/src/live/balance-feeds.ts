@@ -19,7 +19,7 @@ export interface Subscriber {
 export interface BalanceQuestion {
   /** Equal for subscribers who ask for the same report. */
   topic: string;
-  today(): string;
+  today(catalog: Catalog): string;
   query(catalog: Catalog): ReportQuery;
 }
 
@@ -156,7 +156,9 @@ export class BalanceFeeds {
       if (head <= live.position) return;
       let started = performance.now();
       const canAdd =
-        live.isAdditive && head - live.position <= addedEventsMax && live.query.today === question.today();
+        live.isAdditive &&
+        head - live.position <= addedEventsMax &&
+        live.query.today === question.today(live.catalog);
       let changes = canAdd ? await live.changesBy(await this.eventsAfter(book, live.position)) : undefined;
       if (changes !== undefined) live.apply(changes);
       else {

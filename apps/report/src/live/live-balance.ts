@@ -26,7 +26,7 @@ export class LiveBalance {
   private constructor(
     answer: BalanceAnswer,
     readonly query: ReportQuery,
-    private readonly catalog: Catalog,
+    readonly catalog: Catalog,
   ) {
     this.position = answer.position;
     this.total = answer.total;

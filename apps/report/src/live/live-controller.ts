@@ -23,8 +23,8 @@ export class LiveController implements Serves<typeof routes> {
       throw invalidField('Last-Event-ID', 'it must be a position');
     const question: BalanceQuestion = {
       topic: JSON.stringify(Object.entries(parameters).sort()),
-      today: () => reports.today,
-      query: (catalog) => reportQueryOf(parameters, reports.today, catalog),
+      today: (catalog) => reports.todayOf(catalog),
+      query: (catalog) => reportQueryOf(parameters, reports.todayOf(catalog), catalog),
     };
     const balanceAt = async (moment: Moment): Promise<LiveBalance> => {
       const source = await reports.source(book, moment);

@@ -34,8 +34,8 @@ export class PlainTextController implements Serves<typeof routes> {
         ? runHledger.bind(null, hledgerForServer(parseHledgerCommandLine(args)))
         : runLedger.bind(null, forServer(parseLedgerCommandLine(args))),
     );
-    const [date = this.reports.today, time = '23:59:59'] = query.now?.split('T') ?? [];
     const source = await openSource(this.reports, { book, query, reply });
+    const [date = this.reports.todayOf(source.catalog), time = '23:59:59'] = query.now?.split('T') ?? [];
     await sendStream(reply, 'text/plain; charset=utf-8', run({ source, now: { date, time } }));
   }
 
@@ -62,7 +62,7 @@ export class PlainTextController implements Serves<typeof routes> {
     source: BookSource,
     reply: FastifyReply,
   ): Promise<void> {
-    const now = { date: this.reports.today, time: '23:59:59' };
+    const now = { date: this.reports.todayOf(source.catalog), time: '23:59:59' };
     return sendStream(reply, 'application/json; charset=utf-8', hledgerWeb(route, { source, now }));
   }
 }

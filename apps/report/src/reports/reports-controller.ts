@@ -33,7 +33,7 @@ export class ReportsController implements Serves<typeof routes> {
   ): Promise<BalanceAnswer | string> {
     const { historical = false, empty = false } = query;
     const source = await openSource(this.reports, { book, query, reply });
-    const reportQuery = reportQueryOf(query, this.reports.today, source.catalog);
+    const reportQuery = reportQueryOf(query, this.reports.todayOf(source.catalog), source.catalog);
     const answer = balanceAnswer(await balanceReport(source, { ...reportQuery, historical, empty }));
     if (query.format !== 'csv') return answer;
     void reply.type(csvType);
@@ -51,7 +51,7 @@ export class ReportsController implements Serves<typeof routes> {
     const cursor = decodeCursor(listing, query.cursor);
     const source = await openSource(this.reports, { book, query, reply }, cursor);
     const reportQuery: RegisterQuery = {
-      ...reportQueryOf(query, this.reports.today, source.catalog),
+      ...reportQueryOf(query, this.reports.todayOf(source.catalog), source.catalog),
       order,
       omitsTotal: noTotal && query.interval === undefined,
       historical,
@@ -80,9 +80,9 @@ export class ReportsController implements Serves<typeof routes> {
     const { commodity, format, limit } = query;
     const listing = { book, ...query };
     const cursor = decodeCursor(listing, query.cursor);
-    const range = rangeOf(query, { today: this.reports.today, weekStart: 0 });
-    const scan = { range, commodity, source: query.source, after: cursor?.key };
     const source = await openSource(this.reports, { book, query, reply }, cursor);
+    const range = rangeOf(query, { today: this.reports.todayOf(source.catalog), weekStart: 0 });
+    const scan = { range, commodity, source: query.source, after: cursor?.key };
     if (format === 'csv' && (limit ?? cursor) === undefined) {
       return sendStream(
         reply,

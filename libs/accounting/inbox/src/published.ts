@@ -96,6 +96,7 @@ export function publishedTrade(side: Side, source: string, stated: StatedDocumen
     ],
     run(work) {
       const party = partyOf(work, side, source, stated.party).id;
+      work.remark({ force });
       // An ERP expects its invoice in the books, so only a book that has chosen the cash method gets it.
       const method = stated.method ?? work.catalog.settings?.method ?? 'accrual';
       const trade = draftTrade(work, side, {
@@ -148,6 +149,7 @@ export function publishedCreditNote(side: Side, source: string, stated: StatedCr
         source,
       });
       note.number = number;
+      work.remark(stated);
       if (!stated.force) checkNumber(work, creditNotes, note);
       takeStated(work, note, stated, returnsAccountOf(work, side));
       const credits =
@@ -245,6 +247,7 @@ export function publishedVoid(source: string, { kind: name, number, party, ...in
         oneOf(ofParty.filter(isLive), source, number, 'number') ??
         ofParty[0] ??
         refuse('unknown_record', `the book has no ${titleOf(kind)} ${number}`, 'number');
+      work.remark(input);
       if (name === 'payment') voidPayment(work, id, input);
       else if (name === 'credit-note') voidCreditNote(work, id, input);
       else voidTrade(work, name === 'invoice' ? 'sale' : 'purchase', id, input);

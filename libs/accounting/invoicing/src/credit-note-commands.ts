@@ -46,6 +46,7 @@ import {
 } from '@counterfoil/records';
 import { StockRun } from '@counterfoil/stock';
 import { credit, creditedLines, showCredit } from './crediting';
+import { keepAsIssued, takeBookCurrency } from './issuing';
 import { dateOnApproval, postedAtOnce, undatedMark } from './own-date';
 import { completeLines, price, stateTax, type StatedTaxInput } from './pricing';
 import { checkTotal } from './trade-commands';
@@ -213,6 +214,7 @@ function approve(work: UnitOfWork, note: CreditNote, given: IsoDate | undefined)
 
 function takeEffect(work: UnitOfWork, note: CreditNote, date: IsoDate): void {
   dateOnApproval(note, date);
+  keepAsIssued(work, note, work.copyOf(partiesOn(note.side), note.party, 'party'));
   reach(note, 'approved', date);
   note.number ??= nextNumber(work, creditNotes, note);
 }
@@ -223,6 +225,7 @@ function takeEffect(work: UnitOfWork, note: CreditNote, date: IsoDate): void {
  */
 export function approveUntied(work: UnitOfWork, note: CreditNote, date: IsoDate): void {
   takeEffect(work, note, date);
+  takeBookCurrency(work, note);
   note.rate = rateOn(work, note, date, note.rate);
   note.unapplied = note.amount = note.gross;
   note.unappliedValue = note.value = new Minor(note.bookCurrency).times(note.gross, note.rate);

@@ -88,9 +88,11 @@ export function creditedLines(trade: Trade, inputs: CreditLineInput[] | undefine
   const minor = new Minor(trade.currency);
   const lines: CreditedLine[] = [];
   const all = (): CreditLineInput[] =>
-    trade.lines.flatMap((_, line) => {
-      const { net, taxes } = uncredited(trade, line);
-      return [net, ...taxes].every(isZero) ? [] : { line };
+    trade.lines.flatMap((own, line) => {
+      const { net, taxes, quantity } = uncredited(trade, line);
+      // A document that was all free of charge has only quantities to take back.
+      const isFree = isZero(trade.gross) && isZero(own.net);
+      return [isFree ? quantity : net, ...taxes].every(isZero) ? [] : { line };
     });
   for (const [index, input] of (inputs ?? all()).entries()) {
     const place = `credits[${index}]`;
@@ -215,13 +217,19 @@ export function credit(
     amount: minor.sum(shares),
     shares,
     values,
-    account: trade.side === 'sale' ? usualAccount(work.catalog, 'sales-returns') : undefined,
+    account: creditedAccount(work, trade),
     credit: { lines, beyond, beyondValues, loweredValues, creditsAccount: note.creditsAccount },
   });
   trade.open = subtract(trade.open, minor.sum(shares));
   note.unapplied = note.amount = minor.sum(beyond);
   note.unappliedValue = note.value = inBook.sum(beyondValues);
   note.waitingTax = waitingTaxOf(parts, ({ index }) => at(beyondValues, index));
+}
+
+/** A vendor's credit goes back to each line's account, but an opening item's line is payables itself. */
+function creditedAccount({ catalog }: UnitOfWork, { side, isOpening }: Trade): string | undefined {
+  if (side === 'sale') return usualAccount(catalog, 'sales-returns');
+  return isOpening && usualAccount(catalog, 'other-income');
 }
 
 /** Returned goods re-enter stock at the cost at which they were issued. */

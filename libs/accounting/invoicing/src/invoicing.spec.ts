@@ -45,7 +45,7 @@ describe('an invoice', () => {
     ['cash_method', () => undefined, { method: 'cash', progress: '0.5' }],
     ['too_many_decimals', () => undefined, { discount: '0.001' }],
     ['invalid_quantity', () => undefined, { lines: [{ item: 'MUG-1', quantity: '1.5' }] }],
-    ['empty_document', () => undefined, { lines: [line('5'), line('-5')] }],
+    ['empty_document', () => undefined, { lines: [line('5'), line('-6')] }],
   ])('is refused as %s', (code, prepare, more) => {
     prepare();
     book.when(() => book.invoice([line('10')], more)).thenRefused(code);

@@ -1,7 +1,7 @@
 /** An invoice or bill from draft to approval. */
 import { addDays, isIsoDate, type IsoDate } from '@counterfoil/calendar';
 import { refuse } from '@counterfoil/ledger';
-import type { Quantity } from '@counterfoil/money';
+import { isNegative, type Quantity } from '@counterfoil/money';
 import { bills, partsOf, postChange, tradesOn, type Priced, type Trade } from '@counterfoil/open-items';
 import { billOrder } from '@counterfoil/orders';
 import { partiesOn } from '@counterfoil/parties';
@@ -10,7 +10,6 @@ import {
   activeMaster,
   currenciesOf,
   documentFor,
-  isPositive,
   newDocument,
   nextNumber,
   rateOn,
@@ -22,6 +21,7 @@ import {
   type UnitOfWork,
 } from '@counterfoil/records';
 import { StockRun } from '@counterfoil/stock';
+import { keepAsIssued, takeBookCurrency, warnOfMixedMethods } from './issuing';
 import { dateOnApproval, postedAtOnce, undatedMark } from './own-date';
 import { price } from './pricing';
 import { amend, type TradeInput } from './terms';
@@ -102,8 +102,8 @@ export function editTrade(
 }
 
 export function checkTotal({ lines, gross }: Priced): void {
-  if (lines.length === 0 || !isPositive(gross))
-    refuse('empty_document', 'it needs a line, and a total above zero', 'lines');
+  if (lines.length === 0 || isNegative(gross))
+    refuse('empty_document', 'it needs a line, and a total that is not below zero', 'lines');
 }
 
 export function approveTrade(
@@ -122,7 +122,9 @@ export function takeEffect(work: UnitOfWork, trade: Trade, input: Dated): void {
   const { side } = trade;
   const date = work.openDate(input.date);
   dateOnApproval(trade, date);
-  trade.partyName = activeMaster(work, partiesOn(side), trade.party, 'party').name;
+  keepAsIssued(work, trade, activeMaster(work, partiesOn(side), trade.party, 'party'));
+  takeBookCurrency(work, trade);
+  warnOfMixedMethods(work, trade);
   trade.rate = rateOn(work, trade, date, trade.rate);
   if (!trade.isStated) {
     price(work, trade, trade.date);

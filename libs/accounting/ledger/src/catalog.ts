@@ -28,9 +28,21 @@ interface Records {
    * these.
    */
   closingEntry: string;
+  /** The currencies in which documents have been posted. Only the writer keeps these. */
+  documentCurrency: true;
+  /** The methods under which invoices and bills have been approved. Only the writer keeps these. */
+  documentMethod: true;
 }
 
 export type CatalogKind = keyof Records;
+
+/** What commands are decided on, and no report reads. */
+export const writerOnlyKinds: ReadonlySet<CatalogKind> = new Set([
+  'counter',
+  'closingEntry',
+  'documentCurrency',
+  'documentMethod',
+]);
 
 /** A record set, or removed if `value` is missing. */
 export type CatalogChange = {
@@ -54,6 +66,8 @@ export class Catalog {
     locks: new Map(),
     counter: new Map(),
     closingEntry: new Map(),
+    documentCurrency: new Map(),
+    documentMethod: new Map(),
   };
 
   constructor(changes: Iterable<CatalogChange> = []) {

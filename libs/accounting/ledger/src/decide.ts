@@ -61,6 +61,13 @@ function eventsFor(command: Command, state: BookState, options: DecideOptions): 
         refuse('strict_book_fixed', 'a strict book with entries stays strict, and keeps its currency');
       if (catalog.all('counter').size > 0 && data.currency !== (catalog.settings.currency ?? data.currency))
         refuse('currency_fixed', 'a book with parties, items or documents keeps its currency', 'currency');
+      const other = [...catalog.all('documentCurrency').keys()].find((own) => own !== data.currency);
+      if (other !== undefined && data.currency !== catalog.settings.currency)
+        refuse(
+          'currency_fixed',
+          `the book has posted documents in ${other}, so its currency cannot be ${data.currency ?? 'removed'}`,
+          'currency',
+        );
       return ifChanged({ type: 'BookUpdated', data }, isSame(catalog.settings, data), options);
     }
     case 'DeclareAccount':

@@ -2,6 +2,7 @@ import { decimalPlaces, usualStyle, type Amount } from '@counterfoil/money';
 import type { Catalog, CatalogChange } from './catalog';
 import type { Entry, Origin, Posting } from './entry';
 import type { RecordedEvent } from './events';
+import type { RecordChange } from './record-change';
 
 /** What an event changes in the catalog. It never refuses, because history has already happened. */
 export function evolve(catalog: Catalog, event: RecordedEvent): CatalogChange[] {
@@ -61,7 +62,8 @@ export function evolve(catalog: Catalog, event: RecordedEvent): CatalogChange[] 
       return [{ kind: 'blueprint', name: event.data.name, value: event.data.blueprint }];
     case 'RecordChanged': {
       const { series, last } = event.data.counted ?? {};
-      return series === undefined ? [] : [{ kind: 'counter', name: series, value: last }];
+      const changes = documentBasis(catalog, event.data);
+      return series === undefined ? changes : [{ kind: 'counter', name: series, value: last }, ...changes];
     }
     case 'EntryStatusChanged':
     case 'PriceWithdrawn':
@@ -74,6 +76,24 @@ function counted({ number }: Entry): CatalogChange[] {
   return number === undefined || dash === undefined
     ? []
     : [{ kind: 'counter', name: number.slice(0, dash), value: Number(number.slice(dash + 1)) }];
+}
+
+/** The currency and method that a document was posted by, where they are new to the book. */
+function documentBasis(catalog: Catalog, { record }: RecordChange): CatalogChange[] {
+  const { bookCurrency, method, dates, isOpening } = record as {
+    bookCurrency?: string;
+    method?: string;
+    dates?: { approved?: string; posted?: string };
+    isOpening?: true;
+  };
+  if ((dates?.approved ?? dates?.posted) === undefined) return [];
+  const used = [
+    ['documentCurrency', bookCurrency],
+    ['documentMethod', isOpening ? undefined : method],
+  ] as const;
+  return used.flatMap(([kind, name]) =>
+    name === undefined || catalog.get(kind, name) ? [] : [{ kind, name, value: true }],
+  );
 }
 
 /** A close remembers its entries, so that reopening can reverse them. */

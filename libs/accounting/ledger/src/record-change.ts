@@ -55,8 +55,15 @@ export interface RecordActions {
 export type RecordKindName = keyof RecordActions;
 export type RecordAction<Name extends RecordKindName = RecordKindName> = RecordActions[Name];
 
+/** What a command was told that leaves no mark on the record. */
+export interface Remarks {
+  reason?: string;
+  /** It was told to pass over checks, such as that for a duplicate. */
+  force?: true;
+}
+
 /** A party, item, document or the like, whole, as an action left it. */
-export interface RecordChange {
+export interface RecordChange extends Remarks {
   kind: RecordKindName;
   id: string;
   action: RecordAction;

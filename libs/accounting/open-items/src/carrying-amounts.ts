@@ -14,7 +14,7 @@ import {
   type Holding,
   type TaxFigures,
 } from '@counterfoil/records';
-import { carried, partsOf, pendingAccountOf, type Part } from './parts';
+import { carried, partsOf, pendingAccountOf, withOwnOffset, type Part } from './parts';
 import { isCharged, taxesUnder, type LineTax, type Settlement, type Trade } from './trade';
 
 export interface CarryingAmounts {
@@ -64,7 +64,8 @@ export function unearnedOf(trade: Trade, part: Part): Quantity {
   return subtract(subtract(part.value, lowered(trade, part)), earnedOf(trade, part));
 }
 
-export function carryingAmountsOf(trade: Trade): CarryingAmounts {
+export function carryingAmountsOf(given: Trade): CarryingAmounts {
+  const trade = withOwnOffset(given);
   const parts = partsOf(trade);
   const targets = new Holdings(trade.side);
   const owed = parts.map((part) => (trade.method === 'accrual' ? accrue : realise)(trade, part, targets));

@@ -55,10 +55,29 @@ export function partsOf({
 export const carried = ({ values, shares }: Settlement, index: number): Quantity =>
   at(values ?? shares, index);
 
+/**
+ * No money ever moves for a document that comes to zero: its negative lines pay for the others. So it counts as
+ * paid from the start, which the cash method and tax that is due on payment wait for.
+ */
+export function withOwnOffset(trade: Trade): Trade {
+  if (!isZero(trade.gross)) return trade;
+  const parts = partsOf(trade);
+  const offset: Settlement = {
+    type: 'payment',
+    date: trade.date,
+    amount: '0',
+    shares: parts.map(({ amount }) => amount),
+    values: parts.map(({ value }) => value),
+    account: trade.accounts.control,
+  };
+  return { ...trade, settlements: [offset, ...trade.settlements] };
+}
+
 /** The parts with what is still open of each. */
 export function openParts(trade: Trade): Part[] {
+  const { settlements } = withOwnOffset(trade);
   return partsOf(trade).map((part) => {
-    for (const settlement of trade.settlements) {
+    for (const settlement of settlements) {
       part.amount = subtract(part.amount, at(settlement.shares, part.index));
       part.value = subtract(part.value, carried(settlement, part.index));
     }

@@ -75,6 +75,7 @@ export function postCarryingAmounts(
     action,
     by: by?.id,
     byNumber: by?.number,
+    reason,
     entries,
     open: new Minor(openItem.currency).shown(change(carrying.open, ({ open }) => open)),
     value:

@@ -1,7 +1,8 @@
 /** An invoice or a bill. The two mirror each other, so one set of rules serves both. */
 import type { IsoDate } from '@counterfoil/calendar';
-import type { Activity, Method, RecordKindName } from '@counterfoil/ledger';
+import type { Activity, BookSettings, Method, RecordKindName } from '@counterfoil/ledger';
 import { isZero, type Quantity } from '@counterfoil/money';
+import type { Party } from '@counterfoil/parties';
 import {
   datedSort,
   hasEffect,
@@ -135,6 +136,12 @@ export interface Settlement {
   };
 }
 
+/** The two parties to a document as they were when it was approved. */
+export interface IssuedDetails {
+  party: Omit<Party, 'data'>;
+  book: Omit<BookSettings, 'ratioBands' | 'numberPrefixes'>;
+}
+
 export interface OpenItem extends Document {
   side: Side;
   party: string;
@@ -144,6 +151,10 @@ export interface OpenItem extends Document {
   rate?: Quantity;
   /** A vendor's draft that was given no date, and will take the day of its approval. */
   isUndated?: true;
+  /** On an approved invoice, bill or credit note, unless release 0.1.0 approved it. */
+  issued?: IssuedDetails;
+  /** It gives a party to an amount that the control account already holds, and so posted nothing. */
+  isOpening?: true;
   held: Holding[];
   history: HistoryStep[];
 }
@@ -189,6 +200,8 @@ export interface Trade extends OpenItem, Priced, TradeDetails {
   open: Quantity;
   paid: Quantity;
   settlements: Settlement[];
+  /** What its approval found to be legal but unusual. */
+  warnings?: string[];
   movements: string[];
 }
 

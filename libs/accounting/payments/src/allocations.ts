@@ -64,7 +64,14 @@ export function settleWith(
       `${nameOf(trade)} belongs to ${trade.partyName}, not to ${funds.partyName}`,
       `${place}document`,
     );
-  if (trade.currency !== funds.currency || trade.bookCurrency !== funds.bookCurrency)
+  if (trade.bookCurrency !== funds.bookCurrency && trade.currency === funds.currency)
+    refuse(
+      'wrong_currency',
+      `${nameOf(trade)} is in the accounts in ${trade.bookCurrency}, and this is in them in ` +
+        `${funds.bookCurrency}; make a payment that names the document`,
+      `${place}document`,
+    );
+  if (trade.currency !== funds.currency)
     refuse(
       'wrong_currency',
       `${nameOf(trade)} is in ${trade.currency}, not in ${funds.currency}`,
@@ -272,6 +279,7 @@ export function unapplyFunds(
     date,
     title: 'Credit from',
     payment: isPayment(funds) ? funds.id : undefined,
+    reason: input.reason,
   });
 }
 

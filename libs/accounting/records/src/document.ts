@@ -58,6 +58,7 @@ export interface HistoryStep {
   /** The payment or credit note behind it. */
   by?: string;
   byNumber?: string;
+  reason?: string;
   /** The change in what the party owes us (for a vendor, what we owe them), in the document's currency. */
   open: Quantity;
   /** The same change at its carrying amount in the book's currency, if the document's is another. */

@@ -11,6 +11,7 @@ export const usualPrefixes = {
   receipt: 'R',
   'credit-note': 'CN',
   payment: 'PAY',
+  'opening-item': 'OB',
   customer: 'C',
   vendor: 'V',
   product: 'IPR',

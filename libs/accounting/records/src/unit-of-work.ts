@@ -12,6 +12,7 @@ import {
   type PostedEntry,
   type RecordAction,
   type RecordKindName,
+  type Remarks,
 } from '@counterfoil/ledger';
 import { declarationsFor } from './accounts';
 import { foldIndex, keyIndex, recordIndex, type Index, type IndexFact } from './index-facts';
@@ -80,6 +81,7 @@ export class UnitOfWork {
   private readonly idCounts = new Map<string, number>();
   private readonly counters = new Map<string, number>();
   private readonly counted = new Map<string, { series: string; last: number }>();
+  private remarks: Remarks = {};
 
   constructor(private readonly context: JobContext) {
     this.catalog = context.catalog;
@@ -199,6 +201,11 @@ export class UnitOfWork {
     return last;
   }
 
+  /** Keeps a command's reason and override with each record that it goes on to save. */
+  remark({ reason, force }: { reason?: string; force?: boolean }): void {
+    this.remarks = { ...(reason !== undefined && { reason }), ...(force && { force }) };
+  }
+
   /** The last record that a job saves is its answer. */
   save<Kept extends Identified, Name extends RecordKindName>(
     kind: RecordKind<Kept, Name>,
@@ -216,7 +223,10 @@ export class UnitOfWork {
     const record = copy(changed);
     const counted = this.counted.get(recordIndex(kind.name, id));
     this.counted.delete(recordIndex(kind.name, id));
-    this.record({ type: 'RecordChanged', data: { kind: kind.name, id, action, record, counted } });
+    this.record({
+      type: 'RecordChanged',
+      data: { kind: kind.name, id, action, record, counted, ...this.remarks },
+    });
     this.write(indexEntriesOf(kind, record));
   }
 

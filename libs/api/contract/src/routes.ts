@@ -9,7 +9,7 @@ import { importCommands } from './imports';
 import { inboxCommands, inboxQueries } from './inbox';
 import { billCommands, creditNoteCommands, invoiceCommands, invoicingQueries } from './invoicing';
 import { liveQueries } from './live';
-import { openItemQueries } from './open-items';
+import { openItemCommands, openItemQueries } from './open-items';
 import { operationRoutes } from './operations';
 import { estimateCommands, orderCommands, orderQueries } from './orders';
 import { partyCommands, partyQueries } from './parties';
@@ -45,6 +45,7 @@ export const routeTables = [
   invoicingQueries,
   paymentCommands,
   paymentQueries,
+  openItemCommands,
   openItemQueries,
   orderCommands,
   estimateCommands,

@@ -5,4 +5,4 @@ export type * from './records';
 export * from './roles';
 export { accountNamed } from './posting-rules';
 export { findSubLedger } from './drafts';
-export { accountWithRole, retainedEarningsOf } from './cycle';
+export { accountWithRole, retainedEarningsOf, openingEntry } from './cycle';

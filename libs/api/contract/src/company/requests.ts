@@ -32,6 +32,7 @@ import {
   type Check,
   type FieldOptions,
 } from '../declare/fields';
+import { openingItemsMax, OpeningItemTermsBody } from '../open-items/requests';
 
 export const draftActions = ['lock', 'unlock', 'post'] as const satisfies DraftAction[];
 
@@ -92,7 +93,7 @@ export class SubLedgerBody {
   @BooleanField(optional) hidden?: boolean;
 }
 
-@SameFieldsAs<OpeningBalances>()
+@SameFieldsAs<OpeningBalances & { openItems?: OpeningItemTermsBody[] }>()
 export class OpeningBody {
   @DateField({ example: '2025-01-01' }) date!: string;
   @QuantitiesField(findAccountFault, {
@@ -104,6 +105,11 @@ export class OpeningBody {
   @TextField(checkPrefix, optional) unit?: string;
   @BooleanField({ ...optional, description: 'Put a difference in opening-balance equity' })
   absorbsDifference?: boolean;
+  @ListField(OpeningItemTermsBody, openingItemsMax, {
+    ...optional,
+    description: 'Whose the receivables and payables are. An account left out of balances gets their sum',
+  })
+  openItems?: OpeningItemTermsBody[];
 }
 
 export class LockBody {

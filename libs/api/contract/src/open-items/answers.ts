@@ -1,6 +1,7 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import type { Aging, PartyStatement } from '@counterfoil/open-items';
 import type { Positioned } from '../common/answers';
+import type { CreditNoteAnswer, TradeAnswer } from '../invoicing/answers';
 
 export type AgingAnswer = Positioned & Aging;
 
@@ -12,3 +13,6 @@ export interface PartyStatementAnswer extends Positioned {
   /** One for each currency. */
   statements: PartyStatement[];
 }
+
+/** An invoice or bill, or for an amount below zero a credit note. */
+export type OpeningItemAnswer = TradeAnswer | CreditNoteAnswer;

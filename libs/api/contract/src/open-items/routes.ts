@@ -1,8 +1,19 @@
 import { csvMedia } from '../common/answers';
 import { DaysParameters } from '../common/moment';
 import { bookRoutes, json } from '../declare/route';
-import type { AgingAnswer, PartyStatementAnswer } from './answers';
-import { AgingParameters } from './requests';
+import type { AgingAnswer, OpeningItemAnswer, PartyStatementAnswer } from './answers';
+import { AgingParameters, OpeningItemBody } from './requests';
+
+export const openItemCommands = bookRoutes('Receivables and payables', {
+  addOpeningItem: {
+    endpoint: 'POST /opening-items',
+    permission: 'write',
+    summary: 'Give a customer or vendor to an opening balance that receivables or payables already hold',
+    status: 201,
+    body: OpeningItemBody,
+    answer: json<OpeningItemAnswer>(),
+  },
+});
 
 export const openItemQueries = bookRoutes('Receivables and payables', {
   getAging: {

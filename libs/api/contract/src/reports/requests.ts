@@ -90,7 +90,7 @@ export class RunParameters extends MomentParameters {
       isIsoDate(text.slice(0, 10)) && text[10] === 'T' && isTimeOfDay(text.slice(11))
         ? undefined
         : 'must be written as YYYY-MM-DDTHH:MM:SS',
-    maybe("The caller's local time, for words such as today. By default the end of the day in UTC"),
+    maybe("The caller's local time, for words such as today. By default the end of the book's day"),
   )
   now?: string;
 }
