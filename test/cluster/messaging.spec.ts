@@ -131,6 +131,39 @@ describe('the Kafka consumer', () => {
     expect(counts).toEqual({ before: 1, ...expected, after: 1 });
   });
 
+  it('passes over aborted transactions that overlap', async () => {
+    const [broker, received] = [brokerFor('aborted.'), []];
+    await eventually(() => broker.publish('inbox', [{ key: 'b', value: 'before' }]));
+    const client = new Kafka({
+      brokers: [kafka.brokers],
+      logLevel: logLevel.NOTHING,
+      retry: { retries: 10, initialRetryTime: 200, maxRetryTime: 2000 },
+    });
+    const transactions = [];
+    for (const value of ['first aborted', 'second aborted', 'committed']) {
+      const producer = client.producer({ transactionalId: value, idempotent: true, maxInFlightRequests: 1 });
+      own({ close: () => producer.disconnect() });
+      await producer.connect();
+      transactions.push(await producer.transaction());
+      await transactions.at(-1).send({ topic: 'aborted.inbox', messages: [{ key: 'b', value }] });
+    }
+    // The broker lists them as they ended, so the one that began later comes first.
+    await transactions[1].abort();
+    await new Promise((resolve) => setTimeout(resolve, 500));
+    await transactions[0].abort();
+    await transactions[2].commit();
+    await broker.publish('inbox', [{ key: 'b', value: 'after' }]);
+    own(
+      broker.consume(
+        'inbox',
+        'test',
+        async (run) => void received.push(...run.map(({ value }) => String(value))),
+      ),
+    );
+    await eventually(() => expect(received).toContain('after'));
+    expect(received).toEqual(['before', 'committed', 'after']);
+  });
+
   it('gives a handler that fails the same messages again, whatever it throws', async () => {
     const [broker, received] = [brokerFor('retry.'), new Set()];
     const faults = [

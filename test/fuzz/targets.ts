@@ -20,7 +20,7 @@ import { parseJson } from '@counterfoil/service-kit';
 import { InputError } from '@counterfoil/text';
 import { CompressionCodecs, CompressionTypes } from 'kafkajs';
 import { commandOf } from '../../apps/command/src/inbox/message-types';
-import { registerCodecs } from '../../libs/platform/messaging/src/kafka/codecs';
+import { registerCodecs } from '../../libs/platform/messaging/src/kafka/workarounds/codecs';
 import { rehashed } from '../support/damage';
 import { fileTargets } from './file-targets';
 import * as seeds from './seeds';

@@ -1,11 +1,9 @@
 import type { ConnectionOptions } from 'node:tls';
 import { Kafka, logLevel, Partitioners, type Admin, type Producer, type SASLOptions } from 'kafkajs';
 import { messageBytesMax, topics, type Broker, type OutgoingMessage } from '../broker';
-import { registerCodecs } from './codecs';
-import { stopIdleTimer } from './idle-timer';
 import { startConsumer } from './kafka-consumer';
-import { surviveOversizedBatches } from './oversized-batches';
 import { Reconnecting } from './reconnecting';
+import { patchKafkajs } from './workarounds';
 
 export interface KafkaSettings {
   brokers: string[];
@@ -29,9 +27,7 @@ export function openKafkaBroker(
   settings: KafkaSettings,
   log: (error: unknown, context: string) => void,
 ): Broker {
-  registerCodecs();
-  surviveOversizedBatches();
-  stopIdleTimer();
+  patchKafkajs();
   const { brokers, prefix, sessionMs } = settings;
   const kafka = new Kafka({
     clientId: 'counterfoil',
