@@ -3,7 +3,7 @@ import { recordKinds } from '@counterfoil/business';
 import { inboxMessages } from '@counterfoil/contract';
 import { asyncApiDocument } from '@counterfoil/contract/describe';
 import { eventVersions } from '@counterfoil/ledger';
-import { balanceMessages, eventMessage, outcomeMessage } from '@counterfoil/messaging';
+import { balanceMessages, documentMessages, eventMessage, outcomeMessage } from '@counterfoil/messaging';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import { closed } from '../support/answer-schemas';
@@ -52,6 +52,20 @@ describe('the events', () => {
       expect.arrayContaining(['EntryPosted', 'RecordChanged: invoice', 'RecordChanged: statement-line']),
     );
     expect(events.filter((event) => !fits(event)).slice(0, 3)).toEqual([]);
+  });
+
+  it("give events of the demo's documents that fit theirs, as each example does", () => {
+    const messages = events.flatMap((event) => documentMessages(JSON.stringify(event)));
+    expect(new Set(messages.map(({ type }) => type)).size).toBeGreaterThan(8);
+    expect(new Set(messages.map(({ id }) => id)).size).toBe(messages.length);
+    for (const [type, { examples }] of Object.entries(channels.documents.messages)) {
+      const own = [
+        { value: JSON.stringify(examples[0].payload) },
+        ...messages.filter((other) => other.type === type),
+      ];
+      const isRight = validatorOf('documents', type);
+      expect(own.filter((message) => !isRight(message))).toEqual([]);
+    }
   });
 
   it("of a journal's import fit theirs", async () => {

@@ -60,6 +60,70 @@ it('sends only the kinds of record that were asked for', async () => {
   ]);
 });
 
+it('tells what happened to documents, by the numbers and ids of their sender', async () => {
+  const book = await server.openBook({ currency: 'USD' });
+  const all = await subscribed('/documents', { topic: 'documents' }, book);
+  const paid = await subscribed('/paid', { types: ['counterfoil.invoice.paid'] }, book);
+  const publish = (type, data) =>
+    book.business.publish({ source: 'erp', id: `message-${data.number}`, type: `counterfoil.${type}`, data });
+  const stated = (number, net) => ({
+    number,
+    date: '2025-03-02',
+    party: { name: 'Harbour Cafe' },
+    lines: [{ net }],
+    net,
+    tax: '0',
+    gross: net,
+  });
+  const pay = (number, amount, document) =>
+    publish('payment', { number, amount, date: '2025-03-20', allocations: [{ document }] });
+  for (const number of ['A', 'B', 'C']) await publish('invoice', stated(number, '100.00'));
+  await pay('P1', '40.00', 'A');
+  await pay('P2', '60.00', 'A');
+  await publish('credit-note', { ...stated('N1', '100.00'), document: 'B' });
+  await book.business.create('invoices', {
+    party: (await book.business.get('invoices', 'A', { minPosition: 'latest' })).party,
+  });
+  const { position } = await book.business.act('invoices', 'C', 'void', { date: '2025-04-01' });
+  await Promise.all([all.reaches({ position }), paid.reaches({ position, topic: 'documents' })]);
+
+  const events = receiver.at('/documents').map(({ body }) => JSON.parse(body));
+  const told = events.map(({ type, data }) => [
+    type.slice('counterfoil.'.length),
+    data.number,
+    data.open ?? data.amount,
+  ]);
+  expect(told.filter(([type]) => type.startsWith('invoice'))).toEqual([
+    ...['A', 'B', 'C'].map((number) => ['invoice.approved', number, '100.00']),
+    ['invoice.partly-paid', 'A', '60.00'],
+    ['invoice.paid', 'A', '0.00'],
+    ['invoice.credited', 'B', '0.00'],
+    ['invoice.voided', 'C', '0.00'],
+  ]);
+  expect(told.filter(([type]) => !type.startsWith('invoice'))).toEqual([
+    ['payment.recorded', 'P1', '40.00'],
+    ['payment.recorded', 'P2', '60.00'],
+    ['credit-note.approved', 'N1', '100.00'],
+  ]);
+  const [{ headers, body }, ...more] = receiver.at('/paid');
+  expect([more, headers['content-type'], headers['webhook-id']]).toEqual([
+    [],
+    'application/cloudevents+json',
+    JSON.parse(body).id,
+  ]);
+  expect(JSON.parse(body).data).toMatchObject({
+    ...{ source: 'erp', messageId: 'message-A', date: '2025-03-20', by: { number: 'P2' } },
+    ...{ gross: '100.00', paid: '100.00', change: '-60.00' },
+  });
+});
+
+it.each([
+  [{ types: ['EntryPosted', 'counterfoil.invoice.paid'] }, 'EntryPosted is not on the topic documents'],
+  [{ topic: 'documents', kinds: ['customer'] }, 'no events of the kind customer'],
+])('refuses %j, which nothing could pass', (filter, cause) =>
+  expect(subscribed('/none', filter)).rejects.toThrow(cause),
+);
+
 it('retries ever more slowly, and sends nothing past the event that fails', async () => {
   receiver.answers['/flaky'] = (response, count) =>
     count === 2 ? response.destroy() : response.writeHead(count > 1 && count < 6 ? 500 : 200).end();

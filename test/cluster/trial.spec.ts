@@ -31,7 +31,8 @@ describeIf(
       [, url, brokers, folder] = /listening on (\S+).*Kafka +(\S+).*Logs +(\S+)/s.exec(trial.output.stdout);
     }, 600_000);
 
-    it.each(pagesWith('console cluster'))('runs the examples of %s', (page) =>
+    // kafka.md first: it shows the first messages of topics that erp.md writes to as well.
+    it.each(pagesWith('console cluster').reverse())('runs the examples of %s', (page) =>
       runExamples(page, 'console cluster', launch, {
         COUNTERFOIL_URL: url,
         COUNTERFOIL_TOKEN: token,

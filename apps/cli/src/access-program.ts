@@ -48,6 +48,12 @@ function addWebhookCommands(webhook: Command): void {
   const onBook = (usage: string, description: string): Command =>
     webhook.command(usage).description(description).requiredOption('--book <name>', 'the book');
   onBook('add <url>', 'subscribe a URL, and print its signing secret; it is not shown again')
+    .addOption(
+      new Option('--topic <topic>', 'the lines of the log, or what happened to documents').choices([
+        'events',
+        'documents',
+      ]),
+    )
     .option('--type <type>', 'only this type of event, such as EntryPosted; may be repeated', repeated)
     .option('--kind <kind>', 'only this kind of record, such as invoice; may be repeated', repeated)
     .option('--after <position>', 'start after this position (default: from now on)', parseCount)

@@ -1,6 +1,6 @@
 import { logHolds, readEvents, type EventStore, type StoredEvent } from '@counterfoil/event-store';
 import type { BalanceUpdate } from '@counterfoil/contract';
-import { balanceMessages, eventMessage } from '@counterfoil/messaging';
+import { balanceMessages, documentMessages, eventMessage } from '@counterfoil/messaging';
 import type { Broker, OutgoingMessage, PublishedPositions } from '@counterfoil/messaging';
 import { ReadModelsUnavailable, type ReadModels } from '@counterfoil/read-models';
 import { follow, lagByBook, type WithLease } from '@counterfoil/runtime';
@@ -18,15 +18,21 @@ export interface RelayOptions {
 
 export type RelayedTopic = 'events' | 'balances';
 
+interface Run {
+  messages: OutgoingMessage[];
+  /** These follow from the same lines as the events, so the two topics share one saved position. */
+  documents?: OutgoingMessage[];
+  /** The event that it reaches. */
+  last: StoredEvent;
+  hasMore: boolean;
+}
+
 /** Where a topic's messages come from. */
 interface Feed {
   watch: (listener: (book: string) => void) => () => void;
   heads: () => Promise<Map<string, number>>;
-  /** The messages that follow a position, and the event that they reach. Undefined if there is nothing new. */
-  next: (
-    book: string,
-    after: number,
-  ) => Promise<{ messages: OutgoingMessage[]; last: StoredEvent; hasMore: boolean } | undefined>;
+  /** What follows a position. Undefined if there is nothing new. */
+  next: (book: string, after: number) => Promise<Run | undefined>;
 }
 
 const eventsPerStep = 1_000;
@@ -34,12 +40,12 @@ const eventsPerStep = 1_000;
 const restMs = 100;
 
 /**
- * Publishes the log and the changed balances. A position is saved only after the broker has everything up
+ * Publishes the log, the events of documents and the changed balances. A position is saved only after the broker has everything up
  * to it, and each step starts from the saved one. So a crash repeats messages, and never skips or reorders one.
  */
 export class Relay {
   /** How many messages it has published. */
-  readonly sent: Record<RelayedTopic, number> = { events: 0, balances: 0 };
+  readonly sent: Record<RelayedTopic | 'documents', number> = { events: 0, balances: 0, documents: 0 };
   private readonly feeds: Record<RelayedTopic, Feed>;
   private readonly stops: (() => Promise<void>)[];
 
@@ -71,6 +77,10 @@ export class Relay {
     if (next === undefined) return false;
     await broker.publish(topic, next.messages);
     this.sent[topic] += next.messages.length;
+    if (next.documents?.length) {
+      await broker.publish('documents', next.documents);
+      this.sent.documents += next.documents.length;
+    }
     await published.advance(topic, book, after, next.last);
     return next.hasMore;
   }
@@ -100,6 +110,7 @@ function eventFeed({ eventStore }: RelayOptions): Feed {
         ? undefined
         : {
             messages: lines.map(eventMessage),
+            documents: lines.flatMap(documentMessages),
             last: JSON.parse(last) as StoredEvent,
             hasMore: lines.length === eventsPerStep,
           };

@@ -14,6 +14,7 @@ export interface TokenOptions {
 
 export interface WebhookOptions {
   book: string;
+  topic?: 'events' | 'documents';
   type?: string[];
   kind?: string[];
   after?: number;
@@ -77,9 +78,13 @@ export async function revokeToken(which: string, book: string | undefined): Prom
   await print([`Revoked ${found.name}\n`]);
 }
 
-export async function addWebhook(url: string, { book, type, kind, after }: WebhookOptions): Promise<void> {
+export async function addWebhook(
+  url: string,
+  { book, topic, type, kind, after }: WebhookOptions,
+): Promise<void> {
   const { id, position, secret } = await connectTo(book).access.createWebhook({
     url,
+    topic,
     types: type,
     kinds: kind,
     after,

@@ -58,6 +58,7 @@ export function commandOf(event: CloudEvent, actor: string): SentCommand {
       `${quoted(type)} is unknown; the known ones are ${inboxMessageTypes.join(', ')}`,
     );
   const { command, content } = readers[known](event);
+  if ('run' in command) command.messageId = id;
   // Neither an attribute nor an Idempotency-Key can hold a tab, so no two senders can mean the same key.
   const idempotency = { key: `${source}\t${id}`, request: hashOf({ type, content }) };
   return { command, sender: { actor, idempotency } };

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { logHolds, type EventStore, type StoredEvent } from '@counterfoil/event-store';
+import { documentMessages } from '@counterfoil/messaging';
 import { follow } from '@counterfoil/runtime';
 import type { ErrorLog } from '@counterfoil/service-kit';
 import type { Destinations, DeliveryState, Subscription, Webhook, WebhookStore } from '@counterfoil/webhooks';
@@ -124,8 +125,8 @@ export class Dispatcher {
       const event = JSON.parse(line) as StoredEvent;
       if (event.position !== delivery.position + 1)
         return this.failed(delivery, `the log has a gap after ${delivery.position}`);
-      if (isWanted(event, subscription)) {
-        const fault = await this.sender.send(subscription, event.id, line);
+      for (const { id, value } of messagesFor(subscription, event, line)) {
+        const fault = await this.sender.send(subscription, id, value);
         this.attempts[fault === undefined ? 'delivered' : 'failed']++;
         if (fault !== undefined) return this.isClosed ? delivery : this.failed(delivery, fault);
       }
@@ -150,6 +151,19 @@ export class Dispatcher {
 
 function isDue({ retryAt }: DeliveryState): boolean {
   return retryAt === undefined || retryAt <= new Date().toISOString();
+}
+
+function messagesFor(
+  subscription: Subscription,
+  event: StoredEvent,
+  line: string,
+): { id: string; value: string }[] {
+  const { topic, types, kinds } = subscription;
+  if (topic !== 'documents') return isWanted(event, subscription) ? [{ id: event.id, value: line }] : [];
+  const isAll = types === undefined && kinds === undefined;
+  return documentMessages(line).filter(
+    ({ type, kind }) => isAll || types?.includes(type) || kinds?.includes(kind),
+  );
 }
 
 /** Kinds narrow the business records. Given alone, they also leave out every other type. */

@@ -3,7 +3,7 @@ import * as http from 'node:http';
 import * as https from 'node:https';
 import type { LookupFunction } from 'node:net';
 import { Webhook as Signer } from 'standardwebhooks';
-import { findUrlFault, mayResolveTo, type Destinations } from '@counterfoil/webhooks';
+import { findUrlFault, mayResolveTo, type Destinations, type Subscription } from '@counterfoil/webhooks';
 
 export const deliveryTimeoutMs = 10_000;
 const answerBytesMax = 64 * 1024;
@@ -24,7 +24,7 @@ export class Sender {
 
   /** Says why it failed, if it did, in words that hold nothing of the URL's path or the answer's body. */
   async send(
-    { url, secret }: { url: string; secret: string },
+    { url, secret, topic }: Pick<Subscription, 'url' | 'secret' | 'topic'>,
     id: string,
     body: string,
   ): Promise<string | undefined> {
@@ -32,7 +32,7 @@ export class Sender {
     if (fault !== undefined) return fault;
     const now = new Date();
     const headers = {
-      'content-type': 'application/json',
+      'content-type': topic === 'documents' ? 'application/cloudevents+json' : 'application/json',
       'user-agent': 'Counterfoil',
       'webhook-id': id,
       'webhook-timestamp': String(Math.floor(now.getTime() / 1000)),

@@ -3,6 +3,7 @@
  * list columns that are derived from a record, and the form in which the API shows it.
  */
 export * from './derived';
+export * from './document-events';
 export * from './follow-up';
 export * from './kinds';
 export * from './presented';

@@ -33,6 +33,8 @@ export interface Annotated {
 }
 
 export interface Document extends Identified, Annotated {
+  /** The id of the inbox message that brought it. */
+  messageId?: string;
   state: DocumentState;
   /**
    * The date of its creation or, once it is approved, of its approval. A bill or a vendor's credit note keeps
@@ -124,7 +126,8 @@ export function newDocument(
   given: Annotated,
 ): Document {
   const { externalId, source, notes, data } = given;
-  return { id: work.newId(kind), state, date, dates: { [state]: date }, externalId, source, notes, data };
+  const [id, { messageId }] = [work.newId(kind), work];
+  return { id, state, date, dates: { [state]: date }, externalId, source, messageId, notes, data };
 }
 
 export function annotate(document: Document, given: Annotated): void {
@@ -166,6 +169,7 @@ export function draftFor<Kept extends Document>(
 ): { before?: Kept; document: Document } {
   const before = name === undefined ? undefined : documentFor(work, kind, name, action);
   const document = before ?? newDocument(work, kind, 'draft', work.today, input);
+  if (work.messageId !== undefined) document.messageId = work.messageId;
   annotate(document, input);
   if (input.date !== undefined) reach(document, 'draft', (document.date = input.date));
   return { before, document };

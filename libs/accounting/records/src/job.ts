@@ -14,6 +14,8 @@ export interface Job {
   run(work: UnitOfWork): unknown;
   /** Indexes that it is likely to read, so that those of many jobs can be fetched together. */
   looksUp?: string[];
+  /** The inbox message that it comes from. */
+  messageId?: string;
 }
 
 export type JobEvent = BookEvent & { id?: string };
@@ -26,6 +28,7 @@ export function decideJob(job: Job, context: JobContext): JobOutcome {
       if (context.catalog.settings === undefined)
         refuse('book_not_found', 'there is no such book; create it with PUT first');
       const work = new UnitOfWork(context);
+      work.messageId = job.messageId;
       work.need({ indexes: job.looksUp });
       job.run(work);
       return eventsOf(work, context);

@@ -72,6 +72,8 @@ export const externalIndex = (
  * at all.
  */
 export class UnitOfWork {
+  /** The inbox message that new documents come from. */
+  messageId?: string;
   readonly catalog: Catalog;
   readonly today: IsoDate;
   readonly steps: Step[] = [];

@@ -1,15 +1,18 @@
 /** The CloudEvents that Counterfoil publishes. */
 import { isUtf8 } from 'node:buffer';
 import { hash } from 'node:crypto';
+import { documentEventsOf, type DocumentEvent } from '@counterfoil/business';
 import {
   messageTypes,
   type AcceptedOutcome,
   type BalancesChanged,
   type BalanceUpdate,
+  type DocumentEventData,
   type InboxOutcome,
   type RefusedOutcome,
 } from '@counterfoil/contract';
 import { parseEvent, type SealedEvent, type StoredEvent } from '@counterfoil/event-store';
+import type { RecordChange } from '@counterfoil/ledger';
 import { messageBytesMax, type OutgoingMessage, type ReceivedMessage } from './broker';
 
 const dataField = ',"data":';
@@ -39,6 +42,29 @@ export function eventMessage(line: string): OutgoingMessage {
   return structured(book, {
     ...attributes,
     dataref: `/v1/books/${book}/events?after=${position - 1}&limit=1`,
+  });
+}
+
+export interface DocumentMessage extends OutgoingMessage, Pick<DocumentEvent, 'kind' | 'type'> {
+  id: string;
+}
+
+/** What one line of the log says happened to a document, which for most lines is nothing. */
+export function documentMessages(line: string): DocumentMessage[] {
+  // Spares the parsing of entries.
+  if (!line.includes('"RecordChanged"')) return [];
+  const event = JSON.parse(line) as StoredEvent;
+  if (event.type !== 'RecordChanged') return [];
+  const { book, position, recordedAt: time } = event;
+  return documentEventsOf(event.data as RecordChange).map(({ kind, type, news }) => {
+    const id = event.id + type.slice(type.lastIndexOf('.'));
+    const data: DocumentEventData = { book, position, ...news };
+    return {
+      kind,
+      type,
+      id,
+      ...structured(book, { id, type, time, subject: news.id }, JSON.stringify(data)),
+    };
   });
 }
 

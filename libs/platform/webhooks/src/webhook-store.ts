@@ -1,9 +1,11 @@
 import type { Tables, TableSchema } from '@counterfoil/access';
+import type { WebhookTopic } from '@counterfoil/contract';
 
 export interface Subscription {
   url: string;
   /** Unlike a token it cannot be hashed, because signing needs it. */
   secret: string;
+  topic?: WebhookTopic;
   types?: string[];
   kinds?: string[];
   createdAt: string;

@@ -1,9 +1,12 @@
 import { randomBytes } from 'node:crypto';
+import { documentEventTypes } from '@counterfoil/business';
 import {
   webhookRoutes as routes,
   type NewWebhookAnswer,
   type WebhookAnswer,
+  type WebhookBody,
   type WebhookList,
+  type WebhookTopic,
 } from '@counterfoil/contract';
 import { firstPreviousHash, readEvents, type EventStore } from '@counterfoil/event-store';
 import {
@@ -39,6 +42,7 @@ export class WebhooksController implements Serves<typeof routes> {
     @Valid() { book, body, request }: Input<typeof routes.createWebhook>,
   ): Promise<NewWebhookAnswer> {
     const { url, types, kinds, after } = body;
+    const topic = topicOf(body);
     const { store, destinations } = this.parts;
     const delivery = await this.deliveryStateAt(book, after);
     const fault = findUrlFault(url, destinations);
@@ -53,6 +57,7 @@ export class WebhooksController implements Serves<typeof routes> {
     const subscription = {
       url,
       secret,
+      topic,
       types,
       kinds,
       createdAt: new Date().toISOString(),
@@ -106,8 +111,20 @@ export class WebhooksController implements Serves<typeof routes> {
   }
 }
 
+/** Refuses a filter that nothing on the topic could pass. */
+function topicOf({ topic: given, types = [], kinds = [] }: WebhookBody): WebhookTopic | undefined {
+  const isOfDocuments = (name: string): boolean => documentEventTypes.some(({ type }) => type === name);
+  const topic = given ?? (types.some(isOfDocuments) ? 'documents' : undefined);
+  const otherType = types.find((type) => isOfDocuments(type) !== (topic === 'documents'));
+  if (otherType !== undefined) throw invalidField('types', `${otherType} is not on the topic ${topic}`);
+  const otherKind = kinds.find((name) => !documentEventTypes.some(({ kind }) => kind === name));
+  if (topic === 'documents' && otherKind !== undefined)
+    throw invalidField('kinds', `the topic documents has no events of the kind ${otherKind}`);
+  return topic;
+}
+
 function answerOf({ id, subscription, delivery }: Webhook): WebhookAnswer {
-  const { url, types, kinds, createdAt, createdBy } = subscription;
+  const { url, topic, types, kinds, createdAt, createdBy } = subscription;
   const { position, failures, lastError, retryAt } = delivery;
-  return { id, url, types, kinds, createdAt, createdBy, position, failures, lastError, retryAt };
+  return { id, url, topic, types, kinds, createdAt, createdBy, position, failures, lastError, retryAt };
 }

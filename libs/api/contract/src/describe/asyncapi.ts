@@ -1,4 +1,5 @@
-import { attributeLengthMax, messageTypes, topics, type Topic } from '../events';
+import { documentEventTypes } from '@counterfoil/business';
+import { attributeLengthMax, documentEventData, messageTypes, topics, type Topic } from '../events';
 import { inboxSchemas } from '../inbox';
 import { logLineSchema, schemaOfType } from './message-schemas';
 
@@ -30,15 +31,47 @@ function binary(type: string, payload: object): object {
   return { summary: `${type} in binary mode`, contentType, headers, payload, bindings };
 }
 
+function documentMessage({ kind, name, type }: (typeof documentEventTypes)[number]): [string, object] {
+  const { typeName, example } = documentEventData(kind, name);
+  const attributes = {
+    specversion: '1.0',
+    id: `12-5e0c3a7f.${name}`,
+    source: `/v1/books/${example.book}`,
+    type,
+  };
+  const message = structured(
+    `${kind}: ${name}`.replaceAll('-', ' '),
+    { const: type },
+    schemaOfType(typeName),
+  );
+  return [
+    type,
+    { ...message, examples: [{ payload: { ...attributes, subject: example.id, data: example } }] },
+  ];
+}
+
+const signature = record({ 'webhook-id': text, 'webhook-timestamp': text, 'webhook-signature': text });
+
 const webhooks = {
   address: null,
-  description: 'The log, posted in order to the URL of each webhook, at least once.',
+  description:
+    'The log or the events of documents, posted in order to the URL of each webhook, at least once.',
   messages: {
     event: {
       summary: 'One line of the log, signed as Standard Webhooks describes',
       contentType: 'application/json',
-      headers: record({ 'webhook-id': text, 'webhook-timestamp': text, 'webhook-signature': text }),
+      headers: signature,
       payload: { $ref: '#/channels/events/messages/event/payload/properties/data' },
+    },
+    document: {
+      summary: 'A message of the documents topic, signed in the same way',
+      contentType: 'application/cloudevents+json',
+      headers: signature,
+      payload: {
+        oneOf: documentEventTypes.map(({ type }) => ({
+          $ref: `#/channels/documents/messages/${type}/payload`,
+        })),
+      },
     },
   },
 };
@@ -73,6 +106,10 @@ export function asyncApiDocument(version: string, topicPrefix: string): object {
     events: {
       description: 'The log, in order within a book, at least once.',
       messages: { event: structured('One line of the log', eventType, logLineSchema(), true) },
+    },
+    documents: {
+      description: 'What happened to documents, in order within a book, at least once.',
+      messages: Object.fromEntries(documentEventTypes.map(documentMessage)),
     },
     balances: {
       description: 'The balances that changed between two positions.',

@@ -1,2 +1,3 @@
+export * from './documents';
 export * from './log-lines';
 export * from './topics';

@@ -3,7 +3,7 @@ import type { Amount } from '@counterfoil/money';
 import type { Positioned } from '../common/answers';
 import type { Accepted, Refused } from '../inbox/answers';
 
-export const topics = ['inbox', 'outcomes', 'events', 'balances'] as const;
+export const topics = ['inbox', 'outcomes', 'events', 'balances', 'documents'] as const;
 export type Topic = (typeof topics)[number];
 
 /** Of a CloudEvent's `id`, `source` and `type`. */

@@ -1,7 +1,11 @@
 import type { Timestamp } from '../common/answers';
+import type { WebhookTopic } from './requests';
+
 export interface WebhookAnswer {
   id: string;
   url: string;
+  /** Absent for the lines of the log. */
+  topic?: WebhookTopic;
   /** Event types. Absent if all are sent. */
   types?: string[];
   /** Kinds of business record, such as `invoice`. Absent if all are sent. */

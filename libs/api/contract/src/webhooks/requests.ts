@@ -1,8 +1,11 @@
-import { recordKinds } from '@counterfoil/business';
+import { documentEventTypes, recordKinds } from '@counterfoil/business';
 import { eventVersions } from '@counterfoil/ledger';
-import { TextField, TextListField, WholeField } from '../declare/fields';
+import { ChoiceField, maybe, TextField, TextListField, WholeField } from '../declare/fields';
 
 const filtersMax = 100;
+
+export const webhookTopics = ['events', 'documents'] as const;
+export type WebhookTopic = (typeof webhookTopics)[number];
 
 const amongst =
   (known: readonly string[]) =>
@@ -23,11 +26,22 @@ export class WebhookBody extends WebhookStartBody {
     description: 'At an origin that the operator allows',
   })
   url!: string;
-  @TextListField(filtersMax, amongst(Object.keys(eventVersions)), {
-    optional: true,
-    example: ['EntryPosted'],
-    description: 'Only these types of event',
-  })
+  @ChoiceField(
+    webhookTopics,
+    maybe(
+      'The lines of the log, or what happened to documents. By default as `types` has it, or else `events`',
+    ),
+  )
+  topic?: WebhookTopic;
+  @TextListField(
+    filtersMax,
+    amongst([...Object.keys(eventVersions), ...documentEventTypes.map(({ type }) => type)]),
+    {
+      optional: true,
+      example: ['EntryPosted'],
+      description: 'Only these types of event',
+    },
+  )
   types?: string[];
   @TextListField(filtersMax, amongst(recordKinds.map(({ name }) => name)), {
     optional: true,
