@@ -39,6 +39,7 @@ Example:
           receiptTypes,
         ),
       )
+      .option('--tax-code <code>', 'the amount includes tax under this code')
       .option('--note <text>', 'a note on its posting');
   const days = (): Option =>
     new Option('--days <n>', "how far an entry's date may be from the line's (default: 7)").argParser(

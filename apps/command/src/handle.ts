@@ -16,8 +16,10 @@ import {
 } from '@counterfoil/ledger';
 import type { Job } from '@counterfoil/records';
 import { Problem } from '@counterfoil/service-kit';
+import { hasTaxCodes } from '@counterfoil/tax';
 import { eventsOfJob, withFollowUp } from './records/run-job';
 import { problemOf } from './refusals';
+import { taxedCommand } from './tax/taxed-command';
 import type { BookMemory } from './writer/book-memory';
 
 export interface Sender {
@@ -61,7 +63,8 @@ export async function eventsFor(
 ): Promise<BookEvent[]> {
   const today = todayIn(memory.catalog.settings, now);
   if ('run' in instruction) return withFollowUp(memory, await eventsOfJob(memory, instruction, today), today);
-  const command = typeof instruction === 'function' ? instruction(memory.catalog) : instruction;
+  let command = typeof instruction === 'function' ? instruction(memory.catalog) : instruction;
+  if (hasTaxCodes(command)) command = await taxedCommand(memory, command, today);
   const decision = decide(command, { ...(await recall(memory, command)), today }, { alwaysRecord });
   if (!decision.ok) throw problemOf(decision.refusal);
   return withFollowUp(memory, decision.events, today);

@@ -88,8 +88,8 @@ function planMonth(plan: Plan, first: IsoDate, month: number): void {
       'Till takings',
       [
         { account: bank, amount: plan.money(add(repairs, tax)) },
-        { account: 'Income:Repairs', amount: plan.money(negate(repairs)) },
-        { account: outputTax, amount: plan.money(negate(tax)) },
+        { account: 'Income:Repairs', amount: plan.money(negate(repairs)), taxCode: salesTax.code },
+        { account: outputTax, amount: plan.money(negate(tax)), taxCode: salesTax.code },
       ],
       shop,
     );

@@ -10,6 +10,7 @@ import {
   type ReceiptType,
 } from '@counterfoil/payments';
 import { equals, sum, usualAccount, type UnitOfWork } from '@counterfoil/records';
+import { taxedEntry } from '@counterfoil/tax';
 import { amountsOfEntry } from './entry-amounts';
 import type { LineChanges } from './job-changes';
 import { receiptTypeOf, setParts } from './mapping';
@@ -92,7 +93,7 @@ function entryFor(
 ): EntryDraft {
   const { date, description, account } = line;
   const [own, ...others] = amountsOfEntry(work, date, currency, parts);
-  return {
+  return taxedEntry(work, {
     date,
     description,
     unit: parts[0]?.unit,
@@ -101,10 +102,11 @@ function entryFor(
       ...parts.map((part, index): PostingDraft => ({
         account: part.account ?? '',
         note: part.note,
+        taxCode: part.taxCode,
         ...others[index],
       })),
     ],
-  };
+  });
 }
 
 function receiptFor(
@@ -119,6 +121,7 @@ function receiptFor(
   const { usual } = receiptRules[type];
   const split = parts.map((part) => ({
     ...{ account: part.account ?? usualAccount(work.catalog, usual ?? 'suspense'), note: part.note },
+    taxCode: part.taxCode,
     amount: isNegative(total) ? negate(part.amount) : part.amount,
   }));
   if (parts.length > 1 && parts.some((part) => part.otherAmount !== undefined))

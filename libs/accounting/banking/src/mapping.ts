@@ -17,6 +17,7 @@ import {
   type MasterKind,
   type UnitOfWork,
 } from '@counterfoil/records';
+import { taxCodes } from '@counterfoil/tax';
 import { compareText, InputError, Pattern } from '@counterfoil/text';
 import type { LineChanges } from './job-changes';
 import type { LineMapping, LinePart, StatementLine } from './records';
@@ -63,7 +64,7 @@ const isMapped = ({ account, customer, vendor }: LineMapping): boolean =>
 
 function checkedMapping(
   work: UnitOfWork,
-  { account, unit, customer, vendor, receiptType, note }: LineMapping,
+  { account, unit, customer, vendor, receiptType, note, taxCode }: LineMapping,
   place: string,
 ): LineMapping {
   checkUnit(work.catalog, unit, `${place}unit`);
@@ -77,7 +78,10 @@ function checkedMapping(
       `this type needs ${{ sale: 'a customer', purchase: 'a vendor', none: 'no party' }[wanted ?? 'none']}`,
       `${place}receiptType`,
     );
+  if (taxCode !== undefined && receiptType === 'transfer')
+    refuse('invalid_request', 'a transfer has no tax', `${place}taxCode`);
   return {
+    taxCode: taxCode && activeMaster(work, taxCodes, taxCode, `${place}taxCode`).id,
     account: account && namedAccount(work.catalog, account, `${place}account`),
     customer: customer && activeMaster(work, customers, customer, `${place}customer`).id,
     vendor: vendor && activeMaster(work, vendors, vendor, `${place}vendor`).id,
@@ -166,10 +170,10 @@ export function rulesFor(work: UnitOfWork, bankAccount: string): (line: Statemen
         pattern.test(description),
     )?.rule;
     if (rule === undefined) return false;
-    const { account, unit, customer, vendor, receiptType, note } = rule;
+    const { account, unit, customer, vendor, receiptType, note, taxCode } = rule;
     line.rule = rule.id;
     if (rule.ignore) Object.assign(line, { state: 'ignored', reason: `the rule ${rule.name}` });
-    else setParts(line, [{ amount, account, unit, customer, vendor, receiptType, note }]);
+    else setParts(line, [{ amount, account, unit, customer, vendor, receiptType, note, taxCode }]);
     return true;
   };
 }

@@ -27,6 +27,8 @@ export interface LineMapping {
   customer?: string;
   vendor?: string;
   receiptType?: ReceiptType;
+  /** The amount includes its tax. */
+  taxCode?: string;
   note?: string;
 }
 

@@ -1,5 +1,5 @@
 /** A receipt records money that moved with no invoice or bill. It posts at once, under either method. */
-import { refuse } from '@counterfoil/ledger';
+import { refuse, reversedTax, type EntryTax } from '@counterfoil/ledger';
 import { allocate, type Amount, type Quantity } from '@counterfoil/money';
 import type { CashAccount } from '@counterfoil/open-items';
 import { partiesOn } from '@counterfoil/parties';
@@ -14,6 +14,7 @@ import {
   equals,
   Holdings,
   Minor,
+  mirrorOf,
   namedAccount,
   nameOf,
   newDocument,
@@ -31,6 +32,7 @@ import {
 } from '@counterfoil/records';
 import { heldAccountOf, usualCurrencyAt, type MoneyPlace } from './bank-accounts';
 import { cashAccountOf, statedAtBank, valueOf } from './conversions';
+import { receiptTax } from './receipt-tax';
 
 export const receiptTypes = [
   'sale',
@@ -59,6 +61,8 @@ export interface ReceiptPart {
   account: string;
   amount: Quantity;
   note?: string;
+  /** The amount includes its tax. */
+  taxCode?: string;
 }
 
 export interface ReceiptInput extends Annotated, Dated, MoneyPlace {
@@ -71,6 +75,10 @@ export interface ReceiptInput extends Annotated, Dated, MoneyPlace {
   otherAmount?: Quantity;
   /** Instead of one other account. They add up to the amount. */
   split?: ReceiptPart[];
+  /** For every part that names none. */
+  taxCode?: string;
+  /** The tax in the amount, as the receipt's issuer states it. */
+  tax?: Quantity;
   party?: string;
   unit?: string;
   currency?: string;
@@ -93,6 +101,8 @@ export interface Receipt
   currency: string;
   bookCurrency: string;
   rate: Quantity;
+  /** In the book's currency. */
+  taxes?: EntryTax[];
   held: Holding[];
   entries: string[];
 }
@@ -133,7 +143,10 @@ export function recordReceipt(work: UnitOfWork, input: ReceiptInput): Receipt {
     input.bankAmount,
   );
   const { account, bankAmount, bankCurrency } = cash;
-  const split = splitOf(work, input, amount, minor);
+  const split = splitOf(work, input, amount, minor).map((part) => ({
+    ...part,
+    taxCode: part.taxCode ?? input.taxCode,
+  }));
   if (split.some((part) => part.account === account))
     refuse('invalid_request', `the money is already in ${account}`, 'otherAccount');
   if (input.otherAmount !== undefined && (type !== 'transfer' || split.length > 1))
@@ -196,11 +209,15 @@ export function recordReceipt(work: UnitOfWork, input: ReceiptInput): Receipt {
       amount: foreignAmount(arrivals[index], part.amount),
     });
   }
+  const { taxes, holdings } = receiptTax(work, receipt, { side, isIn, values, stated: input.tax });
+  for (const holding of holdings) targets.debit(isIn ? holding : mirrorOf(holding));
+  receipt.taxes = taxes;
   const title = description ?? [`Receipt ${receipt.number}`, party?.name].filter(Boolean).join(', ');
   receipt.entries = postDifference(work, receipt, targets.list(), {
     date,
     description: title,
     document: receipt,
+    taxes,
   });
   work.save(receipts, receipt, 'create');
   return receipt;
@@ -220,6 +237,7 @@ export function voidReceipt(
       description: `Void of receipt ${nameOf(receipt)}`,
       document: receipt,
       reason,
+      taxes: receipt.taxes?.map(reversedTax),
     }),
   );
   reach(receipt, 'void', date);
@@ -244,6 +262,7 @@ function splitOf(
   const parts = split.map((part, index) => ({
     account: namedAccount(catalog, part.account, `split[${index}].account`),
     note: part.note,
+    taxCode: part.taxCode,
     amount: minor.given(part.amount, `split[${index}].amount`),
   }));
   const total = minor.sum(parts.map((part) => part.amount));

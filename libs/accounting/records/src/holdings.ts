@@ -3,7 +3,7 @@
  * voiding a document, which sets every target to zero, cancels all that it ever posted.
  */
 import type { IsoDate } from '@counterfoil/calendar';
-import type { Activity, PostingDraft } from '@counterfoil/ledger';
+import type { Activity, EntryTax, PostingDraft } from '@counterfoil/ledger';
 import {
   absolute,
   add,
@@ -79,6 +79,8 @@ export interface Heading {
   document: { id: string; number?: string };
   payment?: string;
   reason?: string;
+  /** For a document that posts one entry, and keeps no history of its tax. */
+  taxes?: EntryTax[];
 }
 
 /** Takes a document from what it holds to its targets, with an entry for each unit. Returns their ids. */
@@ -86,7 +88,7 @@ export function postDifference(
   work: UnitOfWork,
   holder: { held: Holding[]; bookCurrency: string },
   targets: Holding[],
-  { date, description, document, payment, reason }: Heading,
+  { date, description, document, payment, reason, taxes }: Heading,
 ): string[] {
   const difference = new Holdings();
   for (const holding of targets) difference.debit(holding);
@@ -99,9 +101,24 @@ export function postDifference(
     .sort((a, b) => Number(isNegative(a.value)) - Number(isNegative(b.value)));
   for (const holding of debitsFirst)
     byUnit.set(holding.unit, [...(byUnit.get(holding.unit) ?? []), ...postingsOf(holding, minor)]);
+  for (const postings of byUnit.values())
+    for (const { account } of taxes ?? [])
+      if (!postings.some((posting) => posting.account === account))
+        postings.push({ account, amount: { quantity: minor.zero, commodity: minor.currency } });
   const { id, number: code } = document;
   return Array.from(byUnit, ([unit, postings]) =>
-    work.post({ date, description, payment, reason, code, unit, document: id, subLedger: id, postings }),
+    work.post({
+      date,
+      description,
+      payment,
+      reason,
+      code,
+      unit,
+      document: id,
+      subLedger: id,
+      postings,
+      taxes,
+    }),
   );
 }
 

@@ -3,6 +3,8 @@
  * tax account, and the filing of returns.
  */
 export * from './assessment';
+export * from './coded-amounts';
+export * from './coded-entries';
 export * from './stated-tax';
 export * from './tax-accounts';
 export * from './tax-codes';

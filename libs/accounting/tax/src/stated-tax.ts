@@ -27,6 +27,15 @@ export interface StatingTerms {
 
 const minorUnitsPerLine = 5;
 
+/** Whether a stated tax is ours but for rounding: within a few minor units for each line, or one percent. */
+export function isWithinRounding(stated: Quantity, found: Quantity, lines: number, minor: Minor): boolean {
+  const slacks = [
+    shiftPoint(String(minorUnitsPerLine * lines), -minor.places),
+    shiftPoint(absolute(found), -2),
+  ];
+  return slacks.some((slack) => !exceeds(absolute(subtract(stated, found)), slack));
+}
+
 /** Gives a document's lines the tax that is stated for each of them, and then for each code. */
 export function takeStatedTaxes(
   lines: (TaxedLine & { tax?: Quantity })[],
@@ -88,11 +97,7 @@ export function restate(
   const difference = subtract(minor.given(amount, field), found);
   if (isZero(difference)) return;
   if (free.length === 0) refuse('totals_mismatch', `it is ${amount}, but the lines state ${found}`, field);
-  const isRounding = [
-    shiftPoint(String(minorUnitsPerLine * group.length), -minor.places),
-    shiftPoint(absolute(found), -2),
-  ].some((slack) => !exceeds(absolute(difference), slack));
-  if (!isRounding && !isForced)
+  if (!isForced && !isWithinRounding(amount, found, group.length, minor))
     refuse(
       'totals_mismatch',
       `the tax for ${group[0]?.tax.code ?? ''} is ${absolute(amount)}, but its rate gives ${absolute(found)}, which is more than rounding` +

@@ -41,7 +41,7 @@ export function blueprintPostings(
     throw new InputError(
       `${name} takes ${parameters.join(', ') || 'no parameters'}, and ${quoted(odd)} is ${values.has(odd) ? 'not among them' : 'missing'}`,
     );
-  return lines.flatMap(({ account, side, amount, description }): PostingDraft[] => {
+  return lines.flatMap(({ account, side, amount, description, taxCode }): PostingDraft[] => {
     const expression = parseExpression(
       arithmeticOf(amount, (parameter) => values.get(parameter)),
       environment.syntax,
@@ -56,6 +56,7 @@ export function blueprintPostings(
             account: accountNamed(account, catalog),
             amount: { quantity: side === 'debit' ? quantity : negate(quantity), commodity },
             note: description,
+            taxCode,
           },
         ];
   });

@@ -3,6 +3,6 @@ export * from './fiscal';
 export * from './holdings';
 export type * from './records';
 export * from './roles';
-export { accountNamed } from './posting-rules';
+export { accountNamed, withAccountNames } from './posting-rules';
 export { findSubLedger } from './drafts';
 export { accountWithRole, retainedEarningsOf, openingEntry } from './cycle';

@@ -51,7 +51,13 @@ export interface PeriodLock {
 export interface Blueprint {
   parameters: string[];
   /** An amount is arithmetic on the parameters. */
-  lines: { account: string; side: 'debit' | 'credit'; amount: string; description?: string }[];
+  lines: {
+    account: string;
+    side: 'debit' | 'credit';
+    amount: string;
+    description?: string;
+    taxCode?: string;
+  }[];
   /** The decimals that each line is rounded to; two by default. */
   places?: number;
 }

@@ -81,6 +81,7 @@ export class LineMappingBody {
   @NameField(optional) vendor?: string;
   @ChoiceField(receiptTypes, maybe('By default it follows from the party and the direction'))
   receiptType?: ReceiptType;
+  @NameField(maybe('The amount includes its tax')) taxCode?: string;
   @LineField(optional) note?: string;
 }
 
@@ -164,6 +165,7 @@ export class ImportRuleBody {
   @NameField(clearable) customer?: string | null;
   @NameField(clearable) vendor?: string | null;
   @ChoiceField(receiptTypes, clearable) receiptType?: ReceiptType | null;
+  @NameField(clearable) taxCode?: string | null;
   @LineField(clearable) note?: string | null;
   @BooleanField(maybe('Such lines are ignored')) ignore?: boolean;
   @WholeField(-1_000, 1_000, maybe('Higher ones are tried first, and equal ones by id')) priority?: number;

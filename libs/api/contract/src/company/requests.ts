@@ -14,7 +14,14 @@ import {
   type SubLedger,
   type Unit,
 } from '@counterfoil/ledger';
-import { checkName, checkPrefix, checkQuantity, NoteField, TagsField } from '../common/value-fields';
+import {
+  checkName,
+  checkPrefix,
+  checkQuantity,
+  NameField,
+  NoteField,
+  TagsField,
+} from '../common/value-fields';
 import {
   BooleanField,
   checkText,
@@ -25,6 +32,7 @@ import {
   isRecord,
   LineField,
   ListField,
+  maybe,
   optional,
   SameFieldsAs,
   TextField,
@@ -134,6 +142,7 @@ export class BlueprintLineBody {
   @ChoiceField(['debit', 'credit']) side!: 'debit' | 'credit';
   @LineField({ example: 'gross * 0.2' }) amount!: string;
   @LineField(optional) description?: string;
+  @NameField(maybe('As on a posting of an entry')) taxCode?: string;
 }
 
 @SameFieldsAs<Blueprint>()

@@ -14,7 +14,7 @@ import {
   type Tags,
 } from '@counterfoil/ledger';
 import type { Price } from '@counterfoil/money';
-import { AmountBody, checkName, checkPrefix, NoteField, TagsField } from '../common/value-fields';
+import { AmountBody, checkName, checkPrefix, NameField, NoteField, TagsField } from '../common/value-fields';
 import {
   BooleanField,
   ChoiceField,
@@ -22,6 +22,7 @@ import {
   Field,
   LineField,
   ListField,
+  maybe,
   ObjectField,
   optional,
   SameFieldsAs,
@@ -69,6 +70,12 @@ export class PostingBody {
   @TagsField() tags?: Tags;
   @ChoiceField(activities, { ...optional, description: "Its cash-flow activity, instead of its account's" })
   activity?: Activity;
+  @NameField(
+    maybe(
+      'The tax code of this sale or purchase, or of this tax. If the entry has no posting for the tax, it gets one: out of this amount if the entry balances without it, and otherwise on top',
+    ),
+  )
+  taxCode?: string;
 }
 
 const examplePostings = [

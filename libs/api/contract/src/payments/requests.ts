@@ -117,6 +117,7 @@ export class ReceiptPartBody {
   @AccountField({}) account!: string;
   @DecimalField() amount!: string;
   @LineField(optional) note?: string;
+  @NameField(maybe("By default the receipt's")) taxCode?: string;
 }
 
 @SameFieldsAs<Omit<ReceiptInput, 'statementLine'>>()
@@ -127,6 +128,9 @@ export class ReceiptBody extends MoneyBody {
   @DecimalField(maybe("Of a transfer, what arrives, in the other account's own currency"))
   otherAmount?: string;
   @ListField(ReceiptPartBody, documentLinesMax, optional) split?: ReceiptPartBody[];
+  @NameField(maybe('The amount includes its tax')) taxCode?: string;
+  @DecimalField(maybe('The tax as stated on the receipt, if that differs from what the code gives'))
+  tax?: string;
   @NameField(optional) party?: string;
   @CurrencyField(maybe("That of `amount`. By default the account's, or with `bankAmount` the book's"))
   currency?: string;
