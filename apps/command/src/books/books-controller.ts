@@ -16,6 +16,8 @@ export class BooksController implements Serves<typeof routes> {
     @Valid() { book, body: settings, request, reply }: Input<typeof routes.putBook>,
   ): Promise<Positioned> {
     if (settings.parent) demand(request, 'administer', settings.parent, 'the parent book');
+    const logoFault = settings.logo && (await import('./logo')).findLogoFault(settings.logo);
+    if (logoFault) throw invalidField('logo', logoFault);
     const command: Command = { type: 'OpenBook', settings };
     const { position, events } = await this.commands.execute(book, command, senderOf(request));
     if (events[0]?.type === 'BookOpened') void reply.status(201);

@@ -7,6 +7,7 @@ import { saveMaster, type MasterInput } from '@counterfoil/records';
 import { items, unitsOfMeasure, type Item } from '@counterfoil/stock';
 import { taxCodes } from '@counterfoil/tax';
 import type { Plan } from './plan';
+import { inRiverside, seller } from './seller';
 
 export const [shop, fleet] = ['SHP', 'FLT'];
 export const [bank, investments] = ['Assets:Bank', 'Assets:Investments'];
@@ -74,6 +75,7 @@ export function setUp(plan: Plan, name: string | undefined): void {
       name: name ?? 'Spoke & Sprocket Cycle Works',
       currency,
       contact,
+      ...seller,
       method: 'accrual',
       numberDigits: 4,
     },
@@ -111,6 +113,7 @@ export function setUp(plan: Plan, name: string | undefined): void {
         taxCode,
         email: `accounts@${id}.example`,
         address: `${11 + 7 * index} Quay Street\nRiverside`,
+        postalAddress: inRiverside(`${11 + 7 * index} Quay Street`),
       });
     }
     for (const [id, own] of Object.entries(vendorNames))

@@ -7,6 +7,7 @@ import { FormDialog, Opens } from '../ui/dialog';
 import { Download } from '../ui/download';
 import { given, SelectField, TextField, useFields } from '../ui/fields';
 import { Card, Facts, Page } from '../ui/page';
+import { SellerCard } from './seller';
 
 export const settingsTabs = [
   ['settings', 'Book'],
@@ -45,6 +46,7 @@ export function Settings(): ReactNode {
           />
         </div>
       </Card>
+      <SellerCard />
       <Card title="Take it with you">
         <div className="card-body stack">
           <p className="muted">

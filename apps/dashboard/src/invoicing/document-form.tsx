@@ -16,6 +16,7 @@ import { AmountField, given, NoteField, SelectField, TextField, useFields } from
 import { RemoveLine, useLines } from '../ui/lines';
 import { idOf, PartyField, RecordField, unpicked, type Picked } from '../records/pickers';
 import { singular, useChoices, type AnyDocument } from '../records/records';
+import { usualTerms } from './terms';
 
 type EditedList = 'invoices' | 'bills' | 'orders' | 'estimates';
 type Editable = Extract<AnyDocument, { list: EditedList }>;
@@ -32,7 +33,6 @@ const specs: Record<EditedList, { side: Side; items: ItemKind[] }> = {
   bills: { side: 'purchase', items: ['product', 'expense', 'inventory'] },
   orders: { side: 'purchase', items: ['product', 'inventory'] },
 };
-const usualTerms = ['on-receipt', 'net-14', 'net-30', 'net-60', 'net-90'];
 const noTax = ' ';
 const blankLine: Line = {
   item: unpicked,
@@ -107,6 +107,7 @@ export function DocumentForm({ list, from, onClose }: DocumentFormProps): ReactN
   const { setFilters } = useFilters();
   const edited = from?.list === list ? from : undefined;
   const known: Partial<Record<'title' | 'reference' | 'terms' | 'notes', string>> = edited ?? {};
+  const usual = list === 'invoices' && !edited ? book.settings : undefined;
   const isTrade = list === 'invoices' || list === 'bills';
   const [fields, bind] = useFields({
     ...{
@@ -116,10 +117,10 @@ export function DocumentForm({ list, from, onClose }: DocumentFormProps): ReactN
     ...{
       title: known.title ?? '',
       reference: known.reference ?? '',
-      notes: known.notes ?? '',
+      notes: known.notes ?? usual?.defaultNote ?? '',
       currency: from?.currency ?? book.currency,
     },
-    terms: known.terms ?? (edited ? '' : isTrade ? 'net-30' : 'fixed-price'),
+    terms: known.terms ?? usual?.defaultTerms ?? (edited ? '' : isTrade ? 'net-30' : 'fixed-price'),
   });
   const [lines, update] = useLines(linesOf(from), blankLine, isBlank, 1);
   const minor = new Minor(fields.currency.trim());
@@ -139,7 +140,7 @@ export function DocumentForm({ list, from, onClose }: DocumentFormProps): ReactN
       party: await idOf(client, specs[list].side === 'sale' ? 'customers' : 'vendors', party, key),
       ...{
         date,
-        notes: given(notes) ?? (known.notes && ''),
+        notes: given(notes) ?? ((known.notes ?? usual?.defaultNote) && ''),
         terms: list === 'orders' ? undefined : given(terms),
       },
       ...(isTrade

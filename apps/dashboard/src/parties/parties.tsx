@@ -1,10 +1,11 @@
 import type { RecordOf } from '@counterfoil/client';
+import { postalAddressOf } from '@counterfoil/ledger';
 import type { Side } from '@counterfoil/records';
 import type { ReactNode } from 'react';
 import { useFilters } from '../data/address';
 import { useBook } from '../data/book';
 import { Opens } from '../ui/dialog';
-import { given, NoteField, SelectField, TextField } from '../ui/fields';
+import { given, SelectField, TextField, useFields } from '../ui/fields';
 import { Figure } from '../ui/money';
 import { Card } from '../ui/page';
 import { SearchField } from '../ui/search-field';
@@ -14,6 +15,7 @@ import { useAging } from '../open-items/aging';
 import { MasterForm, textsOf } from '../records/master-form';
 import { RecordLink, sideNames, singular, useChoices, useRecords } from '../records/records';
 import { SidePage } from '../records/side-page';
+import { AddressFields, addressInput, addressTexts } from './address-fields';
 
 export function Parties({ side }: { side: Side }): ReactNode {
   const { may, today } = useBook();
@@ -91,12 +93,15 @@ export function PartyForm({
 }): ReactNode {
   const { parties } = sideNames[side];
   const taxCodes = useChoices('tax-codes') ?? [];
+  const before = addressTexts(postalAddressOf(known ?? {}));
+  const [address, bindAddress] = useFields(before);
   return (
     <MasterForm
       list={parties}
       noun={singular(parties)}
       {...{ known, onClose }}
-      initial={textsOf(known, 'email', 'phone', 'taxId', 'taxCode', 'address', 'bankDetails')}
+      initial={textsOf(known, 'email', 'phone', 'taxId', 'taxCode', 'bankDetails')}
+      inputOf={() => addressInput(address, before)}
     >
       {(bind) => (
         <>
@@ -108,7 +113,7 @@ export function PartyForm({
             options={[['', 'None'], ...taxCodes.map(({ id, name }) => [id, name] as const)]}
             {...bind('taxCode')}
           />
-          <NoteField label="Address" {...bind('address')} />
+          <AddressFields bind={bindAddress} />
           {side === 'purchase' && (
             <TextField label="Bank details" className="whole" {...bind('bankDetails')} />
           )}

@@ -1,4 +1,5 @@
 import type { RecordOf } from '@counterfoil/client';
+import { addressLines } from '@counterfoil/ledger';
 import type { Side } from '@counterfoil/records';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
@@ -137,7 +138,7 @@ function PartyDetails({ party, side }: { party: RecordOf<'customers'>; side: Sid
       <Facts
         of={{
           About: party.description,
-          Address: party.address,
+          Address: addressLines(party).join(', ') || undefined,
           'E-mail': party.email,
           Phone: party.phone,
           Website: party.website,

@@ -24,7 +24,7 @@ import { StockRun } from '@counterfoil/stock';
 import { keepAsIssued, takeBookCurrency, warnOfMixedMethods } from './issuing';
 import { dateOnApproval, postedAtOnce, undatedMark } from './own-date';
 import { price } from './pricing';
-import { amend, type TradeInput } from './terms';
+import { amend, withBookDefaults, type TradeInput } from './terms';
 
 export const titles: Record<Side, string> = { sale: 'Invoice', purchase: 'Bill' };
 
@@ -64,7 +64,7 @@ export function createTrade(
   input: TradeInput,
   order?: { id: string; contract?: string },
 ): Trade {
-  const trade = draftTrade(work, side, input);
+  const trade = draftTrade(work, side, side === 'sale' ? withBookDefaults(work, input) : input);
   if (order !== undefined) [trade.order, trade.contract] = [order.id, order.contract];
   if (side === 'purchase') trade.number = nextNumber(work, bills, trade);
   checkOrderLines(trade);

@@ -2,13 +2,14 @@ import type { Schedule } from '@counterfoil/calendar';
 import type { CommodityStyle, Price, Quantity } from '@counterfoil/money';
 import type { AccountAttributes } from './account';
 import type { Blueprint, Chart, Draft, PeriodLock, SubLedger, Unit } from './company/records';
+import type { SellerDetails } from './contact-details';
 import type { Entry, Origin, Posting, StatusChange, PostingDraft } from './entry';
 import type { RecordChange } from './record-change';
 
 export const dialects = ['ledger', 'hledger'] as const;
 export type Dialect = (typeof dialects)[number];
 
-export interface BookSettings {
+export interface BookSettings extends SellerDetails {
   name?: string;
   /** What market values are given in, where prices allow. */
   currency?: string;

@@ -8,6 +8,7 @@ export * from './balancing';
 export * from './book-name';
 export * from './catalog';
 export * from './commands';
+export * from './contact-details';
 export * from './decide';
 export * from './entry';
 export * from './events';

@@ -8,5 +8,7 @@ export function issuedDetails(party: Party, settings: BookSettings = {}): Issued
   delete details.party.data;
   delete details.book.ratioBands;
   delete details.book.numberPrefixes;
+  delete details.book.logo;
+  delete details.book.defaultNote;
   return details;
 }

@@ -139,7 +139,7 @@ export interface Settlement {
 /** The two parties to a document as they were when it was approved. */
 export interface IssuedDetails {
   party: Omit<Party, 'data'>;
-  book: Omit<BookSettings, 'ratioBands' | 'numberPrefixes'>;
+  book: Omit<BookSettings, 'ratioBands' | 'numberPrefixes' | 'logo' | 'defaultNote'>;
 }
 
 export interface OpenItem extends Document {

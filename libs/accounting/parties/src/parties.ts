@@ -1,4 +1,4 @@
-import type { RecordKindName } from '@counterfoil/ledger';
+import type { ContactDetails, RecordKindName } from '@counterfoil/ledger';
 import {
   activeMaster,
   keyIndex,
@@ -11,18 +11,12 @@ import {
 } from '@counterfoil/records';
 import { taxCodes } from '@counterfoil/tax';
 
-export interface Party extends Master {
+export interface Party extends Master, ContactDetails {
   description?: string;
-  address?: string;
-  email?: string;
-  phone?: string;
-  website?: string;
   /** The URL of a picture. */
   picture?: string;
-  taxId?: string;
   /** The default for lines that name no tax code. */
   taxCode?: string;
-  bankDetails?: string;
 }
 
 export const nameIndex = (kind: { name: RecordKindName }, name: string): string =>

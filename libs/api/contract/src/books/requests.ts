@@ -18,10 +18,19 @@ import {
 import { usualPrefixes } from '@counterfoil/records';
 import { ratioNames } from '@counterfoil/reports';
 import {
+  BicField,
+  IbanField,
+  LogoField,
+  PostalAddressField,
+  type PostalAddressBody,
+} from '../common/contact-fields';
+import { TermsField } from '../common/document-fields';
+import {
   AmountBody,
   checkName,
   checkQuantity,
   DecimalField,
+  NameField,
   NoteField,
   TagsField,
 } from '../common/value-fields';
@@ -109,6 +118,23 @@ export class BookBody {
   })
   numberPrefixes?: Record<string, string> | null;
   @WholeField(1, 15, clearable) numberDigits?: number | null;
+  @NoteField({ ...clearable, description: "The seller's address on invoices, as free text" }) address?:
+    string | null;
+  @PostalAddressField() postalAddress?: PostalAddressBody | null;
+  @LineField(clearable) email?: string | null;
+  @LineField(clearable) phone?: string | null;
+  @LineField(clearable) website?: string | null;
+  @NameField({ ...clearable, description: "A VAT number starts with its country's code" }) taxId?:
+    string | null;
+  @NameField({ ...clearable, description: 'In a register of companies' }) registrationNumber?: string | null;
+  @IbanField() iban?: string | null;
+  @BicField() bic?: string | null;
+  @NoteField({ ...clearable, description: 'How to pay, as invoices print it' }) bankDetails?: string | null;
+  @LogoField() logo?: string | null;
+  @TermsField({ ...clearable, description: 'For new invoices that give neither terms nor a due date' })
+  defaultTerms?: string | null;
+  @NoteField({ ...clearable, description: 'For new invoices that give no notes' }) defaultNote?:
+    string | null;
 }
 
 @SameFieldsAs<Patch<AccountAttributes>>()

@@ -21,11 +21,11 @@ export const ForceField = (): PropertyDecorator =>
   BooleanField(
     maybe("Take a bill although the vendor's reference is known, or its stated tax is far from its rate"),
   );
-export const TermsField = (): PropertyDecorator =>
+export const TermsField = (options?: FieldOptions): PropertyDecorator =>
   TextField(
     (text) =>
       /^(on-receipt|net-\d{1,4})$/.test(text) ? undefined : 'must be on-receipt, or days such as net-30',
-    maybe("Counted from an invoice's approval, and from a bill's own date", 'net-30'),
+    options ?? maybe("Counted from an invoice's approval, and from a bill's own date", 'net-30'),
   );
 
 export class DatedBody {
