@@ -17,8 +17,13 @@ const fileOnly = {
   hledger: /^(files|stats|add|import|diff) |--(new|diff)\b|^(print|aregister) .*json/,
 };
 
-/** A year after 9999, or a check-in without an account. */
-const noBookCanHold = /^\d{5,}[-/]|^i \S+ \S+$/m;
+/** A year after 9999, a check-in without an account, or an alias that leaves an account no name. */
+const noBookCanHold = /^\d{5,}[-/]|^i \S+ \S+$|^alias .*\.\*\/=$/m;
+
+/** An import has neither the report's auto postings for its assertions, nor the report's year for dates without one. */
+const readsByReport = (args, text) =>
+  (args.includes('--auto') && /^ +\S.*\d +=/m.test(text)) ||
+  (args.some((arg) => arg.startsWith('--today')) && /^\d\d?[-/]\d\d?\s/m.test(text));
 
 const ways = {
   ledger(args, host) {
@@ -54,17 +59,19 @@ describeIf(existsSync(folder), `there is no corpus at ${folder}`, 'from a book',
   const server = useServer();
 
   it.each(['ledger', 'hledger'])('%s prints what it does from the file', async (dialect) => {
-    const cases = readFileSync(`${folder}/${dialect}.jsonl`, 'utf8')
-      .trim()
-      .split('\n')
-      .map((line) => JSON.parse(line));
+    const cases = [folder, `${folder}/more`].flatMap((home) =>
+      readFileSync(`${home}/${dialect}.jsonl`, 'utf8')
+        .trim()
+        .split('\n')
+        .map((line) => ({ ...JSON.parse(line), home })),
+    );
     const differences = [];
     let compared = 0;
-    for (const { id, args, files, stdin = '', env, ok } of cases) {
+    for (const { id, args, files, stdin = '', env, ok, home } of cases) {
       const textIn = (file) =>
         file.file === undefined
           ? file
-          : readFileSync(`${folder}/files/${file.file.replace('files/', '')}`, 'utf8');
+          : readFileSync(`${home}/files/${file.file.replace('files/', '')}`, 'utf8');
       const texts = filesInMemory(
         new Map([
           ['-', stdin],
@@ -72,7 +79,7 @@ describeIf(existsSync(folder), `there is no corpus at ${folder}`, 'from a book',
           ...Object.entries(files).map(([name, file]) => [name, textIn(file)]),
         ]),
       );
-      if (!ok || noBookCanHold.test(stdin)) continue;
+      if (!ok || noBookCanHold.test(stdin) || readsByReport(args, stdin)) continue;
       const { line, isReport, onFile, forImport, forBook } = ways[dialect](args, {
         files: () => texts,
         now: () => now,

@@ -37,8 +37,15 @@ describe('journals', () => {
     expect(await lines(text, 'register --date2')).toEqual(['2021-05-06 x (a) 1 1']);
   });
 
-  it('take "test" for no comment', async () => {
-    await expect(balances(`test this\n${sale('a', 1)}`)).rejects.toThrow('"test" is neither');
+  it.each(['test', 'comment'])('take "%s this" for no start of a comment', async (word) => {
+    await expect(balances(`${word} this\n${sale('a', 1)}`)).rejects.toThrow(`"${word}" is neither`);
+  });
+
+  it('post to an account that starts with "#", and group digits by any usual space', async () => {
+    expect(await balances('2025-01-05\n  #a  1\u2009000.5\n  # 1 remark\n  b\n', '-c 1.0')).toEqual([
+      '1000.5 #a',
+      '-1000.5 b',
+    ]);
   });
 
   it("give auto postings the matched account, and a bare number the matched amount's commodity", async () => {

@@ -59,3 +59,20 @@ it("counts a bucket's posting as related", async () => {
 it('refuses --hashes, which it cannot check', async () => {
   await expect(lines(rent('2025-01-20'), 'balance --hashes sha512')).rejects.toThrow('--hashes');
 });
+
+// The values are those of Ledger 3.3.0.
+it.each([
+  ['eval roundto(1234,-2)', '1200'],
+  [`register Bank --invert --display-total 'total * 2'`, '25-Jan-20 Rent Assets:Bank $10 $20'],
+  [`register Bank --format '%(index) %(xact_id) %(magnitude) %(parent.payee)'`, '1 2 $10 Rent'],
+  [`register Bank --date-format '%c|%l%P%Z' --format '%(date)'`, 'Mon Jan 20 00:00:00 2025|12am'],
+  [`balance Bank -J`, '2025-05-21 -10'],
+])('%s, which its manual leaves out', async (command, first) => {
+  expect((await lines(rent('2025-01-20'), command))[0]).toBe(first);
+});
+
+it("does not take an account's total in a register for the running total", async () => {
+  await expect(lines(rent('2025-01-20'), `register --format '%(account.total)'`)).rejects.toThrow(
+    '"account.total"',
+  );
+});

@@ -21,6 +21,7 @@ const shorthands: Record<string, string> = {
   X: '%H:%M:%S',
   R: '%H:%M',
   r: '%I:%M:%S %p',
+  c: '%a %b %e %H:%M:%S %Y',
   h: '%b',
 };
 const expand = (format: string): string =>
@@ -76,6 +77,13 @@ function fieldOf(
     G: () => [isoWeekOf(date)[0], 4],
     H: () => [hour, 2],
     I: () => [hour % 12 || 12, 2],
+    k: () => [hour, 2, ' '],
+    l: () => [hour % 12 || 12, 2, ' '],
+    P: () => (hour < 12 ? 'am' : 'pm'),
+    g: () => [isoWeekOf(date)[0] % 100, 2],
+    // A date has no zone.
+    z: () => '',
+    Z: () => '',
     p: () => (hour < 12 ? 'AM' : 'PM'),
     M: () => time.slice(3, 5),
     S: () => time.slice(6, 8),

@@ -41,7 +41,7 @@ const shapes = {
   hledger: amountShape(
     hledgerSymbol,
     String.raw`\s*`,
-    String.raw`[.,]?\d(?:[\d.,]|[ \u00a0\u202f](?=\d))*(?:[eE][-+]?\d+)?`,
+    String.raw`[.,]?\d(?:[\d.,]|[ \u00a0\u2002\u2003\u2007-\u2009\u202f\u205f](?=\d))*(?:[eE][-+]?\d+)?`,
   ),
 };
 

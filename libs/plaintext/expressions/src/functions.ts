@@ -48,7 +48,7 @@ const builtIns = new Map<string, [least: number, BuiltIn]>(
     roundto: [
       2,
       (environment, value, places) =>
-        onQuantities((quantity) => roundHalfUp(quantity, within(places, roundingPlacesMax)))(
+        onQuantities((quantity) => roundHalfUp(quantity, signedWithin(places, roundingPlacesMax)))(
           environment,
           value,
         ),
@@ -204,6 +204,11 @@ function within(value: Value, most: number): number {
   const count = Math.max(0, toInteger(value));
   if (count > most) throw new InputError(`${count} is more than the ${most} allowed here`);
   return count;
+}
+
+function signedWithin(value: Value, most: number): number {
+  const count = toInteger(value);
+  return Math.sign(count) * within(BigInt(Math.abs(count)), most);
 }
 
 function itemAt(sequence: Value, index: number): Value {

@@ -169,7 +169,7 @@ function rangeOf(text: string, context: PeriodContext): { begin?: string; end?: 
 
 /** A number without a sign is compared with the amount's size. */
 function amountTerm(text: string): Filter {
-  const [, operator, sign = '', written = ''] = /^(<=|>=|<|>)?=?([-+]?)(.*)$/.exec(text) ?? [];
+  const [, operator, sign = '', written = ''] = /^(<=|>=|<|>)?=?\s*([-+]?)\s*(.*)$/.exec(text) ?? [];
   const digits = written.replace(/^\./, '0.').replace(/\.$/, '');
   const quantity = sign === '-' ? `-${digits}` : digits;
   if (!isQuantity(quantity))

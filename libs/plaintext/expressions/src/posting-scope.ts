@@ -12,16 +12,18 @@ import {
   absolute,
   divide,
   formatCommodity,
+  isNegative,
   isZero,
   round,
   scaleAmount,
   withPlaces,
 } from '@counterfoil/money';
-import { Pattern } from '@counterfoil/text';
+import { InputError, Pattern } from '@counterfoil/text';
 import type { Environment, Scope } from './environment';
 import { evaluate } from './evaluate';
 import { parseExpression } from './expression-syntax';
 import { dateOrNothing } from './functions';
+import { Tally } from './tally';
 import {
   DateValue,
   Subject,
@@ -108,6 +110,7 @@ const entryNames = new Map<string, Variable<PostingInEntry>>(
     date: ({ entry }) => new DateValue(entry.date),
     aux_date: ({ entry }) => dateOrNothing(entry.auxDate),
     payee: ({ entry }) => entry.description,
+    magnitude: ({ entry }) => magnitudeOf(entry),
     code: ({ entry }) => entry.code ?? null,
     note: ({ entry }) => noteAsWritten(entry) ?? null,
     has_tag: ({ entry }, args, environment) => findTag([entry], args, environment) !== undefined,
@@ -125,6 +128,9 @@ const postingNames = new Map<string, Variable<PostingInEntry>>(
     depth: ({ posting }) => BigInt(accountDepth(posting.account)),
     amount: holdingOf,
     cost: (item) => (item.posting.cost ? { ...item.posting.cost, unrounded: true } : holdingOf(item)),
+    cost_calculated: ({ posting }) => posting.costInferred === true,
+    magnitude: ({ entry }) => magnitudeOf(entry),
+    xact_id: ({ entry, posting }) => BigInt(entry.postings.indexOf(posting) + 1),
     has_cost: ({ posting }) => posting.cost !== undefined,
     price: (item) => lotValueOf(holdingOf(item)),
     commodity: ({ posting }, [value]) =>
@@ -178,7 +184,14 @@ const synonyms = new Map(
       primary_date: 'date',
       actual_date: 'date',
     },
-    ...{ value_date: 'date', state: 'status', base: 'account_base', total: 'amount', O: 'amount' },
+    ...{
+      value_date: 'date',
+      state: 'status',
+      parent: 'xact',
+      base: 'account_base',
+      total: 'amount',
+      O: 'amount',
+    },
   }),
 );
 
@@ -202,6 +215,12 @@ export function tagValue(holder: Annotations, name: string, environment: Environ
   return holder.tags?.[name] || null;
 }
 
+/** The sum of an entry's debits, at cost. */
+function magnitudeOf({ postings }: Entry): Value {
+  const debits = postings.filter(({ amount }) => !isNegative(amount.quantity));
+  return debits.reduce((tally, { amount, cost }) => tally.add(cost ?? amount), new Tally()).value;
+}
+
 function postingSubject(item: PostingInEntry, environment: Environment): Subject {
   return new Subject(item.posting.account, postingResolver(item, environment));
 }
@@ -210,7 +229,11 @@ function postingSubject(item: PostingInEntry, environment: Environment): Subject
 function accountSubject(account: string, environment: Environment): Subject {
   return new Subject(account, (name, args) => {
     const known = environment.resolve?.('account', [account]);
-    return known instanceof Subject ? known.resolve(name, args) : undefined;
+    const value = known instanceof Subject ? known.resolve(name, args) : undefined;
+    // Left unanswered, these would be taken for the posting's own.
+    if (value === undefined && ['amount', 'total', 'count', 'note'].includes(name))
+      throw new InputError(`"account.${name}" is not known in a report of postings`);
+    return value;
   });
 }
 

@@ -35,9 +35,9 @@ export class LineCursor {
     for (let head = this.next(); head !== undefined; head = this.next()) {
       if (head.text === '') continue;
       const comment = /^(?:\s*[;#]|[*%|]|([!@]?(?:comment|test)(?:\s|$)))/.exec(head.text);
-      // Only to Ledger does "test" start a comment, which could hide the rest of the file.
-      if (comment === null || (dialect === 'hledger' && comment[1]?.includes('test')))
-        yield { head, body: this.body() };
+      // To hledger only the bare word starts a block of comment, which could hide the rest of the file.
+      const isMistaken = dialect === 'hledger' && comment?.[1] !== undefined && head.text !== 'comment';
+      if (comment === null || isMistaken) yield { head, body: this.body() };
       else if (comment[1] !== undefined) this.skipCommentBlock();
     }
   }

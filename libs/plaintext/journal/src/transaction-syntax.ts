@@ -117,7 +117,7 @@ function parseBody(body: Line[], draft: EntryDraft, context: Context, isGoal = f
     try {
       if (line.text.startsWith(';')) addCommentBelow(line.text.slice(1), draft, context);
       else if (isStatement(line.text, context)) runStatement(line.text, draft, context);
-      else if (context.dialect === 'ledger' || !line.text.startsWith('#')) {
+      else if (!isHashComment(line.text, context)) {
         const { draft: posting, comment, swappedFor } = parsePosting(line.text, context, false, isGoal);
         draft.postings.push(posting);
         postingLines.push(line.number);
@@ -154,6 +154,15 @@ function runStatement(text: string, draft: EntryDraft, context: Context): void {
     parseStatement(text, context),
     postingScope({ entry: { ...draft, postings }, posting }, context.environment),
     context,
+  );
+}
+
+/** hledger takes any such line for a posting, but only one with an amount can move a figure. */
+function isHashComment(text: string, context: Context): boolean {
+  return (
+    text.startsWith('#') &&
+    context.dialect === 'hledger' &&
+    !/(\t|\s\s)[^;]*\d/.test(text.slice(1).trimStart())
   );
 }
 

@@ -35,7 +35,7 @@ const figureByOption = new Map<string, FigureName>(
 );
 const plainSteps = ['gain', 'average', 'deviation', 'invert', 'percent', 'unround'] as const;
 const valuingOptions = ['market', 'exchange', 'historical'];
-const priceNames = ['market', 'P', 'v', 'g'];
+const priceNames = ['market', 'commodity_price', 'P', 'v', 'g'];
 /** An expression that uses only these can be answered without looking at single postings or lots. */
 const summaryNames = new Set(
   (

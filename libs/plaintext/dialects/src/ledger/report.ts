@@ -188,6 +188,8 @@ export class Report {
         return null;
       case 'should_bold':
         return false;
+      case 'commodity_price':
+        return this.resolve('market', [{ ...toHolding(value), quantity: '1' }, second]);
       case 'market':
       case 'P': {
         const moment = momentOfValue(second === null ? request.now : toMoment(environment, second));

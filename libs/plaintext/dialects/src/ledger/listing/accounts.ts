@@ -137,7 +137,7 @@ const accountNames = new Map<string, AccountVariable>(
       [['subcount', 'n'], (row) => BigInt(row.ownCount)],
       [['parent'], (row) => row.parent?.subject ?? null],
       [['note'], (row, _, tree) => tree.listing.source.catalog.get('account', row.account)?.note ?? null],
-      [['date', 'd'], (row) => momentValue(row.moment())],
+      [['date', 'd'], (row) => dateOrNothing(row.moment().slice(0, 10))],
       [['is_account'], () => true],
       [['post'], () => false],
     ] satisfies [string[], AccountVariable][]

@@ -100,7 +100,7 @@ export class Figures {
     return new MeasuredLine(line, this.spec.basis, this.environment, this.resolveLine);
   }
 
-  scopeOf(subject: Measured, overridden?: [FigureName, Figure]): Scope {
+  scopeOf(subject: Measured, overridden?: [FigureName, Figure], isInverted = this.isInverted): Scope {
     const resolve: Resolver = (name, args) => {
       const figure = figureByName.get(name);
       if (figure !== undefined)
@@ -116,7 +116,7 @@ export class Figures {
       }
       return name === 'use_direct_amount' ? subject.isFinal : subject.resolve(name, args);
     };
-    if (overridden !== undefined || !this.isInverted) return { environment: this.environment, resolve };
+    if (!isInverted) return { environment: this.environment, resolve };
     // Signs are turned last, for display, but to Ledger's expressions what is counted has them turned already.
     const turned: Resolver = (name, args) => {
       const value = resolve(name, args);
@@ -144,8 +144,9 @@ export class Figures {
     switch (step.type) {
       case 'expression': {
         const overridden: [FigureName, Figure] = [step.figure, this.figures[step.figure]];
+        const isInverted = this.isInverted && step.figure.startsWith('display');
         this.figures[step.figure] = (subject): Value =>
-          evaluate(step.expression, this.scopeOf(subject, overridden));
+          evaluate(step.expression, this.scopeOf(subject, overridden, isInverted));
         return;
       }
       case 'market':
@@ -248,7 +249,8 @@ class MeasuredLine implements Measured {
     if (line.sum !== undefined && ['amount', 'a', 'cost', 'b'].includes(name)) return line.sum;
     if (name === 'total' || name === 'O') return this.total();
     if (name === 'count' || name === 'N') return BigInt(line.count ?? 1);
-    if (name === 'index' || name === 'n') return BigInt(line.entry.postings.indexOf(line.posting) + 1);
+    if (name === 'index' || name === 'n')
+      return BigInt(line.count ?? line.entry.postings.indexOf(line.posting) + 1);
     if (name === 'datetime') return new DateValue(dateOfLine(line), line.time ?? '00:00:00');
     const own = this.resolveLine?.(line, name);
     return own === undefined ? postingResolver(line, this.environment)(name, args) : own;
