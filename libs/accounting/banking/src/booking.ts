@@ -92,7 +92,7 @@ function entryFor(
   parts: LinePart[],
 ): EntryDraft {
   const { date, description, account } = line;
-  const [own, ...others] = amountsOfEntry(work, date, currency, parts);
+  const [own, ...others] = amountsOfEntry(work, line, currency, parts);
   return taxedEntry(work, {
     date,
     description,

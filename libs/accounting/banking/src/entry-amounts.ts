@@ -1,11 +1,20 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import type { PostingDraft } from '@counterfoil/ledger';
-import { absolute, allocate, isNegative, negate, type Quantity } from '@counterfoil/money';
-import { currencyOfAccount, valueOf } from '@counterfoil/payments';
-import { at, Minor, rateOn, sum, type UnitOfWork } from '@counterfoil/records';
+import { absolute, allocate, isNegative, isZero, negate, type Quantity } from '@counterfoil/money';
+import { carriedOn, currencyOfAccount, valueOf } from '@counterfoil/payments';
+import { at, Minor, priceOn, rateOn, sum, type UnitOfWork } from '@counterfoil/records';
 import type { LinePart } from './records';
 
 type Amounts = Pick<PostingDraft, 'amount' | 'totalPrice' | 'offMarket'>;
+
+/** An open book prices a line too, if the account carries a value and the book has a price for the day. */
+function isValued(work: UnitOfWork, foreign: Parameters<typeof carriedOn>[1], date: IsoDate): boolean {
+  return (
+    foreign.currency !== foreign.bookCurrency &&
+    priceOn(work, foreign, date) !== undefined &&
+    !isZero(carriedOn(work, foreign, date).amount)
+  );
+}
 
 /**
  * The amounts of a line's own posting, and then of each part's. A strict book balances in its own currency,
@@ -13,14 +22,17 @@ type Amounts = Pick<PostingDraft, 'amount' | 'totalPrice' | 'offMarket'>;
  */
 export function amountsOfEntry(
   work: UnitOfWork,
-  date: IsoDate,
+  { account: own, date }: { account: string; date: IsoDate },
   currency: string,
   parts: LinePart[],
 ): Amounts[] {
   const { strict, currency: bookCurrency } = work.catalog.settings ?? {};
   const total = sum(parts.map(({ amount }) => amount));
   const isStated = parts.some(({ otherAmount }) => otherAmount !== undefined);
-  if (bookCurrency === undefined || !(strict || isStated))
+  if (
+    bookCurrency === undefined ||
+    !(strict || isStated || isValued(work, { account: own, currency, bookCurrency }, date))
+  )
     return [total, ...parts.map(({ amount }) => negate(amount))].map((quantity) => ({
       amount: { quantity, commodity: currency },
     }));

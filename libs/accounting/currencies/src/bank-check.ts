@@ -26,6 +26,8 @@ export interface BankCheck {
   detail: Quantity;
   /** What the account holds in its own currency. */
   amount: Quantity;
+  /** The part of `amount` that was posted without a price, and so is in no other figure. */
+  unvalued?: Quantity;
   items: { reason: string; amount: Quantity }[];
   /** A carried value that is wrong, as release 0.1.0 left it when money went out at another rate. */
   unexplained: Quantity;
@@ -69,10 +71,12 @@ export function checkBankAccount(
   const last = carriedDays(movements, bookCurrency).at(-1);
   const detail = currency === bookCurrency ? amount : (last?.value ?? '0');
   const unexplained = minor.shown(subtract(subtract(ledger, explained), detail));
+  const unvalued = currency === bookCurrency ? '0' : subtract(amount, last?.amount ?? '0');
   const check: BankCheck = {
     ledger: minor.shown(ledger),
     detail: minor.shown(detail),
     amount: new Minor(currency).shown(amount),
+    unvalued: isZero(unvalued) ? undefined : unvalued,
     items: [...items]
       .filter(([, value]) => !isZero(value))
       .map(([reason, value]) => ({ reason, amount: minor.shown(value) })),

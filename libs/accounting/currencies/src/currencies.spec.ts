@@ -127,6 +127,15 @@ describe('a foreign account', () => {
     expect([book.carried(5), book.carried(9)]).toEqual([425, 0]);
   });
 
+  it('gives a chart that lacks one the account for the difference', () => {
+    const book = new Company();
+    book.catalog.apply({ kind: 'account', name: `Income:${realised}` });
+    book.move(1, '1000', '900');
+    book.move(2, '-1000', '950');
+    expect(book.catalog.get('account', `Income:${realised}`)).toMatchObject({ use: 'realised-exchange' });
+    expect(book.balances()[realised]).toBe('-50.00');
+  });
+
   it.each([
     ['EUR', 'USD', 2, 2],
     ['JPY', 'KWD', 0, 3],
@@ -265,6 +274,19 @@ describe('a payment through an account in another currency', () => {
 });
 
 describe('a revaluation', () => {
+  it('leaves out what an open book took out without a price', () => {
+    const book = new Company('EUR', 'USD', { strict: false });
+    book.move(1, '1000', '900');
+    const postings = [
+      { account: foreign, amount: { quantity: '-600', commodity: 'USD' } },
+      { account: 'Expenses:General' },
+    ];
+    book.command({ type: 'PostEntry', entry: { date: day(2), description: '', postings } });
+    const { items } = book.send('revaluations', { date: day(31), rates: { USD: '1' } });
+    expect(items).toMatchObject([{ amount: '400', difference: '40.00' }]);
+    expect(book.check().unvalued).toBe('-600');
+  });
+
   it('says which rate it lacks for what is entered behind it, and follows the price when it comes', () => {
     const book = new Company();
     const { id } = book.send('revaluations', { date: day(31) });

@@ -1,5 +1,6 @@
 /** Brings a foreign account's carried value in line with its movements, from one day on. */
 import { addDays, type IsoDate } from '@counterfoil/calendar';
+import { completedAccount } from '@counterfoil/ledger';
 import { add, isZero, subtract } from '@counterfoil/money';
 import { carriedOn } from '@counterfoil/payments';
 import { usualAccount, type UnitOfWork } from '@counterfoil/records';
@@ -38,9 +39,20 @@ export function realiseFrom(work: UnitOfWork, foreign: ForeignAccount, from: Iso
   for (const day of open) {
     const gain = subtract(day.value, add(day.posted, realised));
     if (isZero(gain)) continue;
+    declareIfMissing(work, exchangeAccount, foreign.account);
     work.post(adjustmentEntry(foreign, day, gain, { exchangeAccount, tag: 'realised' }));
     realised = add(realised, gain);
   }
+}
+
+/** So that a strict book whose own chart has no account for exchange differences still takes the entry. */
+function declareIfMissing(work: UnitOfWork, account: string, beside: string): void {
+  const { catalog, steps } = work;
+  if (!catalog.settings?.strict || catalog.get('account', account) !== undefined) return;
+  if (steps.some((step) => 'event' in step && step.event.type === 'AccountDeclared')) return;
+  const { chart } = catalog.get('account', beside) ?? {};
+  const attributes = completedAccount({ role: 'other-income', use: 'realised-exchange', chart }, catalog);
+  work.record({ type: 'AccountDeclared', data: { account, attributes } });
 }
 
 /** Starts from the ledger's balance of the day before, so that it reads no more than what may have changed. */

@@ -28,6 +28,7 @@ import {
   reach,
   recordIndex,
   sum,
+  upTo,
   usualAccount,
   type Annotated,
   type Document,
@@ -226,6 +227,14 @@ function bankBalances(work: UnitOfWork, date: IsoDate, bookCurrency: string): Ex
   work.need({ timelines: banks.map(({ account }) => account) });
   return banks.map(({ account, currency }) => {
     const { amount, value } = carriedOn(work, { account, currency, bookCurrency }, date);
-    return { account, currency, amount, carried: value };
+    // An open book may take money out without a price. What has gone is not revalued.
+    const held = sum(work.timelinesOf(account).map((timeline) => timeline.balance(currency, date).quantity));
+    const left = upTo(amount, held);
+    return {
+      account,
+      currency,
+      amount: left,
+      carried: equals(left, amount) ? value : new Minor(bookCurrency).share(value, left, amount),
+    };
   });
 }

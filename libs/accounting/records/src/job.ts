@@ -40,6 +40,20 @@ export function decideJob(job: Job, context: JobContext): JobOutcome {
   }
 }
 
+/** An entry may post to an account that its own job declares. */
+function withDeclaredAccounts<Result>({ steps, catalog }: UnitOfWork, act: () => Result): Result {
+  const undo = steps.flatMap((step) =>
+    'event' in step && step.event.type === 'AccountDeclared'
+      ? catalog.apply({ kind: 'account', name: step.event.data.account, value: step.event.data.attributes })
+      : [],
+  );
+  try {
+    return act();
+  } finally {
+    for (const change of undo.reverse()) catalog.apply(change);
+  }
+}
+
 function eventsOf(work: UnitOfWork, { catalog, fetched }: JobContext): JobEvent[] {
   const drafts = work.steps.flatMap((step) => ('entry' in step ? step.entry : []));
   const accounts = [...new Set(drafts.flatMap(({ postings }) => postings.map(({ account }) => account)))];
@@ -47,7 +61,10 @@ function eventsOf(work: UnitOfWork, { catalog, fetched }: JobContext): JobEvent[
   // A document's own sub-ledger is not in the catalog. Dates have been checked where they were given.
   const plain = drafts.map((draft): DocumentEntry => Object.assign({}, draft, { subLedger: undefined }));
   const posted = rewording(
-    () => postEntries(plain, { catalog, entries: new Map(), timelines: fetched.timelines }, false),
+    () =>
+      withDeclaredAccounts(work, () =>
+        postEntries(plain, { catalog, entries: new Map(), timelines: fetched.timelines }, false),
+      ),
     // The field would be one of an entry that the sender never wrote.
     (refusal) => ({ ...refusal, field: undefined }),
   ).values();

@@ -41,7 +41,7 @@ export class BankClient extends BookCalls {
     return this.write('POST', `${named('import-jobs', id)}/${action}`, terms, key);
   }
 
-  mapLine(id: string, mapping: Bank.LineMapping, key?: string): Promise<Bank.StatementLineAnswer> {
+  mapLine(id: string, mapping: Bank.MapRequest, key?: string): Promise<Bank.StatementLineAnswer> {
     return this.act(id, 'map', mapping, key);
   }
 

@@ -28,6 +28,7 @@ export type {
   JobRunBody as JobRunRequest,
   LineCandidates,
   LineParameters,
+  MapLineBody as MapRequest,
   MatchLineBody as MatchRequest,
   MomentParameters as BankMoment,
   ReconciliationParameters,
