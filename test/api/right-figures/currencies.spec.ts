@@ -1,3 +1,4 @@
+import { checkBankAccount } from '@counterfoil/currencies';
 import { ofx } from '../../../libs/formats/bank-files/test/bank-files';
 import { balancesOf, latest, tradingBook } from '../../support/business';
 import { refusedAs } from '../../support/company';
@@ -80,6 +81,35 @@ describe('an emptied dollar account carries nothing, and the gain is realised', 
       dollars('2025-01-10', '1000', '0.90'),
     ];
     expect((await post('entries/batch', { entries })).ids).toHaveLength(2);
+    expect(await atCost()).toEqual(emptied);
+  });
+
+  it('by the entry that the check offers, where it was left wrong in a locked period', async () => {
+    const { book, post, dollars, atCost } = await euroBook();
+    const account = 'Assets:Petty Cash';
+    const entries = [
+      dollars('2025-01-10', '1000', '0.90'),
+      dollars('2025-02-10', '-1000', '0.95', 'Assets:Bank'),
+    ];
+    for (const { postings } of entries) postings[0].account = account;
+    await post('entries/batch', { entries });
+    await book.lock('2025-02-28');
+    await post('bank-accounts', { name: 'Late', account, currency: 'USD' });
+    const log = (await server.request('GET', `/v1/books/${book.book}/events`)).body
+      .trim()
+      .split('\n')
+      .map(JSON.parse);
+    const { correction } = checkBankAccount(
+      {
+        account,
+        currency: 'USD',
+        bookCurrency: 'EUR',
+        date: '2025-03-01',
+        exchangeAccount: `Income:${realised}`,
+      },
+      log.flatMap(({ type, id, data }) => (type === 'EntryPosted' ? { id, entry: data } : [])),
+    );
+    await post('entries', correction);
     expect(await atCost()).toEqual(emptied);
   });
 

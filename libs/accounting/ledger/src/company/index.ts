@@ -6,3 +6,4 @@ export * from './roles';
 export { accountNamed, withAccountNames } from './posting-rules';
 export { findSubLedger } from './drafts';
 export { accountWithRole, retainedEarningsOf, openingEntry } from './cycle';
+export { completedAccount } from './charts';

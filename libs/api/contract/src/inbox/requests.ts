@@ -122,6 +122,8 @@ export class PaymentMessage extends PublishedBody {
   allocations?: AllocationBody[];
   @NameField(optional) bankAccount?: string;
   @AccountField(maybe('A cash or card account, instead of bankAccount')) account?: string;
+  @DecimalField(maybe('What moved in the account, in its own currency, if `amount` is in another'))
+  bankAmount?: string;
   @DecimalField(maybe("The bank's")) fee?: string;
   @AccountField() feeAccount?: string;
 }
