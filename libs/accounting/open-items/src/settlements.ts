@@ -1,15 +1,20 @@
 import { refuse } from '@counterfoil/ledger';
 import { add, allocate, isZero, subtract, type Amount, type Quantity } from '@counterfoil/money';
-import { equals, exceeds, Minor, nameOf, sum } from '@counterfoil/records';
+import { at, equals, exceeds, Minor, nameOf, sum } from '@counterfoil/records';
 import { openParts, type Part } from './parts';
-import type { Settlement, Trade } from './trade';
+import { sharesByTax } from './set-off';
+import type { Settlement, Trade, TradeLine } from './trade';
 
-type Given = Omit<Settlement, 'shares' | 'values' | 'exchange' | 'bank'> & { atBank?: Amount };
+type Given = Omit<Settlement, 'shares' | 'values' | 'exchange' | 'bank'> & {
+  atBank?: Amount;
+  /** The lines of the credit note that pays. */
+  creditFor?: TradeLine[];
+};
 
 /** Shares an amount over the open parts, so that the final settlement clears every part exactly. */
 export function addSettlement(
   trade: Trade,
-  { atBank, ...given }: Given,
+  { atBank, creditFor, ...given }: Given,
   field: string,
   paid?: { value: Quantity; exchangeAccount: string },
 ): void {
@@ -22,11 +27,12 @@ export function addSettlement(
       `${nameOf(trade)} has ${left} ${trade.currency} open, not ${given.amount}`,
       field,
     );
+  const first = sharesByTax(open, given.amount, creditFor ?? [], minor);
   const shares = allocate(
-    given.amount,
-    open.map(({ amount }) => amount),
+    subtract(given.amount, sum(first)),
+    open.map(({ amount, index }) => subtract(amount, at(first, index))),
     minor.places,
-  );
+  ).map((share, index) => add(share, at(first, index)));
   const values = carriedValues(trade, open, shares);
   const exchange = values &&
     paid && {

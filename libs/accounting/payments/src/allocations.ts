@@ -12,6 +12,7 @@ import {
   payments,
   postChange,
   tradesOn,
+  type CreditNote,
   type Funds,
   type FundsKind,
   type Trade,
@@ -106,7 +107,10 @@ export function settleWith(
   };
   const source = direct
     ? { account: direct.account, isForeign: direct.isForeign, atBank }
-    : { account: funds.creditsAccount };
+    : {
+        account: funds.creditsAccount,
+        creditFor: isPayment(funds) ? undefined : (funds as CreditNote).lines,
+      };
   const paid =
     funds.currency === funds.bookCurrency
       ? undefined

@@ -208,19 +208,29 @@ function takeOutTax(lines: TaxedLine[], minor: Minor): void {
     const gross = minor.sum(group.map(({ line }) => line.net));
     const taxOnLevy = multiply(onLevy, sum(group.map(({ levy }) => levy)));
     const net = minor.share(subtract(gross, taxOnLevy), '1', add('1', onNet));
-    const weights = group.map(({ line, levy }) => add(multiply(onNet, line.net), multiply(onLevy, levy)));
-    const shares = allocate(subtract(gross, net), weights, minor.places);
-    for (const [index, { line, levy, factors }] of group.entries()) {
-      const own = at(shares, index);
-      line.net = subtract(line.net, own);
-      if (!isZero(levy) && !isZero(line.net) && isNegative(line.net) !== isNegative(levy))
-        refuse('invalid_amount', `a price with tax must cover its tax by the unit, ${levy}`, 'lines');
-      const parts = allocate(
-        own,
-        factors.map((tax) => add(multiply(tax.onNet, line.net), multiply(tax.onLevy, levy))),
-        minor.places,
+
+    /** A code's exact tax on each line, times a factor that all have in common. */
+    const weightsOf = (own: Factors): Quantity[] =>
+      group.map(({ line, levy }) =>
+        add(
+          multiply(own.onNet, subtract(line.net, multiply(onLevy, levy))),
+          multiply(multiply(own.onLevy, levy), add('1', onNet)),
+        ),
       );
-      for (const [place, { tax }] of factors.entries()) tax.amount = at(parts, place);
+    const weights = all.map(weightsOf);
+    const amounts = allocate(
+      subtract(gross, net),
+      weights.map((own) => sum(own)),
+      minor.places,
+    );
+    for (const [place, { tax: first }] of all.entries()) {
+      const shares = allocate(at(amounts, place), weights[place] ?? [], minor.places);
+      for (const [index, { line, factors }] of group.entries()) {
+        Object.assign(factors.find(({ tax }) => tax.code === first.code)?.tax ?? {}, {
+          amount: at(shares, index),
+        });
+        line.net = subtract(line.net, at(shares, index));
+      }
     }
   }
 }
