@@ -22,7 +22,7 @@ const ranks = {
   pair: 3,
   amount: 4,
   longer: 5,
-  lone: 6,
+  lone: 5,
   vague: 7,
   foreign: 8,
   money: 9,
@@ -49,7 +49,11 @@ export function amountCandidates(figures: Figures, choices: Choices): AmountColu
     const { side } = table.heading(column);
     return side === 'both' ? undefined : side;
   };
-  const sided = (side: Side): number[] => free.filter((column) => sideOf(column) === side);
+  const sided = (side: Side): number[] => {
+    const all = free.filter((column) => sideOf(column) === side);
+    const filled = all.filter((column) => table.values(column).length > 0);
+    return filled.length > 0 ? filled : all;
+  };
   const isIdle = (column: number): boolean => figures.nonZero(column).length === 0;
   const hasNamed = free.some((column) => table.heading(column).namesAmount && !isIdle(column));
   const usable = free.filter(

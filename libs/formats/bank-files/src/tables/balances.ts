@@ -17,6 +17,8 @@ export interface BalanceForm {
   isOwed?: boolean;
   /** Each row has the balance before its amount. */
   isBefore?: boolean;
+  /** Each row has the balance at the end of its day. */
+  isDaily?: boolean;
   /** The column that tells several accounts apart. */
   account?: number;
 }
@@ -84,6 +86,7 @@ export function tried(figures: Figures, reading: Reading, choices: Choices): Tri
   const usual = named.find((column) => !table.heading(column).is('opening'));
   let best = trial({ column: usual });
   const isBeyondDoubt = (): boolean => best.breaks === 0 && best.form.column !== undefined;
+  if (isBeyondDoubt()) return best;
   const isOriented = !reading.source.isUnoriented && !reading.direction.isUnoriented;
   const accounts = table
     .named('account', 'accountName')
@@ -96,7 +99,7 @@ export function tried(figures: Figures, reading: Reading, choices: Choices): Tri
     ]),
     ...(usual === undefined
       ? [{ isOwed: true }]
-      : accounts.slice(0, 2).map((account) => ({ column: usual, account }))),
+      : [{ column: usual, isDaily: true }, ...accounts.slice(0, 2).map((account) => ({ column: usual, account }))]),
   ];
   for (const form of forms) {
     if ((form.isOwed && !isOriented) || isBeyondDoubt()) continue;
@@ -116,7 +119,7 @@ function statedIn(
   column: number,
 ): { anchor: 'start' | 'end'; balance: Quantity } | undefined {
   const heading = figures.table.heading(column);
-  if (!heading.is('opening', 'closing')) return undefined;
+  if (!heading.has('balance')) return undefined;
   const [balance, other] = new Set(figures.movements.map((at) => figures.in(column)[at]));
   const isStated = balance !== undefined && other === undefined && figures.movements.length > 1;
   return isStated ? { anchor: heading.is('opening') ? 'start' : 'end', balance } : undefined;
@@ -178,16 +181,17 @@ function entriesOf(
 function withBalances(
   figures: Figures,
   entries: Placed[],
-  { column, isOwed, isBefore, account }: BalanceForm,
+  { column, isOwed, isBefore, isDaily, account }: BalanceForm,
   reading: Reading,
 ): Entry[] {
   const balances = column === undefined ? [] : figures.in(column);
   const marks = column === undefined || column + 1 === reading.direction.column ? undefined : column + 1;
   const hasMarks =
     marks !== undefined && figures.isUnsigned(marks - 1) && isMarkOfBalance(figures, marks, reading);
-  return entries.flatMap((entry) => {
+  return entries.flatMap((entry, place) => {
     const { row, at, amount, isBalanceOnly } = entry;
-    const own = balances[at];
+    const next = entries[place + 1];
+    const own = isDaily && next?.date === entry.date && balances[next.at] === balances[at] ? undefined : balances[at];
     const marked = own && hasMarks && sideOfMark(row.cells[marks] ?? '') === 'out' ? negate(own) : own;
     const stated = marked ?? entry.balance;
     const signed = stated && isOwed ? negate(stated) : stated;

@@ -1,5 +1,5 @@
 /** Finds the currency of a column of amounts, in a table that may show a card's amounts in two. */
-import { currenciesMeantBy, readNumberCell } from '@counterfoil/journal';
+import { currenciesMeantBy, mayBeSameCurrency, readNumberCell } from '@counterfoil/journal';
 import { absolute, compare } from '@counterfoil/money';
 import type { Figures } from './figures';
 import type { Table } from './table';
@@ -90,6 +90,8 @@ export function currenciesOf(
       cells[column] && (kind === 'movement' || dateText !== undefined || isCurrency(cells[column]))
         ? cells[column]
         : undefined;
-    return own ?? amounts.map((each) => unitIn(cells[each])).find(Boolean) ?? unitIn(figure) ?? fixed;
+    const unit = own ?? amounts.map((each) => unitIn(cells[each])).find(Boolean) ?? unitIn(figure);
+    // A header can say which dollar or yen a sign means.
+    return unit === undefined || (own === undefined && fixed !== undefined && mayBeSameCurrency(unit, fixed)) ? fixed : unit;
   });
 }

@@ -15,6 +15,7 @@ const labelLengthMax = 80;
 const topics = [
   ['opening', 'opening', true],
   ['closing', 'closing', true],
+  ['dayBalance', 'balance', true],
   ['turnover', 'total', true],
   ['total', 'total', false],
   ['balanceRow', 'balance', false],

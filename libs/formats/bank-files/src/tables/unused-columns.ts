@@ -2,6 +2,7 @@
 import { absolute, compare, isNegative, isZero } from '@counterfoil/money';
 import { columnsOf } from './amount-columns';
 import { isProven } from './balances';
+import { currencyColumns } from './currencies';
 import { holdsOnlyMarks, isBalanceMark, marksIn } from './directions';
 import type { Section } from './section';
 
@@ -27,7 +28,9 @@ export function unusedColumns(section: Section): { decisions: string[]; warnings
       (heading.namesAmount || heading.has('fee', 'balance') || figures.looksLikeMoney(column));
     const hasMarks =
       !isMoney && holdsOnlyMarks(marksIn(figures, column)) && !texts.description.includes(column);
-    if (heading.is('accountName', 'account') && new Set(table.values(column)).size > 1 && !isProven(trial))
+    // A plain "IBAN" is more often that of the other side.
+    const namesAccounts = heading.is('account') || (heading.is('accountName') && !table.values(column).some((cell) => /\d/.test(cell)));
+    if (namesAccounts && new Set(table.values(column)).size > 1 && !isProven(trial))
       warnings.push(`${table.label(column)} names several accounts, but all rows are read as those of one`);
     if (isMoney ? figures.nonZero(column).length === 0 : !hasMarks) continue;
     const reason =
@@ -54,7 +57,8 @@ function reasonForAmounts({ table, figures, trial }: Section, column: number): s
   if (heading.is('gross') || chosen.is('net')) return 'it is before fees';
   if (heading.has('notAmount') && !heading.has('own')) return 'it is no movement of money';
   const isOwn = chosen.has('own') || trial.reading.source.rank === 0;
-  return heading.has('foreign') || (isOwn && heading.namesAmount)
+  const hasOtherCurrency = column + 1 !== trial.currency.column && currencyColumns(table).includes(column + 1);
+  return heading.has('foreign') || hasOtherCurrency || (isOwn && heading.namesAmount)
     ? 'it is in the currency that was paid'
     : undefined;
 }

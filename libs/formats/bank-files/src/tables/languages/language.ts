@@ -66,6 +66,7 @@ export interface Words {
   /** Labels of rows that state a figure. */
   opening: string;
   closing: string;
+  dayBalance: string;
   /** Also a text that a movement can have. */
   balanceRow: string;
   /** Also a text that a movement can have. */
