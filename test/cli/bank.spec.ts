@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ofx } from '../../libs/formats/bank-files/test/bank-files';
 import { ublInvoice } from '../../libs/formats/e-invoices/test/einvoices';
@@ -68,4 +68,38 @@ it('makes neither a book nor rules of a file that it cannot read', async () => {
   await expect(book.settings()).rejects.toMatchObject({ problem: { code: 'book_not_found' } });
   expect((await run(['preview', 'doubt.csv', '--save-rules'])).status).toBe(1);
   expect(existsSync(join(home, 'doubt.csv.rules'))).toBe(false);
+});
+
+const caseFile = (name) => readFileSync(join(__dirname, '../../libs/formats/bank-files/test/cases', name));
+
+it('gives each currency of one account number its own account, also when it comes alone', async () => {
+  const book = server.book();
+  const input = caseFile('camt-two-currencies.xml');
+  expect((await on(book, ['import', '-'], { input })).status).toBe(0);
+  expect(await balances(book)).toMatchObject({
+    'Assets:Bank': '100.00 USD',
+    'Assets:Bank EUR': '-30.00 EUR',
+  });
+  const euros = ofx([['20260305', '-1.00']], { account: '123', currency: 'EUR' });
+  expect((await on(book, ['import', '-'], { input: euros })).stdout).toMatch(/into Assets:Bank EUR/);
+});
+
+it('does not advise an opening balance that would hide a line which the bank has corrected', async () => {
+  const book = server.book();
+  await on(book, ['import', '-'], { input: ofx([['20260302', '-100.00', '1']]) });
+  const input = ofx([['20260302', '-10.00', '2', 'Mill<CORRECTFITID>1<CORRECTACTION>REPLACE']], {
+    balance: '-10.00',
+  });
+  expect(await on(book, ['import', '-'], { input })).toMatchObject({
+    stderr: expect.stringMatching(/undo that one/),
+    stdout: expect.stringMatching(/see: counterfoil bank reconcile/),
+  });
+});
+
+it('imports a table once its questions are answered', async () => {
+  const book = server.book();
+  write('card.csv', 'Date,Card No.,Text,Amount,Fee\n2026-03-02,1234,Refund,4.50,0.50\n');
+  expect((await on(book, ['import', 'card.csv', '--column', 'fee=Fee'])).stderr).toMatch(/--no-negate/);
+  await on(book, ['import', 'card.csv', '--column', 'fee=Fee', '--no-negate']);
+  expect((await balances(book))['Assets:Bank']).toBe('4.00 ');
 });

@@ -2,7 +2,18 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { AnyImportOptions } from './commands/import-file';
 import type { PreviewOptions } from './commands/preview';
 
-const columnRoles = ['date', 'description', 'amount', 'in', 'out', 'balance', 'currency', 'id'];
+const columnRoles = [
+  'date',
+  'description',
+  'amount',
+  'in',
+  'out',
+  'balance',
+  'currency',
+  'id',
+  'direction',
+  'fee',
+];
 
 export function addImportCommands(counterfoil: Command): void {
   const importing = counterfoil

@@ -128,8 +128,12 @@ export async function outlook(client: BookClient, id: string, comparesBalances: 
     difference = '',
     opening,
   } = await client.bank.reconciliation(job.bankAccount, { date: job.to });
+  // The opening balance follows from the lines, so posting it would hide one that is wrong or missing.
+  const areLinesInDoubt = job.warnings.some(
+    (warning) => !/left out .*(not booked|has no date|is a total)$/.test(warning),
+  );
   const advice =
-    opening.difference === difference && !/[1-9]/.test(opening.book)
+    !areLinesInDoubt && opening.difference === difference && !/[1-9]/.test(opening.book)
       ? `which lacks only its opening balance; to post that: counterfoil bank opening '${job.account}'`
       : 'see: counterfoil bank reconcile';
   const verdict = /[1-9]/.test(difference)

@@ -110,6 +110,7 @@ export function statementsIn(body: BankStatementBody): Upload[] {
       ...{
         accountNumber: account?.slice(-accountNumberLengthMax).toWellFormed(),
         currencies: currency ? spellingsOfCurrency(currency) : [],
+        hasOtherCurrencies: all.some((other) => other.account === account && other.currency !== currency),
       },
       lines: lines.map(({ date, amount, description, id, parts }) => ({
         date,

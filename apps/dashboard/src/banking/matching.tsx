@@ -58,7 +58,7 @@ export function Matching(): ReactNode {
           job === undefined ? (
             <Card>
               <Empty icon="bank" title="No statement has been imported" action={importLink}>
-                OFX, camt, CSV and Excel statements are read.
+                OFX, camt, MT940, BAI2, QIF, CSV and Excel statements are read.
               </Empty>
             </Card>
           ) : (

@@ -60,7 +60,7 @@ export function StatementImport({
       {chosen.map((statement, at) => (
         <Statement key={at} statement={statement} />
       ))}
-      {(format === 'csv' || format === 'xlsx') && !upload.rules && (
+      {/^(csv|xlsx?|qif)$/.test(format) && !upload.rules && (
         <Checkbox
           label="This file shows money going out as positive"
           value={upload.negate ?? false}

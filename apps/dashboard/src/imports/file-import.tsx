@@ -18,7 +18,19 @@ const choiceNames: Record<string, string> = {
   mdy: 'Month first',
   '.': 'A point is the decimal mark',
   ',': 'A comma is the decimal mark',
+  true: 'Money going out is positive',
+  false: 'The signs are right as they are',
+  'fee=none': 'No fees come on top',
+  'direction=none': 'Take the amounts as they are written',
 };
+
+function nameOfColumnChoice(choice: string): string {
+  const [, role = '', column = ''] = /^(\w+)=(.*)$/s.exec(choice) ?? [];
+  const [, marked, marks] = (role === 'direction' && /^([^:]*):(.*)$/s.exec(column)) || [];
+  if (marks !== undefined) return `“${marks.replaceAll('|', '” or “')}” in “${marked}” is money out`;
+  if (role === 'fee') return `Fees in “${column}” come on top`;
+  return `Take the ${role === 'in' || role === 'out' ? `money ${role}` : role} from “${column}”`;
+}
 
 export function FileImport({ files }: { files: File[] }): ReactNode {
   const [file, other] = files.filter((each) => !isRules(each));
@@ -86,6 +98,7 @@ function Question({
   };
   const answerFor = (choice: string): BankOptions => {
     const [, role = '', column] = /^(\w+)=(.*)$/.exec(choice) ?? [];
+    if (option === 'negate') return { negate: choice === 'true' };
     return { [option]: option === 'columns' ? { [role]: column } : choice };
   };
   return (
@@ -95,8 +108,7 @@ function Question({
       <div className="actions">
         {choices.map((choice) => (
           <Button key={choice} onClick={() => onAnswer(answerFor(choice))}>
-            {choiceNames[choice] ??
-              (option === 'columns' ? choice.replace(/^(\w+)=(.*)$/, 'Take the $1 from “$2”') : choice)}
+            {choiceNames[choice] ?? (option === 'columns' ? nameOfColumnChoice(choice) : choice)}
           </Button>
         ))}
       </div>

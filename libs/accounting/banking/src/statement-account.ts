@@ -15,6 +15,8 @@ export interface StatementHeading {
   /** The ways that its currency may be written, such as USD and $. The first is the usual one. */
   currencies: string[];
   isCard?: boolean;
+  /** Its file has the same account number in another currency too. */
+  hasOtherCurrencies?: boolean;
 }
 
 const shownMax = 10;
@@ -28,11 +30,11 @@ export function statementAccount(
   heading: StatementHeading,
 ): { bank: BankAccount; currency: string } {
   const { currencies, isCard } = heading;
-  const accountNumber = heading.accountNumber?.replace(/\s/g, '').toUpperCase() || undefined;
   const banks = work.listed(bankAccounts, allBankAccounts);
+  const named = namedPlace(work, place);
+  const accountNumber = numberOf(work, banks, heading, named);
   const numbered = banks.find((bank) => accountNumber !== undefined && bank.accountNumber === accountNumber);
-  const account =
-    namedPlace(work, place) ?? numbered?.account ?? likelyAccount(work, banks, { ...heading, accountNumber });
+  const account = named ?? numbered?.account ?? likelyAccount(work, banks, { ...heading, accountNumber });
   const known = banks.find((bank) => bank.account === account);
   if (numbered !== undefined && numbered !== known)
     refuse(
@@ -75,6 +77,27 @@ export function statementAccount(
     bank: saveMaster(work, bankAccounts, known?.id, { ...(known ? {} : fresh), accountNumber }),
     currency,
   };
+}
+
+/**
+ * One number may hold several currencies. Each further one is a bank account of its own, numbered as in 123/EUR, once
+ * a file shows them together or the user names another account for it.
+ */
+function numberOf(
+  work: UnitOfWork,
+  banks: BankAccount[],
+  heading: StatementHeading,
+  named: string | undefined,
+): string | undefined {
+  const { accountNumber, currencies, hasOtherCurrencies } = heading;
+  const number = accountNumber?.replace(/\s/g, '').toUpperCase() || undefined;
+  const first = banks.find((bank) => number !== undefined && bank.accountNumber === number);
+  const [code, kept] = [currencies[0], first?.currency ?? work.catalog.settings?.currency];
+  if (first === undefined || kept === undefined || code === undefined || currencies.includes(kept))
+    return number;
+  const further = `${number}/${code.toUpperCase()}`;
+  const isMeant = hasOtherCurrencies || (named ?? first.account) !== first.account;
+  return isMeant || banks.some((bank) => bank.accountNumber === further) ? further : number;
 }
 
 function namedPlace(work: UnitOfWork, { bankAccount, account }: MoneyPlace): string | undefined {
@@ -127,7 +150,7 @@ function likelyAccount(
   if (inUse.length > 0) return theOnly(inUse);
   const isFree = (account: string): boolean => !linked.has(account) && !alike.includes(account);
   const suffixes = [
-    accountNumber?.replace(/[^A-Z\d]/g, '').slice(-4),
+    accountNumber?.replace(/.*\/(?=[A-Z]{3}$)|[^A-Z\d]/g, '').slice(-4),
     currencies[0],
     String(banks.length + 1),
   ];

@@ -58,11 +58,14 @@ export class BankFileBody {
   @Field(
     { type: 'object', additionalProperties: { type: 'string' } },
     checkColumns,
-    maybe(`By header or number from 1: ${columnRoles.join(', ')}`),
+    maybe(
+      `By header or number from 1: ${columnRoles.join(', ')}. A choice such as fee=none is {"fee": "none"}`,
+    ),
   )
   columns?: BankOptions['columns'];
   @NameField(maybe("A workbook's sheet")) sheet?: string;
-  @BooleanField(maybe('Money out is positive in this file')) negate?: boolean;
+  @BooleanField(maybe('Money out is positive in this file. False answers a question about that'))
+  negate?: boolean;
 }
 
 export class BankStatementBody extends BankFileBody {

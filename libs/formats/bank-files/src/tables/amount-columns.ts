@@ -38,7 +38,8 @@ const otherSide = (side: Side): Side => (side === 'in' ? 'out' : 'in');
 export function amountCandidates(figures: Figures, choices: Choices): AmountColumns[] {
   const { table } = figures;
   if (choices.amount !== undefined) return [{ amount: choices.amount, rank: 0 }];
-  const chosen = Object.values(choices);
+  // Marks may stand in the cells of the amounts.
+  const chosen = Object.values({ ...choices, direction: undefined });
   const free = figures.numeric.filter((column) => {
     const heading = table.heading(column);
     const isOther =

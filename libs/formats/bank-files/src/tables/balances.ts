@@ -91,6 +91,7 @@ export function tried(figures: Figures, reading: Reading, choices: Choices): Tri
   const accounts = table
     .named('account', 'accountName')
     .filter((column) => new Set(table.values(column)).size > 1);
+  const isStatedTwice = entries.filter(({ balance }) => balance !== undefined).length > 1;
   const forms: BalanceForm[] = [
     ...[...named, ...unnamed.slice(0, unnamedBalancesMax)].flatMap((column) => [
       { column },
@@ -98,8 +99,13 @@ export function tried(figures: Figures, reading: Reading, choices: Choices): Tri
       { column, isOwed: true },
     ]),
     ...(usual === undefined
-      ? [{ isOwed: true }]
-      : [{ column: usual, isDaily: true }, ...accounts.slice(0, 2).map((account) => ({ column: usual, account }))]),
+      ? isStatedTwice
+        ? [{ isOwed: true }]
+        : []
+      : [
+          { column: usual, isDaily: true },
+          ...accounts.slice(0, 2).map((account) => ({ column: usual, account })),
+        ]),
   ];
   for (const form of forms) {
     if ((form.isOwed && !isOriented) || isBeyondDoubt()) continue;
@@ -189,17 +195,25 @@ function withBalances(
   const hasMarks =
     marks !== undefined && figures.isUnsigned(marks - 1) && isMarkOfBalance(figures, marks, reading);
   return entries.flatMap((entry, place) => {
-    const { row, at, amount, isBalanceOnly } = entry;
+    const { row, at, date, currency, amount, anchor, isBalanceOnly, isDoubtful } = entry;
     const next = entries[place + 1];
-    const own = isDaily && next?.date === entry.date && balances[next.at] === balances[at] ? undefined : balances[at];
+    const own =
+      isDaily && next?.date === entry.date && balances[next.at] === balances[at] ? undefined : balances[at];
     const marked = own && hasMarks && sideOfMark(row.cells[marks] ?? '') === 'out' ? negate(own) : own;
     const stated = marked ?? entry.balance;
     const signed = stated && isOwed ? negate(stated) : stated;
     if (isBalanceOnly && signed === undefined) return [];
+    const balance = signed && isBefore ? add(signed, amount) : signed;
     return {
-      ...entry,
-      balance: signed && isBefore && !isZero(amount) ? add(signed, amount) : signed,
-      account: row.cells[account ?? -1],
+      row,
+      date,
+      currency,
+      amount,
+      anchor,
+      isBalanceOnly,
+      isDoubtful,
+      balance,
+      account: account === undefined ? undefined : row.cells[account],
     };
   });
 }

@@ -81,17 +81,18 @@ function currencyInTitles({ titles }: Table): string | undefined {
 export function currenciesOf(
   { rows }: Figures,
   amounts: number[],
-  { column = -1, fixed }: CurrencySource,
+  { column, fixed }: CurrencySource,
 ): (string | undefined)[] {
   const unitIn = (cell = ''): string | undefined =>
     /[^-+\d., ]/.test(cell) ? readNumberCell(cell)?.unit : undefined;
   return rows.map(({ cells, kind, figure, dateText }) => {
+    const cell = column === undefined ? undefined : cells[column];
     const own =
-      cells[column] && (kind === 'movement' || dateText !== undefined || isCurrency(cells[column]))
-        ? cells[column]
-        : undefined;
+      cell && (kind === 'movement' || dateText !== undefined || isCurrency(cell)) ? cell : undefined;
     const unit = own ?? amounts.map((each) => unitIn(cells[each])).find(Boolean) ?? unitIn(figure);
     // A header can say which dollar or yen a sign means.
-    return unit === undefined || (own === undefined && fixed !== undefined && mayBeSameCurrency(unit, fixed)) ? fixed : unit;
+    return unit === undefined || (own === undefined && fixed !== undefined && mayBeSameCurrency(unit, fixed))
+      ? fixed
+      : unit;
   });
 }

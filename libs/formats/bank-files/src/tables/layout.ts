@@ -31,7 +31,8 @@ const isSame = (left: Row, right: Row | undefined): boolean =>
 
 function isWords({ cells }: Row): boolean {
   const isFigure = (cell: string): unknown =>
-    /\d/.test(cell) && (readDateCell(cell) ?? (/[-.,]/.test(cell) ? readNumberCell(cell) : undefined));
+    /^\d+[-./]\d+[-./]\d/.test(cell) ||
+    (/\d/.test(cell) && (readDateCell(cell) ?? (/[-.,]/.test(cell) ? readNumberCell(cell) : undefined)));
   return !cells.some(isFigure) && cells.filter((cell) => /\p{L}/u.test(cell)).length >= 2;
 }
 

@@ -109,7 +109,11 @@ function doubtsAboutLines({
   if (isProven(trial)) return [];
   const last = rows[movements.at(-1) ?? -1];
   const warnings = rows
-    .filter((row) => row.kind === 'movement' && (row.label?.kind === 'balance' || (row === last && row.label !== undefined)))
+    .filter(
+      (row) =>
+        row.kind === 'movement' &&
+        (row.label?.kind === 'balance' || (row === last && row.label !== undefined)),
+    )
     .map(({ line, label }) => `line ${line}: this is read as a line, though it may be a ${label?.kind}`);
   if (status === undefined || !table.values(status).some(isStatus)) return warnings;
   const unknown = [...new Set(movements.map((at) => rows[at]?.cells[status] ?? ''))].filter(

@@ -53,7 +53,7 @@ export function sortRows(table: Table, columns: Columns): SortedRow[] {
   const wordy = table.columns.filter(
     (column) => column !== columns.date && table.values(column).some((cell) => /\p{L}{2}/u.test(cell)),
   );
-  const statuses = [columns.status ?? -1, ...table.named('status')];
+  const statuses = [columns.status ?? [], table.named('status')].flat();
   let heading = table.titles.slice(-2).map(headingIn).findLast(Boolean);
   const rows = table.rows.map((row): SortedRow => {
     const { line, cells } = row;
@@ -76,7 +76,8 @@ export function sortRows(table: Table, columns: Columns): SortedRow[] {
       dateText === undefined && columns.otherDates.some((column) => isDate(cells[column] ?? ''));
     const mayHaveLabel = dateText === undefined || wordy.some((column) => hasLabel(cells[column] ?? ''));
     const label = mayHaveLabel ? labelIn(cells, dateText !== undefined || hasOtherDate) : undefined;
-    if (label !== undefined && (label.isCertain || label.column === columns.date)) return sorted(label.kind, label);
+    if (label !== undefined && (label.isCertain || label.column === columns.date))
+      return sorted(label.kind, label);
     if (dateText === undefined && !hasOtherDate) {
       const isMarked = !/\d/.test(own) && cells.some(isUnbooked) && headingIn(row) === undefined;
       heading = headingIn(row) ?? heading;
@@ -87,7 +88,9 @@ export function sortRows(table: Table, columns: Columns): SortedRow[] {
       );
     }
     const lacksBooking = columns.bookingDates.some((column) => !/\d/.test(cells[column] ?? ''));
-    const isMarked = statuses.some((column) => isUnbooked(cells[column] ?? '')) || (dateText === undefined && cells.some(isUnbooked));
+    const isMarked =
+      statuses.some((column) => isUnbooked(cells[column] ?? '')) ||
+      (dateText === undefined && cells.some(isUnbooked));
     if (heading === 'unbooked' || lacksBooking || isMarked) return sorted('unbooked');
     return sorted(dateText === undefined ? 'undated' : 'movement', label);
   });

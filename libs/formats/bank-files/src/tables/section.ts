@@ -28,6 +28,7 @@ export class Section {
   /** The rows that are lines only because they moved the balance. */
   readonly counted: Set<SortedRow>;
   readonly warnings: string[];
+  private readonly account: string | undefined;
 
   constructor(
     sorted: SortedTable,
@@ -37,6 +38,7 @@ export class Section {
   ) {
     const { table, columns, choices, rows } = sorted;
     [this.table, this.columns] = [table, columns];
+    this.account = table.values(columns.account ?? -1)[0];
     putDates(rows, order, table, columns);
     const read = readWithMark(sorted, options.decimalMark, markElsewhere);
     [this.figures, this.trial, this.mark, this.warnings] = [
@@ -84,10 +86,15 @@ export class Section {
   }
 
   private line({ row, date, amount, balance, currency, account, anchor, isBalanceOnly }: Entry): TableLine {
-    const text = (column = -1): string | undefined => plainText(row.cells[column] ?? '') || undefined;
+    const text = (column?: number): string | undefined =>
+      column === undefined ? undefined : plainText(row.cells[column] ?? '') || undefined;
     return {
-      ...{ line: row.line, date, currency, anchor, isBalanceOnly },
-      account: account ? plainText(account) : this.table.values(this.columns.account ?? -1)[0],
+      line: row.line,
+      date,
+      currency,
+      anchor,
+      isBalanceOnly,
+      account: account ? plainText(account) : this.account,
       amount: this.isTurned ? negate(amount) : amount,
       balance: balance && this.isTurned ? negate(balance) : balance,
       description: this.descriptionOf(row),

@@ -26,10 +26,14 @@ export class Table {
     /** The columns that some of its rows were written without. */
     readonly partial: number[] = [],
   ) {
-    let dateAt = 0;
+    let [dateAt, date] = [0, ''];
     this.dated = rows.filter(({ cells }) => {
       // Most rows have their date where the one before had it.
-      if (cells[dateAt] && readDateCell(cells[dateAt] ?? '', true)) return true;
+      const cell = cells[dateAt] ?? '';
+      if (cell !== '' && (cell === date || readDateCell(cell, true))) {
+        date = cell;
+        return true;
+      }
       const found = cells.findIndex((cell) => /\d/.test(cell) && readDateCell(cell, true));
       dateAt = Math.max(found, 0);
       return found >= 0;

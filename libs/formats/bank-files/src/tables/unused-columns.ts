@@ -29,7 +29,9 @@ export function unusedColumns(section: Section): { decisions: string[]; warnings
     const hasMarks =
       !isMoney && holdsOnlyMarks(marksIn(figures, column)) && !texts.description.includes(column);
     // A plain "IBAN" is more often that of the other side.
-    const namesAccounts = heading.is('account') || (heading.is('accountName') && !table.values(column).some((cell) => /\d/.test(cell)));
+    const namesAccounts =
+      heading.is('account') ||
+      (heading.is('accountName') && !table.values(column).some((cell) => /\d/.test(cell)));
     if (namesAccounts && new Set(table.values(column)).size > 1 && !isProven(trial))
       warnings.push(`${table.label(column)} names several accounts, but all rows are read as those of one`);
     if (isMoney ? figures.nonZero(column).length === 0 : !hasMarks) continue;
@@ -57,7 +59,8 @@ function reasonForAmounts({ table, figures, trial }: Section, column: number): s
   if (heading.is('gross') || chosen.is('net')) return 'it is before fees';
   if (heading.has('notAmount') && !heading.has('own')) return 'it is no movement of money';
   const isOwn = chosen.has('own') || trial.reading.source.rank === 0;
-  const hasOtherCurrency = column + 1 !== trial.currency.column && currencyColumns(table).includes(column + 1);
+  const hasOtherCurrency =
+    column + 1 !== trial.currency.column && currencyColumns(table).includes(column + 1);
   return heading.has('foreign') || hasOtherCurrency || (isOwn && heading.namesAmount)
     ? 'it is in the currency that was paid'
     : undefined;

@@ -97,7 +97,7 @@ export const german: Language = {
     'anfangssaldo, alter kontostand, letzter kontostand, alter saldo, anfangsbestand, eröffnungssaldo, saldovortrag, startsaldo',
   closing: 'endsaldo, schlusssaldo, neuer kontostand, neuer saldo, endbestand',
   dayBalance: 'tagessaldo, tagesendsaldo, kontostand',
-  
+
   total: 'summe, gesamt, gesamtsumme, gesamtbetrag, zwischensumme',
   turnover: 'umsatztotal, gesamtumsatz',
   asOf: 'vom, am, per, zum',
