@@ -226,3 +226,16 @@ it('shows markup as text, wherever it comes from', async () => {
   }
   await shows(row(page, 'shop'), /Invalid request Date/);
 });
+
+it('pays a euro invoice into the dollar bank, with both amounts', async () => {
+  const book = await company();
+  await book.business.put('customers', 'cafe', { name: 'Harbour Cafe' });
+  const invoice = { party: 'cafe', currency: 'EUR', rate: '1.10', lines: [{ price: '1000' }], approve: true };
+  const { id } = await book.business.create('invoices', invoice);
+  const page = await site.open(book, `sales?record=invoices/${id}`);
+  await step(page, 'Record payment', { 'At the bank, in USD': '1131.27' });
+  expect(await balancesOf(book)).toMatchObject({
+    'Assets:Bank': '1131.27',
+    'Income:Realised Exchange Differences': '-31.27',
+  });
+});

@@ -82,6 +82,8 @@ export class BookInMemory {
       if (refusal)
         throw Object.assign(new Error(`${refusal.field}: ${refusal.detail}`), { problem: refusal });
       for (const account of missing?.timelines ?? []) fetched.timelines.set(account, this.timeline(account));
+      for (const id of missing?.entries ?? [])
+        fetched.entries.set(id, this.events[id - 1] && { entry: this.events[id - 1].data });
       if (!missing) return events;
     }
   }

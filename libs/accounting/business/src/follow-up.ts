@@ -25,7 +25,9 @@ export function followUpOf(
         position: context.position + events.length,
         unrecorded: {
           indexEntries: recorded.flatMap(indexFactsOf),
-          entries: recorded.flatMap((event) => (event.type === 'EntryPosted' ? event.data : [])),
+          entries: new Map(
+            recorded.flatMap((event) => (event.type === 'EntryPosted' ? [[event.id, event.data]] : [])),
+          ),
         },
       });
     } finally {

@@ -274,6 +274,17 @@ describe('a payment through an account in another currency', () => {
 });
 
 describe('a revaluation', () => {
+  it('takes what was earned by its day of an invoice in progress', () => {
+    const book = new Company();
+    const { id } = book.trade('invoices', '1000', { currency: 'USD', rate: '0.9', progress: '0.25' });
+    book.send('revaluations', { date: day(20), rates: { USD: '1' } });
+    expect(book.balances({ to: day(20) }).Receivables).toBe('250.00');
+    book.send(`invoices/${id}/progress`, { date: day(10), progress: '0.5' });
+    book.send(`invoices/${id}/progress`, { date: day(25), progress: '1' });
+    book.move(2, '10', '10');
+    expect(book.balances({ to: day(20) })).toMatchObject({ Receivables: '500.00', [unrealised]: '-50.00' });
+  });
+
   it('leaves out what an open book took out without a price', () => {
     const book = new Company('EUR', 'USD', { strict: false });
     book.move(1, '1000', '900');

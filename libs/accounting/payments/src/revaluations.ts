@@ -33,6 +33,7 @@ import {
   type Annotated,
   type Document,
   type DocumentKind,
+  type HistoryStep,
   type Holding,
   type UnitOfWork,
 } from '@counterfoil/records';
@@ -93,7 +94,7 @@ export function revalue(work: UnitOfWork, input: RevaluationInput): void {
   const given = new Map(Object.entries(input.rates ?? {}));
   for (const [currency, rate] of given)
     if (!isPositive(rate)) refuse('invalid_rate', 'a rate is above zero', `rates.${currency}`);
-  const items = exposuresOn(work, { date, bookCurrency, items: [] }).map((item) =>
+  const items = exposuresOn(work, date, bookCurrency).map((item) =>
     revalued(item, rateOn(work, { ...item, bookCurrency }, date, given.get(item.currency)), bookCurrency),
   );
   const revaluation: Revaluation = {
@@ -126,7 +127,7 @@ export function restateRevaluations(work: UnitOfWork, from: IsoDate): void {
         : before.items.map(({ currency, rate }) => [currency, rate]),
     );
     const missing = new Set<string>();
-    const items = exposuresOn(work, before).flatMap((item) => {
+    const items = exposuresOn(work, date, bookCurrency).flatMap((item) => {
       const rate = given.get(item.currency) ?? priceOn(work, { ...item, bookCurrency }, date);
       if (rate === undefined) missing.add(item.currency);
       return rate === undefined ? [] : revalued(item, rate, bookCurrency);
@@ -142,12 +143,8 @@ export function restateRevaluations(work: UnitOfWork, from: IsoDate): void {
   }
 }
 
-function exposuresOn(
-  work: UnitOfWork,
-  terms: Pick<Revaluation, 'date' | 'bookCurrency' | 'items'>,
-): Exposure[] {
-  const { date, bookCurrency } = terms;
-  return [...openItems(work, terms), ...bankBalances(work, date, bookCurrency)].filter(
+function exposuresOn(work: UnitOfWork, date: IsoDate, bookCurrency: string): Exposure[] {
+  return [...openItems(work, date, bookCurrency), ...bankBalances(work, date, bookCurrency)].filter(
     ({ amount }) => !isZero(amount),
   );
 }
@@ -188,12 +185,8 @@ function postForOneDay(work: UnitOfWork, document: Revaluation, holdings: Holdin
   );
 }
 
-/** Only a document that is fully earned under accrual has all of its open amount in the accounts. */
-function openItems(
-  work: UnitOfWork,
-  { date, bookCurrency, items }: Pick<Revaluation, 'date' | 'bookCurrency' | 'items'>,
-): Exposure[] {
-  const revaluedBefore = new Set(items.map(({ document }) => document));
+/** Under the cash method, an invoice or bill has nothing in the accounts to revalue. */
+function openItems(work: UnitOfWork, date: IsoDate, bookCurrency: string): Exposure[] {
   const listed = [...work.index<{ kind: RecordKindName; closed?: IsoDate }>(foreignIndex)].filter(
     ([, { closed }]) => closed === undefined || closed > date,
   );
@@ -201,25 +194,36 @@ function openItems(
   work.need({ indexes });
   return indexes.flatMap((index): Exposure[] => {
     const own = work.index<Trade | Funds>(index).get('');
-    if (own?.bookCurrency !== bookCurrency) return [];
-    if ('method' in own) {
-      // Progress that is dated later says nothing about this day.
-      const hasProgressed = own.history.some((step) => step.action === 'progress' && step.date > date);
-      const isEarned = hasProgressed ? revaluedBefore.has(own.id) : equals(own.progress, '1');
-      if (own.method === 'cash' || !isEarned) return [];
-    }
+    if (own?.bookCurrency !== bookCurrency || ('method' in own && own.method === 'cash')) return [];
     const steps = own.history.filter((step) => step.date <= date);
     const debit = (quantity: Quantity): Quantity => (own.side === 'sale' ? quantity : negate(quantity));
-    return [
-      {
-        account: 'method' in own ? own.accounts.control : own.creditsAccount,
-        document: own.id,
-        currency: own.currency,
-        amount: debit(sum(steps.map(({ open }) => open))),
-        carried: debit(sum(steps.map(({ value }) => value))),
-      },
-    ];
+    const exposure = {
+      account: 'method' in own ? own.accounts.control : own.creditsAccount,
+      document: own.id,
+      currency: own.currency,
+      amount: debit(sum(steps.map(({ open }) => open))),
+      carried: debit(sum(steps.map(({ value }) => value))),
+    };
+    const hasProgress =
+      'method' in own &&
+      (!equals(own.progress, '1') || own.history.some(({ action }) => action === 'progress'));
+    return [hasProgress ? earnedPart(work, exposure, steps) : exposure];
   });
+}
+
+/** Only what is earned and unpaid is in the control account. */
+function earnedPart(work: UnitOfWork, whole: Exposure, steps: HistoryStep[]): Exposure {
+  const entries = steps.flatMap((step) => step.entries);
+  work.need({ entries });
+  const carried = sum(
+    entries
+      .flatMap((id) => work.entry(id)?.entry.postings ?? [])
+      .map(({ account, amount }) => (account === whole.account ? amount.quantity : undefined)),
+  );
+  const amount = isZero(carried)
+    ? '0'
+    : new Minor(whole.currency).share(whole.amount, carried, whole.carried);
+  return { ...whole, amount, carried };
 }
 
 function bankBalances(work: UnitOfWork, date: IsoDate, bookCurrency: string): Exposure[] {

@@ -35,7 +35,7 @@ export interface JobContext {
   fetched: Fetched;
   cachedIndex?(name: string): Index | undefined;
   /** What the same command has decided before this job. The catalog and `position` already include it. */
-  unrecorded?: { indexEntries: IndexEntry[]; entries: Entry[] };
+  unrecorded?: { indexEntries: IndexEntry[]; entries: Map<string, Entry> };
 }
 
 /** Stops a job that looks at something which has not been fetched. */
@@ -123,6 +123,8 @@ export class UnitOfWork {
   }
 
   entry(id: string): PostedEntry | undefined {
+    const entry = this.context.unrecorded?.entries.get(id);
+    if (entry !== undefined) return { entry };
     this.need({ entries: [id] });
     return this.context.fetched.entries.get(id);
   }
@@ -140,7 +142,7 @@ export class UnitOfWork {
         ? [{ ...step.entry, postings: completeDrafts(step.entry.postings, this.catalog) }]
         : [],
     );
-    const added = [...(this.context.unrecorded?.entries ?? []), ...own].flatMap((entry) =>
+    const added = [...(this.context.unrecorded?.entries.values() ?? []), ...own].flatMap((entry) =>
       entry.postings.flatMap((posting) =>
         posting.account === account
           ? [movementOf(entry, posting), ...particularMovements(entry, posting)]
