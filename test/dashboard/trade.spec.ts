@@ -1,5 +1,5 @@
 /** Documents and bank statements in the browser. */
-import { eInvoiceExample } from '../../apps/command/src/inbox/examples';
+import { eInvoiceExample } from '../../libs/api/contract/src/inbox/examples';
 import { entry } from '../support/company';
 import { drop, fill, follow, press, row, shows, submit, topDialog, useDashboard } from './browser';
 
