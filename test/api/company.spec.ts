@@ -232,8 +232,9 @@ describe('blueprints', () => {
       ['100.00', '-12.50', '-87.50'],
     ]);
     expect(await eventsOf(book)).toHaveLength(position);
-    // Both halves round away from zero.
-    await expectRefusal(book, 'unbalanced', () => book.commitBatch(batch('1')));
+    await book.setBlueprint('short', { ...payroll, lines: payroll.lines.slice(0, 2) });
+    const short = { date: '2025-03-31', calls: [{ blueprint: 'short', parameters: { gross: '1' } }] };
+    await expectRefusal(book, 'unbalanced', () => book.commitBatch(short));
     await expectRefusal(book, 'unknown_sub_ledger', () => book.commitBatch(batch('100', { isStrict: true })));
     await expect(book.commitBatch(batch('-8'))).rejects.toThrow('cannot be negative');
     await book.commitBatch(batch('100', { postsEntries: true, postsSubLedgers: true }));

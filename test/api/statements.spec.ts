@@ -126,7 +126,7 @@ describe('worked examples', () => {
     );
     expect(await totalsIn(book, 'income')).toMatchObject({
       grossProfit: 5200,
-      operatingIncome: 4000,
+      operatingIncome: 3500,
       netIncome: 3400,
     });
     expect(await totalsIn(book, 'balance-sheet')).toMatchObject({
@@ -410,7 +410,24 @@ it('holds the accounting identities in random books, through a close and a reope
         .flatMap(({ lines }) => lines)
         .reduce((total, [code, amount]) => total + (pick(code) ? amount : 0), 0);
     const withCash = inYear.filter(({ lines }) => lines.some(([code]) => cash.includes(code)));
-    const inflow = (pick) => 0 - sum(withCash, pick);
+    // Each activity's lines, less what they pay for each other beyond the entry's cash: investing first.
+    const activities = [[1640, 1650], [1100], [3300], [3000], [2700], [2500]];
+    const flowsOf = (item) => {
+      const flows = activities.map((own) => 0 - sum([item], (code) => own.includes(code)));
+      flows.push(0 - sum([item], (code) => ![...cash, ...investing, ...financing].includes(code)));
+      for (const sign of [1, -1]) {
+        const total = (amounts) => amounts.reduce((all, amount) => all + Math.max(0, sign * amount), 0);
+        let excess =
+          total(flows) - total(item.lines.map(([code, amount]) => (cash.includes(code) ? amount : 0)));
+        for (const [at, flow] of flows.entries()) {
+          const part = Math.max(0, Math.min(excess, sign * flow));
+          [flows[at], excess] = [flow - sign * part, excess - part];
+        }
+      }
+      return flows;
+    };
+    const inflow = (from, to) =>
+      withCash.flatMap((item) => flowsOf(item).slice(from, to)).reduce((all, flow) => all + flow, 0);
     const balances = async () => totalsOf(await book.balance({ minPosition: 'latest' }));
     const state = async () => {
       const [sheet, flows, income] = [
@@ -422,9 +439,7 @@ it('holds the accounting identities in random books, through a close and a reope
       expect(sheet.assets).toBe(sum(inYear, (code) => code < 2000));
       expect(sheet.equity).toBe(0 - sum(inYear, (code) => code >= 3000));
       expect(sheet.assets).toBe(sheet.liabilities + sheet.equity);
-      expect([flow('investing'), flow('financing')]).toEqual(
-        [investing, financing].map((some) => inflow((code) => some.includes(code))),
-      );
+      expect([flow('investing'), flow('financing')]).toEqual([inflow(0, 2), inflow(2, 6)]);
       expect(flow('operating') + flow('investing') + flow('financing')).toBe(
         sum(inYear, (code) => cash.includes(code)),
       );

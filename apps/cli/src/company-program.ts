@@ -13,6 +13,7 @@ export function addCompanyCommands(counterfoil: Command): void {
     .option('--currency <code>', 'its currency')
     .option('--strict', 'post only to a chart; the standard one is added if there is none')
     .option('--fiscal-start-month <n>', 'the first month of its year, 1 to 12', parseWhole)
+    .option('--fiscal-start-day <n>', 'the day of that month (default: 1)', parseWhole)
     .option('--time-zone <zone>', 'decides which day it is (default: UTC)')
     .addOption(new Option('--method <method>', 'how invoices and bills post').choices(['cash', 'accrual']))
     .option('--parent <book>', 'the book that may sum it')

@@ -12,6 +12,7 @@ export interface OpenOptions {
   currency?: string;
   strict?: boolean;
   fiscalStartMonth?: number;
+  fiscalStartDay?: number;
   timeZone?: string;
   contact?: string;
   parent?: string;

@@ -8,6 +8,7 @@ import { invalidField, Route, Valid, validId, type Input, type Serves } from '@c
 import { Controller, Inject } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { CommandService } from '../command-service';
+import { toAmount, toLot, toPrice } from '../entries/from-bodies';
 import { created, senderOf } from '../sender';
 import { toEntryDraft } from '../entries/from-bodies';
 
@@ -71,7 +72,13 @@ export class CompanyController implements Serves<typeof routes> {
     const balances = Object.fromEntries(
       Object.entries(body.balances).map(([account, quantity]) => [account, tidy(quantity)]),
     );
-    const { openItems = [], ...opening } = { ...body, balances };
+    const holdings = body.holdings?.map(({ account, amount, cost, lot }) => ({
+      account,
+      amount: toAmount(amount),
+      cost: cost && toAmount(cost),
+      lot: lot && toLot(lot),
+    }));
+    const { openItems = [], ...opening } = { ...body, balances, holdings, prices: body.prices?.map(toPrice) };
     if (openItems.length === 0) return this.run(book, { type: 'PostOpening', opening }, request);
     const job: Job = { run: (work) => openWithItems(work, opening, openItems) };
     const { position, events } = await this.commands.execute(book, job, senderOf(request));

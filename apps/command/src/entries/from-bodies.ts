@@ -1,10 +1,14 @@
 /** From checked requests to the ledger's inputs, with quantities in their plain form. */
-import type { AmountBody, EntryBody, PostingBody, PriceBody } from '@counterfoil/contract';
+import type { AmountBody, EntryBody, LotBody, PostingBody, PriceBody } from '@counterfoil/contract';
 import type { EntryDraft, PostingDraft } from '@counterfoil/ledger';
-import { tidy, type Amount, type Price } from '@counterfoil/money';
+import { tidy, type Amount, type Lot, type Price } from '@counterfoil/money';
 
 export function toAmount({ quantity, commodity }: AmountBody): Amount {
   return { quantity: tidy(quantity), commodity };
+}
+
+export function toLot({ date, note, price }: LotBody): Lot {
+  return { date, note, price: price && toAmount(price) };
 }
 
 export function toPostingDraft({
@@ -22,7 +26,7 @@ export function toPostingDraft({
   if (price) draft.price = toAmount(price);
   if (totalPrice) draft.totalPrice = toAmount(totalPrice);
   if (offMarket) draft.offMarket = true;
-  if (lot) draft.lot = { date: lot.date, note: lot.note, price: lot.price && toAmount(lot.price) };
+  if (lot) draft.lot = toLot(lot);
   if (assertion) draft.assertion = toAmount(assertion);
   if (kind !== undefined && kind !== 'real') draft.kind = kind;
   return draft;

@@ -1,5 +1,5 @@
 import { monthNames } from '@counterfoil/calendar';
-import { methods, type Method } from '@counterfoil/ledger';
+import { fiscalStartOf, methods, type Method } from '@counterfoil/ledger';
 import type { ReactNode } from 'react';
 import { useBook } from '../data/book';
 import { capitalised } from '../format/words';
@@ -16,6 +16,7 @@ export const settingsTabs = [
 
 export function Settings(): ReactNode {
   const { settings, title } = useBook();
+  const start = fiscalStartOf(settings);
   return (
     <Page title="Settings" tabs={settingsTabs}>
       <Card
@@ -33,7 +34,7 @@ export function Settings(): ReactNode {
               'In the API': <code>{settings.book}</code>,
               Contact: settings.contact,
               Currency: settings.currency ?? 'Not set',
-              'Year starts in': capitalised(monthNames[(settings.fiscalStartMonth ?? 1) - 1] ?? ''),
+              'Year starts on': `${start.day} ${capitalised(monthNames[start.month - 1] ?? '')}`,
               'Time zone': settings.timeZone ?? 'UTC',
               Method:
                 settings.method === 'accrual'
@@ -69,12 +70,13 @@ export function Settings(): ReactNode {
 
 function SettingsForm({ onClose }: { onClose: () => void }): ReactNode {
   const { settings } = useBook();
-  const [{ name, contact, currency, timeZone, month, method }, bind] = useFields({
+  const [{ name, contact, currency, timeZone, month, day, method }, bind] = useFields({
     ...{ name: settings.name ?? '', contact: settings.contact ?? '', currency: settings.currency ?? '' },
     ...{
       timeZone: settings.timeZone ?? '',
       method: String(settings.method ?? 'cash'),
       month: String(settings.fiscalStartMonth ?? 1),
+      day: String(settings.fiscalStartDay ?? 1),
     },
   });
   const zones = new Set([timeZone, ...Intl.supportedValuesOf('timeZone')].filter(Boolean));
@@ -95,6 +97,7 @@ function SettingsForm({ onClose }: { onClose: () => void }): ReactNode {
             },
             method: method as Method,
             fiscalStartMonth: Number(month) === (settings.fiscalStartMonth ?? 1) ? undefined : Number(month),
+            fiscalStartDay: Number(day) === (settings.fiscalStartDay ?? 1) ? undefined : Number(day),
           },
           key,
         )
@@ -114,6 +117,7 @@ function SettingsForm({ onClose }: { onClose: () => void }): ReactNode {
           options={monthNames.map((label, at) => [String(at + 1), capitalised(label)])}
           {...bind('month')}
         />
+        <TextField label="On day" type="number" min={1} max={31} required {...bind('day')} />
         <SelectField
           label="Method for new documents"
           options={methods.map((option) => [option, capitalised(option)])}

@@ -19,16 +19,22 @@ import {
   type BalanceCheck,
 } from './entry-lines';
 
+const kinds = [
+  ['opening', 'Opening balances'],
+  ['adjusting', 'Adjusting'],
+] as const;
+
 export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
   const { today, currency } = useBook();
   const units = Object.entries(useCompany().data?.units ?? {}).filter(
     ([, { inactive, hidden }]) => !inactive && !hidden,
   );
-  const [{ date, description, note, unit }, bind] = useFields({
+  const [{ date, description, note, unit, kind }, bind] = useFields({
     date: today,
     description: '',
     note: '',
     unit: '',
+    kind: '',
   });
   const [lines, update] = useLines([], blankLine, isBlank, 2);
   const change = (at: number, changes: Partial<Line>): void =>
@@ -63,6 +69,7 @@ export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
             description: description.trim(),
             note: given(note),
             unit: given(unit),
+            kind: kinds.find(([name]) => name === kind)?.[0],
             postings: postingsOf(lines, currency),
           },
           key,
@@ -111,6 +118,7 @@ export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
       </div>
       <div className="form-row">
         <TextField label="Note" className="grows" {...bind('note')} />
+        <SelectField label="Kind" options={[['', 'Regular'], ...kinds]} {...bind('kind')} />
         {units.length > 0 && (
           <SelectField
             label="Unit"

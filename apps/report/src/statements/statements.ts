@@ -1,5 +1,5 @@
 /** From a request for statements to their figures, all at one position of the book. */
-import { addDays, addMonths, daysBetween } from '@counterfoil/calendar';
+import { addDays, addMonths, daysBetween, type IsoDate } from '@counterfoil/calendar';
 import {
   pageRowsUsual,
   type DrillAnswer,
@@ -9,9 +9,17 @@ import {
   type StatementParameters,
   type StatementsAnswer,
 } from '@counterfoil/contract';
-import { daysNamed, type Catalog, type Days } from '@counterfoil/ledger';
+import {
+  daysNamed,
+  fiscalQuarterDays,
+  fiscalQuarterOf,
+  fiscalYearOf,
+  type Catalog,
+  type Days,
+} from '@counterfoil/ledger';
 import {
   bookFigures,
+  carriedForward,
   closingBalances,
   currencyOf,
   entriesBehind,
@@ -63,7 +71,17 @@ export async function statementsOf(
       statements: (['balance-sheet', 'income', 'cash-flow'] as const).map((wanted) => make(wanted)),
     };
   if (kind !== 'year-pack' && kind !== 'closing-balances') return { position, statements: [make(kind)] };
-  const carried = closingBalances(own, currency, catalog);
+  const convertsCosts = parameters.currency !== undefined;
+  const carried = parameters.children
+    ? closingBalances(own, currency, catalog)
+    : await carriedForward(source, own, {
+        ...days,
+        unit,
+        subLedger,
+        currency,
+        convertsCosts,
+        needsFlows: false,
+      });
   if (kind === 'closing-balances') return { position, statements: [], closingBalances: carried };
   // The opening sheet takes the prices of the day before the period.
   const eve = addDays(days.from, -1);
@@ -128,7 +146,12 @@ function comparedDays(compare: string, { from, to }: Days, { settings }: Catalog
     from: addMonths(from, -count),
     to: addDays(addMonths(end, -count), -1),
   });
-  if (compare === 'previous-year') return monthsBack(12);
+  // Counting months back from a quarter that starts on a short month's last day would miss a day or two.
+  const quarterOf = (date: IsoDate, yearsBack = 0): Days =>
+    fiscalQuarterDays(fiscalYearOf(date, settings) - yearsBack, fiscalQuarterOf(date, settings), settings);
+  const isQuarter = quarterOf(from).from === from && quarterOf(from).to === to;
+  if (compare === 'previous-year') return isQuarter ? quarterOf(from, 1) : monthsBack(12);
+  if (compare === 'previous' && isQuarter) return quarterOf(addDays(from, -1));
   const length = daysBetween(from, end);
   const months = Math.round(length / (365.25 / 12));
   if (compare === 'previous')

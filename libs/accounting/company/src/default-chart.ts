@@ -44,6 +44,7 @@ const table: [code: number, name: string, role: Role, more?: { contraOf?: string
   [2220, 'Output Tax Not Yet Due', 'taxes-payable', { use: 'pending-output-tax' }],
   [2230, 'Tax Withheld from Vendors', 'taxes-payable', { use: 'withheld-tax-payable' }],
   [2300, 'Interest Owed', 'interest-payable'],
+  [2350, 'Dividends Payable', 'dividends-payable'],
   [2400, 'Deferred Revenue', 'deferred-revenue'],
   [2450, 'Accruals', 'other-current-liability'],
   [2460, 'Customer Credits', 'other-current-liability', { use: 'customer-credits' }],

@@ -4,7 +4,14 @@
  * so it posts nothing, and is then paid, credited and aged like any other.
  */
 import type { IsoDate } from '@counterfoil/calendar';
-import { accountNamed, openingEntry, refuse, within, type OpeningBalances } from '@counterfoil/ledger';
+import {
+  accountNamed,
+  openingEntry,
+  openingPrices,
+  refuse,
+  within,
+  type OpeningBalances,
+} from '@counterfoil/ledger';
 import { absolute, isNegative, isZero, type Quantity } from '@counterfoil/money';
 import { creditNotes, postChange, tradesOn, type CreditNote, type Trade } from '@counterfoil/open-items';
 import { customers, partiesOn, vendors } from '@counterfoil/parties';
@@ -127,6 +134,7 @@ export function openWithItems(work: UnitOfWork, opening: OpeningBalances, terms:
   }
   work.openDate(date);
   work.post(openingEntry({ ...opening, balances }, catalog));
+  for (const event of openingPrices(opening)) work.record(event);
   for (const [index, own] of terms.entries())
     within('openItems', index, () => addOpeningItem(work, { currency, ...own, date, unit }));
 }

@@ -1,7 +1,7 @@
 import { compare, describeAmount } from '@counterfoil/money';
 import type { Command } from './commands';
 import { completedAccount, checkAccount, loadChart } from './company/charts';
-import { closeYear, lockPeriod, openingEntry, reopen } from './company/cycle';
+import { closeYear, lockPeriod, reopen } from './company/cycle';
 import {
   changeDraft,
   commitBatch,
@@ -10,6 +10,8 @@ import {
   discardSubLedger,
   saveDraft,
 } from './company/drafts';
+import { fiscalStartOf, hasYearlyStart } from './company/fiscal';
+import { openingEntry, openingPrices } from './company/opening';
 import {
   changeStatus,
   checkPrice,
@@ -48,14 +50,21 @@ function eventsFor(command: Command, state: BookState, options: DecideOptions): 
   switch (command.type) {
     case 'OpenBook': {
       const data = patched(catalog.settings, command.settings);
+      if (!hasYearlyStart(data))
+        refuse(
+          'invalid_period',
+          'a fiscal year starts on a day that its month has every year',
+          'fiscalStartDay',
+        );
       if (catalog.settings === undefined) return [{ type: 'BookOpened', data }];
       const hasNumbered = [...catalog.all('counter').keys()].some((series) => series.startsWith('JE-'));
       const isCounted = hasNumbered || catalog.locks.some(({ fiscalYear }) => fiscalYear !== undefined);
-      if (isCounted && (data.fiscalStartMonth ?? 1) !== (catalog.settings.fiscalStartMonth ?? 1))
+      const [start, startBefore] = [fiscalStartOf(data), fiscalStartOf(catalog.settings)];
+      if (isCounted && !isSame(start, startBefore))
         refuse(
           'fiscal_year_fixed',
           'the fiscal year cannot move once entries are numbered or a year is closed',
-          'fiscalStartMonth',
+          start.month === startBefore.month ? 'fiscalStartDay' : 'fiscalStartMonth',
         );
       if (hasNumbered && (!data.strict || data.currency !== (catalog.settings.currency ?? data.currency)))
         refuse('strict_book_fixed', 'a strict book with entries stays strict, and keeps its currency');
@@ -105,7 +114,10 @@ function eventsFor(command: Command, state: BookState, options: DecideOptions): 
     case 'ChangeDraft':
       return changeDraft(command.draftId, command.action, state);
     case 'PostOpening':
-      return postEntries([openingEntry(command.opening, catalog)], state, false);
+      return [
+        ...postEntries([openingEntry(command.opening, catalog)], state, false),
+        ...openingPrices(command.opening),
+      ];
     case 'LockPeriod':
       return lockPeriod(command.through, state);
     case 'CloseYear':

@@ -18,6 +18,8 @@ export interface BookSettings extends SellerDetails {
   /** Entries keep to a chart, balance exactly, are not dated ahead, and are numbered. */
   strict?: boolean;
   fiscalStartMonth?: number;
+  /** The day of that month. The first, unless set. */
+  fiscalStartDay?: number;
   /** Decides which day it is. UTC, unless set. */
   timeZone?: string;
   /** Printed under the name on statements. */

@@ -1,8 +1,9 @@
 /** The parts of a book's history that must be fetched before a command is decided. */
 import type { Catalog } from './catalog';
 import { entriesIn, type Command } from './commands';
-import { accountsToClose, entriesOfLastClose, openingEntry } from './company/cycle';
+import { accountsToClose, entriesOfLastClose } from './company/cycle';
 import { draftsIn } from './company/drafts';
+import { openingEntry } from './company/opening';
 import { withAccountNames } from './company/posting-rules';
 import type { EntryDraft } from './entry';
 import type { PostedEntry } from './history';

@@ -10,4 +10,5 @@ export * from './amount-syntax';
 export * from './balance';
 export * from './price-graph';
 export * from './quantity';
+export * from './rounded-to-balance';
 export * from './sum';

@@ -13,6 +13,8 @@ export function captionOf({ period, currency, kind }: FinancialStatement): strin
   return kind === 'ratios' || currency === '' ? period : `${period}, in ${currency}`;
 }
 
+export const isSum = ({ kind }: StatementRow): boolean => kind === 'subtotal' || kind === 'total';
+
 export const labelOf = ({ label, note }: StatementRow): string =>
   note === undefined ? label : `${label} (${note})`;
 

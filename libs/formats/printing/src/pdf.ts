@@ -1,5 +1,5 @@
 import type { FinancialStatement, StatementRow } from '@counterfoil/reports';
-import { captionOf, figuresOf, labelOf, type Document } from './layout';
+import { captionOf, figuresOf, isSum, labelOf, type Document } from './layout';
 import { faint, finishPdf, ink, margin, openPdf, type Paper } from './pdf-pages';
 
 // Lengths are in points.
@@ -42,10 +42,7 @@ class StatementPages {
     for (const [index, row] of statement.rows.entries()) {
       // A heading stays with what it heads, and a total with the line above it.
       const next = statement.rows.slice(index + 1, index + 3);
-      const kept =
-        row.kind === 'heading'
-          ? next
-          : next.slice(0, 1).filter(({ kind }) => kind === 'total' || kind === 'subtotal');
+      const kept = row.kind === 'heading' ? next : next.slice(0, 1).filter(isSum);
       this.makeRoom([row, ...kept].reduce((height, other) => height + this.heightOf(other), 0));
       this.drawRow(row);
     }
@@ -118,16 +115,15 @@ class StatementPages {
 
   /** It also chooses the row's font. */
   private heightOf(row: StatementRow): number {
-    this.pdf.font(row.kind === 'heading' || row.kind === 'total' ? 'bold' : 'plain').fontSize(bodySize);
-    const space = row.kind === 'total' ? 3 : row.kind === 'heading' ? 2 : 1;
+    this.pdf.font(row.kind === 'heading' || isSum(row) ? 'bold' : 'plain').fontSize(bodySize);
+    const space = row.kind === 'total' ? 3 : row.kind === 'heading' || isSum(row) ? 2 : 1;
     return this.pdf.heightOfString(labelOf(row) || ' ', { width: this.labelWidth(row) }) + space * rowGap;
   }
 
   private drawRow(row: StatementRow): void {
     const { pdf } = this;
     const next = this.y + this.heightOf(row);
-    if (row.kind === 'total' || row.kind === 'subtotal')
-      this.rule(this.figuresStart + columnGap / 2, row.kind === 'total' ? 0.7 : 0.3);
+    if (isSum(row)) this.rule(this.figuresStart + columnGap / 2, row.kind === 'total' ? 0.7 : 0.3);
     this.y += row.kind === 'heading' || row.kind === 'total' ? rowGap : rowGap / 2;
     if (row.code)
       pdf.fillColor(faint).text(row.code, margin, this.y, {

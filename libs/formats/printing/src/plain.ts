@@ -1,7 +1,7 @@
 import type { FinancialStatement } from '@counterfoil/reports';
 import { alignLeft, alignRight, asSpreadsheetText, displayWidth } from '@counterfoil/text';
 import { stringify } from 'csv-stringify/sync';
-import { captionOf, figuresOf, labelOf, type Document } from './layout';
+import { captionOf, figuresOf, isSum, labelOf, type Document } from './layout';
 
 export function asText({ name, subtitle, statements }: Document): string {
   return statements
@@ -35,12 +35,16 @@ function tableLines(statement: FinancialStatement): string[] {
   const widths = (rows[0] ?? []).map((_, at) =>
     rows.reduce((most, row) => Math.max(most, displayWidth(row[at] ?? '')), 0),
   );
-  return rows.map((row) =>
-    row
+  const lineOf = (cells: string[]): string =>
+    cells
       .map((cell, at) => (at === 0 ? alignLeft : alignRight)(cell, widths[at] ?? 0))
       .join('  ')
-      .trimEnd(),
-  );
+      .trimEnd();
+  const rule = lineOf(widths.map((width, at) => (at === 0 ? '' : '-'.repeat(width))));
+  return rows.flatMap((cells, index) => {
+    const row = statement.rows[index - 1];
+    return row !== undefined && isSum(row) ? [rule, lineOf(cells)] : [lineOf(cells)];
+  });
 }
 
 /** Figures are exact. Each statement has a header of its own. */

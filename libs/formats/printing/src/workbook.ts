@@ -1,5 +1,5 @@
 import writeExcelFile, { type Row } from 'write-excel-file/node';
-import { captionOf, labelOf, type Document } from './layout';
+import { captionOf, isSum, labelOf, type Document } from './layout';
 
 const sheetNameLengthMax = 31;
 
@@ -17,15 +17,16 @@ export function asWorkbook({ name, subtitle, statements }: Document): Promise<Bu
       return `${number}_);(${number})`;
     };
     const body = rows.map((row): Row => {
-      const style = row.kind === 'heading' || row.kind === 'total' ? ({ fontWeight: 'bold' } as const) : {};
+      const style = row.kind === 'heading' || isSum(row) ? ({ fontWeight: 'bold' } as const) : {};
+      const rule = isSum(row) ? ({ topBorderStyle: row.kind === 'total' ? 'medium' : 'thin' } as const) : {};
       const figures = row.values.map((value, at) =>
         value === null
           ? null
-          : { value: Number(value), type: Number, format: formatOf(places[at]), ...style },
+          : { value: Number(value), type: Number, format: formatOf(places[at]), ...style, ...rule },
       );
       return [
         text(row.code ?? ''),
-        { value: labelOf(row), type: String, indent: row.level || undefined, ...style },
+        { value: labelOf(row), type: String, align: 'left', indent: row.level || undefined, ...style },
         ...figures,
       ];
     });

@@ -6,7 +6,15 @@ import {
   type Catalog,
   type PostingDraft,
 } from '@counterfoil/ledger';
-import { isNegative, isZero, negate, roundAway, tidy, type Quantity } from '@counterfoil/money';
+import {
+  isNegative,
+  isZero,
+  minorPlaces,
+  negate,
+  roundedToBalance,
+  tidy,
+  type Quantity,
+} from '@counterfoil/money';
 import { InputError, quoted } from '@counterfoil/text';
 import { evaluate } from './evaluate';
 import { parseExpression } from './expression-syntax';
@@ -16,21 +24,30 @@ import { toHolding } from './value';
 const capitalDeposit = 'capital/deposit';
 const environment = standaloneEnvironment('2000-01-01', 'ledger');
 
+type Line = Blueprint['lines'][number];
+
+const takesRest = ({ amount }: Line, parameters: string[]): boolean =>
+  amount.trim() === 'rest' && !parameters.includes('rest');
+const onSide = ({ side }: Line, quantity: Quantity): Quantity =>
+  side === 'debit' ? quantity : negate(quantity);
+
 export function checkBlueprint({ parameters, lines }: Blueprint): void {
-  for (const { amount } of lines)
+  const computed = lines.filter((line) => !takesRest(line, parameters));
+  if (lines.length - computed.length > 1) throw new InputError('only one line may take the rest');
+  for (const { amount } of computed)
     parseExpression(
       arithmeticOf(amount, (name) => (parameters.includes(name) ? '1' : undefined)),
       environment.syntax,
     );
 }
 
-/** Each line is rounded by itself, and one that comes to nothing is left out. */
+/** A line that comes to nothing is left out. */
 export function blueprintPostings(
   name: string,
   given: Record<string, Quantity>,
   catalog: Catalog,
 ): PostingDraft[] {
-  const { parameters, lines, places = 2 } = catalog.get('blueprint', name) ?? builtIn(name, catalog);
+  const { parameters, lines, places } = catalog.get('blueprint', name) ?? builtIn(name, catalog);
   const commodity = catalog.settings?.currency;
   if (commodity === undefined) throw new InputError('blueprints need the book to have a currency');
   const values = new Map(Object.entries(given));
@@ -41,24 +58,31 @@ export function blueprintPostings(
     throw new InputError(
       `${name} takes ${parameters.join(', ') || 'no parameters'}, and ${quoted(odd)} is ${values.has(odd) ? 'not among them' : 'missing'}`,
     );
-  return lines.flatMap(({ account, side, amount, description, taxCode }): PostingDraft[] => {
+  const signed = lines.map((line) => {
+    if (takesRest(line, parameters)) return undefined;
     const expression = parseExpression(
-      arithmeticOf(amount, (parameter) => values.get(parameter)),
+      arithmeticOf(line.amount, (parameter) => values.get(parameter)),
       environment.syntax,
     );
-    const quantity = roundAway(toHolding(evaluate(expression, { environment })).quantity, places);
-    if (isNegative(quantity))
-      throw new InputError(`the amount for ${account} comes to ${quantity}, and cannot be negative`);
-    return isZero(quantity)
-      ? []
-      : [
-          {
-            account: accountNamed(account, catalog),
-            amount: { quantity: side === 'debit' ? quantity : negate(quantity), commodity },
-            note: description,
-            taxCode,
-          },
-        ];
+    const { quantity } = toHolding(evaluate(expression, { environment }));
+    return onSide(line, quantity);
+  });
+  const amounts = roundedToBalance(signed, places ?? minorPlaces(commodity));
+  return lines.flatMap((line, index): PostingDraft[] => {
+    const { account, description, taxCode } = line;
+    const quantity = amounts[index] ?? '0';
+    if (isZero(quantity)) return [];
+    const written = onSide(line, quantity);
+    if (isNegative(written))
+      throw new InputError(`the amount for ${account} comes to ${written}, and cannot be negative`);
+    return [
+      {
+        account: accountNamed(account, catalog),
+        amount: { quantity, commodity },
+        note: description,
+        taxCode,
+      },
+    ];
   });
 }
 

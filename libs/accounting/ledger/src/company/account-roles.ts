@@ -1,7 +1,7 @@
 /** The role of an account in a book, and how roles and account types stand in for each other. */
 import { accountType, nearestAccountIn, type AccountType } from '../account';
 import type { Catalog } from '../catalog';
-import { roleSpecs, rootOf, type Role, type Root } from './roles';
+import { roleSpecs, rootOf, type AccountUse, type Role, type Root } from './roles';
 
 export const usualRetainedEarnings = 'Equity:Retained Earnings';
 
@@ -35,6 +35,20 @@ export function roleOf(account: string, catalog: Catalog): Role | undefined {
   return (
     given ?? (type && account === usualRetainedEarnings ? 'retained-earnings' : type && usualRoles[type])
   );
+}
+
+/**
+ * The special use of the account, or of the parent whose role it has. Without a role, `Equity:Opening Balances`
+ * and its other spellings in journals hold opening balances.
+ */
+export function useOf(account: string, catalog: Catalog): AccountUse | undefined {
+  const described = {
+    has: (name: string): boolean =>
+      (catalog.get('account', name)?.use ?? catalog.get('account', name)?.role) !== undefined,
+  };
+  const nearest = nearestAccountIn(described, account);
+  if (nearest !== undefined) return catalog.get('account', nearest)?.use;
+  return /^equity:opening/i.test(account) ? 'opening-balances' : undefined;
 }
 
 export function isDebitNormal(account: string, catalog: Catalog): boolean {

@@ -1,24 +1,23 @@
-/** Opening a book, locking its periods, and closing and reopening its years. */
+/** Locking a book's periods, and closing and reopening its years. */
 import { addDays, type IsoDate } from '@counterfoil/calendar';
-import { absolute, Balance, negate, negateAmount } from '@counterfoil/money';
+import { absolute, Balance, negateAmount } from '@counterfoil/money';
 import { compareText } from '@counterfoil/text';
 import type { AccountAttributes } from '../account';
 import { weightOf } from '../balancing';
 import type { Catalog } from '../catalog';
-import type { Entry, EntryDraft, Posting, PostingDraft } from '../entry';
+import type { Entry, Posting } from '../entry';
 import type { BookEvent } from '../events';
 import { timelineOf, type BookState } from '../history';
 import { refuse } from '../refusal';
 import { reversalOf } from '../reversal';
-import { isDebitNormal, roleOf, usualRetainedEarnings } from './account-roles';
+import { roleOf, usualRetainedEarnings } from './account-roles';
 import { completedAccount } from './charts';
 import { daysNamed, fiscalYearDays } from './fiscal';
 import { unitHoldings, type UnitHolding } from './holdings';
-import { accountNamed, entryNumberer } from './posting-rules';
-import type { OpeningBalances } from './records';
+import { entryNumberer } from './posting-rules';
 import { isResult, type Role } from './roles';
 
-function accountWith(
+export function accountWith(
   catalog: Catalog,
   test: (attributes: AccountAttributes) => boolean,
   chart = catalog.defaultChart,
@@ -36,32 +35,6 @@ export function accountWithRole(wanted: Role, catalog: Catalog, chart?: string):
 
 export function retainedEarningsOf(catalog: Catalog, chart?: string): string {
   return accountWithRole('retained-earnings', catalog, chart) ?? usualRetainedEarnings;
-}
-
-export function openingEntry(
-  { date, balances, currency, unit, absorbsDifference }: OpeningBalances,
-  catalog: Catalog,
-): EntryDraft {
-  const commodity = currency ?? catalog.settings?.currency;
-  if (commodity === undefined) refuse('no_currency', 'give the book or the balances a currency', 'currency');
-  const postings = Object.entries(balances).map(([name, quantity]): Posting => {
-    const account = accountNamed(name, catalog);
-    return {
-      account,
-      amount: { quantity: isDebitNormal(account, catalog) ? quantity : negate(quantity), commodity },
-    };
-  });
-  const isOff = Balance.of(postings.map(weightOf)).amounts().length > 0;
-  const rest: PostingDraft[] =
-    isOff && absorbsDifference
-      ? [
-          {
-            account:
-              accountWith(catalog, ({ use }) => use === 'opening-balances') ?? 'Equity:Opening Balances',
-          },
-        ]
-      : [];
-  return { date, description: 'Opening balances', kind: 'opening', unit, postings: [...postings, ...rest] };
 }
 
 export function lockPeriod(through: string, { catalog, today }: BookState): BookEvent[] {

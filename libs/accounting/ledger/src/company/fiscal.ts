@@ -1,4 +1,12 @@
-import { addDays, addMonths, dateOf, dateParts, isIsoDate, type IsoDate } from '@counterfoil/calendar';
+import {
+  addDays,
+  addMonths,
+  dateOf,
+  dateParts,
+  daysInMonth,
+  isIsoDate,
+  type IsoDate,
+} from '@counterfoil/calendar';
 import type { BookSettings } from '../events';
 
 /** Both days are included. */
@@ -7,28 +15,58 @@ export interface Days {
   to: IsoDate;
 }
 
-type Calendar = Pick<BookSettings, 'fiscalStartMonth'> | undefined;
+type Calendar = Pick<BookSettings, 'fiscalStartMonth' | 'fiscalStartDay'> | undefined;
 
-const months = (from: IsoDate, count: number): Days => ({ from, to: addDays(addMonths(from, count), -1) });
+const quarters = [1, 2, 3, 4];
+
+/** Both ends are counted from `start`, so that a short month does not move the later ones. */
+const months = (start: IsoDate, skipped: number, count: number): Days => ({
+  from: addMonths(start, skipped),
+  to: addDays(addMonths(start, skipped + count), -1),
+});
+
+export function fiscalStartOf(settings: Calendar): { month: number; day: number } {
+  return { month: settings?.fiscalStartMonth ?? 1, day: settings?.fiscalStartDay ?? 1 };
+}
+
+/** Whether every year has the day, which 29 February does not. */
+export function hasYearlyStart(settings: Calendar): boolean {
+  const { month, day } = fiscalStartOf(settings);
+  const commonYear = 2025;
+  return day <= daysInMonth(commonYear, month);
+}
 
 /** A fiscal year is named after the calendar year that it starts in. */
 export function fiscalYearOf(date: IsoDate, settings: Calendar): number {
-  const [year, month] = dateParts(date);
-  return month < (settings?.fiscalStartMonth ?? 1) ? year - 1 : year;
+  const [year, month, day] = dateParts(date);
+  const start = fiscalStartOf(settings);
+  return month < start.month || (month === start.month && day < start.day) ? year - 1 : year;
 }
 
 export function fiscalYearDays(year: number, settings: Calendar): Days {
-  return months(dateOf(year, settings?.fiscalStartMonth ?? 1, 1), 12);
+  const { month, day } = fiscalStartOf(settings);
+  return months(dateOf(year, month, day), 0, 12);
+}
+
+export function fiscalQuarterDays(year: number, quarter: number, settings: Calendar): Days {
+  return months(fiscalYearDays(year, settings).from, 3 * (quarter - 1), 3);
+}
+
+/** From 1 to 4, within `fiscalYearOf` the date. */
+export function fiscalQuarterOf(date: IsoDate, settings: Calendar): number {
+  const year = fiscalYearOf(date, settings);
+  return quarters.findLast((quarter) => fiscalQuarterDays(year, quarter, settings).from <= date) ?? 1;
 }
 
 /** A fiscal year (`2025`), one of its quarters (`2025Q1`), a month (`2025-04`) or a day. */
 export function daysNamed(text: string, settings: Calendar): Days | undefined {
   if (isIsoDate(text)) return { from: text, to: text };
-  if (isIsoDate(`${text}-01`)) return months(`${text}-01`, 1);
+  if (isIsoDate(`${text}-01`)) return months(`${text}-01`, 0, 1);
   const [, year, quarter] = /^(?:FY)?(\d{4})(?:-?Q([1-4]))?$/i.exec(text) ?? [];
   if (year === undefined) return undefined;
-  const whole = fiscalYearDays(Number(year), settings);
-  return quarter === undefined ? whole : months(addMonths(whole.from, 3 * (Number(quarter) - 1)), 3);
+  return quarter === undefined
+    ? fiscalYearDays(Number(year), settings)
+    : fiscalQuarterDays(Number(year), Number(quarter), settings);
 }
 
 /** Cached by time zone, because creating a formatter takes longer than posting an entry. */

@@ -5,5 +5,6 @@ export type * from './records';
 export * from './roles';
 export { accountNamed, withAccountNames } from './posting-rules';
 export { findSubLedger } from './drafts';
-export { accountWithRole, retainedEarningsOf, openingEntry } from './cycle';
+export { accountWithRole, retainedEarningsOf } from './cycle';
+export { openingEntry, openingPrices } from './opening';
 export { completedAccount } from './charts';

@@ -1,6 +1,6 @@
 /** What a company's book holds besides its entries. */
 import type { IsoDate } from '@counterfoil/calendar';
-import type { Quantity } from '@counterfoil/money';
+import type { Amount, Lot, Price, Quantity } from '@counterfoil/money';
 import type { AccountAttributes } from '../account';
 import type { EntryDraft } from '../entry';
 
@@ -50,7 +50,7 @@ export interface PeriodLock {
 
 export interface Blueprint {
   parameters: string[];
-  /** An amount is arithmetic on the parameters. */
+  /** An amount is arithmetic on the parameters, or `rest` for what balances the entry. */
   lines: {
     account: string;
     side: 'debit' | 'credit';
@@ -58,14 +58,26 @@ export interface Blueprint {
     description?: string;
     taxCode?: string;
   }[];
-  /** The decimals that each line is rounded to; two by default. */
+  /** The decimals that each line is rounded to; the currency's by default. */
   places?: number;
+}
+
+/** Shares, foreign money or anything else that is not the currency of the balances. On the account's normal side. */
+export interface OpeningHolding {
+  account: string;
+  amount: Amount;
+  /** Of the whole amount. In the currency of the balances, it is part of the account's balance if that is given. */
+  cost?: Amount;
+  lot?: Pick<Lot, 'price' | 'date' | 'note'>;
 }
 
 export interface OpeningBalances {
   date: IsoDate;
   /** On each account's normal side. */
   balances: Record<string, Quantity>;
+  holdings?: OpeningHolding[];
+  /** What the holdings were last worth. */
+  prices?: Pick<Price, 'date' | 'time' | 'commodity' | 'price'>[];
   currency?: string;
   unit?: string;
   /** A difference goes to opening-balance equity. */

@@ -11,6 +11,9 @@ export const activities = [
   'financing-short-term-debt',
   'financing-long-term-debt',
   'financing-other',
+
+  // No flow, but a change in what foreign cash is worth.
+  'exchange-effect',
 ] as const;
 export type Activity = (typeof activities)[number];
 
@@ -81,6 +84,7 @@ export const roleSpecs = {
     'deferred-revenue',
     'other-current-liability',
   ]),
+  ...having('current-liabilities', 'financing-dividends', ['dividends-payable']),
   ...having('current-liabilities', 'financing-short-term-debt', ['credit-line', 'short-term-notes']),
   ...having('current-liabilities', 'financing-long-term-debt', ['current-long-term-debt']),
   ...having('long-term-liabilities', 'financing-long-term-debt', ['long-term-notes', 'bonds', 'mortgage']),
@@ -91,14 +95,12 @@ export const roleSpecs = {
   ...having('other-revenue', 'operating', ['passive-income', 'interest-income', 'other-income']),
   ...having('other-revenue', 'investing-other', ['capital-gain']),
   ...having('cost-of-sales', 'operating', ['cost-of-goods-sold']),
-  ...having('operating-expenses', 'operating', ['operating-expense']),
+  ...having('operating-expenses', 'operating', ['operating-expense', 'depreciation', 'amortisation']),
   ...having('other-expenses', 'operating', [
     'short-term-interest',
     'long-term-interest',
     'tax-expense',
     'capital-expense',
-    'depreciation',
-    'amortisation',
     'other-expense',
   ]),
 };

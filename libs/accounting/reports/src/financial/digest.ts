@@ -4,8 +4,9 @@ import { Balance, isNegative, type Amount } from '@counterfoil/money';
 import { compareText } from '@counterfoil/text';
 import { checkRowCount } from '../balance';
 import type { ReportSource } from '../source';
-import { roleFinder, scopeTest, type Scope } from './figures';
-import { flowTraitsOf } from './flow-traits';
+import { scopeTest, type Scope } from './figures';
+import { roleFinder } from './flow-traits';
+import { partMaker } from './parts';
 
 export const digestGroupings = ['month', 'unit', 'activity', 'side'] as const;
 export type DigestGrouping = (typeof digestGroupings)[number];
@@ -28,6 +29,7 @@ export interface DigestRow extends Partial<Record<DigestGrouping, string>> {
 /** What each account moved in a period, split in any of four ways. Totals do not know a posting's side, so it reads postings. */
 export async function digest(source: ReportSource, query: DigestQuery): Promise<DigestRow[]> {
   const roles = roleFinder(source.catalog);
+  const partsOf = partMaker([], roles);
   const isInScope = scopeTest(query, source.catalog);
   const wanted = ({ account }: { account: string }): boolean =>
     isSameOrUnder(account, query.account ?? account) && roles(account) === (query.role ?? roles(account));
@@ -37,15 +39,16 @@ export async function digest(source: ReportSource, query: DigestQuery): Promise<
     order: 'date',
     wanted,
   })) {
-    for (const { entry, posting, index, when } of page.filter(isInScope)) {
-      const { role, unit, activity } = flowTraitsOf(entry, roles)[index] ?? {};
+    const parts = page.filter(isInScope).flatMap((item) => partsOf(item).map((part) => ({ ...item, part })));
+    for (const { posting, when, part } of parts) {
+      const { role, unit, activity } = part.traits;
       if (activity !== (query.activity ?? activity)) continue;
-      const weight = weightOf(posting);
+      const weight = { quantity: part.cost.quantity, commodity: part.paidIn };
       const facts = {
         month: when.slice(0, 7),
         unit,
         activity,
-        side: isNegative(weight.quantity) ? 'credit' : 'debit',
+        side: isNegative(weightOf(posting).quantity) ? 'credit' : 'debit',
       };
       const names = {
         account: posting.account,

@@ -2,15 +2,9 @@
 import { addDays, type IsoDate } from '@counterfoil/calendar';
 import { isZero, Sum, type Quantity } from '@counterfoil/money';
 import type { BookPosting, ItemKey, ReportSource } from '../source';
-import {
-  cellMaker,
-  partMaker,
-  roleFinder,
-  scopeTest,
-  type BookFigures,
-  type Cell,
-  type Scope,
-} from './figures';
+import { cellMaker, scopeTest, type BookFigures, type Cell, type Scope } from './figures';
+import { roleFinder } from './flow-traits';
+import { partMaker } from './parts';
 import type { Sheet } from './sheet';
 
 /** A row by its index, or one of the `totals` by its name; and the column. */
@@ -55,8 +49,13 @@ export async function entriesBehind(
   { limit, after }: { limit: number; after?: ItemKey },
 ): Promise<{ entries: ContributingEntry[]; next?: ItemKey }> {
   const { from, to } = period;
-  const { ranges, cellOf } = await cellMaker(source, { from, to, currency: scope.currency });
-  const partOf = partMaker(ranges, roleFinder(source.catalog));
+  const { ranges, cellOf } = await cellMaker(source, {
+    from,
+    to,
+    currency: scope.currency,
+    needsFlows: true,
+  });
+  const partsOf = partMaker(ranges, roleFinder(source.catalog));
   const isInScope = scopeTest(scope, source.catalog);
   const counted = period.cells.filter((cell) => !isZero(shareOf(withSomeValue(cell))));
   const accounts = new Set(counted.map(({ account }) => account));
@@ -72,7 +71,8 @@ export async function entriesBehind(
   for await (const [first, ...rest] of byEntry(postings)) {
     const shares = [first, ...rest]
       .filter(isInScope)
-      .map((item) => ({ account: item.posting.account, share: shareOf(cellOf(partOf(item))) }))
+      .flatMap(partsOf)
+      .map((part) => ({ account: part.account, share: shareOf(cellOf(part)) }))
       .filter(({ share }) => !isZero(share));
     const { quantity } = shares.reduce((sum, { share }) => sum.add(share), new Sum());
     if (isZero(quantity)) continue;
@@ -93,6 +93,7 @@ function withSomeValue(cell: Cell): Cell {
     ...cell,
     value: '1',
     market: cell.market && '2',
+    openingValue: cell.openingValue && '3',
     held: cell.held && { ...cell.held, quantity: '1' },
   };
 }

@@ -1,28 +1,19 @@
 /** A book's totals for one period, in one currency, from which every statement is drawn. */
 import { addDays, type DateRange, type IsoDate } from '@counterfoil/calendar';
+import { fiscalYearDays, fiscalYearOf, isResult, rootOf, type Catalog, type Days } from '@counterfoil/ledger';
 import {
-  fiscalYearDays,
-  fiscalYearOf,
-  roleOf,
-  weightOf,
-  type Catalog,
-  type Days,
-  type Role,
-} from '@counterfoil/ledger';
-import {
-  divide,
+  describeAmount,
   isZero,
   multiply,
-  round,
+  negate,
   Sum,
-  withPlaces,
   type Amount,
   type Quantity,
 } from '@counterfoil/money';
-import { bookEnvironment } from '../environment';
-import { endOfDay, Markets } from '../market';
-import { indexOfRange, type BookPosting, type ReportSource } from '../source';
-import { flowTraitsOf, unexplainedFlow, type FlowTraits, type RoleFinder } from './flow-traits';
+import type { BookPosting, PostingScan, ReportSource } from '../source';
+import { flowTraitsOf, roleFinder, unexplainedFlow, type FlowTraits } from './flow-traits';
+import { partMaker, partsFromPostings, partsFromTotals, type Part } from './parts';
+import { ratesOn } from './rates';
 
 export interface Scope {
   /** With the units under it. */
@@ -39,6 +30,10 @@ export interface Cell extends FlowTraits {
   isEarlierYear: boolean;
   /** At cost, debit positive. */
   value: Quantity;
+  /** The cost before it was converted. */
+  paid: Amount;
+  /** Of earlier cash in another currency that has no cost: its value when the period began. */
+  openingValue?: Quantity;
   /** What is held, if that is not the statement's currency, and its market value if it has a price. */
   held?: Amount;
   market?: Quantity;
@@ -63,26 +58,11 @@ export interface FiguresRequest extends Days, Scope {
    * Cash flows are wanted, so stored traits can be used only if they agree with the accounts' current roles.
    */
   needsFlows: boolean;
-}
-
-interface Part {
-  range: number;
-  account: string;
-  traits: FlowTraits;
-  commodity: string;
-  quantity: Sum;
-  paidIn: string;
-  cost: Sum;
+  /** Where books are summed, all of them, the parent first. Its fiscal year and their prices apply. */
+  family?: [ReportSource, ...ReportSource[]];
 }
 
 export const unexplainedListedMax = 200;
-const ratePlaces = 12;
-
-export function roleFinder(catalog: Catalog): RoleFinder {
-  const known = new Map<string, Role | undefined>();
-  return (account) =>
-    (known.has(account) ? known : known.set(account, roleOf(account, catalog))).get(account);
-}
 
 /** The book's own, or else what most of its postings are counted in. */
 export async function currencyOf(source: ReportSource): Promise<string> {
@@ -108,15 +88,18 @@ interface CellMaker {
 
 export async function cellMaker(
   source: ReportSource,
-  { from, to, currency }: Days & { currency: string },
+  { from, to, currency, needsFlows, family = [source] }: FiguresRequest,
 ): Promise<CellMaker> {
   const { catalog } = source;
-  const yearStart = fiscalYearDays(fiscalYearOf(to, catalog.settings), catalog.settings).from;
+  const { settings } = family[0].catalog;
+  const yearStart = fiscalYearDays(fiscalYearOf(to, settings), settings).from;
   const ends = [...new Set([from, yearStart, addDays(to, 1)])].sort();
   const ranges = ends.map((end, index): DateRange => ({ begin: ends[index - 1], end }));
   const isBefore = (range: number, date: IsoDate): boolean => (ends[range] ?? '') <= date;
   const roles = roleFinder(catalog);
-  const rateOf = await ratesOn(to, currency, source);
+  const pricedBy: FiguresRequest['family'] = source === family[0] ? [source] : family;
+  const rateOf = await ratesOn(to, currency, pricedBy);
+  const openingRateOf = needsFlows ? await ratesOn(addDays(from, -1), currency, pricedBy) : undefined;
   const unpriced = new Set<string>();
   const valueOf = ({ quantity, commodity }: Amount): Quantity => {
     const rate = rateOf(commodity);
@@ -134,6 +117,8 @@ export async function cellMaker(
   }: Part): Cell => {
     const { code, contraOf } = catalog.get('account', account) ?? {};
     const rate = commodity === currency ? undefined : rateOf(commodity);
+    const isRetranslated = paidIn !== currency && roles(account) === 'cash' && isBefore(range, from);
+    const openingRate = isRetranslated ? openingRateOf?.(paidIn) : undefined;
     return {
       ...traits,
       account,
@@ -143,6 +128,8 @@ export async function cellMaker(
       isEarlier: isBefore(range, from),
       isEarlierYear: isBefore(range, yearStart),
       value: valueOf({ quantity: cost.quantity, commodity: paidIn }),
+      paid: { quantity: cost.quantity, commodity: paidIn },
+      openingValue: openingRate && multiply(cost.quantity, openingRate),
       held: commodity === currency ? undefined : { quantity, commodity },
       market: rate && multiply(quantity, rate),
     };
@@ -160,9 +147,22 @@ export async function bookFigures(source: ReportSource, request: FiguresRequest)
 
   let parts = request.subLedger === undefined ? await partsFromTotals(source, ranges, units) : undefined;
   const isStale = (part: Part): boolean =>
-    !isBefore(part.range, from) && part.traits.role !== roles(part.account);
-  const isScanned = parts === undefined || (request.needsFlows && parts.some(isStale));
-  if (parts === undefined || isScanned) parts = await partsFromPostings(source, ranges, isInScope, roles);
+    !isBefore(part.range, from) &&
+    (part.traits.use !== roles.useOf?.(part.account) ||
+      (request.needsFlows && part.traits.role !== roles(part.account)));
+  const needsEntry = ({ range, traits }: Part): boolean =>
+    traits.isPartlyCash === true && !isBefore(range, from);
+  const scanned = (scan: PostingScan): Promise<Part[]> =>
+    partsFromPostings(source, scan, isInScope, partMaker(ranges, roles));
+  const period = { begin: from, end: addDays(to, 1) };
+  const isScanned = parts === undefined || parts.some(isStale);
+  if (parts === undefined || isScanned)
+    parts = await scanned({ range: { end: period.end }, order: 'recorded', wanted: () => true });
+  else if (request.needsFlows && parts.some(needsEntry))
+    parts = [
+      ...parts.filter((part) => !needsEntry(part)),
+      ...(await scanned({ range: period, order: 'date', wanted: ({ flow }) => flow?.isPartlyCash === true })),
+    ];
 
   const cells = parts.map(cellOf);
 
@@ -171,7 +171,7 @@ export async function bookFigures(source: ReportSource, request: FiguresRequest)
     request.needsFlows &&
     parts.some(({ range, traits }) => traits.isUnexplained && !isBefore(range, from))
   ) {
-    const scan = { range: { begin: from, end: addDays(to, 1) }, order: 'date' } as const;
+    const scan = { range: period, order: 'date' } as const;
     for await (const page of source.postings({
       ...scan,
       wanted: (series) => isScanned || series.flow?.isUnexplained === true,
@@ -191,11 +191,24 @@ export async function bookFigures(source: ReportSource, request: FiguresRequest)
   const warnings = [
     ...[...unpriced].map(
       (commodity) =>
-        `Amounts in ${commodity || 'no commodity'} are left out: no price leads to ${currency} by ${to}.`,
+        `Amounts in ${commodity || 'no commodity'} are left out: no price leads to ${currency} by ${to}. ${sizeOf(cells, commodity)}`,
     ),
     ...[...untyped].map((account) => `${account ?? ''} has no type or role, and is shown beside equity.`),
   ];
   return { from, to, cells, unexplained: [...unexplained.values()], warnings };
+}
+
+function sizeOf(cells: Cell[], commodity: string): string {
+  const total = (pick: (cell: Cell) => boolean): Quantity =>
+    cells
+      .filter((cell) => cell.paid.commodity === commodity && pick(cell))
+      .reduce((sum, { paid }) => sum.add(paid.quantity), new Sum()).quantity;
+  const [assets, liabilities, income] = [
+    total(({ role }) => role !== undefined && rootOf(role) === 'assets'),
+    negate(total(({ role }) => role !== undefined && rootOf(role) === 'liabilities')),
+    negate(total(({ role, isEarlier, stage }) => isResult(role) && !isEarlier && stage !== 'closing')),
+  ].map((quantity) => describeAmount({ quantity, commodity }));
+  return `They come to assets of ${assets ?? ''}, liabilities of ${liabilities ?? ''} and net income of ${income ?? ''}.`;
 }
 
 export function scopeTest({ unit, subLedger }: Scope, catalog: Catalog): (item: BookPosting) => boolean {
@@ -211,93 +224,4 @@ function unitsUnder(unit: string | undefined, catalog: Catalog): Set<string> | u
   for (const known of units ?? [])
     for (const [prefix, { parent }] of catalog.all('unit')) if (parent === known) units?.add(prefix);
   return units;
-}
-
-/** Undefined if the source's totals carry no cash-flow traits. */
-async function partsFromTotals(
-  source: ReportSource,
-  ranges: DateRange[],
-  units: Set<string> | undefined,
-): Promise<Part[] | undefined> {
-  const totals = await source.totals(
-    ranges,
-    ({ kind, flow }) => kind === 'real' && (flow === undefined || (units?.has(flow.unit ?? '') ?? true)),
-  );
-  if (totals.some((inRange) => inRange.some(({ series }) => series.flow === undefined))) return undefined;
-  return totals.flatMap((inRange, range) =>
-    inRange.map(({ series: { account, commodity, costCommodity, flow = {} }, quantity, cost }) => ({
-      ...{ range, account, traits: flow, commodity, quantity },
-      ...{ paidIn: costCommodity ?? commodity, cost: costCommodity === undefined ? quantity : cost },
-    })),
-  );
-}
-
-/** A posting as a part by itself. An entry's traits are worked out once for postings in a row. */
-export function partMaker(ranges: DateRange[], roles: RoleFinder): (item: BookPosting) => Part {
-  let last: { position: number; traits: FlowTraits[] } | undefined;
-  return ({ entry, posting, position, index, when }) => {
-    if (last?.position !== position) last = { position, traits: flowTraitsOf(entry, roles) };
-    const [weight, { account, amount }] = [weightOf(posting), posting];
-    return {
-      range: indexOfRange(ranges, when),
-      account,
-      traits: last.traits[index] ?? {},
-      commodity: amount.commodity,
-      quantity: new Sum().add(amount.quantity),
-      paidIn: weight.commodity,
-      cost: new Sum().add(weight.quantity),
-    };
-  };
-}
-
-async function partsFromPostings(
-  source: ReportSource,
-  ranges: DateRange[],
-  isInScope: (item: BookPosting) => boolean,
-  roles: RoleFinder,
-): Promise<Part[]> {
-  const parts = new Map<string, Part>();
-  const partOf = partMaker(ranges, roles);
-  for await (const page of source.postings({
-    range: { end: ranges.at(-1)?.end },
-    order: 'recorded',
-    wanted: () => true,
-  })) {
-    for (const item of page.filter(isInScope)) {
-      const part = partOf(item);
-      const key = JSON.stringify([part.range, part.account, part.traits, part.commodity, part.paidIn]);
-      const known = parts.get(key);
-      known?.quantity.addSum(part.quantity);
-      known?.cost.addSum(part.cost);
-      parts.set(key, known ?? part);
-    }
-  }
-  return [...parts.values()];
-}
-
-/** One decimal rate for each commodity, so that what balanced before it was converted still does. */
-async function ratesOn(
-  date: IsoDate,
-  currency: string,
-  source: ReportSource,
-): Promise<(commodity: string) => Quantity | undefined> {
-  const { catalog } = source;
-  const markets = await Markets.of(source, {
-    rules: catalog.settings?.valuation ?? 'ledger',
-    environment: bookEnvironment(catalog, date),
-  });
-  const market = markets.at(endOfDay(date), await source.latestPrices(endOfDay(date)));
-  const rates = new Map<string, Quantity | undefined>([[currency, '1']]);
-  return (commodity) => {
-    if (!rates.has(commodity)) {
-      const rate = market.rate({ commodity }, currency);
-      rates.set(
-        commodity,
-        rate?.commodity === currency
-          ? withPlaces(round(divide(rate.numerator, rate.denominator), ratePlaces), 0)
-          : undefined,
-      );
-    }
-    return rates.get(commodity);
-  };
 }

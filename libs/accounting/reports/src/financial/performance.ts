@@ -13,9 +13,14 @@ export const withRole =
     role !== undefined && roles.includes(role);
 
 export function incomeStatement(sheet: Sheet): void {
-  const section = (group: Group): Values => {
-    const pick: Pick = (cell) => isEarned(cell) && inGroup(group)(cell);
-    const { title, root } = groups[group];
+  const isTax = withRole('tax-expense');
+  const section = (
+    group: Group,
+    title: string = groups[group].title,
+    isOwn: Pick = (cell) => !isTax(cell),
+  ): Values => {
+    const pick: Pick = (cell) => isEarned(cell) && inGroup(group)(cell) && isOwn(cell);
+    const { root } = groups[group];
     const lines = sheet.accounts(pick);
     const total = (root === 'income' ? minus : plus)(sheet.sum(pick));
     if (lines.length === 0) return total;
@@ -35,7 +40,11 @@ export function incomeStatement(sheet: Sheet): void {
   const operatingIncome = result('Operating income', grossProfit, operatingExpenses);
   const [otherRevenue, otherExpenses] = [section('other-revenue'), section('other-expenses')];
   const netOtherIncome = result('Net other income', otherRevenue, otherExpenses);
-  const netIncome = result('Net income', operatingIncome, minus(netOtherIncome));
+  const profitBeforeTax = plus(operatingIncome, netOtherIncome);
+  if (sheet.accounts((cell) => isEarned(cell) && isTax(cell)).length > 0)
+    sheet.add('total', 'Profit before tax', 0, profitBeforeTax);
+  const incomeTax = section('other-expenses', 'Income tax', isTax);
+  const netIncome = result('Net income', profitBeforeTax, incomeTax);
   Object.assign(sheet.totals, {
     revenue,
     costOfSales,
@@ -45,6 +54,8 @@ export function incomeStatement(sheet: Sheet): void {
     otherRevenue,
     otherExpenses,
     netOtherIncome,
+    profitBeforeTax,
+    incomeTax,
     netIncome,
   });
 }
@@ -67,14 +78,17 @@ const activityTitles: Record<'investing' | 'financing', Partial<Record<Activity,
 export function cashFlowStatement(sheet: Sheet): void {
   const flow = (pick: Pick): Values => minus(sheet.sum((cell) => !cell.isEarlier && pick(cell)));
   const isCash = withRole('cash');
-  const openingCash = sheet.sum((cell) => isCash(cell) && (cell.isEarlier || cell.stage === 'opening'));
+  const isOpening: Pick = (cell) => isCash(cell) && (cell.isEarlier || cell.stage === 'opening');
+  const openingCash = sheet.sum(isOpening, ({ openingValue, value }) => openingValue ?? value);
   const closingCash = sheet.sum(isCash);
   const netChange = plus(closingCash, minus(openingCash));
+  const postedEffect = flow(({ activity }) => activity === 'exchange-effect');
+  const exchangeEffect = plus(postedEffect, sheet.sum(isOpening), minus(openingCash));
   const [investing = [], financing = []] = ['investing', 'financing'].map((kind) =>
     flow(({ activity }) => activity?.startsWith(kind) === true),
   );
   // What a unit price's rounding leaves in an entry is operating too.
-  const operating = plus(netChange, minus(investing), minus(financing));
+  const operating = plus(netChange, minus(investing), minus(financing), minus(exchangeEffect));
 
   const netIncome = flow(isEarned);
   const change = (pick: Pick): Values =>
@@ -89,6 +103,7 @@ export function cashFlowStatement(sheet: Sheet): void {
       flow((cell) => isEarned(cell) && withRole('depreciation', 'amortisation')(cell)),
     ),
     'Capital gains and losses': minus(flow((cell) => isEarned(cell) && cell.role === 'capital-gain')),
+    'Exchange differences on cash': minus(postedEffect),
     'Change in receivables': change(receivables),
     'Change in inventory': change(inventory),
     'Change in other current assets': change(
@@ -116,6 +131,7 @@ export function cashFlowStatement(sheet: Sheet): void {
       );
     sheet.add('total', `Cash from ${kind} activities`, 0, total);
   }
+  sheet.addUnlessNil('Effect of exchange rates on cash', 0, exchangeEffect);
   sheet.add('total', 'Net change in cash', 0, netChange);
   sheet.add('line', 'Opening cash', 0, openingCash);
   sheet.add('total', 'Closing cash', 0, closingCash);
@@ -123,6 +139,7 @@ export function cashFlowStatement(sheet: Sheet): void {
     operating,
     investing,
     financing,
+    exchangeEffect,
     netChange,
     openingCash,
     closingCash,

@@ -1,4 +1,12 @@
-import { compare, divide, isZero, roundAway, withPlaces, type Quantity } from '@counterfoil/money';
+import {
+  compare,
+  divide,
+  isNegative,
+  isZero,
+  roundAway,
+  withPlaces,
+  type Quantity,
+} from '@counterfoil/money';
 import { isEarned, withRole } from './performance';
 import { inGroup, under } from './position';
 import { minus, plus, type Sheet, type Values } from './sheet';
@@ -9,7 +17,7 @@ const specs = {
   debtToEquity: { label: 'Debt to equity', of: ['liabilities', 'equity'], bands: ['0.5', '1', '1.5'] },
   returnOnEquity: { label: 'Return on equity', of: ['netIncome', 'equity'], bands: ['0.15', '0.10', '0.05'] },
   returnOnAssets: { label: 'Return on assets', of: ['netIncome', 'assets'], bands: ['0.05', '0.03', '0.02'] },
-  grossMargin: { label: 'Gross margin', of: ['grossProfit', 'netSales'], bands: ['0.5', '0.3', '0.2'] },
+  grossMargin: { label: 'Gross margin', of: ['grossProfit', 'revenue'], bands: ['0.5', '0.3', '0.2'] },
   netMargin: { label: 'Net margin', of: ['netIncome', 'netSales'], bands: ['0.10', '0.05', '0.03'] },
 } as const;
 
@@ -17,7 +25,7 @@ export const ratioNames = Object.keys(specs);
 const bandNames = ['healthy', 'watch', 'warning'];
 const ratioPlaces = 4;
 
-/** Returns those of the first period. A zero divisor gives null. */
+/** Returns those of the first period. A zero divisor gives null, and so does equity below zero. */
 export function ratios(
   sheet: Sheet,
   bands: Record<string, Quantity[]> = {},
@@ -32,6 +40,7 @@ export function ratios(
     },
     ...{ currentLiabilities: minus(sheet.sum(inGroup('current-liabilities'))), netIncome: earned() },
     ...{
+      revenue: earned(inGroup('operating-revenue')),
       netSales: earned(withRole('operating-income', 'passive-income')),
       grossProfit: earned(withRole('operating-income', 'cost-of-goods-sold')),
     },
@@ -47,14 +56,14 @@ export function ratios(
       },
     ]) => {
       const values = totals[below].map((divisor, at) =>
-        isZero(divisor)
+        isZero(divisor) || (below === 'equity' && isNegative(divisor))
           ? null
           : withPlaces(roundAway(divide(totals[above][at] ?? '0', divisor), ratioPlaces), 0),
       );
       const [first = null] = values;
       const isWithin = (limit: Quantity): boolean =>
         first !== null && compare(first, limit) * (name === 'debtToEquity' ? -1 : 1) >= 0;
-      // A ratio over negative equity would look better the worse things are.
+      // A ratio over a negative figure would look better the worse things are.
       const band =
         compare(totals[below][0] ?? '0', '0') < 0
           ? undefined

@@ -49,6 +49,19 @@ export function titleOf(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1).replaceAll('-', ' ');
 }
 
+/** Where a role's own name would read badly, or like that of its whole group. */
+const roleTitles: Partial<Record<Role, string>> = {
+  prepaid: 'prepayments',
+  'other-current-asset': 'other current assets',
+  'other-current-liability': 'other current liabilities',
+  'operating-expense': 'running costs',
+  'other-expense': 'sundry expenses',
+  'other-income': 'sundry income',
+};
+
+const roleTitle = (role: Role): string =>
+  roleTitles[role] ?? role.replaceAll('-', ' ').replace(/(long|short) term/, '$1-term');
+
 export class Sheet {
   readonly rows: (StatementRow & { values: Traced })[] = [];
   /** Named figures, positive on their normal side. */
@@ -113,7 +126,7 @@ export class Sheet {
     this.add('line', prefix + label, level, values, { account, code, role });
   }
 
-  /** Accounts by role, each with its contras and then its net figure. A role with several gets a subtotal. */
+  /** Accounts by role, each with its contras and then its net figure. A role with several is set apart, with a subtotal. */
   addAccounts(lines: AccountLine[], level: number, isCredit: boolean): void {
     const shown = (some: AccountLine[]): Values =>
       (isCredit ? minus : plus)(plus(...some.map(({ values }) => values)));
@@ -126,14 +139,17 @@ export class Sheet {
     const roles = new Set(gross.map(({ role }) => role));
     for (const role of roles) {
       const ofRole = gross.filter((line) => line.role === role);
+      const title = role !== undefined && ofRole.length > 1 && roles.size > 1 ? roleTitle(role) : undefined;
+      const inner = title === undefined ? level : level + 1;
+      if (title !== undefined) this.add('heading', titleOf(title), level);
       for (const line of ofRole) {
         const parts = gross.length === lines.length ? [line] : withContras(line);
-        for (const part of parts) this.addAccount(part, level, shown([part]), part === line ? '' : 'Less ');
+        for (const part of parts) this.addAccount(part, inner, shown([part]), part === line ? '' : 'Less ');
         if (parts.length > 1)
-          this.add('subtotal', `${this.rows.at(-parts.length)?.label ?? ''}, net`, level, shown(parts));
+          this.add('subtotal', `${this.rows.at(-parts.length)?.label ?? ''}, net`, inner, shown(parts));
       }
-      if (role !== undefined && ofRole.length > 1 && roles.size > 1)
-        this.add('subtotal', titleOf(role), level, shown(ofRole.flatMap(withContras)), { role });
+      if (title !== undefined)
+        this.add('subtotal', `Total ${title}`, level, shown(ofRole.flatMap(withContras)), { role });
     }
   }
 }

@@ -91,9 +91,16 @@ export function financialStatement(
 /** Several books as one, with a line for each role. Nothing between them is eliminated. */
 export async function summedFigures(sources: ReportSource[], request: FiguresRequest): Promise<BookFigures> {
   const parts: BookFigures[] = [];
-  for (const source of sources) parts.push(await bookFigures(source, request));
+  const [parent, ...children] = sources;
+  for (const source of sources)
+    parts.push(await bookFigures(source, { ...request, family: parent && [parent, ...children] }));
+  // Until every book has closed the parent's year, one book's close would take its part out of current earnings.
+  const isClosed = sources.every(({ catalog }) =>
+    catalog.locks.some(({ date, fiscalYear }) => fiscalYear !== undefined && date === request.to),
+  );
   const cells = parts
     .flatMap((part) => part.cells)
+    .filter(({ stage, isEarlierYear }) => isClosed || isEarlierYear || stage !== 'closing')
     .map((cell) => ({
       ...cell,
       account: cell.role ? titleOf(cell.role) : cell.account,

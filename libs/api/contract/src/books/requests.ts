@@ -100,6 +100,8 @@ export class BookBody {
   })
   strict?: boolean;
   @WholeField(1, 12, clearable) fiscalStartMonth?: number | null;
+  @WholeField(1, 31, { ...clearable, description: 'The day of that month on which the fiscal year starts' })
+  fiscalStartDay?: number | null;
   @TextField(checkTimeZone, { ...clearable, example: 'Europe/Oslo' }) timeZone?: string | null;
   @LineField({ ...clearable, description: 'Printed under the name on statements' }) contact?: string | null;
   @TextField(checkName, { ...clearable, description: 'The book that may sum this one' }) parent?:

@@ -9,12 +9,14 @@ import {
   type ChartFile,
   type DraftAction,
   type OpeningBalances,
+  type OpeningHolding,
   type Patch,
   type Role,
   type SubLedger,
   type Unit,
 } from '@counterfoil/ledger';
 import {
+  AmountBody,
   checkName,
   checkPrefix,
   checkQuantity,
@@ -33,6 +35,7 @@ import {
   LineField,
   ListField,
   maybe,
+  ObjectField,
   optional,
   SameFieldsAs,
   TextField,
@@ -40,6 +43,7 @@ import {
   type Check,
   type FieldOptions,
 } from '../declare/fields';
+import { LotBody, PriceBody } from '../entries/requests';
 import { openingItemsMax, OpeningItemTermsBody } from '../open-items/requests';
 
 export const draftActions = ['lock', 'unlock', 'post'] as const satisfies DraftAction[];
@@ -101,6 +105,20 @@ export class SubLedgerBody {
   @BooleanField(optional) hidden?: boolean;
 }
 
+@SameFieldsAs<OpeningHolding>()
+export class OpeningHoldingBody {
+  @TextField(findAccountFault, { description: 'An account or its code', example: 'Assets:Shares' })
+  account!: string;
+  @ObjectField(AmountBody, { description: "On the account's normal side" }) amount!: AmountBody;
+  @ObjectField(AmountBody, {
+    ...optional,
+    description:
+      "Of the whole amount. In `currency`, it is part of the account's balance if `balances` has one",
+  })
+  cost?: AmountBody;
+  @ObjectField(LotBody, optional) lot?: LotBody;
+}
+
 @SameFieldsAs<OpeningBalances & { openItems?: OpeningItemTermsBody[] }>()
 export class OpeningBody {
   @DateField({ example: '2025-01-01' }) date!: string;
@@ -109,6 +127,13 @@ export class OpeningBody {
     example: { 'Assets:Bank': '100.00', 'Equity:Capital': '100.00' },
   })
   balances!: Record<string, string>;
+  @ListField(OpeningHoldingBody, accountsMax, {
+    ...optional,
+    description: 'Shares, foreign money and the like',
+  })
+  holdings?: OpeningHoldingBody[];
+  @ListField(PriceBody, accountsMax, { ...optional, description: 'Recorded with the entry' })
+  prices?: PriceBody[];
   @TextField(findCommodityFault, optional) currency?: string;
   @TextField(checkPrefix, optional) unit?: string;
   @BooleanField({ ...optional, description: 'Put a difference in opening-balance equity' })
@@ -140,7 +165,11 @@ export class ReopeningBody {
 export class BlueprintLineBody {
   @TextField(findAccountFault, { description: 'An account or its code', example: '1000' }) account!: string;
   @ChoiceField(['debit', 'credit']) side!: 'debit' | 'credit';
-  @LineField({ example: 'gross * 0.2' }) amount!: string;
+  @LineField({
+    example: 'gross * 0.2',
+    description: 'Arithmetic on the parameters, or `rest` for what balances the entry',
+  })
+  amount!: string;
   @LineField(optional) description?: string;
   @NameField(maybe('As on a posting of an entry')) taxCode?: string;
 }

@@ -55,5 +55,7 @@ export const migrations: Migrations = {
      CREATE INDEX records_by_party ON records (book, kind, party, sort, id) WHERE party IS NOT NULL;
      CREATE INDEX records_by_parent ON records (book, kind, parent, sort, id) WHERE parent IS NOT NULL;
      CREATE INDEX records_by_number ON records (book, kind, number) WHERE number IS NOT NULL`,
+    // The cash-flow traits of a series have changed.
+    'TRUNCATE checkpoints, catalog, series, times, entries, postings, periods, totals, price_pairs, prices, records',
   ],
 };

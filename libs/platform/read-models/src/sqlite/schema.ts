@@ -2,7 +2,7 @@ import type { Schema } from '@counterfoil/sqlite';
 
 /** Raise the version when a table or its meaning changes: the file is then rebuilt from the log. */
 export const schema: Schema = {
-  version: 3,
+  version: 4,
   definition: `
     CREATE TABLE checkpoints (
       book TEXT, projection TEXT, position INTEGER NOT NULL, hash TEXT NOT NULL, revision INTEGER NOT NULL,
