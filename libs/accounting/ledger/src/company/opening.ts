@@ -67,11 +67,18 @@ function linesOf(holding: OpeningHolding, catalog: Catalog): Line[] {
   const line: Line = { account, amount: signed(holding.amount), lot: holding.lot };
   if (holding.cost === undefined) return [line];
   const cost = signed(holding.cost);
-  // A price has the sign of its amount. Selling part of a holding for more than all of it cost leaves the other.
-  const fits = isNegative(cost.quantity) === isNegative(line.amount.quantity);
-  const totalPrice = { ...cost, quantity: fits ? absolute(cost.quantity) : '0' };
-  const priced: Line = { ...line, totalPrice, offMarket: true };
+  const priced = (amount: Amount, price: Quantity): Line => ({
+    ...line,
+    amount,
+    totalPrice: { ...cost, quantity: price },
+    offMarket: true,
+  });
+  // Selling part of a holding for more than all of it cost leaves a cost of the other sign, which no price has.
+  const lines =
+    isZero(cost.quantity) || isNegative(cost.quantity) === isNegative(line.amount.quantity)
+      ? [priced(line.amount, absolute(cost.quantity))]
+      : [priced(line.amount, '0'), priced(line.amount, '0'), priced(negateAmount(line.amount), absolute(cost.quantity))];
   // A lot's own price comes before any other.
-  const rest = subtract(cost.quantity, weightOfLine(priced).quantity);
-  return isZero(rest) ? [priced] : [priced, { account, amount: { ...cost, quantity: rest } }];
+  const rest = lines.reduce((left, own) => subtract(left, weightOfLine(own).quantity), cost.quantity);
+  return isZero(rest) ? lines : [...lines, { account, amount: { ...cost, quantity: rest } }];
 }
