@@ -8,6 +8,8 @@
  *
  * A path may lead to a whole list or object, and `undefined` says that nothing is there any more.
  */
+import { correctedStatements } from './corrected-statements';
+
 export interface CorrectedResult {
   release: string;
   reason: string;
@@ -17,4 +19,4 @@ export interface CorrectedResult {
   isOnlyForNewWrites?: boolean;
 }
 
-export const correctedResults: CorrectedResult[] = [];
+export const correctedResults: CorrectedResult[] = [...correctedStatements];

@@ -1,23 +1,29 @@
 /** The recorded company has a gross profit of 8,250.50, rent of 1,200.00 and depreciation of 600.00. */
-const depreciation = { kind: 'line', label: 'Depreciation', level: 1, values: ['600.00'], role: 'depreciation' };
-const sums = [
+const depreciation = {
+  kind: 'line',
+  label: 'Depreciation',
+  level: 1,
+  values: ['600.00'],
+  role: 'depreciation',
+};
+const sumsTo = (profit = '6450.50') => [
   ['subtotal', 'Total operating expenses', '1800.00'],
-  ['total', 'Operating income', '6450.50'],
+  ['total', 'Operating income', profit],
   ['total', 'Net other income', '0.00'],
-  ['total', 'Net income', '6450.50'],
+  ['total', 'Net income', profit],
 ];
 
 /** The items of a list from one index on. Two more, which the release had, are gone. */
 const from = (path: string, first: number, items: unknown[]) =>
   Object.fromEntries([...items, undefined, undefined].map((item, at) => [`${path}.${first + at}`, item]));
 
-const income = (path: string) => ({
+const income = (path: string, profit = '6450.50') => ({
   ...from(`${path}.rows`, 9, [
     depreciation,
-    ...sums.map(([kind, label, value]) => ({ kind, label, level: 0, values: [value] })),
+    ...sumsTo(profit).map(([kind, label, value]) => ({ kind, label, level: 0, values: [value] })),
   ]),
   [`${path}.totals.operatingExpenses.quantity`]: '1800.00',
-  [`${path}.totals.operatingIncome.quantity`]: '6450.50',
+  [`${path}.totals.operatingIncome.quantity`]: profit,
   [`${path}.totals.otherExpenses.quantity`]: '0.00',
   [`${path}.totals.netOtherIncome.quantity`]: '0.00',
 });
@@ -46,11 +52,12 @@ export const correctedStatements = [
       ]),
       'company/57': from('body', 10, [
         'Income statement,line,Depreciation,Expenses:Depreciation,6600,,USD,600.00',
-        ...sums.map(([kind, label, value]) => `Income statement,${kind},${label},,,,USD,${value}`),
+        ...sumsTo().map(([kind, label, value]) => `Income statement,${kind},${label},,,,USD,${value}`),
         '',
       ]),
       'company/63': {
-        ...income('body'),
+        // Its child has earned 400.00.
+        ...income('body', '6850.50'),
         'body.rows.8': depreciation,
         'body.rows.9': { kind: 'line', label: 'Operating expense', level: 1, values: ['1200.00'] },
       },

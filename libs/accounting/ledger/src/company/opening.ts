@@ -77,7 +77,11 @@ function linesOf(holding: OpeningHolding, catalog: Catalog): Line[] {
   const lines =
     isZero(cost.quantity) || isNegative(cost.quantity) === isNegative(line.amount.quantity)
       ? [priced(line.amount, absolute(cost.quantity))]
-      : [priced(line.amount, '0'), priced(line.amount, '0'), priced(negateAmount(line.amount), absolute(cost.quantity))];
+      : [
+          priced(line.amount, '0'),
+          priced(line.amount, '0'),
+          priced(negateAmount(line.amount), absolute(cost.quantity)),
+        ];
   // A lot's own price comes before any other.
   const rest = lines.reduce((left, own) => subtract(left, weightOfLine(own).quantity), cost.quantity);
   return isZero(rest) ? lines : [...lines, { account, amount: { ...cost, quantity: rest } }];
