@@ -269,9 +269,10 @@ describe('carrying a year forward', () => {
     await price(book, '2025-12-31', 'USD', '0.90');
     await expectSameHoldings(book, next);
     const assets = async (own) =>
-      (await own.balance({ ...latest, query: 'Assets' })).accounts
-        .filter(({ account }) => account !== 'Assets:Coins')
-        .map(({ account, own: held }) => [account, held]);
+      (await own.balance({ ...latest, query: 'Assets' })).accounts.map(({ account, own: held }) => [
+        account,
+        ...held.map(({ quantity, commodity }) => `${Number(quantity)} ${commodity}`),
+      ]);
     expect(await assets(next)).toEqual(await assets(book));
   });
 });

@@ -26,7 +26,9 @@ export function corrected(exchanges: Exchange[], corrections: CorrectedResult[])
       const keys = path.split('.');
       const parent = keys.slice(0, -1).reduce((part, key) => part?.[key], answer);
       if (typeof parent !== 'object' || parent === null) throw new Error(`${step} has no ${path} to correct`);
-      parent[keys.at(-1)] = value;
+      // Sent as JSON, a hole in a list would become null.
+      if (value === undefined && Array.isArray(parent)) parent.splice(Number(keys.at(-1)));
+      else parent[keys.at(-1)] = value;
     }
   return copies;
 }
