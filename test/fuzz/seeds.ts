@@ -1,5 +1,5 @@
 /** Sound inputs that between them use most of each syntax. */
-import { examples } from '../../apps/command/src/inbox/examples';
+import { examples } from '../../libs/api/contract/src/inbox/examples';
 
 const common = `P 2026-01-01 EUR $1.10
 P 2026-02-01 ACME $55
