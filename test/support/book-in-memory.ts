@@ -3,7 +3,7 @@ import { columnsOf, followUpOf, indexFactsOf, presented } from '@counterfoil/bus
 import { defaultChart } from '@counterfoil/company';
 import { Catalog, decide, evolve, movementOf, particularMovements, Timeline } from '@counterfoil/ledger';
 import { Balance } from '@counterfoil/money';
-import { decideJob, foldIndex } from '@counterfoil/records';
+import { answerOf, decideJob, foldIndex } from '@counterfoil/records';
 import { routeTables } from '@counterfoil/contract';
 import { compareKeys, seriesOf } from '@counterfoil/reports';
 import { InvoicingModule } from '../../apps/command/src/invoicing/invoicing-module';
@@ -59,9 +59,7 @@ export class BookInMemory {
   run(job, kind?) {
     const events = this.eventsOf((context) => decideJob(job, context));
     this.record(events);
-    const { data } = events.findLast(
-      ({ type, data }) => type === 'RecordChanged' && data.kind === (kind?.name ?? data.kind),
-    );
+    const data = answerOf(events, (name) => name === (kind?.name ?? name));
     return kind ? presented(kind, data.record) : data.record;
   }
 

@@ -1,5 +1,6 @@
 import type { Accepted, ProblemDetails, RefusedMessage } from '@counterfoil/contract';
 import { isAttribute, type Attributes } from '@counterfoil/messaging';
+import { answerOf } from '@counterfoil/records';
 import type { Receipt } from '../handle';
 import { created } from '../sender';
 
@@ -7,11 +8,9 @@ const excerptBytesMax = 2_000;
 
 export function accepted(names: Pick<Accepted, 'book' | 'source' | 'id'>, receipt: Receipt): Accepted {
   const { id: eventId, position } = created(receipt);
-  const last = receipt.events.findLast(
-    ({ type, data }) => type === 'RecordChanged' && data.kind !== 'revaluation',
-  );
-  if (last?.type !== 'RecordChanged') return { outcome: 'accepted', ...names, position, eventId };
-  const { kind, id, record } = last.data;
+  const last = answerOf(receipt.events, (kind) => kind !== 'revaluation');
+  if (last === undefined) return { outcome: 'accepted', ...names, position, eventId };
+  const { kind, id, record } = last;
   const { number, state } = record as { number?: string; state?: string };
   return { outcome: 'accepted', ...names, position, eventId, document: { kind, id, number, state } };
 }

@@ -1,6 +1,6 @@
 import { presented, type Presented } from '@counterfoil/business';
 import type { Positioned } from '@counterfoil/contract';
-import type { Identified, RecordKind, UnitOfWork } from '@counterfoil/records';
+import { answerOf, type Identified, type RecordKind, type UnitOfWork } from '@counterfoil/records';
 import { validId } from '@counterfoil/service-kit';
 import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
@@ -25,11 +25,9 @@ export class RecordCommands {
     };
     const { position, events } = await this.commands.execute(book, { run }, senderOf(request));
     const kinds = [wanted].flat();
-    for (const { type, data } of events.toReversed()) {
-      if (type !== 'RecordChanged') continue;
-      const kind = kinds.find(({ name }) => name === data.kind);
-      if (kind !== undefined) return { ...presented(kind, data.record as Kept), position };
-    }
+    const change = answerOf(events, (name) => kinds.some((own) => own.name === name));
+    const kind = kinds.find(({ name }) => name === change?.kind);
+    if (change && kind) return { ...presented(kind, change.record as Kept), position };
     throw new Error(
       `The command that ended at ${position} saved no ${kinds.map(({ name }) => name).join(' or ')}`,
     );

@@ -21,7 +21,7 @@ import {
 import { roleOf } from '@counterfoil/ledger';
 import { pipeline, stockReconciliation } from '@counterfoil/orders';
 import type { BookSource } from '@counterfoil/read-models';
-import { Minor } from '@counterfoil/records';
+import { firstOpenDay, Minor } from '@counterfoil/records';
 import { invalidField, Route, Valid, type Input, type Serves } from '@counterfoil/service-kit';
 import {
   builtInLedger,
@@ -183,7 +183,7 @@ export class StockController implements Serves<typeof routes> {
     return {
       position,
       currency: minor.currency,
-      ...(await stockReconciliation(records, minor, date, accounts, balanceOf)),
+      ...(await stockReconciliation(records, minor, date, accounts, balanceOf, firstOpenDay(catalog))),
     };
   }
 }

@@ -68,6 +68,7 @@ const trading = {
   'reverse-write-off': 'write-off-reversed',
   credit: 'credited',
   'reverse-credit': 'credit-reversed',
+  recost: null,
 } as const;
 
 /** By kind and action, what the event is called. Null for what others need not hear of, such as work on a draft. */
@@ -84,6 +85,7 @@ const names = {
     'return-goods': 'returned',
     billed: 'billed',
     fulfil: 'fulfilled',
+    recost: null,
   },
   estimate: { ...approving, 'add-lines': null, complete: 'completed' },
 } as const satisfies { [Kind in AnnouncedKind]: Record<RecordAction<Kind>, string | null> };

@@ -13,7 +13,7 @@ import {
 
 export type SettlementSummary = Pick<Settlement, 'type' | 'by' | 'byNumber' | 'date' | 'amount'>;
 
-export type Presented<Kept> = Omit<Kept, 'held' | 'settlements' | 'restated' | 'waitingTax'> &
+export type Presented<Kept> = Omit<Kept, 'held' | 'settlements' | 'restated' | 'costSteps' | 'waitingTax'> &
   (Kept extends Document ? { actions: string[] } : unknown) &
   (Kept extends { settlements: unknown } ? { settlements: SettlementSummary[] } : unknown);
 
@@ -23,6 +23,7 @@ export function presented<Kept extends Identified>(kind: RecordKind<Kept>, recor
     ...record,
     held: undefined,
     restated: undefined,
+    costSteps: undefined,
     waitingTax: undefined,
     settlements: settlements?.map(({ type, by, byNumber, date, amount }) => ({
       type,

@@ -1,6 +1,6 @@
 /** What happens to an approved invoice or bill, besides payments and credits. */
 import { refuse } from '@counterfoil/ledger';
-import { isZero, type Quantity } from '@counterfoil/money';
+import { isZero, negate, type Quantity } from '@counterfoil/money';
 import { addSettlement, postChange, carryingAmountsOf, tradesOn, type Trade } from '@counterfoil/open-items';
 import { billOrder } from '@counterfoil/orders';
 import { payTrade, type PaymentDetails } from '@counterfoil/payments';
@@ -104,7 +104,9 @@ export function voidTrade(
   }
   const date = dateFrom(work, input.date, lastDateOf(trade), 'its last change');
   const run = new StockRun(work, trade, date);
-  run.mirror(trade.movements);
+  run.mirror(trade.movements, (line) =>
+    side === 'sale' ? negate(trade.lines[line]?.stock?.cost ?? '0') : undefined,
+  );
   trade.movements.push(...run.finish());
   billOrder(work, trade, date, 'void');
   reach(trade, 'void', date);

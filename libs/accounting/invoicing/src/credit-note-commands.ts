@@ -14,6 +14,7 @@ import {
   type LineInput,
   type Trade,
 } from '@counterfoil/open-items';
+import { reverseOrderCredit } from '@counterfoil/orders';
 import { partiesOn } from '@counterfoil/parties';
 import {
   creditsAccountOf,
@@ -189,6 +190,13 @@ export function checkUnstocked({ lines, side }: CreditNote): void {
       "a vendor's credit for a stocked item must name its bill",
       `lines[${index}].item`,
     );
+  const added = lines.findIndex(({ addsToCostOf, spreadBy }) => addsToCostOf ?? spreadBy);
+  if (added >= 0)
+    refuse(
+      'invalid_request',
+      'a credit of freight or duty must name its bill',
+      `lines[${added}].addsToCostOf`,
+    );
 }
 
 function approve(work: UnitOfWork, note: CreditNote, given: IsoDate | undefined): void {
@@ -258,10 +266,12 @@ export function voidCreditNote(work: UnitOfWork, name: string, input: Dated & { 
   const { reason } = input;
   const date = dateFrom(work, input.date, lastDateOf(note), 'its last change');
   const run = new StockRun(work, note, date);
-  run.mirror(note.movements);
+  const trade = note.document === undefined ? undefined : work.copyOf(tradesOn(note.side), note.document);
+  const credited = trade?.settlements.find(({ by, credit }) => by === note.id && credit)?.credit?.lines;
+  run.mirror(note.movements, (line) => (note.side === 'sale' ? credited?.[line]?.cost : undefined));
   note.movements.push(...run.finish());
-  if (note.document !== undefined) {
-    const trade = work.copyOf(tradesOn(note.side), note.document);
+  if (trade !== undefined) {
+    reverseOrderCredit(work, note, trade, date);
     trade.settlements = trade.settlements.filter(({ by }) => by !== note.id);
     for (const allocation of note.allocations)
       if (allocation.document === trade.id) allocation.undoneOn ??= date;

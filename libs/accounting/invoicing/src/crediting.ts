@@ -1,7 +1,7 @@
 /** A credit note that is tied to a document takes back parts of its lines, at its rates of tax and exchange. */
 import type { IsoDate } from '@counterfoil/calendar';
 import { refuse } from '@counterfoil/ledger';
-import { absolute, add, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
+import { absolute, add, allocate, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import {
   carriedValues,
   openParts,
@@ -16,6 +16,7 @@ import {
   type Trade,
   type TradeLine,
 } from '@counterfoil/open-items';
+import { creditOrder } from '@counterfoil/orders';
 import {
   at,
   equals,
@@ -28,7 +29,8 @@ import {
   usualAccount,
   type UnitOfWork,
 } from '@counterfoil/records';
-import { StockRun } from '@counterfoil/stock';
+import { goodsMovedBy, StockRun, type Costing } from '@counterfoil/stock';
+import { spreadCost } from './added-costs';
 import { totalsOf } from './pricing';
 
 /** What is left to credit of a line, after the document's earlier credit notes and the credits in `more`. */
@@ -184,31 +186,13 @@ export function credit(
       `this would credit more than ${nameOf(trade)} comes to; credit its negative lines too`,
     );
 
-  const run = new StockRun(work, note, date);
-  const earlier: CreditedLine[] = [];
-  for (const own of lines) {
-    const line = trade.lines[own.line];
-    if (line?.stock !== undefined) {
-      const goods = { ...line, line: lines.indexOf(own), item: line.item ?? '' };
-      if (trade.side === 'sale' && own.returned)
-        run.receive(goods, own.quantity, (own.cost = returnedCost(trade, own, earlier)));
-      if (trade.side === 'purchase') {
-        const cost = sum(
-          parts.map((part) =>
-            part.lineIndex === own.line && ['net', 'cost'].includes(part.type)
-              ? worth(part.index)
-              : undefined,
-          ),
-        );
-        // Several credits of one line in one note share its value, and the first carries it.
-        own.cost = earlier.some((other) => other.line === own.line) ? '0' : cost;
-        if (own.returned) run.receive(goods, negate(own.quantity), negate(own.cost));
-        else run.revalue(goods, line.quantity, negate(own.cost));
-      }
-    }
-    earlier.push(own);
-  }
-  note.movements = run.finish();
+  moveCreditedGoods(work, note, trade, lines, date, (line) =>
+    sum(
+      parts.map((part) =>
+        part.lineIndex === line && ['net', 'cost'].includes(part.type) ? worth(part.index) : undefined,
+      ),
+    ),
+  );
   trade.settlements.push({
     type: 'credit',
     by: note.id,
@@ -230,6 +214,46 @@ export function credit(
 function creditedAccount({ catalog }: UnitOfWork, { side, isOpening }: Trade): string | undefined {
   if (side === 'sale') return usualAccount(catalog, 'sales-returns');
   return isOpening && usualAccount(catalog, 'other-income');
+}
+
+/** `worthOf` gives what the note credits of a line's cost, in the book's currency. */
+function moveCreditedGoods(
+  work: UnitOfWork,
+  note: CreditNote,
+  trade: Trade,
+  lines: CreditedLine[],
+  date: IsoDate,
+  worthOf: (line: number) => Quantity,
+): void {
+  const run = new StockRun(work, note, date);
+  const moved = goodsMovedBy(work, trade.movements);
+  for (const [index, own] of lines.entries()) {
+    const line = trade.lines[own.line];
+    if (line === undefined || (line.stock ?? line.addedCost) === undefined) continue;
+    const earlier = lines.slice(0, index);
+    const goods = { ...line, line: index, item: line.item ?? '' };
+    // The goods of an order came with no line of the bill.
+    const of = moved.find((movement) => movement.line === own.line)?.ref;
+    const undo: Costing | undefined = of === undefined ? undefined : { rule: 'undo', of };
+    if (trade.side === 'sale') {
+      if (own.returned)
+        run.receive(goods, own.quantity, (own.cost = returnedCost(trade, own, earlier)), undo);
+      continue;
+    }
+    // Several credits of one line in one note share its value by their amounts.
+    const same = lines.filter((other) => other.line === own.line);
+    const shares = allocate(
+      worthOf(own.line),
+      same.map(({ net }) => net),
+      run.minor.places,
+    );
+    own.cost = at(shares, same.indexOf(own));
+    if (line.addedCost) spreadCost(run, index, line.addedCost, negate(own.cost));
+    else if (own.returned) run.receive(goods, negate(own.quantity), negate(own.cost), undo);
+    else if (of !== undefined) run.addCost(goods, of, negate(own.cost));
+  }
+  note.movements = run.finish();
+  creditOrder(work, note, trade, lines, date);
 }
 
 /** Returned goods re-enter stock at the cost at which they were issued. */

@@ -34,6 +34,7 @@ import {
 } from '@counterfoil/records';
 import { isStocked, itemOn, items } from '@counterfoil/stock';
 import { assess, lineTaxes, splitUnrecoverable, takeStatedTaxes, taxCodes } from '@counterfoil/tax';
+import { costTarget } from './added-costs';
 
 type Terms = Pick<Priced, 'pricesIncludeTax' | 'discount' | 'discountPercent'> & {
   side: Side;
@@ -72,10 +73,23 @@ export function completeLine(
     );
   const own =
     usual ?? (side === 'sale' ? item?.incomeAccount : (stock?.inventoryAccount ?? item?.expenseAccount));
+  const { addsToCostOf, spreadBy } = input;
+  if ((addsToCostOf ?? spreadBy) !== undefined && (side === 'sale' || stock))
+    refuse(
+      'invalid_request',
+      "only a bill's line without a stocked item adds to the cost of goods",
+      `${place}.addsToCostOf`,
+    );
+  const named =
+    input.account === undefined ? undefined : namedAccount(catalog, input.account, `${place}.account`);
+  const target = addsToCostOf === undefined ? undefined : costTarget(work, addsToCostOf, named, place);
   const account =
-    input.account === undefined
-      ? (own ?? usualAccount(catalog, side === 'sale' ? 'operating-income' : 'operating-expense'))
-      : namedAccount(catalog, input.account, `${place}.account`);
+    target?.account ??
+    named ??
+    own ??
+    usualAccount(catalog, side === 'sale' ? 'operating-income' : 'operating-expense');
+  if (spreadBy !== undefined && target === undefined && roleOf(account, catalog) !== 'inventory')
+    refuse('invalid_request', 'it needs addsToCostOf, or an inventory account', `${place}.spreadBy`);
   if (stock && side === 'purchase' && account !== stock.inventoryAccount)
     refuse(
       'wrong_role',
@@ -97,6 +111,8 @@ export function completeLine(
     unit,
     warehouse,
     orderLine,
+    addsToCostOf: target?.id,
+    spreadBy,
     stock,
     activity: activity === 'operating' ? undefined : activity,
     net: '0',

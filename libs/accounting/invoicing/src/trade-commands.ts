@@ -2,19 +2,27 @@
 import { addDays, isIsoDate, type IsoDate } from '@counterfoil/calendar';
 import { refuse } from '@counterfoil/ledger';
 import { isNegative, type Quantity } from '@counterfoil/money';
-import { bills, partsOf, postChange, tradesOn, type Priced, type Trade } from '@counterfoil/open-items';
+import {
+  bills,
+  partsOf,
+  postChange,
+  tradesOn,
+  type Priced,
+  type Trade,
+  type TradeLine,
+} from '@counterfoil/open-items';
 import { billOrder } from '@counterfoil/orders';
 import { partiesOn } from '@counterfoil/parties';
 import { applyAwaiting } from '@counterfoil/payments';
 import {
   activeMaster,
+  addTo,
   currenciesOf,
   documentFor,
   newDocument,
   nextNumber,
   rateOn,
   reach,
-  sum,
   type Dated,
   type DraftEdit,
   type Side,
@@ -22,6 +30,7 @@ import {
 } from '@counterfoil/records';
 import { StockRun } from '@counterfoil/stock';
 import { keepAsIssued, takeBookCurrency, warnOfMixedMethods } from './issuing';
+import { addCosts } from './added-costs';
 import { dateOnApproval, postedAtOnce, undatedMark } from './own-date';
 import { price } from './pricing';
 import { amend, withBookDefaults, type TradeInput } from './terms';
@@ -133,28 +142,33 @@ export function takeEffect(work: UnitOfWork, trade: Trade, input: Dated): void {
   trade.number ??= nextNumber(work, tradesOn(side), trade);
   if (trade.terms !== undefined) trade.dueDate = dueDateOf(trade.date, trade.terms);
   if (work.catalog.settings?.strict) checkPostable(work, trade);
-  const parts =
-    trade.currency !== trade.bookCurrency || trade.lines.some(({ stock }) => stock) ? partsOf(trade) : [];
-  const run = new StockRun(work, trade, date).expect(trade.lines.map(({ stock, item }) => stock && item));
-  for (const { type, line, lineIndex, value } of parts) {
-    if (type !== 'net') continue;
-    if (trade.currency !== trade.bookCurrency) line.value = value;
-    if (line.stock === undefined) continue;
-    const goods = { ...line, line: lineIndex, item: line.item ?? '' };
-    if (side === 'sale') line.stock.cost = run.issue(goods, line.quantity);
-    else {
-      line.stock.cost = sum(
-        parts.map((part) => (part.line === line && part.type === 'cost' ? part.value : undefined)),
-        value,
-      );
-      if (line.orderLine === undefined) run.receive(goods, line.quantity, line.stock.cost);
-    }
-  }
-  trade.movements = run.finish();
-  billOrder(work, trade, date, 'approve');
+  moveGoods(work, trade, date);
   reach(trade, 'approved', date);
   postChange(work, trade, { action: 'approve', date, title: titles[side] });
   applyAwaiting(work, trade);
+}
+
+function moveGoods(work: UnitOfWork, trade: Trade, date: IsoDate): void {
+  const isForeign = trade.currency !== trade.bookCurrency;
+  const parts =
+    isForeign || trade.side === 'purchase' || trade.lines.some(({ stock }) => stock) ? partsOf(trade) : [];
+  const costs = new Map<TradeLine, Quantity>();
+  for (const { type, line, value } of parts) {
+    if (type === 'net' && isForeign) line.value = value;
+    if (type === 'net' || type === 'cost') addTo(costs, line, value);
+  }
+  const costOf = (line: TradeLine): Quantity => costs.get(line) ?? '0';
+  const run = new StockRun(work, trade, date).expect(trade.lines.map(({ stock, item }) => stock && item));
+  for (const [index, line] of trade.lines.entries()) {
+    if (line.stock === undefined) continue;
+    const goods = { ...line, line: index, item: line.item ?? '' };
+    line.stock.cost = trade.side === 'sale' ? run.issue(goods, line.quantity) : costOf(line);
+    if (trade.side === 'purchase' && line.orderLine === undefined)
+      run.receive(goods, line.quantity, line.stock.cost);
+  }
+  trade.movements = run.finish();
+  billOrder(work, trade, date, 'approve');
+  if (trade.side === 'purchase') addCosts(work, trade, date, costOf);
 }
 
 function checkOrderLines({ order, lines }: Trade): void {

@@ -12,6 +12,7 @@ type TradeAction =
   | 'write-off'
   | 'reverse-write-off'
   | 'credit'
+  | 'recost'
   | 'reverse-credit';
 type OrderAction =
   | ReviewAction
@@ -22,6 +23,7 @@ type OrderAction =
   | 'bill'
   | 'billed'
   | 'bill-voided'
+  | 'recost'
   | 'fulfil';
 /** An import job is saved with each change of its lines, under the same action. */
 type StatementLineAction =
@@ -70,4 +72,6 @@ export interface RecordChange extends Remarks {
   record: object;
   /** The document number that this change took from its series. */
   counted?: { series: string; last: number };
+  /** The command was about another record, and this change follows from it. */
+  isConsequence?: true;
 }

@@ -15,7 +15,7 @@ import {
   type TaxFigures,
 } from '@counterfoil/records';
 import { carried, partsOf, pendingAccountOf, withOwnOffset, type Part } from './parts';
-import { isCharged, taxesUnder, type LineTax, type Settlement, type Trade } from './trade';
+import { isCharged, taxesUnder, type CostStep, type LineTax, type Settlement, type Trade } from './trade';
 
 export interface CarryingAmounts {
   targets: Holding[];
@@ -233,7 +233,31 @@ function stockCost(trade: Trade, { line, lineIndex }: Part): Quantity {
   const credited = trade.settlements
     .flatMap(({ credit }) => credit?.lines ?? [])
     .filter((own) => own.line === lineIndex);
-  return subtract(line.stock?.cost ?? '0', sum(credited.map(({ cost }) => cost)));
+  return subtract((line.stock ?? line.addedCost)?.cost ?? '0', sum(credited.map(({ cost }) => cost)));
+}
+
+/** For each stocked line of an invoice, its cost and the share of that which is recognised. */
+export function costsOfSales(trade: Trade, parts: Part[]): Omit<CostStep, 'date'>[] {
+  return parts.flatMap((part) => {
+    if (part.type !== 'net' || part.line.stock === undefined) return [];
+    const whole = subtract(part.value, lowered(trade, part));
+    const closed = (): Quantity =>
+      subtract(
+        over(trade, (settlement) => carried(settlement, part.index)),
+        lowered(trade, part),
+      );
+    const [cost, earned] = [
+      stockCost(trade, part),
+      trade.method === 'accrual' ? earnedOf(trade, part) : closed(),
+    ];
+    return {
+      line: part.lineIndex,
+      cost,
+      earned,
+      whole,
+      posted: new Minor(trade.bookCurrency).share(cost, earned, whole),
+    };
+  });
 }
 
 /**
@@ -242,29 +266,18 @@ function stockCost(trade: Trade, { line, lineIndex }: Part): Quantity {
  */
 function holdCostOfSales(trade: Trade, parts: Part[], targets: Holdings): Quantity {
   let unrecognised = '0';
-  for (const part of parts) {
-    const { stock, unit } = part.line;
-    if (part.type !== 'net' || stock === undefined) continue;
-    const whole = subtract(part.value, lowered(trade, part));
-    const closed = (): Quantity =>
-      subtract(
-        over(trade, (settlement) => carried(settlement, part.index)),
-        lowered(trade, part),
-      );
-    const cost = stockCost(trade, part);
-    const costed = new Minor(trade.bookCurrency).share(
-      cost,
-      trade.method === 'accrual' ? earnedOf(trade, part) : closed(),
-      whole,
-    );
-    if (!isZero(costed)) targets.move(unit, stock.cogsAccount, stock.inventoryAccount, costed);
-    unrecognised = add(unrecognised, subtract(costed, cost));
+  for (const { line, cost, posted } of costsOfSales(trade, parts)) {
+    const { stock, unit } = trade.lines[line] ?? {};
+    if (stock) targets.move(unit, stock.cogsAccount, stock.inventoryAccount, posted);
+    unrecognised = add(unrecognised, subtract(posted, cost));
   }
   return unrecognised;
 }
 
 function stockNotIncurred(trade: Trade, parts: Part[]): Quantity {
-  const stocked = parts.filter(({ line, type }) => line.stock && (type === 'net' || type === 'cost'));
+  const stocked = parts.filter(
+    ({ line, type }) => (line.stock ?? line.addedCost) && (type === 'net' || type === 'cost'),
+  );
   const discounted = (part: Part): Quantity =>
     part.type === 'cost' && trade.method === 'accrual'
       ? over(trade, (settlement) =>

@@ -48,7 +48,7 @@ export async function partyStatements(
 ): Promise<PartyStatement[]> {
   const byCurrency = new Map<string, Map<string, PartyStatementRow>>();
   for await (const { id, number, currency, history } of openItemsOn(records, side, { party, to }))
-    for (const step of history.filter(({ date }) => date <= to)) {
+    for (const step of history.filter(({ date, action }) => date <= to && action !== 'recost')) {
       const rows = byCurrency.get(currency) ?? new Map<string, PartyStatementRow>();
       const [document, action] = [step.by ?? id, rowActions[step.action] ?? step.action];
       const key = `${datedSort(step.date, document)}\t${document}\t${action}`;

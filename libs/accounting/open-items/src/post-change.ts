@@ -14,6 +14,7 @@ import {
   type UnitOfWork,
 } from '@counterfoil/records';
 import { noCarryingAmounts, carryingAmountsOf, type CarryingAmounts } from './carrying-amounts';
+import { followCostOfSales } from './cost-of-sales';
 import { tradesOn, type OpenItem, type Trade, type TradeKindName } from './trade';
 
 export interface ChangeDetails<Name extends RecordKindName = RecordKindName> {
@@ -34,6 +35,7 @@ export function postChange(work: UnitOfWork, trade: Trade, details: ChangeDetail
   const carrying = trade.state === 'void' ? noCarryingAmounts : carryingAmountsOf(trade);
   const minor = new Minor(trade.currency);
   const entries = postCarryingAmounts(work, trade, carrying, details);
+  followCostOfSales(work, trade, details.date);
   trade.open = minor.shown(carrying.open);
   trade.paid = minor.sum(
     trade.settlements.map(({ type, amount }) => (type === 'payment' ? amount : undefined)),

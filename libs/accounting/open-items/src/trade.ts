@@ -37,6 +37,23 @@ export interface LineInput {
   warehouse?: string;
   /** The index of the line of the bill's order. */
   orderLine?: number;
+  /** On a bill's line of freight or duty, the bill, order or stock receipt whose goods it is a cost of. */
+  addsToCostOf?: string;
+  spreadBy?: (typeof costSpreads)[number];
+}
+
+export const costSpreads = ['value', 'quantity'] as const;
+
+/** What a line has added to the cost of goods, and the receipts that share it by their weights. */
+export interface AddedCost {
+  cost: Quantity;
+  receipts: { movement: string; item: string; warehouse: string; weight: Quantity }[];
+}
+
+/** What changed on a date for an invoice's stocked line. `cost × earned ÷ whole` is due to be `posted`. */
+export interface CostStep extends Record<'cost' | 'earned' | 'whole' | 'posted', Quantity> {
+  date: IsoDate;
+  line: number;
 }
 
 export interface LineTax {
@@ -88,6 +105,7 @@ export interface TradeLine extends LineInput {
   activity?: Activity;
   /** `cost` is the value at which its goods left or entered stock. */
   stock?: { inventoryAccount: string; cogsAccount: string; cost?: Quantity };
+  addedCost?: AddedCost;
 }
 
 /** What a credit note takes back of one line. */
@@ -203,6 +221,7 @@ export interface Trade extends OpenItem, Priced, TradeDetails {
   /** What its approval found to be legal but unusual. */
   warnings?: string[];
   movements: string[];
+  costSteps?: CostStep[];
 }
 
 /** By id, the due date of each of a party's documents with something open. */

@@ -1,10 +1,20 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import { refuse } from '@counterfoil/ledger';
 import { add, negate, subtract, type Quantity } from '@counterfoil/money';
-import type { Trade, TradeLine } from '@counterfoil/open-items';
-import { exceeds, least, nameOf, type UnitOfWork } from '@counterfoil/records';
+import type { CreditedLine, Trade, TradeLine } from '@counterfoil/open-items';
+import {
+  exceeds,
+  isPositive,
+  Minor,
+  nameOf,
+  sum,
+  upTo,
+  type Identified,
+  type UnitOfWork,
+} from '@counterfoil/records';
 import { StockRun } from '@counterfoil/stock';
-import { orders, saveOrder, stockValueOf, type Order, type OrderLine } from './order';
+import { orders, saveOrder, type Order, type OrderCostStep, type OrderLine } from './order';
+import { addCostStep, billLineKey, costStepsOf } from './order-costs';
 
 /** Counts a bill against its order, or takes it off again, and revalues the goods that have already come. */
 export function billOrder(work: UnitOfWork, bill: Trade, date: IsoDate, action: 'approve' | 'void'): void {
@@ -17,24 +27,91 @@ export function billOrder(work: UnitOfWork, bill: Trade, date: IsoDate, action: 
   const turned = (quantity: Quantity): Quantity => (action === 'approve' ? quantity : negate(quantity));
   for (const [index, billed] of bill.lines.entries()) {
     if (billed.orderLine === undefined) continue;
-    const line =
-      action === 'approve' ? billableLine(order, billed, `lines[${index}]`) : order.lines[billed.orderLine];
-    if (line === undefined) continue;
-    const matched = least(line.billed, line.received);
-    line.billed = add(line.billed, turned(billed.quantity));
-    line.billedAmount = add(line.billedAmount, turned(billed.net));
-    line.billedCost = add(line.billedCost, turned(billed.stock?.cost ?? '0'));
-    const value = stockValueOf(line, order);
-    const concerned = turned(subtract(least(line.billed, line.received), matched));
-    run.revalue(
-      { ...line, line: index },
-      exceeds(concerned, '0') ? concerned : line.received,
-      subtract(value, line.stockValue),
-    );
-    line.stockValue = value;
+    if (action === 'approve') billableLine(order, billed, `lines[${index}]`);
+    changeBilled(work, order, run, index, {
+      date,
+      line: billed.orderLine,
+      bill: billLineKey(bill.id, index),
+      quantity: turned(billed.quantity),
+      amount: turned(billed.net),
+      cost: turned(billed.stock?.cost ?? '0'),
+    });
   }
   order.movements.push(...run.finish());
   saveOrder(work, order, action === 'approve' ? 'billed' : 'bill-voided', date);
+}
+
+/**
+ * A vendor's credit for which no goods go back lowers what an order's goods cost. As far as it is for goods that have
+ * not come, they are no longer billed.
+ */
+export function creditOrder(
+  work: UnitOfWork,
+  note: Identified,
+  bill: Trade,
+  credits: CreditedLine[],
+  date: IsoDate,
+): void {
+  const isOnOrder = ({ line, returned }: CreditedLine): boolean =>
+    !returned && bill.lines[line]?.orderLine !== undefined;
+  if (bill.order === undefined || !credits.some(isOnOrder)) return;
+  const order = work.copyOf(orders, bill.order);
+  const run = new StockRun(work, note, date);
+  for (const [index, credit] of credits.entries()) {
+    const line = bill.lines[credit.line]?.orderLine;
+    if (line === undefined || !isOnOrder(credit)) continue;
+    const steps = costStepsOf(work, order).filter((step) => step.line === line && step.date <= date);
+    const awaited = sum(
+      steps.map((step) => (step.bill === undefined ? negate(step.quantity) : step.quantity)),
+    );
+    const quantity = upTo(credit.quantity, awaited);
+    changeBilled(work, order, run, index, {
+      date,
+      line,
+      bill: billLineKey(bill.id, credit.line),
+      creditNote: note.id,
+      quantity: negate(quantity),
+      amount: isPositive(quantity)
+        ? negate(new Minor(bill.currency).share(credit.net, quantity, credit.quantity))
+        : '0',
+      cost: negate(credit.cost ?? '0'),
+    });
+  }
+  order.movements.push(...run.finish());
+  saveOrder(work, order, 'recost', date);
+}
+
+export function reverseOrderCredit(work: UnitOfWork, note: Identified, bill: Trade, date: IsoDate): void {
+  if (bill.order === undefined) return;
+  const order = work.copyOf(orders, bill.order);
+  const steps = order.costSteps?.filter(({ creditNote }) => creditNote === note.id) ?? [];
+  if (steps.length === 0) return;
+  const run = new StockRun(work, note, date);
+  for (const [index, { quantity, amount = '0', cost = '0', ...step }] of steps.entries())
+    changeBilled(work, order, run, index, {
+      ...step,
+      date,
+      quantity: negate(quantity),
+      amount: negate(amount),
+      cost: negate(cost),
+    });
+  order.movements.push(...run.finish());
+  saveOrder(work, order, 'recost', date);
+}
+
+function changeBilled(
+  work: UnitOfWork,
+  order: Order,
+  run: StockRun,
+  index: number,
+  step: OrderCostStep,
+): void {
+  const line = order.lines[step.line];
+  if (line === undefined) return;
+  line.billed = add(line.billed, step.quantity);
+  line.billedAmount = add(line.billedAmount, step.amount ?? '0');
+  line.billedCost = add(line.billedCost, step.cost ?? '0');
+  addCostStep(work, order, run, { ...line, line: index }, step);
 }
 
 export function billableLine(

@@ -31,12 +31,12 @@ import {
   lineStatuses,
   orders,
   saveOrder,
-  stockValueOf,
   type LineStatus,
   type Order,
   type OrderLine,
   type OrderLineInput,
 } from './order';
+import { addCostStep } from './order-costs';
 
 export interface OrderInput extends Annotated, Dated {
   title?: string;
@@ -168,9 +168,13 @@ export function moveOrderGoods(
     itemOn(work, 'order', line.item, quantity, place);
     const moved = action === 'receive' ? quantity : negate(quantity);
     line.received = add(line.received, moved);
-    const value = stockValueOf(line, order);
-    run.receive({ ...line, line: choice.line }, moved, subtract(value, line.stockValue));
-    line.stockValue = value;
+    addCostStep(
+      work,
+      order,
+      run,
+      { ...line, line: choice.line },
+      { date, line: choice.line, quantity: moved },
+    );
     line.status = equals(line.received, line.quantity)
       ? 'received'
       : line.status === 'in-transit'

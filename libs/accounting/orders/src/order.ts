@@ -1,10 +1,9 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import type { RecordAction } from '@counterfoil/ledger';
-import { add, isNegative, multiply, negate, subtract, type Quantity } from '@counterfoil/money';
+import { isNegative, multiply, negate, subtract, type Quantity } from '@counterfoil/money';
 import { contractIndexEntries } from '@counterfoil/open-items';
 import {
   datedSort,
-  exceeds,
   Minor,
   reviewActions,
   sum,
@@ -46,6 +45,21 @@ export interface OrderStep {
   billedNotReceived: Quantity;
 }
 
+/** A change on a date in what a line has received or, with `bill`, in what is billed of it. */
+export interface OrderCostStep {
+  date: IsoDate;
+  line: number;
+  quantity: Quantity;
+  /** The reference of the goods' movement. */
+  movement?: string;
+  /** The bill's id and the index of its line. */
+  bill?: string;
+  cost?: Quantity;
+  /** The change in the billed amount, and the credit note behind it. */
+  amount?: Quantity;
+  creditNote?: string;
+}
+
 export interface Order extends Document {
   title: string;
   party: string;
@@ -61,6 +75,7 @@ export interface Order extends Document {
   bills: string[];
   movements: string[];
   history: OrderStep[];
+  costSteps?: OrderCostStep[];
 }
 
 export const orders: DocumentKind<Order, 'order'> = {
@@ -88,15 +103,9 @@ export const orders: DocumentKind<Order, 'order'> = {
 
 export const bookMinorOf = ({ currency, bookCurrency = currency }: Order): Minor => new Minor(bookCurrency);
 
-/**
- * Received goods are valued at their billed cost as far as they are billed, and beyond that at the order's
- * price.
- */
-export function stockValueOf({ received, billed, billedCost, unitCost }: OrderLine, order: Order): Quantity {
-  const minor = bookMinorOf(order);
-  if (exceeds(billed, received)) return minor.share(billedCost, received, billed);
-  return add(billedCost, minor.times(subtract(received, billed), multiply(unitCost, order.rate ?? '1')));
-}
+/** The order's price of one unit, in the book's currency. */
+export const unitValueOf = ({ unitCost }: OrderLine, { rate = '1' }: Order): Quantity =>
+  multiply(unitCost, rate);
 
 /** With a date, the action changed what is received or billed. */
 export function saveOrder(

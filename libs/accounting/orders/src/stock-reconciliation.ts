@@ -2,14 +2,22 @@ import type { IsoDate } from '@counterfoil/calendar';
 import { negate, subtract, type Quantity } from '@counterfoil/money';
 import { bills, invoices } from '@counterfoil/open-items';
 import { addTo, each, sum, type Minor, type RecordSource } from '@counterfoil/records';
-import { stockedItems, stockOnHand } from '@counterfoil/stock';
+import {
+  itemMovementsOf,
+  misvaluedStock,
+  movementSets,
+  stockedItems,
+  stockOnHand,
+  type MisvaluedStock,
+} from '@counterfoil/stock';
 import { orders } from './order';
 
-export interface StockReconciliation {
+export interface StockReconciliation extends MisvaluedStock {
   stockValue: Quantity;
   accounts: { account: string; balance: Quantity }[];
   ledgerValue: Quantity;
   receivedNotBilled: Quantity;
+  /** Goods on order, and freight or duty on goods that came later. */
   billedNotReceived: Quantity;
   /** Goods in less goods out, of bills and invoices that are not yet wholly in the accounts. */
   notYetRecognised: Quantity;
@@ -17,13 +25,14 @@ export interface StockReconciliation {
   unexplained: Quantity;
 }
 
-/** `balanceOf` gives an account's own balance at the end of the day. */
+/** `balanceOf` gives an account's own balance at the end of the day. `firstOpenDay` is the day after the last lock. */
 export async function stockReconciliation(
   records: RecordSource,
   minor: Minor,
   to: IsoDate | undefined,
   inventoryAccounts: string[],
   balanceOf: (account: string) => Quantity,
+  firstOpenDay?: IsoDate,
 ): Promise<StockReconciliation> {
   const gaps = new Map<string, Quantity>();
   const counts = ({ date }: { date: IsoDate }): boolean => to === undefined || date <= to;
@@ -34,6 +43,10 @@ export async function stockReconciliation(
     for await (const { history } of each(records.scan(kind, { to })))
       for (const { unrecognised = '0' } of history.filter(counts))
         addTo(gaps, 'notYetRecognised', unrecognised);
+  if (to !== undefined)
+    for await (const set of each(records.scan(movementSets, { from: to })))
+      if (set.billedOn !== undefined && set.billedOn <= to && set.date > to)
+        for (const { value } of itemMovementsOf(set)) addTo(gaps, 'billedNotReceived', value);
   const names = new Set([
     ...inventoryAccounts,
     ...(await stockedItems(records)).flatMap(({ inventoryAccount }) => inventoryAccount ?? []),
@@ -61,5 +74,6 @@ export async function stockReconciliation(
     billedNotReceived,
     notYetRecognised,
     unexplained,
+    ...(await misvaluedStock(records, minor, to, firstOpenDay)),
   };
 }

@@ -1,6 +1,6 @@
 /** What all documents share: states, and the actions that each state allows. */
-import type { IsoDate } from '@counterfoil/calendar';
-import { refuse, type RecordAction, type RecordKindName } from '@counterfoil/ledger';
+import { addDays, type IsoDate } from '@counterfoil/calendar';
+import { refuse, type Catalog, type RecordAction, type RecordKindName } from '@counterfoil/ledger';
 import type { Quantity } from '@counterfoil/money';
 import { titleOf, type Identified, type RecordKind } from './kind';
 import type { UnitOfWork } from './unit-of-work';
@@ -216,6 +216,22 @@ export function dateFrom(
     : date;
 }
 
-export function lastDateOf({ date, history }: { date: IsoDate; history: { date: IsoDate }[] }): IsoDate {
-  return history.reduce((last, step) => (step.date > last ? step.date : last), date);
+/** A correction of cost is no change of the document's own, so it holds no action back. */
+export function lastDateOf({
+  date,
+  history,
+}: {
+  date: IsoDate;
+  history: { date: IsoDate; action?: string }[];
+}): IsoDate {
+  return history.reduce(
+    (last, step) => (step.date > last && step.action !== 'recost' ? step.date : last),
+    date,
+  );
+}
+
+/** The day after the last lock. Without a lock it is empty, which sorts before every date. */
+export function firstOpenDay({ locks }: Catalog): IsoDate {
+  const lock = locks.at(-1);
+  return lock === undefined ? '' : addDays(lock.date, 1);
 }

@@ -5,6 +5,8 @@ import {
   rewording,
   type BookEvent,
   type Entry,
+  type RecordChange,
+  type RecordKindName,
   type Refusal,
 } from '@counterfoil/ledger';
 import { Missing, UnitOfWork, type DocumentEntry, type Wanted, type JobContext } from './unit-of-work';
@@ -31,6 +33,7 @@ export function decideJob(job: Job, context: JobContext): JobOutcome {
       work.messageId = job.messageId;
       work.need({ indexes: job.looksUp });
       job.run(work);
+      work.conclude();
       return eventsOf(work, context);
     });
     return outcome.ok ? { events: outcome.result } : { refusal: outcome.refusal };
@@ -52,6 +55,16 @@ function withDeclaredAccounts<Result>({ steps, catalog }: UnitOfWork, act: () =>
   } finally {
     for (const change of undo.reverse()) catalog.apply(change);
   }
+}
+
+/** The record that a job answers with: the last of a wanted kind that it saved itself, as its consequences left it. */
+export function answerOf(
+  events: BookEvent[],
+  isWanted: (kind: RecordKindName) => boolean,
+): RecordChange | undefined {
+  const changes = events.flatMap((event) => (event.type === 'RecordChanged' ? event.data : []));
+  const own = changes.findLast((change) => !change.isConsequence && isWanted(change.kind));
+  return changes.findLast((change) => change.kind === own?.kind && change.id === own.id);
 }
 
 function eventsOf(work: UnitOfWork, { catalog, fetched }: JobContext): JobEvent[] {

@@ -84,6 +84,8 @@ export class UnitOfWork {
   private readonly counters = new Map<string, number>();
   private readonly counted = new Map<string, { series: string; last: number }>();
   private remarks: Remarks = {};
+  private readonly consequences: (() => unknown)[] = [];
+  private isConcluding = false;
 
   constructor(private readonly context: JobContext) {
     this.catalog = context.catalog;
@@ -210,6 +212,16 @@ export class UnitOfWork {
     this.remarks = { ...(reason !== undefined && { reason }), ...(force && { force }) };
   }
 
+  /** Puts off work on other records until the command has saved its own. None of it becomes the command's answer. */
+  afterwards(consequence: () => unknown): void {
+    this.consequences.push(consequence);
+  }
+
+  conclude(): void {
+    this.isConcluding = true;
+    for (const consequence of this.consequences) consequence();
+  }
+
   /** The last record that a job saves is its answer. */
   save<Kept extends Identified, Name extends RecordKindName>(
     kind: RecordKind<Kept, Name>,
@@ -227,9 +239,10 @@ export class UnitOfWork {
     const record = copy(changed);
     const counted = this.counted.get(recordIndex(kind.name, id));
     this.counted.delete(recordIndex(kind.name, id));
+    const isConsequence = this.isConcluding || undefined;
     this.record({
       type: 'RecordChanged',
-      data: { kind: kind.name, id, action, record, counted, ...this.remarks },
+      data: { kind: kind.name, id, action, record, counted, isConsequence, ...this.remarks },
     });
     this.write(indexEntriesOf(kind, record));
   }

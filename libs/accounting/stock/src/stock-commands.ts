@@ -20,25 +20,22 @@ import {
   type Dated,
   type UnitOfWork,
 } from '@counterfoil/records';
-import { itemOn } from './items';
-import { builtInLedger, daysIndex, stockLedgers, usualWarehouse } from './ledgers';
-import {
-  stockDocuments,
-  type StockDocument,
-  type stockDocumentTypes,
-  type StockLine,
-  type StockLineInput,
-} from './stock-document';
-import { StockRun, type Goods } from './stock-run';
+import type { Costing } from './costing';
+import { isStocked, itemOn, items } from './items';
+import { builtInLedger, daysIndex, stockLedgers, usualWarehouse, type Goods } from './ledgers';
+import { recost } from './recosting';
+import { stockDocuments, type StockDocument, type StockLine, type StockLineInput } from './stock-document';
+import { StockRun } from './stock-run';
 
 export interface StockDocumentInput extends Annotated, Dated {
-  type: (typeof stockDocumentTypes)[number];
+  type: StockDocument['type'];
   lines: StockLineInput[];
   account?: string;
   unit?: string;
 }
 
 const averagePlaces = 4;
+const lastDay = '9999-12-31';
 
 export const averageCost = (value: Quantity, quantity: Quantity): Quantity | undefined =>
   isZero(quantity) ? undefined : proportion(value, '1', quantity, averagePlaces);
@@ -46,6 +43,7 @@ export const averageCost = (value: Quantity, quantity: Quantity): Quantity | und
 /** A count waits to be accepted. The others take effect at once. */
 export function createStockDocument(work: UnitOfWork, input: StockDocumentInput): StockDocument {
   const { type, unit, account } = input;
+  if (type === 'revaluation') return revalue(work, input);
   checkUnit(work.catalog, unit, 'unit');
   const document: StockDocument = {
     ...newDocument(
@@ -70,6 +68,29 @@ export function createStockDocument(work: UnitOfWork, input: StockDocumentInput)
   return document;
 }
 
+/** Values items again from their first movement. It takes no figures, because the movements give them. */
+function revalue(work: UnitOfWork, input: StockDocumentInput): StockDocument {
+  for (const field of ['date', 'account', 'unit'] as const)
+    if (input[field] !== undefined)
+      refuse('invalid_request', 'a revaluation takes it from the movements that it corrects', field);
+  work.needRecords(
+    items,
+    input.lines.map(({ item }) => item),
+  );
+  const dates = input.lines.map(({ item: name, ...rest }, index): [string, IsoDate] => {
+    const place = `lines[${index}]`;
+    if (Object.values(rest).some(Boolean))
+      refuse('invalid_request', 'a revaluation takes only the item', place);
+    const item = work.copyOf(items, name ?? required(`${place}.item`), `${place}.item`);
+    if (!isStocked(item)) refuse('wrong_item_kind', `${item.name} is not stocked`, `${place}.item`);
+    return [item.id, ''];
+  });
+  return (
+    recost(work, new Map(dates), input) ??
+    refuse('empty_document', 'every movement of these items has its right cost', 'lines')
+  );
+}
+
 /** Compares the count with the recorded stock of its day, as the records are now. */
 export function acceptCount(work: UnitOfWork, name: string): void {
   const document = documentFor(work, stockDocuments, name, 'accept');
@@ -81,7 +102,10 @@ export function acceptCount(work: UnitOfWork, name: string): void {
 export function voidStockDocument(work: UnitOfWork, name: string, input: Dated & { reason?: string }): void {
   const document = documentFor(work, stockDocuments, name, 'void');
   if (document.type === 'revaluation')
-    refuse('wrong_state', `it follows from ${document.cause ?? ''}, and cannot be voided by itself`);
+    refuse(
+      'wrong_state',
+      `it follows from ${document.cause ?? 'other movements'}, and cannot be voided by itself`,
+    );
   const date = dateFrom(work, input.date, document.date, 'the document');
   const run = new StockRun(work, document, date);
   run.mirror(document.movements);
@@ -116,19 +140,13 @@ function carryOut(work: UnitOfWork, document: StockDocument): void {
     if (type === 'count' && counted.has(`${item.id}\t${warehouse}`))
       refuse('invalid_request', `${item.name} is counted twice`, place);
     counted.add(`${item.id}\t${warehouse}`);
-    const added = moveGoods(
-      work,
-      run,
-      document,
-      line,
-      { line: index, item: item.id, warehouse, unit, comment },
-      quantity,
-    );
-    Object.assign(line, { item: item.id, warehouse, description: item.name });
     const against =
       document.account ??
       (type === 'issue' ? item.cogsAccount : undefined) ??
       usualAccount(work.catalog, 'stock-adjustments');
+    const goods = { line: index, item: item.id, warehouse, unit, comment };
+    const added = moveGoods(work, run, document, line, goods, quantity, against);
+    Object.assign(line, { item: item.id, warehouse, description: item.name });
     targets.move(unit, item.inventoryAccount ?? '', against, added);
   }
   if (document.state === 'draft') return;
@@ -148,24 +166,35 @@ function moveGoods(
   line: StockLine,
   goods: Goods,
   quantity: Quantity,
+  account: string,
 ): Quantity {
   const place = `lines[${goods.line}]`;
   const held = run.onHand(goods.item);
-  const worth = (own: Quantity): Quantity =>
-    line.unitCost !== undefined && (type === 'receipt' || isZero(held.quantity))
-      ? run.minor.times(own, line.unitCost)
-      : isZero(own) || isPositive(held.quantity)
-        ? run.minor.share(held.value, own, held.quantity)
-        : refuse('no_cost', 'none is on hand to take an average from, so give it', `${place}.unitCost`);
+  const { unitCost } = line;
+  const average: Costing = { rule: 'average', account };
+  const worth = (own: Quantity): Quantity => {
+    if (isZero(own)) return run.minor.zero;
+    if (unitCost !== undefined && (type === 'receipt' || isZero(held.quantity)))
+      return run.minor.times(own, unitCost);
+    const basis = isPositive(held.quantity) ? held : run.onHand(goods.item, lastDay);
+    return isPositive(basis.quantity)
+      ? run.minor.share(basis.value, own, basis.quantity)
+      : refuse('no_cost', 'none is on hand to take an average from, so give it', `${place}.unitCost`);
+  };
   if (type === 'receipt') {
-    run.receive(goods, quantity, (line.value = worth(quantity)));
+    const isAverage = unitCost === undefined && isPositive(held.quantity);
+    run.receive(goods, quantity, (line.value = worth(quantity)), isAverage ? average : { rule: 'stated' });
     return line.value;
   }
   if (type === 'count') {
     const recorded = remainsOn(work, goods, date);
     const difference = subtract(quantity, recorded);
-    line.value = isNegative(difference) ? negate(run.issue(goods, negate(difference))) : worth(difference);
-    if (isPositive(difference)) run.receive(goods, difference, line.value);
+    const costing: Costing = { ...average, isCount: true, unitCost };
+    line.value = isNegative(difference)
+      ? negate(run.issue(goods, negate(difference), costing))
+      : worth(difference);
+    // A count that finds no difference is recorded too, since a movement may yet be entered behind it.
+    if (!isNegative(difference)) run.receive(goods, difference, line.value, costing);
     const recordedValue = run.minor.share(held.value, recorded, held.quantity);
     line.count = {
       recorded,
@@ -176,12 +205,12 @@ function moveGoods(
     };
     return line.value;
   }
-  line.value = run.issue(goods, quantity);
+  line.value = run.issue(goods, quantity, type === 'issue' ? average : { rule: 'transfer' });
   if (type === 'issue') return negate(line.value);
   const warehouse = line.toWarehouse ?? required(`${place}.toWarehouse`);
   if (warehouse === goods.warehouse)
     refuse('invalid_request', 'it is where the goods already are', `${place}.toWarehouse`);
-  run.receive({ ...goods, warehouse }, quantity, line.value);
+  run.receive({ ...goods, warehouse }, quantity, line.value, { rule: 'transfer' });
   return '0';
 }
 

@@ -1,3 +1,4 @@
+import type { IsoDate } from '@counterfoil/calendar';
 import type { Quantity } from '@counterfoil/money';
 import { datedSort, type Document, type DocumentKind, type Holding } from '@counterfoil/records';
 
@@ -21,6 +22,8 @@ export interface StockLineInput {
 
 export interface StockLine extends StockLineInput {
   description?: string;
+  /** In a revaluation, the day on which the value moved. */
+  date?: IsoDate;
   /** What moved. In a count, the surplus, or below zero the shortage. */
   value?: Quantity;
   count?: Record<'recorded' | 'recordedValue' | 'countedValue' | 'difference', Quantity> & {
@@ -29,7 +32,7 @@ export interface StockLine extends StockLineInput {
 }
 
 export interface StockDocument extends Document {
-  /** A revaluation is created automatically, to expense value that is left in stock without any goods. */
+  /** A revaluation corrects the cost of other movements. One is made whenever a command changes such a cost. */
   type: (typeof stockDocumentTypes)[number] | 'revaluation';
   lines: StockLine[];
   /** The account that takes the other side of the inventory posting. */

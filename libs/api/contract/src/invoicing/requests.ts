@@ -1,6 +1,6 @@
 import type { CreditNoteInput, TradeInput } from '@counterfoil/invoicing';
 import { methods, type Method } from '@counterfoil/ledger';
-import type { CreditLineInput, LineInput } from '@counterfoil/open-items';
+import { costSpreads, type CreditLineInput, type LineInput } from '@counterfoil/open-items';
 import { documentLinesMax, sides, type Side } from '@counterfoil/records';
 import {
   AnnotatedBody,
@@ -53,6 +53,14 @@ export class LineBody {
   @UnitField() unit?: string;
   @NameField(optional) warehouse?: string;
   @IndexField(maybe("The line of the bill's order")) orderLine?: number;
+  @NameField(
+    maybe(
+      "For freight or duty on a bill: the id or number of the bill, order or stock receipt whose goods it is a cost of. Without it, a line that goes to an inventory account adds to its own bill's goods, or else to the last that came",
+    ),
+  )
+  addsToCostOf?: string;
+  @ChoiceField(costSpreads, maybe('How such a cost is shared over the goods. By default by value'))
+  spreadBy?: LineInput['spreadBy'];
 }
 
 export class TradeAccountsBody {

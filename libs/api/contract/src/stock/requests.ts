@@ -82,7 +82,10 @@ export class StockLineBody {
 
 @SameFieldsAs<StockDocumentInput>()
 export class StockDocumentBody extends AnnotatedBody {
-  @ChoiceField(stockDocumentTypes) type!: StockDocumentInput['type'];
+  @ChoiceField([...stockDocumentTypes, 'revaluation'], {
+    description: 'A revaluation takes only items, and corrects the cost of their movements',
+  })
+  type!: StockDocumentInput['type'];
   @ListField(StockLineBody, documentLinesMax) lines!: StockLineBody[];
   @AccountField(maybe('What stands against inventory')) account?: string;
   @UnitField() unit?: string;
