@@ -9,6 +9,7 @@
  * A path may lead to a whole list or object, and `undefined` says that nothing is there any more.
  */
 import { correctedStatements } from './corrected-statements';
+import { correctedTax } from './corrected-tax';
 
 export interface CorrectedResult {
   release: string;
@@ -19,4 +20,4 @@ export interface CorrectedResult {
   isOnlyForNewWrites?: boolean;
 }
 
-export const correctedResults: CorrectedResult[] = [...correctedStatements];
+export const correctedResults: CorrectedResult[] = [...correctedTax, ...correctedStatements];

@@ -1,7 +1,6 @@
 import { taxCommands as routes, type TaxCodeAnswer, type TaxReturnAnswer } from '@counterfoil/contract';
-import { saveMaster } from '@counterfoil/records';
 import { Route, Valid, type Input, type Serves } from '@counterfoil/service-kit';
-import { fileTaxReturn, taxCodes, taxReturns, voidTaxReturn } from '@counterfoil/tax';
+import { fileTaxReturn, saveTaxCode, taxCodes, taxReturns, voidTaxReturn } from '@counterfoil/tax';
 import { Controller, Inject } from '@nestjs/common';
 import { RecordCommands } from '../records/record-commands';
 
@@ -11,7 +10,7 @@ export class TaxController implements Serves<typeof routes> {
 
   @Route(routes.putTaxCode)
   putTaxCode(@Valid() input: Input<typeof routes.putTaxCode>): Promise<TaxCodeAnswer> {
-    return this.records.run(input, taxCodes, (work) => saveMaster(work, taxCodes, input.id, input.body));
+    return this.records.run(input, taxCodes, (work) => saveTaxCode(work, input.id, input.body));
   }
 
   @Route(routes.fileTaxReturn)

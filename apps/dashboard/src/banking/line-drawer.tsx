@@ -11,6 +11,7 @@ import { formatQuantity, parseQuantity, whileTyping } from '../format/amounts';
 import { formatDate } from '../format/dates';
 import { capitalised } from '../format/words';
 import { RecordLink } from '../records/records';
+import { TaxCodeField } from '../tax/tax-codes';
 import { AccountField } from '../ui/account-field';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
@@ -271,6 +272,13 @@ function NewEntry({ line, act }: { line: StatementLine; act: Act }): ReactNode {
                 onClick={() => setParts(parts.toSpliced(at, 1))}
               />
             )}
+            <TaxCodeField
+              isBare
+              className="line-tax"
+              label={`Tax code ${at + 1}`}
+              value={part.taxCode ?? ''}
+              onChange={(taxCode) => change({ taxCode: given(taxCode) })}
+            />
           </div>
         );
       })}

@@ -1,10 +1,14 @@
 import { isNegative } from '@counterfoil/money';
 import { InputError } from '@counterfoil/text';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useBook, useCompany } from '../data/book';
 import { messageOf } from '../data/failures';
 import { formatMoney, formatQuantity } from '../format/amounts';
+import { useChoices } from '../records/records';
+import { TaxCodeField } from '../tax/tax-codes';
 import { AccountField } from '../ui/account-field';
+import { Button } from '../ui/button';
+import { classes } from '../ui/classes';
 import { FormDialog } from '../ui/dialog';
 import { AmountField, given, SelectField, TextField, useFields } from '../ui/fields';
 import { RemoveLine, useLines } from '../ui/lines';
@@ -37,6 +41,8 @@ export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
     kind: '',
   });
   const [lines, update] = useLines([], blankLine, isBlank, 2);
+  const hasCodes = (useChoices('tax-codes') ?? []).length > 0;
+  const [isTaxed, setIsTaxed] = useState(false);
   const change = (at: number, changes: Partial<Line>): void =>
     update(lines.with(at, { ...blankLine, ...lines[at], ...changes }));
 
@@ -52,7 +58,11 @@ export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
   return (
     <FormDialog
       title="New entry"
-      subtitle="Tab moves on, Enter posts. One line may leave its amount out."
+      subtitle={
+        isTaxed
+          ? 'Tax is taken out of the coded amounts if the entry balances, and added if a line is left open.'
+          : 'Tab moves on, Enter posts. One line may leave its amount out.'
+      }
       shape="wide"
       action="Post entry"
       done="Entry posted"
@@ -80,11 +90,12 @@ export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
         <TextField label="Date" type="date" required {...bind('date')} />
         <TextField label="Description" className="grows" required data-first {...bind('description')} />
       </div>
-      <div className="lines entry-lines">
+      <div className={classes('lines entry-lines', isTaxed && 'with-tax')}>
         <div className="line-heads" aria-hidden="true">
           <span>Account</span>
           <span className="numeric">Debit</span>
           <span className="numeric">Credit</span>
+          {isTaxed && <span>Tax code</span>}
         </div>
         {lines.map((line, at) => {
           const takes = rest && !isBlank(line) && !line.debit && !line.credit ? rest : undefined;
@@ -111,6 +122,14 @@ export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
               />
               {amountField('debit', 'Debit')}
               {amountField('credit', 'Credit')}
+              {isTaxed && (
+                <TaxCodeField
+                  isBare
+                  label={`Tax code ${at + 1}`}
+                  value={line.taxCode ?? ''}
+                  onChange={(taxCode) => change(at, { taxCode })}
+                />
+              )}
               {!isBlank(line) && <RemoveLine at={at} onClick={() => update(lines.toSpliced(at, 1))} />}
             </div>
           );
@@ -118,6 +137,7 @@ export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
       </div>
       <div className="form-row">
         <TextField label="Note" className="grows" {...bind('note')} />
+        {hasCodes && !isTaxed && <Button onClick={() => setIsTaxed(true)}>Add tax codes</Button>}
         <SelectField label="Kind" options={[['', 'Regular'], ...kinds]} {...bind('kind')} />
         {units.length > 0 && (
           <SelectField

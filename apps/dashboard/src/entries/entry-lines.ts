@@ -8,6 +8,7 @@ export interface Line {
   account: string;
   debit: string;
   credit: string;
+  taxCode?: string;
 }
 
 export const blankLine: Line = { account: '', debit: '', credit: '' };
@@ -30,7 +31,7 @@ function postingOf({ account, debit, credit }: Line, currency: string): PostingD
 export function postingsOf(lines: Line[], currency: string): PostingDraft[] {
   return lines.flatMap((line, at) => {
     try {
-      return isBlank(line) ? [] : [postingOf(line, currency)];
+      return isBlank(line) ? [] : [{ ...postingOf(line, currency), taxCode: line.taxCode || undefined }];
     } catch (error) {
       throw error instanceof InputError ? new InputError(`line ${at + 1}: ${error.message}`) : error;
     }

@@ -21,7 +21,10 @@ import { usualTerms } from './terms';
 type EditedList = 'invoices' | 'bills' | 'orders' | 'estimates';
 type Editable = Extract<AnyDocument, { list: EditedList }>;
 
-interface Line extends Record<'description' | 'account' | 'quantity' | 'cost' | 'price' | 'tax', string> {
+interface Line extends Record<
+  'description' | 'account' | 'quantity' | 'cost' | 'price' | 'tax' | 'secondTax',
+  string
+> {
   item: Picked;
   /** What the form does not show stays as it is. */
   kept: LineInput;
@@ -42,6 +45,7 @@ const blankLine: Line = {
   cost: '',
   price: '',
   tax: '',
+  secondTax: '',
   kept: {},
 };
 const isBlank = ({ item, description, price }: Line): boolean =>
@@ -58,6 +62,7 @@ function linesOf(document: Editable | undefined): Line[] {
       unitCost = '',
       account,
       taxCodes,
+      tax,
       unit,
       warehouse,
       orderLine,
@@ -74,9 +79,10 @@ function linesOf(document: Editable | undefined): Line[] {
       ...{
         cost: unitCost,
         price: price ?? unitCost,
-        tax: taxCodes === undefined ? '' : taxCodes.join('\t') || noTax,
+        tax: taxCodes === undefined ? '' : (taxCodes[0] ?? noTax),
+        secondTax: taxCodes?.slice(1).join('\t') ?? '',
       },
-      kept: { unit, warehouse, orderLine, discount, discountPercent },
+      kept: { unit, warehouse, orderLine, discount, discountPercent, tax },
     };
   });
 }
@@ -91,7 +97,12 @@ async function lineInput(client: BookClient, list: EditedList, line: Line, key: 
     ...shared,
     price,
     account: given(line.account),
-    taxCodes: line.tax === '' ? undefined : line.tax === noTax ? [] : line.tax.split('\t'),
+    taxCodes:
+      line.tax === ''
+        ? undefined
+        : line.tax === noTax
+          ? []
+          : [line.tax, ...line.secondTax.split('\t')].filter(Boolean),
   };
 }
 
@@ -109,7 +120,10 @@ export function DocumentForm({ list, from, onClose }: DocumentFormProps): ReactN
   const known: Partial<Record<'title' | 'reference' | 'terms' | 'notes', string>> = edited ?? {};
   const usual = list === 'invoices' && !edited ? book.settings : undefined;
   const isTrade = list === 'invoices' || list === 'bills';
+  const stated = edited && 'statedTaxes' in edited ? (edited.statedTaxes ?? []) : [];
+  const statedTotal = stated.find(({ taxCode }) => taxCode === undefined)?.amount ?? '';
   const [fields, bind] = useFields({
+    statedTax: statedTotal,
     ...{
       party: from ? { id: from.party, name: from.partyName } : unpicked,
       date: edited?.date ?? book.today,
@@ -146,6 +160,10 @@ export function DocumentForm({ list, from, onClose }: DocumentFormProps): ReactN
       ...(isTrade
         ? { reference: given(reference), currency: given(currency), contract: edited ? undefined : from?.id }
         : { title, currency: list === 'orders' ? given(currency) : undefined }),
+      ...(fields.statedTax !== statedTotal && {
+        tax: quantityIn(fields.statedTax),
+        taxes: stated.filter(({ taxCode }) => taxCode !== undefined),
+      }),
     } as Lists[EditedList]['input'];
     return edited
       ? client.business.put(list, edited.id, input, key)
@@ -208,6 +226,11 @@ export function DocumentForm({ list, from, onClose }: DocumentFormProps): ReactN
         {list !== 'estimates' && <TextField label="Currency" size={6} required {...bind('currency')} />}
       </div>
       <Lines {...{ list, lines, update, amountOf }} />
+      {list === 'bills' && (
+        <div className="form-row">
+          <AmountField label="Vendor’s tax, if it differs" {...bind('statedTax')} />
+        </div>
+      )}
       <NoteField label="Notes" {...bind('notes')} />
     </FormDialog>
   );
@@ -265,6 +288,11 @@ function Lines({
           ...(line.tax.trim() ? [[line.tax, line.tax] as const] : []),
           ...taxCodes.map(({ id, name }) => [id, name] as const),
         ]);
+        const further = new Map([
+          ['', 'No other tax'],
+          ...(line.secondTax ? [[line.secondTax, line.secondTax] as const] : []),
+          ...taxCodes.filter(({ id }) => id !== line.tax).map(({ id, name }) => [id, name] as const),
+        ]);
         return (
           <div key={at} className="line">
             <RecordField
@@ -302,7 +330,14 @@ function Lines({
               <AmountField placeholder="Unit cost" required={at === 0} {...field('cost', 'Unit cost')} />
             )}
             <AmountField placeholder={priceTitle} required={!isBlank(line)} {...field('price', priceTitle)} />
-            {isTrade && <SelectField options={[...taxes]} {...field('tax', 'Tax')} />}
+            {isTrade && (
+              <div className="line-taxes">
+                <SelectField options={[...taxes]} {...field('tax', 'Tax')} />
+                {line.tax.trim() !== '' && further.size > 1 && (
+                  <SelectField options={[...further]} {...field('secondTax', 'Further code')} />
+                )}
+              </div>
+            )}
             <span className="numeric">{amount && formatQuantity(amount)}</span>
             {!isBlank(line) && <RemoveLine at={at} onClick={() => update(lines.toSpliced(at, 1))} />}
           </div>

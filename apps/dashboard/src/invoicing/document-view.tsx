@@ -1,4 +1,5 @@
-import { isZero, withPlaces, type Quantity } from '@counterfoil/money';
+import { isZero, negate, withPlaces, type Quantity } from '@counterfoil/money';
+import { postingDateOf } from '@counterfoil/records';
 import type { ReactNode } from 'react';
 import { useBook } from '../data/book';
 import { EntryLink } from '../entries/entry-link';
@@ -39,6 +40,7 @@ function shownOf(document: AnyDocument): Shown {
       const { dueDate, terms, reference, method, progress, net, tax, gross, open, state } = document;
       return {
         facts: {
+          Posted: postingDateOf(document) !== document.date && formatDate(postingDateOf(document)),
           Due: dueDate ? formatDate(dueDate) : terms && inWords(terms),
           Reference: reference,
           Method: joined(inWords(method), formatUnits(progress) !== '1' && `${formatPercent(progress)} done`),
@@ -49,6 +51,7 @@ function shownOf(document: AnyDocument): Shown {
         totals: {
           Net: net,
           Tax: tax,
+          Withheld: document.withheld !== undefined && negate(document.withheld),
           Total: gross,
           'Still open': (state === 'approved' || state === 'paid') && open,
         },
@@ -76,7 +79,12 @@ function shownOf(document: AnyDocument): Shown {
         lines: isNote ? pricedLines(document) : [],
         totals: {
           ...(isNote
-            ? { Net: document.net, Tax: document.tax, Total: document.gross }
+            ? {
+                Net: document.net,
+                Tax: document.tax,
+                Withheld: document.withheld !== undefined && negate(document.withheld),
+                Total: document.gross,
+              }
             : { Amount: document.amount }),
           'Not yet applied': !isZero(unapplied) && unapplied,
         },
@@ -146,7 +154,11 @@ function shownOf(document: AnyDocument): Shown {
           Account: document.account,
           For: document.description,
         },
-        lines: document.split.map(({ account, amount, note }) => ({ description: account, amount, note })),
+        lines: document.split.map(({ account, amount, note, taxCode }) => ({
+          description: account,
+          amount,
+          note: joined(note, taxCode && `with tax under ${taxCode}`),
+        })),
         totals: { Total: document.amount },
         entries: document.entries.map((id) => ({ id, date: document.date, action: 'receipt' })),
       };
@@ -170,7 +182,9 @@ function pricedLines({ lines }: Extract<AnyDocument, { gross: Quantity }>): Show
     ...{ ...line, amount: net },
     note: joined(
       account,
-      ...taxes.map(({ code, percent }) => (percent ? `${formatUnits(percent)}% tax` : code)),
+      ...taxes.map(({ code, percent, isWithheld }) =>
+        percent ? `${formatUnits(percent)}% ${isWithheld ? 'withheld' : 'tax'}` : code,
+      ),
       discount && `${formatQuantity(discount)} off`,
       discountPercent && `${formatUnits(discountPercent)}% off`,
     ),

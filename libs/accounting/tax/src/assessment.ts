@@ -82,7 +82,7 @@ export function lineTaxes(
           `the chart has no account for withheld tax; add ${tax.account}, or give the code ${code.id} an ${side === 'sale' ? 'outputAccount' : 'inputAccount'}`,
           field,
         );
-      return perUnit === undefined ? tax : { ...tax, perUnit: inOwnCurrency(perUnit) };
+      return perUnit === undefined ? tax : { ...tax, percent: undefined, perUnit: inOwnCurrency(perUnit) };
     });
 }
 

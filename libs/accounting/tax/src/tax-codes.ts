@@ -6,20 +6,24 @@ import {
   isPositive,
   masterColumns,
   namedAccount,
+  saveMaster,
   usualAccount,
   type Master,
+  type MasterInput,
   type MasterKind,
   type Side,
+  type UnitOfWork,
 } from '@counterfoil/records';
 import { compareText } from '@counterfoil/text';
 
 export const taxTreatments = ['standard', 'zero-rated', 'exempt', 'reverse-charge', 'withholding'] as const;
 export const taxPoints = ['approval', 'payment'] as const;
 
-/** A percentage, or an amount for each unit in the book's currency. */
 export interface TaxRate {
   from?: IsoDate;
-  percent?: Quantity;
+  /** Zero for a tax by the unit. */
+  percent: Quantity;
+  /** In the book's currency. */
   perUnit?: Quantity;
 }
 
@@ -44,7 +48,7 @@ export interface TaxCode extends Master {
 export type TaxRule = Omit<TaxCode, 'name'>;
 
 const isUntaxed = ({ treatment }: TaxRule): boolean => treatment === 'zero-rated' || treatment === 'exempt';
-const sizeOf = ({ percent, perUnit }: TaxRate): Quantity => percent ?? perUnit ?? '0';
+const sizeOf = ({ percent, perUnit }: TaxRate): Quantity => perUnit ?? percent;
 
 export const taxCodes: MasterKind<TaxCode, 'tax-code'> = {
   name: 'tax-code',
@@ -66,6 +70,19 @@ export const taxCodes: MasterKind<TaxCode, 'tax-code'> = {
     if (before !== undefined) keepFormerAccounts(code, before);
   },
 };
+
+export type TaxCodeInput = Omit<MasterInput<TaxCode>, 'rates' | 'formerAccounts'> & {
+  rates?: Partial<TaxRate>[] | null;
+};
+
+export function saveTaxCode(work: UnitOfWork, id: string, { rates, ...input }: TaxCodeInput): TaxCode {
+  const completed = rates?.map((rate, index) =>
+    (rate.percent ?? rate.perUnit) === undefined
+      ? refuse('invalid_request', 'it is required, unless there is perUnit', `rates[${index}].percent`)
+      : { ...rate, percent: rate.percent ?? '0' },
+  );
+  return saveMaster(work, taxCodes, id, { ...input, rates: rates && completed });
+}
 
 function keepFormerAccounts(code: TaxCode, before: TaxCode): void {
   for (const [side, field] of [
@@ -91,15 +108,15 @@ function readNegativeAsWithheld(code: TaxCode, rates: TaxRate[]): void {
   code.treatment = 'withholding';
   code.rates = rates.map(({ from, percent, perUnit }) => ({
     from,
-    percent: percent && absolute(percent),
+    percent: absolute(percent),
     perUnit: perUnit && absolute(perUnit),
   }));
 }
 
 function checkRates(code: TaxCode, rates: TaxRate[]): void {
   const fault = (detail: string): never => refuse('invalid_tax_code', detail, 'rates');
-  if (rates.some(({ percent, perUnit }) => (percent === undefined) === (perUnit === undefined)))
-    fault('a rate has either percent or perUnit');
+  if (rates.some(({ percent, perUnit }) => perUnit !== undefined && !isZero(percent)))
+    fault('a rate has percent or perUnit, not both');
   if (isUntaxed(code) ? rates.some((rate) => !isZero(sizeOf(rate))) : rates.length === 0)
     fault('a zero-rated or exempt code has no rate, and any other needs one');
   if (
@@ -110,7 +127,7 @@ function checkRates(code: TaxCode, rates: TaxRate[]): void {
     fault('no rate is negative, and no two start on one day');
   if (code.compound && rates.some(({ perUnit }) => perUnit !== undefined))
     fault('a compound tax is a percentage');
-  if (code.treatment === 'withholding' && rates.some(({ percent = '0' }) => exceeds(percent, '100')))
+  if (code.treatment === 'withholding' && rates.some(({ percent }) => exceeds(percent, '100')))
     fault('no more than 100 percent can be withheld');
 }
 
@@ -121,10 +138,10 @@ export function taxRateOn(code: TaxRule, date: IsoDate, field: string): TaxRate 
 }
 
 export function percentOn(code: TaxRule, date: IsoDate, field: string): Quantity {
-  return (
-    taxRateOn(code, date, field).percent ??
-    refuse('invalid_tax_code', `${code.id} is a tax by the unit, and this needs a percentage`, field)
-  );
+  const { percent, perUnit } = taxRateOn(code, date, field);
+  return perUnit === undefined
+    ? percent
+    : refuse('invalid_tax_code', `${code.id} is a tax by the unit, and this needs a percentage`, field);
 }
 
 export function taxAccountOf(code: TaxRule, side: Side, catalog: Catalog): string {

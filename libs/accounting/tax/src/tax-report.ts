@@ -243,15 +243,20 @@ function periodNamed(date: IsoDate, interval: TaxInterval, settings: BookSetting
 
 export interface TaxItemFilter extends Partial<Pick<TaxItem, 'type' | 'use' | 'side' | 'code' | 'account'>> {
   late?: boolean;
+  /** True for withheld tax alone, and false for output and input tax alone. */
+  withheld?: boolean;
 }
 
 /** The items behind one figure. */
-export function itemsBehind(items: TaxItem[], { late, code, ...wanted }: TaxItemFilter): TaxItem[] {
+export function itemsBehind(items: TaxItem[], { late, code, withheld, ...wanted }: TaxItemFilter): TaxItem[] {
   const fields = ['type', 'use', 'side', 'account'] as const;
   return items.filter(
     (item) =>
       fields.every((field) => (wanted[field] ?? item[field]) === item[field]) &&
+      // Tax that is not yet due is in no figure of the report.
+      (!isPending(item.use) || (wanted.use ?? wanted.account) !== undefined) &&
       (code === undefined || code === (item.type === 'uncoded' ? uncoded : item.code)) &&
+      (withheld === undefined || (withheld ? isWithheld(item) : isOutputOrInput(item))) &&
       (late === undefined || late === (item.date !== item.reportedOn)),
   );
 }

@@ -89,6 +89,16 @@ export class BusinessClient extends BookCalls {
     return this.read('/tax', parameters);
   }
 
+  taxFile(
+    format: 'csv' | 'xlsx',
+    parameters?: Omit<TaxParameters, 'format'>,
+  ): Promise<Uint8Array<ArrayBuffer>> {
+    return bytesOf(
+      this.connection,
+      this.placed({ method: 'GET', path: '/tax', parameters: { ...parameters, format } }),
+    );
+  }
+
   contractSummary(id: string, moment?: Wire.AtMoment): Promise<Answers['contract']> {
     return this.read(`${named('estimates', id)}/summary`, moment);
   }

@@ -1,4 +1,4 @@
-import { sides, type MasterInput, type Side } from '@counterfoil/records';
+import { sides, type Side } from '@counterfoil/records';
 import {
   taxAccountUses,
   taxIntervals,
@@ -7,6 +7,7 @@ import {
   taxTreatments,
   type TaxAccountUse,
   type TaxCode,
+  type TaxCodeInput,
   type TaxInterval,
   type TaxItemType,
   type TaxReturnInput,
@@ -40,7 +41,7 @@ export class TaxRateBody {
   perUnit?: string;
 }
 
-@SameFieldsAs<Omit<MasterInput<TaxCode>, 'formerAccounts'>>()
+@SameFieldsAs<TaxCodeInput>()
 export class TaxCodeBody extends MasterBody {
   @ChoiceField(taxTreatments, maybe('Withholding is kept back by the buyer, and lowers what is owed'))
   treatment?: TaxCode['treatment'];
@@ -65,6 +66,7 @@ export class TaxEntriesParameters extends DaysParameters {
   @ChoiceField(taxAccountUses, maybe('Output tax, input tax and so on')) use?: TaxAccountUse;
   @AccountField(optional) account?: string;
   @FlagParameter('Only what was entered after its period had been filed') late?: boolean;
+  @FlagParameter('True for withheld tax alone, and false for output and input tax alone') withheld?: boolean;
   @CountParameter(0, offsetMax, 'The `next` of the page before') offset?: number;
   @CountParameter(1, taxEntriesPageMax, `By default ${taxEntriesPageMax}. A CSV file has all`) limit?: number;
   @ChoiceField(['json', 'csv'], optional) format?: 'json' | 'csv';
