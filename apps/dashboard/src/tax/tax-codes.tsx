@@ -109,7 +109,7 @@ export function TaxCodeForm({ known, onClose }: { known?: TaxCode; onClose: () =
               ...(known?.rates ?? []),
               {
                 from: given(from),
-                percent: '0',
+
                 [base === 'unit' ? 'perUnit' : 'percent']: parseQuantity(percent),
               },
             ]

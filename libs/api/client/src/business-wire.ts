@@ -2,6 +2,7 @@
 import type { Presented, RecordTypes } from '@counterfoil/business';
 import type * as Contract from '@counterfoil/contract';
 import type { Master, MasterInput } from '@counterfoil/records';
+import type { TaxCodeInput } from '@counterfoil/tax';
 import type { BookRoutes, Endpoint } from './endpoints';
 
 export type { ListParameters, RecordPage } from '@counterfoil/contract';
@@ -23,9 +24,11 @@ type ActionsOn<List extends string> = {
 export type Lists = {
   [Kind in ListedKind as PathOf<Kind>]: {
     record: RecordTypes[Kind];
-    input: RecordTypes[Kind] extends Master
-      ? MasterInput<RecordTypes[Kind]>
-      : BodyAt<`POST /${PathOf<Kind>}`>;
+    input: Kind extends 'tax-code'
+      ? TaxCodeInput
+      : RecordTypes[Kind] extends Master
+        ? MasterInput<RecordTypes[Kind]>
+        : BodyAt<`POST /${PathOf<Kind>}`>;
     actions: ActionsOn<PathOf<Kind>>;
   };
 };
