@@ -29,7 +29,7 @@ async function send(book, path, body, method = 'POST') {
 const price = (book, date, commodity, quantity, currency = 'EUR') =>
   send(book, 'prices', { date, commodity, price: amount(quantity, currency) });
 
-async function dollarBook() {
+async function dollarBook(hasDollars = true) {
   const book = await euroBook();
   await book.declareAccount('Assets:Dollar', { role: 'cash' });
   await send(
@@ -38,7 +38,8 @@ async function dollarBook() {
     { name: 'Dollar', account: 'Assets:Dollar', currency: 'USD' },
     'PUT',
   );
-  await book.post(bought('2025-01-10', 'Assets:Dollar', amount(1000, 'USD'), amount(900), '4000'));
+  if (hasDollars)
+    await book.post(bought('2025-01-10', 'Assets:Dollar', amount(1000, 'USD'), amount(900), '4000'));
   return book;
 }
 
@@ -101,6 +102,13 @@ describe('exchange differences on cash are no cash flow', () => {
     expect(await flowsOf(book)).toEqual([0, 0, 0, 100]);
     expect(await totalsIn(book, 'cash-flow')).toMatchObject({ openingCash: 900, closingCash: 1000 });
     await expectEntriesToAddUp(book, 'cash-flow');
+  });
+
+  it('when an account is marked for them afterwards', async () => {
+    const book = await server.openBook({ currency: 'EUR' });
+    await book.post(entry(day, { 'Assets:Bank': 100, 'Income:Currency': -100 }));
+    await book.declareAccount('Income:Currency', { use: 'unrealised-exchange' });
+    expect(await flowsOf(book)).toEqual([0, 0, 0, 100]);
   });
 
   it('but one on a bill is part of what was paid for it', async () => {
@@ -252,6 +260,19 @@ describe('carrying a year forward', () => {
     expect(beforeClose.holdings).toContainEqual(expect.objectContaining({ lot }));
     await expectSameHoldings(book, next);
     expect((await rowsIn(next, 'holdings', { period: '2026' })).ACME).toEqual([3, 100, 186, 86]);
+  });
+
+  it('opens revalued money at that value, so that the emptied account carries nothing', async () => {
+    const [book, next] = [await dollarBook(), await dollarBook(false)];
+    await send(book, 'revaluations', { date: '2025-12-31', rates: { USD: '1.00' } });
+    await next.postOpening(await statementOf(book, 'closing-balances'));
+    await next.post(bought('2026-02-01', 'Assets:Dollar', amount(-1000, 'USD'), amount(1020)));
+    const parameters = { period: '2026' };
+    expect(await rowsIn(next, 'trial-balance', parameters)).not.toHaveProperty(['Assets:Dollar']);
+    expect(await totalsIn(next, 'cash-flow', parameters)).toMatchObject({
+      openingCash: 1000,
+      exchangeEffect: 20,
+    });
   });
 
   it('keeps what was bought in another currency, has no price, or was sold above its whole cost', async () => {

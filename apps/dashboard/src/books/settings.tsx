@@ -113,16 +113,16 @@ function SettingsForm({ onClose }: { onClose: () => void }): ReactNode {
         />
         <TextField label="Currency" {...bind('currency')} />
         <SelectField
+          label="Method for new documents"
+          options={methods.map((option) => [option, capitalised(option)])}
+          {...bind('method')}
+        />
+        <SelectField
           label="Year starts in"
           options={monthNames.map((label, at) => [String(at + 1), capitalised(label)])}
           {...bind('month')}
         />
         <TextField label="On day" type="number" min={1} max={31} required {...bind('day')} />
-        <SelectField
-          label="Method for new documents"
-          options={methods.map((option) => [option, capitalised(option)])}
-          {...bind('method')}
-        />
         <SelectField
           label="Time zone"
           options={[['', 'UTC'], ...[...zones].map((zone) => [zone, zone] as const)]}

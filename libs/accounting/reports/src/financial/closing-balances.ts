@@ -16,7 +16,7 @@ import { checkRowCount } from '../balance';
 import { endOfDay } from '../market';
 import type { ReportSource } from '../source';
 import { cellMaker, scopeTest, type BookFigures, type FiguresRequest } from './figures';
-import { roleFinder } from './flow-traits';
+import { isOfRevaluation, roleFinder } from './flow-traits';
 import { isNil, Sheet } from './sheet';
 
 const isRetained = (role: Role | undefined): boolean => isResult(role) || role === 'dividends';
@@ -105,6 +105,12 @@ interface Held extends Pick<OpeningHolding, 'account' | 'amount' | 'lot'> {
   isEarnings?: true;
 }
 
+interface HeldTotal {
+  held: Held;
+  quantity: Sum;
+  cost: Sum;
+}
+
 /** All that is not plain money of the currency, debit positive. Totals do not tell lots apart, so it reads postings. */
 async function heldOn(source: ReportSource, request: FiguresRequest): Promise<Held[]> {
   const { catalog } = source;
@@ -114,7 +120,7 @@ async function heldOn(source: ReportSource, request: FiguresRequest): Promise<He
     scopeTest(request, catalog),
     retainedEarningsOf(catalog),
   ];
-  const found = new Map<string, { held: Held; quantity: Sum; cost: Sum }>();
+  const found = new Map<string, HeldTotal>();
   for await (const page of source.postings({
     range: { end: addDays(to, 1) },
     order: 'date',
@@ -137,6 +143,7 @@ async function heldOn(source: ReportSource, request: FiguresRequest): Promise<He
     }
     checkRowCount(found.size);
   }
+  await addRevaluations(source, request, [...found.values()]);
   return [...found]
     .sort(([a], [b]) => compareText(a, b))
     .map(([, { held, quantity, cost }]) => ({
@@ -144,4 +151,27 @@ async function heldOn(source: ReportSource, request: FiguresRequest): Promise<He
       amount: { ...held.amount, quantity: quantity.quantity },
       paid: { ...held.paid, quantity: cost.quantity },
     }));
+}
+
+/** The new book will not reverse the last day's revaluation, so foreign money opens at its revalued cost. */
+async function addRevaluations(
+  source: ReportSource,
+  request: FiguresRequest,
+  totals: HeldTotal[],
+): Promise<void> {
+  const { currency, to } = request;
+  const isInScope = scopeTest(request, source.catalog);
+  const costs = new Map(
+    totals
+      .filter(({ held, quantity }) => held.paid.commodity === currency && quantity.sign !== 0)
+      .map(({ held, cost }) => [held.account, cost]),
+  );
+  for await (const page of source.postings({
+    range: { end: addDays(to, 1) },
+    order: 'date',
+    wanted: ({ account, commodity }) => commodity === currency && costs.has(account),
+  })) {
+    for (const { entry, posting } of page.filter(isInScope))
+      if (isOfRevaluation(entry)) costs.get(posting.account)?.add(posting.amount.quantity);
+  }
 }

@@ -126,10 +126,13 @@ function assignActivities(entry: Entry, lines: Line[]): void {
       posting.activity ?? (traits.use === 'realised-exchange' ? realisedActivity(lines) : 'exchange-effect');
 }
 
+export const isOfRevaluation = ({ document }: Entry): boolean =>
+  document?.startsWith('revaluation-') === true;
+
 /** It moves no money. Its gains and losses may cancel, and leave no line for the difference. */
-function isRevaluation({ document }: Entry, others: Line[]): boolean {
+function isRevaluation(entry: Entry, others: Line[]): boolean {
   return (
-    document?.startsWith('revaluation-') === true ||
+    isOfRevaluation(entry) ||
     (others.some(({ traits }) => traits.use === 'unrealised-exchange') &&
       others.every((line) => isExchange(line) || isDebtOrClaim(line)))
   );
