@@ -8,17 +8,22 @@ const site = useDashboard();
 it('shows uncoded and withheld tax, lists their entries, and files a return that a late entry leaves alone', async () => {
   const book = await tradingBook({ openBook: (settings) => site.newBook(settings) });
   await book.business.put('tax-codes', 'V', { name: 'Standard', rates: [{ percent: '21' }] });
-  await book.business.put('tax-codes', 'W', { name: 'Retention', rates: [{ percent: '15' }], treatment: 'withholding' });
+  await book.business.put('tax-codes', 'W', {
+    name: 'Retention',
+    rates: [{ percent: '15' }],
+    treatment: 'withholding',
+  });
   const lines = [{ price: '800', taxCodes: ['V', 'W'] }];
   await book.business.create('invoices', { party: 'cafe', date: '2025-02-01', lines, approve: true });
   await book.post(entry('2025-02-10', { 6070: 50, 1460: 10, 1000: -60 }, { description: 'Rail fare' }));
-  await book.post(entry('2025-04-20', { 2210: 168, 1460: -10, 1000: -158 }, { description: 'First quarter' }));
+  await book.post(
+    entry('2025-04-20', { 2210: 168, 1460: -10, 1000: -158 }, { description: 'First quarter' }),
+  );
   const page = await site.open(book, 'tax?period=2025');
   await shows(page.locator('.tiles'), /Tax of the period 158\.00.*Returns paid 158\.00.*Still owed 0\.00/);
-  await shows(row(page.getByRole('table', { name: 'Withheld tax' }), 'Retention'), '800.00 120.00');
+  await shows(row(page, 'Retention on sales'), '800.00 120.00');
   await press(page, 'Without a tax code');
   await shows(row(topDialog(page), 'Rail fare'), '10.00');
-  await page.screenshot({ path: '/tmp/tax-1.png' }); //shot
   await press(topDialog(page), 'Close');
 
   await press(page, 'File a return');
@@ -31,12 +36,8 @@ it('shows uncoded and withheld tax, lists their entries, and files a return that
   for (const [label, value] of Object.entries({ ...typed, 'Account 2': 'Income:Sales', 'Credit 2': '121' }))
     await fill(topDialog(page), label, value);
   await page.getByLabel('Tax code 2').selectOption('V');
-  await page.screenshot({ path: '/tmp/tax-2.png' }); //shot
   await submit(page, 'Post entry');
   await shows(row(page, '2025 Q2'), 'Standard on sales 100.00 21.00');
   await shows(page.locator('.tiles'), 'Entered late 21.00');
   expect(await seriousViolations(page)).toEqual([]);
-  await page.setViewportSize({ width: 1280, height: 1300 }); //shot
-  await page.screenshot({ path: '/tmp/tax-3.png' }); //shot
-  const p2 = await site.open(book, 'purchases/bills'); await press(p2, 'New bill'); await p2.getByLabel('Tax 1').selectOption('V'); await p2.screenshot({ path: '/tmp/tax-4.png' }); //shot
 });
