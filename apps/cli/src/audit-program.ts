@@ -26,10 +26,14 @@ export function addAuditCommands(counterfoil: Command): void {
   );
 
   withCheckpoints(
-    onLog('audit', "recompute the trial balance from the log alone; with --book, compare the server's"),
+    onLog(
+      'audit',
+      "recompute the trial balance and tie-out from the log alone; with --book, compare the server's",
+    ),
   )
     .option('--as-of <moment>', 'a position, or a time of recording such as 2026-03-01T12:00:00Z')
     .option('--to <date>', 'count only postings dated up to this day')
+    .option('--no-tie-out', 'leave out the tie-out, which keeps the documents and entries in memory')
     .option('--json', 'print JSON')
     .action(async (file: string | undefined, options: AuditOptions) =>
       (await import('./commands/audit')).audit(file, options),

@@ -1,5 +1,6 @@
 import { Argument, InvalidArgumentError, Option, type Command } from 'commander';
 import type * as Company from './commands/company';
+import type { TieOutOptions } from './commands/tie-out';
 
 const company = (): Promise<typeof Company> => import('./commands/company');
 
@@ -47,6 +48,13 @@ export function addCompanyCommands(counterfoil: Command): void {
     .action(async (kind: string, options: Company.StatementOptions) =>
       (await company()).printStatement(kind, options),
     );
+
+  onBook('tie-out', 'compare each control account with its detail; fails if anything is unexplained')
+    .option('--date <date>', 'at the end of this day (default: today)')
+    .option('--currency <code>', "instead of the book's")
+    .option('--as-of <when>', 'the book as it was at a position or a time of recording')
+    .option('--json', 'print JSON')
+    .action(async (options: TieOutOptions) => (await import('./commands/tie-out')).printTieOut(options));
 
   onBook('lock <through>', 'lock all days up to a date, a month, or a fiscal year or quarter').action(
     async (lock: string, { book }: { book: string }) => (await company()).changePeriod(book, { lock }),

@@ -16,6 +16,7 @@ import { ReportsModule } from './reports/reports-module';
 import { StatementsModule } from './statements/statements-module';
 import { StockModule } from './stock/stock-module';
 import { TaxModule } from './tax/tax-module';
+import { TieOutModule } from './tie-out/tie-out-module';
 
 @Module({
   imports: [
@@ -32,6 +33,7 @@ import { TaxModule } from './tax/tax-module';
     OrdersModule,
     OpenItemsModule,
     TaxModule,
+    TieOutModule,
     BankingModule,
     InboxModule,
     AuditModule,

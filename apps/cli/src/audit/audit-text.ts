@@ -1,6 +1,7 @@
 import type { Audited, Difference } from '@counterfoil/audit';
 import { absolute, Balance, describeAmount, isNegative, type Amount } from '@counterfoil/money';
-import { alignLeft, alignRight, compareText, displayWidth, plural } from '@counterfoil/text';
+import { compareText, plural } from '@counterfoil/text';
+import { figuresTable } from '../figures-table';
 import { describeVerified } from './trust';
 
 export function describeAudit(audited: Audited, to?: string, differences?: Difference[]): string {
@@ -20,7 +21,7 @@ export function describeAudit(audited: Audited, to?: string, differences?: Diffe
     describeVerified(audited),
     `ok: ${plural(entries, 'entry balances', 'entries balance')}\n`,
     `\nTrial balance at position ${asOf.position}${to === undefined ? '' : `, up to ${to}`}\n`,
-    table([['Account', 'Debit', 'Credit'], ...rows, ...totalRows(accounts.flatMap(({ own }) => own))]),
+    figuresTable([['Account', 'Debit', 'Credit'], ...rows, ...totalRows(accounts.flatMap(({ own }) => own))]),
     differences === undefined ? '' : `\n${describeComparison(differences)}`,
   ].join('');
 }
@@ -41,7 +42,7 @@ function totalRows(amounts: Amount[]): string[][] {
 function describeComparison(differences: Difference[]): string {
   if (differences.length === 0) return 'ok: the server reports the same balances\n';
   const listed = (amounts: Amount[]): string => amounts.map(describeAmount).join(', ') || '0';
-  return `Differences\n${table([
+  return `Differences\n${figuresTable([
     ['Account', 'In the log', 'Reported'],
     ...differences.map(({ account, recomputed, reported }) => [
       account,
@@ -49,15 +50,4 @@ function describeComparison(differences: Difference[]): string {
       listed(reported),
     ]),
   ])}`;
-}
-
-/** Names come from a log that nobody vouches for, and must not be able to redraw the terminal. */
-function table(rows: string[][]): string {
-  const plain = rows.map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, '\ufffd')));
-  const widths = [0, 1, 2].map((column) =>
-    plain.reduce((widest, row) => Math.max(widest, displayWidth(row[column] ?? '')), 0),
-  );
-  const aligned = (cell: string, column: number): string =>
-    (column === 0 ? alignLeft : alignRight)(cell, widths[column] ?? 0);
-  return plain.map((row) => `${row.map(aligned).join('  ').trimEnd()}\n`).join('');
 }

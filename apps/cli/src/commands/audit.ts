@@ -1,19 +1,25 @@
 import { auditLog, differencesBetween, type Audited, type Difference } from '@counterfoil/audit';
 import { addDays, isIsoDate } from '@counterfoil/calendar';
 import { verifyLog } from '@counterfoil/event-store';
+import { isZero } from '@counterfoil/money';
 import { UserError } from '@counterfoil/runtime';
 import { plural } from '@counterfoil/text';
+import type { TieOut, TieOutCheck } from '@counterfoil/tie-out';
 import { describeAudit } from '../audit/audit-text';
 import { openLog, sound } from '../audit/log-lines';
+import { TieOutOfLog } from '../audit/tie-out-of-log';
 import { trustedCheckpoints } from '../audit/trust';
+import { printable } from '../figures-table';
 import { print } from '../output';
 import { connectTo, whenProjected } from '../remote';
+import { describeTieOut } from '../tie-out/tie-out-text';
 import type { VerifyOptions } from './verify';
 
 export interface AuditOptions extends VerifyOptions {
   asOf?: string;
   to?: string;
   json?: boolean;
+  tieOut?: boolean;
 }
 
 export async function audit(file: string | undefined, options: AuditOptions): Promise<void> {
@@ -22,20 +28,51 @@ export async function audit(file: string | undefined, options: AuditOptions): Pr
   const asOf = options.asOf === undefined ? undefined : parseMoment(options.asOf);
   const checkpoints = trustedCheckpoints(options);
   const { name, lines } = openLog(file, book);
-  const audited = sound(await auditLog(verifyLog, lines, { checkpoints, asOf, to }), name, book);
+  const ofLog = options.tieOut === false ? undefined : new TieOutOfLog();
+  const follow = ofLog?.follow.bind(ofLog);
+  const audited = sound(await auditLog(verifyLog, lines, { checkpoints, asOf, to, follow }), name, book);
   if (typeof asOf === 'number' && asOf > audited.position)
     throw new UserError(`--as-of: the log ends at position ${audited.position}`);
   const differences = book === undefined ? undefined : await compareWithServer(audited, name, to);
   const count = differences?.length ?? 0;
+  const tieOut = await ofLog?.on(to);
+  const tieOutDifferences =
+    book === undefined || tieOut === undefined ? undefined : await differingChecks(book, tieOut);
+  const differing = tieOutDifferences ?? [];
   await print([
     json
-      ? `${JSON.stringify({ ...audited, ok: count === 0, to, differences }, null, 2)}\n`
-      : describeAudit(audited, to, differences),
+      ? `${JSON.stringify({ ...audited, ok: count + differing.length === 0, to, differences, tieOut, tieOutDifferences }, null, 2)}\n`
+      : describeAudit(audited, to, differences) + describeOwnTieOut(tieOut, tieOutDifferences),
   ]);
   if (count > 0)
     throw new UserError(
       `the server's reports differ from the log in ${plural(count, 'account')}; "counterfoil rebuild" makes them again`,
     );
+  if (differing.length > 0)
+    throw new UserError(
+      `the server's tie-out differs from the log's in ${printable(differing.join(', '))}; "counterfoil rebuild" makes it again`,
+    );
+}
+
+/** The names of the checks that the server gives otherwise, or not at all. */
+async function differingChecks(book: string, { position, date, checks }: TieOut): Promise<string[]> {
+  const reported = await connectTo(book).callRoute('GET /tie-out', { query: { asOf: position, date } });
+  const [ours, theirs] = [checks, reported.checks].map((all) => new Set(all.map(figuresOf)));
+  const differing = [...checks, ...reported.checks].filter(
+    (check) => !ours?.has(figuresOf(check)) || !theirs?.has(figuresOf(check)),
+  );
+  return [...new Set(differing.map(({ name }) => name))];
+}
+
+const figuresOf = ({ name, bankAccount, ledger, detail, items, unexplained }: TieOutCheck): string =>
+  JSON.stringify([name, bankAccount, ledger, detail, items.map(({ amount }) => amount).sort(), unexplained]);
+
+/** A book with nothing in any control account has nothing to show. */
+function describeOwnTieOut(tieOut: TieOut | undefined, differing: string[] | undefined): string {
+  const isEmpty = ({ ledger, detail, items }: TieOutCheck): boolean =>
+    isZero(ledger) && isZero(detail) && items.length === 0;
+  if (tieOut === undefined || tieOut.checks.every(isEmpty)) return '';
+  return `\n${describeTieOut(tieOut)}${differing?.length === 0 ? '\nok: the server reports the same tie-out\n' : ''}`;
 }
 
 async function compareWithServer(

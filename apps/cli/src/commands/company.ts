@@ -1,10 +1,12 @@
 import { writeFile } from 'node:fs/promises';
 import type { StatementParameters } from '@counterfoil/client';
+import type { ClosedYear, Positioned } from '@counterfoil/contract';
 import type { Method } from '@counterfoil/ledger';
 import { UserError } from '@counterfoil/runtime';
 import { filesOnDisk, journalPath } from '../disk-files';
 import { print } from '../output';
 import { connectTo, whenProjected } from '../remote';
+import { describeChecks, describeWarnings } from '../tie-out/tie-out-text';
 
 export interface OpenOptions {
   book: string;
@@ -57,16 +59,24 @@ export async function changePeriod(
   change: { lock: string } | { close: number } | { reopen: string },
 ): Promise<void> {
   const client = connectTo(book);
-  const { position } = await ('lock' in change
+  const {
+    position,
+    unexplained,
+    warnings = [],
+  }: Positioned & Partial<ClosedYear> = await ('lock' in change
     ? client.lock(change.lock)
     : 'close' in change
-      ? client.closeYear(change.close)
+      ? client.callRoute('POST /closes', { body: { fiscalYear: change.close } })
       : client.reopen(change.reopen));
   await whenProjected(client, position);
   const lock = (await client.company({ asOf: position })).locks.at(-1);
   await print([
     'close' in change ? `Closed ${change.close}. ` : '',
     lock ? `${book} is locked through ${lock.date}\n` : `${book} has no locked period\n`,
+    unexplained?.length
+      ? `The tie-out of its last day has unexplained amounts:\n${describeChecks(unexplained)}`
+      : '',
+    describeWarnings(warnings),
   ]);
 }
 

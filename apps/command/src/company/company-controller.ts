@@ -1,5 +1,11 @@
 import { defaultChart } from '@counterfoil/company';
-import { checkPrefix, companyCommands as routes, draftActions, type Created } from '@counterfoil/contract';
+import {
+  checkPrefix,
+  companyCommands as routes,
+  draftActions,
+  type ClosedYear,
+  type Created,
+} from '@counterfoil/contract';
 import { openWithItems } from '@counterfoil/invoicing';
 import type { Command } from '@counterfoil/ledger';
 import { tidy } from '@counterfoil/money';
@@ -11,6 +17,7 @@ import { CommandService } from '../command-service';
 import { toAmount, toLot, toPrice } from '../entries/from-bodies';
 import { created, senderOf } from '../sender';
 import { toEntryDraft } from '../entries/from-bodies';
+import { tieOutAtClose } from '../tie-out/at-close';
 
 @Controller()
 export class CompanyController implements Serves<typeof routes> {
@@ -91,8 +98,10 @@ export class CompanyController implements Serves<typeof routes> {
   }
 
   @Route(routes.closeYear)
-  closeYear(@Valid() { book, body, request }: Input<typeof routes.closeYear>): Promise<Created> {
-    return this.run(book, { type: 'CloseYear', fiscalYear: body.fiscalYear }, request);
+  async closeYear(@Valid() { book, body, request }: Input<typeof routes.closeYear>): Promise<ClosedYear> {
+    const command: Command = { type: 'CloseYear', fiscalYear: body.fiscalYear };
+    const receipt = await this.commands.execute(book, command, senderOf(request));
+    return { ...created(receipt), ...(await tieOutAtClose(this.commands, book, receipt)) };
   }
 
   @Route(routes.reopenPeriod)

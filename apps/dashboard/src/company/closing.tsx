@@ -5,6 +5,7 @@ import { useBook, useCompany } from '../data/book';
 import { useRead } from '../data/reads';
 import { formatMoney, placesOf } from '../format/amounts';
 import { formatDate, formatDays } from '../format/dates';
+import { TieOutNotice } from '../tie-out/tie-out';
 import { FormDialog, Opens } from '../ui/dialog';
 import { TextField, useFields } from '../ui/fields';
 import { Card, Facts, Page } from '../ui/page';
@@ -114,6 +115,7 @@ function LockForm({ onClose }: { onClose: () => void }): ReactNode {
 }
 
 function CloseForm({ year, onClose }: { year: number; onClose: () => void }): ReactNode {
+  const { settings } = useBook();
   const income = useRead(['year', year], (client, moment) =>
     client.statement('income', { ...moment, period: String(year) }),
   );
@@ -136,6 +138,7 @@ function CloseForm({ year, onClose }: { year: number; onClose: () => void }): Re
           />
         )}
       </Loaded>
+      <TieOutNotice date={fiscalYearDays(year, settings).to} />
     </FormDialog>
   );
 }

@@ -7,13 +7,16 @@ import type { ReactNode } from 'react';
 import { useFilters, usePlace } from '../data/address';
 import { useBook } from '../data/book';
 import { useRead, type Reading } from '../data/reads';
+import { Opens } from '../ui/dialog';
 import { TextField } from '../ui/fields';
 import { Figure } from '../ui/money';
 import { Card, Tile } from '../ui/page';
-import { Empty, Loaded } from '../ui/states';
+import { Empty, Loaded, Notice } from '../ui/states';
 import { Table, type Column } from '../ui/table';
 import { RecordLink, sideNames } from '../records/records';
 import { SidePage } from '../records/side-page';
+import { ComparisonTable } from '../tie-out/comparison-table';
+import { OpeningItemForm } from './opening-item-form';
 
 const bucketTitles: Record<AgingBucket, string> = {
   current: 'Not yet due',
@@ -23,8 +26,10 @@ const bucketTitles: Record<AgingBucket, string> = {
   'over-90': 'Over 90',
 };
 
-export function useAging(side: Side, date: string): Reading<BusinessAnswers['aging']> {
-  return useRead(['aging', side, date], (client, moment) => client.business.aging({ ...moment, side, date }));
+export function useAging(side: Side, date: string, differences = false): Reading<BusinessAnswers['aging']> {
+  return useRead(['aging', side, date, differences], (client, moment) =>
+    client.business.aging({ ...moment, side, date, differences }),
+  );
 }
 
 export function AgingTiles({ side }: { side: Side }): ReactNode {
@@ -58,14 +63,21 @@ export function AgingTiles({ side }: { side: Side }): ReactNode {
 }
 
 export function Aging({ side }: { side: Side }): ReactNode {
-  const { today } = useBook();
+  const { today, may } = useBook();
   const { filters, setFilters } = useFilters();
   const date = filters.date !== undefined && isIsoDate(filters.date) ? filters.date : today;
-  const aging = useAging(side, date);
+  const aging = useAging(side, date, true);
   const { party, parties } = sideNames[side];
   return (
     <SidePage
       side={side}
+      actions={
+        may('write') && (
+          <Opens icon="person" dialog={(close) => <OpeningItemForm side={side} onClose={close} />}>
+            Add an opening item
+          </Opens>
+        )
+      }
       filters={
         <TextField
           label="At the end of"
@@ -93,36 +105,44 @@ export function Aging({ side }: { side: Side }): ReactNode {
             return { title, kind: 'number', cell, foot: answer.totals.map(cell) };
           };
           return (
-            <Card>
-              <Table
-                label="Aging"
-                rows={answer.parties}
-                empty={<Empty icon="check" title="Nothing is open on this day" />}
-                columns={[
-                  {
-                    title: party,
-                    kind: 'main',
-                    foot: 'Total',
-                    cell: (row) => (
-                      <RecordLink list={parties} id={row.party} className="row-link">
-                        {row.name}
-                      </RecordLink>
+            <div className="stack">
+              {answer.warnings?.map((warning) => (
+                <Notice key={warning} tone="warn">
+                  {warning}
+                </Notice>
+              ))}
+              <Card>
+                <Table
+                  label="Aging"
+                  rows={answer.parties}
+                  empty={<Empty icon="check" title="Nothing is open on this day" />}
+                  columns={[
+                    {
+                      title: party,
+                      kind: 'main',
+                      foot: 'Total',
+                      cell: (row) => (
+                        <RecordLink list={parties} id={row.party} className="row-link">
+                          {row.name}
+                        </RecordLink>
+                      ),
+                    },
+                    column('Balance', ({ balance }) => balance),
+                    ...agingBuckets.map((bucket) =>
+                      column(bucketTitles[bucket], ({ buckets }) => buckets[bucket]),
                     ),
-                  },
-                  column('Balance', ({ balance }) => balance),
-                  ...agingBuckets.map((bucket) =>
-                    column(bucketTitles[bucket], ({ buckets }) => buckets[bucket]),
-                  ),
-                  column('Credits', ({ credits }) => negate(credits)),
-                ]}
-              />
-              {answer.parties.length > 0 && (
-                <p className="more muted">
-                  Documents count in full here. The accounts leave out the part not yet delivered, and
-                  whatever is under the cash method.
-                </p>
+                    column('Credits', ({ credits }) => negate(credits)),
+                  ]}
+                />
+              </Card>
+              {answer.differences?.map((own) =>
+                own.items.length === 0 && isZero(own.unexplained) ? null : (
+                  <Card key={own.currency} title="From the aging to its account">
+                    <ComparisonTable label="Differences" basis="The aging" of={own} currency={own.currency} />
+                  </Card>
+                ),
               )}
-            </Card>
+            </div>
           );
         }}
       </Loaded>

@@ -24,6 +24,7 @@ import { Items } from '../stock/items';
 import { Parties } from '../parties/parties';
 import { Stock } from '../stock/stock';
 import { Tax } from '../tax/tax';
+import { TieOutPage } from '../tie-out/tie-out';
 import type { IconName } from '../ui/icon';
 
 interface Item {
@@ -89,6 +90,7 @@ export const sections: { heading: string; items: Item[] }[] = [
     heading: 'Manage',
     items: [
       { label: 'Chart of accounts', icon: 'book', pages: { chart: <ChartOfAccounts /> } },
+      { label: 'Tie-out', icon: 'check', pages: { 'tie-out': <TieOutPage /> } },
       { label: 'Lock and close', icon: 'lock', pages: { closing: <Closing /> } },
       {
         label: 'Audit',

@@ -1,4 +1,10 @@
-import { importJobs, importRules, statementLines, usualMatchDays } from '@counterfoil/banking';
+import {
+  importJobs,
+  importRules,
+  statementLines,
+  usualMatchDays,
+  reconciliationOf,
+} from '@counterfoil/banking';
 import {
   bankingQueries as routes,
   type BankReconciliationAnswer,
@@ -16,7 +22,7 @@ import { Controller, Inject } from '@nestjs/common';
 import { momentOf } from '../moment';
 import { recordNamed, RecordReads } from '../records/record-reads';
 import { ReportService } from '../report-service';
-import { candidatesFor, reconciliationOf } from './reports';
+import { candidatesFor } from './reports';
 
 @Controller()
 export class BankingController implements Serves<typeof routes> {

@@ -1,75 +1,27 @@
-/** Gathers from the read models what matching and reconciling are decided on. */
+/** Gathers from the read models what a statement line may be matched to. */
 import {
-  bankPostingOf,
   byValue,
-  importJobs,
-  lineTag,
+  linesOf,
   linkKey,
   matchableItems,
   openDocumentOf,
   OpenDocuments,
-  reconcile,
-  statementLines,
-  type BankPosting,
+  postingsOf,
+  voidedIn,
   type ImportJob,
   type OpenDocument,
-  type Reconciliation,
   type StatementLine,
 } from '@counterfoil/banking';
-import { addDays, daysBetween, endOfTime, type DateRange, type IsoDate } from '@counterfoil/calendar';
+import { addDays, daysBetween, endOfTime, type IsoDate } from '@counterfoil/calendar';
 import type { LineCandidates } from '@counterfoil/contract';
-import { isNegative, type Quantity } from '@counterfoil/money';
-import { bills, invoices, payments } from '@counterfoil/open-items';
-import { receipts, type BankAccount } from '@counterfoil/payments';
+import { isNegative } from '@counterfoil/money';
+import { bills, invoices } from '@counterfoil/open-items';
 import type { BookSource } from '@counterfoil/read-models';
-import { each, equals, type RecordFilter } from '@counterfoil/records';
+import { each, equals } from '@counterfoil/records';
 
 const candidatesMax = 20;
 /** The furthest that a line can be from a posting that it was matched to. */
 const linkDaysMax = 366;
-const countedStates = ['pending', 'ready', 'imported', 'matched', 'ignored'];
-
-type Linked = BankPosting & { line?: string };
-type Figures = Pick<StatementLine, 'id' | 'date' | 'amount' | 'description' | 'state'>;
-
-async function linesOf(
-  { records }: BookSource,
-  filter: RecordFilter,
-): Promise<{ lines: Figures[]; claims: Map<string, string> }> {
-  const lines: Figures[] = [];
-  const claims = new Map<string, string>();
-  for await (const page of records.scan(statementLines, filter))
-    for (const { id, date, amount, description, state, links = [] } of page) {
-      lines.push({ id, date, amount, description, state });
-      for (const link of links) claims.set(linkKey(link), id);
-    }
-  return { lines, claims };
-}
-
-async function postingsOf(
-  source: BookSource,
-  { account, currency }: Pick<ImportJob, 'account' | 'currency'>,
-  range: DateRange,
-  claims: Map<string, string>,
-): Promise<Linked[]> {
-  const postings: Linked[] = [];
-  const wanted = (series: { account: string; commodity: string }): boolean =>
-    series.account === account && series.commodity === currency;
-  for await (const page of source.postings({ range, order: 'date', wanted }))
-    for (const { id, entry, index } of page) {
-      const posting = bankPostingOf(id, entry, index);
-      const tagged = index === 0 && entry.reverses === undefined ? entry.tags?.[lineTag] : undefined;
-      if (posting !== undefined) postings.push({ ...posting, line: claims.get(linkKey(posting)) ?? tagged });
-    }
-  return postings;
-}
-
-async function voidedIn({ records }: BookSource): Promise<Set<string>> {
-  const voided = new Set<string>();
-  for await (const { id } of each(records.scan(payments, { states: ['void'] }))) voided.add(id);
-  for await (const { id } of each(records.scan(receipts, { states: ['void'] }))) voided.add(id);
-  return voided;
-}
 
 export async function candidatesFor(
   source: BookSource,
@@ -108,28 +60,4 @@ export async function candidatesFor(
     posted: posted.slice(0, candidatesMax),
     documents: documents.slice(0, candidatesMax),
   };
-}
-
-export async function reconciliationOf(
-  source: BookSource,
-  { id, account, currency: own }: BankAccount,
-  given: { date?: IsoDate; balance?: Quantity; today: IsoDate },
-): Promise<Reconciliation> {
-  const jobs: ImportJob[] = [];
-  for await (const job of each(source.records.scan(importJobs, { party: id })))
-    if (job.counts.discarded === 0) jobs.push(job);
-  const ends = jobs.flatMap(({ to }) => to ?? []).sort();
-  const date = given.date ?? ends.at(-1) ?? given.today;
-  const currency = jobs.at(-1)?.currency ?? own ?? source.catalog.settings?.currency ?? '';
-  const { lines, claims } = await linesOf(source, { party: id, states: countedStates });
-  const postings = await postingsOf(source, { account, currency }, { end: addDays(date, 1) }, claims);
-  return reconcile({
-    date,
-    currency,
-    bankBalance: given.balance,
-    jobs,
-    lines,
-    postings,
-    voided: await voidedIn(source),
-  });
 }

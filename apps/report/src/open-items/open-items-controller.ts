@@ -5,10 +5,11 @@ import {
   type PartyStatementAnswer,
 } from '@counterfoil/contract';
 import { todayIn } from '@counterfoil/ledger';
-import { aging, partyStatements } from '@counterfoil/open-items';
+import { aging, mixedMethodsWarning, partyStatements } from '@counterfoil/open-items';
 import { partiesOn } from '@counterfoil/parties';
 import type { Side } from '@counterfoil/records';
-import { Route, Valid, type Input, type Serves } from '@counterfoil/service-kit';
+import { invalidField, Route, Valid, type Input, type Serves } from '@counterfoil/service-kit';
+import { explainAging } from '@counterfoil/tie-out';
 import { Controller, Inject } from '@nestjs/common';
 import { csvType } from '../csv';
 import { momentOf } from '../moment';
@@ -30,9 +31,21 @@ export class OpenItemsController implements Serves<typeof routes> {
     const party =
       query.party === undefined ? undefined : await recordNamed(source, partiesOn(side), query.party);
     const report = await aging(source.records, side, date, { party: party?.id, lists: query.documents });
-    if (query.format !== 'csv') return { position: source.position, ...report };
-    void reply.type(csvType);
-    return agingCsv(report);
+    const { differences: isCompared = party === undefined && query.format !== 'csv' } = query;
+    if (isCompared && party !== undefined)
+      throw invalidField('differences', 'the accounts are not kept by party');
+    const compared = isCompared ? await explainAging(source, report) : undefined;
+    if (query.format === 'csv') {
+      void reply.type(csvType);
+      return agingCsv(report, compared?.comparisons);
+    }
+    const mixed = mixedMethodsWarning(compared?.methods ?? [], source.catalog.settings?.method);
+    return {
+      position: source.position,
+      ...report,
+      differences: compared?.comparisons,
+      warnings: mixed === undefined ? undefined : [mixed],
+    };
   }
 
   @Route(routes.getCustomerStatement)

@@ -29,6 +29,8 @@ export interface AuditRequest {
   asOf?: number | Date;
   /** The last business date that counts. */
   to?: IsoDate;
+  /** Is shown each sound event that counts, and may give a cause to reject it. */
+  follow?: Inspector;
 }
 
 export interface Audited extends Verified {
@@ -58,7 +60,7 @@ export async function verifyAgainst(
 export async function auditLog(
   verifyChain: ChainVerifier,
   lines: Lines,
-  { checkpoints, asOf, to }: AuditRequest = {},
+  { checkpoints, asOf, to, follow }: AuditRequest = {},
 ): Promise<Audited | Fault> {
   const trialBalance = new TrialBalance(to);
   let reached: Audited['asOf'] = { position: 0 };
@@ -71,13 +73,14 @@ export async function auditLog(
     const counts =
       asOf === undefined || (typeof asOf === 'number' ? position <= asOf : time <= asOf.getTime());
     if (counts) reached = { position, hash };
-    if (type !== 'EntryPosted') return undefined;
+    if (type !== 'EntryPosted') return counts ? follow?.(event) : undefined;
     if (version !== eventVersions.EntryPosted) return 'its version needs a later release of Counterfoil';
     if (!isEntry(data)) return 'it is not a well-formed entry';
     if (!isBalanced(data.postings)) return 'its postings do not balance';
     entries++;
-    if (counts) trialBalance.add(data);
-    return undefined;
+    if (!counts) return undefined;
+    trialBalance.add(data);
+    return follow?.(event);
   });
   return verdict.ok
     ? {

@@ -3,6 +3,7 @@
  * has or imported as something new. Reconciliation explains the gap between the bank's balance and the
  * book's.
  */
+export * from './account-postings';
 export * from './booking';
 export * from './duplicates';
 export * from './job-changes';

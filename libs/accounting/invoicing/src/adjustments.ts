@@ -31,7 +31,16 @@ export function setProgress(
 ): Trade {
   const trade = documentFor(work, tradesOn(side), name, 'progress');
   amend(work, trade, { progress: input.progress });
-  const date = dateFrom(work, input.date, postingDateOf(trade), 'its approval');
+  // Progress is a level, and each change posts the step from the one before.
+  const last = trade.history.findLast(
+    ({ action, reclassified }) => action === 'progress' && reclassified === undefined,
+  );
+  const date = dateFrom(
+    work,
+    input.date,
+    last?.date ?? postingDateOf(trade),
+    last ? 'its last progress' : 'its approval',
+  );
   postChange(work, trade, { action: 'progress', date, title: 'Progress on' });
   return trade;
 }

@@ -1,6 +1,6 @@
 /** A credit note that is tied to a document takes back parts of its lines, at its rates of tax and exchange. */
 import type { IsoDate } from '@counterfoil/calendar';
-import { refuse } from '@counterfoil/ledger';
+import { refuse, roleOf, rootOf } from '@counterfoil/ledger';
 import { absolute, add, allocate, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import {
   carriedValues,
@@ -202,7 +202,14 @@ export function credit(
     shares,
     values,
     account: creditedAccount(work, trade),
-    credit: { lines, beyond, beyondValues, loweredValues, creditsAccount: note.creditsAccount },
+    credit: {
+      lines,
+      beyond,
+      beyondValues,
+      loweredValues,
+      creditsAccount: note.creditsAccount,
+      linesNotSold: linesNotSold(work, trade),
+    },
   });
   trade.open = subtract(trade.open, minor.sum(shares));
   note.unapplied = note.amount = minor.sum(beyond);
@@ -254,6 +261,15 @@ function moveCreditedGoods(
   }
   note.movements = run.finish();
   creditOrder(work, note, trade, lines, date);
+}
+
+function linesNotSold({ catalog }: UnitOfWork, { side, isOpening, lines }: Trade): number[] | undefined {
+  if (side === 'purchase' || isOpening) return undefined;
+  const indexes = lines.flatMap(({ account }, index) => {
+    const role = roleOf(account, catalog);
+    return role === undefined || rootOf(role) === 'income' ? [] : index;
+  });
+  return indexes.length > 0 ? indexes : undefined;
 }
 
 /** Returned goods re-enter stock at the cost at which they were issued. */

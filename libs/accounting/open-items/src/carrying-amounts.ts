@@ -116,7 +116,7 @@ function accrue(trade: Trade, part: Part, targets: Holdings): Quantity {
     } else {
       const isLost =
         type === 'net' || (settlement.type === 'write-off' && holder === account && isOwedAnyway(part.tax));
-      targets.debit({ unit, account: isLost ? (settlement.account ?? account) : holder, value });
+      targets.debit({ unit, account: isLost ? accountAgainst(settlement, part) : holder, value });
       holdBeyond(settlement, part, targets);
     }
   }
@@ -150,8 +150,13 @@ function holdPayment(
   return value;
 }
 
-function holdBeyond({ credit, account }: Settlement, part: Part, targets: Holdings): void {
-  const returns = part.type === 'net' ? (account ?? part.account) : part.account;
+function accountAgainst({ account, credit }: Settlement, part: Part): string {
+  return account === undefined || credit?.linesNotSold?.includes(part.lineIndex) ? part.account : account;
+}
+
+function holdBeyond(settlement: Settlement, part: Part, targets: Holdings): void {
+  const { credit } = settlement;
+  const returns = part.type === 'net' ? accountAgainst(settlement, part) : part.account;
   if (credit)
     targets.move(part.line.unit, returns, credit.creditsAccount, at(credit.beyondValues, part.index));
 }

@@ -6,6 +6,7 @@
 export * from './aging';
 export * from './carrying-amounts';
 export * from './cost-of-sales';
+export * from './deferrals';
 export * from './funds';
 export * from './issued';
 export * from './methods';

@@ -15,6 +15,7 @@ import {
 } from '@counterfoil/records';
 import { noCarryingAmounts, carryingAmountsOf, type CarryingAmounts } from './carrying-amounts';
 import { followCostOfSales } from './cost-of-sales';
+import { reclassifyFrom } from './deferrals';
 import { tradesOn, type OpenItem, type Trade, type TradeKindName } from './trade';
 
 export interface ChangeDetails<Name extends RecordKindName = RecordKindName> {
@@ -37,6 +38,7 @@ export function postChange(work: UnitOfWork, trade: Trade, details: ChangeDetail
   const entries = postCarryingAmounts(work, trade, carrying, details);
   followCostOfSales(work, trade, details.date);
   trade.open = minor.shown(carrying.open);
+  reclassifyFrom(work, trade, details.date);
   trade.paid = minor.sum(
     trade.settlements.map(({ type, amount }) => (type === 'payment' ? amount : undefined)),
   );

@@ -146,6 +146,8 @@ export interface Settlement {
     beyond: Quantity[];
     beyondValues: Quantity[];
     creditsAccount: string;
+    /** The lines that were no income, such as a deposit. They go back to their own accounts, not to returns. */
+    linesNotSold?: number[];
     /**
      * The part of the credit that was not yet earned. It lowers the document's value, and is not posted as a
      * return.

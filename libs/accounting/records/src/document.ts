@@ -70,6 +70,8 @@ export interface HistoryStep {
   after?: number;
   /** The change in the value of stock that has moved but is not in the accounts yet. */
   unrecognised?: Quantity;
+  /** What it moved from the deferred account to the control account, because an action was entered behind it. */
+  reclassified?: Quantity;
   entries: string[];
 }
 

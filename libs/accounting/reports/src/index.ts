@@ -13,5 +13,5 @@ export * from './query';
 export * from './register';
 export * from './series';
 export * from './source';
-export { matchingPostings, matchingTotals } from './tally';
+export { matchingPostings, matchingTotals, SeriesTally } from './tally';
 export * from './financial';

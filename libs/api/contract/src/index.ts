@@ -34,4 +34,5 @@ export * from './routes';
 export * from './statements';
 export * from './stock';
 export * from './tax';
+export * from './tie-out';
 export * from './webhooks';

@@ -18,6 +18,7 @@ import { plainTextQueries, reportQueries } from './reports';
 import { statementQueries } from './statements';
 import { stockCommands, stockQueries } from './stock';
 import { taxCommands, taxQueries } from './tax';
+import { tieOutQueries } from './tie-out';
 import { webhookRoutes } from './webhooks';
 
 /** Every feature's routes, in the order in which the API's page shows them. */
@@ -54,6 +55,7 @@ export const routeTables = [
   stockQueries,
   taxCommands,
   taxQueries,
+  tieOutQueries,
   eventQueries,
   auditQueries,
   sessionRoutes,

@@ -2,6 +2,7 @@ import type { ChartFile } from '@counterfoil/ledger';
 import type { Created, CreatedMany } from '../common/answers';
 import { MomentParameters } from '../common/moment';
 import { bookRoutes, json } from '../declare/route';
+import type { ClosedYear } from '../tie-out/answers';
 import { EntryBody } from '../entries/requests';
 import type { BatchPreview, CompanyAnswer } from './answers';
 import {
@@ -93,10 +94,11 @@ export const companyCommands = bookRoutes('Company', {
   closeYear: {
     endpoint: 'POST /closes',
     permission: 'write',
-    summary: 'Close a fiscal year into retained earnings, and lock it',
+    summary:
+      'Close a fiscal year into retained earnings, lock it, and show what the tie-out leaves unexplained',
     status: 201,
     body: CloseBody,
-    answer: json<Created>(),
+    answer: json<ClosedYear>(),
   },
   reopenPeriod: {
     endpoint: 'POST /reopenings',

@@ -25,6 +25,10 @@ export class AgingParameters extends DayParameters {
   @ChoiceField(sides, maybe('By default sale, which is receivables')) side?: Side;
   @LineField(maybe("Only this party's")) party?: string;
   @FlagParameter('List the documents too') documents?: boolean;
+  @FlagParameter(
+    'Say how the total differs from the control account. By default true, unless a party is named',
+  )
+  differences?: boolean;
   @ChoiceField(['json', 'csv'], optional) format?: 'json' | 'csv';
 }
 
