@@ -9,8 +9,8 @@ const { launch } = useProgram();
 
 describeIf(existsSync(runner), `there is no corpus at ${runner}`, 'the corpus', () => {
   it.each([
-    ['ledger', '.', 99.3],
-    ['hledger', '.', 99.4],
+    ['ledger', '.', 99.6],
+    ['hledger', '.', 99.6],
     ['ledger', 'more', 100],
     ['hledger', 'more', 100],
   ])('of %s in "%s" passes at %d%% or more, with every refusal', async (dialect, folder, floor) => {

@@ -27,6 +27,11 @@ export const ledgerJournal = `${common}
     Assets:Shares    -5 ACME {$50.00} [2026/02/01] (first) @ $60
     Income:Gains     $-50
     Assets:Bank      ($100 * 3)  ; [2026/03/02=2026/03/03]
+
+2026/03/04 Swap
+    Assets:Shares    -1 ACME {$50.00} @ 2 BETA {$30}
+    Assets:Shares    2 BETA {$30}
+    Income:Gains
 `;
 
 export const ledgerJournals = [
@@ -100,7 +105,14 @@ end apply account
 1/3
     bank  3 EUR @ 2 INR
     old:cash  -6 INR == -6 INR
-include oth*.journal
+1/4
+    bank  2 INR @@ 1 EUR ((x))
+    equity:conversion  -2 INR
+    equity:conversion  1 EUR
+    old:cash
+= expr:'bank or not (a and b)'
+    (%account:x)  2
+include **er.journal
 `,
 ];
 
@@ -117,6 +129,8 @@ comment ref: %ref %2
 if grocer
 & %ref ^a
   account2 expenses:food
+if %ref (.)(\\d) && ! %2 x
+  comment2 date:2026-01-0\\2
 if %description stop
   end
 if,account2,status
@@ -135,6 +149,7 @@ balance-type ==*
 date %1
 date2 %1
 date-format %b %-d %y %H:%M
+timezone EST
 code %3
 amount1 -%2 EUR @ 2 USD
 account1 a
@@ -148,10 +163,10 @@ Jan 4 26 09:30;-2;skipped
 ];
 
 export const timeclock = [
-  'i 2026-01-04 23:00:00 work:client  visit\no 2026-01-05 01:30:00\n; rest\ni 2026/01/06 09:00 work\n',
+  'i 2026-01-04 23:00:00 work:client  visit\no 2026-01-05 01:30:00\n; rest\ni 2026/01/06 09:00 work\n  ; a:b\ni 2026/01/06 09:30 call\no 2026/01/06 10:00 work\n',
 ];
 export const timedot = [
-  '* 2026-01-04 plan\nwork:client  .... ..\nhome  1.5h\n# rest\n\n2026/1/5\nread  30m\nnap  2\n',
+  '* 2026-01-04 plan\nwork:client  .... ..\nhome  1.5h\n# rest\n\n2026/1/5\nread  30m\nnap  2\nadmin  cc e ; date:1/6\n',
 ];
 
 export const amounts = [
@@ -180,6 +195,8 @@ export const periods = [
     'every 2nd thursday of month',
     'every nov 29th',
     '3 days ago',
+    'last 3 months',
+    'next friday - 15 march 2027',
   ],
   ...['every mon,wed', '2026..2027', '20260301', 'biweekly from next year', 'every 15th day of month'],
 ];
@@ -218,6 +235,7 @@ export const ledgerQueries = [
 export const hledgerQueries = [
   "food not:desc:broker amt:>=-5 cur:\\$ 'payee:gro cer'",
   'date:2026-01..2026-03 date2:2026 status:* real:1 depth:2 tag:trip=n.* code:1 note:w type:AX acct:[a-z]+',
+  `expr:"food or not (desc:'a b' and amt:>1)" any:'bank cur:EUR' all:assets depth:assets=1`,
 ];
 
 /** One argument on each line. */

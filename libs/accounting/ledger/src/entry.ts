@@ -33,6 +33,8 @@ export interface Written {
   noteBelow?: 'wholly' | 'partly';
   /** The expression that gave the amount, or a goal's amount in its own style. */
   amount?: string;
+  /** The price after an assertion, which means nothing. */
+  assertionPrice?: string;
   /** The expressions that gave typed tags their values. */
   tags?: Tags;
 }

@@ -203,7 +203,12 @@ class AmountsParser {
     if (sign.startsWith('==')) assertion.sole = true;
     if (sign.endsWith('*')) assertion.inclusive = true;
     // An assignment's price goes to the amount that it yields; an assertion's means nothing.
-    if (!this.isLedger) this.lotAndPrice(draft.amount === undefined ? draft : { account: draft.account });
+    if (this.isLedger) return assertion;
+    const start = this.offset;
+    this.lotAndPrice(draft.amount === undefined ? draft : { account: draft.account });
+    const price = draft.amount === undefined ? '' : this.text.slice(start, this.offset).trim();
+    if (price.startsWith('@'))
+      draft.written = { ...draft.written, assertionPrice: price.replace(/\s+/g, ' ') };
     return assertion;
   }
 

@@ -40,6 +40,8 @@ export function parsePeriodic({ head, body }: Block, context: Context): Periodic
   const periodContext = context.syntax('price');
   const schedule = onLine(head, () => parsePeriod(written, periodContext));
   if (context.dialect === 'hledger') schedule.fromBegin = true;
+  // Ledger has no description here, and would not count the periods from their first day.
+  if (title !== '' && schedule.begin !== undefined) context.noteHledgerSyntax(false);
   const draft = parseHeading(`${schedule.begin ?? periodContext.today} ${title}`, context);
   if (comment !== undefined) addEntryComment(draft, ` ${comment}`, context);
   parseBody(body, draft, context, context.dialect === 'hledger');

@@ -78,6 +78,7 @@ export function entryText(entry: Entry, amounts: AmountText, isExplicit: boolean
       const priced = price ? ` ${price.sign} ${amounts.cost(price.amount)}` : '';
       const { assertion } = posting;
       const [name, amount] = [accountText(posting), isBlank ? '' : amounts.full(posting.amount) + priced];
+      const idlePrice = posting.written?.assertionPrice ? ` ${posting.written.assertionPrice}` : '';
       const asserted =
         assertion &&
         ` =${assertion.sole ? '=' : ''}${assertion.inclusive ? '*' : ''} ${amounts.exact(assertion)}`;
@@ -85,7 +86,9 @@ export function entryText(entry: Entry, amounts: AmountText, isExplicit: boolean
         posting,
         name,
         amount,
-        assertion: asserted ? asserted + (posting.assigned && !posting.costInferred ? priced : '') : '',
+        assertion: asserted
+          ? asserted + (posting.assigned && !posting.costInferred ? priced : idlePrice)
+          : '',
       });
       nameWidth = Math.max(nameWidth, displayWidth(name));
       amountWidth = Math.max(amountWidth, displayWidth(amount));

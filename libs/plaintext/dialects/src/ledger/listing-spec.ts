@@ -107,6 +107,7 @@ export function listingSpecOf(request: Request, words = request.words): { spec: 
   spec.needsDetail =
     Object.values(spec.lots).some(Boolean) ||
     request.has('historical') ||
+    spec.steps.some(({ type }) => type === 'immediate') ||
     names.some((name) => !summaryNames.has(name)) ||
     (hasOwnFormat && !request.names.has('scrub'));
   return { spec, bold };
@@ -210,6 +211,8 @@ function figuresOf(
     if ([...valuingOptions, 'basis', 'gain', 'revalued'].includes(name)) revalues = true;
     if (name === 'no-revalued' || name === 'quantity') revalues = false;
   }
+  if (request.has('immediate') && steps.some(({ type }) => type === 'market'))
+    steps.push({ type: 'immediate' });
   const unrealized = {
     gains: request.value('unrealized-gains') ?? 'Equity:Unrealized Gains',
     losses: request.value('unrealized-losses') ?? 'Equity:Unrealized Losses',

@@ -127,6 +127,7 @@ const groups: [title: string, OptionScope, rows: Record<string, string>][] = [
       '--market --value -V': 'at market value',
       '--exchange -X COMMODITIES': 'at market value in these commodities',
       '--historical -H': 'at their market value when they were posted',
+      '--immediate': 'with --market, convert each posting on its own day',
       '--gain --change -G': 'market value less cost',
       '--revalued': 'add lines for changes in value',
       '--no-revalued': 'leave those out',
@@ -206,7 +207,7 @@ const groups: [title: string, OptionScope, rows: Record<string, string>][] = [
       '--rich-data --detail': 'let convert add the row and its UUID',
       '--seed N': 'the seed of generate',
       '--options': 'list the options in effect first',
-      '--explicit --immediate --verbose -v --verify': 'accepted; they change nothing in a report',
+      '--explicit --verbose -v --verify': 'accepted; they change nothing in a report',
     },
   ],
 ];

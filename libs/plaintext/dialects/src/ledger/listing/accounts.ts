@@ -268,6 +268,6 @@ function isAnsweredByTotals({ spec }: Listing): boolean {
     !spec.needsDetail &&
     !needsPostings(spec.filter) &&
     (spec.basis === 'amount' || spec.basis === 'cost') &&
-    spec.steps.every(({ type }) => type !== 'historical' && type !== 'unround')
+    spec.steps.every(({ type }) => !['historical', 'immediate', 'unround'].includes(type))
   );
 }

@@ -152,6 +152,8 @@ export class Figures {
       case 'market':
         change('displayAmount', valued);
         return change('displayTotal', valued);
+      case 'immediate':
+        return change('amount', valued);
       case 'historical':
         return change('amount', (amount, subject) => pinnedAt(amount, valued(amount, subject)));
       case 'gain':

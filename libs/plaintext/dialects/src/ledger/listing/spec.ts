@@ -7,7 +7,18 @@ export type Basis = 'amount' | 'cost' | 'lot-price' | 'gain' | 'debit-credit' | 
 
 /** A change to what is counted or shown. They apply in order, each to the result of those before. */
 export type FigureStep =
-  | { type: 'market' | 'historical' | 'gain' | 'average' | 'deviation' | 'invert' | 'percent' | 'unround' }
+  | {
+      type:
+        | 'market'
+        | 'historical'
+        | 'immediate'
+        | 'gain'
+        | 'average'
+        | 'deviation'
+        | 'invert'
+        | 'percent'
+        | 'unround';
+    }
   | { type: 'expression'; figure: FigureName; expression: Expression };
 
 export type FigureName = 'amount' | 'total' | 'displayAmount' | 'displayTotal' | 'revaluedTotal';
