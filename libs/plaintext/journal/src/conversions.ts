@@ -11,7 +11,7 @@ export const conversionTag = '_conversion-posting';
 
 export const isMatchedConversion = ({ tags }: PostingDraft): boolean => tags?.[conversionTag] !== undefined;
 
-const isPriced = ({ price, totalPrice }: PostingDraft): boolean => (price ?? totalPrice) !== undefined;
+export const isPriced = ({ price, totalPrice }: PostingDraft): boolean => (price ?? totalPrice) !== undefined;
 
 /** To the decimals of the conversion posting. */
 const offsets = (conversion: Amount, other: Amount | undefined): boolean =>

@@ -19,4 +19,4 @@ export * from './formats/table';
 export { assigns, encodingNamedBy, readRules } from './formats/csv-rules';
 export { needsTimeZone, noTimeZoneWarning } from './formats/csv-dates';
 export { dataFileOf } from './formats/csv-source';
-export * from './conversions';
+export { conversionTag, isMatchedConversion, matchConversions } from './conversions';

@@ -139,6 +139,11 @@ describe('without a dialect', () => {
   it.each([
     ['a default commodity for bare numbers', `D $1.00\n${sale(5)}`, 'A 5.00 $'],
     ['an alias for a parent of several parts', 'alias X:Y=A\n2026-01-01 x\n  X:Y:Z  1\n  B\n', 'A:Z 1'],
+    [
+      'a cost beside conversion postings',
+      '2026-01-01 x\n  A\n  equity:trading  $2\n  equity:trading  -1 EUR\n  B  1 EUR @ $2\n',
+      'A -2 $',
+    ],
     ['a time file among the includes', 'include work.timedot\n', 'A 0.50'],
   ])("%s is read as hledger's", (_, text, first) => {
     expect(postings(text, {}, { 'work.timedot': '2026-01-01\nA  ..\n' })[0]).toBe(first);

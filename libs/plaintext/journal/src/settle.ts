@@ -11,7 +11,7 @@ import type { AutoPostings } from './auto-postings';
 import { automatedPostings } from './automation';
 import { checkEntry, valuationOf } from './checks';
 import type { Context, Transaction } from './context';
-import { matchConversions } from './conversions';
+import { isPriced, matchConversions } from './conversions';
 import type { JournalItem } from './journal';
 import { LineError, type Problems } from './problems';
 import type { RunningBalances } from './running-balances';
@@ -142,8 +142,11 @@ export class Settler {
     }
     const { isForReport, balancing } = this.context.settings;
     const rules = isForReport ? { ...balancingRules[dialect], asDisplayed: true } : balancingRules[dialect];
-    const postings =
-      dialect === 'hledger' && drafts.length > 2 ? matchConversions(drafts, this.isConversion) : drafts;
+    const matched =
+      drafts.length > 2 && drafts.some(isPriced) ? matchConversions(drafts, this.isConversion) : drafts;
+    // Ledger would count the exchange twice.
+    if (matched !== drafts) this.context.noteHledgerSyntax(true);
+    const postings = dialect === 'hledger' ? matched : drafts;
     const byOwnPlaces = (): Completion =>
       completePostings(postings, rules, (commodity) => placesIn(drafts, commodity));
     let completion =
