@@ -33,7 +33,14 @@ const purePackages = [
 ];
 const packages = {
   ...Object.fromEntries(pureLayers.map((layer) => [layer, purePackages])),
-  formats: [...purePackages, 'csv-stringify*', 'pdfkit', 'dejavu-fonts-ttf*', 'write-excel-file*'],
+  formats: [
+    ...purePackages,
+    '@cantoo/pdf-lib',
+    'csv-stringify*',
+    'pdfkit',
+    'dejavu-fonts-ttf*',
+    'write-excel-file*',
+  ],
 };
 
 const at = (...parts) => join(import.meta.dirname, ...parts);

@@ -327,11 +327,11 @@ describeIf(existsSync(samples), 'the shared samples are not there', 'published e
   const expected = existsSync(samples) ? JSON.parse(readFileSync(`${samples}/expected.json`, 'utf8')) : [{}];
 
   it.each(expected)(
-    '$file posts its stated net, tax and gross',
+    '$file posts its stated net and tax, and owes what is payable',
     async ({ file, kind, currency, ...totals }) => {
       const data_base64 = readFileSync(`${samples}/${file}`).toString('base64');
       const sign = kind === 'creditNote' ? -1 : 1;
-      const [net, tax, gross] = [totals.net, totals.tax, totals.gross].map(
+      const [net, tax, payable] = [totals.net, totals.tax, totals.payable].map(
         (figure) => sign * Number(figure) + 0,
       );
       book = await server.openBook();
@@ -342,11 +342,11 @@ describeIf(existsSync(samples), 'the shared samples are not there', 'published e
         0 - over('Sales', 'Returns'),
         0 - over('Output Tax'),
         over('Receivables', 'Customer Credits'),
-      ]).toEqual([net, tax, gross]);
+      ]).toEqual([net, tax, payable]);
       expect([over('General'), over('Input Tax'), 0 - over('Payables', 'Advances to Vendors')]).toEqual([
         net,
         tax,
-        gross,
+        payable,
       ]);
       expect(
         (await book.balance()).accounts

@@ -1,9 +1,10 @@
 /** The readers of bank files and e-invoices. */
+import { readFileSync } from 'node:fs';
 import { readBankFile } from '@counterfoil/bank-files';
 import { isIsoDate } from '@counterfoil/calendar';
-import { readEInvoice } from '@counterfoil/e-invoices';
+import { readEInvoice, trialPostingsOf, xmlOfEInvoice } from '@counterfoil/e-invoices';
 import { isQuantity } from '@counterfoil/money';
-import { strFromU8, unzipSync, zipSync, zlibSync } from 'fflate';
+import { strFromU8, unzipSync, zipSync } from 'fflate';
 import {
   bai2,
   camt,
@@ -34,11 +35,7 @@ const rows = [
 ];
 const sheets = workbook({ Bank: rows });
 const xls = oldWorkbook({ Bank: rows });
-const pdf = Buffer.concat([
-  Buffer.from('%PDF-1.7\n4 0 obj\n<< /Type /EmbeddedFile /Filter /FlateDecode >>\nstream\n'),
-  zlibSync(Buffer.from(ublInvoice)),
-  Buffer.from('\nendstream\n'),
-]);
+const pdf = readFileSync('test/fixtures/einvoices/second-attachment.pdf');
 
 export const fileTargets = {
   ofx: {
@@ -100,10 +97,10 @@ export const fileTargets = {
   },
   archives: {
     seeds: [sheets, zipSync({ 'a.xml': Buffer.from(statement) }, { level: 0 }), pdf],
-    run: (bytes) => (bytes[0] === pdf[0] ? readEInvoice(bytes) : readStatements(bytes)),
+    run: (bytes) => (bytes[0] === pdf[0] ? xmlOfEInvoice(bytes).then(readEInvoice) : readStatements(bytes)),
   },
   'e-invoices': {
     seeds: [ublInvoice, ciiInvoice({ lines: ciiLine('100') })],
-    run: (bytes) => readEInvoice(bytes),
+    run: (bytes) => trialPostingsOf(readEInvoice(bytes)),
   },
 };

@@ -142,7 +142,7 @@ export const targets = {
         bytes.length % 2 === 0
           ? httpEnvelope(Object.fromEntries(headers), value)
           : kafkaEnvelope({ headers: Object.fromEntries(asKafka), value });
-      commandOf(toCloudEvent(readAttributes(envelope, parseJson)), 'fuzz');
+      return commandOf(toCloudEvent(readAttributes(envelope, parseJson)), 'fuzz');
     },
   },
   /** Any error is a refusal here, as the consumer treats all alike. What matters is that it comes soon. */

@@ -52,6 +52,10 @@ export function addImportCommands(counterfoil: Command): void {
         "(default: a sale if the seller has the book's name, otherwise a purchase)",
       ).choices(['sale', 'purchase']),
     )
+    .option(
+      '--rate <decimal>',
+      "what one unit of its currency is worth in the book's (default: the book's price)",
+    )
     .optionsGroup('For journals, and for CSV files whose rules name account1:')
     .addOption(
       new Option(

@@ -45,9 +45,13 @@ export class InputFile {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof InputError) || error.message.startsWith(this.path)) throw error;
-      throw new UserError(`${this.path}: ${error.message}`);
+      this.blame(error);
     }
+  }
+
+  blame(error: unknown): never {
+    if (!(error instanceof InputError) || error.message.startsWith(this.path)) throw error;
+    throw new UserError(`${this.path}: ${error.message}`);
   }
 
   private findRules(): RulesFiles | undefined {

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { Accepted, BookAnswer, BookClient } from '@counterfoil/client';
-import { readEInvoice, xmlOfEInvoice } from '@counterfoil/e-invoices';
+import { identityOf, readEInvoice, xmlOfEInvoice } from '@counterfoil/e-invoices';
 import type { Side } from '@counterfoil/records';
 import { UserError } from '@counterfoil/runtime';
 import { hasCode, openingIfNeeded } from '../books';
@@ -11,6 +11,7 @@ import { connectTo, whenProjected } from '../remote';
 export interface EInvoiceOptions {
   book: string;
   as?: Side;
+  rate?: string;
   encoding?: string;
 }
 
@@ -19,9 +20,9 @@ const folded = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d]/
 
 export async function importEInvoice(
   file: InputFile,
-  { book, as, encoding }: EInvoiceOptions,
+  { book, as, rate, encoding }: EInvoiceOptions,
 ): Promise<void> {
-  const xml = file.blamed(() => xmlOfEInvoice(file.bytes, encoding));
+  const xml = await xmlOfEInvoice(file.bytes, encoding).catch((error: unknown) => file.blame(error));
   const invoice = file.blamed(() => readEInvoice(xml));
   const client = connectTo(book);
   const before = (await openingIfNeeded(client, () => whenProjected(client, 'latest'))) as BookAnswer;
@@ -34,12 +35,17 @@ export async function importEInvoice(
       id,
       type: `counterfoil.einvoice.${side}`,
       data: xml,
+      rate,
     });
-  const id = hash('sha256', JSON.stringify(invoice));
+  const id = hash('sha256', JSON.stringify(identityOf(invoice)));
   let answer: Accepted;
   try {
     answer = await send(id);
   } catch (error) {
+    if (hasCode(error, 'missing_rate'))
+      throw new UserError(
+        `${file.path} is in ${invoice.currency}, of which the book has no price; give --rate`,
+      );
     if (!hasCode(error, 'idempotency_key_reused')) throw error;
     side = side === 'sale' ? 'purchase' : 'sale';
     answer = await send(id);
@@ -50,15 +56,16 @@ export async function importEInvoice(
     }
   }
   await whenProjected(client, answer.position);
-  const { kind, number, currency, net, tax, gross, seller, buyer } = invoice;
+  const { number, currency, net, tax, gross, payable, seller, buyer } = invoice;
   const isNew = answer.position > before.position;
   const openItem = side === 'sale' ? `a sale to ${buyer.name}` : `a purchase from ${seller.name}`;
   await print([
     isNew
       ? `Imported ${file.path} into ${book} as ${openItem}, now at position ${answer.position}:\n`
       : `${file.path} is already in ${book} as ${openItem}; nothing was added:\n`,
-    `  ${kind === 'invoice' ? 'invoice' : 'credit note'} ${number}: net ${net}, tax ${tax}, gross ${gross} ${currency}, kept as ${answer.document?.id}\n`,
+    `  ${invoice.terms?.type.name} ${number}: net ${net}, tax ${tax}, gross ${gross} ${currency}${payable === gross ? '' : `, payable ${payable}`}, kept as ${answer.document?.id}\n`,
   ]);
+  for (const warning of answer.warnings ?? []) process.stderr.write(`Warning: ${file.path}: ${warning}\n`);
   if (isNew && as === undefined)
     process.stderr.write(
       `It was taken as a ${side} because the seller ${isOurs ? 'has' : 'does not have'} the book's name; --as says otherwise.\n`,

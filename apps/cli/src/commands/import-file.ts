@@ -71,15 +71,15 @@ async function importData(named: string, options: AnyImportOptions, usualSource?
     rulesPath !== undefined &&
     given(statementOptions) === undefined &&
     (given(journalOptions) !== undefined || assigns(readRules(rulesPath, file.files), 'account1'));
-  if (file.kind === 'journal') refuse([...statementOptions, 'as'], 'a journal');
+  if (file.kind === 'journal') refuse([...statementOptions, 'as', 'rate'], 'a journal');
   else {
     const { accounts = [], warnings = [] } = makesEntries ? lookAt(file) : {};
     // An account keeps to one way, since only a job knows the lines of earlier jobs.
     if (!makesEntries || (await hasImportJobs(connectTo(options.book), accounts))) {
-      refuse([...journalOptions, 'as'], 'imported as a bank statement');
+      refuse([...journalOptions, 'as', 'rate'], 'imported as a bank statement');
       return importStatement(file, options);
     }
-    refuse(['as'], 'a table');
+    refuse(['as', 'rate'], 'a table');
     // That was said of the file as a statement. The import is told this machine's zone.
     const lasting = warnings.filter((warning) => !warning.endsWith(noTimeZoneWarning));
     explainReading(file.path, { decisions: [], warnings: lasting });

@@ -1,11 +1,12 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { readBankFile, totalOf, type BankFile, type BankStatement } from '@counterfoil/bank-files';
-import { readEInvoice, type EInvoice } from '@counterfoil/e-invoices';
+import { readEInvoice, trialPostingsOf, xmlOfEInvoice } from '@counterfoil/e-invoices';
 import { UserError } from '@counterfoil/runtime';
 import { plural } from '@counterfoil/text';
 import { inColumns } from '../columns';
 import { InputFile, type FileOptions } from '../input-file';
 import { print } from '../output';
+import { invoiceText } from './einvoice-text';
 
 export interface PreviewOptions extends FileOptions {
   json?: boolean;
@@ -21,8 +22,12 @@ export async function preview(named: string, options: PreviewOptions): Promise<v
     );
   if (file.kind === 'einvoice') {
     if (options.saveRules) throw new UserError('only a table has rules to save');
-    const invoice = file.blamed(() => readEInvoice(file.bytes, options.encoding));
-    return print(options.json ? asJson(invoice) : invoiceText(invoice));
+    const xml = await xmlOfEInvoice(file.bytes, options.encoding).catch((error: unknown) =>
+      file.blame(error),
+    );
+    const invoice = file.blamed(() => readEInvoice(xml));
+    const wouldPost = file.blamed(() => trialPostingsOf(invoice));
+    return print(options.json ? asJson({ ...invoice, wouldPost }) : invoiceText(invoice, wouldPost));
   }
   const read = file.blamed(() => readBankFile(file.bytes, file.source));
   explainReading(file.path, read);
@@ -70,24 +75,5 @@ function statementText(statement: BankStatement): string[] {
   return [
     `Statement${account ? ` of ${account}` : ''}${currency ? ` in ${currency}` : ''}\n`,
     ...inColumns(rows, [1]),
-  ];
-}
-
-function invoiceText(invoice: EInvoice): string[] {
-  const { kind, number, issueDate, dueDate, currency, seller, buyer } = invoice;
-  const totals = (['net', 'tax', 'gross', 'prepaid', 'rounding', 'payable'] as const).flatMap((name) =>
-    invoice[name] === undefined ? [] : [[invoice[name], '', name]],
-  );
-  const lines = [...invoice.lines, ...invoice.adjustments].map(
-    ({ net, taxCategory, taxRate, description }) => [
-      net,
-      taxRate === undefined ? taxCategory : `${taxCategory} ${taxRate}%`,
-      description,
-    ],
-  );
-  return [
-    `${kind === 'invoice' ? 'Invoice' : 'Credit note'} ${number} of ${issueDate} in ${currency}${dueDate ? `, due ${dueDate}` : ''}\n`,
-    `From ${seller.name} to ${buyer.name}\n`,
-    ...inColumns([...lines, ...totals], [0]),
   ];
 }

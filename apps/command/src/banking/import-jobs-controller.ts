@@ -16,7 +16,7 @@ export class ImportJobsController implements Serves<typeof routes> {
   constructor(@Inject(ImportJobs) private readonly jobs: ImportJobs) {}
 
   @Route(routes.previewFile)
-  previewFile(@Valid() { body }: Input<typeof routes.previewFile>): FilePreview {
+  previewFile(@Valid() { body }: Input<typeof routes.previewFile>): Promise<FilePreview> {
     return previewOf(body);
   }
 

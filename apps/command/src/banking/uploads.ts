@@ -8,7 +8,7 @@ import {
 } from '@counterfoil/bank-files';
 import type { StatementInput } from '@counterfoil/banking';
 import type { BankFileBody, BankStatementBody, FilePreview } from '@counterfoil/contract';
-import { readEInvoice, xmlOfEInvoice } from '@counterfoil/e-invoices';
+import { readEInvoice, trialPostingsOf, xmlOfEInvoice } from '@counterfoil/e-invoices';
 import { kindOfFile } from '@counterfoil/files';
 import { spellingsOfCurrency } from '@counterfoil/journal';
 import { findCommodityFault } from '@counterfoil/ledger';
@@ -49,21 +49,22 @@ function reading<Result>(read: () => Result): Result {
         option: error.option,
         choices: error.choices,
       });
-    throw error instanceof InputError
-      ? new Problem(422, 'invalid_file', error.message.toWellFormed())
-      : error;
+    refuseFile(error);
   }
 }
 
-export function previewOf(body: BankFileBody): FilePreview {
+export async function previewOf(body: BankFileBody): Promise<FilePreview> {
   const [bytes, source] = [bytesOf(body), sourceOf(body)];
-  return reading(() => {
-    const kind = kindOfFile(bytes, source.name, source.encoding);
-    if (kind === 'journal' && source.rules === undefined) return { kind };
-    if (kind !== 'einvoice') return { kind: 'statement', ...readBankFile(bytes, source) };
-    const xml = xmlOfEInvoice(bytes, source.encoding);
-    return { kind, invoice: readEInvoice(xml), xml };
-  });
+  const kind = reading(() => kindOfFile(bytes, source.name, source.encoding));
+  if (kind === 'journal' && source.rules === undefined) return { kind };
+  if (kind !== 'einvoice') return { kind: 'statement', ...reading(() => readBankFile(bytes, source)) };
+  const xml = await xmlOfEInvoice(bytes, source.encoding).catch(refuseFile);
+  const invoice = reading(() => readEInvoice(xml));
+  return { kind, invoice, xml, wouldPost: reading(() => trialPostingsOf(invoice)) };
+}
+
+function refuseFile(error: unknown): never {
+  throw error instanceof InputError ? new Problem(422, 'invalid_file', error.message.toWellFormed()) : error;
 }
 
 export interface Upload extends StatementInput {

@@ -39,7 +39,9 @@ export class InboxConsumer {
 
   async handle(messages: ReceivedMessage[]): Promise<void> {
     const earlier = await this.refusals.recall(messages);
-    const deliveries = messages.map((message) => read(message, this.mayWrite));
+    const deliveries: Delivery[] = [];
+    // One at a time, so that only one PDF is unpacked at once.
+    for (const message of messages) deliveries.push(await read(message, this.mayWrite));
     const byBook = new Map<string, (Delivery & { sent: SoundMessage })[]>();
     for (const [index, delivery] of deliveries.entries()) {
       const { names, sent } = delivery;
@@ -106,23 +108,18 @@ export class InboxConsumer {
 }
 
 /** Keeps whichever names can be read, so that the sender of a bad message can find its outcome. */
-function read(message: ReceivedMessage, mayWrite: MayWrite): Delivery {
+async function read(message: ReceivedMessage, mayWrite: MayWrite): Promise<Delivery> {
   const delivery: Delivery = { message, names: {} };
   const faults =
     message.unreadable === undefined ? [] : [new Problem(413, 'body_too_large', message.unreadable)];
-  const attempt = (step: () => void): void => {
-    try {
-      step();
-    } catch (error) {
-      faults.push(refusalIn(error));
-    }
-  };
-  attempt(() => {
+  try {
     if (message.key === undefined)
       throw invalidField('key', "the message's key must be the name of the book");
     delivery.names.book = validBookName(message.key.toString(), 'key');
-  });
-  attempt(() => {
+  } catch (error) {
+    faults.push(refusalIn(error));
+  }
+  try {
     const attributes = readAttributes(kafkaEnvelope(message), parseJson);
     const { type, ...names } = labelsOf(attributes);
     const { book } = Object.assign(delivery.names, names);
@@ -136,8 +133,10 @@ function read(message: ReceivedMessage, mayWrite: MayWrite): Delivery {
         { field: 'source' },
       );
     const { source, id } = event;
-    delivery.sent = { ...commandOf(event, `kafka:${source}`), names: { source, id } };
-  });
+    delivery.sent = { ...(await commandOf(event, `kafka:${source}`)), names: { source, id } };
+  } catch (error) {
+    faults.push(refusalIn(error));
+  }
   const [fault] = faults;
   return fault === undefined ? delivery : { ...delivery, sent: undefined, outcome: refused(delivery, fault) };
 }

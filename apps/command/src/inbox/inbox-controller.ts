@@ -33,7 +33,7 @@ export class InboxController implements Serves<typeof routes> {
       const attributes = readAttributes(httpEnvelope(headers, sent), parseJson);
       labels = labelsOf(attributes);
       const event = toCloudEvent(attributes);
-      const { command, sender } = commandOf(event, actorOf(request));
+      const { command, sender } = await commandOf(event, actorOf(request));
       const outcome = accepted(
         { book, source: event.source, id: event.id },
         await this.commands.execute(book, command, sender),

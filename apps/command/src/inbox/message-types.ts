@@ -1,12 +1,13 @@
 /** Turns each type of message in the contract's table into a command. */
 import {
+  checkQuantity,
   inboxMessages,
   inboxMessageTypes,
   isRecord,
   type InboxMessageType,
   type JsonData,
 } from '@counterfoil/contract';
-import { readEInvoice } from '@counterfoil/e-invoices';
+import { eInvoiceJob, identityOf, readEInvoice, xmlOfEInvoice } from '@counterfoil/e-invoices';
 import { hashOf } from '@counterfoil/event-store';
 import { publishedCreditNote, publishedPayment, publishedTrade, publishedVoid } from '@counterfoil/inbox';
 import type { CloudEvent } from '@counterfoil/messaging';
@@ -16,10 +17,14 @@ import { quoted } from '@counterfoil/text';
 import type { SentCommand } from '../command-service';
 import { toEntryDraft, toPrice } from '../entries/from-bodies';
 import type { Instruction } from '../handle';
-import { eInvoiceJob } from './einvoice';
 
-/** `content` is the data in a form that is the same for each mode, and tells a repeat from a reused id. */
-type Reader = (event: CloudEvent) => { command: Instruction; content: unknown };
+interface Read {
+  command: Instruction;
+  /** The data in a form that is the same for each mode, which tells a repeat from a reused id. */
+  content: unknown;
+}
+
+type Reader = (event: CloudEvent) => Read | Promise<Read>;
 
 const readers: Record<InboxMessageType, Reader> = {
   'counterfoil.entry': jsonReader(inboxMessages['counterfoil.entry'], (body) => ({
@@ -49,7 +54,7 @@ const readers: Record<InboxMessageType, Reader> = {
   'counterfoil.einvoice.purchase': eInvoiceReader('purchase'),
 };
 
-export function commandOf(event: CloudEvent, actor: string): SentCommand {
+export async function commandOf(event: CloudEvent, actor: string): Promise<SentCommand> {
   const { source, id, type } = event;
   const known = inboxMessageTypes.find((name) => name === type);
   if (known === undefined)
@@ -57,7 +62,7 @@ export function commandOf(event: CloudEvent, actor: string): SentCommand {
       'type',
       `${quoted(type)} is unknown; the known ones are ${inboxMessageTypes.join(', ')}`,
     );
-  const { command, content } = readers[known](event);
+  const { command, content } = await readers[known](event);
   if ('run' in command) command.messageId = id;
   // Neither an attribute nor an Idempotency-Key can hold a tab, so no two senders can mean the same key.
   const idempotency = { key: `${source}\t${id}`, request: hashOf({ type, content }) };
@@ -85,10 +90,12 @@ function jsonReader<Body extends object>(
 }
 
 function eInvoiceReader(side: Side): Reader {
-  return ({ data }) => {
+  return async ({ data, rate }) => {
+    const fault = rate === undefined ? undefined : checkQuantity(rate);
+    if (fault !== undefined) throw invalidField('rate', `it ${fault}`);
     if (typeof data !== 'string' && !Buffer.isBuffer(data))
       throw invalidField('data', 'it must be the XML, as a string or in data_base64');
-    const content = readEInvoice(data);
-    return { command: eInvoiceJob(side, content), content };
+    const invoice = readEInvoice(await xmlOfEInvoice(data));
+    return { command: eInvoiceJob(side, invoice, rate as string | undefined), content: identityOf(invoice) };
   };
 }

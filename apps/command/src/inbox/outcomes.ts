@@ -8,11 +8,23 @@ const excerptBytesMax = 2_000;
 
 export function accepted(names: Pick<Accepted, 'book' | 'source' | 'id'>, receipt: Receipt): Accepted {
   const { id: eventId, position } = created(receipt);
-  const last = answerOf(receipt.events, (kind) => kind !== 'revaluation');
+  // A payment that only stands in for a prepaid amount, and a revaluation, follow from the message's own document.
+  const events = receipt.events.filter(
+    (event) => event.type !== 'RecordChanged' || !('standsInFor' in event.data.record),
+  );
+  const last = answerOf(events, (kind) => kind !== 'revaluation');
   if (last === undefined) return { outcome: 'accepted', ...names, position, eventId };
-  const { kind, id, record } = last;
-  const { number, state } = record as { number?: string; state?: string };
-  return { outcome: 'accepted', ...names, position, eventId, document: { kind, id, number, state } };
+  const { kind, id, action, record } = last;
+  const { number, state, warnings } = record as { number?: string; state?: string; warnings?: string[] };
+  const document = { kind, id, number, state };
+  return {
+    outcome: 'accepted',
+    ...names,
+    position,
+    eventId,
+    document,
+    warnings: action === 'void' ? undefined : warnings,
+  };
 }
 
 /** Those of a message's attributes that can be read. */

@@ -51,7 +51,7 @@ interface SnapshotState {
 export class StaleMemory extends Error {}
 
 /** Raise it when the state or a fact list changes shape or meaning. Older snapshots are then folded anew. */
-const snapshotVersion = 5;
+const snapshotVersion = 6;
 const cachedIndexesMax = 20_000;
 const cachedTimelinesMax = 2_000;
 

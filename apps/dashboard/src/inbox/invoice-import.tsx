@@ -30,7 +30,12 @@ export function InvoiceImport({ invoice, xml }: { invoice: EInvoice; xml: string
   return (
     <>
       <Facts
-        of={{ [inWords(kind)]: number, Date: formatDate(issueDate), Seller: seller.name, Buyer: buyer.name }}
+        of={{
+          [inWords(invoice.terms?.type.name ?? kind)]: number,
+          Date: formatDate(issueDate),
+          Seller: seller.name,
+          Buyer: buyer.name,
+        }}
       />
       <div className="card">
         <Table
@@ -43,7 +48,14 @@ export function InvoiceImport({ invoice, xml }: { invoice: EInvoice; xml: string
           ]}
         />
         <div className="totals">
-          <Facts of={{ Net: money(invoice.net), Tax: money(invoice.tax), Total: money(invoice.gross) }} />
+          <Facts
+            of={{
+              Net: money(invoice.net),
+              Tax: money(invoice.tax),
+              Total: money(invoice.gross),
+              Payable: money(invoice.payable),
+            }}
+          />
         </div>
       </div>
       <ErrorNotice error={error} />

@@ -24,6 +24,7 @@ const table: [code: number, name: string, role: Role, more?: { contraOf?: string
   [1460, 'Input Tax', 'other-current-asset', { use: 'input-tax' }],
   [1470, 'Input Tax Not Yet Due', 'other-current-asset', { use: 'pending-input-tax' }],
   [1480, 'Tax Withheld by Customers', 'other-current-asset', { use: 'withheld-tax-receivable' }],
+  [1485, 'Prepaid Amounts to Match', 'other-current-asset', { use: 'unmatched-prepaid' }],
   [1490, 'Suspense', 'other-current-asset', { use: 'suspense' }],
   [1500, 'Loans Made', 'notes-receivable'],
   [1510, 'Long-Term Investments', 'long-term-securities'],
@@ -48,6 +49,7 @@ const table: [code: number, name: string, role: Role, more?: { contraOf?: string
   [2400, 'Deferred Revenue', 'deferred-revenue'],
   [2450, 'Accruals', 'other-current-liability'],
   [2460, 'Customer Credits', 'other-current-liability', { use: 'customer-credits' }],
+  [2470, 'Collected for Third Parties', 'other-current-liability', { use: 'third-party-collections' }],
   [2500, 'Credit Cards and Overdrafts', 'credit-line'],
   [2510, 'Short-Term Loans', 'short-term-notes'],
   [2520, 'Long-Term Debt Due Within a Year', 'current-long-term-debt'],
@@ -95,6 +97,7 @@ const table: [code: number, name: string, role: Role, more?: { contraOf?: string
   [6700, 'Capital Items', 'capital-expense'],
   [6800, 'Income Tax', 'tax-expense'],
   [6900, 'Other Expenses', 'other-expense'],
+  [6910, 'Rounding', 'other-expense', { use: 'rounding' }],
 ];
 
 export function defaultChart(): ChartFile {

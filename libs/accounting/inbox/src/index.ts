@@ -5,3 +5,4 @@
 export * from './published';
 export * from './stated-party';
 export * from './stated';
+export * from './trial';

@@ -55,6 +55,10 @@ import {
   type Side,
   type UnitOfWork,
 } from '@counterfoil/records';
+import { advanceAccountOf, deductAdvances } from './advances';
+import { replaceCorrected, successorOf } from './corrections';
+import { takeAccountingTax, takeExtras } from './extra-lines';
+import { matchAnyPrepaid, matchLateAdvance, matchPrepaid, refundPrepaid, settlePrepaid } from './prepaid';
 import { negated, takeStated, type StatedDocument } from './stated';
 import { creditsOn } from './stated-credit';
 import { partyIndexes, partyOf, type StatedParty } from './stated-party';
@@ -86,7 +90,9 @@ export interface StatedVoid {
 }
 
 export function publishedTrade(side: Side, source: string, stated: StatedDocument): Job {
-  if (isNegative(stated.gross)) return publishedCreditNote(side, source, negated(stated));
+  // A correction below zero states only the difference.
+  if (isNegative(stated.gross))
+    return publishedCreditNote(side, source, { ...negated(stated), document: stated.preceding?.[0] });
   const { number, date, dueDate, currency, rate, reference, notes, data, force } = stated;
   return {
     looksUp: [
@@ -97,6 +103,10 @@ export function publishedTrade(side: Side, source: string, stated: StatedDocumen
     run(work) {
       const party = partyOf(work, side, source, stated.party).id;
       work.remark({ force });
+      const find = (own: string): Trade | undefined =>
+        tradeNumbered(work, side, own, { party, source }, 'preceding', false);
+      const replacement =
+        stated.purpose === 'correction' ? replaceCorrected(work, { side, party }, stated, find) : undefined;
       // An ERP expects its invoice in the books, so only a book that has chosen the cash method gets it.
       const method = stated.method ?? work.catalog.settings?.method ?? 'accrual';
       const trade = draftTrade(work, side, {
@@ -112,14 +122,59 @@ export function publishedTrade(side: Side, source: string, stated: StatedDocumen
         source,
         force: true,
       });
-      trade.number = number;
+      const stage = stated.purpose === 'correction' ? replacement?.replaced?.stage : stated.purpose;
+      Object.assign(trade, { number, stage, preceding: stated.preceding, replaces: replacement?.numbers });
+      if (stated.selfBilled) trade.isSelfBilled = true;
+      if (replacement === undefined && !force) checkNotReplaced(work, trade);
+      else if (replacement && replacement.replaced === undefined)
+        (trade.warnings ??= []).push(
+          'The book does not have the invoice that it corrects, so it is posted whole',
+        );
       if (side === 'purchase') trade.reference ??= number;
       if (side === 'sale' || !force) checkNumber(work, tradesOn(side), trade);
       if (side === 'purchase' && !force) checkReference(work, trade);
-      takeStated(work, trade, stated);
-      takeEffect(work, trade, { date });
+      if (stage === 'advance') takeStated(work, trade, withoutItems(stated), advanceAccountOf(work, side));
+      else takeStated(work, trade, stated);
+      const prepaid = takeExtras(work, trade, stated);
+      const postedOn = postingDayOf(work, trade, stated);
+      takeAccountingTax(work, trade, stated, postedOn);
+      if (method === 'cash' && trade.lines.some(({ purpose }) => purpose === 'exchange'))
+        (trade.warnings ??= []).push(
+          'Under the cash method its tax counts at the rate of its payment, not as stated',
+        );
+      const preceding = (stated.preceding ?? []).flatMap(
+        (own) => find(own) ?? successorOf(work, trade, own) ?? [],
+      );
+      const unsettled = deductAdvances(work, trade, preceding, prepaid);
+      if (stage !== undefined) matchLateAdvance(work, trade);
+      takeEffect(work, trade, { date: postedOn });
+      replacement?.carryOver(trade);
+      settlePrepaid(work, trade, unsettled);
     },
   };
+}
+
+/** Goods move with the final invoice. */
+const withoutItems = (stated: StatedDocument): StatedDocument => ({
+  ...stated,
+  lines: stated.lines.map((line) => ({ ...line, item: undefined })),
+});
+
+/** A supply is earned and taxed on its own day, if that is before the invoice and is still open. */
+function postingDayOf(work: UnitOfWork, trade: Trade, { date, taxPoint }: StatedDocument): IsoDate {
+  if (taxPoint === undefined || taxPoint === date) return date;
+  trade.taxPoint = taxPoint;
+  const isLocked = taxPoint <= (work.catalog.locks.at(-1)?.date ?? '');
+  if (taxPoint < date && !isLocked) return taxPoint;
+  const why = isLocked ? 'is in a locked period' : 'is after its date';
+  (trade.warnings ??= []).push(`Its tax point, ${taxPoint}, ${why}, so it is posted on ${date}`);
+  return date;
+}
+
+function checkNotReplaced(work: UnitOfWork, trade: Trade): void {
+  const successor = successorOf(work, trade, trade.number ?? '');
+  if (successor !== undefined)
+    refuse('duplicate_document', `the book already has ${nameOf(successor)}, which replaces it`, 'number');
 }
 
 export function publishedCreditNote(side: Side, source: string, stated: StatedCreditNote): Job {
@@ -137,7 +192,8 @@ export function publishedCreditNote(side: Side, source: string, stated: StatedCr
       const trade =
         document === undefined
           ? undefined
-          : tradeNumbered(work, side, document, { party, source }, 'document');
+          : (tradeNumbered(work, side, document, { party, source }, 'document') ??
+            successorOf(work, { side, party }, document));
       const note = draftCreditNote(work, side, {
         party,
         date,
@@ -149,11 +205,19 @@ export function publishedCreditNote(side: Side, source: string, stated: StatedCr
         source,
       });
       note.number = number;
+      if (stated.selfBilled) note.isSelfBilled = true;
       work.remark(stated);
       if (!stated.force) checkNumber(work, creditNotes, note);
-      takeStated(work, note, stated, returnsAccountOf(work, side));
+      const isOfAdvance = stated.purpose === 'advance' || trade?.stage === 'advance';
+      takeStated(
+        work,
+        note,
+        stated,
+        isOfAdvance ? advanceAccountOf(work, side) : returnsAccountOf(work, side),
+      );
+      const prepaid = takeExtras(work, note, stated);
       const credits =
-        trade && fits(note, trade) && postingDateOf(trade) <= date
+        trade && fits(note, trade) && postingDateOf(trade) <= date && isZero(prepaid)
           ? creditsOn(trade, note.lines, stated.lines)
           : undefined;
       if (trade !== undefined && credits !== undefined) {
@@ -168,7 +232,9 @@ export function publishedCreditNote(side: Side, source: string, stated: StatedCr
           `lines[${returned}]`,
         );
       checkUnstocked(note);
+      takeAccountingTax(work, note, stated, date);
       approveUntied(work, note, date);
+      refundPrepaid(work, note, prepaid);
       if (document !== undefined) applyStated(work, note, trade, { number: document }, '');
       postFunds(work, note);
     },
@@ -189,7 +255,8 @@ export function publishedPayment(
     run(work) {
       const party = statedParty && partyOf(work, side, source, statedParty).id;
       const named = (document: string, index: number): Trade | undefined =>
-        tradeNumbered(work, side, document, { party, source }, `allocations[${index}].document`);
+        tradeNumbered(work, side, document, { party, source }, `allocations[${index}].document`) ??
+        (party === undefined ? undefined : copy(successorOf(work, { side, party }, document)));
       const first = allocations?.map(({ document }, index) => named(document, index)).find(Boolean);
       if ((party ?? first) === undefined)
         refuse('invalid_request', 'it is required, as the payment names no document that has come', 'party');
@@ -212,16 +279,20 @@ export function publishedPayment(
       let spare = subtract(payment.amount, stated);
       for (const [index, { document, amount: given, discount }] of (allocations ?? []).entries()) {
         const [amount, before] = [given ?? spare, payment.unapplied];
+        const trade = named(document, index);
+        const matched = trade === undefined ? '0' : matchPrepaid(work, payment, trade, amount);
         const wanted = {
           number: document,
-          amount,
+          amount: subtract(amount, matched),
           discount: discount && minor.given(discount, `allocations[${index}].discount`),
         };
-        applyStated(work, payment, named(document, index), wanted, `allocations[${index}].`);
+        applyStated(work, payment, trade, wanted, `allocations[${index}].`);
         if (given === undefined) spare = subtract(spare, subtract(before, payment.unapplied));
       }
       if (allocations === undefined) {
-        allocateAll(work, payment, undefined, { date: payment.date, isDirect: true });
+        matchAnyPrepaid(work, payment, () =>
+          allocateAll(work, payment, undefined, { date: payment.date, isDirect: true }),
+        );
         if (!isZero(payment.unapplied)) payment.awaits = [{}];
       }
       postFunds(work, payment);
@@ -288,6 +359,7 @@ function tradeNumbered(
   number: string,
   { party, source }: { party?: string; source: string },
   field: string,
+  isOthersRefused = true,
 ): Trade | undefined {
   const kind = tradesOn(side);
   const numbered = work.listed(kind, numberIndex(kind, number)).filter(hasEffect);
@@ -295,7 +367,12 @@ function tradeNumbered(
   if (own.length === 0 && side === 'purchase' && party !== undefined)
     own.push(...work.listed(bills, referenceIndex(party, number)).filter(hasEffect));
   // Vendors choose their own numbers, so another's bill is no match. Our invoice with that number is a conflict.
-  const found = oneOf(own.length > 0 || side === 'purchase' ? own : numbered, source, number, field);
+  const found = oneOf(
+    own.length > 0 || side === 'purchase' || !isOthersRefused ? own : numbered,
+    source,
+    number,
+    field,
+  );
   if (found !== undefined && found.party !== (party ?? found.party))
     refuse('wrong_party', `${number} belongs to ${found.partyName}`, field);
   return found && copy(found);
@@ -314,14 +391,18 @@ function oneOf<Kept extends OpenItem>(
     : refuse('ambiguous_number', `several have the number ${number}; give the party`, field);
 }
 
-/** Our own documents share one series in each system. Vendors each have theirs. */
+type Numbered = OpenItem & { isSelfBilled?: true };
+
+/** Our own documents share one series in each system. Vendors, and customers who bill themselves, each have theirs. */
 function checkNumber(
   work: UnitOfWork,
   kind: DocumentKind<OpenItem>,
-  { number = '', side, party, source }: OpenItem,
+  { number = '', side, party, source, isSelfBilled }: Numbered,
 ): void {
+  const isOurSeries = (other: Numbered): boolean =>
+    (side === 'sale' && !isSelfBilled && !other.isSelfBilled) || kind === payments;
   const isSameSeries = (other: OpenItem): boolean =>
-    other.party === party || (other.source === source && (side === 'sale' || kind === payments));
+    other.party === party || (other.source === source && isOurSeries(other));
   const other = work
     .listed(kind, numberIndex(kind, number))
     .find((own) => isLive(own) && own.side === side && isSameSeries(own));

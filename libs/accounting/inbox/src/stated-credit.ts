@@ -24,6 +24,7 @@ export function creditsOn(
     const { line: chosen, returned, account, item } = stated[index] ?? {};
     const isAlike = (own: TradeLine, place: number): boolean =>
       (chosen ?? place) === place &&
+      own.purpose === line.purpose &&
       codes(own) === codes(line) &&
       (!account || own.account === line.account) &&
       (!item || own.item === line.item);

@@ -9,9 +9,11 @@ import {
   decimalPlaces,
   multiply,
   negate,
+  negateAmount,
   shiftPoint,
   subtract,
   withPlaces,
+  type Amount,
   type Quantity,
 } from '@counterfoil/money';
 import type { OpenItem, LineTax, Priced, TradeLine } from '@counterfoil/open-items';
@@ -43,7 +45,13 @@ export interface StatedTax {
   amount: Quantity;
 }
 
+export const statedPurposes = ['advance', 'partial', 'correction'] as const;
+
 export interface StatedDocument {
+  purpose?: (typeof statedPurposes)[number];
+  /** The numbers of the invoices that it corrects or deducts. */
+  preceding?: string[];
+  selfBilled?: boolean;
   number: string;
   date: IsoDate;
   dueDate?: IsoDate;
@@ -58,6 +66,15 @@ export interface StatedDocument {
   net: Quantity;
   tax?: Quantity;
   gross: Quantity;
+  prepaid?: Quantity;
+  rounding?: Quantity;
+  thirdParty?: Quantity;
+  /** Gross less prepaid, with rounding and what is collected for third parties. */
+  payable?: Quantity;
+  /** The tax in the currency in which it is owed, if that is another. */
+  accountingTax?: Amount;
+  taxPoint?: IsoDate;
+  taxOnPayment?: boolean;
   notes?: string;
   data?: object;
   force?: boolean;
@@ -105,7 +122,7 @@ export function takeStated(
     const code = codeOf(given) ?? (isTaxed ? unnamedCode : undefined);
     if (code !== undefined)
       line.taxes = [
-        Object.assign(taxOf(work, side, code, given), {
+        Object.assign(taxOf(work, side, code, given, stated), {
           amount: minor.given(given.tax ?? '0', `lines[${index}].tax`),
         }),
       ];
@@ -129,6 +146,8 @@ export function takeStated(
   assessReverseCharge(work, lines, stated.date, minor);
   document.lines = lines;
   document.isStated = true;
+  if (stated.selfBilled) document.isSelfBilled = true;
+  if (side === 'purchase') warnOfUnassessed(document);
   total(work, document);
 }
 
@@ -137,13 +156,10 @@ function taxOf(
   side: Side,
   code: string,
   { taxCode, taxPercent }: Omit<StatedTax, 'amount'>,
+  { taxOnPayment }: StatedDocument,
 ): LineTax {
-  return lineTax(
-    work,
-    side,
-    (taxCode === undefined ? undefined : work.get(taxCodes, taxCode)) ?? { id: code },
-    taxPercent,
-  );
+  const rule = (taxCode === undefined ? undefined : work.get(taxCodes, taxCode)) ?? { id: code };
+  return lineTax(work, side, taxOnPayment ? { ...rule, point: 'payment' } : rule, taxPercent);
 }
 
 /** Shares the tax that is stated for a whole code over its lines, in proportion to their net amounts. */
@@ -178,7 +194,7 @@ function shareOutTaxes(
         code,
         lines.map((line) => ({
           line,
-          tax: line.taxes[line.taxes.push(taxOf(work, side, code, given)) - 1] as LineTax,
+          tax: line.taxes[line.taxes.push(taxOf(work, side, code, given, stated)) - 1] as LineTax,
         })),
       );
     }
@@ -244,6 +260,21 @@ function assessReverseCharge(work: UnitOfWork, lines: TradeLine[], date: IsoDate
   addTax(lines, minor, isReversed);
 }
 
+/** EN 16931's categories under which the buyer owes the tax. */
+const selfAssessedCodes = new Map([
+  ['AE', 'is under reverse charge'],
+  ['K', 'is a supply within the EU'],
+]);
+
+function warnOfUnassessed(document: Priced): void {
+  const taxes = document.lines.flatMap((line) => line.taxes);
+  for (const [code, why] of selfAssessedCodes)
+    if (taxes.some((tax) => tax.code === code && tax.reverseAccount === undefined))
+      (document.warnings ??= []).push(
+        `It ${why}, but no tax was assessed: the book has no tax code ${code} with the treatment reverse-charge`,
+      );
+}
+
 /** An invoice below zero is a credit note, and a credit note below zero an invoice. */
 export function negated(stated: StatedDocument): StatedDocument {
   const turned = (quantity: Quantity | undefined): Quantity | undefined => quantity && negate(quantity);
@@ -252,6 +283,11 @@ export function negated(stated: StatedDocument): StatedDocument {
     net: negate(stated.net),
     tax: turned(stated.tax),
     gross: negate(stated.gross),
+    prepaid: turned(stated.prepaid),
+    rounding: turned(stated.rounding),
+    thirdParty: turned(stated.thirdParty),
+    payable: turned(stated.payable),
+    accountingTax: stated.accountingTax && negateAmount(stated.accountingTax),
     taxes: stated.taxes?.map((tax) => ({ ...tax, amount: negate(tax.amount) })),
     lines: stated.lines.map((line) => ({
       ...line,

@@ -1,9 +1,19 @@
 /** What happens to an approved invoice or bill, besides payments and credits. */
 import { refuse } from '@counterfoil/ledger';
 import { isZero, negate, type Quantity } from '@counterfoil/money';
-import { addSettlement, postChange, carryingAmountsOf, tradesOn, type Trade } from '@counterfoil/open-items';
+import {
+  addSettlement,
+  carryingAmountsOf,
+  deductingIndex,
+  matchedIndex,
+  payments,
+  postChange,
+  standInIndex,
+  tradesOn,
+  type Trade,
+} from '@counterfoil/open-items';
 import { billOrder } from '@counterfoil/orders';
-import { payTrade, type PaymentDetails } from '@counterfoil/payments';
+import { payTrade, voidPayment, type PaymentDetails } from '@counterfoil/payments';
 import {
   dateFrom,
   documentFor,
@@ -96,13 +106,31 @@ export function reverseWriteOff(
   });
 }
 
+/** A payment that only stands in for what the document said was prepaid goes with it. */
+function voidStandIns(work: UnitOfWork, trade: Trade, input: Dated & { reason?: string }): void {
+  if (trade.prepaid === undefined) return;
+  for (const { id, standsInFor, allocations } of work.listed(
+    payments,
+    standInIndex(trade.side, trade.party),
+  )) {
+    const isUnapplied = allocations.length > 0 && allocations.every(({ undoneOn }) => undoneOn !== undefined);
+    if (standsInFor === trade.id && !isUnapplied && work.index(matchedIndex(id)).size === 0)
+      voidPayment(work, id, input);
+  }
+}
+
 export function voidTrade(
   work: UnitOfWork,
   side: Side,
   name: string,
   input: Dated & { reason?: string },
 ): void {
-  const trade = documentFor(work, tradesOn(side), name, 'void');
+  const kind = tradesOn(side);
+  voidStandIns(work, documentFor(work, kind, name, 'void'), input);
+  const trade = documentFor(work, kind, name, 'void');
+  const final = work.listed(kind, deductingIndex(trade.id)).find(({ id }) => id !== trade.id);
+  if (final !== undefined)
+    refuse('document_settled', `${nameOf(final)} deducts ${nameOf(trade)}; void that first`);
   const [settlement] = trade.settlements;
   if (settlement !== undefined) {
     const what = settlement.byNumber ?? `a ${settlement.type}`;

@@ -191,12 +191,16 @@ export function totalsOf(
   lines: TradeLine[],
   minor: Minor,
 ): Pick<Priced, 'net' | 'tax' | 'withheld' | 'gross'> {
-  const net = minor.sum(lines.map((line) => line.net));
-  const taxes = lines.flatMap((line) => line.taxes);
+  const supplied = lines.filter(({ purpose }) => purpose === undefined);
+  const net = minor.sum(supplied.map((line) => line.net));
+  const taxes = supplied.flatMap((line) => line.taxes);
   const tax = minor.sum(taxes.filter(isCharged).map(({ amount }) => amount));
   const kept = taxes.filter(({ isWithheld }) => isWithheld).map(({ amount }) => negate(amount));
   const withheld = kept.length === 0 ? undefined : minor.sum(kept);
-  return { net, tax, withheld, gross: subtract(add(net, tax), withheld ?? '0') };
+  const extras = lines
+    .filter(({ purpose }) => purpose !== undefined)
+    .flatMap((line) => [line.net, ...line.taxes.map((own) => (own.reverseAccount ? undefined : own.amount))]);
+  return { net, tax, withheld, gross: minor.sum([subtract(add(net, tax), withheld ?? '0'), ...extras]) };
 }
 
 export interface StatedTaxInput {

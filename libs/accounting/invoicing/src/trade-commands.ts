@@ -130,7 +130,7 @@ export function approveTrade(
 export function takeEffect(work: UnitOfWork, trade: Trade, input: Dated): void {
   const { side } = trade;
   const date = work.openDate(input.date);
-  dateOnApproval(trade, date);
+  if (trade.taxPoint === undefined) dateOnApproval(trade, date);
   keepAsIssued(work, trade, activeMaster(work, partiesOn(side), trade.party, 'party'));
   takeBookCurrency(work, trade);
   warnOfMixedMethods(work, trade);

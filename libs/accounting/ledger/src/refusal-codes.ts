@@ -81,6 +81,7 @@ export const refusalCategories = {
   too_few_postings: 'rule',
   too_many_decimals: 'rule',
   too_many_rules: 'rule',
+  unpostable_type: 'rule',
   totals_mismatch: 'rule',
   unbalanced: 'rule',
   unknown_account: 'rule',

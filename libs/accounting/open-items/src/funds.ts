@@ -13,7 +13,7 @@ import {
   type IndexEntry,
   type Side,
 } from '@counterfoil/records';
-import { openItemColumns, foreignIndexEntries, type OpenItem, type Priced } from './trade';
+import { foreignIndexEntries, matchedIndex, openItemColumns, type OpenItem, type Priced } from './trade';
 
 export interface Allocation {
   document: string;
@@ -47,6 +47,8 @@ export interface Refund extends CashAccount {
   value: Quantity;
   paidValue: Quantity;
   exchangeAccount: string;
+  /** It was not paid back, but cleared this stand-in payment. */
+  matches?: string;
 }
 
 /**
@@ -75,6 +77,8 @@ export interface Payment extends Funds, CashAccount {
   /** The bank's fee. It is added to a payment to a vendor, and deducted from a customer's. It is in `bankCurrency`, if there is one. */
   fee?: { amount: Quantity; value: Quantity; account: string };
   unit?: string;
+  /** No money moved: it settles what this invoice or bill says was prepaid, until that payment is in the book. */
+  standsInFor?: string;
   /** Every entry in which it moved money at the bank. */
   entries: string[];
 }
@@ -122,11 +126,29 @@ export const awaitingNumber = (side: Side, number: string): string =>
   indexName('awaits-number', side, number);
 export const awaitingParty = (side: Side, party: string): string => indexName('awaits-party', side, party);
 
+/** By id, the kind of each of a party's funds with something unapplied. */
+export const unappliedIndex = (side: Side, party: string): string => indexName('unapplied', side, party);
+export const standInIndex = (side: Side, party: string): string => indexName('stand-ins', side, party);
+
+function prepaidIndexEntries(kind: string, funds: Funds): IndexEntry[] {
+  const { id, side, party, history, refunds } = funds;
+  const counts = hasEffect(funds);
+  const entries = refunds.flatMap(({ matches, amount }): IndexEntry[] =>
+    matches === undefined ? [] : [[matchedIndex(matches), id, counts ? amount : null]],
+  );
+  if (history.some(({ open }) => !isZero(open)))
+    entries.push([unappliedIndex(side, party), id, counts && !isZero(funds.unapplied) ? kind : null]);
+  if (isPayment(funds) && funds.standsInFor !== undefined)
+    entries.push([standInIndex(side, party), id, counts || null]);
+  return entries;
+}
+
 function fundsIndexEntries(kind: string, funds: Funds): IndexEntry[] {
   const { id, side, party, awaits = [] } = funds;
   const waits = hasEffect(funds) && !isZero(funds.unapplied);
   return [
     ...foreignIndexEntries(kind, funds),
+    ...prepaidIndexEntries(kind, funds),
     ...awaits.map(({ number }): IndexEntry => [
       number === undefined ? awaitingParty(side, party) : awaitingNumber(side, number),
       id,

@@ -38,9 +38,9 @@ export function partsOf({
   }
   if (currency === bookCurrency) return parts;
   const minor = new Minor(bookCurrency);
-  for (const part of parts) part.value = minor.times(part.amount, rate);
+  for (const part of parts) part.value = fixedValueOf(part, minor) ?? minor.times(part.amount, rate);
   // The total is converted once, and the largest line takes what rounding leaves.
-  const [first, ...nets] = parts.filter(({ type }) => type === 'net');
+  const [first, ...nets] = parts.filter(({ type, line }) => type === 'net' && line.fixedValue === undefined);
   const largest =
     first &&
     nets.reduce((most, part) => (exceeds(absolute(part.amount), absolute(most.amount)) ? part : most), first);
@@ -50,6 +50,13 @@ export function partsOf({
       subtract(minor.times(gross, rate), minor.sum(parts.map(({ value }) => value))),
     );
   return parts;
+}
+
+function fixedValueOf({ type, line, tax }: Part, minor: Minor): Quantity | undefined {
+  if (tax === undefined) return line.fixedValue;
+  if (tax.fixedValue === undefined) return undefined;
+  const lost = minor.share(tax.fixedValue, tax.unrecoverable ?? '0', tax.amount);
+  return type === 'cost' ? lost : subtract(tax.fixedValue, lost);
 }
 
 export const carried = ({ values, shares }: Settlement, index: number): Quantity =>

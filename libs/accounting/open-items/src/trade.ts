@@ -76,6 +76,8 @@ export interface LineTax {
   isWithheld?: true;
   /** It is charged on the line's earlier taxes too. */
   isCompound?: true;
+  /** In the book's currency, if that is not the amount at the document's rate. */
+  fixedValue?: Quantity;
 }
 
 /** Whether the seller adds it to the price. */
@@ -100,6 +102,12 @@ export interface TradeLine extends LineInput {
   net: Quantity;
   /** The net in the book's currency, if that is another. */
   value?: Quantity;
+  /** The same, if it is not the net at the document's rate. */
+  fixedValue?: Quantity;
+  /** On a line that is no part of the supply, and so counts in the document's gross but not in its net or tax. */
+  purpose?: 'rounding' | 'third-party' | 'advance' | 'paid-out' | 'exchange';
+  /** The line of an earlier invoice that it takes off. */
+  deducts?: { document: string; line: number };
   taxes: LineTax[];
   /** The cash-flow activity of its account, if that is not operating. */
   activity?: Activity;
@@ -188,8 +196,14 @@ export interface Priced {
   tax: Quantity;
   /** The tax that the buyer keeps back, if there is any. */
   withheld?: Quantity;
-  /** What the buyer owes: net and tax, less what is withheld. */
+  /** What the buyer owes: net and tax, less what is withheld, with any lines that have a `purpose`. */
   gross: Quantity;
+  /** What its issuer said was already paid. */
+  prepaid?: Quantity;
+  /** The buyer issued it. */
+  isSelfBilled?: true;
+  /** What its approval found to be legal but unusual. */
+  warnings?: string[];
   statedTaxes?: StatedAmount[];
   /** The stated tax was taken although its rate gives another. */
   isTaxForced?: true;
@@ -220,14 +234,29 @@ export interface Trade extends OpenItem, Priced, TradeDetails {
   open: Quantity;
   paid: Quantity;
   settlements: Settlement[];
-  /** What its approval found to be legal but unusual. */
-  warnings?: string[];
+  /** It bills ahead of a final invoice, which may deduct it. */
+  stage?: 'advance' | 'partial';
+  /** The numbers of the earlier invoices that it names. */
+  preceding?: string[];
+  /** Of a corrected invoice, the numbers of those in whose place it stands. */
+  replaces?: string[];
+  /** Of an advance that came after its final invoice: the stand-in payment that had waited for it. */
+  matches?: { payment: string; amount: Quantity };
+  /** The day of the supply, if its issuer gave one. */
+  taxPoint?: IsoDate;
   movements: string[];
   costSteps?: CostStep[];
 }
 
 /** By id, the due date of each of a party's documents with something open. */
 export const openIndex = (side: Side, party: string): string => indexName('open', side, party);
+/** A party's advance invoices, the invoices that deduct one, and those that replace a number. */
+export const advanceIndex = (side: Side, party: string): string => indexName('advances', side, party);
+export const deductingIndex = (advance: string): string => indexName('deducting', advance);
+export const replacingIndex = (side: Side, party: string, number: string): string =>
+  indexName('replacing', side, party, number);
+/** By id, how much of a stand-in payment each real payment or late advance has cleared. */
+export const matchedIndex = (standIn: string): string => indexName('matched', standIn);
 export const boundIndex = (contract: string): string => indexName('bound', contract);
 export const referenceIndex = (vendor: string, reference: string): string =>
   keyIndex('bill', 'reference', vendor, reference.trim().toUpperCase());
@@ -267,6 +296,18 @@ export function contractIndexEntries(
 
 export type TradeKindName = 'invoice' | 'bill';
 
+function linkIndexEntries(trade: Trade): IndexEntry[] {
+  const { id, side, party, stage, replaces = [], lines, matches } = trade;
+  const indexes = new Set([
+    ...(stage === 'advance' ? [advanceIndex(side, party)] : []),
+    ...lines.flatMap(({ deducts }) => (deducts ? deductingIndex(deducts.document) : [])),
+    ...replaces.map((number) => replacingIndex(side, party, number)),
+  ]);
+  const entries = Array.from(indexes, (index): IndexEntry => [index, id, hasEffect(trade) || null]);
+  if (matches) entries.push([matchedIndex(matches.payment), id, hasEffect(trade) ? matches.amount : null]);
+  return entries;
+}
+
 function tradeKind<Name extends TradeKindName>(name: Name, path: string): DocumentKind<Trade, Name> {
   return {
     name,
@@ -301,7 +342,7 @@ function tradeKind<Name extends TradeKindName>(name: Name, path: string): Docume
         ]);
       if (side === 'purchase' && reference !== undefined)
         indexEntries.push([referenceIndex(party, reference), id, true]);
-      return indexEntries;
+      return indexEntries.concat(linkIndexEntries(trade));
     },
   };
 }

@@ -1,13 +1,14 @@
 import { currencyOf, dateOf, decimalOf, optional, type XmlElement } from '@counterfoil/files';
+import { typeOf } from './document-types';
 import type { EInvoiceLine, EInvoiceParty } from './einvoice';
 import {
   addressOf,
   adjustmentOf,
   foreignAmountAmong,
   isIn,
-  kindOf,
   moneyIn,
   rateOf,
+  termsOf,
   type MoneyReader,
   type StatedInvoice,
 } from './parts';
@@ -27,8 +28,9 @@ export function readCii(root: XmlElement): StatedInvoice {
   const ownTaxTotal = taxTotals.find((total) => isIn(currency, total));
   const profile = root.text('ExchangedDocumentContext/GuidelineSpecifiedDocumentContextParameter/ID');
   const isFirstVersion = root.name === 'CrossIndustryDocument';
+  const { type, isCredit } = typeOf(header.text('TypeCode') ?? '380');
   return {
-    kind: kindOf(header.text('TypeCode')),
+    kind: isCredit ? 'creditNote' : 'invoice',
     number: header.required('ID').value,
     issueDate: dateOf(header.required('IssueDateTime/DateTimeString|DateTime')),
     dueDate: optional(settlement.first('SpecifiedTradePaymentTerms/DueDateDateTime/DateTimeString'), dateOf),
@@ -50,6 +52,13 @@ export function readCii(root: XmlElement): StatedInvoice {
       return { category, rate, base: money(base), amount: money(amount) };
     }),
     taxInAccountingCurrency: foreignAmountAmong(taxTotals, currency),
+    terms: termsOf(type, settlement.all('InvoiceReferencedDocument/IssuerAssignedID'), {
+      date: settlement.first('ApplicableTradeTax/TaxPointDate/DateString'),
+      code: settlement.text('ApplicableTradeTax/DueDateTypeCode'),
+      delivered: trade.first(
+        'ApplicableHeaderTradeDelivery/ActualDeliverySupplyChainEvent/OccurrenceDateTime/DateTimeString',
+      ),
+    }),
     totals,
     lineTotal: optional(totals.first('LineTotalAmount'), money),
     toleratesCents: /extended/i.test(profile ?? ''),

@@ -1,5 +1,6 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import type { Amount, Quantity } from '@counterfoil/money';
+import type { EInvoiceType } from './document-types';
 
 export interface EInvoiceParty {
   name: string;
@@ -52,4 +53,15 @@ export interface EInvoice {
   adjustments: EInvoiceLine[];
   taxes: EInvoiceTax[];
   taxInAccountingCurrency?: Amount;
+  terms?: EInvoiceTerms;
+}
+
+/** What it says of itself beyond its figures. */
+export interface EInvoiceTerms {
+  type: EInvoiceType;
+  /** The numbers of all the earlier invoices that it names. */
+  preceding: string[];
+  /** The day on which its tax fell due, if it says so. */
+  taxPoint?: IsoDate;
+  taxOnPayment: boolean;
 }

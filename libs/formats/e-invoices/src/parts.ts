@@ -1,6 +1,7 @@
-import { decimalOf, flagOf, moneyOf, type XmlElement } from '@counterfoil/files';
+import { dateOf, decimalOf, flagOf, moneyOf, optional, type XmlElement } from '@counterfoil/files';
 import { negate, withPlaces, type Amount, type Quantity } from '@counterfoil/money';
-import type { EInvoice, EInvoiceLine } from './einvoice';
+import type { EInvoiceType } from './document-types';
+import { type EInvoice, type EInvoiceLine, type EInvoiceTerms } from './einvoice';
 
 /** What a syntax reader found, before it is checked. */
 export interface StatedInvoice extends Omit<EInvoice, 'tax'> {
@@ -12,11 +13,25 @@ export interface StatedInvoice extends Omit<EInvoice, 'tax'> {
   toleratesCents: boolean;
 }
 
-/** The codes of UNTDID 1001 that EN 16931 reads as a credit note. */
-const creditNoteCodes = new Set('81 83 261 262 296 308 381 396 420 458 502 503 532'.split(' '));
+/** By UNTDID 2005 in UBL and 2475 in CII: the codes that make tax due when it is paid, and on delivery. */
+const [paidCodes, deliveredCodes] = [
+  ['432', '72'],
+  ['35', '29'],
+];
 
-export const kindOf = (typeCode = ''): EInvoice['kind'] =>
-  creditNoteCodes.has(typeCode) ? 'creditNote' : 'invoice';
+export function termsOf(
+  type: EInvoiceType,
+  preceding: XmlElement[],
+  point: { date?: XmlElement; code?: string; delivered?: XmlElement },
+): EInvoiceTerms {
+  const { code = '' } = point;
+  return {
+    type,
+    preceding: [...new Set(preceding.map(({ value }) => value).filter(Boolean))],
+    taxPoint: optional(point.date ?? (deliveredCodes.includes(code) ? point.delivered : undefined), dateOf),
+    taxOnPayment: paidCodes.includes(code),
+  };
+}
 
 export const rateOf = (element: XmlElement): Quantity => withPlaces(decimalOf(element), 0);
 

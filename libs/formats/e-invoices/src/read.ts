@@ -3,7 +3,6 @@ import { asText, InputError, quoted } from '@counterfoil/text';
 import { readCii } from './cii';
 import type { EInvoice } from './einvoice';
 import type { StatedInvoice } from './parts';
-import { xmlInPdf } from './pdf';
 import { checkTotals } from './totals';
 import { readUbl } from './ubl';
 
@@ -21,17 +20,29 @@ const syntaxes = new Map<string, (root: XmlElement) => StatedInvoice>([
   [`${zugferd1} CrossIndustryDocument`, readCii],
 ]);
 
-export function xmlOfEInvoice(input: Uint8Array | string, encoding?: string): string {
-  return typeof input !== 'string' && isPdf(input) ? xmlInPdf(input) : asText(input, encoding);
+/** The XML of a file, which may be a PDF that carries it. */
+export async function xmlOfEInvoice(input: Uint8Array | string, encoding?: string): Promise<string> {
+  checkSize(input);
+  if (typeof input === 'string' || !isPdf(input)) return asText(input, encoding);
+  return (await import('./pdf')).xmlInPdf(input);
 }
 
-/** Reads an EN 16931 invoice or credit note, in UBL or CII, and checks that its totals add up. */
-export function readEInvoice(input: Uint8Array | string, encoding?: string): EInvoice {
-  if (input.length > eInvoiceBytesMax)
+function checkSize({ length }: Uint8Array | string): void {
+  if (length > eInvoiceBytesMax)
     throw new InputError(`an e-invoice may have at most ${eInvoiceBytesMax} bytes`);
+}
+
+/** What tells one e-invoice from another. Stored idempotency keys hold its hash, so it never gains a field. */
+export function identityOf(invoice: EInvoice): EInvoice {
+  return { ...invoice, terms: undefined };
+}
+
+/** Reads the XML of an EN 16931 invoice or credit note, in UBL or CII, and checks that its totals add up. */
+export function readEInvoice(input: Uint8Array | string, encoding?: string): EInvoice {
+  checkSize(input);
   const isKnown = (namespace: string): boolean =>
     [ubl, cefact, zugferd1].some((uri) => namespace.startsWith(uri));
-  const top = readXml(xmlOfEInvoice(input, encoding), { isKnown });
+  const top = readXml(asText(input, encoding), { isKnown });
   // Peppol access points deliver the invoice inside an envelope.
   const root = top.name === 'StandardBusinessDocument' ? (top.children[0] ?? top) : top;
   const read = syntaxes.get(`${root.namespace} ${root.name}`);

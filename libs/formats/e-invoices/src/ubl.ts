@@ -1,14 +1,15 @@
 import { currencyOf, dateOf, decimalOf, optional, type XmlElement } from '@counterfoil/files';
 import { add } from '@counterfoil/money';
+import { typeOf } from './document-types';
 import type { EInvoiceLine, EInvoiceParty } from './einvoice';
 import {
   addressOf,
   adjustmentOf,
   foreignAmountAmong,
   isIn,
-  kindOf,
   moneyIn,
   rateOf,
+  termsOf,
   type MoneyReader,
   type StatedInvoice,
 } from './parts';
@@ -21,8 +22,12 @@ export function readUbl(root: XmlElement): StatedInvoice {
   const taxTotal = ownTaxTotals.find((total) => total.first('TaxSubtotal')) ?? ownTaxTotals[0];
   const collected = root.all('PrepaidPayment/PaidAmount').map(money);
   const isExtension = /xrechnung/i.test(root.text('CustomizationID') ?? '');
+  const isNote = root.name.endsWith('CreditNote');
+  const { type, isCredit } = typeOf(
+    root.text('InvoiceTypeCode|CreditNoteTypeCode') ?? (isNote ? '381' : '380'),
+  );
   return {
-    kind: root.name.endsWith('CreditNote') ? 'creditNote' : kindOf(root.text('InvoiceTypeCode')),
+    kind: isNote || isCredit ? 'creditNote' : 'invoice',
     number: root.required('ID').value,
     issueDate: dateOf(root.required('IssueDate')),
     dueDate: optional(root.first('DueDate', 'PaymentMeans|PaymentTerms/PaymentDueDate'), dateOf),
@@ -53,6 +58,11 @@ export function readUbl(root: XmlElement): StatedInvoice {
       return { category, rate, base: money(base), amount: money(amount) };
     }),
     taxInAccountingCurrency: foreignAmountAmong(root.all('TaxTotal/TaxAmount'), currency),
+    terms: termsOf(type, root.all('BillingReference/InvoiceDocumentReference/ID'), {
+      date: root.first('TaxPointDate'),
+      code: root.text('InvoicePeriod/DescriptionCode'),
+      delivered: root.first('Delivery/ActualDeliveryDate'),
+    }),
     totals,
     lineTotal: optional(totals.first('LineExtensionAmount'), money),
     toleratesCents: false,

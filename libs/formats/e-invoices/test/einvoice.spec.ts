@@ -1,17 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { deflateSync } from 'node:zlib';
 import { sharedPath } from '../../../../test/support/shared';
 import { readEInvoice } from '../src/read';
 import { ciiInvoice, ciiLine, ciiTax, ublInvoice } from './einvoices';
 
 const standard = { taxCategory: 'S', taxRate: '19' };
-
-const pdfWith = (xml) =>
-  Buffer.concat([
-    Buffer.from('%PDF-1.7\n4 0 obj\n<< /Type /EmbeddedFile /Filter /FlateDecode >>\nstream\n'),
-    deflateSync(xml),
-    Buffer.from('\nendstream\nendobj\n'),
-  ]);
 
 describe('an e-invoice', () => {
   it('is read whatever its prefixes', () => {
@@ -30,13 +22,13 @@ describe('an e-invoice', () => {
       lines: [{ description: 'Flour', quantity: '2', net: '110.00', ...standard }],
       adjustments: [{ description: 'Allowance', net: '-10.00', ...standard }],
       taxes: [{ category: 'S', rate: '19', base: '100.00', amount: '19.00' }],
+      terms: { type: { code: '380', name: 'invoice' }, preceding: [], taxOnPayment: false },
     });
   });
 
   it.each([
     ['in UTF-16', Buffer.from(`\ufeff${ublInvoice}`, 'utf16le')],
     ['in Windows-1252, declared as UTF-8', Buffer.from(ublInvoice, 'latin1')],
-    ['attached to a PDF', pdfWith(ublInvoice)],
     ['after empty lines', `\r\n\r\n${ublInvoice}`],
     ['with a foreign element of a known name', ublInvoice.replace('<b:ID>', '<ID xmlns="urn:x">9</ID>$&')],
     [

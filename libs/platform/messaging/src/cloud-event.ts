@@ -10,6 +10,8 @@ export interface CloudEvent {
   contentType: string;
   /** Bytes, unless the envelope held it as JSON. */
   data: unknown;
+  /** An extension for e-invoices, which have no place for an exchange rate. */
+  rate?: unknown;
 }
 
 /** A message as its transport hands it over. */
@@ -30,7 +32,12 @@ export function readAttributes(envelope: Envelope, parseJson: (bytes: Buffer) =>
   for (const name of ['specversion', 'id', 'source', 'type']) headers[name] = envelope.attribute(name);
   // Without any of the binary mode's headers it can only be an envelope whose content type was left out.
   if (!isDeclared && Object.values(headers).some((value) => value !== undefined))
-    return { ...headers, datacontenttype: envelope.contentType, data: envelope.body };
+    return {
+      ...headers,
+      datacontenttype: envelope.contentType,
+      data: envelope.body,
+      rate: envelope.attribute('rate'),
+    };
   if (isDeclared && mediaType !== 'application/cloudevents+json')
     throw new InputError(
       `content-type: ${quoted(mediaType)} is not supported; send application/cloudevents+json`,
@@ -58,6 +65,7 @@ export function toCloudEvent(attributes: Attributes): CloudEvent {
     type: text('type'),
     contentType: hasContentType ? mediaTypeOf(text('datacontenttype')) : 'application/json',
     data: dataOf(attributes),
+    rate: attributes['rate'] ?? undefined,
   };
 }
 
@@ -89,10 +97,10 @@ export function httpEnvelope(headers: Record<string, unknown>, body: Buffer): En
   const header = (name: string): string | undefined =>
     typeof headers[name] === 'string' ? headers[name] : undefined;
   const attribute = (name: string): string | undefined => {
-    // Node gives a header's bytes as Latin-1, and the binding percent-encodes them.
-    const bytes = header(`ce-${name}`)?.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
-      String.fromCharCode(parseInt(hex, 16)),
-    );
+    // Node gives a header's bytes as Latin-1. The binding unquotes them first, and then percent-decodes them.
+    const bytes = header(`ce-${name}`)
+      ?.replace(/^"((?:[^"\\]|\\.)*)"$/, (_, inner: string) => inner.replace(/\\(.)/g, '$1'))
+      .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
     return decodeHeader(`ce-${name}`, bytes === undefined ? undefined : Buffer.from(bytes, 'latin1'));
   };
   return { contentType: header('content-type'), attribute, body };

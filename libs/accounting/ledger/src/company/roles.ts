@@ -133,5 +133,8 @@ export const accountUses = [
   'stock-adjustments',
   'transfers-in-transit',
   'suspense',
+  'unmatched-prepaid',
+  'third-party-collections',
+  'rounding',
 ] as const;
 export type AccountUse = (typeof accountUses)[number];

@@ -8,6 +8,7 @@ import type {
   StatementLine,
 } from '@counterfoil/banking';
 import type { EInvoice } from '@counterfoil/e-invoices';
+import type { TrialPosting } from '@counterfoil/inbox';
 import type { Positioned } from '../common/answers';
 import type { RecordPage } from '../records/answers';
 
@@ -19,6 +20,8 @@ export interface EInvoicePreview {
   kind: 'einvoice';
   invoice: EInvoice;
   xml: string;
+  /** As a sale and as a purchase, what it would post in a new book in its own currency. */
+  wouldPost?: { sale: TrialPosting; purchase: TrialPosting };
 }
 
 export interface JournalFilePreview {

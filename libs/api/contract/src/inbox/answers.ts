@@ -9,6 +9,8 @@ export interface Accepted extends Positioned {
   eventId: string;
   /** The document that it made or changed. */
   document?: { kind: string; id: string; number?: string; state?: string };
+  /** What was posted although it may need a look, such as reverse charge for which the book has no tax code. */
+  warnings?: string[];
 }
 
 /** The message changed nothing. `book`, `source` and `id` are missing where they could not be read. */

@@ -44,9 +44,12 @@ export const inboxMessageTypes = Object.keys(inboxMessages) as InboxMessageType[
 export type InboxData<Type extends InboxMessageType> = (typeof inboxMessages)[Type]['example'];
 
 /** Its `source` with its `id` is the idempotency key. */
-export type InboxMessageOf<Type extends InboxMessageType> = { source: string; id: string; type: Type } & (
-  { data: InboxData<Type>; data_base64?: undefined } | { data?: undefined; data_base64: string }
-);
+export type InboxMessageOf<Type extends InboxMessageType> = {
+  source: string;
+  id: string;
+  type: Type;
+} & (Type extends `counterfoil.einvoice.${string}` ? { rate?: string } : unknown) &
+  ({ data: InboxData<Type>; data_base64?: undefined } | { data?: undefined; data_base64: string });
 
 /** A message whose `type` decides what its `data` must hold. */
 export type TypedInboxMessage = { [Type in InboxMessageType]: InboxMessageOf<Type> }[InboxMessageType];

@@ -1,5 +1,6 @@
 /** The data of the documents that another system publishes to the inbox. */
 import {
+  statedPurposes,
   voidableKinds,
   type StatedDocument,
   type StatedLine,
@@ -12,10 +13,12 @@ import { documentLinesMax, sides, type Side } from '@counterfoil/records';
 import { IndexField, ReasonBody } from '../common/document-fields';
 import {
   AccountField,
+  AmountBody,
   CurrencyField,
   DataField,
   DecimalField,
   NameField,
+  NamesField,
   NoteField,
   RateField,
   UnitField,
@@ -92,12 +95,28 @@ class TotalledBody extends PublishedBody {
   taxes?: StatedTaxBody[];
   @DecimalField() net!: string;
   @DecimalField(maybe('By default none')) tax?: string;
-  @DecimalField() gross!: string;
+  @DecimalField({ description: 'Net and tax' }) gross!: string;
+  @DecimalField(maybe("Already paid. It is taken from the party's advances, or else waits for its payment"))
+  prepaid?: string;
+  @DecimalField(maybe('Added to round what is payable')) rounding?: string;
+  @DecimalField(maybe('What the seller collects for others')) thirdParty?: string;
+  @DecimalField(maybe('Checked: gross less prepaid, with rounding and thirdParty')) payable?: string;
+  @ObjectField(AmountBody, maybe("The tax of a foreign document in the book's currency"))
+  accountingTax?: AmountBody;
+  @BooleanField(maybe('Its tax is due only when it is paid')) taxOnPayment?: boolean;
+  @BooleanField(maybe('The buyer issued it, under a number of its own')) selfBilled?: boolean;
   @BooleanField(maybe("Take it although the vendor's number is known")) force?: boolean;
 }
 
 @SameFieldsAs<Omit<StatedDocument, 'isTaxChecked'>>()
 export class TradeMessage extends TotalledBody {
+  @ChoiceField(
+    statedPurposes,
+    maybe('An advance or partial invoice before a final one, or a correction that replaces one'),
+  )
+  purpose?: StatedDocument['purpose'];
+  @NamesField(maybe('The numbers of the invoices that it corrects or deducts')) preceding?: string[];
+  @DateField(maybe('The day of the supply. If that is before its date, it is posted then')) taxPoint?: string;
   @DateField(maybe('By default its date')) dueDate?: string;
   @ChoiceField(methods, maybe("By default the book's, and accrual if it has chosen none")) method?: Method;
   @ListField(StatedLineBody, documentLinesMax) lines!: StatedLineBody[];
@@ -105,6 +124,7 @@ export class TradeMessage extends TotalledBody {
 
 export class CreditNoteMessage extends TotalledBody {
   @ChoiceField(sides, maybe('By default sale')) side?: Side;
+  @ChoiceField(['advance'], maybe('It credits an advance')) purpose?: 'advance';
   @NameField(maybe('The number of the invoice or bill that it credits')) document?: string;
   @ListField(CreditedLineBody, documentLinesMax) lines!: CreditedLineBody[];
 }

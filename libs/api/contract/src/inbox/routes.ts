@@ -18,6 +18,10 @@ const structuredEvent = {
       examples: ['counterfoil.price'],
     },
     data: { description: 'As /asyncapi.json gives it for the type', examples: [examples.price] },
+    rate: {
+      type: 'string',
+      description: "For an e-invoice: what one unit of its currency is worth in the book's",
+    },
     data_base64: { type: 'string', description: 'Instead of data: its bytes' },
   },
   required: ['specversion', 'source', 'id', 'type'],
