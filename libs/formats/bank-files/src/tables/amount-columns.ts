@@ -55,7 +55,7 @@ export function amountCandidates(figures: Figures, choices: Choices): AmountColu
     const filled = all.filter((column) => table.values(column).length > 0);
     return filled.length > 0 ? filled : all;
   };
-  const isIdle = (column: number): boolean => figures.nonZero(column).length === 0;
+  const isIdle = (column: number): boolean => figures.filled(column).length === 0;
   const hasNamed = free.some((column) => table.heading(column).namesAmount && !isIdle(column));
   const usable = free.filter(
     (column) =>
@@ -65,11 +65,11 @@ export function amountCandidates(figures: Figures, choices: Choices): AmountColu
     usable
       .filter(
         (other) =>
+          fillsGaps(figures, other, column) &&
           rankOf(figures, other) !== undefined &&
-          !table.heading(other).has('foreign') &&
-          fillsGaps(figures, other, column),
+          !table.heading(other).has('foreign'),
       )
-      .sort((a, b) => figures.nonZero(b).length - figures.nonZero(a).length)[0];
+      .sort((a, b) => figures.filled(b).length - figures.filled(a).length)[0];
   for (const side of ['in', 'out'] as const) {
     const column = choices[side];
     if (column === undefined) continue;
@@ -134,8 +134,7 @@ function rankOf(figures: Figures, column: number): number | undefined {
 
 /** It has an amount in some rows, and only in those where the other has none. */
 function fillsGaps(figures: Figures, column: number, other: number): boolean {
-  const [own, others] = [figures.in(column), figures.in(other)];
-  const filled = figures.movements.filter((at) => !isZero(own[at] ?? '0'));
+  const [filled, others] = [figures.filled(column), figures.in(other)];
   return column !== other && filled.length > 0 && filled.every((at) => isZero(others[at] ?? '0'));
 }
 
@@ -152,7 +151,7 @@ function pairings(
   ];
   if (firstSide !== secondSide) return [firstSide === 'in' || secondSide === 'out' ? firstIsIn : firstIsOut];
   const isAllNegative = (column: number): boolean =>
-    figures.nonZero(column).length > 0 && figures.nonZero(column).every(isNegative);
+    figures.filled(column).length > 0 && figures.nonZero(column).every(isNegative);
   // A card's file may put the minus on its credits, so only the first column's settles it.
   if (isAllNegative(Math.min(first, second)) && figures.isUnsigned(Math.max(first, second)))
     return [first < second ? firstIsOut : firstIsIn];

@@ -41,7 +41,7 @@ export interface Trial {
   breaks: number;
 }
 
-const unnamedBalancesMax = 6;
+const balanceColumnsMax = 6;
 /** In a long table, a column that fits none of the first rows is tried no further. */
 const glimpse = 200;
 
@@ -93,11 +93,9 @@ export function tried(figures: Figures, reading: Reading, choices: Choices): Tri
     .filter((column) => new Set(table.values(column)).size > 1);
   const isStatedTwice = entries.filter(({ balance }) => balance !== undefined).length > 1;
   const forms: BalanceForm[] = [
-    ...[...named, ...unnamed.slice(0, unnamedBalancesMax)].flatMap((column) => [
-      { column },
-      { column, isBefore: true },
-      { column, isOwed: true },
-    ]),
+    ...[...named, ...unnamed]
+      .slice(0, balanceColumnsMax)
+      .flatMap((column) => [{ column }, { column, isBefore: true }, { column, isOwed: true }]),
     ...(usual === undefined
       ? isStatedTwice
         ? [{ isOwed: true }]
@@ -120,7 +118,7 @@ export function tried(figures: Figures, reading: Reading, choices: Choices): Tri
 }
 
 /** A column may repeat the statement's opening or closing balance on every row. */
-function statedIn(
+export function statedIn(
   figures: Figures,
   column: number,
 ): { anchor: 'start' | 'end'; balance: Quantity } | undefined {

@@ -7,9 +7,13 @@ import {
   type DecimalMark,
 } from '@counterfoil/journal';
 import { isNegative, isZero, type Quantity } from '@counterfoil/money';
+import { InputError } from '@counterfoil/text';
 import type { Columns } from './columns';
 import type { SortedRow } from './rows';
 import type { Table } from './table';
+
+/** Each is tried against each other. */
+const numericColumnsMax = 100;
 
 export const isEmptyCell = (cell = ''): boolean => /^[-–—/]*$/.test(cell);
 
@@ -19,6 +23,7 @@ export class Figures {
   /** The columns that hold numbers, or nothing. */
   readonly numeric: number[];
   private readonly read = new Map<number, (Quantity | undefined)[]>();
+  private readonly moving = new Map<number, number[]>();
 
   constructor(
     readonly table: Table,
@@ -37,6 +42,8 @@ export class Figures {
       const numbers = values.filter((cell) => readNumberCell(cell) && !readDateCell(cell));
       return !otherDates.includes(column) && numbers.length * 2 >= values.length;
     });
+    if (this.numeric.filter((column) => table.values(column).length > 0).length > numericColumnsMax)
+      throw new InputError(`a table without rules may have at most ${numericColumnsMax} columns of numbers`);
   }
 
   quantity(cell: string | undefined): Quantity | undefined {
@@ -52,10 +59,17 @@ export class Figures {
     return quantities;
   }
 
-  /** Those of the movements that are not zero. */
+  /** The places of the movements that have a number other than zero in a column. */
+  filled(column: number): number[] {
+    const quantities = this.in(column);
+    const places = this.moving.get(column) ?? this.movements.filter((at) => !isZero(quantities[at] ?? '0'));
+    this.moving.set(column, places);
+    return places;
+  }
+
   nonZero(column: number): Quantity[] {
     const quantities = this.in(column);
-    return this.movements.map((at) => quantities[at] ?? '0').filter((quantity) => !isZero(quantity));
+    return this.filled(column).map((at) => quantities[at] ?? '0');
   }
 
   isComplete(column: number): boolean {

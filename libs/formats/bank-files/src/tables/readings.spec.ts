@@ -168,6 +168,7 @@ it.each([
     'Opening balance,100.00 / Date,Text,Amount / @1,Mill,-10.00 / Closing balance,80.00',
     /come to 90.00, but the closing balance is 80.00/,
   ],
+  ['Date,Amount,Balance / @1,-1,5 / @2,-2,5', /same in every row, and is taken for the closing balance/],
   ['Date,Amount,Gwerth / @1,-10.00,-77.00', /"Gwerth" holds amounts that are not used/],
   [
     'Date,Amount,Status / @1,-10.00,Completed / @2,-3.00,Disputed',
@@ -243,7 +244,8 @@ it.each([
   });
 });
 
-it('has a limit on the tables in a file', () => {
+it('has limits on the columns of numbers, and on the tables in a file', () => {
+  expect(() => read(`2026-03-02${',1.50'.repeat(101)}`)).toThrow(/at most 100 columns of numbers/);
   const tables = Array.from(
     { length: 102 },
     (_, at) => `Date,Text${'s'.repeat(at % 2)},Amount\n2026-03-02,Mill,-1.00\n`,

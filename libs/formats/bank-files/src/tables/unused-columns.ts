@@ -1,7 +1,7 @@
 /** Explains each column of amounts or marks that a reading does not use, and warns where it cannot. */
 import { absolute, compare, isNegative, isZero } from '@counterfoil/money';
 import { columnsOf } from './amount-columns';
-import { isProven } from './balances';
+import { isProven, statedIn } from './balances';
 import { currencyColumns } from './currencies';
 import { holdsOnlyMarks, isBalanceMark, marksIn } from './directions';
 import type { Section } from './section';
@@ -34,6 +34,12 @@ export function unusedColumns(section: Section): { decisions: string[]; warnings
       (heading.is('accountName') && !table.values(column).some((cell) => /\d/.test(cell)));
     if (namesAccounts && new Set(table.values(column)).size > 1 && !isProven(trial))
       warnings.push(`${table.label(column)} names several accounts, but all rows are read as those of one`);
+    const stated = isMoney ? statedIn(figures, column) : undefined;
+    if (stated !== undefined) {
+      const taken = `${table.label(column)} is the same in every row, and is taken for the ${stated.anchor === 'start' ? 'opening' : 'closing'} balance`;
+      (heading.is('opening', 'closing') ? decisions : warnings).push(taken);
+      continue;
+    }
     if (isMoney ? figures.nonZero(column).length === 0 : !hasMarks) continue;
     const reason =
       (isMoney ? reasonForAmounts(section, column) : reasonForMarks(section, column)) ??

@@ -11,6 +11,17 @@ it.each(['biff8', 'biff5'])('reads the dates and numbers of a %s workbook', (boo
   ]);
 });
 
+const long = oldWorkbook({ A: [header, ...Array(300).fill(march[1])] });
+
+it('reads a workbook of many sectors', () => expect(linesOf(long)).toHaveLength(300));
+
+/** The table of chains is in the sector that the header names first. */
+function withChain(sector, next) {
+  const changed = Buffer.from(long);
+  changed.writeInt32LE(next, (changed.readInt32LE(76) + 1) * 512 + sector * 4);
+  return changed;
+}
+
 it('follows the 1904 calendar', () => {
   expect(linesOf(oldWorkbook({ A: [header, [{ date: 44621 }, 'Café', -1]] }, { is1904: true }))).toEqual([
     '2026-03-02 -1.00 Café',
@@ -25,9 +36,12 @@ it('reads an XML spreadsheet', () => expect(linesOf(xmlSpreadsheet)).toEqual(['2
 
 it.each([
   [oldWorkbook({ A: march, B: march }), /--sheet/],
+  [long.subarray(0, long.length / 2), /cut short/],
+  [withChain(20, 15), /damaged/],
+  [withChain(20, -2), /cut short/],
   [oldWorkbook({ A: [...march, [{ date: 46095 }, 'Shop', { error: true }]] }), /line 4: "#ERROR"/],
   [oldWorkbook({ A: march }).subarray(0, 700), /damaged, cut short/],
-  [Buffer.concat([oldWorkbook({ A: march }), Buffer.alloc(2 ** 24)]), /at most 16777216 bytes/],
+  [Buffer.concat([oldWorkbook({ A: march }), Buffer.alloc(2 ** 23)]), /at most 8388608 bytes/],
   [webPage.replace('<th>Text', '<th colspan=600>Text'), /at most 500 columns/],
   [webPage.replace('<b>', '<b>'.repeat(1_000)), /at most 1000 deep/],
 ])('refuses a bad workbook (%#)', (input, message) => expect(() => read(input)).toThrow(message));
