@@ -11,10 +11,10 @@ import { formatQuantity } from '../format/amounts';
 import { formatDate, formatDays } from '../format/dates';
 import { capitalised, inWords } from '../format/words';
 import { Dialog, Opens } from '../ui/dialog';
-import { Download } from '../ui/download';
 import { Facts } from '../ui/page';
 import { Badge, Loaded } from '../ui/states';
 import { Table } from '../ui/table';
+import { DocumentDownloads } from '../invoicing/document-downloads';
 import { DocumentForm } from '../invoicing/document-form';
 import { DocumentView } from '../invoicing/document-view';
 import { PartyForm } from '../parties/parties';
@@ -79,12 +79,8 @@ function Opened({ list, id }: { list: OpenedList; id: string }): ReactNode {
 
 function DocumentDetails({ document }: { document: AnyDocument }): ReactNode {
   const { may } = useBook();
-  const { list, id, number, state } = document;
-  const pdf = (list === 'invoices' || list === 'credit-notes') && (
-    <Download file={`${number ?? id}.pdf`} read={(client, moment) => client.business.pdf(list, id, moment)}>
-      PDF
-    </Download>
-  );
+  const { list, state } = document;
+  const downloads = <DocumentDownloads document={document} />;
   // Amounts that another system stated would be worked out anew by an edit.
   const isEditable =
     (list === 'invoices' || list === 'bills' || list === 'orders' || list === 'estimates') &&
@@ -107,10 +103,10 @@ function DocumentDetails({ document }: { document: AnyDocument }): ReactNode {
               Make invoice
             </Opens>
           )}
-          {pdf}
+          {downloads}
         </StepButtons>
       ) : (
-        <div className="actions">{pdf}</div>
+        <div className="actions">{downloads}</div>
       )}
       <DocumentView document={document} />
     </>

@@ -4,7 +4,7 @@ import { useBook } from '../data/book';
 import { formatUnits, parseQuantity } from '../format/amounts';
 import { formatDate } from '../format/dates';
 import { inWords } from '../format/words';
-import { MasterForm } from '../records/master-form';
+import { MasterForm, textsOf } from '../records/master-form';
 import { useChoices, useRecords } from '../records/records';
 import { AmountField, given, SelectField, TextField, type FieldProps } from '../ui/fields';
 import { Card } from '../ui/page';
@@ -86,6 +86,12 @@ const points = [
   ['approval', 'On approval'],
   ['payment', 'On payment'],
 ] as const;
+const untaxedCategories = [
+  ['', 'By its treatment'],
+  ['K', 'Intra-Community supply'],
+  ['G', 'Export'],
+  ['O', 'Outside the scope of VAT'],
+] as const;
 
 export function TaxCodeForm({ known, onClose }: { known?: TaxCode; onClose: () => void }): ReactNode {
   const isByUnit = known?.rates?.at(-1)?.perUnit !== undefined;
@@ -100,6 +106,7 @@ export function TaxCodeForm({ known, onClose }: { known?: TaxCode; onClose: () =
         base: String(known?.compound ? 'compound' : isByUnit ? 'unit' : 'net'),
         percent: '',
         from: '',
+        ...textsOf(known, 'category', 'exemptionReason'),
       }}
       inputOf={({ percent, from, base }) => ({
         ...{ percent: undefined, from: undefined, base: undefined },
@@ -132,6 +139,12 @@ export function TaxCodeForm({ known, onClose }: { known?: TaxCode; onClose: () =
                 required={!known || isByUnit !== (base === 'unit')}
                 {...bind('percent')}
               />
+            </>
+          )}
+          {(treatment === 'zero-rated' || treatment === 'exempt') && (
+            <>
+              <SelectField label="On e-invoices" options={untaxedCategories} {...bind('category')} />
+              <TextField label="Reason, as invoices say it" className="whole" {...bind('exemptionReason')} />
             </>
           )}
           {known && percent !== '' && <TextField label="From" type="date" required {...bind('from')} />}

@@ -1,46 +1,83 @@
-import type { PaperParameters } from '@counterfoil/contract';
+import { xmlMedia, type DocumentParameters } from '@counterfoil/contract';
+import type { Fault } from '@counterfoil/e-invoices/write';
 import type { CreditNote, Trade } from '@counterfoil/open-items';
-import { titleOf, type RecordKind } from '@counterfoil/records';
+import type { Printed } from '@counterfoil/printing/invoice-pdf';
+import { hasEffect, nameOf, titleOf, type RecordKind } from '@counterfoil/records';
+import { invalidField, Problem } from '@counterfoil/service-kit';
 import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { momentOf } from '../moment';
+import { PdfPrinter } from '../printing/pdf-printer';
 import { recordNamed } from '../records/record-reads';
 import { ReportService } from '../report-service';
-import { detailsAsIssued } from './as-issued';
+import { creditedInvoice, detailsAsIssued, prepaidOf, sourceAtApproval, withGapsFilled } from './as-issued';
+
+const listedFaultsMax = 20;
+
+function checkIssued(document: Trade | CreditNote): void {
+  if (document.side !== 'sale')
+    throw invalidField(
+      'format',
+      "a vendor's document is the vendor's to issue, and comes only as json or pdf",
+    );
+  if (!hasEffect(document))
+    throw new Problem(
+      409,
+      'wrong_state',
+      `${nameOf(document)} is ${document.state}; only an approved or paid one can be an e-invoice`,
+    );
+}
+
+function refusalOf(faults: Fault[]): Problem {
+  const errors = faults.slice(0, listedFaultsMax).map(({ field, cause }) => ({ field, cause }));
+  const code = faults[0]?.kind === 'missing' ? 'e_invoice_incomplete' : 'e_invoice_inexpressible';
+  const detail = errors.map(({ field, cause }) => `${field}: ${cause}`).join('. ');
+  return new Problem(422, code, detail, { field: errors[0]?.field, errors });
+}
 
 @Injectable()
 export class DocumentPrinter {
-  constructor(@Inject(ReportService) private readonly reports: ReportService) {}
+  constructor(
+    @Inject(ReportService) private readonly reports: ReportService,
+    @Inject(PdfPrinter) private readonly pdfs: PdfPrinter,
+  ) {}
 
-  /** Answers with an invoice, bill or credit note as a PDF. */
-  async send<Printed extends Trade | CreditNote>(
+  /** Answers with an invoice, bill or credit note as a PDF or an e-invoice. */
+  async send<Sent extends Trade | CreditNote>(
     reply: FastifyReply,
     book: string,
-    kind: RecordKind<Printed>,
+    kind: RecordKind<Sent>,
     name: string,
-    query: PaperParameters,
+    query: DocumentParameters,
   ): Promise<void> {
+    const { format, paper } = query;
     const source = await this.reports.source(book, momentOf(query));
     const document = await recordNamed(source, kind, name);
-    const issued = await detailsAsIssued(
+    const then = await sourceAtApproval(
       source,
       (asOf) => this.reports.source(book, { asOf }),
       kind,
       document,
     );
-    const {
-      party,
-      book: { name: issuer = book, contact },
-    } = issued;
-    const { invoicePdf } = await import('@counterfoil/printing/invoice-pdf');
-    const bytes = await invoicePdf(
-      { title: titleOf(kind), document, party, issuer: { name: issuer, contact } },
-      query.paper,
-    );
-    const file = (document.number ?? document.id).replace(/[^\w.-]+/g, '_');
+    const file = nameOf(document).replace(/[^\w.-]+/g, '_');
+    const print = async (printed: Omit<Printed, 'title' | 'document'>): Promise<void> => {
+      const { invoicePdf } = await import('@counterfoil/printing/invoice-pdf');
+      const whole = { ...printed, book: { name: book, ...printed.book }, title: titleOf(kind), document };
+      await this.pdfs.send(reply, `${file}.pdf`, (fonts) => invoicePdf(whole, paper, fonts));
+    };
+    if (format === 'pdf') return print(await detailsAsIssued(then, document));
+
+    checkIssued(document);
+    const [credited, prepaid] = [await creditedInvoice(source, document), await prepaidOf(source, document)];
+    const details = await withGapsFilled(await detailsAsIssued(then, document, credited), source, document);
+    const { describeInvoice, writeCii, writeUbl } = await import('@counterfoil/e-invoices/write');
+    const invoice = describeInvoice({ ...details, document, credited, prepaid });
+    if (Array.isArray(invoice)) throw refusalOf(invoice);
+    const xml = format === 'ubl' ? writeUbl(invoice) : writeCii(invoice);
+    if (format === 'factur-x') return print({ ...details, eInvoice: { xml, prepaid } });
     await reply
-      .type('application/pdf')
-      .header('content-disposition', `attachment; filename="${file}.pdf"`)
-      .send(bytes);
+      .type(`${xmlMedia}; charset=utf-8`)
+      .header('content-disposition', `attachment; filename="${file}.${format}.xml"`)
+      .send(xml);
   }
 }

@@ -27,7 +27,7 @@ export class InvoicingController implements Serves<typeof routes> {
   getInvoice(
     @Valid() { book, id, query, reply }: Input<typeof routes.getInvoice>,
   ): Promise<TradeAnswer | void> {
-    if (query.format === 'pdf') return this.printer.send(reply, book, invoices, id, query);
+    if (query.format && query.format !== 'json') return this.printer.send(reply, book, invoices, id, query);
     return this.records.one(book, invoices, id, query);
   }
 
@@ -38,7 +38,7 @@ export class InvoicingController implements Serves<typeof routes> {
 
   @Route(routes.getBill)
   getBill(@Valid() { book, id, query, reply }: Input<typeof routes.getBill>): Promise<TradeAnswer | void> {
-    if (query.format === 'pdf') return this.printer.send(reply, book, bills, id, query);
+    if (query.format && query.format !== 'json') return this.printer.send(reply, book, bills, id, query);
     return this.records.one(book, bills, id, query);
   }
 
@@ -51,7 +51,8 @@ export class InvoicingController implements Serves<typeof routes> {
   getCreditNote(
     @Valid() { book, id, query, reply }: Input<typeof routes.getCreditNote>,
   ): Promise<CreditNoteAnswer | void> {
-    if (query.format === 'pdf') return this.printer.send(reply, book, creditNotes, id, query);
+    if (query.format && query.format !== 'json')
+      return this.printer.send(reply, book, creditNotes, id, query);
     return this.records.one(book, creditNotes, id, query);
   }
 }

@@ -1,5 +1,4 @@
 import {
-  pdfMedia,
   requestableStatements,
   statementQueries as routes,
   xlsxMedia,
@@ -32,13 +31,17 @@ import type { FastifyRequest } from 'fastify';
 import { csvType } from '../csv';
 import { decodeCursor, encodeCursor } from '../cursor';
 import { momentOf } from '../moment';
+import { PdfPrinter } from '../printing/pdf-printer';
 import { ReportService } from '../report-service';
 import { scopeOf } from '../scope';
 import { drillInto, statementsOf } from './statements';
 
 @Controller()
 export class StatementsController implements Serves<typeof routes> {
-  constructor(@Inject(ReportService) private readonly reports: ReportService) {}
+  constructor(
+    @Inject(ReportService) private readonly reports: ReportService,
+    @Inject(PdfPrinter) private readonly pdfs: PdfPrinter,
+  ) {}
 
   @Route(routes.getFinancialStatement)
   async getFinancialStatement(
@@ -73,12 +76,14 @@ export class StatementsController implements Serves<typeof routes> {
       return format === 'csv' ? asCsv(document) : asText(document);
     }
     // Their libraries are large, and most servers seldom need them.
-    const bytes =
-      format === 'pdf'
-        ? await (await import('@counterfoil/printing/pdf')).asPdf(document, query)
-        : await (await import('@counterfoil/printing/workbook')).asWorkbook(document);
+    if (format === 'pdf') {
+      const { asPdf } = await import('@counterfoil/printing/pdf');
+      const country = source.catalog.settings?.postalAddress?.country;
+      return this.pdfs.send(reply, `${book}-${kind}.pdf`, (fonts) => asPdf(document, query, fonts, country));
+    }
+    const bytes = await (await import('@counterfoil/printing/workbook')).asWorkbook(document);
     await reply
-      .type(format === 'pdf' ? pdfMedia : xlsxMedia)
+      .type(xlsxMedia)
       .header('content-disposition', `attachment; filename="${book}-${kind}.${format}"`)
       .send(bytes);
   }

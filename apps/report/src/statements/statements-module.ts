@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
+import { PrintingModule } from '../printing/printing-module';
 import { StatementsController } from './statements-controller';
 
-@Module({ controllers: [StatementsController] })
+@Module({ imports: [PrintingModule], controllers: [StatementsController] })
 export class StatementsModule {}

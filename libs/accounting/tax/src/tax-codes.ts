@@ -17,6 +17,12 @@ import {
 import { compareText } from '@counterfoil/text';
 
 export const taxTreatments = ['standard', 'zero-rated', 'exempt', 'reverse-charge', 'withholding'] as const;
+/**
+ * The categories of EN 16931: standard, zero-rated, exempt, reverse charge, intra-Community supply, export, outside
+ * the scope of VAT, and the taxes of the Canary Islands and of Ceuta and Melilla.
+ */
+export const taxCategories = ['S', 'Z', 'E', 'AE', 'K', 'G', 'O', 'L', 'M'] as const;
+export type TaxCategory = (typeof taxCategories)[number];
 export const taxPoints = ['approval', 'payment'] as const;
 
 export interface TaxRate {
@@ -30,6 +36,10 @@ export interface TaxRate {
 /** Its id is the code. */
 export interface TaxCode extends Master {
   treatment?: (typeof taxTreatments)[number];
+  /** On e-invoices. By default it follows from the treatment. */
+  category?: TaxCategory;
+  /** Why no tax is charged, as invoices say it. */
+  exemptionReason?: string;
   /** Oldest first. */
   rates?: TaxRate[];
   /** It is charged on the net and on the line's other taxes. */
@@ -58,6 +68,7 @@ export const taxCodes: MasterKind<TaxCode, 'tax-code'> = {
     code.rates = (code.rates ?? []).toSorted((a, b) => compareText(a.from ?? '', b.from ?? ''));
     readNegativeAsWithheld(code, code.rates);
     checkRates(code, code.rates);
+    checkCategory(code, code.rates);
     checkFraction(code.recoverable, 'recoverable');
     if (code.treatment === 'withholding' && exceeds('1', code.recoverable ?? '1'))
       refuse(
@@ -129,6 +140,16 @@ function checkRates(code: TaxCode, rates: TaxRate[]): void {
     fault('a compound tax is a percentage');
   if (code.treatment === 'withholding' && rates.some(({ percent }) => exceeds(percent, '100')))
     fault('no more than 100 percent can be withheld');
+}
+
+function checkCategory({ category, treatment }: TaxCode, rates: TaxRate[]): void {
+  const isCharging = treatment !== 'reverse-charge' && rates.some((rate) => !isZero(sizeOf(rate)));
+  if (isCharging && category !== undefined && !['S', 'L', 'M'].includes(category))
+    refuse(
+      'invalid_tax_code',
+      `no tax is charged in category ${category}, so the code can have no rate`,
+      'category',
+    );
 }
 
 export function taxRateOn(code: TaxRule, date: IsoDate, field: string): TaxRate {

@@ -2,6 +2,7 @@ import type {
   AgingParameters,
   DayParameters,
   OrderBillBody,
+  EInvoiceFormat,
   PaperParameters,
   RemainsParameters,
   TaxParameters,
@@ -70,6 +71,19 @@ export class BusinessClient extends BookCalls {
     return bytesOf(
       this.connection,
       this.placed({ method: 'GET', path: named(list, id), parameters: { ...parameters, format: 'pdf' } }),
+    );
+  }
+
+  /** XML, or for `factur-x` a PDF with the XML in it. */
+  eInvoice(
+    list: 'invoices' | 'credit-notes',
+    id: string,
+    format: EInvoiceFormat,
+    parameters?: Omit<PaperParameters, 'format'>,
+  ): Promise<Uint8Array> {
+    return bytesOf(
+      this.connection,
+      this.placed({ method: 'GET', path: named(list, id), parameters: { ...parameters, format } }),
     );
   }
 

@@ -1,211 +1,265 @@
-import { isZero, subtract, withPlaces, type Quantity } from '@counterfoil/money';
-import { isCharged, type CreditNote, type Trade, type TradeLine } from '@counterfoil/open-items';
-import type { Party } from '@counterfoil/parties';
-import { addTo, Minor } from '@counterfoil/records';
-import { faint, finishPdf, ink, margin, openPdf, type Paper } from './pdf-pages';
+/** Lays an invoice, bill or credit note out on pages. Lengths are in points. */
+import { add } from '@counterfoil/money';
+import { PNG } from 'pngjs';
+import { attachInvoice } from './factur-x';
+import { hanStyleOf, type FontShelf } from './fonts';
+import {
+  bookLines,
+  detailLines,
+  grouped,
+  partyLines,
+  paymentLines,
+  stampOf,
+  tableOf,
+  taxNotes,
+  totalsOf,
+  type Printed,
+} from './invoice-content';
+import { finishPdf, margin, openPdf, type FinishedPdf, type OpenPdf, type Paper } from './pdf-pages';
+import { faint, heightOfLines, type Box, type Line, type Style } from './typesetter';
 
-export interface Printed {
-  title: string;
-  document: Trade | CreditNote;
-  party: Party | undefined;
-  issuer: { name: string; contact?: string };
+export type { Printed };
+
+interface Cell extends Box {
+  x: number;
+  lines: Line[];
 }
 
-type Row = [description: string, ...figures: string[]];
+type Paragraph = [text: string | undefined, style: Style];
 
-// Lengths are in points.
-const [bodySize, rowGap, columnGap, blockGap] = [9, 5, 16, 26];
-const stamps: Record<string, string> = {
-  draft: 'DRAFT',
-  'in-review': 'DRAFT',
-  canceled: 'CANCELED',
-  void: 'VOID',
-  paid: 'PAID',
-};
+const [rowGap, columnGap, blockGap] = [5, 16, 22];
+const [logoWidth, logoHeight] = [180, 48];
+const body: Style = { size: 9 };
+const bold: Style = { ...body, isBold: true };
+const muted: Style = { ...body, colour: faint };
+const caption: Style = { size: 8, colour: faint };
 
-const grouped = (quantity: Quantity): string =>
-  quantity.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
-function taxLabel({ code, percent, perUnit }: TradeLine['taxes'][number]): string {
-  if (perUnit !== undefined) return `${code} ${perUnit} a unit`;
-  return percent === undefined || code.endsWith('%') ? code : `${code} ${withPlaces(percent, 0)}%`;
+export function invoicePdf(printed: Printed, paper: Paper['paper'], fonts: FontShelf): Promise<FinishedPdf> {
+  const { book, party, document, eInvoice } = printed;
+  const words = [book.name, party.name, document.notes, ...document.lines.map((line) => line.description)];
+  const open = openPdf({
+    title: `${book.name}: ${document.number ?? printed.title}`,
+    paper,
+    fonts,
+    han: hanStyleOf(words.join(), book.postalAddress?.country, party.postalAddress?.country),
+    isArchival: eInvoice !== undefined,
+  });
+  open.pdf.addPage();
+  new InvoicePages(open, printed).draw();
+  if (eInvoice) attachInvoice(open.pdf, eInvoice.xml);
+  return finishPdf(open);
 }
 
-export function invoicePdf(printed: Printed, paper: Paper['paper']): Promise<Buffer> {
-  const pdf = openPdf(`${printed.issuer.name}: ${printed.document.number ?? printed.title}`, { paper });
-  new InvoicePages(pdf.addPage(), printed).draw();
-  return finishPdf(pdf);
+/** PDFKit misreads some kinds of PNG, so each is first rewritten as the most common. */
+function pictureOf(url: string): Buffer {
+  const bytes = Buffer.from(url.slice(url.indexOf(',') + 1), 'base64');
+  return url.startsWith('data:image/png')
+    ? PNG.sync.write(PNG.sync.read(bytes), { colorType: 6, bitDepth: 8 })
+    : bytes;
 }
+
+const heightOf = (cells: Cell[]): number => Math.max(0, ...cells.map(({ lines }) => heightOfLines(lines)));
 
 class InvoicePages {
   private readonly width: number;
+  /** It leaves a line for the sum that is carried forward. */
+  private readonly bottom: number;
+  private readonly title: string;
   private y = margin;
+  /** Set while the table of lines is being drawn. */
+  private table?: { headings: Cell[]; net?: string };
 
   constructor(
-    private readonly pdf: PDFKit.PDFDocument,
+    private readonly open: OpenPdf,
     private readonly printed: Printed,
   ) {
-    this.width = pdf.page.width - 2 * margin;
+    this.width = open.pdf.page.width - 2 * margin;
+    this.bottom = open.pdf.page.height - margin - 2 * body.size;
+    this.title = printed.title.replace(/^./, (first) => first.toUpperCase());
   }
 
   draw(): void {
-    const { title, document, party, issuer } = this.printed;
-    const { number, date, state, reference, notes, side } = document;
-    this.sideBySide(
-      [issuer.name, issuer.contact],
-      [title.replace(/^./, (first) => first.toUpperCase()), number, stamps[state]],
-      16,
-    );
-    const details = [
-      `Date: ${date}`,
-      'dueDate' in document && document.dueDate && `Due: ${document.dueDate}`,
-      'documentNumber' in document && document.documentNumber && `Credits: ${document.documentNumber}`,
-      reference !== number && reference && `Reference: ${reference}`,
-    ];
-    this.style('plain', 8, faint).text(side === 'sale' ? 'TO' : 'FROM', margin, this.y);
-    this.y = this.pdf.y + 2;
-    this.sideBySide(
-      [document.partyName, party?.address, party?.taxId && `Tax id: ${party.taxId}`],
-      ['', ...details],
-      11,
-    );
-    this.lines();
-    this.totals();
-    if (notes !== undefined)
-      this.style('plain', bodySize, faint).text(notes, margin, this.y + blockGap, { width: this.width });
+    this.drawHeading();
+    this.drawTable();
+    this.drawTotals();
+    this.drawBlock(undefined, taxNotes(this.printed), body);
+    this.drawBlock('HOW TO PAY', paymentLines(this.printed), body);
+    this.drawBlock(undefined, [this.printed.document.notes || []].flat(), muted);
   }
 
-  private sideBySide(
-    left: (string | undefined)[],
-    right: (string | false | undefined)[],
-    headSize: number,
-  ): void {
-    const width = this.width / 2 - columnGap;
-    const ends = [left, right].map(([head, ...rest], index) => {
-      const [x, options] = [
-        margin + index * (this.width - width),
-        { width, align: index === 0 ? 'left' : 'right', lineGap: 2 },
-      ] as const;
-      this.pdf.y = this.y;
-      if (head) this.style('bold', headSize).text(head, x, this.y, options);
-      this.style('plain', bodySize).text(rest.filter(Boolean).join('\n'), x, this.pdf.y, options);
-      return this.pdf.y;
-    });
-    this.y = Math.max(...ends) + blockGap;
-  }
-
-  private lines(): void {
-    const { lines, currency } = this.printed.document;
-    const minor = new Minor(currency);
-    const offOf = ({ price, quantity, net, taxes }: TradeLine): string => {
-      const charged = this.printed.document.pricesIncludeTax
-        ? minor.sum([net, ...taxes.filter(isCharged).map(({ amount }) => amount)])
-        : net;
-      const off = price === undefined ? '0' : subtract(minor.times(quantity, price), charged);
-      return isZero(off) ? '' : grouped(off);
-    };
-    const all = lines.map((line): Row => [
-      ...([line.description, isZero(line.quantity) ? '' : grouped(line.quantity)] as const),
-      ...[
-        line.price === undefined ? '' : grouped(minor.shown(line.price)),
-        offOf(line),
-        line.taxes.map(taxLabel).join(', '),
-        grouped(line.net),
+  private drawHeading(): void {
+    const { printed } = this;
+    const { book, document } = printed;
+    if (book.logo !== undefined) {
+      this.open.pdf.image(pictureOf(book.logo), margin, this.y, { fit: [logoWidth, logoHeight] });
+      this.y += logoHeight + 2 * rowGap;
+    }
+    this.sideBySide(
+      [
+        [book.name, { size: 13, isBold: true }],
+        [bookLines(printed).join('\n'), body],
       ],
-    ]);
-    const headings: Row = [
-      'Description',
-      'Quantity',
-      this.printed.document.pricesIncludeTax ? 'Price with tax' : 'Price',
-      'Discount',
-      'Tax',
-      'Net',
-    ];
-    const used = (row: Row): Row =>
-      row.filter((_, column) => column === 0 || all.some((other) => other[column])) as Row;
-    const [head, rows] = [used(headings), all.map(used)];
-    this.style('bold', bodySize);
-    const widths = head.slice(1).map(
-      (_, column) =>
-        Math.min(
-          this.width / 6,
-          [head, ...rows].reduce(
-            (most, row) => Math.max(most, this.pdf.widthOfString(row[column + 1] ?? '')),
-            0,
-          ),
-        ) + columnGap,
+      [
+        [this.title, { size: 18, isBold: true }],
+        [document.number, { size: 11 }],
+        [stampOf(printed), { size: 11, isBold: true }],
+      ],
     );
-    const heading = (): void => {
-      this.row(head, widths, 'bold');
-      this.rule();
+    this.sideBySide(
+      [
+        [document.side === 'sale' ? 'TO' : 'FROM', caption],
+        [document.partyName, { size: 11, isBold: true }],
+        [partyLines(printed).join('\n'), body],
+      ],
+      [[detailLines(printed).join('\n'), body]],
+    );
+  }
+
+  private sideBySide(left: Paragraph[], right: Paragraph[]): void {
+    const split = 0.58 * this.width;
+    const cells = [
+      this.cell(left, margin, split - columnGap, 'left'),
+      this.cell(right, margin + split, this.width - split, 'right'),
+    ];
+    this.place(cells, blockGap);
+  }
+
+  private drawTable(): void {
+    const { lines } = this.printed.document;
+    const [headings = [], ...rows] = tableOf(this.printed);
+    const widths = headings.slice(1).map((heading, at) => {
+      const widest = rows.reduce(
+        (most, row) => Math.max(most, this.open.text.widthOf(row[at + 1] ?? '', body)),
+        this.open.text.widthOf(heading, bold),
+      );
+      return Math.min(this.width / 7, widest) + columnGap;
+    });
+    const cellsOf = ([description, ...figures]: string[], style: Style): Cell[] => {
+      let x = margin + this.width - widths.reduce((sum, width) => sum + width, 0);
+      const first = this.cell([[description, style]], margin, x - margin, 'left');
+      return [
+        first,
+        ...widths.map((width, at) => {
+          x += width;
+          return this.cell([[figures[at], style]], x - width + rowGap, width - rowGap, 'right');
+        }),
+      ];
     };
-    heading();
-    for (const row of rows) this.row(row, widths, 'plain', heading);
+    const table: NonNullable<typeof this.table> = { headings: cellsOf(headings, bold) };
+    this.makeRoom(heightOf(table.headings) + 3 * blockGap);
+    this.drawHeadings(table.headings);
+    this.table = table;
+    for (const [index, row] of rows.entries()) {
+      const cells = cellsOf(row, body);
+      // The last line goes with the totals, so that they never stand alone on a page.
+      const totals = index === rows.length - 1 ? this.totalsHeight() : 0;
+      this.makeRoom(heightOf(cells) + totals);
+      this.makeRoom(heightOf(cells));
+      table.net = add(table.net ?? '0', lines[index]?.net ?? '0');
+      this.place(cells, rowGap);
+    }
+    this.table = undefined;
     this.rule();
   }
 
-  private totals(): void {
-    const { document } = this.printed;
-    const { lines, currency, net, gross } = document;
-    const taxes = new Map<string, Quantity>();
-    const withheld = new Map<string, Quantity>();
-    for (const tax of lines.flatMap((line) => line.taxes))
-      if (isCharged(tax)) addTo(taxes, taxLabel(tax), tax.amount);
-      else if (tax.isWithheld) addTo(withheld, taxLabel(tax), tax.amount);
-    const widths = [
-      this.style('bold', bodySize).widthOfString(`${grouped(gross)} ${currency}`) + 2 * columnGap,
-    ];
-    const total = (label: string, figure: string, font = 'plain'): void =>
-      this.row([label, figure], widths, font, undefined, 'right');
-    total('Net', grouped(net));
-    for (const [label, amount] of taxes) total(label === 'tax' ? 'Tax' : `Tax, ${label}`, grouped(amount));
-    for (const [label, amount] of withheld) total(`Withheld, ${label}`, grouped(amount));
-    total(withheld.size > 0 ? 'To pay' : 'Total', `${grouped(gross)} ${currency}`, 'bold');
-    if (!('settlements' in document) || document.settlements.length === 0) return;
-    total('Paid or credited', grouped(subtract(gross, document.open)));
-    total('Open', `${grouped(document.open)} ${currency}`, 'bold');
+  private drawHeadings(headings: Cell[]): void {
+    this.place(headings, rowGap);
+    this.rule();
   }
 
-  private row(
-    [label, ...figures]: Row,
-    widths: number[],
-    font: string,
-    onNewPage?: () => void,
-    align: 'left' | 'right' = 'left',
-  ): void {
-    const { pdf } = this;
-    const cells = [this.width - widths.reduce((sum, width) => sum + width, 0), ...widths].map(
-      (width, index) => ({
-        text: index === 0 ? label : (figures[index - 1] ?? ''),
-        options: { width, align: index === 0 ? align : 'right' } as const,
-      }),
+  private totalRows(): Cell[][] {
+    const totals = totalsOf(this.printed);
+    const width = totals.reduce(
+      (most, { figure }) => Math.max(most, this.open.text.widthOf(figure, bold)),
+      0,
     );
-    this.style(font, bodySize);
-    const height = Math.max(...cells.map(({ text, options }) => pdf.heightOfString(text || ' ', options)));
-    if (this.y + height > pdf.page.height - margin) {
-      pdf.addPage();
-      this.y = margin;
-      onNewPage?.();
-      this.style(font, bodySize);
+    const start = this.width - Math.min(width + 1, this.width / 2);
+    return totals.map(({ label, figure, isBold }) => [
+      this.cell([[label, isBold ? bold : body]], margin, start - columnGap, 'right'),
+      this.cell([[figure, isBold ? bold : body]], margin + start, this.width - start, 'right'),
+    ]);
+  }
+
+  private totalsHeight(): number {
+    return this.totalRows().reduce((sum, cells) => sum + heightOf(cells) + rowGap, 2 * rowGap + 1);
+  }
+
+  private drawTotals(): void {
+    for (const cells of this.totalRows()) this.place(cells, rowGap);
+    this.y += blockGap - rowGap;
+  }
+
+  private drawBlock(heading: string | undefined, lines: string[], style: Style): void {
+    if (lines.length === 0) return;
+    const paragraphs: Paragraph[] = [
+      [heading, caption],
+      [lines.join('\n'), style],
+    ];
+    this.place([this.cell(paragraphs, margin, this.width, undefined)], 2 * rowGap);
+  }
+
+  private cell(paragraphs: Paragraph[], x: number, width: number, align: Box['align']): Cell {
+    const lines = paragraphs.flatMap(([text, style]) =>
+      text ? this.open.text.linesOf(text, style, { width }) : [],
+    );
+    return { x, width, align, lines: lines.map((line) => ({ ...line, height: line.height + 1.5 })) };
+  }
+
+  /** Turns the page for what does not fit, unless it is so tall that it is better split. */
+  private makeRoom(height: number): void {
+    if (this.y + height > this.bottom && height < this.bottom / 2) this.turnPage();
+    else if (this.y + 2 * body.size > this.bottom) this.turnPage();
+  }
+
+  /** Draws cells side by side, going on to further pages if they are taller than the room. */
+  private place(cells: Cell[], gap: number): void {
+    this.makeRoom(heightOf(cells));
+    for (let rest = cells; ; this.turnPage()) {
+      const top = this.y;
+      rest = rest.map((cell) => {
+        let [y, drawn] = [top, 0];
+        for (const line of cell.lines) {
+          if (y + line.height > this.bottom) break;
+          [y, drawn] = [this.open.text.draw(line, cell.x, y, cell), drawn + 1];
+        }
+        this.y = Math.max(this.y, y);
+        return { ...cell, lines: cell.lines.slice(drawn) };
+      });
+      if (rest.every(({ lines }) => lines.length === 0)) break;
     }
-    let x = margin;
-    for (const { text, options } of cells) {
-      pdf.text(text, x, this.y, options);
-      x += options.width;
-    }
-    this.y += height + rowGap;
+    this.y += gap;
+  }
+
+  private turnPage(): void {
+    const { open, table, width } = this;
+    const { book, document } = this.printed;
+    const carry = (words: string, y: number): number =>
+      table?.net === undefined
+        ? y
+        : open.text.write(`${words}   ${grouped(table.net)}`, muted, margin, y, { width, align: 'right' }) +
+          rowGap;
+    carry('Carried forward', Math.min(this.y, this.bottom) + rowGap);
+    open.pdf.addPage();
+    const half = { width: width / 2 - columnGap, linesMax: 1 };
+    const name = [this.title, document.number, stampOf(this.printed)].filter(Boolean).join(' ');
+    open.text.write(book.name ?? '', bold, margin, margin, { ...half, align: 'left' });
+    open.text.write(`${name}, continued`, body, margin + width - half.width, margin, {
+      ...half,
+      align: 'right',
+    });
+    this.y = margin + body.size + blockGap;
+    if (table === undefined) return;
+    this.drawHeadings(table.headings);
+    this.y = carry('Brought forward', this.y);
   }
 
   private rule(): void {
-    this.pdf
+    this.open.pdf
       .moveTo(margin, this.y)
       .lineTo(margin + this.width, this.y)
       .lineWidth(0.5)
       .strokeColor(faint)
       .stroke();
     this.y += rowGap + 1;
-  }
-
-  private style(font: string, size: number, colour = ink): PDFKit.PDFDocument {
-    return this.pdf.font(font).fontSize(size).fillColor(colour);
   }
 }

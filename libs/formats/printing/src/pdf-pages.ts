@@ -1,49 +1,71 @@
 import { buffer } from 'node:stream/consumers';
-import PdfDocument from 'pdfkit';
+import type { FontShelf, HanStyle } from './fonts';
+import { SearchablePdf } from './searchable-pdf';
+import { faint, Typesetter } from './typesetter';
 
 export interface Paper {
   paper?: 'A4' | 'Letter';
   orientation?: 'portrait' | 'landscape';
 }
 
+export interface PdfOptions extends Paper {
+  title: string;
+  fonts: FontShelf;
+  han: HanStyle;
+  /** PDF/A-3, for keeping. */
+  isArchival?: boolean;
+}
+
+export interface OpenPdf {
+  pdf: PDFKit.PDFDocument;
+  text: Typesetter;
+}
+
+export interface FinishedPdf {
+  bytes: Buffer;
+  /** The characters that no font has, as in `U+65E5`. */
+  missingGlyphs: string[];
+}
+
 /** In points. */
 export const margin = 54;
-export const [ink, faint] = ['#111111', '#666666'];
 
-export function openPdf(
-  title: string,
-  { paper = 'A4', orientation = 'portrait' }: Paper,
-): PDFKit.PDFDocument {
-  const pdf = new PdfDocument({
+export function openPdf(options: PdfOptions): OpenPdf {
+  const { title, paper = 'A4', orientation = 'portrait', isArchival } = options;
+  const pdf = new SearchablePdf({
     size: paper.toUpperCase(),
     layout: orientation,
     margin,
     autoFirstPage: false,
     bufferPages: true,
-    info: { Title: title },
+    // PDFKit copies an archival file's title into XML without escaping it.
+    info: { Title: isArchival ? title.replaceAll('&', 'and').replace(/[<>\uFFFE\uFFFF]/g, '') : title },
+    ...(isArchival && { pdfVersion: '1.7', subset: 'PDF/A-3b' }),
   });
-  // A PDF's built-in fonts have no Greek or Cyrillic.
-  pdf.registerFont('plain', require.resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'));
-  pdf.registerFont('bold', require.resolve('dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf'));
-  return pdf;
+  return { pdf, text: new Typesetter(pdf, options.fonts, options.han) };
 }
 
-/** Numbers the pages. */
-export function finishPdf(pdf: PDFKit.PDFDocument): Promise<Buffer> {
+/** Numbers the pages, and says on each if characters are missing. */
+export async function finishPdf({ pdf, text }: OpenPdf): Promise<FinishedPdf> {
   const { count } = pdf.bufferedPageRange();
+  const notice =
+    text.missing.size === 0
+      ? ''
+      : '\nCharacters that no installed font has are shown by their codes, as [U+…].';
   for (let page = 0; page < count; page++) {
     pdf.switchToPage(page);
-    // Text below the margin would start a new page.
-    pdf.page.margins.bottom = 0;
-    pdf
-      .font('plain')
-      .fontSize(8)
-      .fillColor(faint)
-      .text(`Page ${page + 1} of ${count}`, margin, pdf.page.height - 0.7 * margin, {
-        width: pdf.page.width - 2 * margin,
+    const { width, height } = pdf.page;
+    text.write(
+      `Page ${page + 1} of ${count}${notice}`,
+      { size: 8, colour: faint },
+      margin,
+      height - 0.7 * margin,
+      {
+        width: width - 2 * margin,
         align: 'center',
-      });
+      },
+    );
   }
   pdf.end();
-  return buffer(pdf);
+  return { bytes: await buffer(pdf), missingGlyphs: [...text.missing] };
 }

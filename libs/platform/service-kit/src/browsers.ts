@@ -37,7 +37,14 @@ export async function guardBrowsers(server: FastifyInstance, origins: string[]):
   await server.register(cors, {
     origin: origins,
     methods: ['GET', 'HEAD', 'POST', 'PUT', 'DELETE'],
-    exposedHeaders: ['content-disposition', 'counterfoil-position', 'link', 'retry-after', 'x-request-id'],
+    exposedHeaders: [
+      'content-disposition',
+      'counterfoil-missing-glyphs',
+      'counterfoil-position',
+      'link',
+      'retry-after',
+      'x-request-id',
+    ],
     credentials: false,
     maxAge: preflightSeconds,
     strictPreflight: false,

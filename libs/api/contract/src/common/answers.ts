@@ -36,4 +36,5 @@ export interface ProblemDetails {
 export const csvMedia = 'text/csv';
 export const jsonLinesMedia = 'application/x-ndjson';
 export const pdfMedia = 'application/pdf';
+export const xmlMedia = 'application/xml';
 export const xlsxMedia = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';

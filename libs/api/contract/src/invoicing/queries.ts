@@ -1,8 +1,8 @@
-import { pdfMedia } from '../common/answers';
+import { pdfMedia, xmlMedia } from '../common/answers';
 import { bookRoutes, json } from '../declare/route';
 import { ListParameters } from '../records/requests';
 import type { CreditNoteAnswer, CreditNotePage, TradeAnswer, TradePage } from './answers';
-import { PaperParameters } from './requests';
+import { DocumentParameters, PaperParameters } from './requests';
 
 export const invoicingQueries = bookRoutes('Invoicing', {
   listInvoices: {
@@ -16,9 +16,9 @@ export const invoicingQueries = bookRoutes('Invoicing', {
     endpoint: 'GET /invoices/:id',
     permission: 'read',
     summary: 'One invoice, by its id or number',
-    query: PaperParameters,
+    query: DocumentParameters,
     answer: json<TradeAnswer>(),
-    media: [pdfMedia],
+    media: [pdfMedia, xmlMedia],
   },
   listBills: {
     endpoint: 'GET /bills',
@@ -46,8 +46,8 @@ export const invoicingQueries = bookRoutes('Invoicing', {
     endpoint: 'GET /credit-notes/:id',
     permission: 'read',
     summary: 'One credit note, by its id or number',
-    query: PaperParameters,
+    query: DocumentParameters,
     answer: json<CreditNoteAnswer>(),
-    media: [pdfMedia],
+    media: [pdfMedia, xmlMedia],
   },
 });

@@ -139,3 +139,12 @@ export class PaperParameters extends MomentParameters {
   @ChoiceField(['json', 'pdf'], optional) format?: 'json' | 'pdf';
   @ChoiceField(['A4', 'Letter'], optional) paper?: 'A4' | 'Letter';
 }
+
+export const eInvoiceFormats = ['ubl', 'cii', 'factur-x'] as const;
+export type EInvoiceFormat = (typeof eInvoiceFormats)[number];
+
+export class DocumentParameters extends MomentParameters {
+  @ChoiceField(['json', 'pdf', ...eInvoiceFormats], maybe('ubl, cii and factur-x are EN 16931 e-invoices'))
+  format?: 'json' | 'pdf' | EInvoiceFormat;
+  @ChoiceField(['A4', 'Letter'], optional) paper?: 'A4' | 'Letter';
+}

@@ -1,6 +1,7 @@
 import { sides, type Side } from '@counterfoil/records';
 import {
   taxAccountUses,
+  taxCategories,
   taxIntervals,
   taxItemTypes,
   taxPoints,
@@ -45,6 +46,14 @@ export class TaxRateBody {
 export class TaxCodeBody extends MasterBody {
   @ChoiceField(taxTreatments, maybe('Withholding is kept back by the buyer, and lowers what is owed'))
   treatment?: TaxCode['treatment'];
+  @ChoiceField(taxCategories, {
+    ...clearable,
+    description:
+      'On e-invoices, such as K for an intra-Community supply or G for an export. By default by the treatment',
+  })
+  category?: TaxCode['category'] | null;
+  @LineField({ ...clearable, description: 'Why no tax is charged, as invoices say it' }) exemptionReason?:
+    string | null;
   @ListField(TaxRateBody, taxRatesMax, clearable) rates?: TaxRateBody[] | null;
   @BooleanField(maybe("Tax on tax: it is charged on the net and the line's other taxes")) compound?: boolean;
   @AccountField(clearable) outputAccount?: string | null;
