@@ -56,7 +56,7 @@ it.each(Array.from({ length: histories }, (_, seed) => seed + 1))(
       expect([key, cents(statements.find((own) => own.currency === currency)?.closing)]).toEqual([key, owed]);
     }
     for (const { item, quantity, value } of (await stockOnHand(book.records, dollars)).items) {
-      expect(Number(quantity)).toBe(history.quantities[item]);
+      expect(Number(quantity)).toBe(history.quantityOf(item));
       expect(quantity === '0' ? -Math.abs(cents(value)) : cents(value)).toBeGreaterThanOrEqual(0);
     }
     for (const trade of [...book.all('invoice'), ...book.all('bill')]) {

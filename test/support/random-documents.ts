@@ -26,7 +26,8 @@ export class RandomHistory {
   book = new BookInMemory();
   /** What was accepted. */
   requests = [];
-  quantities = { mug: 0, jug: 0 };
+  /** What moved goods in or out of the main warehouse, or into the annex, or counted the main one. */
+  moves = [];
   /** By side, party and currency, what is owed. */
   owed = new Map();
   day = 0;
@@ -69,9 +70,21 @@ export class RandomHistory {
     this.owed.set(key, (this.owed.get(key) ?? 0) + amount);
   }
 
+  /** Of the last request that was accepted. */
   moveGoods(lines, sign) {
+    const [, { date }] = this.requests.at(-1);
     for (const { item, quantity, orderLine } of lines)
-      if (item && orderLine === undefined) this.quantities[item] += sign * Number(quantity);
+      if (item && orderLine === undefined) this.moves.push({ date, item, main: sign * Number(quantity) });
+  }
+
+  /** A count holds, whatever is entered behind it. */
+  quantityOf(item) {
+    let [main, annex] = [0, 0];
+    for (const move of this.moves
+      .filter((own) => own.item === item)
+      .sort((a, b) => a.date.localeCompare(b.date)))
+      [main, annex] = [move.counted ?? main + move.main, annex + (move.annex ?? 0)];
+    return main + annex;
   }
 
   step() {
@@ -296,7 +309,7 @@ export class RandomHistory {
       ...(billed && { approve: true }),
     });
     if (answer && billed) this.owe(answer, cents(answer.gross));
-    else if (answer) this.quantities[item] += action === 'receive' ? quantity : -quantity;
+    else if (answer) this.moveGoods([{ item, quantity }], action === 'receive' ? 1 : -1);
   }
 
   stock({ date }) {
@@ -313,13 +326,13 @@ export class RandomHistory {
     };
     const made = this.send('stock-documents', { date, type, lines: [line] });
     const count = made && type === 'count' && this.send(`stock-documents/${made.id}/accept`, {});
-    if (made)
-      this.quantities[item] += {
-        receipt: quantity,
-        issue: -quantity,
-        transfer: 0,
-        count: count ? Number(count.lines[0].count.difference) : 0,
-      }[type];
+    const move = {
+      receipt: { main: quantity },
+      issue: { main: -quantity },
+      transfer: { main: -quantity, annex: quantity },
+      count: { counted: quantity },
+    }[type];
+    if (type === 'count' ? count : made) this.moves.push({ date, item, ...move });
   }
 
   /** Voids everything. Goods that have gone must first come back, so it takes several rounds. */

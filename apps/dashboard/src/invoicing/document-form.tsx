@@ -66,6 +66,8 @@ function linesOf(document: Editable | undefined): Line[] {
       unit,
       warehouse,
       orderLine,
+      addsToCostOf,
+      spreadBy,
       discount,
       discountPercent,
     } = line as LineInput & { unitCost?: Quantity };
@@ -82,7 +84,7 @@ function linesOf(document: Editable | undefined): Line[] {
         tax: taxCodes === undefined ? '' : (taxCodes[0] ?? noTax),
         secondTax: taxCodes?.slice(1).join('\t') ?? '',
       },
-      kept: { unit, warehouse, orderLine, discount, discountPercent, tax },
+      kept: { unit, warehouse, orderLine, addsToCostOf, spreadBy, discount, discountPercent, tax },
     };
   });
 }
@@ -122,7 +124,9 @@ export function DocumentForm({ list, from, onClose }: DocumentFormProps): ReactN
   const isTrade = list === 'invoices' || list === 'bills';
   const stated = edited && 'statedTaxes' in edited ? (edited.statedTaxes ?? []) : [];
   const statedTotal = stated.find(({ taxCode }) => taxCode === undefined)?.amount ?? '';
+  const costOf = linesOf(edited)[0]?.kept.addsToCostOf ?? '';
   const [fields, bind] = useFields({
+    costOf,
     statedTax: statedTotal,
     ...{
       party: from ? { id: from.party, name: from.partyName } : unpicked,
@@ -149,7 +153,12 @@ export function DocumentForm({ list, from, onClose }: DocumentFormProps): ReactN
     const { party, date, title, reference, terms, notes, currency } = fields;
     const input = {
       lines: await Promise.all(
-        lines.filter((line) => !isBlank(line)).map((line) => lineInput(client, list, line, key)),
+        lines
+          .filter((line) => !isBlank(line))
+          .map(async (line) => ({
+            ...(await lineInput(client, list, line, key)),
+            ...(fields.costOf !== costOf && { addsToCostOf: given(fields.costOf) }),
+          })),
       ),
       party: await idOf(client, specs[list].side === 'sale' ? 'customers' : 'vendors', party, key),
       ...{
@@ -230,6 +239,13 @@ export function DocumentForm({ list, from, onClose }: DocumentFormProps): ReactN
         <div className="form-row">
           <AmountField label="Vendor’s tax, if it differs" {...bind('statedTax')} />
         </div>
+      )}
+      {list === 'bills' && (
+        <TextField
+          label="Freight or duty on"
+          placeholder="The number of the bill or order whose goods this is a cost of, if any"
+          {...bind('costOf')}
+        />
       )}
       <NoteField label="Notes" {...bind('notes')} />
     </FormDialog>

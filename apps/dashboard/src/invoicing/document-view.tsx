@@ -166,9 +166,9 @@ function shownOf(document: AnyDocument): Shown {
       return {
         facts: { Type: inWords(document.type) },
         lines: document.lines.map(
-          ({ description = '', warehouse, toWarehouse, quantity, unitCost, value }) => ({
+          ({ description = '', warehouse, toWarehouse, quantity, unitCost, value, date }) => ({
             ...{ description, quantity, price: unitCost, amount: value },
-            note: [warehouse, toWarehouse].filter(Boolean).join(' to '),
+            note: date ? formatDate(date) : [warehouse, toWarehouse].filter(Boolean).join(' to '),
           }),
         ),
         totals: {},
@@ -182,6 +182,7 @@ function pricedLines({ lines }: Extract<AnyDocument, { gross: Quantity }>): Show
     ...{ ...line, amount: net },
     note: joined(
       account,
+      line.addsToCostOf && 'added to the cost of goods',
       ...taxes.map(({ code, percent, isWithheld }) =>
         percent ? `${formatUnits(percent)}% ${isWithheld ? 'withheld' : 'tax'}` : code,
       ),

@@ -23,13 +23,14 @@ export function Stock(): ReactNode {
   const reading = useRead(['stock'], async ({ business }, moment) => {
     const stock = await business.stock(moment);
     const at = { asOf: stock.position };
-    const [{ rows }, { unexplained }] = await Promise.all([
+    const [{ rows }, { unexplained, misvalued }] = await Promise.all([
       business.pipeline(at),
       business.stockReconciliation(at),
     ]);
     return {
       ...stock,
       unexplained,
+      misvalued,
       coming: rows.filter(({ status }) => status !== 'received' && status !== 'canceled'),
     };
   });
@@ -47,12 +48,22 @@ export function Stock(): ReactNode {
       }
     >
       <Loaded from={reading}>
-        {({ items, value, unexplained, coming }) => (
+        {({ items, value, unexplained, misvalued, coming }) => (
           <>
             {!isZero(unexplained) && (
               <Notice tone="warn">
                 The inventory accounts and the stock differ by {formatQuantity(unexplained)} that no document
                 explains.
+              </Notice>
+            )}
+            {misvalued.length > 0 && (
+              <Notice tone="warn">
+                An earlier release left the wrong value on{' '}
+                {items
+                  .filter(({ item }) => misvalued.some((own) => own.item === item))
+                  .map(({ name }) => name)
+                  .join(', ')}
+                . To correct it, choose “Move or count stock” and the kind “Revaluation”.
               </Notice>
             )}
             <Card title="On hand">
@@ -174,6 +185,12 @@ function MovementForm({ onClose }: { onClose: () => void }): ReactNode {
         setFilters({ record: `stock-documents/${id}` });
       }}
       send={async (client, key) => {
+        if (type === 'revaluation')
+          return client.business.create(
+            'stock-documents',
+            { type, lines: [{ item: await idOf(client, 'items', item, key) }] },
+            key,
+          );
         const line = {
           ...{
             item: await idOf(client, 'items', item, key),
@@ -193,10 +210,10 @@ function MovementForm({ onClose }: { onClose: () => void }): ReactNode {
       <div className="form-grid">
         <SelectField
           label="Kind"
-          options={stockDocumentTypes.map((name) => [name, inWords(name)])}
+          options={[...stockDocumentTypes, 'revaluation'].map((name) => [name, inWords(name)])}
           {...bind('type')}
         />
-        <TextField label="Date" type="date" required {...bind('date')} />
+        {type !== 'revaluation' && <TextField label="Date" type="date" required {...bind('date')} />}
         <RecordField
           list="items"
           label="Item"
@@ -205,8 +222,12 @@ function MovementForm({ onClose }: { onClose: () => void }): ReactNode {
           offers={isStocked}
           {...bind('item')}
         />
-        <AmountField label={type === 'count' ? 'Counted' : 'Quantity'} required {...bind('quantity')} />
-        <TextField label="Warehouse" placeholder="The usual one" {...bind('warehouse')} />
+        {type !== 'revaluation' && (
+          <>
+            <AmountField label={type === 'count' ? 'Counted' : 'Quantity'} required {...bind('quantity')} />
+            <TextField label="Warehouse" placeholder="The usual one" {...bind('warehouse')} />
+          </>
+        )}
         {type === 'receipt' && <AmountField label="Unit cost" required {...bind('unitCost')} />}
         {type === 'transfer' && <TextField label="To warehouse" required {...bind('toWarehouse')} />}
       </div>

@@ -119,9 +119,12 @@ export function documentEventsOf(given: RecordChange): DocumentEvent[] {
   return happened.map((own) => ({ kind, type: typeOf(kind, own), news }));
 }
 
+/** An action may be followed by steps that correct the cost of later days. */
+const isOwnStep = ({ action }: { action: string }): boolean => action !== 'recost';
+
 /** A document that is only credited or written off is closed, but was not paid. */
 function paysOff({ open, paid, history }: Trade, action: RecordAction): boolean {
-  const closedIt = isZero(open) && !isZero(history.at(-1)?.open ?? '0');
+  const closedIt = isZero(open) && !isZero(history.findLast(isOwnStep)?.open ?? '0');
   return closedIt && (action === 'pay' || (action === 'credit' && !isZero(paid)));
 }
 
@@ -136,7 +139,7 @@ function newsOf({ kind, record }: AnyRecordChange): DocumentNews | TradeNews | F
     case 'invoice':
     case 'bill': {
       const { currency, net, tax, gross, paid, open, dueDate, history } = record;
-      const step = history.at(-1);
+      const step = history.findLast(isOwnStep);
       const by = step?.by === undefined ? undefined : { id: step.by, number: step.byNumber };
       return { ...news, currency, net, tax, gross, paid, open, change: step?.open ?? '0', dueDate, by };
     }

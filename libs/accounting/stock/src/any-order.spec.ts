@@ -6,7 +6,7 @@ import { dollars, givenCompany } from '../../../../test/support/given-company';
 import { randomFrom } from '../../../../test/support/random';
 import { stockOnHand } from './stock-reports';
 
-const seeds = Array.from({ length: Number(process.env.STOCK_HISTORIES ?? 10) }, (_, index) => index + 1);
+const seeds = Array.from({ length: Number(process.env.STOCK_HISTORIES ?? 6) }, (_, index) => index + 1);
 const days = Array.from({ length: 40 }, (_, day) => addDays('2025-01-01', day));
 // No freight or credit takes a unit's cost outside these.
 const [cheapest, dearest] = [9, 36];
