@@ -27,15 +27,15 @@ export const ledgerJournal = `${common}
     Assets:Shares    -5 ACME {$50.00} [2026/02/01] (first) @ $60
     Income:Gains     $-50
     Assets:Bank      ($100 * 3)  ; [2026/03/02=2026/03/03]
+`;
 
+export const ledgerJournals = [
+  `${ledgerJournal}
 2026/03/04 Swap
     Assets:Shares    -1 ACME {$50.00} @ 2 BETA {$30}
     Assets:Shares    2 BETA {$30}
     Income:Gains
-`;
-
-export const ledgerJournals = [
-  ledgerJournal,
+`,
   `account Expenses:Food
     alias food
     payee ^Grocer
