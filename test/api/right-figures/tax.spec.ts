@@ -105,6 +105,18 @@ it.each([{ rates: [{ percent: '15' }], treatment: 'withholding' }, { rates: [{ p
   },
 );
 
+it('takes withheld tax that another system states as a negative amount, and no other way', async () => {
+  await code('W', { rates: [{ percent: '15' }], treatment: 'withholding' });
+  const publish = (tax, gross) => {
+    const lines = [{ net: '800', taxCode: 'W', taxPercent: '15', tax }];
+    const data = { number: gross, date, party: { name: 'Harbour Cafe' }, lines, net: '800', tax, gross };
+    return book.business.publish({ id: gross, source: 'erp', type: 'counterfoil.invoice', data });
+  };
+  await expect(publish('120', '920')).rejects.toMatchObject(refusedAs('totals_mismatch'));
+  await publish('-120', '680');
+  expect((await balancesOf(book))['Tax Withheld by Customers']).toBe('120.00');
+});
+
 it('charges tax on tax, and tax by the unit', async () => {
   await code('A', { rates: [{ percent: '10' }] });
   await code('B', { rates: [{ percent: '5' }], compound: true });

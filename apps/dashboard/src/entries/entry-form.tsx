@@ -53,7 +53,11 @@ export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
     if (!(error instanceof InputError)) throw error;
     check = error;
   }
-  const rest = check instanceof InputError || check.takenBy === undefined ? undefined : check.imbalance[0];
+  // Only the book knows the tax, and so what an open line takes.
+  const awaitsTax =
+    !(check instanceof InputError) && check.imbalance.length > 0 && lines.some(({ taxCode }) => taxCode);
+  const rest =
+    awaitsTax || check instanceof InputError || check.takenBy === undefined ? undefined : check.imbalance[0];
 
   return (
     <FormDialog
@@ -69,7 +73,7 @@ export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
       onClose={onClose}
       summary={
         <output aria-label="Balance of the entry">
-          <Verdict check={check} />
+          {awaitsTax ? <Badge>Tax is added when it is posted</Badge> : <Verdict check={check} />}
         </output>
       }
       send={(client, key) =>

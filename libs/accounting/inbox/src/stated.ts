@@ -18,7 +18,7 @@ import {
 } from '@counterfoil/money';
 import type { OpenItem, LineTax, Priced, TradeLine } from '@counterfoil/open-items';
 import { equals, exceeds, Minor, type Side, type UnitOfWork } from '@counterfoil/records';
-import { addTax, lineTax, percentOn, taxCodes, taxGroups } from '@counterfoil/tax';
+import { addTax, baseOf, lineTax, percentOn, taxCodes, taxGroups } from '@counterfoil/tax';
 import type { StatedParty } from './stated-party';
 
 export interface StatedLine {
@@ -134,6 +134,7 @@ export function takeStated(
     minor.sum(lines.map(({ net }) => net)),
   );
   shareOutTaxes(work, side, lines, stated, minor, givesTax);
+  checkWithheld(lines, minor);
   const charged = minor.sum(lines.flatMap(({ taxes }) => taxes.map(({ amount }) => amount)));
   mismatch('tax', tax, stated.taxes ? 'the taxes add up to' : 'the tax of the lines adds up to', charged);
   mismatch(
@@ -234,6 +235,18 @@ function checkPrice(
     mismatch(field, net, 'quantity times price, less the discount, is', minor.times(exact, '1'));
 }
 
+function checkWithheld(lines: TradeLine[], minor: Minor): void {
+  for (const [code, group] of taxGroups(lines, ({ isWithheld }) => isWithheld === true)) {
+    const net = minor.sum(group.map(({ line }) => line.net));
+    if (exceeds(multiply(net, minor.sum(group.map(({ tax }) => tax.amount))), '0'))
+      refuse(
+        'totals_mismatch',
+        `${code} is withheld, so it is stated as an amount that lowers the tax and the gross`,
+        'tax',
+      );
+  }
+}
+
 /** Systems round tax by line or by total, which can differ by a minor unit for each line. */
 function checkRates(lines: TradeLine[], minor: Minor): void {
   for (const [code, group] of taxGroups(
@@ -241,7 +254,9 @@ function checkRates(lines: TradeLine[], minor: Minor): void {
     ({ percent, reverseAccount }) => percent !== undefined && !reverseAccount,
   )) {
     const expected = minor.sum(
-      group.map(({ line, tax }) => minor.share(line.net, tax.percent ?? '0', '100')),
+      group.map(({ line, tax }) =>
+        minor.share(baseOf(line, tax), tax.percent ?? '0', tax.isWithheld ? '-100' : '100'),
+      ),
     );
     const stated = minor.sum(group.map(({ tax }) => tax.amount));
     if (exceeds(absolute(subtract(expected, stated)), shiftPoint(String(group.length), -minor.places)))

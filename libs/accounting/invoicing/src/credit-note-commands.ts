@@ -4,6 +4,7 @@ import type { Quantity } from '@counterfoil/money';
 import {
   bills,
   creditNotes,
+  dueOnPayment,
   partsOf,
   postChange,
   tradesOn,
@@ -237,7 +238,9 @@ export function approveUntied(work: UnitOfWork, note: CreditNote, date: IsoDate)
   note.rate = rateOn(work, note, date, note.rate);
   note.unapplied = note.amount = note.gross;
   note.unappliedValue = note.value = new Minor(note.bookCurrency).times(note.gross, note.rate);
-  note.waitingTax = waitingTaxOf(partsOf(note), ({ value }) => value);
+  const method = work.catalog.settings?.method ?? (note.isStated ? 'accrual' : 'cash');
+  const lines = method === 'cash' ? dueOnPayment(note.lines, note.side, work.catalog) : note.lines;
+  note.waitingTax = waitingTaxOf(partsOf({ ...note, lines }), ({ value }) => value);
 }
 
 export function approveTied(

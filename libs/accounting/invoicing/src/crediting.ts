@@ -4,6 +4,7 @@ import { refuse, roleOf, rootOf } from '@counterfoil/ledger';
 import { absolute, add, allocate, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import {
   carriedValues,
+  dueOnPayment,
   openParts,
   partsOf,
   taxesUnder,
@@ -214,7 +215,10 @@ export function credit(
   trade.open = subtract(trade.open, minor.sum(shares));
   note.unapplied = note.amount = minor.sum(beyond);
   note.unappliedValue = note.value = inBook.sum(beyondValues);
-  note.waitingTax = waitingTaxOf(parts, ({ index }) => at(beyondValues, index));
+  const waiting = trade.method === 'cash' ? dueOnPayment(trade.lines, trade.side, work.catalog) : trade.lines;
+  note.waitingTax = waitingTaxOf(partsOf({ ...trade, lines: waiting }), ({ index }) =>
+    at(beyondValues, index),
+  );
 }
 
 /** A vendor's credit goes back to each line's account, but an opening item's line is payables itself. */

@@ -3,9 +3,9 @@
  * first to the lines with its own tax codes: shared over all lines, it would make the tax of the others due.
  */
 import { allocate, isZero, type Quantity } from '@counterfoil/money';
-import { addTo, at, isPositive, least, sum, type Minor } from '@counterfoil/records';
+import { addTo, at, isPositive, least, sum, Minor } from '@counterfoil/records';
 import type { Part } from './parts';
-import type { TradeLine } from './trade';
+import type { Trade, TradeLine } from './trade';
 
 const codesOf = ({ taxes }: TradeLine): string =>
   taxes
@@ -16,8 +16,10 @@ const waits = ({ taxes }: TradeLine): boolean =>
   taxes.some(({ pendingAccount }) => pendingAccount !== undefined);
 
 /** By the index of each open part, what it takes of the amount before the rest is shared out. */
-export function sharesByTax(open: Part[], amount: Quantity, credited: TradeLine[], minor: Minor): Quantity[] {
-  if (credited.length === 0 || !(credited.some(waits) || open.some(({ line }) => waits(line)))) return [];
+export function sharesByTax(trade: Trade, open: Part[], amount: Quantity, credited: TradeLine[]): Quantity[] {
+  const minor = new Minor(trade.currency);
+  const isDueOnPayment = trade.method === 'cash' || [...credited, ...trade.lines].some(waits);
+  if (credited.length === 0 || !isDueOnPayment) return [];
   const grosses = new Map<string, Quantity>();
   for (const line of credited) {
     const taxes = line.taxes.map((tax) => (tax.reverseAccount === undefined ? tax.amount : undefined));

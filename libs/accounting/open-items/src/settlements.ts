@@ -27,7 +27,7 @@ export function addSettlement(
       `${nameOf(trade)} has ${left} ${trade.currency} open, not ${given.amount}`,
       field,
     );
-  const first = sharesByTax(open, given.amount, creditFor ?? [], minor);
+  const first = sharesByTax(trade, open, given.amount, creditFor ?? []);
   const shares = allocate(
     subtract(given.amount, sum(first)),
     open.map(({ amount, index }) => subtract(amount, at(first, index))),

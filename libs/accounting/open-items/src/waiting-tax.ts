@@ -2,11 +2,32 @@
  * A credit note that leaves the party a credit has moved no money yet. Its tax that is due on payment waits
  * in the pending account, and is taken back as the credit is refunded or applied.
  */
+import type { Catalog } from '@counterfoil/ledger';
 import { isZero, negate, type Quantity } from '@counterfoil/money';
-import { Minor, type Holdings, type TaxFigures } from '@counterfoil/records';
+import { Minor, usualAccount, type Holdings, type Side, type TaxFigures } from '@counterfoil/records';
 import { taxFiguresOf } from './carrying-amounts';
 import type { CreditNote, WaitingTax } from './funds';
 import { pendingAccountOf, type Part } from './parts';
+import type { TradeLine } from './trade';
+
+/**
+ * Under the cash method all tax is due on payment, whatever its code says. A strict chart without pending
+ * accounts has nowhere to hold it.
+ */
+export function dueOnPayment(lines: TradeLine[], side: Side, catalog: Catalog): TradeLine[] {
+  const owed = usualAccount(catalog, 'pending-output-tax');
+  const reclaimed = usualAccount(catalog, 'pending-input-tax');
+  if (catalog.settings?.strict && [owed, reclaimed].some((account) => !catalog.get('account', account)))
+    return lines;
+  return lines.map((line) => ({
+    ...line,
+    taxes: line.taxes.map((tax) => ({
+      ...tax,
+      pendingAccount: (side === 'sale') !== (tax.isWithheld === true) ? owed : reclaimed,
+      pendingReverseAccount: tax.reverseAccount && owed,
+    })),
+  }));
+}
 
 /** `credited` is how much of a part goes to the party's credit, in the book's currency. */
 export function waitingTaxOf(all: Part[], credited: (part: Part) => Quantity): WaitingTax | undefined {

@@ -177,6 +177,23 @@ describe('tax that is due on payment', () => {
     expect([...due(), book.balances()['Output Tax Not Yet Due']]).toEqual([undefined, undefined, undefined]);
   });
 
+  it('is all tax under the cash method', () => {
+    book.command({ type: 'OpenBook', settings: { method: 'cash' } });
+    const { id } = book.invoice([coded('100', ['S']), coded('100', ['A'])]);
+    const note = book.send('credit-notes', {
+      party: 'cafe',
+      date,
+      lines: [coded('50', ['S'])],
+      approve: true,
+    });
+    expect(due()).toEqual([undefined, undefined]);
+    book.send(`credit-notes/${note.id}/apply`, { date });
+    expect(due()).toEqual([undefined, undefined]);
+    book.send(`invoices/${id}/pay`, { date });
+    credit(id, [{ line: 1 }]);
+    expect(due()).toEqual(['-20.00', undefined]);
+  });
+
   it('waits under reverse charge too', () => {
     book.send('tax-codes/P', { treatment: 'reverse-charge' });
     const { id } = book.bill([coded('100', ['P'])]);
