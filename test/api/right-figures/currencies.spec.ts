@@ -158,6 +158,15 @@ describe('a dollar invoice is paid into the euro bank', () => {
     expect(await company.atCost()).toEqual({ Bank: 931.27, Sales: -900, [realised]: -31.27 });
   });
 
+  it('a payment says so when it is only assumed to pay in full', async () => {
+    const { post, invoice } = await euroBook();
+    const { id: document } = await invoice('1000', { currency: 'USD', rate: '0.90' });
+    const payment = { date: '2025-02-10', currency: 'EUR', amount: '855.00', allocations: [{ document }] };
+    expect((await post('payments', payment)).warnings).toEqual([
+      expect.stringContaining('taken to pay all of 1000.00 USD'),
+    ]);
+  });
+
   it("a payment with no currency stays in its document's, and a part in euros must say what it pays", async () => {
     const { post, invoice } = await euroBook();
     const { id: document } = await invoice('1000', { currency: 'USD', rate: '0.90' });

@@ -8,6 +8,7 @@ import { formatDate } from '../format/dates';
 import { happened, inWords } from '../format/words';
 import { Icon } from '../ui/icon';
 import { Facts } from '../ui/page';
+import { Notice } from '../ui/states';
 import { Table } from '../ui/table';
 import { RecordLink, sideNames, type AnyDocument } from '../records/records';
 
@@ -214,6 +215,12 @@ export function DocumentView({ document }: { document: AnyDocument }): ReactNode
     };
   return (
     <>
+      {'warnings' in document &&
+        document.warnings?.map((warning) => (
+          <Notice key={warning} tone="warn">
+            {warning}
+          </Notice>
+        ))}
       <Facts
         of={{
           ...party,

@@ -77,6 +77,8 @@ export interface Payment extends Funds, CashAccount {
   /** The bank's fee. It is added to a payment to a vendor, and deducted from a customer's. It is in `bankCurrency`, if there is one. */
   fee?: { amount: Quantity; value: Quantity; account: string };
   unit?: string;
+  /** What was assumed in recording it. */
+  warnings?: string[];
   /** No money moved: it settles what this invoice or bill says was prepaid, until that payment is in the book. */
   standsInFor?: string;
   /** Every entry in which it moved money at the bank. */

@@ -98,7 +98,7 @@ export function amountSettledBy(
   { account, held }: HeldAccount,
   documents: [Settled, ...Settled[]],
   { date, rate }: { date: IsoDate; rate?: Quantity },
-): { amount: Quantity; rate?: Quantity } {
+): { amount: Quantity; rate?: Quantity; warning?: string } {
   const [{ trade }] = documents;
   const { currency, bookCurrency } = trade;
   const minor = new Minor(currency);
@@ -123,8 +123,9 @@ export function amountSettledBy(
       (own) => !exceeds(absolute(subtract(own, owed)), multiply(owed, fullPaymentTolerance)),
     ),
   );
+  const warning = `${paid} ${held} was taken to pay all of ${amount} ${currency}. If it pays only a part, void it and say how much`;
   return isNear
-    ? { amount, rate }
+    ? { amount, rate, warning }
     : refuse(
         'wrong_currency',
         `${nameOf(trade)} is in ${currency}, and at the rates that the book knows ${paid} ${held} is not all of ${amount} ${currency}; say how much it pays, in ${currency}`,

@@ -63,7 +63,7 @@ export const creditsAccountOf = ({ catalog }: UnitOfWork, side: Side): string =>
 export function draftPayment(
   work: UnitOfWork,
   side: Side,
-  input: PaymentInput & { rateCurrency?: string },
+  input: PaymentInput & { rateCurrency?: string; warning?: string },
   first?: Trade,
 ): Payment {
   const { catalog } = work;
@@ -102,6 +102,7 @@ export function draftPayment(
     value,
     unit,
     reference,
+    warnings: input.warning === undefined ? undefined : [input.warning],
     ...cash,
     fee:
       fee === undefined
@@ -147,7 +148,7 @@ function inCurrencyOf(
   work: UnitOfWork,
   first: Trade,
   input: PaymentInput,
-): PaymentInput & { rateCurrency?: string } {
+): PaymentInput & { rateCurrency?: string; warning?: string } {
   const { currency = first.currency, allocations = [] } = input;
   if (currency === first.currency || work.catalog.settings?.currency !== first.bookCurrency) return input;
   const place = heldAccountOf(work, input, first.bookCurrency, first.accounts.cash);
@@ -179,14 +180,14 @@ function inCurrencyOf(
   });
   const bankAmount = new Minor(currency).positive(input.amount, 'amount');
   const terms = { date: work.openDate(input.date), rate: input.rate };
-  const { amount, rate } = amountSettledBy(
+  const { amount, rate, warning } = amountSettledBy(
     work,
     bankAmount,
     place,
     documents as [Settled, ...Settled[]],
     terms,
   );
-  return { ...input, currency: first.currency, amount, bankAmount, rate, rateCurrency: currency };
+  return { ...input, currency: first.currency, amount, bankAmount, rate, rateCurrency: currency, warning };
 }
 
 /** A payment of one document. Without an amount, of all that is open. */
