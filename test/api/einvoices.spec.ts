@@ -1,5 +1,6 @@
 /** What e-invoices, and the JSON messages that say the same, do to the books. */
 import { existsSync, readFileSync } from 'node:fs';
+import { readEInvoice } from '@counterfoil/e-invoices';
 import { balancesOf, latest } from '../support/business';
 import { strictBook } from '../support/company';
 import { useServer } from '../support/server';
@@ -206,6 +207,33 @@ it('owes the rounded amount, and posts the rounding apart', async () => {
     net: '100.25',
     tax: '20.05',
     open: '120.00',
+  });
+});
+
+it.each(['ubl', 'cii'])('sends rounding and a deducted advance back out as %s', async (format) => {
+  const postalAddress = { street: '1 Mill Lane', city: 'Bremen', postalCode: '28195', country: 'DE' };
+  const { take, book } = await bookOn('sale', { name: 'Example Mill', taxId: 'DE111111111', postalAddress });
+  await book.business.put('customers', 'bakery', {
+    name: 'Example Bakery',
+    taxId: 'AT222222222',
+    postalAddress,
+  });
+  for (const name of ['rounding', 'advance-386', 'final-after-advance']) await take(xml(name));
+  const sent = async (number) => {
+    const { body } = await server.request(
+      'GET',
+      `/v1/books/${book.book}/invoices/${number}?format=${format}&minPosition=latest`,
+    );
+    expect(body).toEqual(expect.any(String));
+    return readEInvoice(body);
+  };
+  expect(await sent('R-1')).toMatchObject({ gross: '120.30', rounding: '-0.30', payable: '120.00' });
+  expect(await sent('V-1')).toMatchObject({ terms: { type: { code: '386' } } });
+  expect(await sent('V-2')).toMatchObject({
+    net: '100.00',
+    tax: '20.00',
+    prepaid: '48.00',
+    payable: '72.00',
   });
 });
 

@@ -20,4 +20,36 @@ export interface CorrectedResult {
   isOnlyForNewWrites?: boolean;
 }
 
-export const correctedResults: CorrectedResult[] = [...correctedTax, ...correctedStatements];
+export const correctedResults: CorrectedResult[] = [
+  ...correctedTax,
+  ...correctedStatements,
+  {
+    release: '0.1.0',
+    reason: "One account with a declared type no longer hides the other assets from hledger's balance sheet",
+    now: {
+      'ledger/78': {
+        body: [
+          'Balance Sheet 2026-06-15',
+          '',
+          '               ||                         2026-06-15 ',
+          '===============++====================================',
+          ' Assets        ||                                    ',
+          '---------------++------------------------------------',
+          ' Assets:Bank   ||                      10144.400 USD ',
+          ' Assets:Broker ||                            10 ACME ',
+          ' Assets:Euro   ||                         100.00 EUR ',
+          '---------------++------------------------------------',
+          '               || 10 ACME, 100.00 EUR, 10144.400 USD ',
+          '===============++====================================',
+          ' Liabilities   ||                                    ',
+          '---------------++------------------------------------',
+          '---------------++------------------------------------',
+          '               ||                                    ',
+          '===============++====================================',
+          ' Net:          || 10 ACME, 100.00 EUR, 10144.400 USD ',
+          '',
+        ],
+      },
+    },
+  },
+];

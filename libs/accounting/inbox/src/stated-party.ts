@@ -9,6 +9,7 @@ export interface StatedParty {
   taxId?: string;
   email?: string;
   address?: string;
+  postalAddress?: Party['postalAddress'];
 }
 
 export function partyIndexes(side: Side, source: string, { id, name, taxId }: StatedParty = {}): string[] {
@@ -20,7 +21,7 @@ export function partyIndexes(side: Side, source: string, { id, name, taxId }: St
 /** Finds the party by its id, then its tax id, then its name, or else creates it. */
 export function partyOf(work: UnitOfWork, side: Side, source: string, stated: StatedParty): Party {
   const kind = partiesOn(side);
-  const { id, name = id ?? stated.taxId, taxId, email, address } = stated;
+  const { id, name = id ?? stated.taxId, taxId, email, address, postalAddress } = stated;
   if (name === undefined) refuse('invalid_request', 'give an id, a name or a tax id', 'party');
   const known =
     id === undefined
@@ -48,7 +49,8 @@ export function partyOf(work: UnitOfWork, side: Side, source: string, stated: St
       'party',
     );
   const link = id === undefined ? {} : { source, externalId: id };
-  if (match === undefined) return saveMaster(work, kind, undefined, { name, taxId, email, address, ...link });
+  if (match === undefined)
+    return saveMaster(work, kind, undefined, { name, taxId, email, address, postalAddress, ...link });
   return id === undefined || match.externalId !== undefined ? match : saveMaster(work, kind, match.id, link);
 }
 

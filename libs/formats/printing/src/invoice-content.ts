@@ -86,6 +86,8 @@ function taxLabel(tax: LineTax, { taxCodes }: Printed): string {
   return (rate === undefined || saysRate ? shown : `${shown} ${rate}`).replace(/,$/, '');
 }
 
+const isSupplied = ({ purpose }: TradeLine): boolean => purpose === undefined;
+
 /** The headings, and then a row for each line. Columns that no line fills are left out. */
 export function tableOf({ document, items }: Printed): string[][] {
   const { lines, currency, pricesIncludeTax } = document;
@@ -102,14 +104,16 @@ export function tableOf({ document, items }: Printed): string[][] {
   };
   const quantityOf = ({ quantity, item = '' }: TradeLine): string =>
     isZero(quantity) ? '' : present(grouped(quantity), items.get(item)?.unit?.abbreviation).join(' ');
-  const rows = lines.map((line) => [
-    line.description,
-    quantityOf(line),
-    line.price === undefined ? '' : grouped(minor.shown(line.price)),
-    discountOf(line),
-    line.taxes.map((tax) => (tax.isWithheld ? '−' : '') + (rateOf(tax) ?? tax.code)).join(', '),
-    grouped(line.net),
-  ]);
+  const rows = lines
+    .filter(isSupplied)
+    .map((line) => [
+      line.description,
+      quantityOf(line),
+      line.price === undefined ? '' : grouped(minor.shown(line.price)),
+      discountOf(line),
+      line.taxes.map((tax) => (tax.isWithheld ? '−' : '') + (rateOf(tax) ?? tax.code)).join(', '),
+      grouped(line.net),
+    ]);
   const headings = [
     'Description',
     'Quantity',
@@ -124,13 +128,22 @@ export function tableOf({ document, items }: Printed): string[][] {
 
 function taxTotals(printed: Printed, isWanted: (tax: LineTax) => boolean): Total[] {
   const { lines, net } = printed.document;
-  return [...taxGroups(lines, isWanted).values()].flatMap((group) => {
+  return [...taxGroups(lines.filter(isSupplied), isWanted).values()].flatMap((group) => {
     const tax = group[0]?.tax;
     if (tax === undefined) return [];
     const base = sum(group.map((own) => baseOf(own.line, own.tax)));
     const onBase = tax.perUnit === undefined && !isZero(subtract(base, net)) ? ` on ${grouped(base)}` : '';
     const label = `${tax.isWithheld ? 'Withheld: ' : ''}${taxLabel(tax, printed)}${onBase}`;
     return { label, figure: grouped(sum(group.map((own) => own.tax.amount))) };
+  });
+}
+
+/** Rounding, deducted advances and the like, each with its tax. */
+function extraTotals({ document }: Printed): Total[] {
+  return document.lines.flatMap((line) => {
+    const taxes = line.taxes.map(({ amount, reverseAccount }) => (reverseAccount ? undefined : amount));
+    const amount = sum(taxes, line.net);
+    return isSupplied(line) || isZero(amount) ? [] : { label: line.description, figure: grouped(amount) };
   });
 }
 
@@ -151,6 +164,7 @@ export function totalsOf(printed: Printed): Total[] {
     { label: 'Net', figure: grouped(net) },
     ...taxTotals(printed, isCharged),
     ...taxTotals(printed, ({ isWithheld }) => isWithheld === true),
+    ...extraTotals(printed),
     inCurrency(withheld === undefined ? 'Total' : 'To pay', gross),
   ];
   const due = amountDueOf(printed);

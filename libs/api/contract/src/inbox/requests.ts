@@ -10,6 +10,7 @@ import {
 } from '@counterfoil/inbox';
 import { methods, type Method } from '@counterfoil/ledger';
 import { documentLinesMax, sides, type Side } from '@counterfoil/records';
+import { PostalAddressBody } from '../common/contact-fields';
 import { IndexField, ReasonBody } from '../common/document-fields';
 import {
   AccountField,
@@ -43,6 +44,7 @@ export class StatedPartyBody {
   @NameField(optional) taxId?: string;
   @LineField(optional) email?: string;
   @NoteField() address?: string;
+  @ObjectField(PostalAddressBody, optional) postalAddress?: PostalAddressBody;
 }
 
 class TaxedBody {

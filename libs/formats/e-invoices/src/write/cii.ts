@@ -30,7 +30,7 @@ export function writeCii(invoice: OutgoingInvoice): string {
       },
       'rsm:ExchangedDocument': {
         'ram:ID': invoice.number,
-        'ram:TypeCode': typeCodes[invoice.kind],
+        'ram:TypeCode': typeCodes[invoice.isAdvance ? 'advance' : invoice.kind],
         'ram:IssueDateTime': day(invoice.issueDate),
         'ram:IncludedNote': note && { 'ram:Content': note },
       },
@@ -134,6 +134,7 @@ function settlement(invoice: OutgoingInvoice): Element {
         { '#text': invoice.tax, '@currencyID': currency },
         ...(converted ? [{ '#text': converted.quantity, '@currencyID': converted.commodity }] : []),
       ],
+      'ram:RoundingAmount': invoice.rounding,
       'ram:GrandTotalAmount': invoice.gross,
       'ram:TotalPrepaidAmount': invoice.prepaid,
       'ram:DuePayableAmount': invoice.payable,

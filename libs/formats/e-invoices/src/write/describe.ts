@@ -1,6 +1,7 @@
 import type { BookSettings } from '@counterfoil/ledger';
 import {
   absolute,
+  add,
   decimalPlaces,
   isNegative,
   isZero,
@@ -60,7 +61,20 @@ export function describeInvoice(issued: IssuedInvoice): OutgoingInvoice | Fault[
   };
 
   checkCurrency(currency, 'currency');
-  const assessed = assessLines(document.lines, (credited ?? document).lines, issued.taxCodes, faults);
+  const supplied = document.lines.filter(({ purpose }) => purpose === undefined);
+  const amountFor = (purpose: TradeLine['purpose']): Quantity =>
+    sum(document.lines.map((line) => (line.purpose === purpose ? line.net : undefined)));
+  const [rounding, gross] = [amountFor('rounding'), add(document.net, document.tax)];
+  if (!isZero(amountFor('third-party')))
+    faults.push({
+      kind: 'inexpressible',
+      field: 'lines',
+      cause: 'EN 16931 has no place for what is collected for third parties',
+    });
+  const payable = subtract(document.gross, prepaid);
+  // Advance invoices that it deducts count as prepaid.
+  const paidBefore = subtract(add(gross, rounding), payable);
+  const assessed = assessLines(supplied, (credited ?? document).lines, issued.taxCodes, faults);
   const taxes = breakdownOf(assessed);
   if (faults.length === 0)
     for (const cause of taxes.flatMap((tax) => findRateFault(tax) ?? []))
@@ -84,6 +98,7 @@ export function describeInvoice(issued: IssuedInvoice): OutgoingInvoice | Fault[
   });
   const described: OutgoingInvoice = {
     kind: invoice ? 'invoice' : 'creditNote',
+    isAdvance: invoice?.stage === 'advance',
     number: nameOf(document),
     issueDate: document.date,
     dueDate: invoice?.dueDate,
@@ -107,9 +122,10 @@ export function describeInvoice(issued: IssuedInvoice): OutgoingInvoice | Fault[
     taxInAccountingCurrency: isTaxConverted
       ? { quantity: money(taxValueOf(issued), 'tax'), commodity: bookCurrency }
       : undefined,
-    gross: money(document.gross, 'gross'),
-    prepaid: isZero(prepaid) ? undefined : money(prepaid, 'paid'),
-    payable: money(subtract(document.gross, prepaid), 'open'),
+    gross: money(gross, 'gross'),
+    prepaid: isZero(paidBefore) ? undefined : money(paidBefore, 'paid'),
+    rounding: isZero(rounding) ? undefined : money(rounding, 'gross'),
+    payable: money(payable, 'open'),
   };
   // What can never be stated comes first, so that nobody fills in details in vain.
   faults.sort((left, right) => Number(left.kind === 'missing') - Number(right.kind === 'missing'));
@@ -140,7 +156,7 @@ function pricingOf(
 
 /** The tax as it was posted, in the book's currency. */
 function taxValueOf({ document, credited }: IssuedInvoice): Quantity {
-  const parts = partsOf(credited ?? document).filter(({ type }) => type === 'tax');
+  const parts = partsOf(credited ?? document).filter(({ type, line }) => type === 'tax' && !line.purpose);
   const settlement = credited?.settlements.find(({ type, by }) => type === 'credit' && by === document.id);
   if (settlement === undefined) return sum(parts.map(({ value }) => value));
   return sum(

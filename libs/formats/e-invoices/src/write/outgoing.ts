@@ -6,7 +6,7 @@ import type { TaxCategory } from '@counterfoil/tax';
 
 export const specification = 'urn:cen.eu:en16931:2017';
 /** Codes of UNTDID 1001, 4461 and 5189. */
-export const typeCodes = { invoice: '380', creditNote: '381' };
+export const typeCodes = { invoice: '380', advance: '386', creditNote: '381' };
 export const creditTransferCode = '30';
 export const discountCode = '95';
 
@@ -57,7 +57,8 @@ export interface VatBreakdown extends LineVat {
 }
 
 export interface OutgoingInvoice {
-  kind: keyof typeof typeCodes;
+  kind: 'invoice' | 'creditNote';
+  isAdvance?: boolean;
   number: string;
   issueDate: IsoDate;
   dueDate?: IsoDate;
@@ -77,5 +78,6 @@ export interface OutgoingInvoice {
   taxInAccountingCurrency?: Amount;
   gross: Quantity;
   prepaid?: Quantity;
+  rounding?: Quantity;
   payable: Quantity;
 }

@@ -32,7 +32,7 @@ export function writeUbl(invoice: OutgoingInvoice): string {
       'cbc:ID': invoice.number,
       'cbc:IssueDate': invoice.issueDate,
       'cbc:DueDate': invoice.dueDate,
-      [`cbc:${root}TypeCode`]: typeCodes[kind],
+      [`cbc:${root}TypeCode`]: typeCodes[invoice.isAdvance ? 'advance' : kind],
       // Text between two number signs would be read as the note's subject. AAI is general information.
       'cbc:Note': note && (/#.*#/s.test(note) ? `#AAI#${note}` : note),
       'cbc:DocumentCurrencyCode': currency,
@@ -74,6 +74,7 @@ export function writeUbl(invoice: OutgoingInvoice): string {
         'cbc:TaxExclusiveAmount': money(invoice.net),
         'cbc:TaxInclusiveAmount': money(invoice.gross),
         'cbc:PrepaidAmount': money(invoice.prepaid),
+        'cbc:PayableRoundingAmount': money(invoice.rounding),
         'cbc:PayableAmount': money(invoice.payable),
       },
       [`cac:${root}Line`]: invoice.lines.map((own, index) => line(own, index, invoice)),
