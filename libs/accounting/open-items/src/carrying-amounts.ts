@@ -2,7 +2,7 @@
  * The posting rule: it works out what a document's accounts should hold from the document and its
  * settlements. It is written for an invoice; `Holdings` mirrors it for a bill.
  */
-import { add, isNegative, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
+import { add, isNegative, negate, subtract, type Quantity } from '@counterfoil/money';
 import {
   addTo,
   at,

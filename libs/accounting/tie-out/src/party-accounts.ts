@@ -169,8 +169,7 @@ class Differences {
   private async readDocument(item: Trade | Funds): Promise<void> {
     const { records, catalog } = this.source;
     this.documents.add(item.id);
-    if ('lines' in item && hasLineOnParties(item as PricedItem, catalog))
-      this.withLinesOnAccounts.push(item as PricedItem);
+    if ('lines' in item && hasLineOnParties(item, catalog)) this.withLinesOnAccounts.push(item);
     if (!isTrade(item)) return void this.credits.add(item.creditsAccount);
     this.control.add(item.accounts.control);
     if (hasEffect(item) && !item.isOpening) this.methods.add(item.method);
