@@ -170,6 +170,14 @@ it('stages a statement, then matches one line, pays an invoice with one and spli
   });
 });
 
+it('asks about the fees and the signs of a table', async () => {
+  const page = await site.open(await site.newBook({}), 'import');
+  await drop(page, 'card.csv', 'Date,Card No.,Text,Amount,Fee\n2025-03-06,1234,CORNER SHOP,4.50,0.50');
+  await press(page, 'Fees in “Fee” come on top');
+  await press(page, 'Money going out is positive');
+  await shows(row(page, 'CORNER SHOP'), '6 Mar 2025 CORNER SHOP −5.00');
+});
+
 it('records a dropped e-invoice as a bill, once', async () => {
   const { currency } = (
     await site.book('none').bank.previewFile({ name: 'bill.xml', content: eInvoiceExample })

@@ -1,6 +1,6 @@
 /** Tries a reading against the balances that its table states: in a column, or in rows of their own. */
 import { currenciesMeantBy } from '@counterfoil/journal';
-import { add, isZero, negate, type Quantity } from '@counterfoil/money';
+import { add, negate, type Quantity } from '@counterfoil/money';
 import { columnsOf } from './amount-columns';
 import type { Choices } from './choices';
 import { currenciesOf, currencySourceOf, type CurrencySource } from './currencies';

@@ -88,7 +88,9 @@ export function currenciesOf(
   return rows.map(({ cells, kind, figure, dateText }) => {
     const cell = column === undefined ? undefined : cells[column];
     const own =
-      cell && (kind === 'movement' || dateText !== undefined || isCurrency(cell)) ? cell : undefined;
+      cell && (kind === 'movement' || dateText !== undefined || isCurrency(cell))
+        ? cell.normalize('NFKC')
+        : undefined;
     const unit = own ?? amounts.map((each) => unitIn(cells[each])).find(Boolean) ?? unitIn(figure);
     // A header can say which dollar or yen a sign means.
     return unit === undefined || (own === undefined && fixed !== undefined && mayBeSameCurrency(unit, fixed))

@@ -44,9 +44,10 @@ function followed<Each extends Movement>(ordered: Each[]): Run<Each> {
       run.holds++;
     } else if (balance === undefined) [running, hasMoved] = [expected, hasMoved || !isZero(amount)];
     else {
-      if (expected === undefined) waiting = [];
-      else if (equals(expected, balance)) run.holds += hasMoved || !isZero(amount) ? 1 : 0;
+      if (expected !== undefined && equals(expected, balance))
+        run.holds += hasMoved || !isZero(amount) ? 1 : 0;
       else if (
+        expected !== undefined &&
         equals(
           waiting.reduce((sum, each) => add(sum, each.amount), expected),
           balance,
@@ -54,7 +55,7 @@ function followed<Each extends Movement>(ordered: Each[]): Run<Each> {
       ) {
         for (const each of waiting) run.counted.add(each);
         run.holds++;
-      } else run.breaks.push(movement);
+      } else if (expected !== undefined) run.breaks.push(movement);
       [running, hasMoved, waiting] = [balance, false, []];
     }
   }

@@ -161,7 +161,7 @@ describe('a table', () => {
 
   it('gives a statement for each currency, and says what looks wrong', () => {
     const { statements, warnings } = read(
-      'Date,Amount,Currency,Balance\n2026-03-02,1,EUR,1\n2026-03-02,-2,usd,5\n2026-03-03,1,EUR,9\n2026-03-04,,EUR,',
+      'Date,Amount,Currency,Balance\n2026-03-02,1,EUR,1\n2026-03-02,-2,usd,5\n2026-03-03,1,ＥＵＲ,9\n2026-03-04,,EUR,',
     );
     expect(statements.map((each) => `${each.currency} ${totalOf(each)}`)).toEqual(['EUR 2.00', 'USD -2.00']);
     expect(warnings).toEqual([

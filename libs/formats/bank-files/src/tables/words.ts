@@ -48,7 +48,7 @@ export function says(text: string, topic: Topic): boolean {
 const partsOf = (text: string): string[] =>
   text
     .slice(0, textLengthMax)
-    .split(/[/\n]|(?<=[^\0-\u2e7f]) *(?=[a-z])|(?<=[a-z]) *(?=[^\0-\u2e7f])/i) // eslint-disable-line no-control-regex
+    .split(/[/\n]|(?<=[^\0-\u2e7f]) *(?=[a-z])|(?<=[a-z]) *(?=[^\0-\u2e7f])/i)
     .map(plain);
 
 function sideOf(texts: string[], topics: Record<Side, Topic[]>): Side | 'both' | undefined {
