@@ -143,6 +143,21 @@ it("refuses a line without a name, a draft, a void invoice and a vendor's credit
   expect((await fetched(await book.business.create('credit-notes', credit))).body.field).toBe('format');
 });
 
+it("leaves another system's correction to that system", async () => {
+  const lines = [{ description: 'Work', net: '10.00' }];
+  const stated = { date, party: { id: 'cafe' }, lines, net: '10.00', tax: '0.00', gross: '10.00' };
+  for (const more of [{ number: 'E1' }, { number: 'E2', purpose: 'correction', preceding: ['E1'] }])
+    await book.business.publish({
+      source: 'erp',
+      id: more.number,
+      type: 'counterfoil.invoice',
+      data: { ...stated, ...more },
+    });
+  expect((await fetched(await book.business.get('invoices', 'E2', latest))).body.code).toBe(
+    'issued_elsewhere',
+  );
+});
+
 it('reads its own Factur-X as a purchase', async () => {
   const { id, number } = await invoice([line('100')]);
   const data_base64 = Buffer.from(await book.business.eInvoice('invoices', id, 'factur-x', latest)).toString(

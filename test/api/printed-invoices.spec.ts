@@ -73,6 +73,24 @@ describeIf(spawnSync('pdftotext', ['-v']).status === 0, 'it needs pdftotext', 'a
     expect([text.match(/Line \d/g).length, text.match(/word/g).length]).toEqual([40, 100]);
   });
 
+  it("shows another system's rounding among the totals", async () => {
+    const lines = [{ description: 'Work', net: '10.02', taxPercent: '20', tax: '2.00' }];
+    const data = {
+      number: 'E1',
+      date,
+      party: { id: 'cafe' },
+      lines,
+      net: '10.02',
+      tax: '2.00',
+      gross: '12.02',
+      rounding: '-0.02',
+    };
+    await book.business.publish({ source: 'erp', id: 'E1', type: 'counterfoil.invoice', data });
+    expect((await printed('/invoices/E1?')).text).toMatch(
+      /Net +10\.02\s+Tax, 20% +2\.00\s+Rounding +-0\.02\s+Total +12\.00 EUR/,
+    );
+  });
+
   it('reports a character that no font has, to the reader and to the caller', async () => {
     const { text, missing } = await print([{ description: 'Odd \u{10FFFD}', price: '1' }]);
     expect(text).toMatch(/Odd \[U\+10FFFD\].*no installed font/s);

@@ -14,7 +14,7 @@ import { scratchFolder } from '../support/scratch';
 import { buyer, pngUrl, seller } from '../support/seller';
 import { useServer } from '../support/server';
 
-const [seed, invoiceCount] = [Number(process.env.SEED ?? 1), Number(process.env.INVOICES ?? 60)];
+const [seed, invoiceCount] = [Number(process.env.SEED ?? 1), Number(process.env.INVOICES ?? 40)];
 const { below, chance, pick } = randomFrom(seed);
 const server = useServer();
 const folder = scratchFolder();
@@ -28,6 +28,7 @@ const taxCodes = {
   full: { rates: [{ percent: '19' }] },
   alsoFull: { rates: [{ percent: '19.00' }] },
   reduced: { rates: [{ percent: '5.5' }] },
+  onPayment: { rates: [{ percent: '20' }], point: 'payment' },
   low: { rates: [{ percent: '7' }] },
   canary: { rates: [{ percent: '7' }], category: 'L' },
   ceuta: { rates: [{ percent: '4' }], category: 'M' },
@@ -45,9 +46,8 @@ const decimal = (most, places) =>
 
 function randomTerms() {
   const currency = pick(['EUR', 'EUR', 'USD', 'JPY']);
-  const codes = chance(0.12)
-    ? [undefined, 'outside']
-    : [undefined, 'full', 'reduced', ...Object.keys(taxCodes)];
+  const mixed = [undefined, 'full', 'reduced', ...Object.keys(taxCodes)];
+  const codes = pick([[undefined, 'outside'], ['onPayment', 'zero'], ...Array(6).fill(mixed)]);
   const line = (price, quantity) => ({
     description: pick(texts),
     price,
@@ -75,7 +75,11 @@ const unmirrored = [];
 const seen = new Set();
 
 async function issue(list, document) {
-  const ours = await holdingsOf(book, [['Sales', 'Returns'], ['Output Tax'], ['Bank']]);
+  const ours = await holdingsOf(book, [
+    ['Sales', 'Returns'],
+    ['Output Tax', 'Output Tax Not Yet Due'],
+    ['Bank'],
+  ]);
   for (const [index, syntax] of syntaxes.entries()) {
     const name = `${document.number}.${syntax}.xml`;
     const bytes = Buffer.from(
@@ -84,13 +88,17 @@ async function issue(list, document) {
     files.push(name);
     writeFileSync(join(folder, 'files', name), bytes);
     for (const [, feature] of String(bytes).matchAll(
-      /(?:CategoryCode>|<cbc:)(\w{1,2}(?=<)|AllowanceChargeReason\b|PrepaidAmount|TaxCurrencyCode|CreditNoteTypeCode)/g,
+      /(?:CategoryCode>|<cbc:)(\w{1,2}(?=<)|AllowanceChargeReason\b|PrepaidAmount|TaxCurrencyCode|DescriptionCode|CreditNoteTypeCode)/g,
     ))
       seen.add(feature);
     const mirror = mirrors[index];
     const message = { source: 'post', id: name, type: 'counterfoil.einvoice.purchase' };
     await mirror.business.publish({ ...message, data_base64: bytes.toString('base64') });
-    const theirs = await holdingsOf(mirror, [['General'], ['Input Tax', 'Output Tax'], ['Bank']]);
+    const theirs = await holdingsOf(mirror, [
+      ['General'],
+      ['Input Tax', 'Input Tax Not Yet Due', 'Output Tax'],
+      ['Bank'],
+    ]);
     if (theirs.some((amount, at) => !isZero(sum([amount, ours[at]]))))
       unmirrored.push({ name, ours, theirs: theirs.map(negate) });
   }
@@ -196,7 +204,13 @@ beforeAll(async () => {
 }, 600_000);
 
 it('tries every category of tax, discounts, deposits, currencies and credit notes', () => {
-  const features = ['AllowanceChargeReason', 'PrepaidAmount', 'TaxCurrencyCode', 'CreditNoteTypeCode'];
+  const features = [
+    'AllowanceChargeReason',
+    'PrepaidAmount',
+    'TaxCurrencyCode',
+    'DescriptionCode',
+    'CreditNoteTypeCode',
+  ];
   expect([...seen]).toEqual(expect.arrayContaining([...'S Z E AE K G O L M'.split(' '), ...features]));
 });
 

@@ -14,11 +14,28 @@ import { creditedInvoice, detailsAsIssued, prepaidOf, sourceAtApproval, withGaps
 
 const listedFaultsMax = 20;
 
+/** What only another system's document can have, and our e-invoices do not state. */
+function foreignFeatureOf(document: Trade | CreditNote): string | undefined {
+  const { stage, replaces, taxPoint }: Partial<Trade> = 'settlements' in document ? document : {};
+  if (document.isOpening) return 'is an opening item';
+  if (document.isSelfBilled) return 'is self-billed';
+  if (stage === 'partial') return 'is a partial invoice';
+  if (replaces?.length) return 'corrects another invoice';
+  return taxPoint === undefined || taxPoint === document.date ? undefined : 'has a tax point of its own';
+}
+
 function checkIssued(document: Trade | CreditNote): void {
   if (document.side !== 'sale')
     throw invalidField(
       'format',
       "a vendor's document is the vendor's to issue, and comes only as json or pdf",
+    );
+  const foreign = foreignFeatureOf(document);
+  if (foreign !== undefined)
+    throw new Problem(
+      409,
+      'issued_elsewhere',
+      `${nameOf(document)} ${foreign}; its e-invoice must come from the system that issued it`,
     );
   if (!hasEffect(document))
     throw new Problem(

@@ -9,7 +9,7 @@ import {
   type TradeLine,
 } from '@counterfoil/open-items';
 import type { Party } from '@counterfoil/parties';
-import { hasEffect, isPositive, Minor, sum } from '@counterfoil/records';
+import { addTo, hasEffect, isPositive, Minor, sum } from '@counterfoil/records';
 import type { UnitOfMeasure } from '@counterfoil/stock';
 import { baseOf, taxGroups, type TaxCode } from '@counterfoil/tax';
 import { directionOf } from './bidi';
@@ -46,6 +46,10 @@ export const grouped = (quantity: Quantity): string =>
 
 export const stampOf = ({ document, eInvoice }: Printed): string | undefined =>
   eInvoice ? undefined : stamps[document.state];
+
+/** The other lines, such as rounding or a deducted advance, are no part of the net and stand among the totals. */
+export const suppliedLines = ({ document }: Pick<Printed, 'document'>): TradeLine[] =>
+  document.lines.filter(({ purpose }) => purpose === undefined);
 
 const identityOf = ({ taxId, registrationNumber }: ContactDetails): string[] =>
   present(taxId && `Tax id: ${taxId}`, registrationNumber && `Company number: ${registrationNumber}`);
@@ -86,11 +90,9 @@ function taxLabel(tax: LineTax, { taxCodes }: Printed): string {
   return (rate === undefined || saysRate ? shown : `${shown} ${rate}`).replace(/,$/, '');
 }
 
-const isSupplied = ({ purpose }: TradeLine): boolean => purpose === undefined;
-
 /** The headings, and then a row for each line. Columns that no line fills are left out. */
 export function tableOf({ document, items }: Printed): string[][] {
-  const { lines, currency, pricesIncludeTax } = document;
+  const { currency, pricesIncludeTax } = document;
   const minor = new Minor(currency);
   const discountOf = ({ price, quantity, net, taxes }: TradeLine): string => {
     const charged = pricesIncludeTax
@@ -104,16 +106,14 @@ export function tableOf({ document, items }: Printed): string[][] {
   };
   const quantityOf = ({ quantity, item = '' }: TradeLine): string =>
     isZero(quantity) ? '' : present(grouped(quantity), items.get(item)?.unit?.abbreviation).join(' ');
-  const rows = lines
-    .filter(isSupplied)
-    .map((line) => [
-      line.description,
-      quantityOf(line),
-      line.price === undefined ? '' : grouped(minor.shown(line.price)),
-      discountOf(line),
-      line.taxes.map((tax) => (tax.isWithheld ? '−' : '') + (rateOf(tax) ?? tax.code)).join(', '),
-      grouped(line.net),
-    ]);
+  const rows = suppliedLines({ document }).map((line) => [
+    line.description,
+    quantityOf(line),
+    line.price === undefined ? '' : grouped(minor.shown(line.price)),
+    discountOf(line),
+    line.taxes.map((tax) => (tax.isWithheld ? '−' : '') + (rateOf(tax) ?? tax.code)).join(', '),
+    grouped(line.net),
+  ]);
   const headings = [
     'Description',
     'Quantity',
@@ -127,8 +127,8 @@ export function tableOf({ document, items }: Printed): string[][] {
 }
 
 function taxTotals(printed: Printed, isWanted: (tax: LineTax) => boolean): Total[] {
-  const { lines, net } = printed.document;
-  return [...taxGroups(lines.filter(isSupplied), isWanted).values()].flatMap((group) => {
+  const { net } = printed.document;
+  return [...taxGroups(suppliedLines(printed), isWanted).values()].flatMap((group) => {
     const tax = group[0]?.tax;
     if (tax === undefined) return [];
     const base = sum(group.map((own) => baseOf(own.line, own.tax)));
@@ -140,11 +140,22 @@ function taxTotals(printed: Printed, isWanted: (tax: LineTax) => boolean): Total
 
 /** Rounding, deducted advances and the like, each with its tax. */
 function extraTotals({ document }: Printed): Total[] {
-  return document.lines.flatMap((line) => {
-    const taxes = line.taxes.map(({ amount, reverseAccount }) => (reverseAccount ? undefined : amount));
-    const amount = sum(taxes, line.net);
-    return isSupplied(line) || isZero(amount) ? [] : { label: line.description, figure: grouped(amount) };
-  });
+  const amounts = new Map<string, Quantity>();
+  for (const { purpose, description, net, taxes } of document.lines) {
+    const owed = taxes.filter(({ reverseAccount }) => reverseAccount === undefined);
+    if (purpose !== undefined)
+      addTo(
+        amounts,
+        description,
+        sum(
+          owed.map(({ amount }) => amount),
+          net,
+        ),
+      );
+  }
+  return [...amounts].flatMap(([label, amount]) =>
+    isZero(amount) ? [] : { label, figure: grouped(amount) },
+  );
 }
 
 /** Nothing is due on a credit note, or on a document that is not in effect. */

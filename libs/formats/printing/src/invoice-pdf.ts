@@ -10,6 +10,7 @@ import {
   partyLines,
   paymentLines,
   stampOf,
+  suppliedLines,
   tableOf,
   taxNotes,
   totalsOf,
@@ -125,7 +126,7 @@ class InvoicePages {
   }
 
   private drawTable(): void {
-    const { lines } = this.printed.document;
+    const lines = suppliedLines(this.printed);
     const [headings = [], ...rows] = tableOf(this.printed);
     const widths = headings.slice(1).map((heading, at) => {
       const widest = rows.reduce(

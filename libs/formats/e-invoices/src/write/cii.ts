@@ -12,6 +12,8 @@ import {
 import { xmlOf, type Element } from './xml';
 
 const namespace = 'urn:un:unece:uncefact:data:standard';
+/** Of UNTDID 2475. */
+const dueOnPaymentCode = '72';
 
 const day = (date: IsoDate, prefix = 'udt'): Element => ({
   [`${prefix}:DateTimeString`]: { '#text': date.replaceAll('-', ''), '@format': '102' },
@@ -115,12 +117,13 @@ function settlement(invoice: OutgoingInvoice): Element {
       'ram:PayeePartyCreditorFinancialAccount': { 'ram:IBANID': account.iban },
       'ram:PayeeSpecifiedCreditorFinancialInstitution': account.bic && { 'ram:BICID': account.bic },
     },
-    'ram:ApplicableTradeTax': invoice.taxes.map((tax) => ({
+    'ram:ApplicableTradeTax': invoice.taxes.map((tax, index) => ({
       'ram:CalculatedAmount': tax.amount,
       'ram:TypeCode': 'VAT',
       'ram:ExemptionReason': tax.exemptionReason,
       'ram:BasisAmount': tax.base,
       'ram:CategoryCode': tax.category,
+      'ram:DueDateTypeCode': invoice.isTaxDueOnPayment && index === 0 ? dueOnPaymentCode : undefined,
       'ram:RateApplicablePercent': tax.rate,
     })),
     'ram:SpecifiedTradePaymentTerms': (paymentTerms ?? dueDate) && {

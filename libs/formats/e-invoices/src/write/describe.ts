@@ -96,6 +96,7 @@ export function describeInvoice(issued: IssuedInvoice): OutgoingInvoice | Fault[
     const net = money(line.net, `lines[${index}].net`);
     return { name, sku, unitCode: unitCodeOf(unit), ...pricingOf(line, document), net, category, rate };
   });
+  const charged = document.lines.flatMap((line) => line.taxes).filter(({ amount }) => !isZero(amount));
   const described: OutgoingInvoice = {
     kind: invoice ? 'invoice' : 'creditNote',
     isAdvance: invoice?.stage === 'advance',
@@ -103,6 +104,8 @@ export function describeInvoice(issued: IssuedInvoice): OutgoingInvoice | Fault[
     issueDate: document.date,
     dueDate: invoice?.dueDate,
     currency,
+    isTaxDueOnPayment:
+      charged.length > 0 && charged.every(({ pendingAccount }) => pendingAccount !== undefined),
     note: document.notes?.trim() || undefined,
     buyerReference: document.reference?.trim() || undefined,
     preceding: credited && { number: nameOf(credited), issueDate: credited.date },

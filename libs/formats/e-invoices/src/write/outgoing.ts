@@ -63,6 +63,8 @@ export interface OutgoingInvoice {
   issueDate: IsoDate;
   dueDate?: IsoDate;
   currency: string;
+  /** All its VAT falls due only when it is paid. */
+  isTaxDueOnPayment: boolean;
   note?: string;
   buyerReference?: string;
   preceding?: { number: string; issueDate?: IsoDate };

@@ -7,7 +7,7 @@ import type { Fault, OutgoingParty } from './outgoing';
 type Named = ContactDetails & { name?: string };
 
 /** Greece and Northern Ireland have prefixes of their own. */
-const vatPrefixes = new Set([...countryCodes, 'EL', 'XI']);
+const vatPrefixes = new Set([...countryCodes.filter((code) => code !== 'XK'), 'EL', 'XI']);
 const given = (text: string | undefined): string | undefined => text?.trim() || undefined;
 
 function vatIdOf({ taxId = '' }: Named): string | undefined {
@@ -24,7 +24,13 @@ function partyOf(details: Named, isOutsideVat: boolean): OutgoingParty {
   return {
     name: given(details.name) ?? '',
     streetLines: [first, second, rest.join(', ')].flatMap((line) => line || []),
-    address: { city: given(city), postalCode: given(postalCode), region: given(region), country },
+    address: {
+      city: given(city),
+      postalCode: given(postalCode),
+      region: given(region),
+      // The standard has a code of its own for Kosovo.
+      country: country === 'XK' ? '1A' : country,
+    },
     identifier: vatId === undefined ? given(details.taxId) : undefined,
     registrationNumber: given(details.registrationNumber),
     vatId,

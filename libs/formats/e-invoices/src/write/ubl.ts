@@ -13,6 +13,8 @@ import {
 import { xmlOf, type Element } from './xml';
 
 const namespace = 'urn:oasis:names:specification:ubl:schema:xsd';
+/** Of UNTDID 2005. */
+const dueOnPaymentCode = '432';
 const vatScheme = { 'cac:TaxScheme': { 'cbc:ID': 'VAT' } };
 
 const amountIn = (currency: string, amount: Quantity | undefined): Element | undefined =>
@@ -38,6 +40,9 @@ export function writeUbl(invoice: OutgoingInvoice): string {
       'cbc:DocumentCurrencyCode': currency,
       'cbc:TaxCurrencyCode': converted?.commodity,
       'cbc:BuyerReference': invoice.buyerReference,
+      'cac:InvoicePeriod': invoice.isTaxDueOnPayment
+        ? { 'cbc:DescriptionCode': dueOnPaymentCode }
+        : undefined,
       'cac:BillingReference': preceding && {
         'cac:InvoiceDocumentReference': { 'cbc:ID': preceding.number, 'cbc:IssueDate': preceding.issueDate },
       },
