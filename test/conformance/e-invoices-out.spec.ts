@@ -134,6 +134,49 @@ async function issueRandom() {
   );
 }
 
+/** Rarer kinds, from a seller whose tax id is no VAT number to a buyer who has none. */
+async function issueRare() {
+  const own = await tradingBook(server, { name: 'Shop', taxId: '12-345', postalAddress: { country: 'US' } });
+  await own.business.put('customers', 'cafe', { address: '1\n2\n3\n4', postalAddress: { country: 'XK' } });
+  await own.business.put('tax-codes', 'S', { name: 'Sales tax', rates: [{ percent: '8.875' }] });
+  const create = (line) =>
+    own.business.create('invoices', {
+      party: 'cafe',
+      date,
+      lines: [{ description: 'Work', price: '9', ...line }],
+      approve: true,
+    });
+  const lines = [{ description: 'Work', net: '10.02', taxPercent: '20', tax: '2.00' }];
+  const data = {
+    number: 'E1',
+    date,
+    party: { id: 'cafe' },
+    lines,
+    net: '10.02',
+    tax: '2.00',
+    gross: '12.02',
+  };
+  await own.business.publish({
+    source: 'erp',
+    id: 'E1',
+    type: 'counterfoil.invoice',
+    data: { ...data, purpose: 'advance', rounding: '-0.02' },
+  });
+  const made = [
+    await create({}),
+    await create({ taxCodes: ['S'] }),
+    await create({ taxCodes: ['S'], discountPercent: '100' }),
+  ];
+  for (const { number } of [data, ...made])
+    for (const syntax of syntaxes) {
+      files.push(`rare-${number}.${syntax}.xml`);
+      writeFileSync(
+        join(folder, 'files', files.at(-1)),
+        await own.business.eInvoice('invoices', number, syntax, { minPosition: 'latest' }),
+      );
+    }
+}
+
 async function fetchJars() {
   const dependency = (group, name, version, more = '') =>
     `<dependency><groupId>${group}</groupId><artifactId>${name}</artifactId><version>${version}</version>${more}</dependency>`;
@@ -180,6 +223,7 @@ async function issueAll() {
     await mirror.business.put('vendors', 'seller', { name: seller.name, taxId: seller.taxId });
   mkdirSync(join(folder, 'files'));
   for (let count = 0; count < invoiceCount; count++) await issueRandom();
+  await issueRare();
   // To show that each judge can fail: a wrong total, and an element that the schema does not have.
   for (const name of files.slice(0, 2)) {
     const xml = readFileSync(join(folder, 'files', name), 'utf8');
