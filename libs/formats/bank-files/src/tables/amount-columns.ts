@@ -70,10 +70,16 @@ export function amountCandidates(figures: Figures, choices: Choices): AmountColu
           !table.heading(other).has('foreign'),
       )
       .sort((a, b) => figures.filled(b).length - figures.filled(a).length)[0];
+  const holdsOnlyBalances = (column: number): boolean =>
+    isIdle(column) && figures.in(column).some((number) => !isZero(number ?? '0'));
   for (const side of ['in', 'out'] as const) {
     const column = choices[side];
     if (column === undefined) continue;
-    const other = choices[otherSide(side)] ?? complementOf(column) ?? sided(otherSide(side))[0];
+    const other =
+      choices[otherSide(side)] ??
+      complementOf(column) ??
+      sided(otherSide(side))[0] ??
+      usable.find(holdsOnlyBalances);
     return [{ [side]: column, [otherSide(side)]: other, rank: 0 }];
   }
 

@@ -87,13 +87,16 @@ function firstLineUnsigned({ rows, movements }: Figures, [one, other]: Direction
   );
 }
 
-export function doubtAboutFees(table: Table, fees: number[], areNamed: boolean): Doubt {
-  const [columns, onTop] = [labelsOf(table, fees), `fee=${table.nameOf(fees[0] ?? 0)}`];
+export function doubtAboutFees(table: Table, fees: number[][], areNamed: boolean): Doubt {
+  const columns = labelsOf(table, fees.flat());
+  const onTop = [
+    ...new Set(fees.flatMap(([first]) => (first === undefined ? [] : `fee=${table.nameOf(first)}`))),
+  ];
   return question(
     areNamed
       ? `the fees in ${columns} may come on top of the amounts, or be part of them`
       : `${columns} may hold fees that come on top of the amounts`,
-    [onTop, 'fee=none'],
-    `${asOption(onTop)} if they come on top, or else --column fee=none`,
+    [...onTop, 'fee=none'],
+    `${onTop.map(asOption).join(' or ')} if they come on top, or else --column fee=none`,
   );
 }

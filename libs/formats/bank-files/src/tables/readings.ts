@@ -31,6 +31,8 @@ export interface Reading {
   needsProof: boolean;
 }
 
+const feeColumnsMax = 4;
+
 export function readingsOf(figures: Figures, columns: Columns, choices: Choices): Reading[] {
   const taken = [columns.date, ...columns.otherDates, columns.status, columns.id, columns.account];
   return amountCandidates(figures, choices).flatMap((source) => {
@@ -96,17 +98,21 @@ function feeCandidates(
   source: AmountColumns,
   choices: Choices,
 ): { columns: number[]; needsProof: boolean }[] {
-  const all = feeColumns(figures, source).slice(0, 4);
-  if (choices.fee !== undefined)
-    return [{ columns: all.includes(choices.fee) ? all : [choices.fee], needsProof: false }];
-  if (all.length === 0 || choices.none.includes('fee')) return [{ columns: [], needsProof: false }];
   const { table } = figures;
+  const all = feeColumns(figures, source).slice(0, feeColumnsMax);
+  const named = all.filter((column) => table.heading(column).has('fee'));
+  if (choices.fee !== undefined)
+    return [{ columns: named.includes(choices.fee) ? named : [choices.fee], needsProof: false }];
+  if (all.length === 0 || choices.none.includes('fee')) return [{ columns: [], needsProof: false }];
   const heading = table.heading(columnsOf(source)[0] ?? -1);
-  const isIncluded = heading.is('net') || all.every((column) => table.heading(column).has('includedFee'));
+  const isIncluded =
+    heading.is('net') ||
+    (named.length > 0 && named.every((column) => table.heading(column).has('includedFee')));
+  const alone = all.filter((column) => named.length !== 1 || column !== named[0]);
   return [
-    { columns: [], needsProof: heading.is('gross') },
-    { columns: all, needsProof: isIncluded },
-    ...(all.length > 1 ? all.map((column) => ({ columns: [column], needsProof: true })) : []),
+    { columns: [], needsProof: heading.is('gross') && named.length > 0 },
+    ...(named.length > 0 ? [{ columns: named, needsProof: isIncluded }] : []),
+    ...alone.map((column) => ({ columns: [column], needsProof: isIncluded || named.length > 0 })),
   ];
 }
 

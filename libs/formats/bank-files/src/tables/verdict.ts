@@ -90,15 +90,16 @@ function settled(figures: Figures, trials: Trial[], warnings: string[]): Trial {
       distinct(trials.map(({ reading }) => reading.direction)),
     );
   const charged = kept.find(({ reading }) => reading.fees.length > 0);
-  if (charged === undefined || kept.length > 2) {
+  const feeChoices = distinct(kept.map(({ reading }) => reading.fees));
+  if (charged === undefined || feeChoices.length === 1) {
     warnings.push('the balances do not show which amounts are reversals; check the signs');
     return first;
   }
   const { fees } = charged.reading;
   const areNamed = fees.every((column) => table.heading(column).has('fee'));
   // Only the oldest row's fee escapes a running balance.
-  if (!areNamed || !isProven(charged) || charged.form.column === undefined)
-    throw doubtAboutFees(table, fees, areNamed);
+  if (!areNamed || kept.length > 2 || !isProven(charged) || charged.form.column === undefined)
+    throw doubtAboutFees(table, feeChoices, areNamed);
   warnings.push(
     `the balance cannot show whether the fee in ${fees.map((column) => table.label(column)).join(' and ')} is part of the first amount; ` +
       'it is taken to come on top, unless you give --column fee=none',

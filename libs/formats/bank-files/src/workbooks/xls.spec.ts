@@ -22,6 +22,15 @@ function withChain(sector, next) {
   return changed;
 }
 
+it('reads the result of a formula', () => {
+  const book = oldWorkbook({ A: [header, ['2026-03-02', 'Shop', -7.5]] });
+  const at = book.lastIndexOf(Buffer.from('03020e00', 'hex'));
+  // The cell becomes a formula with that result, and swallows the record after it as its tokens.
+  book.writeUInt16LE(0x0006, at);
+  book.writeUInt16LE(14 + 4 + book.readUInt16LE(at + 20), at + 2);
+  expect(linesOf(book)).toEqual(['2026-03-02 -7.50 Shop']);
+});
+
 it('follows the 1904 calendar', () => {
   expect(linesOf(oldWorkbook({ A: [header, [{ date: 44621 }, 'Café', -1]] }, { is1904: true }))).toEqual([
     '2026-03-02 -1.00 Café',

@@ -8,6 +8,20 @@ import { checkSheetCount, isDateFormat, numberText, SheetWriter, type Sheet } fr
 const xlsBytesMax = 8 * 2 ** 20;
 const [beginning, end, sheetName, lastRecordType] = [0x0809, 0x000a, 0x0085, 0x10ff];
 
+const [continuation, inertRecord, formulaResultBytes] = [0x003c, 0x005e, 16];
+const formulaRecords = [0x0006, 0x0206, 0x0406];
+const neededRecords = new Set([
+  ...[end, sheetName, ...formulaRecords],
+  // The password, code page, calendar and shared texts.
+  ...[0x002f, 0x0042, 0x0022, 0x00fc],
+  // Formats and styles, which tell dates from numbers.
+  ...[0x001e, 0x041e, 0x0043, 0x0243, 0x0443, 0x00e0, 0x0044],
+  // Cells, and the text that a formula gave.
+  ...[0x0002, 0x0003, 0x0004, 0x0005, 0x0203, 0x0204, 0x0205, 0x027e, 0x00bd, 0x00d6, 0x00fd, 0x0007, 0x0207],
+  // A sheet's size.
+  ...[0x0000, 0x0200],
+]);
+
 export function readXls(bytes: Uint8Array): Sheet[] {
   if (bytes.length > xlsBytesMax)
     throw new InputError(`an xls workbook may have at most ${xlsBytesMax} bytes`);
@@ -44,9 +58,9 @@ function parsed(bytes: Uint8Array): SheetJs.WorkBook {
   }
 }
 
-/** The library reads what there is of a workbook that was cut short, and passes over records that it does not know. */
+/** The library would read what there is of a workbook that was cut short. It is shown only the records that bear on values. */
 function wholeRecords(stream: Buffer): Buffer {
-  let [at, depth, sheets, parts] = [0, 0, 0, 0];
+  let [at, depth, sheets, parts, isNeeded] = [0, 0, 0, 0, false];
   // Each part runs from a beginning to an end: first that of the workbook, then one for each sheet.
   do {
     const type = stream.readUInt16LE(at);
@@ -55,7 +69,12 @@ function wholeRecords(stream: Buffer): Buffer {
     depth += begins ? 1 : type === end ? -1 : 0;
     parts += depth === 0 ? 1 : 0;
     sheets += type === sheetName && parts === 0 ? 1 : 0;
-    at += 4 + stream.readUInt16LE(at + 2);
+    const next = at + 4 + stream.readUInt16LE(at + 2);
+    isNeeded = type === continuation ? isNeeded : begins || neededRecords.has(type);
+    // Its parser of formulas can loop without end. Records keep their places, because sheets are found by those.
+    if (!isNeeded) stream.writeUInt16LE(inertRecord, at);
+    else if (formulaRecords.includes(type)) stream.subarray(at + 4 + formulaResultBytes, next).fill(0);
+    at = next;
   } while (depth > 0 || parts <= sheets);
   return stream.subarray(0, at);
 }
