@@ -2,12 +2,14 @@
 import { total } from '@counterfoil/invoicing';
 import { refuse, type AccountUse, type Catalog, type Role } from '@counterfoil/ledger';
 import {
+  absolute,
   allocate,
   divide,
   isNegative,
   isZero,
   negate,
   roundAway,
+  shiftPoint,
   subtract,
   withPlaces,
   type Quantity,
@@ -16,6 +18,7 @@ import { isCharged, partsOf, type OpenItem, type Priced, type TradeLine } from '
 import {
   at,
   equals,
+  exceeds,
   isPositive,
   Minor,
   priceOn,
@@ -118,6 +121,9 @@ export function takeAccountingTax(
     minor.places,
   );
   for (const [index, own] of taxes.entries()) own.fixedValue = at(values, index);
+  // At one rate, the issuer and we still round each line's tax apart. That is no exchange difference, so the net takes it.
+  const roundingMax = shiftPoint(String(taxes.filter(({ amount }) => !isZero(amount)).length), -minor.places);
+  if (!exceeds(absolute(subtract(converted, stated)), roundingMax)) return;
   const account = usualAccount(work.catalog, 'realised-exchange');
   const line = extraLine('exchange', `Tax as stated in ${bookCurrency}`, account, new Minor(currency).zero);
   document.lines.push({ ...line, fixedValue: subtract(converted, stated) });
