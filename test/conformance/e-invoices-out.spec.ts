@@ -6,8 +6,8 @@ import { execFile } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { isZero, negate, tidy } from '@counterfoil/money';
-import { sum } from '@counterfoil/records';
+import { absolute, subtract, tidy } from '@counterfoil/money';
+import { exceeds, sum } from '@counterfoil/records';
 import { balancesOf, tradingBook } from '../support/business';
 import { randomFrom } from '../support/random';
 import { scratchFolder } from '../support/scratch';
@@ -72,6 +72,7 @@ async function holdingsOf(book, names) {
 let book, mirrors, tools;
 const files = [];
 const unmirrored = [];
+const earlierGaps = [[], []];
 const seen = new Set();
 
 async function issue(list, document) {
@@ -99,8 +100,12 @@ async function issue(list, document) {
       ['Input Tax', 'Input Tax Not Yet Due', 'Output Tax'],
       ['Bank'],
     ]);
-    if (theirs.some((amount, at) => !isZero(sum([amount, ours[at]]))))
-      unmirrored.push({ name, ours, theirs: theirs.map(negate) });
+    const gaps = theirs.map((amount, at) => sum([amount, ours[at]]));
+    const added = gaps.map((gap, at) => subtract(gap, earlierGaps[index][at] ?? '0'));
+    earlierGaps[index] = gaps;
+    // A credit note cannot say which line it credits, so the buyer spreads it over several, and converts each.
+    const slack = document.document && document.currency !== 'EUR' ? '0.03' : '0';
+    if (added.some((gap) => exceeds(absolute(gap), slack))) unmirrored.push({ name, added });
   }
   if (files.length % 20 === 2)
     writeFileSync(
