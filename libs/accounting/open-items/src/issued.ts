@@ -1,5 +1,5 @@
 import type { BookSettings } from '@counterfoil/ledger';
-import type { Party } from '@counterfoil/parties';
+import type { Party } from '@counterfoil/records';
 import type { IssuedDetails } from './trade';
 
 /** Whole, so that every detail is kept, but for what no document shows and may be large. */

@@ -2,7 +2,6 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import type { Activity, BookSettings, Method, RecordKindName } from '@counterfoil/ledger';
 import { isZero, type Quantity } from '@counterfoil/money';
-import type { Party } from '@counterfoil/parties';
 import {
   datedSort,
   hasEffect,
@@ -20,6 +19,7 @@ import {
   type IndexEntry,
   type RecordColumns,
   type Side,
+  type Party,
 } from '@counterfoil/records';
 
 export interface LineInput {

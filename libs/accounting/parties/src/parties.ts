@@ -1,23 +1,17 @@
-import type { ContactDetails, RecordKindName } from '@counterfoil/ledger';
+import type { RecordKindName } from '@counterfoil/ledger';
 import {
   activeMaster,
   keyIndex,
   masterColumns,
   nextNumber,
   type IndexEntry,
-  type Master,
   type MasterKind,
+  type Party,
   type Side,
 } from '@counterfoil/records';
 import { taxCodes } from '@counterfoil/tax';
 
-export interface Party extends Master, ContactDetails {
-  description?: string;
-  /** The URL of a picture. */
-  picture?: string;
-  /** The default for lines that name no tax code. */
-  taxCode?: string;
-}
+export type { Party };
 
 export const nameIndex = (kind: { name: RecordKindName }, name: string): string =>
   keyIndex(kind.name, 'name', foldedName(name));

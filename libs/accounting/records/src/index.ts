@@ -12,5 +12,6 @@ export * from './job';
 export * from './kind';
 export * from './master';
 export * from './numbering';
+export type * from './party';
 export * from './rates';
 export * from './unit-of-work';
