@@ -9,6 +9,8 @@ RUN npm ci && npm prune --omit=dev --ignore-scripts && rm -rf node_modules/@coun
 
 FROM node:22-bookworm-slim
 WORKDIR /app
+# The slim image has no CA certificates. Node brings its own, but the KurrentDB client reads through native code.
+COPY --from=build /etc/ssl/certs/ca-certificates.crt /etc/ssl/certs/ca-certificates.crt
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist

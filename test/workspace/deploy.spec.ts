@@ -19,6 +19,14 @@ it('has a well-formed Dockerfile whose last user is not root', () => {
   expect(dockerfile.split(/^FROM /m).at(-1)).toMatch(/^USER [1-9]\d*:/m);
 });
 
+it("puts the system's CA certificates into the image", () => {
+  expect(
+    read('deploy/Dockerfile')
+      .split(/^FROM /m)
+      .at(-1),
+  ).toMatch(/^COPY .* \/etc\/ssl\/certs\/ca-certificates.crt$/m);
+});
+
 it('documents every setting', () => {
   const docs = read('docs/cluster.md') + read('docs/access.md') + read('docs/webhooks.md');
   expect(Object.keys(serviceVariables).filter((name) => !docs.includes(name))).toEqual([]);

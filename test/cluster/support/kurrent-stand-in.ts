@@ -1,10 +1,11 @@
 /**
  * NOT KurrentDB: an in-memory gRPC server with the calls that the adapter makes, built on the service
  * definitions in the official client, for where the real server cannot be had. It follows the documented
- * rules for expected revisions, repeated appends, missing streams and the size of an append.
+ * rules for expected revisions, repeated appends, missing streams and the size of an append. With `leaderPort` it
+ * is a follower, which sends callers there.
  */
 import { promisify } from 'node:util';
-import { Server, ServerCredentials, status } from '@grpc/grpc-js';
+import { Metadata, Server, ServerCredentials, status } from '@grpc/grpc-js';
 import { ServerFeaturesService } from '@kurrent/kurrentdb-client/generated/kurrentdb/protocols/v1/serverfeatures_grpc_pb';
 import {
   SupportedMethod,
@@ -14,6 +15,7 @@ import * as shared from '@kurrent/kurrentdb-client/generated/kurrentdb/protocols
 import { Status } from '@kurrent/kurrentdb-client/generated/kurrentdb/protocols/v1/status_pb';
 import { StreamsService } from '@kurrent/kurrentdb-client/generated/kurrentdb/protocols/v1/streams_grpc_pb';
 import {
+  AppendResp,
   BatchAppendResp,
   ReadReq,
   ReadResp,
@@ -22,7 +24,12 @@ import { Any } from 'google-protobuf/google/protobuf/any_pb';
 
 const nameOf = (identifier) => Buffer.from(identifier.getStreamName_asU8()).toString();
 
-export async function startKurrentStandIn({ appendBytesMax = 256 * 1024 * 1024 } = {}) {
+export async function startKurrentStandIn({
+  appendBytesMax = 256 * 1024 * 1024,
+  writeTimeoutMs = 2_000,
+  leaderPort = 0,
+} = {}) {
+  const role = { leaderPort };
   const streams = new Map();
   const subscriptions = new Map();
   let commitPosition = 0;
@@ -37,7 +44,7 @@ export async function startKurrentStandIn({ appendBytesMax = 256 * 1024 * 1024 }
       ? held.length
       : options.hasNoStream()
         ? 0
-        : Number(options.getStreamPosition()) + 1;
+        : Number(options.getStreamPosition?.() ?? options.getRevision()) + 1;
     if (expected === held.length) {
       streams.set(name, held);
       for (const message of messages) {
@@ -60,16 +67,51 @@ export async function startKurrentStandIn({ appendBytesMax = 256 * 1024 * 1024 }
     return new BatchAppendResp().setSuccess(success);
   }
 
+  function notLeader() {
+    const leader = { 'leader-endpoint-host': '127.0.0.1', 'leader-endpoint-port': role.leaderPort };
+    return exception(status.NOT_FOUND, 'not-leader', leader);
+  }
+
+  function appendInOneCall(call, answer) {
+    const requests = [];
+    call.on('data', (request) => requests.push(request));
+    call.on('end', () => {
+      if (call.cancelled) return;
+      if (role.leaderPort) return answer(notLeader());
+      const [header, ...rest] = requests;
+      const outcome = append(
+        header.getOptions(),
+        rest.map((request) => request.getProposedMessage()),
+      );
+      if (outcome.hasSuccess()) {
+        const success = new AppendResp.Success().setCurrentRevision(
+          outcome.getSuccess().getCurrentRevision(),
+        );
+        return answer(null, new AppendResp().setSuccess(success));
+      }
+      if (outcome.getError().getMessage() === 'WrongExpectedVersion')
+        return answer(null, new AppendResp().setWrongExpectedVersion(new AppendResp.WrongExpectedVersion()));
+      const limit = { 'maximum-append-size': appendBytesMax };
+      answer(exception(status.INVALID_ARGUMENT, 'maximum-append-size-exceeded', limit));
+    });
+  }
+
   function batchAppend(call) {
     const unfinished = new Map();
     call.on('data', (request) => {
+      if (role.leaderPort) return call.emit('error', notLeader());
       const id = request.getCorrelationId();
-      const batch = unfinished.get(id.getString()) ?? { options: request.getOptions(), messages: [] };
+      const batch = unfinished.get(id.getString()) ?? {
+        options: request.getOptions(),
+        messages: [],
+        began: Date.now(),
+      };
       batch.messages = batch.messages.concat(request.getProposedMessagesList());
       unfinished.set(id.getString(), batch);
       if (!request.getIsFinal()) return;
       unfinished.delete(id.getString());
-      const response = append(batch.options, batch.messages);
+      const isLate = !request.hasOptions() && Date.now() - batch.began >= writeTimeoutMs;
+      const response = isLate ? failure('Timeout', () => undefined) : append(batch.options, batch.messages);
       call.write(response.setCorrelationId(id).setStreamIdentifier(batch.options.getStreamIdentifier()));
     });
     call.on('end', () => call.end());
@@ -84,6 +126,8 @@ export async function startKurrentStandIn({ appendBytesMax = 256 * 1024 * 1024 }
         new ReadResp().setConfirmation(new ReadResp.SubscriptionConfirmation().setSubscriptionId('all')),
       );
     }
+    if (role.leaderPort && call.metadata.get('requires-leader')[0] === 'true')
+      return call.emit('error', notLeader());
     const stream = options.getStream();
     if (stream === undefined || options.hasSubscription())
       return call.emit('error', {
@@ -113,17 +157,22 @@ export async function startKurrentStandIn({ appendBytesMax = 256 * 1024 * 1024 }
   }
 
   const server = new Server({ 'grpc.max_receive_message_length': 17 * 1024 * 1024 });
-  server.addService(StreamsService, { batchAppend, read });
+  server.addService(StreamsService, { append: appendInOneCall, batchAppend, read });
   server.addService(ServerFeaturesService, { getSupportedMethods: (_, answer) => answer(null, features()) });
   const port = await promisify(server.bindAsync.bind(server))(
     '127.0.0.1:0',
     ServerCredentials.createInsecure(),
   );
-  return { url: `kurrentdb://127.0.0.1:${port}?tls=false`, close: async () => server.forceShutdown() };
+  return {
+    url: `kurrentdb://127.0.0.1:${port}?tls=false`,
+    port,
+    role,
+    close: async () => server.forceShutdown(),
+  };
 }
 
 function features() {
-  const methods = ['read', 'batchappend'].map((name) =>
+  const methods = ['read', 'append', 'batchappend'].map((name) =>
     new SupportedMethod().setServiceName('event_store.client.streams.streams').setMethodName(name),
   );
   return new SupportedMethods().setEventStoreServerVersion('25.1.0').setMethodsList(methods);
@@ -142,6 +191,12 @@ function recorded(identifier, message, revision, commitPosition) {
   // In ticks of 100 nanoseconds.
   event.getMetadataMap().set('created', `${Date.now()}0000`);
   return new ReadResp().setEvent(new ReadResp.ReadEvent().setEvent(event).setCommitPosition(position));
+}
+
+function exception(code, name, fields) {
+  const metadata = new Metadata();
+  for (const [key, value] of Object.entries({ exception: name, ...fields })) metadata.set(key, String(value));
+  return { code, details: name, metadata };
 }
 
 function failure(type, fill) {
