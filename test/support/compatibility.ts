@@ -28,20 +28,37 @@ function flattened(schema, document) {
   if (values.length < 2) return { ...values[0], ...whole };
   const names = new Set(values.flatMap(({ properties = {} }) => Object.keys(properties)));
   const choices = values.map((value) => value.enum ?? value.const);
+  const merged = (name) => {
+    const inner = values.flatMap((value) => (typeof value[name] === 'object' ? value[name] : []));
+    return inner.length > 0 && { [name]: { anyOf: inner } };
+  };
   return {
+    ...(values.every(({ format }) => format === values[0].format) && { format: values[0].format }),
     ...(choices.every(Boolean) && { enum: [...new Set(choices.flat())] }),
     ...whole,
     properties: Object.fromEntries(
       [...names].map((name) => [
         name,
-        { anyOf: values.flatMap(({ properties }) => properties?.[name] ?? []) },
+        { anyOf: values.flatMap(({ properties }) => properties?.[name] ?? []), isMerged: true },
       ]),
     ),
     required: [...names].filter((name) => values.every(({ required }) => required?.includes(name))),
-    ...(values.some(({ items }) => items) && {
-      items: { anyOf: values.flatMap(({ items }) => items ?? []) },
-    }),
+    ...merged('items'),
+    ...merged('additionalProperties'),
+    // A field that several kinds of event or record share by name may gain a type with a new kind.
+    isShared: whole.isMerged && new Set(values.map(({ type, format }) => `${type} ${format}`)).size > 1,
   };
+}
+
+/** Names an alternative by its constants, so that a new one in between shifts none of the others. */
+function labelOf(schema, document) {
+  const { properties = {} } = flattened(schema, document);
+  const constantOf = (field) => {
+    const { const: only, enum: choices = [only] } = flattened(field, document);
+    return choices.length === 1 ? (choices[0] ?? []) : [];
+  };
+  const kind = flattened(properties.data, document).properties?.kind;
+  return [properties.type, properties.kind ?? kind].flatMap(constantOf).join(' ');
 }
 
 function placesIn(schema, place, document, isRequired = true, depth = 0) {
@@ -53,6 +70,7 @@ function placesIn(schema, place, document, isRequired = true, depth = 0) {
     ),
     ...(choices ? [`enum=${choices.map(encodeURIComponent).sort()}`] : []),
     ...(isRequired ? ['required'] : []),
+    ...(whole.isShared ? ['shared'] : []),
   ];
   const places = { [place]: facts.join(' ') };
   if (depth > 12) return places;
@@ -62,7 +80,11 @@ function placesIn(schema, place, document, isRequired = true, depth = 0) {
     add(inner, `${place}.${name}`, whole.required?.includes(name) ?? false);
   if (whole.items) add(whole.items, `${place}[]`, false);
   if (typeof whole.additionalProperties === 'object') add(whole.additionalProperties, `${place}.*`, false);
-  for (const [index, inner] of (whole.oneOf ?? []).entries()) add(inner, `${place}.(${index})`, false);
+  const labels = (whole.oneOf ?? []).map((inner) => labelOf(inner, document));
+  for (const [index, label] of labels.entries()) {
+    const isOwn = label !== '' && labels.indexOf(label) === labels.lastIndexOf(label);
+    add(whole.oneOf[index], `${place}.(${isOwn ? label : index})`, false);
+  }
   return places;
 }
 
@@ -190,8 +212,10 @@ function brokenForSenders(was, is) {
 }
 
 function brokenForReaders(was, is) {
+  const keepsType = is.shared && (was.type ?? '').split('%7C').every((type) => is.type?.includes(type));
+  const compared = keepsType ? ['required'] : ['type', 'format', 'required'];
   return [
-    ...['type', 'format', 'required'].filter((name) => was[name] && is[name] !== was[name]),
+    ...compared.filter((name) => was[name] && is[name] !== was[name]),
     ...(is.nullable && !was.nullable ? ['nullable'] : []),
   ];
 }
