@@ -181,8 +181,8 @@ it.each([
 ])('refuses %s past the limit, and says which', async (name, request, message) => {
   const { status, text, ms } = await send(...request());
   times.push(`${String(ms).padStart(6)} ms  ${name}\n`);
-  const { detail, message: plain } = JSON.parse(text);
-  expect([Math.floor(status / 100), detail ?? plain]).toEqual([4, expect.stringMatching(message)]);
+  const { detail } = JSON.parse(text);
+  expect([Math.floor(status / 100), detail]).toEqual([4, expect.stringMatching(message)]);
 });
 
 it('has recorded none of it, and has not failed', async () => {

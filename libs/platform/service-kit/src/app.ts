@@ -14,6 +14,7 @@ import { Metrics, MetricsController } from './metrics';
 import { ProblemFilter, sendProblem, toProblem, type ErrorLog } from './problem';
 import { readBodies } from './request-bodies';
 import { observeRequests, requestIdOf, type RequestLog } from './requests';
+import { refuseUnreadable } from './unreadable-requests';
 import { validated } from './validation';
 import { NoParameters } from '@counterfoil/contract';
 
@@ -69,6 +70,7 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
     requestTimeout: requestTimeoutMs,
     genReqId: requestIdOf,
     requestIdHeader: false,
+    clientErrorHandler: refuseUnreadable,
     frameworkErrors: (error: Error, _: unknown, reply: FastifyReply) =>
       sendProblem(reply, toProblem(error, log)),
   });
