@@ -1,4 +1,4 @@
-import { examples } from '../../apps/command/src/inbox/examples';
+import { examples } from '../../libs/api/contract/src/inbox/examples';
 import { eventsOf, transfer, usd } from '../support/books';
 import { entry, refusedAs, strictBook } from '../support/company';
 import { useServer } from '../support/server';

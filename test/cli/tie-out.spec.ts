@@ -25,3 +25,10 @@ it('gives the same tie-out from the server and from an exported log, and shows i
     stdout: expect.stringMatching(/^Closed 2025[^]*UNEXPLAINED +-50\.00[^]*POST this to entries/),
   });
 });
+
+it('prints a report that is not JSON as the server sent it', async () => {
+  const path = 'tax?from=2025-01-01&to=2025-12-31&format=csv';
+  const { body } = await server.request('GET', `/v1/books/released/${path}`);
+  expect(body).toMatch(/,/);
+  expect(await run('api', 'GET', path, '--book', 'released')).toMatchObject({ status: 0, stdout: body });
+});

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { BookClient } from '@counterfoil/client';
 import { projectInThisThread, startServer } from '@counterfoil/server';
 import { unzipSync, zipSync } from 'fflate';
-import { examples } from '../../apps/command/src/inbox/examples';
+import { examples } from '../../libs/api/contract/src/inbox/examples';
 import { ofx } from '../../libs/formats/bank-files/test/bank-files';
 import { hledgerJournal, ledgerJournal } from '../fuzz/seeds';
 import { totalsOf, transfer } from '../support/books';

@@ -72,7 +72,7 @@ export function addCompanyCommands(counterfoil: Command): void {
       (await company()).changePeriod(book, { reopen: reason }),
     );
 
-  onBook('api', 'call any JSON route of a book, such as entries, invoices, payments, aging or charts')
+  onBook('api', 'call any route of a book, such as entries, invoices, payments, aging or charts')
     .addArgument(new Argument('<method>').choices(['GET', 'PUT', 'POST', 'DELETE']))
     .argument('<path>', "after the book's own, such as units/NOR")
     .argument('[file]', 'the JSON body, or "-" for standard input')

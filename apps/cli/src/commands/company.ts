@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { writeFile } from 'node:fs/promises';
 import type { StatementParameters } from '@counterfoil/client';
 import type { ClosedYear, Positioned } from '@counterfoil/contract';
@@ -46,12 +47,25 @@ export async function callRoute(
 ): Promise<void> {
   const client = connectTo(book);
   if (method === 'GET') await whenProjected(client, 'latest');
-  const answer = await client.request(
+  const answer = await client.requestBytes(
     method,
     `/${path.replace(/^\//, '')}`.replace(/^\/$/, ''),
     method === 'GET' ? undefined : bodyIn(file),
   );
-  await print([`${JSON.stringify(answer, undefined, 2)}\n`]);
+  const json = indentedJson(answer);
+  if (json !== undefined) await print([`${json}\n`]);
+  else if (process.stdout.isTTY && !isUtf8(answer))
+    throw new UserError('the answer is not text: send it to a file with ">"');
+  else process.stdout.write(answer);
+}
+
+/** Undefined for an answer in another format, such as CSV or PDF. */
+function indentedJson(answer: Uint8Array): string | undefined {
+  try {
+    return JSON.stringify(JSON.parse(new TextDecoder().decode(answer)), undefined, 2);
+  } catch {
+    return undefined;
+  }
 }
 
 export async function changePeriod(

@@ -116,4 +116,9 @@ export class CompanyClient extends BookCalls {
   async request(method: string, path: string, body?: object): Promise<unknown> {
     return JSON.parse(await wholeText(this.call({ method, path, body })));
   }
+
+  /** Any route's answer as it was sent, such as a CSV or a PDF. */
+  requestBytes(method: string, path: string, body?: object): Promise<Uint8Array<ArrayBuffer>> {
+    return bytesOf(this.connection, this.placed({ method, path, body }));
+  }
 }
