@@ -12,6 +12,7 @@ import {
 import type { Broker } from '@counterfoil/messaging';
 import { openPostgresRefusedMessages, openRefusalMemory } from '@counterfoil/messaging/postgres';
 import { Postgres } from '@counterfoil/postgres';
+import { openPostgresReadModels } from '@counterfoil/read-models/postgres';
 import { Parts, type WithLease } from '@counterfoil/runtime';
 import { EVENT_STORE, type ErrorLog } from '@counterfoil/service-kit';
 import { Global, Module, type Provider } from '@nestjs/common';
@@ -20,6 +21,7 @@ import { CommandService } from './command-service';
 import { CommandHealth } from './health';
 import { InboxConsumer } from './inbox/inbox-consumer';
 import { InboxSubscription } from './inbox/inbox-subscription';
+import { Scheduler } from './schedules/scheduler';
 import { CommandSettings } from './settings';
 
 const commandsProvider: Provider = {
@@ -54,6 +56,13 @@ const inboxProvider: Provider = {
     ),
 };
 
+const schedulerProvider: Provider = {
+  provide: Scheduler,
+  inject: [CommandService, Postgres, Parts, Shutdown],
+  useFactory: async (commands: CommandService, database: Postgres, parts: Parts, shutdown: Shutdown) =>
+    shutdown.closeWithRequests(parts.own(new Scheduler(commands, await openPostgresReadModels(database)))),
+};
+
 /** The command service of a cluster: its routes and the inbox topic, over PostgreSQL and Kafka. */
 @Global()
 @Module({
@@ -65,8 +74,9 @@ const inboxProvider: Provider = {
     commandsProvider,
     inboxProvider,
     InboxSubscription,
+    schedulerProvider,
     CommandHealth,
   ],
-  exports: [CommandService],
+  exports: [Scheduler, CommandService],
 })
 export class AppModule {}

@@ -11,6 +11,7 @@ import { OpenItemsModule } from './open-items/open-items-module';
 import { OrdersModule } from './orders/orders-module';
 import { PartiesModule } from './parties/parties-module';
 import { PaymentsModule } from './payments/payments-module';
+import { SchedulesModule } from './schedules/schedules-module';
 import { StockModule } from './stock/stock-module';
 import { TaxModule } from './tax/tax-module';
 
@@ -28,6 +29,7 @@ import { TaxModule } from './tax/tax-module';
     OrdersModule,
     StockModule,
     TaxModule,
+    SchedulesModule,
     BankingModule,
     InboxModule,
   ],

@@ -2,3 +2,4 @@ export * from './command-module';
 export * from './command-service';
 export * from './inbox/inbox-consumer';
 export { fillDemo } from './demo/fill-demo';
+export * from './schedules/scheduler';

@@ -13,6 +13,7 @@ import { OrdersModule } from './orders/orders-module';
 import { PartiesModule } from './parties/parties-module';
 import { PaymentsModule } from './payments/payments-module';
 import { ReportsModule } from './reports/reports-module';
+import { SchedulesModule } from './schedules/schedules-module';
 import { StatementsModule } from './statements/statements-module';
 import { StockModule } from './stock/stock-module';
 import { TaxModule } from './tax/tax-module';
@@ -33,6 +34,7 @@ import { TieOutModule } from './tie-out/tie-out-module';
     OrdersModule,
     OpenItemsModule,
     TaxModule,
+    SchedulesModule,
     TieOutModule,
     BankingModule,
     InboxModule,

@@ -1,5 +1,5 @@
 import { Access } from '@counterfoil/access';
-import { CommandModule, CommandService } from '@counterfoil/command';
+import { CommandModule, CommandService, Scheduler } from '@counterfoil/command';
 import { Dispatcher, startWebhooks } from '@counterfoil/relay';
 import { ReportModule, ReportService } from '@counterfoil/report';
 import type { Parts } from '@counterfoil/runtime';
@@ -32,6 +32,12 @@ export class AppModule {
           parts.own(
             new CommandService({ eventStore, snapshotStore, refusedMessages, log, now, snapshotInterval }),
           ),
+      },
+      {
+        provide: Scheduler,
+        inject: [CommandService],
+        useFactory: (commands: CommandService) =>
+          parts.own(new Scheduler(commands, readModels, options.schedulePollMs)),
       },
       {
         provide: ReportService,

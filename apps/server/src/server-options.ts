@@ -16,5 +16,6 @@ export interface ServerOptions extends Partial<AccessSettings> {
   now?: () => Date;
   snapshotInterval?: number;
   waitMs?: number;
+  schedulePollMs?: number;
   deliveryTimes?: DeliveryTimes;
 }

@@ -5,6 +5,7 @@ import { estimates, orders } from '@counterfoil/orders';
 import { customers, vendors } from '@counterfoil/parties';
 import { bankAccounts, receipts, revaluations } from '@counterfoil/payments';
 import { kindNameOf, type DocumentKind, type MasterKind, type RecordKind } from '@counterfoil/records';
+import { occurrences, schedules } from '@counterfoil/schedules';
 import { items, movementSets, stockDocuments, stockLedgers, unitsOfMeasure } from '@counterfoil/stock';
 import { taxCodes, taxReturns } from '@counterfoil/tax';
 import type { RecordTypes } from './record-types';
@@ -53,6 +54,8 @@ const kindsByName: { [Name in RecordKindName]: RecordKind<RecordTypes[Name], Nam
   'import-job': importJobs,
   'statement-line': statementLines,
   'import-rule': importRules,
+  schedule: schedules,
+  occurrence: occurrences,
 };
 export const recordKinds: RecordKind[] = Object.values(kindsByName);
 

@@ -4,6 +4,7 @@ import type { CreditNote, Payment, Trade } from '@counterfoil/open-items';
 import type { Estimate, Order } from '@counterfoil/orders';
 import type { Party } from '@counterfoil/parties';
 import type { BankAccount, Receipt, Revaluation } from '@counterfoil/payments';
+import type { Occurrence, PostingSchedule } from '@counterfoil/schedules';
 import type { Item, MovementSet, StockDocument, StockLedger, UnitOfMeasure } from '@counterfoil/stock';
 import type { TaxCode, TaxReturn } from '@counterfoil/tax';
 
@@ -30,6 +31,8 @@ export interface RecordTypes {
   'import-job': ImportJob;
   'statement-line': StatementLine;
   'import-rule': ImportRule;
+  schedule: PostingSchedule;
+  occurrence: Occurrence;
 }
 
 /** The data of a `RecordChanged` event about one kind of record. */

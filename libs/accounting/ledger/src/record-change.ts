@@ -28,6 +28,8 @@ type OrderAction =
 /** An import job is saved with each change of its lines, under the same action. */
 type StatementLineAction =
   'stage' | 'map' | 'split' | 'match' | 'apply' | 'import' | 'ignore' | 'discard' | 'undo';
+/** A schedule is saved with each change of its occurrences, under the same action. */
+type OccurrenceAction = 'post' | 'hold' | 'skip';
 
 /** Each kind of record, and the actions that it is saved with. These names are in the log, so they never change. */
 export interface RecordActions {
@@ -52,6 +54,8 @@ export interface RecordActions {
   'stock-movement': 'create';
   'import-job': 'create' | StatementLineAction;
   'statement-line': StatementLineAction;
+  schedule: MasterAction | 'stop' | OccurrenceAction;
+  occurrence: OccurrenceAction;
 }
 
 export type RecordKindName = keyof RecordActions;

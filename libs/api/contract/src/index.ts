@@ -31,6 +31,7 @@ export * from './payments';
 export * from './records';
 export * from './reports';
 export * from './routes';
+export * from './schedules';
 export * from './statements';
 export * from './stock';
 export * from './tax';

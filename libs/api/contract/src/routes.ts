@@ -15,6 +15,7 @@ import { estimateCommands, orderCommands, orderQueries } from './orders';
 import { partyCommands, partyQueries } from './parties';
 import { paymentCommands, paymentQueries } from './payments';
 import { plainTextQueries, reportQueries } from './reports';
+import { scheduleCommands, scheduleQueries } from './schedules';
 import { statementQueries } from './statements';
 import { stockCommands, stockQueries } from './stock';
 import { taxCommands, taxQueries } from './tax';
@@ -55,6 +56,8 @@ export const routeTables = [
   stockQueries,
   taxCommands,
   taxQueries,
+  scheduleCommands,
+  scheduleQueries,
   tieOutQueries,
   eventQueries,
   auditQueries,

@@ -18,6 +18,8 @@ export interface ReadModels {
   positionAt(book: string, time: string): Promise<number>;
   /** The book as of a position that the projections have reached. It stays the same while they move on. */
   source(book: string, position: number): Promise<BookSource>;
+  /** The books with a schedule that is due at this ISO 8601 time in UTC. The others cost nothing. */
+  booksDue(time: string): Promise<string[]>;
   /** A hint that a projection of a book has moved. Returns a function that stops watching. */
   watch(listener: (book: string) => void): () => void;
   close(): Promise<void>;

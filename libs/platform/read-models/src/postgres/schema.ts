@@ -57,5 +57,6 @@ export const migrations: Migrations = {
      CREATE INDEX records_by_number ON records (book, kind, number) WHERE number IS NOT NULL`,
     // The cash-flow traits of a series have changed.
     'TRUNCATE checkpoints, catalog, series, times, entries, postings, periods, totals, price_pairs, prices, records',
+    `CREATE INDEX schedules_due ON records (sort, book) WHERE kind = 'schedule' AND state = 'active' AND until IS NULL`,
   ],
 };

@@ -10,6 +10,7 @@ import { PeriodTotals } from './period-totals';
 import { readEntries, readEntry, readPostings, readSpan } from './postings';
 import { readLatestPrices, readPrices } from './prices';
 import { recordsOf } from './records';
+import { readBooksDue } from './schedules';
 import { projections, type InSnapshot, type ProjectionName, type Queries } from './tables';
 import { readTotals } from './totals';
 
@@ -114,6 +115,10 @@ export class SqlReadModels implements ReadModels {
       latestPrices: (moment) => readLatestPrices(view, moment),
       prices: (scan) => readPrices(view, scan),
     };
+  }
+
+  booksDue(time: string): Promise<string[]> {
+    return this.connection.inSnapshot((queries) => readBooksDue(queries, time));
   }
 
   watch(listener: (book: string) => void): () => void {

@@ -46,6 +46,7 @@ export function openSqliteReadModels(file: string, onDamage?: () => void): Sqlit
     position: (book) => models.position(book),
     positions: () => models.positions(),
     positionAt: (book, time) => models.positionAt(book, time),
+    booksDue: (time) => models.booksDue(time),
     /** Most rows are parsed only after their snapshot has ended. */
     async source(book, position) {
       const [used, source] = [readers, await models.source(book, position)];
