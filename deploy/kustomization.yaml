@@ -14,6 +14,8 @@ configMapGenerator:
   - name: counterfoil
     literals:
       - COUNTERFOIL_KAFKA_BROKERS=kafka:9092
+      # Keeps the cluster, during a rollout too, within the 100 connections that PostgreSQL allows by default.
+      - COUNTERFOIL_POSTGRES_CONNECTIONS=3
   - name: counterfoil-proxy
     files:
       - default.conf.template=proxy.conf.template

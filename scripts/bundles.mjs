@@ -59,6 +59,7 @@ export const bundles = [
       describe: 'libs/api/contract/src/describe/index.ts',
       library: 'apps/cli/src/library.ts',
       'projector-worker': 'apps/server/src/projector-worker.ts',
+      'upload-worker': 'apps/command/src/banking/upload-worker.ts',
     },
   },
 ];

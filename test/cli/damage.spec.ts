@@ -72,7 +72,7 @@ describe('a damaged log', () => {
   ])('stops writes to that book alone when %s', async (_, damage, position) => {
     const folder = copyOfTemplate();
     damage(join(folder, 'events.sqlite'));
-    const { a, b, logged } = closedLater(await serve(folder));
+    const { a, b, logged, url } = closedLater(await serve(folder));
     for (const attempt of [1, 2]) {
       await expect(b.post(transfer(`${attempt}`))).rejects.toMatchObject({
         problem: {
@@ -85,6 +85,8 @@ describe('a damaged log', () => {
     }
     expect(await b.audit.checkChain()).toMatchObject({ position: 202, state: 'broken', fault: { position } });
     expect(logged[0]).toContain('is damaged');
+    const metrics = await fetch(`${url}/metrics`, { headers: { authorization: `Bearer ${token}` } });
+    expect(await metrics.text()).toContain('\ncounterfoil_damaged_books 1\n');
     await a.post(transfer('1'));
     expect(await rentIn(a)).toBe('202 USD');
   });

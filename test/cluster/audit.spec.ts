@@ -4,7 +4,7 @@ import { Postgres } from '@counterfoil/postgres';
 import { eventsOf, textOf, transfer } from '../support/books';
 import { useProgram } from '../support/program';
 import { eventually } from '../support/waiting';
-import { token, useCluster } from './support/cluster';
+import { metric, token, useCluster } from './support/cluster';
 
 const cluster = useCluster();
 const { run, serve } = useProgram();
@@ -72,5 +72,6 @@ it('stops writes to a book whose rows were edited, and to no other', async () =>
     state: 'broken',
     fault: { position: 2 },
   });
+  expect(await metric(cluster.of('command')[1], 'damaged_books')).toBe(1);
   expect((await sound.post(transfer('3'))).position).toBe(2);
 });

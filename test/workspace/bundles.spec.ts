@@ -58,6 +58,7 @@ const leftOut = {
   'report-service': ['Kafka', 'SQLite'],
   server: ['Kafka', 'PostgreSQL'],
   'projector-worker': ['NestJS', 'Kafka', 'PostgreSQL'],
+  'upload-worker': ['NestJS', 'SQLite', 'PostgreSQL', 'Kafka'],
   library: ['NestJS', 'SQLite', 'PostgreSQL', 'Kafka'],
   program: ['NestJS', 'Kafka'],
 };

@@ -1,5 +1,6 @@
 /** Static checks only: nothing here builds an image or starts a container. */
 import { readFileSync } from 'node:fs';
+import { maxHeaderSize } from 'node:http';
 import { readServiceSettings, serviceVariables } from '@counterfoil/hosting/settings';
 import { validate as validateDockerfile } from 'dockerfile-utils';
 import { Deployment } from 'kubernetes-models/apps/v1/Deployment';
@@ -7,6 +8,7 @@ import { Service } from 'kubernetes-models/v1/Service';
 import { parse, parseAllDocuments } from 'yaml';
 import { kafkaVersion } from '../../apps/cli/src/local-cluster/kafka';
 import { serviceNames } from '../../apps/cli/src/service-names';
+import { connectionsOf } from '../support/connections';
 
 const read = (file) => readFileSync(file, 'utf8');
 const proxyVariables = [...read('deploy/proxy.conf.template').matchAll(/\$\{(\w+_ADDRESS)\}/g)].map(
@@ -25,6 +27,28 @@ it("puts the system's CA certificates into the image", () => {
       .split(/^FROM /m)
       .at(-1),
   ).toMatch(/^COPY .* \/etc\/ssl\/certs\/ca-certificates.crt$/m);
+});
+
+const required = {
+  COUNTERFOIL_ADMIN_TOKEN: 'x'.repeat(16),
+  COUNTERFOIL_POSTGRES_URL: 'postgres://database',
+  COUNTERFOIL_KAFKA_BROKERS: 'kafka:9092',
+};
+
+it('has a proxy that takes any header that a service takes', () => {
+  const [, kibibytes] = /large_client_header_buffers \d+ (\d+)k;/.exec(read('deploy/proxy.conf.template'));
+  expect(kibibytes * 1024).toBeGreaterThan(maxHeaderSize);
+});
+
+it.each([
+  ['3000', 6_000, [expect.stringContaining('raised to 6000')]],
+  ['6000', 6_000, []],
+  ['', 15_000, []],
+])('takes a Kafka session of "%s" as %d ms, which a broker accepts', (given, sessionMs, warnings) => {
+  expect(readServiceSettings({ ...required, COUNTERFOIL_KAFKA_SESSION_MS: given })).toMatchObject({
+    kafka: { sessionMs },
+    warnings,
+  });
 });
 
 it('documents every setting', () => {
@@ -80,6 +104,22 @@ describe('the Kubernetes manifests', () => {
       expect(() => new { Deployment, Service }[resource.kind](resource).validate()).not.toThrow();
     for (const { spec } of resources.filter(({ kind }) => kind === 'Service'))
       expect(pods.map(({ metadata }) => metadata.labels)).toContainEqual(spec.selector);
+  });
+
+  it("stay within PostgreSQL's default connections, with one more pod of each service during a rollout", () => {
+    const { literals } = parse(read('deploy/kustomization.yaml')).configMapGenerator[0];
+    const { stores } = readServiceSettings({
+      ...required,
+      ...Object.fromEntries(literals.map((line) => line.split('='))),
+    });
+    const most = serviceNames.map((service) => {
+      const { spec } = resources.find(
+        ({ kind, metadata }) => kind === 'Deployment' && metadata.name === `counterfoil-${service}`,
+      );
+      return Math.ceil(spec.replicas * 1.25) * connectionsOf(service, stores.connectionsMax);
+    });
+    // Three of the 100 are kept for superusers.
+    expect(most.reduce((sum, count) => sum + count)).toBeLessThanOrEqual(97);
   });
 
   it('run every service and the proxy, none as root', () => {

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { EventStore } from '@counterfoil/event-store';
 import { openPostgresSnapshotStore } from '@counterfoil/event-store/postgres';
 import {
@@ -16,6 +17,7 @@ import { openPostgresReadModels } from '@counterfoil/read-models/postgres';
 import { Parts, type WithLease } from '@counterfoil/runtime';
 import { EVENT_STORE, type ErrorLog } from '@counterfoil/service-kit';
 import { Global, Module, type Provider } from '@nestjs/common';
+import { UploadReader } from './banking/upload-reader';
 import { CommandModule } from './command-module';
 import { CommandService } from './command-service';
 import { CommandHealth } from './health';
@@ -63,6 +65,12 @@ const schedulerProvider: Provider = {
     shutdown.closeWithRequests(parts.own(new Scheduler(commands, await openPostgresReadModels(database)))),
 };
 
+const uploadsProvider: Provider = {
+  provide: UploadReader,
+  inject: [Parts],
+  useFactory: (parts: Parts) => parts.own(new UploadReader(join(__dirname, 'upload-worker.js'))),
+};
+
 /** The command service of a cluster: its routes and the inbox topic, over PostgreSQL and Kafka. */
 @Global()
 @Module({
@@ -73,10 +81,11 @@ const schedulerProvider: Provider = {
     leaseProvider,
     commandsProvider,
     inboxProvider,
+    uploadsProvider,
     InboxSubscription,
     schedulerProvider,
     CommandHealth,
   ],
-  exports: [Scheduler, CommandService],
+  exports: [UploadReader, Scheduler, CommandService],
 })
 export class AppModule {}

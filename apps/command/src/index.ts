@@ -1,3 +1,4 @@
+export * from './banking/upload-reader';
 export * from './command-module';
 export * from './command-service';
 export * from './inbox/inbox-consumer';

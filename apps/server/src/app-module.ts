@@ -1,5 +1,5 @@
 import { Access } from '@counterfoil/access';
-import { CommandModule, CommandService, Scheduler } from '@counterfoil/command';
+import { CommandModule, CommandService, Scheduler, UploadReader } from '@counterfoil/command';
 import { Dispatcher, startWebhooks } from '@counterfoil/relay';
 import { ReportModule, ReportService } from '@counterfoil/report';
 import type { Parts } from '@counterfoil/runtime';
@@ -22,6 +22,7 @@ export class AppModule {
     const providers: Provider[] = [
       { provide: Access, useValue: access },
       { provide: EVENT_STORE, useValue: eventStore },
+      { provide: UploadReader, useFactory: () => parts.own(new UploadReader(options.uploadWorker)) },
       {
         provide: WEBHOOK_PARTS,
         useValue: { eventStore, store: stores.webhooks, destinations } satisfies WebhookParts,

@@ -27,6 +27,7 @@ export async function serve({ data, port, host, demo }: ServeOptions): Promise<v
     demo,
     log: logError,
     startProjectors: projectInWorker,
+    uploadWorker: join(__dirname, 'upload-worker.js'),
   }).catch((error: unknown) => {
     throw explained(error, host, port);
   });

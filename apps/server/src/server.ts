@@ -21,15 +21,16 @@ export interface EmbeddedServer {
 
 /** Every service on one port, over the SQLite files of a data folder. */
 export async function startServer(options: ServerOptions): Promise<EmbeddedServer> {
-  const { host, token, oidc, now, log, requestsPerSecond, corsOrigins, dashboard } = options;
+  const { host, token, oidc, now, requestsPerSecond, corsOrigins, bodyLimits, dashboard } = options;
   const parts = new Parts();
   try {
     const stores = await openFolderStores(parts, options);
     const access = new Access({ adminToken: token, store: stores.credentials, oidc, now });
     const metrics = metricsOf(stores);
+    const log = metrics.watching(options.log);
     const app = await createHttpApp({
-      modules: [AppModule.forRoot(stores, options, { parts, access, metrics })],
-      ...{ access, requestsPerSecond, corsOrigins, dashboard },
+      modules: [AppModule.forRoot(stores, { ...options, log }, { parts, access, metrics })],
+      ...{ access, requestsPerSecond, corsOrigins, bodyLimits, dashboard },
       healthChecks: healthChecksOf(stores),
       topicPrefix: defaultTopicPrefix,
       ...{ metrics, version, log },

@@ -9,23 +9,27 @@ import { Problem, Route, Valid, validId, type Input, type Serves } from '@counte
 import { Controller, Inject } from '@nestjs/common';
 import { senderOf } from '../sender';
 import { ImportJobs } from './import-jobs';
-import { previewOf, statementsIn } from './uploads';
+import { UploadReader } from './upload-reader';
 
 @Controller()
 export class ImportJobsController implements Serves<typeof routes> {
-  constructor(@Inject(ImportJobs) private readonly jobs: ImportJobs) {}
+  constructor(
+    @Inject(ImportJobs) private readonly jobs: ImportJobs,
+    @Inject(UploadReader) private readonly uploads: UploadReader,
+  ) {}
 
   @Route(routes.previewFile)
   previewFile(@Valid() { body }: Input<typeof routes.previewFile>): Promise<FilePreview> {
-    return previewOf(body);
+    return this.uploads.read('preview', body);
   }
 
   @Route(routes.createImportJob)
-  createImportJob(
+  async createImportJob(
     @Valid() { book, body, request }: Input<typeof routes.createImportJob>,
   ): Promise<StagedAnswer> {
     const { bankAccount, account } = body;
-    return this.jobs.stage(book, { bankAccount, account }, statementsIn(body), senderOf(request));
+    const statements = await this.uploads.read('statements', body);
+    return this.jobs.stage(book, { bankAccount, account }, statements, senderOf(request));
   }
 
   @Route(routes.runImportJob)

@@ -13,8 +13,11 @@ import { kindOfFile } from '@counterfoil/files';
 import { spellingsOfCurrency } from '@counterfoil/journal';
 import { findCommodityFault } from '@counterfoil/ledger';
 import { equals } from '@counterfoil/records';
-import { invalidField, Problem } from '@counterfoil/service-kit';
+import { invalidField, Problem } from '@counterfoil/service-kit/problem';
 import { InputError, quoted } from '@counterfoil/text';
+
+/** The ways to read a file. Each takes and gives plain data, which can pass between threads. */
+export const readings = { preview: previewOf, statements: statementsIn };
 
 const statementsMax = 1_000;
 const accountNumberLengthMax = 100;
@@ -53,7 +56,7 @@ function reading<Result>(read: () => Result): Result {
   }
 }
 
-export async function previewOf(body: BankFileBody): Promise<FilePreview> {
+async function previewOf(body: BankFileBody): Promise<FilePreview> {
   const [bytes, source] = [bytesOf(body), sourceOf(body)];
   const kind = reading(() => kindOfFile(bytes, source.name, source.encoding));
   if (kind === 'journal' && source.rules === undefined) return { kind };
@@ -72,7 +75,7 @@ export interface Upload extends StatementInput {
   account?: string;
 }
 
-export function statementsIn(body: BankStatementBody): Upload[] {
+function statementsIn(body: BankStatementBody): Upload[] {
   const source = sourceOf(body);
   const {
     statements: all,

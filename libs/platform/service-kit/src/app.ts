@@ -6,12 +6,14 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { FastifyReply } from 'fastify';
 import { serveApiDocs } from './api-docs';
 import { Gate } from './auth';
+import { BodyBudget, type BodyLimits } from './body-budget';
 import { guardBrowsers } from './browsers';
 import { serveDashboard } from './dashboard-files';
 import { HEALTH_CHECKS, HealthController, type HealthChecks } from './health';
 import { readBody, readJsonBody } from './json-body';
 import { Metrics, MetricsController } from './metrics';
-import { ProblemFilter, sendProblem, toProblem, type ErrorLog } from './problem';
+import type { ErrorLog } from './problem';
+import { ProblemFilter, sendProblem, toProblem } from './problem-filter';
 import { readBodies } from './request-bodies';
 import { observeRequests, requestIdOf, type RequestLog } from './requests';
 import { refuseUnreadable } from './unreadable-requests';
@@ -27,6 +29,7 @@ export interface HttpAppOptions {
   /** For each token. */
   requestsPerSecond?: number;
   corsOrigins?: string[];
+  bodyLimits?: BodyLimits;
   /** The folder of the dashboard's built files, if this service serves them. */
   dashboard?: string;
   healthChecks: HealthChecks;
@@ -88,7 +91,7 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
     bodyParser: false,
     abortOnError: false,
   });
-  app.useGlobalFilters(new ProblemFilter(log));
+  app.useGlobalFilters(new ProblemFilter(log, metrics));
 
   const server = adapter.getInstance();
   observeRequests(server, metrics, options.logRequest);
@@ -101,13 +104,14 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
     if (!['GET', 'HEAD'].includes(request.method) && request.url.includes('?'))
       validated(NoParameters, request.query);
   });
-  readBodies(server, (request) => {
+  readBodies(server, new BodyBudget(options.bodyLimits), (request, hold) => {
     const { url: route = '', config } = request.routeOptions;
     const read = config.readsBytes ? readBody : readJsonBody;
     return read(
       request.raw,
       Number(request.headers['content-length'] ?? 0),
       config.bytesMax ?? bytesMaxOf(route),
+      hold,
     );
   });
   serveApiDocs(server, options.version, options.topicPrefix);

@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { decodeText } from '@counterfoil/text';
+import type { BodyHold } from './body-budget';
 import { checkJsonSize } from './json-size';
 import { Problem } from './problem';
 
@@ -10,8 +11,9 @@ export async function readJsonBody(
   payload: Readable,
   declaredBytes: number,
   bytesMax: number,
+  hold: BodyHold,
 ): Promise<unknown> {
-  const bytes = await readBody(payload, declaredBytes, bytesMax);
+  const bytes = await readBody(payload, declaredBytes, bytesMax, hold);
   return bytes.length === 0 ? {} : parseJson(bytes);
 }
 
@@ -34,30 +36,46 @@ export function parseJson(bytes: Uint8Array): unknown {
   }
 }
 
-/** An oversized body is read on for a moment and dropped: a client that is cut off while sending never sees why. */
-export function readBody(payload: Readable, declaredBytes: number, bytesMax: number): Promise<Buffer> {
+/** A refused body is read on for a moment and dropped: a client that is cut off while sending never sees why. */
+export function readBody(
+  payload: Readable,
+  declaredBytes: number,
+  bytesMax: number,
+  hold: BodyHold,
+): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;
+    let refusal: Problem | undefined;
     let giveUp: NodeJS.Timeout | undefined;
-    const refuse = (): void => {
-      clearTimeout(giveUp);
-      reject(
-        new Problem(413, 'body_too_large', `the body is larger than the limit of ${bytesMax} bytes`, {
-          field: 'body',
-        }),
-      );
+    const refuse = (problem: Problem | undefined): void => {
+      if (problem === undefined) return;
+      refusal = problem;
+      chunks.length = 0;
+      hold.release();
+      giveUp = setTimeout(() => reject(problem), drainTimeoutMs);
     };
-    const checkSize = (bytes: number): void => {
-      if (bytes > bytesMax) giveUp ??= setTimeout(refuse, drainTimeoutMs);
-    };
-    checkSize(declaredBytes);
+    const checkSize = (bytes: number): Problem | undefined =>
+      bytes > bytesMax
+        ? new Problem(413, 'body_too_large', `the body is larger than the limit of ${bytesMax} bytes`, {
+            field: 'body',
+          })
+        : undefined;
+    const cutShort = (): void => reject(new Problem(400, 'malformed_json', 'the body was cut short'));
+    // The caller may have left while its token was being checked.
+    if (payload.destroyed) return cutShort();
+    refuse(checkSize(declaredBytes));
     payload.on('data', (chunk: Buffer) => {
-      checkSize((size += chunk.length));
-      if (giveUp === undefined) chunks.push(chunk);
-      else chunks.length = 0;
+      if (refusal !== undefined) return;
+      chunks.push(chunk);
+      size += chunk.length;
+      refuse(checkSize(size) ?? hold.grow(size));
     });
-    payload.on('end', () => (giveUp === undefined ? resolve(Buffer.concat(chunks.splice(0))) : refuse()));
-    payload.on('error', () => reject(new Problem(400, 'malformed_json', 'the body was cut short')));
+    payload.on('end', () => {
+      clearTimeout(giveUp);
+      if (refusal === undefined) resolve(Buffer.concat(chunks.splice(0)));
+      else reject(refusal);
+    });
+    payload.on('error', cutShort);
   });
 }

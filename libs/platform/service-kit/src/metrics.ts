@@ -1,8 +1,10 @@
 import { operationRoutes as routes } from '@counterfoil/contract';
+import { LogDamaged } from '@counterfoil/event-store';
 import { withTimeout } from '@counterfoil/runtime';
 import { Controller, Header, Inject } from '@nestjs/common';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { HEALTH_CHECKS, runChecks, type HealthChecks } from './health';
+import type { ErrorLog } from './problem';
 import { Route } from './route';
 
 /** The events that each book's follower has yet to handle. */
@@ -18,6 +20,12 @@ export class Metrics {
   private readonly lagEvents = this.gauge('projection_lag_events', 'Events not yet handled', 'projection');
   private readonly lagBooks = this.gauge('projection_lag_books', 'Books that are behind', 'projection');
   private readonly dependencies = this.gauge('dependency_up', 'Whether it can be used', 'dependency');
+  private readonly damagedBooks = new Set<string>();
+  private readonly damage = new Gauge({
+    name: 'counterfoil_damaged_books',
+    help: 'Books whose log this process has found damaged since it started',
+    registers: this.registers,
+  });
 
   readonly requestSeconds = new Histogram({
     name: 'counterfoil_http_request_duration_seconds',
@@ -28,6 +36,18 @@ export class Metrics {
 
   constructor() {
     collectDefaultMetrics({ register: this.registry });
+  }
+
+  noteDamage(error: unknown): void {
+    if (error instanceof LogDamaged) this.damage.set(this.damagedBooks.add(error.book).size);
+  }
+
+  /** The same log, which also notes damage. Whatever finds some outside a request tells its log. */
+  watching(log: ErrorLog): ErrorLog {
+    return (error, ...more) => {
+      this.noteDamage(error);
+      log(error, ...more);
+    };
   }
 
   trackLag(projection: string, lag: Lag): void {

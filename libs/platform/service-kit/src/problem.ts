@@ -1,11 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { ProblemDetails } from '@counterfoil/contract';
-import { LogDamaged } from '@counterfoil/event-store';
-import { ReadModelsUnavailable } from '@counterfoil/read-models';
-import { Unavailable } from '@counterfoil/runtime';
+import type { LogDamaged } from '@counterfoil/event-store';
 import { InputError } from '@counterfoil/text';
-import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
 
 /** Hears of failures that are ours, which a caller is told nothing about. */
 export type ErrorLog = (error: unknown, context?: string, requestId?: string) => void;
@@ -56,41 +52,4 @@ export function refusalIn(error: unknown): Problem {
   if (error instanceof Problem && error.code === 'log_damaged') return error;
   if (error instanceof Problem && error.status < 500 && error.status !== 429) return error;
   throw error;
-}
-
-export function toProblem(error: unknown, log: ErrorLog, context?: string, requestId?: string): Problem {
-  if (error instanceof Problem) return error;
-  if (error instanceof InputError) return refusalIn(error);
-  if (error instanceof LogDamaged) return damageProblem(error);
-  if (error instanceof ReadModelsUnavailable) return new Problem(503, 'reports_unavailable', error.message);
-  const status =
-    error instanceof HttpException
-      ? error.getStatus()
-      : (error as { statusCode?: unknown } | null)?.statusCode;
-  if (error instanceof Error && typeof status === 'number' && status >= 400 && status < 500) {
-    return new Problem(status, status === 404 ? 'route_not_found' : 'invalid_request', error.message);
-  }
-  log(error, context, requestId);
-  if (error instanceof Unavailable)
-    return new Problem(503, 'store_unavailable', `${error.dependency} cannot be reached; try again`);
-  return new Problem(500, 'internal_error', 'the server failed; its log says why');
-}
-
-export function sendProblem(reply: FastifyReply, problem: Problem): void {
-  if (problem.status === 401) void reply.header('www-authenticate', 'Bearer');
-  if (problem.status === 429 || problem.status === 503) void reply.header('retry-after', '1');
-  void reply.status(problem.status).type('application/problem+json').send(JSON.stringify(problem));
-}
-
-@Catch()
-export class ProblemFilter implements ExceptionFilter {
-  constructor(private readonly log: ErrorLog) {}
-
-  catch(error: unknown, host: ArgumentsHost): void {
-    const { id, method, routeOptions } = host.switchToHttp().getRequest<FastifyRequest>();
-    sendProblem(
-      host.switchToHttp().getResponse(),
-      toProblem(error, this.log, `${method} ${routeOptions.url ?? ''}`, id),
-    );
-  }
 }

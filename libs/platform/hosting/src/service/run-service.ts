@@ -21,6 +21,7 @@ async function runUntilStopped(service: Service): Promise<void> {
     formatters: { level: (level) => ({ level }) },
   }).child({ service: service.name });
   const log = errorLogOf(logger);
+  for (const warning of settings.warnings) logger.warn(warning);
   process.on('uncaughtException', (error) => {
     log(error, 'the service crashed');
     process.exit(1);

@@ -33,7 +33,8 @@ export async function startService(
   const { database, eventStore } = await openClusterStores(parts, settings.stores);
   const store = new CredentialStore(await openPostgresTables(database, credentialSchema));
   const access = new Access({ adminToken: settings.token, store, oidc });
-  const [log, metrics, shutdown] = [errorLogOf(logger), new Metrics(), new Shutdown()];
+  const [metrics, shutdown] = [new Metrics(), new Shutdown()];
+  const log = metrics.watching(errorLogOf(logger));
   const health = new Health({
     postgres: { check: () => database.query('SELECT') },
     ...(settings.stores.kurrentUrl && { kurrentdb: { check: () => eventStore.head('') } }),

@@ -32,10 +32,15 @@ export interface ServiceSettings {
   kafka: KafkaSettings;
   /** Without it, every source may write to every book. */
   sourceGrants?: SourceGrant[];
+  /** About settings that are not taken as they were given. */
+  warnings: string[];
 }
 
 export const postgresUrl = /^postgres(ql)?:\/\/\S*$/;
 export const kurrentUrl = /^(kurrentdb|esdb)(\+discover)?:\/\/\S+$/;
+
+/** A broker's `group.min.session.timeout.ms`, unless it is changed. It lets no shorter session join a group. */
+const sessionMsLeast = 6_000;
 
 const clusterFamily = /^COUNTERFOIL_(KAFKA|POSTGRES|KURRENT)/;
 const optional = { default: undefined };
@@ -98,13 +103,20 @@ export function readServiceSettings(environment: Environment): ServiceSettings {
     logLevel: values.COUNTERFOIL_LOG_LEVEL,
     access: readAccessSettings(environment),
     sourceGrants: values.COUNTERFOIL_KAFKA_SOURCES,
+    // Raised and not refused, because a release took such values.
+    warnings:
+      values.COUNTERFOIL_KAFKA_SESSION_MS < sessionMsLeast
+        ? [
+            `COUNTERFOIL_KAFKA_SESSION_MS is raised to ${sessionMsLeast}, the least that a broker takes by default`,
+          ]
+        : [],
     stores: storeSettingsOf(values),
     kafka: {
       brokers: values.COUNTERFOIL_KAFKA_BROKERS.split(/, ?/),
       prefix: values.COUNTERFOIL_KAFKA_PREFIX,
       partitions: values.COUNTERFOIL_KAFKA_PARTITIONS,
       replicationFactor: values.COUNTERFOIL_KAFKA_REPLICATION,
-      sessionMs: values.COUNTERFOIL_KAFKA_SESSION_MS,
+      sessionMs: Math.max(values.COUNTERFOIL_KAFKA_SESSION_MS, sessionMsLeast),
       tls: tlsOf(values),
       sasl: saslOf(values),
     },
