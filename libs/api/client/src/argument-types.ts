@@ -3,6 +3,7 @@ export type { IsoDate } from '@counterfoil/calendar';
 export type {
   AgingParameters,
   DayParameters,
+  EInvoiceFormat,
   OrderBillBody,
   PaperParameters,
   RemainsParameters,
