@@ -13,6 +13,9 @@ export default {
   transform: { '\\.ts$': ['@swc/jest', swc] },
   globalSetup: '<rootDir>/scripts/generate.mjs',
   setupFilesAfterEnv: ['<rootDir>/test/support/check-answers.ts'],
+  testEnvironment: '<rootDir>/test/support/environment.mjs',
   testTimeout: 60_000,
   maxWorkers: 2,
+  // Each spec leaves an async hook in its worker, which slows every promise of the next. A new worker has none.
+  workerIdleMemoryLimit: '450MB',
 };

@@ -3,7 +3,7 @@ import { refusedAs } from '../support/company';
 import { useServer } from '../support/server';
 
 const server = useServer();
-const lineOf = (price, more = {}) => ({ description: 'UnitOfWork', price, ...more });
+const lineOf = (price, more = {}) => ({ description: 'Work', price, ...more });
 const issue = (book, date, lines, more = {}) =>
   book.business.create('invoices', { party: 'cafe', date, lines, approve: true, ...more });
 

@@ -12,7 +12,7 @@ const accounts = fc.constantFrom('Assets', 'Assets:Bank', 'Assets:Cash', 'Expens
 const entries = fc
   .record({
     date: fc.constantFrom('2025-12-31', '2026-01-01', '2026-02-10'),
-    description: fc.constantFrom('Shop', 'UnitOfWork'),
+    description: fc.constantFrom('Shop', 'Work'),
     status: fc.constantFrom('unmarked', 'cleared'),
     to: accounts,
     from: accounts,

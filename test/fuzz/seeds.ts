@@ -73,7 +73,7 @@ nothing
 end comment
 assert 1 + 1 == 2
 include other.journal
-i 2026/01/04 09:00:00 UnitOfWork:Client  Visit
+i 2026/01/04 09:00:00 Work:Client  Visit
 o 2026/01/04 10:30:00
 `,
 ];

@@ -39,7 +39,7 @@ const postings = fc
 const entries = fc
   .record({
     date: dates,
-    description: fc.constantFrom('Shop', 'UnitOfWork'),
+    description: fc.constantFrom('Shop', 'Work'),
     status: maybe(statuses),
     postings: fc.array(postings, { minLength: 1, maxLength: 3 }),
     last: fc.constantFrom(...accounts),
