@@ -1,7 +1,9 @@
 import {
   applyLine,
   changingLines,
+  codeLines,
   ignoreLine,
+  importJobs,
   importLine,
   importRules,
   matchLine,
@@ -13,6 +15,7 @@ import {
 } from '@counterfoil/banking';
 import {
   statementLineCommands as routes,
+  type ImportJobAnswer,
   type ImportRuleAnswer,
   type StatementLineAnswer,
 } from '@counterfoil/contract';
@@ -69,6 +72,13 @@ export class StatementLinesController implements Serves<typeof routes> {
   @Route(routes.undoStatementLine)
   undoStatementLine(@Valid() input: Input<typeof routes.undoStatementLine>): Promise<StatementLineAnswer> {
     return this.change(input, 'undo', (changes) => undoLine(changes, input.id));
+  }
+
+  @Route(routes.codeStatementLines)
+  codeStatementLines(@Valid() input: Input<typeof routes.codeStatementLines>): Promise<ImportJobAnswer> {
+    return this.records.run(input, importJobs, (work) =>
+      changingLines(work, 'import', (changes) => codeLines(changes, input.body.lines)),
+    );
   }
 
   @Route(routes.putImportRule)

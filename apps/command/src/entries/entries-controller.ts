@@ -1,5 +1,6 @@
 import {
   entryCommands as routes,
+  type Corrected,
   type Created,
   type CreatedMany,
   type Positioned,
@@ -37,6 +38,15 @@ export class EntriesController implements Serves<typeof routes> {
     const { date, reason } = body;
     const command: Command = { type: 'ReverseEntry', entryId: id, today: this.commands.today, date, reason };
     return created(await this.commands.execute(book, command, senderOf(request)));
+  }
+
+  @Route(routes.correctEntry)
+  async correctEntry(
+    @Valid() { book, id, body, request }: Input<typeof routes.correctEntry>,
+  ): Promise<Corrected> {
+    const command: Command = { ...body, type: 'CorrectEntry', entryId: id, entry: toEntryDraft(body.entry) };
+    const receipt = await this.commands.execute(book, command, senderOf(request));
+    return { ...created({ ...receipt, events: receipt.events.slice(1) }), reversal: created(receipt).id };
   }
 
   @Route(routes.changeEntryStatus)

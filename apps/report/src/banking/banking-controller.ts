@@ -14,6 +14,7 @@ import {
   type LineCandidates,
   type StatementLineAnswer,
   type StatementLinePage,
+  type SuggestionsAnswer,
 } from '@counterfoil/contract';
 import { todayIn } from '@counterfoil/ledger';
 import { bankAccounts } from '@counterfoil/payments';
@@ -23,6 +24,7 @@ import { momentOf } from '../moment';
 import { recordNamed, RecordReads } from '../records/record-reads';
 import { ReportService } from '../report-service';
 import { candidatesFor } from './reports';
+import { suggestionsFor } from './suggestions';
 
 @Controller()
 export class BankingController implements Serves<typeof routes> {
@@ -39,6 +41,15 @@ export class BankingController implements Serves<typeof routes> {
   @Route(routes.getImportJob)
   getImportJob(@Valid() { book, id, query }: Input<typeof routes.getImportJob>): Promise<ImportJobAnswer> {
     return this.records.one(book, importJobs, id, query);
+  }
+
+  @Route(routes.getCodingSuggestions)
+  async getCodingSuggestions(
+    @Valid() { book, id, query }: Input<typeof routes.getCodingSuggestions>,
+  ): Promise<SuggestionsAnswer> {
+    const source = await this.reports.source(book, momentOf(query));
+    const suggestions = await suggestionsFor(source, await recordNamed(source, importJobs, id));
+    return { position: source.position, suggestions };
   }
 
   @Route(routes.listStatementLines)

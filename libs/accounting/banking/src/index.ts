@@ -5,6 +5,7 @@
  */
 export * from './account-postings';
 export * from './booking';
+export * from './coding';
 export * from './duplicates';
 export * from './job-changes';
 export * from './mapping';
@@ -14,4 +15,5 @@ export * from './posted-items';
 export * from './reconciliation';
 export * from './records';
 export * from './staging';
+export * from './suggestions';
 export * from './undoing';

@@ -8,5 +8,6 @@ export * from './credit-note-commands';
 export * from './crediting';
 export * from './opening-items';
 export * from './pricing';
+export * from './quoting';
 export * from './terms';
 export * from './trade-commands';

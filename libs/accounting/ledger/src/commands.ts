@@ -18,6 +18,8 @@ export type Command =
   | { type: 'OpenBook'; settings: Patch<BookSettings> }
   | { type: 'DeclareAccount'; account: string; attributes: Patch<AccountAttributes> }
   | { type: 'PostEntry'; entry: EntryDraft }
+  /** Reverses an entry and posts another in its place, both or neither. */
+  | { type: 'CorrectEntry'; entryId: string; entry: EntryDraft; date?: IsoDate; reason?: string }
   | { type: 'PostBatch'; entries: EntryDraft[] }
   | { type: 'ReverseEntry'; entryId: string; today: IsoDate; date?: IsoDate; reason?: string }
   | { type: 'ChangeStatus'; entryId: string; change: StatusChange }

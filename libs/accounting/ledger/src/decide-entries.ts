@@ -1,4 +1,4 @@
-import { laterOf } from '@counterfoil/calendar';
+import { addDays, laterOf, type IsoDate } from '@counterfoil/calendar';
 import { isNegative, isZero, type Amount } from '@counterfoil/money';
 import { AssertionChecker } from './assertions';
 import { balancedPostings, balancingRules, isBalanced } from './balancing';
@@ -13,9 +13,15 @@ import { refuse, rewording, within } from './refusal';
 import { reversalOf } from './reversal';
 
 /** An entry for a sub-ledger that is not yet posted is checked, and then waits for it. */
-export function postEntries(drafts: EntryDraft[], state: BookState, inBatch: boolean): BookEvent[] {
+export function postEntries(
+  drafts: EntryDraft[],
+  state: BookState,
+  inBatch: boolean,
+  preceding: Entry[] = [],
+): BookEvent[] {
   const assertions = new AssertionChecker(state);
-  const entries: Entry[] = [];
+  const entries = [...preceding];
+  for (const entry of preceding) assertions.check(entry);
   const waiting = new Map<number, BookEvent>();
   const take = (written: EntryDraft, index: number): void => {
     const draft = withAccountNames(written, state.catalog);
@@ -38,7 +44,7 @@ export function postEntries(drafts: EntryDraft[], state: BookState, inBatch: boo
     else take(written, index);
   }
   const events = record(entries, state);
-  for (const [index, event] of waiting) events.splice(index, 0, event);
+  for (const [index, event] of waiting) events.splice(preceding.length + index, 0, event);
   return events;
 }
 
@@ -51,19 +57,38 @@ export function completeDrafts(drafts: PostingDraft[], catalog: Catalog): Postin
 }
 
 export function reverseEntry(command: Command & { type: 'ReverseEntry' }, state: BookState): BookEvent[] {
-  const { entryId, today, reason } = command;
+  return record([checkedReversal(command, state.today ?? command.today, state)], state);
+}
+
+/** The reversal falls on the entry's own day if that is open, so that the mistake shows in no period. */
+export function correctEntry(command: Command & { type: 'CorrectEntry' }, state: BookState): BookEvent[] {
+  const lock = state.catalog.locks.at(-1);
+  const reversal = checkedReversal(command, lock && addDays(lock.date, 1), state);
+  return rewording(
+    () => postEntries([command.entry], state, false, [reversal]),
+    (refusal) => ({ ...refusal, field: refusal.field && `entry.${refusal.field}` }),
+  );
+}
+
+/** Unless it is given a date, it has the entry's or `earliest`, whichever is later. */
+function checkedReversal(
+  command: { entryId: string; date?: IsoDate; reason?: string },
+  earliest: IsoDate | undefined,
+  state: BookState,
+): Entry {
+  const { entryId, reason } = command;
   const entry = reversibleEntry(entryId, state);
   if (entry.kind === 'closing')
     refuse('closing_entry', 'a closing entry is reversed only by reopening its year');
   if (entry.document !== undefined)
     refuse('document_entry', `this entry is undone only through its document, ${entry.document}`);
-  const date = command.date ?? laterOf(state.today ?? today, entry.date);
+  const date = command.date ?? laterOf(entry.date, earliest);
   if (date < entry.date) {
     refuse('reversal_before_entry', `a reversal cannot come before the entry's date, ${entry.date}`, 'date');
   }
   const reversal = reversalOf(entryId, entry, date, reason);
   checkEntry(reversal, state);
-  return record([reversal], state);
+  return reversal;
 }
 
 export function changeStatus(

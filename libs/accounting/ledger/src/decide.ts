@@ -16,6 +16,7 @@ import {
   changeStatus,
   checkPrice,
   completeDrafts,
+  correctEntry,
   postEntries,
   recordImported,
   reverseEntry,
@@ -83,6 +84,8 @@ function eventsFor(command: Command, state: BookState, options: DecideOptions): 
       return declareAccount(command, state, options);
     case 'PostEntry':
       return postEntries([command.entry], state, false);
+    case 'CorrectEntry':
+      return correctEntry(command, state);
     case 'PostBatch':
       return postEntries(command.entries, state, true);
     case 'ReverseEntry':

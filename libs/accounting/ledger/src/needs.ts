@@ -12,7 +12,8 @@ import { attempt } from './refusal';
 /** The ids of the recorded entries that the decision looks at. */
 export function entriesNeeded(command: Command, catalog: Catalog): string[] {
   if (command.type === 'Reopen') return entriesOfLastClose(catalog);
-  if (command.type === 'ReverseEntry' || command.type === 'ChangeStatus') return [command.entryId];
+  if (command.type === 'ReverseEntry' || command.type === 'CorrectEntry' || command.type === 'ChangeStatus')
+    return [command.entryId];
   if (command.type !== 'RecordImported') return [];
   return entriesIn(command.events).flatMap(({ reverses }) => reverses ?? []);
 }
@@ -33,6 +34,8 @@ export function timelinesNeeded(
     return accounts;
   };
   if (command.type === 'PostEntry') return guarded([command.entry], true);
+  if (command.type === 'CorrectEntry')
+    return guarded([command.entry, ...[...entries.values()].map(({ entry }) => entry)], true);
   if (command.type === 'PostBatch') return guarded(command.entries, true);
   if (command.type === 'RecordImported') return guarded(entriesIn(command.events), false);
   if (command.type === 'ReverseEntry')

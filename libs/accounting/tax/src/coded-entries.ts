@@ -49,7 +49,7 @@ const isCoded = ({ taxCode }: PostingDraft): boolean => taxCode !== undefined;
 /** Whether a command needs `withTaxes`, and so the book's tax codes. */
 export function hasTaxCodes(command: Command): boolean {
   const has = ({ postings }: { postings: PostingDraft[] }): boolean => postings.some(isCoded);
-  if (command.type === 'PostEntry' || command.type === 'SaveDraft') return has(command.entry);
+  if ('entry' in command) return has(command.entry);
   if (command.type === 'PostBatch') return command.entries.some(has);
   if (command.type === 'CommitBatch') return command.batch.entries.some(has);
   return command.type === 'SetBudget' && has(command);
@@ -63,8 +63,7 @@ export function withTaxes(work: UnitOfWork, command: Command): Command {
     );
     return entries.map((entry, index) => within('entries', index, () => taxedEntry(work, entry)));
   };
-  if (command.type === 'PostEntry' || command.type === 'SaveDraft')
-    return { ...command, entry: taxedEntry(work, command.entry) };
+  if ('entry' in command) return { ...command, entry: taxedEntry(work, command.entry) };
   if (command.type === 'PostBatch') return { ...command, entries: taxed(command.entries) };
   if (command.type === 'CommitBatch')
     return { ...command, batch: { ...command.batch, entries: taxed(command.batch.entries) } };

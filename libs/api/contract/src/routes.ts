@@ -7,7 +7,13 @@ import { blueprintCommands, companyCommands, companyQueries } from './company';
 import { entryCommands, entryQueries } from './entries';
 import { importCommands } from './imports';
 import { inboxCommands, inboxQueries } from './inbox';
-import { billCommands, creditNoteCommands, invoiceCommands, invoicingQueries } from './invoicing';
+import {
+  billCommands,
+  creditNoteCommands,
+  invoiceCommands,
+  invoicingQueries,
+  pricingCommands,
+} from './invoicing';
 import { liveQueries } from './live';
 import { openItemCommands, openItemQueries } from './open-items';
 import { operationRoutes } from './operations';
@@ -44,6 +50,7 @@ export const routeTables = [
   invoiceCommands,
   billCommands,
   creditNoteCommands,
+  pricingCommands,
   invoicingQueries,
   paymentCommands,
   paymentQueries,

@@ -1,5 +1,6 @@
 import type { BankFile } from '@counterfoil/bank-files';
 import type {
+  CodingSuggestion,
   FittingDocument,
   ImportJob,
   ImportRule,
@@ -48,6 +49,10 @@ export interface LineCandidates extends Positioned {
   /** Of the line's amount, nearest first. */
   posted: PostedItem[];
   documents: FittingDocument[];
+}
+
+export interface SuggestionsAnswer extends Positioned {
+  suggestions: CodingSuggestion[];
 }
 
 export interface BankReconciliationAnswer extends Reconciliation, Positioned {

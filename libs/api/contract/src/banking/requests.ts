@@ -1,5 +1,5 @@
 import { bankFileBytesMax, columnRoles, type BankOptions } from '@counterfoil/bank-files';
-import type { ApplyTerms, ImportTerms, LineMapping, LinePart } from '@counterfoil/banking';
+import type { ApplyTerms, CodedLine, ImportTerms, LineMapping, LinePart } from '@counterfoil/banking';
 import { dateOrders, type DateOrder, type DecimalMark } from '@counterfoil/journal';
 import { findLineFault } from '@counterfoil/ledger';
 import { receiptTypes, type ReceiptType } from '@counterfoil/payments';
@@ -86,6 +86,17 @@ export class LineMappingBody {
   receiptType?: ReceiptType;
   @NameField(maybe('The amount includes its tax')) taxCode?: string;
   @LineField(optional) note?: string;
+}
+
+export const codedLinesMax = 200;
+
+@SameFieldsAs<CodedLine>()
+export class CodedLineBody extends LineMappingBody {
+  @NameField({ description: "A statement line's id" }) line!: string;
+}
+
+export class CodedLinesBody {
+  @ListField(CodedLineBody, codedLinesMax) lines!: CodedLineBody[];
 }
 
 export class MapLineBody extends LineMappingBody {

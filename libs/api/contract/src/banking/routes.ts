@@ -11,6 +11,7 @@ import type {
   StagedAnswer,
   StatementLineAnswer,
   StatementLinePage,
+  SuggestionsAnswer,
 } from './answers';
 import {
   BankListParameters,
@@ -22,6 +23,7 @@ import {
   ApplyLineBody,
   BankFileBody,
   BankStatementBody,
+  CodedLinesBody,
   IgnoreLineBody,
   ImportLineBody,
   ImportRuleBody,
@@ -114,6 +116,13 @@ export const statementLineCommands = bookRoutes('Statement lines', {
     summary: 'Make a line pending again, and take back what it brought',
     answer: json<StatementLineAnswer>(),
   },
+  codeStatementLines: {
+    endpoint: 'POST /coded-lines',
+    permission: 'write',
+    summary: 'Map and post many lines, all or none. The answer is their job',
+    body: CodedLinesBody,
+    answer: json<ImportJobAnswer>(),
+  },
   putImportRule: {
     endpoint: 'PUT /import-rules/:id',
     permission: 'write',
@@ -137,6 +146,13 @@ export const bankingQueries = bookRoutes('Bank statements', {
     summary: 'An import job, with the counts of its lines',
     query: MomentParameters,
     answer: json<ImportJobAnswer>(),
+  },
+  getCodingSuggestions: {
+    endpoint: 'GET /import-jobs/:id/suggestions',
+    permission: 'read',
+    summary: 'For its first 1,000 pending lines, how lines with a like text were coded before',
+    query: MomentParameters,
+    answer: json<SuggestionsAnswer>(),
   },
   listStatementLines: {
     endpoint: 'GET /statement-lines',

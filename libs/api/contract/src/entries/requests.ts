@@ -110,6 +110,16 @@ export class ReversalBody {
   @LineField(optional) reason?: string;
 }
 
+export class CorrectionBody {
+  @ObjectField(EntryBody, { description: 'What takes its place' }) entry!: EntryBody;
+  @DateField({
+    ...optional,
+    description: "Of the reversal. By default the entry's own or, if that is locked, the first open day",
+  })
+  date?: string;
+  @LineField(optional) reason?: string;
+}
+
 const checkIndex: Check = (value) =>
   Number.isSafeInteger(value) && Number(value) >= 0 ? undefined : 'must be a whole number from 0';
 

@@ -1,8 +1,8 @@
 import type { Created, CreatedMany, Positioned } from '../common/answers';
 import { MomentParameters } from '../common/moment';
 import { bookRoutes, json } from '../declare/route';
-import type { EntryAnswer } from './answers';
-import { BatchBody, EntryBody, PriceBody, ReversalBody, StatusBody } from './requests';
+import type { Corrected, EntryAnswer } from './answers';
+import { BatchBody, CorrectionBody, EntryBody, PriceBody, ReversalBody, StatusBody } from './requests';
 
 export const entryCommands = bookRoutes('Entries', {
   postEntry: {
@@ -28,6 +28,14 @@ export const entryCommands = bookRoutes('Entries', {
     status: 201,
     body: ReversalBody,
     answer: json<Created>(),
+  },
+  correctEntry: {
+    endpoint: 'POST /entries/:id/correction',
+    permission: 'write',
+    summary: 'Reverse an entry and post another in its place, both or neither',
+    status: 201,
+    body: CorrectionBody,
+    answer: json<Corrected>(),
   },
   changeEntryStatus: {
     endpoint: 'POST /entries/:id/status',
