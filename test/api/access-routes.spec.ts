@@ -93,7 +93,9 @@ it('lets no reader write, and a publisher only publish', () => {
   expect(named(inBooks.filter(({ rule }) => !(rule in rolesWith)))).toEqual([]);
   expect(named(having('read', 'audit').filter(({ method }) => method !== 'GET'))).toEqual([]);
   expect(named(having('publish'))).toEqual(
-    ['entries', 'entries/batch', 'inbox', 'prices'].map((end) => `POST /v1/books/{book}/${end}`),
+    ['attachments', 'entries', 'entries/batch', 'inbox', 'prices'].map(
+      (end) => `POST /v1/books/{book}/${end}`,
+    ),
   );
   expect(
     named(

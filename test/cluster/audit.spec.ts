@@ -1,3 +1,5 @@
+import { randomBytes } from 'node:crypto';
+import { openPostgresAttachmentStore } from '@counterfoil/attachment-store/postgres';
 import { BookClient } from '@counterfoil/client';
 import { openPostgresEventStore } from '@counterfoil/event-store/postgres';
 import { Postgres } from '@counterfoil/postgres';
@@ -34,12 +36,16 @@ it('restores a backup into the cluster, answers an auditor alike, and is backed 
   const { id } = (await eventsOf(original)).findLast(
     ({ type, data }) => type === 'EntryPosted' && !data.document,
   );
+  const content = randomBytes(3_000_000);
+  const scan = await original.attachments.upload({ name: 'scan.pdf', content, to: id });
   await original.reverse(id);
   await original.lock((await eventsOf(original)).at(-1).data.date);
   await original.reopen('A late bill');
   expect(await on(embedded, 'backup saved')).toMatchObject(ok);
   expect(await on(cluster, 'restore saved --to cluster')).toMatchObject(ok);
   expect(await auditReportsOf(copy)).toEqual(await auditReportsOf(original));
+
+  expect(content.equals(await copy.attachments.download(scan.id))).toBe(true);
 
   await copy.recordPrice({
     date: '2020-01-01',
@@ -51,9 +57,15 @@ it('restores a backup into the cluster, answers an auditor alike, and is backed 
     ...ok,
     stdout: expect.stringContaining('saved 1 event,'),
   });
+  const note = await copy.attachments.upload({ name: 'note.txt', content: Buffer.from('Paid'), to: id });
+  expect((await copy.entry(id, { minPosition: note.position })).attachments).toEqual([scan.id, note.id]);
+  expect(await on(cluster, 'backup saved')).toMatchObject(ok);
   const url = await cluster.postgres.createDatabase();
   expect(await on(cluster, `restore saved --to ${url}`)).toMatchObject(ok);
-  const restored = await openPostgresEventStore(cluster.parts.own(new Postgres(url, 1)));
+  const database = cluster.parts.own(new Postgres(url, 1));
+  const files = await openPostgresAttachmentStore(database);
+  expect(String(await files.get('demo', { id: note.id, size: 4 }))).toBe('Paid');
+  const restored = await openPostgresEventStore(database);
   expect(`${(await restored.read('demo', 0, 100_000)).join('\n')}\n`).toBe(await textOf(copy.events()));
 });
 

@@ -1,10 +1,35 @@
 import type { Command } from 'commander';
+import type { AttachmentOptions } from './commands/attachments';
 import type { AuditOptions } from './commands/audit';
 import type { BackupOptions, RestoreOptions } from './commands/backup';
 import type { CheckpointOptions, KeygenOptions } from './commands/checkpoint';
 import type { VerifyOptions } from './commands/verify';
 
+function addAttachmentCommands(counterfoil: Command): void {
+  const attachment = counterfoil.command('attachment').description('keep and fetch receipts and other files');
+  const inBook = (name: string, description: string): Command =>
+    attachment.command(name).description(description).requiredOption('--book <name>', 'the book');
+  inBook('add', 'keep a file, and print its id')
+    .argument('<file>')
+    .option('--to <id>', 'the entry, document or bank line to attach it to')
+    .action(async (file: string, options: AttachmentOptions) =>
+      (await import('./commands/attachments')).addAttachment(file, options),
+    );
+  inBook('list', 'list the files of an entry, document or bank line')
+    .argument('<id>', 'of the entry, document or bank line')
+    .action(async (id: string, options: AttachmentOptions) =>
+      (await import('./commands/attachments')).listAttachments(id, options),
+    );
+  inBook('get', 'save a file, checked against its hash')
+    .argument('<id>', 'of the file')
+    .requiredOption('-o, --output <file>', 'where to save it; it must not exist')
+    .action(async (id: string, options: AttachmentOptions) =>
+      (await import('./commands/attachments')).getAttachment(id, options),
+    );
+}
+
 export function addAuditCommands(counterfoil: Command): void {
+  addAttachmentCommands(counterfoil);
   const onLog = (name: string, description: string): Command =>
     counterfoil
       .command(name)
@@ -34,6 +59,7 @@ export function addAuditCommands(counterfoil: Command): void {
     .option('--as-of <moment>', 'a position, or a time of recording such as 2026-03-01T12:00:00Z')
     .option('--to <date>', 'count only postings dated up to this day')
     .option('--no-tie-out', 'leave out the tie-out, which keeps the documents and entries in memory')
+    .option('--no-attachments', 'with --book, do not fetch each attachment to check its hash')
     .option('--json', 'print JSON')
     .action(async (file: string | undefined, options: AuditOptions) =>
       (await import('./commands/audit')).audit(file, options),
@@ -56,7 +82,9 @@ export function addAuditCommands(counterfoil: Command): void {
 
   counterfoil
     .command('backup')
-    .description("copy a running server's logs into a folder, or add what is new to an earlier copy")
+    .description(
+      "copy a running server's logs and attachments into a folder, or add what is new to an earlier copy",
+    )
     .argument('<dir>', 'gets a file for each book')
     .option('--book <name>', 'only this book')
     .action(async (folder: string, options: BackupOptions) =>
@@ -65,7 +93,7 @@ export function addAuditCommands(counterfoil: Command): void {
 
   counterfoil
     .command('restore')
-    .description('put the logs of a backup into a store, hashes unchanged')
+    .description('put the logs and attachments of a backup into a store, hashes unchanged')
     .argument('<backup>', 'the folder of a backup, or one exported log')
     .requiredOption('--to <store>', 'a data folder, a postgres:// or kurrentdb:// URL, or "cluster"')
     .option('--book <name>', 'only this book')

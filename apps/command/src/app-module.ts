@@ -1,8 +1,10 @@
 import { join } from 'node:path';
+import { AttachmentStore } from '@counterfoil/attachment-store';
 import type { EventStore } from '@counterfoil/event-store';
 import { openPostgresSnapshotStore } from '@counterfoil/event-store/postgres';
 import {
   AdminRoutesModule,
+  attachmentStoreProvider,
   BROKER,
   brokerProvider,
   ERROR_LOG,
@@ -46,15 +48,20 @@ const commandsProvider: Provider = {
 
 const inboxProvider: Provider = {
   provide: InboxConsumer,
-  inject: [CommandService, Postgres, BROKER, CommandSettings],
+  inject: [CommandService, Postgres, BROKER, CommandSettings, AttachmentStore],
   useFactory: async (
     commands: CommandService,
     database: Postgres,
     broker: Broker,
     settings: CommandSettings,
+    files: AttachmentStore,
   ) =>
-    new InboxConsumer(commands, await openRefusalMemory(database), broker, (source, book) =>
-      settings.sourceMayWrite(source, book),
+    new InboxConsumer(
+      commands,
+      await openRefusalMemory(database),
+      broker,
+      (source, book) => settings.sourceMayWrite(source, book),
+      files,
     ),
 };
 
@@ -77,6 +84,7 @@ const uploadsProvider: Provider = {
   imports: [CommandModule, AdminRoutesModule],
   providers: [
     CommandSettings,
+    attachmentStoreProvider,
     brokerProvider,
     leaseProvider,
     commandsProvider,
@@ -86,6 +94,6 @@ const uploadsProvider: Provider = {
     schedulerProvider,
     CommandHealth,
   ],
-  exports: [UploadReader, Scheduler, CommandService],
+  exports: [AttachmentStore, UploadReader, Scheduler, CommandService],
 })
 export class AppModule {}

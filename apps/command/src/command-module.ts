@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { AttachmentsModule } from './attachments/attachments-module';
 import { BankingModule } from './banking/banking-module';
 import { BooksModule } from './books/books-module';
 import { BudgetsModule } from './budgets/budgets-module';
@@ -19,6 +20,7 @@ import { TaxModule } from './tax/tax-module';
   imports: [
     BooksModule,
     EntriesModule,
+    AttachmentsModule,
     ImportsModule,
     BudgetsModule,
     CompanyModule,

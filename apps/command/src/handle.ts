@@ -17,6 +17,7 @@ import {
 import type { Job } from '@counterfoil/records';
 import { Problem } from '@counterfoil/service-kit';
 import { hasTaxCodes } from '@counterfoil/tax';
+import { checkFilesKnown, namesFiles } from './attachments/known-files';
 import { eventsOfJob, withFollowUp } from './records/run-job';
 import { problemOf } from './refusals';
 import { taxedCommand } from './tax/taxed-command';
@@ -35,7 +36,10 @@ export interface Receipt {
 }
 
 /** A command, a function that makes one from the book's state just before it is decided, or a job on records. */
-export type Instruction = Command | ((catalog: Catalog) => Command) | Job;
+export type Instruction = Command | ((catalog: Catalog) => Command) | JobWithFile;
+
+/** `beforeRecording` stores a file once the job is accepted, so that the log never names one that was not kept. */
+type JobWithFile = Job & { beforeRecording?: () => Promise<void> };
 
 export async function handle(
   memory: BookMemory,
@@ -45,12 +49,10 @@ export async function handle(
 ): Promise<Receipt> {
   const earlier = await earlierReceipt(memory, sender);
   if (earlier !== undefined) return earlier;
-  const sealed = sealCommand(
-    memory,
-    await eventsFor(memory, instruction, now, sender.idempotency !== undefined),
-    sender,
-    now,
-  );
+  const events = await eventsFor(memory, instruction, now, sender.idempotency !== undefined);
+  if (namesFiles(events)) await checkFilesKnown(memory, events);
+  if ('beforeRecording' in instruction) await instruction.beforeRecording?.();
+  const sealed = sealCommand(memory, events, sender, now);
   memory.stage(sealed);
   return { position: memory.head.position, events: sealed.map(({ event }) => upgradeEvent(event)) };
 }

@@ -5,15 +5,15 @@ import { actorOf, invalidField } from '@counterfoil/service-kit';
 import type { FastifyRequest } from 'fastify';
 import type { Receipt, Sender } from './handle';
 
-/** Call it after the body has been validated: only then is it known to have a canonical form. */
-export function senderOf(request: FastifyRequest): Sender {
+/** Call it after the body has been validated: only then is it known to have a canonical form. `body` stands in for raw bytes. */
+export function senderOf(request: FastifyRequest, body: unknown = request.body ?? {}): Sender {
   const actor = actorOf(request);
   const key = request.headers['idempotency-key'];
   if (key === undefined) return { actor };
   if (typeof key !== 'string' || !/^[ -~]{1,255}$/.test(key)) {
     throw invalidField('Idempotency-Key', 'a key has 1 to 255 printable ASCII characters');
   }
-  const { method, params, body = {} } = request;
+  const { method, params } = request;
   return {
     actor,
     idempotency: { key, request: hashOf({ method, route: request.routeOptions.url, params, body }) },

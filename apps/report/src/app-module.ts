@@ -1,5 +1,6 @@
+import { AttachmentStore } from '@counterfoil/attachment-store';
 import type { EventStore } from '@counterfoil/event-store';
-import { AdminRoutesModule, ERROR_LOG, Shutdown } from '@counterfoil/hosting';
+import { AdminRoutesModule, attachmentStoreProvider, ERROR_LOG, Shutdown } from '@counterfoil/hosting';
 import { openPostgresRefusedMessages } from '@counterfoil/messaging/postgres';
 import { Postgres } from '@counterfoil/postgres';
 import type { ReadModels } from '@counterfoil/read-models';
@@ -32,7 +33,7 @@ const reportsProvider: Provider = {
 @Global()
 @Module({
   imports: [ReportModule, AdminRoutesModule],
-  providers: [readModelsProvider, reportsProvider, ReportHealth],
-  exports: [ReportService],
+  providers: [attachmentStoreProvider, readModelsProvider, reportsProvider, ReportHealth],
+  exports: [AttachmentStore, ReportService],
 })
 export class AppModule {}

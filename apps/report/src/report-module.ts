@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { AttachmentsModule } from './attachments/attachments-module';
 import { AuditModule } from './audit/audit-module';
 import { BankingModule } from './banking/banking-module';
 import { BooksModule } from './books/books-module';
@@ -23,6 +24,7 @@ import { TieOutModule } from './tie-out/tie-out-module';
   imports: [
     BooksModule,
     EntriesModule,
+    AttachmentsModule,
     ReportsModule,
     LiveModule,
     BudgetsModule,

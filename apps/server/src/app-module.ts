@@ -1,4 +1,5 @@
 import { Access } from '@counterfoil/access';
+import { AttachmentStore } from '@counterfoil/attachment-store';
 import { CommandModule, CommandService, Scheduler, UploadReader } from '@counterfoil/command';
 import { Dispatcher, startWebhooks } from '@counterfoil/relay';
 import { ReportModule, ReportService } from '@counterfoil/report';
@@ -21,6 +22,7 @@ export class AppModule {
     const { log, now, snapshotInterval, waitMs, destinations = noDestinations, deliveryTimes } = options;
     const providers: Provider[] = [
       { provide: Access, useValue: access },
+      { provide: AttachmentStore, useValue: stores.attachments },
       { provide: EVENT_STORE, useValue: eventStore },
       { provide: UploadReader, useFactory: () => parts.own(new UploadReader(options.uploadWorker)) },
       {

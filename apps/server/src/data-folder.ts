@@ -4,12 +4,16 @@ import { join } from 'node:path';
 import { UserError } from '@counterfoil/runtime';
 import { tryLock } from '@counterfoil/sqlite';
 
-/** Only `events` is the books. `snapshots` and `readModels` can be made again from it. */
-export type DataFiles = Record<'events' | 'snapshots' | 'readModels' | 'refused' | 'lock' | 'token', string>;
+/** `events` and `attachments` are the books. `snapshots` and `readModels` can be made again from the events. */
+export type DataFiles = Record<
+  'events' | 'attachments' | 'snapshots' | 'readModels' | 'refused' | 'lock' | 'token',
+  string
+>;
 
 export function filesIn(folder: string): DataFiles {
   return {
     events: join(folder, 'events.sqlite'),
+    attachments: join(folder, 'attachments.sqlite'),
     snapshots: join(folder, 'snapshots.sqlite'),
     readModels: join(folder, 'read-models.sqlite'),
     refused: join(folder, 'refused.sqlite'),

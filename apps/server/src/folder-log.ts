@@ -1,4 +1,6 @@
 import { existsSync } from 'node:fs';
+import type { AttachmentStore } from '@counterfoil/attachment-store';
+import { openSqliteAttachmentStore } from '@counterfoil/attachment-store/sqlite';
 import type { EventStore } from '@counterfoil/event-store';
 import { openSqliteEventStore } from '@counterfoil/event-store/sqlite';
 import { UserError, type Parts } from '@counterfoil/runtime';
@@ -10,4 +12,9 @@ export function openFolderLog(parts: Parts, folder: string, mustExist: boolean):
   if (mustExist && !existsSync(events)) throw new UserError(`there are no books in ${folder}`);
   parts.onClose(claimFolder(folder));
   return parts.own(openSqliteEventStore(events));
+}
+
+/** Open the folder's log first, which claims the folder. */
+export function openFolderAttachments(parts: Parts, folder: string): AttachmentStore {
+  return parts.own(openSqliteAttachmentStore(filesIn(folder).attachments));
 }

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { credentialSchema, CredentialStore, type Tables, type TableSchema } from '@counterfoil/access';
 import { openSqliteTables } from '@counterfoil/access/sqlite';
+import type { AttachmentStore } from '@counterfoil/attachment-store';
+import { openSqliteAttachmentStore } from '@counterfoil/attachment-store/sqlite';
 import type { EventStore } from '@counterfoil/event-store';
 import { openSqliteEventStore } from '@counterfoil/event-store/sqlite';
 import type { RefusedMessages } from '@counterfoil/messaging';
@@ -13,6 +15,7 @@ import type { ServerOptions } from './server-options';
 
 export interface FolderStores extends DerivedFiles {
   eventStore: EventStore;
+  attachments: AttachmentStore;
   refusedMessages: RefusedMessages;
   credentials: CredentialStore;
   webhooks: WebhookStore;
@@ -26,6 +29,7 @@ export async function openFolderStores(parts: Parts, options: ServerOptions): Pr
   return {
     eventStore: parts.own(openSqliteEventStore(files.events)),
     ...(await openDerivedFiles(parts, options)),
+    attachments: parts.own(openSqliteAttachmentStore(files.attachments)),
     refusedMessages: parts.own(openSqliteRefusedMessages(files.refused)),
     credentials: new CredentialStore(tablesOf(credentialSchema)),
     webhooks: new WebhookStore(tablesOf(webhookSchema)),

@@ -10,6 +10,8 @@ import { linesOfBook, linesOfFile, sound } from './log-lines';
 const extension = '.jsonl';
 const writtenAtOnce = 1024 * 1024;
 
+export const logFileOf = (folder: string, book: string): string => join(folder, book + extension);
+
 /**
  * Adds to a book's file what the server has beyond it. The file is replaced only by a whole, checked
  * continuation of itself, so neither a crash nor a damaged or rewritten log can spoil an earlier backup.
@@ -19,7 +21,7 @@ export async function topUp(
   client: BookClient,
 ): Promise<{ added: number; position: number; hash: string }> {
   const { book } = client;
-  const file = join(folder, book + extension);
+  const file = logFileOf(folder, book);
   const held = existsSync(file) ? sound(await verifyLog(linesOfFile(file)), file, book) : undefined;
   if (held !== undefined) {
     const [last] = (await client.audit.log({ before: held.position + 1, limit: 1 })).events;
@@ -55,7 +57,7 @@ export async function topUp(
   }
 }
 
-async function renameDurably(from: string, to: string): Promise<void> {
+export async function renameDurably(from: string, to: string): Promise<void> {
   await rename(from, to);
   // Windows cannot sync a folder.
   if (process.platform === 'win32') return;

@@ -1,3 +1,5 @@
+import { attachmentIn } from '@counterfoil/attachment-store';
+import type { Attachment } from '@counterfoil/attachments';
 import { auditLog, differencesBetween, type Audited, type Difference } from '@counterfoil/audit';
 import { addDays, isIsoDate } from '@counterfoil/calendar';
 import { verifyLog } from '@counterfoil/event-store';
@@ -5,6 +7,7 @@ import { isZero } from '@counterfoil/money';
 import { UserError } from '@counterfoil/runtime';
 import { plural } from '@counterfoil/text';
 import type { TieOut, TieOutCheck } from '@counterfoil/tie-out';
+import { badFilesIn, describeBadFiles, filesOfServer } from '../attachments/copying';
 import { describeAudit } from '../audit/audit-text';
 import { openLog, sound } from '../audit/log-lines';
 import { TieOutOfLog } from '../audit/tie-out-of-log';
@@ -20,6 +23,7 @@ export interface AuditOptions extends VerifyOptions {
   to?: string;
   json?: boolean;
   tieOut?: boolean;
+  attachments?: boolean;
 }
 
 export async function audit(file: string | undefined, options: AuditOptions): Promise<void> {
@@ -30,7 +34,12 @@ export async function audit(file: string | undefined, options: AuditOptions): Pr
   const { name, lines } = openLog(file, book);
   const ofLog = options.tieOut === false ? undefined : new TieOutOfLog();
   const follow = ofLog?.follow.bind(ofLog);
-  const audited = sound(await auditLog(verifyLog, lines, { checkpoints, asOf, to, follow }), name, book);
+  const files = new Map<string, Attachment>();
+  const audited = sound(
+    await auditLog(verifyLog, notingFiles(lines, files), { checkpoints, asOf, to, follow }),
+    name,
+    book,
+  );
   if (typeof asOf === 'number' && asOf > audited.position)
     throw new UserError(`--as-of: the log ends at position ${audited.position}`);
   const differences = book === undefined ? undefined : await compareWithServer(audited, name, to);
@@ -39,11 +48,17 @@ export async function audit(file: string | undefined, options: AuditOptions): Pr
   const tieOutDifferences =
     book === undefined || tieOut === undefined ? undefined : await differingChecks(book, tieOut);
   const differing = tieOutDifferences ?? [];
+  const checksFiles = book !== undefined && options.attachments !== false;
+  const bad = checksFiles ? await badFilesIn(filesOfServer(connectTo(book)), book, [...files.values()]) : [];
+  const attachments = files.size === 0 ? undefined : { count: files.size, isChecked: checksFiles, bad };
   await print([
     json
-      ? `${JSON.stringify({ ...audited, ok: count + differing.length === 0, to, differences, tieOut, tieOutDifferences }, null, 2)}\n`
-      : describeAudit(audited, to, differences) + describeOwnTieOut(tieOut, tieOutDifferences),
+      ? `${JSON.stringify({ ...audited, ok: count + differing.length + bad.length === 0, to, differences, tieOut, tieOutDifferences, attachments }, null, 2)}\n`
+      : describeAudit(audited, to, differences) +
+        describeOwnTieOut(tieOut, tieOutDifferences) +
+        (bad.length === 0 ? describeFiles(files.size, checksFiles) : ''),
   ]);
+  if (bad.length > 0) throw new UserError(describeBadFiles(audited.book, bad));
   if (count > 0)
     throw new UserError(
       `the server's reports differ from the log in ${plural(count, 'account')}; "counterfoil rebuild" makes them again`,
@@ -52,6 +67,25 @@ export async function audit(file: string | undefined, options: AuditOptions): Pr
     throw new UserError(
       `the server's tie-out differs from the log's in ${printable(differing.join(', '))}; "counterfoil rebuild" makes it again`,
     );
+}
+
+/** A line is looked at only once the next is asked for, by when it has been found sound. */
+async function* notingFiles(
+  lines: AsyncIterable<string>,
+  files: Map<string, Attachment>,
+): AsyncIterable<string> {
+  for await (const line of lines) {
+    yield line;
+    const file = attachmentIn(line);
+    if (file !== undefined) files.set(file.id, file);
+  }
+}
+
+function describeFiles(count: number, isChecked: boolean): string {
+  if (count === 0) return '';
+  return isChecked
+    ? `ok: the server has ${plural(count, 'attachment')}, each with the hash that the log gives\n`
+    : `not checked: ${plural(count, 'attachment')}, which only the server has\n`;
 }
 
 /** The names of the checks that the server gives otherwise, or not at all. */

@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { basename } from 'node:path';
 import type { Accepted, BookAnswer, BookClient } from '@counterfoil/client';
 import { identityOf, readEInvoice, xmlOfEInvoice } from '@counterfoil/e-invoices';
 import type { Side } from '@counterfoil/records';
@@ -55,7 +56,9 @@ export async function importEInvoice(
       answer = await send(`${id}-${side}`);
     }
   }
-  await whenProjected(client, answer.position);
+  // The server has kept the XML. The file itself may be more, such as a PDF around it.
+  const original = { name: basename(file.path), content: file.bytes, to: answer.document?.id };
+  await whenProjected(client, (await client.attachments.upload(original)).position);
   const { number, currency, net, tax, gross, payable, seller, buyer } = invoice;
   const isNew = answer.position > before.position;
   const openItem = side === 'sale' ? `a sale to ${buyer.name}` : `a purchase from ${seller.name}`;

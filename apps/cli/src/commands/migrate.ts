@@ -13,6 +13,7 @@ import {
 } from '@counterfoil/hosting/stores';
 import { Parts, Unavailable, UserError } from '@counterfoil/runtime';
 import { compareText, plural } from '@counterfoil/text';
+import { filesAt, moveFiles, type FilePlaces } from '../attachments/moving';
 import { print } from '../output';
 
 export interface MigrateOptions {
@@ -31,13 +32,18 @@ const connectionsMax = 2;
 
 export async function migrate(options: MigrateOptions): Promise<void> {
   if (options.from === options.to) throw new UserError('--from and --to name the same store');
-  await copyBooks(options, (parts) => openStore(parts, options.from, '--from'));
+  await copyBooks(
+    options,
+    (parts) => openStore(parts, options.from, '--from'),
+    (parts) => filesAt(parts, options.from),
+  );
 }
 
-/** Only the log moves. Projections and snapshots are made again from it by whoever serves the target. */
+/** Only the log and its attachments move. Projections and snapshots are made again by whoever serves the target. */
 export async function copyBooks(
   options: MigrateOptions,
   openSource: (parts: Parts) => Promise<LogReader>,
+  sourceFiles: (parts: Parts) => FilePlaces['source'],
 ): Promise<void> {
   const parts = new Parts();
   try {
@@ -49,12 +55,14 @@ export async function copyBooks(
         : { log: await openStore(parts, options.to, '--to') };
     const plans: CopyPlan[] = [];
     for (const book of books) plans.push(await planCopy(source, target.log, book));
+    const places = { source: sourceFiles(parts), target: filesAt(parts, options.to) };
     for (const plan of plans) {
       await copyLog(source, target.log, plan);
       const { book, after, position, hash } = plan;
       await print([
         `${book}: copied ${plural(position - after, 'event')}, now at position ${position} with the hash ${hash}\n`,
       ]);
+      await moveFiles(source, book, position, places);
     }
     const copied = new Map(plans.map(({ book, position }) => [book, position]));
     for (const book of await booksIn(source, options.book)) {

@@ -7,9 +7,11 @@ import {
 } from '@counterfoil/contract';
 import { Problem, Route, Valid, validId, type Input, type Serves } from '@counterfoil/service-kit';
 import { Controller, Inject } from '@nestjs/common';
+import { newFile } from '../attachments/new-file';
 import { senderOf } from '../sender';
 import { ImportJobs } from './import-jobs';
 import { UploadReader } from './upload-reader';
+import { bytesOf } from './uploads';
 
 @Controller()
 export class ImportJobsController implements Serves<typeof routes> {
@@ -29,7 +31,8 @@ export class ImportJobsController implements Serves<typeof routes> {
   ): Promise<StagedAnswer> {
     const { bankAccount, account } = body;
     const statements = await this.uploads.read('statements', body);
-    return this.jobs.stage(book, { bankAccount, account }, statements, senderOf(request));
+    const original = newFile(bytesOf(body), body.name ?? 'statement');
+    return this.jobs.stage(book, { bankAccount, account }, statements, original, senderOf(request));
   }
 
   @Route(routes.runImportJob)

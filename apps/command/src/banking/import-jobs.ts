@@ -1,3 +1,5 @@
+import { AttachmentStore } from '@counterfoil/attachment-store';
+import { attachmentLists, keepOriginal } from '@counterfoil/attachments';
 import {
   changingLines,
   importJobs,
@@ -16,6 +18,7 @@ import type { MoneyPlace } from '@counterfoil/payments';
 import type { UnitOfWork } from '@counterfoil/records';
 import { Problem, refusalIn } from '@counterfoil/service-kit';
 import { Inject, Injectable } from '@nestjs/common';
+import type { NewFile } from '../attachments/new-file';
 import { CommandService } from '../command-service';
 import { earlierReceipt, type Receipt, type Sender } from '../handle';
 import { AccountScans } from './account-scan';
@@ -48,11 +51,20 @@ export class ImportJobs {
   private readonly lastRuns = new Map<string, Promise<unknown>>();
   private waiting = 0;
 
-  constructor(@Inject(CommandService) private readonly commands: CommandService) {
+  constructor(
+    @Inject(CommandService) private readonly commands: CommandService,
+    @Inject(AttachmentStore) private readonly files: AttachmentStore,
+  ) {
     this.scans = new AccountScans(commands.eventStore);
   }
 
-  async stage(book: string, place: MoneyPlace, uploads: Upload[], sender: Sender): Promise<StagedAnswer> {
+  async stage(
+    book: string,
+    place: MoneyPlace,
+    uploads: Upload[],
+    original: NewFile,
+    sender: Sender,
+  ): Promise<StagedAnswer> {
     const receipt = await this.once(book, sender, async () => {
       const placeOf = ({ account }: Upload): MoneyPlace =>
         (place.bankAccount ?? place.account) === undefined ? { account } : place;
@@ -64,8 +76,16 @@ export class ImportJobs {
       const ids: string[] = [];
       for (const upload of uploads)
         ids.push(await this.stageOne(book, placeOf(upload), upload, sender.actor));
-      return (work) =>
+      await this.files.put(book, original.bytes);
+      return (work) => {
         changingLines(work, 'stage', (changes) => ids.forEach((id) => (changes.job(id).state = 'open')));
+        work.needRecords(attachmentLists, ids);
+        keepOriginal(
+          work,
+          original.attachment,
+          ids.map((id) => ({ id })),
+        );
+      };
     });
     const jobs = jobsIn(receipt);
     return { id: jobs[0]?.id ?? '', position: receipt.position, jobs };

@@ -22,7 +22,7 @@ export const readings = { preview: previewOf, statements: statementsIn };
 const statementsMax = 1_000;
 const accountNumberLengthMax = 100;
 
-function bytesOf({ text, base64 }: BankFileBody): Uint8Array {
+export function bytesOf({ text, base64 }: BankFileBody): Buffer {
   if (text !== undefined && base64 === undefined) return Buffer.from(text);
   if (text !== undefined || base64 === undefined) throw invalidField('base64', 'give either text or base64');
   if (/[^\w+/=\s-]/.test(base64)) throw invalidField('base64', 'it is not base64');

@@ -1,7 +1,9 @@
+import type { AttachmentStore } from '@counterfoil/attachment-store';
 import type { InboxOutcome } from '@counterfoil/contract';
 import { kafkaEnvelope, outcomeMessage, readAttributes, toCloudEvent } from '@counterfoil/messaging';
 import type { Broker, ReceivedMessage, RefusalMemory, RefusalNews } from '@counterfoil/messaging';
 import { invalidField, parseJson, Problem, refusalIn, validBookName } from '@counterfoil/service-kit';
+import { keeperFor } from '../attachments/originals';
 import type { CommandService, SentCommand } from '../command-service';
 import { commandOf, inboxProblem } from './message-types';
 import { accepted, labelsOf, refusedMessage } from './outcomes';
@@ -35,13 +37,14 @@ export class InboxConsumer {
     private readonly refusals: RefusalMemory,
     private readonly broker: Pick<Broker, 'publish'>,
     private readonly mayWrite: MayWrite = () => true,
+    private readonly files?: AttachmentStore,
   ) {}
 
   async handle(messages: ReceivedMessage[]): Promise<void> {
     const earlier = await this.refusals.recall(messages);
     const deliveries: Delivery[] = [];
     // One at a time, so that only one PDF is unpacked at once.
-    for (const message of messages) deliveries.push(await read(message, this.mayWrite));
+    for (const message of messages) deliveries.push(await read(message, this.mayWrite, this.files));
     const byBook = new Map<string, (Delivery & { sent: SoundMessage })[]>();
     for (const [index, delivery] of deliveries.entries()) {
       const { names, sent } = delivery;
@@ -108,7 +111,11 @@ export class InboxConsumer {
 }
 
 /** Keeps whichever names can be read, so that the sender of a bad message can find its outcome. */
-async function read(message: ReceivedMessage, mayWrite: MayWrite): Promise<Delivery> {
+async function read(
+  message: ReceivedMessage,
+  mayWrite: MayWrite,
+  files?: AttachmentStore,
+): Promise<Delivery> {
   const delivery: Delivery = { message, names: {} };
   const faults =
     message.unreadable === undefined ? [] : [new Problem(413, 'body_too_large', message.unreadable)];
@@ -133,7 +140,8 @@ async function read(message: ReceivedMessage, mayWrite: MayWrite): Promise<Deliv
         { field: 'source' },
       );
     const { source, id } = event;
-    delivery.sent = { ...(await commandOf(event, `kafka:${source}`)), names: { source, id } };
+    const keep = files && book !== undefined ? keeperFor(files, book) : undefined;
+    delivery.sent = { ...(await commandOf(event, `kafka:${source}`, keep)), names: { source, id } };
   } catch (error) {
     faults.push(refusalIn(error));
   }

@@ -1,3 +1,4 @@
+import { AttachmentStore } from '@counterfoil/attachment-store';
 import { inboxCommands as routes, type Accepted } from '@counterfoil/contract';
 import { httpEnvelope, readAttributes, toCloudEvent } from '@counterfoil/messaging';
 import {
@@ -11,13 +12,17 @@ import {
   type Serves,
 } from '@counterfoil/service-kit';
 import { Controller, Inject } from '@nestjs/common';
+import { keeperFor } from '../attachments/originals';
 import { CommandService } from '../command-service';
 import { commandOf, inboxProblem } from './message-types';
 import { accepted, labelsOf, refusedMessage } from './outcomes';
 
 @Controller()
 export class InboxController implements Serves<typeof routes> {
-  constructor(@Inject(CommandService) private readonly commands: CommandService) {}
+  constructor(
+    @Inject(CommandService) private readonly commands: CommandService,
+    @Inject(AttachmentStore) private readonly files: AttachmentStore,
+  ) {}
 
   @Route(routes.publishMessage)
   async publishMessage(@Valid() { book, request }: Input<typeof routes.publishMessage>): Promise<Accepted> {
@@ -33,7 +38,7 @@ export class InboxController implements Serves<typeof routes> {
       const attributes = readAttributes(httpEnvelope(headers, sent), parseJson);
       labels = labelsOf(attributes);
       const event = toCloudEvent(attributes);
-      const { command, sender } = await commandOf(event, actorOf(request));
+      const { command, sender } = await commandOf(event, actorOf(request), keeperFor(this.files, book));
       const outcome = accepted(
         { book, source: event.source, id: event.id },
         await this.commands.execute(book, command, sender),

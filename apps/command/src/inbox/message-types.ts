@@ -14,6 +14,8 @@ import type { CloudEvent } from '@counterfoil/messaging';
 import type { Side } from '@counterfoil/records';
 import { invalidField, parseJson, Problem, validated } from '@counterfoil/service-kit';
 import { quoted } from '@counterfoil/text';
+import { newFile } from '../attachments/new-file';
+import { withOriginal, type KeepFile } from '../attachments/originals';
 import type { SentCommand } from '../command-service';
 import { toEntryDraft, toPrice } from '../entries/from-bodies';
 import type { Instruction } from '../handle';
@@ -24,7 +26,9 @@ interface Read {
   content: unknown;
 }
 
-type Reader = (event: CloudEvent) => Read | Promise<Read>;
+type Reader = (event: CloudEvent, keep?: KeepFile) => Read | Promise<Read>;
+
+const pdfHeaderBytesMax = 1024;
 
 const readers: Record<InboxMessageType, Reader> = {
   'counterfoil.entry': jsonReader(inboxMessages['counterfoil.entry'], (body) => ({
@@ -54,7 +58,8 @@ const readers: Record<InboxMessageType, Reader> = {
   'counterfoil.einvoice.purchase': eInvoiceReader('purchase'),
 };
 
-export async function commandOf(event: CloudEvent, actor: string): Promise<SentCommand> {
+/** `keep` stores the original of an e-invoice. */
+export async function commandOf(event: CloudEvent, actor: string, keep?: KeepFile): Promise<SentCommand> {
   const { source, id, type } = event;
   const known = inboxMessageTypes.find((name) => name === type);
   if (known === undefined)
@@ -62,7 +67,7 @@ export async function commandOf(event: CloudEvent, actor: string): Promise<SentC
       'type',
       `${quoted(type)} is unknown; the known ones are ${inboxMessageTypes.join(', ')}`,
     );
-  const { command, content } = await readers[known](event);
+  const { command, content } = await readers[known](event, keep);
   if ('run' in command) command.messageId = id;
   // Neither an attribute nor an Idempotency-Key can hold a tab, so no two senders can mean the same key.
   const idempotency = { key: `${source}\t${id}`, request: hashOf({ type, content }) };
@@ -90,12 +95,16 @@ function jsonReader<Body extends object>(
 }
 
 function eInvoiceReader(side: Side): Reader {
-  return async ({ data, rate }) => {
+  return async ({ data, rate }, keep) => {
     const fault = rate === undefined ? undefined : checkQuantity(rate);
     if (fault !== undefined) throw invalidField('rate', `it ${fault}`);
     if (typeof data !== 'string' && !Buffer.isBuffer(data))
       throw invalidField('data', 'it must be the XML, as a string or in data_base64');
     const invoice = readEInvoice(await xmlOfEInvoice(data));
-    return { command: eInvoiceJob(side, invoice, rate as string | undefined), content: identityOf(invoice) };
+    const job = eInvoiceJob(side, invoice, rate as string | undefined);
+    const bytes = Buffer.from(data);
+    const extension = bytes.subarray(0, pdfHeaderBytesMax).includes('%PDF-') ? 'pdf' : 'xml';
+    const original = newFile(bytes, `${invoice.number.replace(/[^\p{L}\p{N}.]+/gu, '-')}.${extension}`);
+    return { command: keep ? withOriginal(job, original, keep) : job, content: identityOf(invoice) };
   };
 }

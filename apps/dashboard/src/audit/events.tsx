@@ -18,6 +18,7 @@ export const recorded = (recording: Recording): string =>
 
 export function titleOf(event: LogEvent): string {
   const { type, data } = event as BookEvent;
+  if (type === 'RecordChanged' && data.kind === 'attachment-list') return happened(data.action);
   if (type === 'RecordChanged') return `${inWords(data.kind)} ${happened(data.action).toLowerCase()}`;
   return type === 'EntryPosted' && data.reverses ? 'Entry reversed' : inWords(type);
 }

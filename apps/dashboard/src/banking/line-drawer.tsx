@@ -2,6 +2,7 @@ import type { FittingDocument, LineMapping, LineState, StatementLine } from '@co
 import { isNegative, negate, subtract } from '@counterfoil/money';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
+import { Attachments } from '../attachments/attachments';
 import { useFilters } from '../data/address';
 import { useBook } from '../data/book';
 import { codeOf } from '../data/failures';
@@ -77,6 +78,7 @@ export function LineDrawer({ id }: { id: string }): ReactNode {
                   {act && <Ignore id={id} act={act} />}
                 </>
               )}
+              <Attachments to={id} />
             </>
           )}
         </Loaded>

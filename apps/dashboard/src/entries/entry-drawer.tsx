@@ -4,6 +4,7 @@ import type { Posting } from '@counterfoil/ledger';
 import { isNegative } from '@counterfoil/money';
 import { useEffect, useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
+import { Attachments } from '../attachments/attachments';
 import { History } from '../audit/history';
 import { useFilters, usePlace } from '../data/address';
 import { useBook, useCompany } from '../data/book';
@@ -82,6 +83,7 @@ function Details({ entry }: { entry: EntryAnswer }): ReactNode {
             origin && `${origin.source}${origin.line === undefined ? '' : `, line ${origin.line}`}`,
         }}
       />
+      <Attachments to={id} />
       {may('audit') && (
         <History subject={['entry', id]} read={(client, moment) => client.audit.entryHistory(id, moment)} />
       )}

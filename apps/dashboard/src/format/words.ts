@@ -57,6 +57,9 @@ const pastActions: Record<string, string> = {
     match: 'Matched',
     import: 'Imported',
     stage: 'Staged',
+    upload: 'Uploaded',
+    attach: 'File attached',
+    detach: 'File removed',
     'write-off': 'Written off',
   },
 };

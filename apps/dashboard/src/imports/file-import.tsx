@@ -72,7 +72,7 @@ function Examined({ file, rules }: { file: File; rules: File[] }): ReactNode {
         {data?.preview.kind === 'statement' && (
           <StatementImport upload={data.upload} file={data.preview} onChange={settle} />
         )}
-        {data?.preview.kind === 'einvoice' && <InvoiceImport {...data.preview} />}
+        {data?.preview.kind === 'einvoice' && <InvoiceImport {...data.preview} original={data.upload} />}
         {!data && !error && <Loading />}
         {error &&
           (error instanceof ProblemError && codeOf(error) === 'ambiguous_file' ? (

@@ -1,4 +1,4 @@
-import type { EInvoice } from '@counterfoil/client';
+import type { EInvoice, AttachmentUpload } from '@counterfoil/client';
 import type { Side } from '@counterfoil/records';
 import type { ReactNode } from 'react';
 import { useFilters } from '../data/address';
@@ -12,18 +12,32 @@ import { Facts } from '../ui/page';
 import { ErrorNotice } from '../ui/states';
 import { Table } from '../ui/table';
 
-export function InvoiceImport({ invoice, xml }: { invoice: EInvoice; xml: string }): ReactNode {
+export function InvoiceImport({
+  invoice,
+  xml,
+  original,
+}: {
+  invoice: EInvoice;
+  xml: string;
+  original: AttachmentUpload;
+}): ReactNode {
   const { setFilters } = useFilters();
   const { run, isBusy, error } = useWrite();
   const { kind, number, issueDate, seller, buyer, lines, adjustments, currency } = invoice;
   const money = (quantity: string): string => formatMoney({ quantity, commodity: currency });
   async function record(side: Side): Promise<void> {
     // The book knows an e-invoice by its seller and number, so one that comes twice is not recorded twice.
-    const accepted = await run(
-      (client, id) =>
-        client.business.publish({ source: 'dashboard', id, type: `counterfoil.einvoice.${side}`, data: xml }),
-      'E-invoice recorded',
-    );
+    const accepted = await run(async (client, id) => {
+      const answer = await client.business.publish({
+        source: 'dashboard',
+        id,
+        type: `counterfoil.einvoice.${side}`,
+        data: xml,
+      });
+      // The server has kept the XML. The file itself may be more, such as a PDF around it.
+      const { position } = await client.attachments.upload({ ...original, to: answer.document?.id });
+      return { ...answer, position };
+    }, 'E-invoice recorded');
     const id = accepted?.document?.id;
     if (id !== undefined) setFilters({ record: `${listOfDocument(id) ?? ''}/${id}` });
   }

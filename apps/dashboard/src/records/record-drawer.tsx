@@ -3,6 +3,7 @@ import { addressLines } from '@counterfoil/ledger';
 import type { Side } from '@counterfoil/records';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
+import { Attachments } from '../attachments/attachments';
 import { History } from '../audit/history';
 import { useFilters, usePlace } from '../data/address';
 import { useBook } from '../data/book';
@@ -109,6 +110,7 @@ function DocumentDetails({ document }: { document: AnyDocument }): ReactNode {
         <div className="actions">{downloads}</div>
       )}
       <DocumentView document={document} />
+      <Attachments to={document.id} />
     </>
   );
 }

@@ -21,10 +21,13 @@ async function save(name: string, content: Content): Promise<void> {
 /** A plain link could not carry the token, so the file is fetched and then saved. */
 export function Download({
   file,
+  isNamedInFull,
   read,
   children,
 }: {
   file: string;
+  /** Otherwise the book's name goes before it. */
+  isNamedInFull?: boolean;
   read: (client: BookClient, moment: { asOf?: string }) => Content;
   children: string;
 }): ReactNode {
@@ -33,7 +36,7 @@ export function Download({
   const [error, setError] = useState<unknown>();
   const start = (): void => {
     setIsBusy(true);
-    void save(`${name}-${file}`, read(clientWith(), { asOf }))
+    void save(isNamedInFull ? file : `${name}-${file}`, read(clientWith(), { asOf }))
       .catch(setError)
       .finally(() => setIsBusy(false));
   };

@@ -1,3 +1,4 @@
+import { attachmentLists } from '@counterfoil/attachments';
 import { recordKinds } from '@counterfoil/business';
 import type { AuditStep } from '@counterfoil/contract';
 import { positionOfId, type LoggedEvent } from '@counterfoil/event-store';
@@ -20,6 +21,7 @@ export async function entryHistory(audited: AuditedBook, id: string): Promise<Au
   const events = await eventsAt(audited, [
     ...(await source.audit.versionsOf(found.position)),
     ...(reversal === undefined ? [] : [reversal]),
+    ...(await changesOfFiles(audited, id)),
   ]);
   const draftId = events[0] && (await draftBehind(audited, events[0]));
   const saved = draftId === undefined ? [] : await source.audit.savesOfDraft(draftId);
@@ -40,8 +42,16 @@ export async function recordHistory(
     .flatMap(({ record }) => [record, ...(record.history ?? [])])
     .flatMap((poster) => poster.entries ?? [])
     .flatMap((entryId) => positionOfId(entryId) ?? []);
-  const events = await eventsAt(audited, [...versions.map(({ position }) => position), ...entries]);
+  const events = await eventsAt(audited, [
+    ...versions.map(({ position }) => position),
+    ...entries,
+    ...(await changesOfFiles(audited, id)),
+  ]);
   return events.map((event) => stepOf(event, id));
+}
+
+async function changesOfFiles({ source }: AuditedBook, id: string): Promise<number[]> {
+  return (await source.records.history(attachmentLists, id)).map(({ position }) => position);
 }
 
 /** A command that posts drafts ends by removing them, in the order of its entries. */

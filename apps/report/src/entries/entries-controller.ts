@@ -1,3 +1,4 @@
+import { attachedNow, attachmentLists } from '@counterfoil/attachments';
 import { entryQueries as routes, type EntryAnswer } from '@counterfoil/contract';
 import { Problem, Route, Valid, type Input, type Serves } from '@counterfoil/service-kit';
 import { Controller, Inject } from '@nestjs/common';
@@ -14,6 +15,8 @@ export class EntriesController implements Serves<typeof routes> {
     const found = await source.entry(id);
     if (found === undefined)
       throw new Problem(404, 'entry_not_found', `the book has no entry ${id} at position ${source.position}`);
-    return { position: source.position, id, ...found.entry, reversedBy: found.reversedBy };
+    const changes = await source.records.get(attachmentLists, id);
+    const attachments = changes ? attachedNow(found.entry, changes) : found.entry.attachments;
+    return { position: source.position, id, ...found.entry, attachments, reversedBy: found.reversedBy };
   }
 }

@@ -1,5 +1,6 @@
 /** Lists of records in pages, and single ones by id or number. */
-import { presented, type Presented } from '@counterfoil/business';
+import { withAttachments } from '@counterfoil/attachments';
+import { attachableKinds, presented, type Presented } from '@counterfoil/business';
 import { endOfTime } from '@counterfoil/calendar';
 import {
   listedRecordsUsual,
@@ -47,7 +48,9 @@ export class RecordReads {
     moment: MomentParameters,
   ): Promise<Presented<Kept> & Positioned> {
     const source = await this.reports.source(book, momentOf(moment));
-    return { ...presented(kind, await recordNamed(source, kind, name)), position: source.position };
+    const record = await recordNamed(source, kind, name);
+    const [shown = record] = await withFiles(source, kind, [record]);
+    return { ...presented(kind, shown), position: source.position };
   }
 
   /** Every page reflects the position of the first. */
@@ -85,10 +88,18 @@ export class RecordReads {
       ).toString('base64url');
     return {
       position: source.position,
-      records: found.map((record) => presented(kind, record)),
+      records: (await withFiles(source, kind, found)).map((record) => presented(kind, record)),
       next,
     };
   }
+}
+
+async function withFiles<Kept extends Identified>(
+  { records }: BookSource,
+  kind: RecordKind<Kept>,
+  found: Kept[],
+): Promise<Kept[]> {
+  return attachableKinds.some(({ name }) => name === kind.name) ? withAttachments(records, found) : found;
 }
 
 function unpack(parameters: ListParameters): Packed | undefined {

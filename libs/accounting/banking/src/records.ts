@@ -82,6 +82,8 @@ export interface StatementLine extends BankMovement {
   drafts?: string[];
   receipts?: string[];
   payment?: string;
+  /** The ids of its files. Only reads have them. */
+  attachments?: string[];
 }
 
 export interface RunOutcome {
@@ -114,6 +116,8 @@ export interface ImportJob {
   decisions: string[];
   warnings: string[];
   lastRun?: RunOutcome;
+  /** The ids of its files, first that of the statement itself. Only reads have them. */
+  attachments?: string[];
 }
 
 /** What is indexed of each line, to recognise it in a later statement. */

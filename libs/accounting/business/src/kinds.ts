@@ -1,3 +1,4 @@
+import { attachmentLists, attachments } from '@counterfoil/attachments';
 import { importJobs, importRules, statementLines } from '@counterfoil/banking';
 import type { RecordKindName } from '@counterfoil/ledger';
 import { bills, creditNotes, invoices, payments } from '@counterfoil/open-items';
@@ -32,6 +33,9 @@ export const documentKinds: DocumentKind[] = [
   taxReturns,
 ];
 
+/** The records that files can be attached to. An import job has the statement that it was read from. */
+export const attachableKinds: RecordKind[] = [...documentKinds, statementLines, importJobs];
+
 const kindsByName: { [Name in RecordKindName]: RecordKind<RecordTypes[Name], Name> } = {
   customer: customers,
   vendor: vendors,
@@ -51,6 +55,8 @@ const kindsByName: { [Name in RecordKindName]: RecordKind<RecordTypes[Name], Nam
   revaluation: revaluations,
   'tax-return': taxReturns,
   'stock-movement': movementSets,
+  attachment: attachments,
+  'attachment-list': attachmentLists,
   'import-job': importJobs,
   'statement-line': statementLines,
   'import-rule': importRules,

@@ -1,3 +1,4 @@
+import type { Attachment, AttachmentList } from '@counterfoil/attachments';
 import type { ImportJob, ImportRule, StatementLine } from '@counterfoil/banking';
 import type { RecordAction, RecordChange, RecordKindName } from '@counterfoil/ledger';
 import type { CreditNote, Payment, Trade } from '@counterfoil/open-items';
@@ -28,6 +29,8 @@ export interface RecordTypes {
   revaluation: Revaluation;
   'tax-return': TaxReturn;
   'stock-movement': MovementSet;
+  attachment: Attachment;
+  'attachment-list': AttachmentList;
   'import-job': ImportJob;
   'statement-line': StatementLine;
   'import-rule': ImportRule;

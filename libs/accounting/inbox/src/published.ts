@@ -93,7 +93,7 @@ export function publishedTrade(side: Side, source: string, stated: StatedDocumen
   // A correction below zero states only the difference.
   if (isNegative(stated.gross))
     return publishedCreditNote(side, source, { ...negated(stated), document: stated.preceding?.[0] });
-  const { number, date, dueDate, currency, rate, reference, notes, data, force } = stated;
+  const { number, date, dueDate, currency, rate, reference, notes, data, attachments, force } = stated;
   return {
     looksUp: [
       numberIndex(tradesOn(side), number),
@@ -119,6 +119,7 @@ export function publishedTrade(side: Side, source: string, stated: StatedDocumen
         reference,
         notes,
         data,
+        attachments,
         source,
         force: true,
       });
@@ -179,7 +180,7 @@ function checkNotReplaced(work: UnitOfWork, trade: Trade): void {
 
 export function publishedCreditNote(side: Side, source: string, stated: StatedCreditNote): Job {
   if (isNegative(stated.gross)) return publishedTrade(side, source, negated(stated));
-  const { number, currency, rate, reference, notes, data, document } = stated;
+  const { number, currency, rate, reference, notes, data, attachments, document } = stated;
   return {
     looksUp: [
       numberIndex(creditNotes, number),
@@ -202,6 +203,7 @@ export function publishedCreditNote(side: Side, source: string, stated: StatedCr
         reference,
         notes,
         data,
+        attachments,
         source,
       });
       note.number = number;

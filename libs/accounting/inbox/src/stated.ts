@@ -77,6 +77,7 @@ export interface StatedDocument {
   taxOnPayment?: boolean;
   notes?: string;
   data?: object;
+  attachments?: string[];
   force?: boolean;
   /** The e-invoice standard's own rules have checked its tax against its rates. */
   isTaxChecked?: boolean;

@@ -117,6 +117,8 @@ interface EntryHeading extends Annotations {
   subLedger?: string;
   /** The entry has a posting on each of their accounts, if only of zero, by which the tax report finds it. */
   taxes?: EntryTax[];
+  /** The ids of its files, such as a receipt. Each is the SHA-256 of the file. */
+  attachments?: string[];
 }
 
 export interface EntryDraft extends EntryHeading {

@@ -52,6 +52,8 @@ export interface RecordActions {
   revaluation: 'create' | 'edit' | 'void';
   'tax-return': 'create' | 'void';
   'stock-movement': 'create';
+  attachment: 'upload';
+  'attachment-list': 'attach' | 'detach';
   'import-job': 'create' | StatementLineAction;
   'statement-line': StatementLineAction;
   schedule: MasterAction | 'stop' | OccurrenceAction;

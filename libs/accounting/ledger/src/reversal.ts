@@ -16,6 +16,7 @@ export function reversalOf(id: string, original: Entry, date: IsoDate, reason?: 
   if (original.taxes !== undefined) reversal.taxes = original.taxes.map(reversedTax);
   delete reversal.origin;
   delete reversal.number;
+  delete reversal.attachments;
   return reason === undefined ? reversal : { ...reversal, reason };
 }
 

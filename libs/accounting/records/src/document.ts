@@ -30,6 +30,8 @@ export interface Annotated {
   notes?: string;
   /** Free-form data of the sender's. */
   data?: object;
+  /** The ids of its files, such as the scan of a bill. */
+  attachments?: string[];
 }
 
 export interface Document extends Identified, Annotated {
@@ -127,13 +129,24 @@ export function newDocument(
   date: IsoDate,
   given: Annotated,
 ): Document {
-  const { externalId, source, notes, data } = given;
+  const { externalId, source, notes, data, attachments } = given;
   const [id, { messageId }] = [work.newId(kind), work];
-  return { id, state, date, dates: { [state]: date }, externalId, source, messageId, notes, data };
+  return {
+    id,
+    state,
+    date,
+    dates: { [state]: date },
+    externalId,
+    source,
+    messageId,
+    notes,
+    data,
+    attachments,
+  };
 }
 
 export function annotate(document: Document, given: Annotated): void {
-  for (const field of ['externalId', 'source', 'notes', 'data'] as const)
+  for (const field of ['externalId', 'source', 'notes', 'data', 'attachments'] as const)
     if (given[field] !== undefined) Reflect.set(document, field, given[field]);
 }
 

@@ -42,6 +42,8 @@ export interface RecordKind<
 }
 
 export interface RecordFilter {
+  /** Only these, in no order. */
+  ids?: string[];
   party?: string;
   parent?: string;
   number?: string;

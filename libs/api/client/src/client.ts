@@ -3,6 +3,7 @@ import type { AccountAttributes, BookSettings, Patch, StatusChange } from '@coun
 import type { Price } from '@counterfoil/money';
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
 import { AccessClient } from './access-client';
+import { AttachmentsClient } from './attachments-client';
 import { AuditClient } from './audit-client';
 import { BankClient } from './bank-client';
 import { BusinessClient } from './business-client';
@@ -22,6 +23,7 @@ export class BookClient extends CompanyClient {
   readonly business = new BusinessClient(this.connection, this.book);
   readonly bank = new BankClient(this.connection, this.book);
   readonly audit = new AuditClient(this.connection, this.book);
+  readonly attachments = new AttachmentsClient(this.connection, this.book);
   readonly access = new AccessClient(this.connection, this.book);
 
   open(settings: Patch<BookSettings> = {}, key?: string): Promise<Wire.Positioned> {

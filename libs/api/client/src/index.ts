@@ -7,3 +7,4 @@ export * from './business-client';
 export * from './bank-client';
 export * from './audit-client';
 export * from './access-client';
+export * from './attachments-client';

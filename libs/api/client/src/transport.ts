@@ -13,6 +13,8 @@ export interface Call {
   path: string;
   parameters?: object;
   body?: object;
+  /** Instead of a JSON body. */
+  bytes?: Uint8Array<ArrayBuffer>;
   headers?: Record<string, string>;
   signal?: AbortSignal;
 }
@@ -30,7 +32,7 @@ export async function bytesOf(connection: Connection, request: Call): Promise<Ui
 
 async function* answerTo<Piece>(
   { url, token, signal: shared }: Connection,
-  { method, path, parameters = {}, body, headers, signal = shared }: Call,
+  { method, path, parameters = {}, body, bytes, headers, signal = shared }: Call,
   piecesOf: (body: ReadableStream<Uint8Array<ArrayBuffer>>) => ReadableStream<Piece>,
 ): AsyncIterable<Piece> {
   const search = new URLSearchParams();
@@ -50,7 +52,7 @@ async function* answerTo<Piece>(
           ...(body && { 'content-type': 'application/json' }),
           ...headers,
         },
-        body: body && JSON.stringify(body),
+        body: bytes ?? (body && JSON.stringify(body)),
         signal,
       },
     );

@@ -4,6 +4,7 @@
  * follow from these declarations.
  */
 export * from './access';
+export * from './attachments';
 export * from './audit';
 export * from './banking';
 export * from './books';

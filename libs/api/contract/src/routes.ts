@@ -1,4 +1,5 @@
 import { sessionRoutes, bookTokenRoutes, serverTokenRoutes } from './access';
+import { attachmentCommands, attachmentQueries } from './attachments';
 import { auditQueries, eventQueries } from './audit';
 import { importJobCommands, statementLineCommands, bankingQueries } from './banking';
 import { bookCommands, bookListQueries, bookQueries } from './books';
@@ -35,6 +36,8 @@ export const routeTables = [
   bookQueries,
   entryCommands,
   entryQueries,
+  attachmentCommands,
+  attachmentQueries,
   importCommands,
   reportQueries,
   plainTextQueries,

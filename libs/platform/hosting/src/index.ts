@@ -6,6 +6,7 @@
 export * from './projector/projector-feed';
 export * from './projector/projector-health';
 export * from './service/admin-routes-module';
+export * from './service/attachment-store-provider';
 export * from './service/broker-provider';
 export * from './service/injectables';
 export * from './service/lease-provider';

@@ -102,7 +102,7 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
   server.addHook('onRequest', async (request, reply) => {
     await gate.admit(request, reply);
     if (!['GET', 'HEAD'].includes(request.method) && request.url.includes('?'))
-      validated(NoParameters, request.query);
+      validated(request.routeOptions.config.route?.query ?? NoParameters, request.query);
   });
   readBodies(server, new BodyBudget(options.bodyLimits), (request, hold) => {
     const { url: route = '', config } = request.routeOptions;

@@ -84,7 +84,7 @@ export const Valid = createParamDecorator((_: unknown, context: ExecutionContext
   const isRead = route.method === 'GET';
   return {
     ...parameters,
-    query: isRead ? validatedQuery(route.query ?? NoParameters, request.query) : undefined,
+    query: isRead || route.query ? validatedQuery(route.query ?? NoParameters, request.query) : undefined,
     body: isRead || route.rawBody || route.ignoresBody ? undefined : validBodyOf(route, request.body),
     request,
     reply,

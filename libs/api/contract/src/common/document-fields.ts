@@ -1,5 +1,6 @@
 /** What the bodies of documents share. */
 import { documentLinesMax } from '@counterfoil/records';
+import { AttachmentsField } from '../attachments/requests';
 import {
   BooleanField,
   DateField,
@@ -41,6 +42,7 @@ export class AnnotatedBody extends DatedBody {
   @NameField(optional) source?: string;
   @NoteField(maybe('Markdown')) notes?: string;
   @DataField() data?: object;
+  @AttachmentsField() attachments?: string[];
 }
 
 export class RatedBody extends DatedBody {

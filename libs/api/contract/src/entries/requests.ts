@@ -14,6 +14,7 @@ import {
   type Tags,
 } from '@counterfoil/ledger';
 import type { Price } from '@counterfoil/money';
+import { AttachmentsField } from '../attachments/requests';
 import { AmountBody, checkName, checkPrefix, NameField, NoteField, TagsField } from '../common/value-fields';
 import {
   BooleanField,
@@ -97,6 +98,7 @@ export class EntryBody {
   @ChoiceField(['opening', 'regular', 'adjusting', 'post-close'], optional) kind?: EntryKind;
   @TextField(checkPrefix, optional) unit?: string;
   @TextField(checkName, optional) subLedger?: string;
+  @AttachmentsField() attachments?: string[];
   @PostingsField() postings!: PostingBody[];
 }
 

@@ -10,6 +10,7 @@ import {
 } from '@counterfoil/inbox';
 import { methods, type Method } from '@counterfoil/ledger';
 import { documentLinesMax, sides, type Side } from '@counterfoil/records';
+import { AttachmentsField } from '../attachments/requests';
 import { PostalAddressBody } from '../common/contact-fields';
 import { IndexField, ReasonBody } from '../common/document-fields';
 import {
@@ -85,6 +86,7 @@ class PublishedBody {
   @NameField(maybe("On a bill, the vendor's own number, if `number` is not")) reference?: string;
   @NoteField() notes?: string;
   @DataField() data?: object;
+  @AttachmentsField() attachments?: string[];
 }
 
 class TotalledBody extends PublishedBody {

@@ -1,5 +1,6 @@
 import type { OpeningItemInput, OpeningItemTerms } from '@counterfoil/invoicing';
 import { sides, type Side } from '@counterfoil/records';
+import { AttachmentsField } from '../attachments/requests';
 import { DayParameters } from '../common/moment';
 import {
   AccountField,
@@ -60,4 +61,5 @@ export class OpeningItemBody extends OpeningItemTermsBody {
   @NameField(optional) source?: string;
   @NoteField(maybe('Markdown')) notes?: string;
   @DataField() data?: object;
+  @AttachmentsField() attachments?: string[];
 }

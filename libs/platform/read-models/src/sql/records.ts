@@ -60,6 +60,7 @@ function findRecords(
       .select(['sort', 'id', 'record'])
       .where((is) => is.and({ book: view.book, kind, id, party, parent, number }))
       .where(validAt(view.position));
+    if (filter.ids !== undefined) return query.where('id', 'in', filter.ids).limit(limit).execute();
     if (states !== undefined) query = query.where('state', 'in', states);
     if (from !== undefined) query = query.where('date', '>=', from);
     if (to !== undefined) query = query.where('date', '<=', to);
