@@ -36,7 +36,10 @@ const packages = {
   formats: [
     ...purePackages,
     '@cantoo/pdf-lib',
+    '@e965/xlsx',
     'csv-stringify*',
+    'htmlparser2',
+    'jpeg-js',
     'pdfkit',
     'fontkit',
     'bidi-js',

@@ -45,3 +45,6 @@ export function givenCompany() {
   });
   return book;
 }
+
+// For the stock's specs, whose library `orders` builds on.
+export { stockReconciliation } from '@counterfoil/orders';

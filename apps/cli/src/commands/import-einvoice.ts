@@ -26,7 +26,7 @@ export async function importEInvoice(
   const xml = await xmlOfEInvoice(file.bytes, encoding).catch((error: unknown) => file.blame(error));
   const invoice = file.blamed(() => readEInvoice(xml));
   const client = connectTo(book);
-  const before = (await openingIfNeeded(client, () => whenProjected(client, 'latest'))) as BookAnswer;
+  const before = await openingIfNeeded<BookAnswer>(client, () => whenProjected(client, 'latest'));
   const isOurs = folded(before.name ?? book) === folded(invoice.seller.name);
   let side = as ?? (isOurs ? 'sale' : 'purchase');
   // The id is of what the file says and not of the side, so that one invoice is never booked as both.

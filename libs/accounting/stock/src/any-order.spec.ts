@@ -1,8 +1,7 @@
 /** Random dated facts about two items, entered in date order and in another order. More seeds: STOCK_HISTORIES. */
 import { addDays } from '@counterfoil/calendar';
-import { stockReconciliation } from '@counterfoil/orders';
 import { refusalOf } from '../../../../test/support/book-in-memory';
-import { dollars, givenCompany } from '../../../../test/support/given-company';
+import { dollars, givenCompany, stockReconciliation } from '../../../../test/support/given-company';
 import { randomFrom } from '../../../../test/support/random';
 import { stockOnHand } from './stock-reports';
 

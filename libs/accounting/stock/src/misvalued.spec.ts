@@ -1,7 +1,6 @@
-import { stockReconciliation } from '@counterfoil/orders';
 import { firstOpenDay } from '@counterfoil/records';
 import { readFileSync } from 'node:fs';
-import { dollars, givenCompany } from '../../../../test/support/given-company';
+import { dollars, givenCompany, stockReconciliation } from '../../../../test/support/given-company';
 
 /**
  * What release 0.1.0 recorded, all in 2025.

@@ -1,6 +1,5 @@
-import { stockReconciliation } from '@counterfoil/orders';
 import { firstOpenDay } from '@counterfoil/records';
-import { dollars, givenCompany } from '../../../../test/support/given-company';
+import { dollars, givenCompany, stockReconciliation } from '../../../../test/support/given-company';
 import { builtInLedger } from './ledgers';
 import { stockOnHand, turnover } from './stock-reports';
 
