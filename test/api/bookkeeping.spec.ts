@@ -28,7 +28,7 @@ describe('a correction', () => {
       number: 'JE-2025-000-0000000002',
     });
     expect(await book.entry(answer.id, latest)).toMatchObject({ number: 'JE-2025-000-0000000003' });
-    expect(await balancesOf(book)).toEqual({ Rent: '1000.00', 'Input Tax': '200.00', Bank: '-1200' });
+    expect(await balancesOf(book)).toEqual({ Rent: '1000.00', 'Input Tax': '200.00', Bank: '-1200.00' });
     await expect(correct(book, id, { entry: taxed })).rejects.toMatchObject(refused('already_reversed'));
   });
 
