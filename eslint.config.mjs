@@ -39,7 +39,6 @@ const packages = {
     '@e965/xlsx',
     'csv-stringify*',
     'htmlparser2',
-    'jpeg-js',
     'pdfkit',
     'fontkit',
     'bidi-js',

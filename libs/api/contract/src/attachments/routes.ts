@@ -9,10 +9,10 @@ export const attachmentCommands = bookRoutes('Attachments', {
     endpoint: 'POST /attachments',
     permission: 'publish',
     summary:
-      'Keep a file. The body is its bytes, and its id is their SHA-256. `to` takes the permission `write`',
+      'Keep a file. The body is its bytes, with its own media type, and its id is their SHA-256. `to` takes the permission `write`',
     status: 201,
     query: UploadParameters,
-    rawBody: { '*/*': { type: 'string', format: 'binary' } },
+    rawBody: { 'application/octet-stream': { type: 'string', format: 'binary' } },
     bytesMax: attachmentBytesMax,
     answer: json<Created>(),
   },
@@ -45,6 +45,6 @@ export const attachmentQueries = bookRoutes('Attachments', {
     permission: 'read',
     summary: "A file's own bytes and media type, checked against its hash in the log",
     query: MomentParameters,
-    media: ['*/*'],
+    media: ['application/octet-stream'],
   },
 });
