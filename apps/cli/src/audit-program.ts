@@ -3,6 +3,8 @@ import type { AttachmentOptions } from './commands/attachments';
 import type { AuditOptions } from './commands/audit';
 import type { BackupOptions, RestoreOptions } from './commands/backup';
 import type { CheckpointOptions, KeygenOptions } from './commands/checkpoint';
+import type { GeneralLedgerOptions } from './commands/general-ledger';
+import type { SampleOptions } from './commands/sample';
 import type { VerifyOptions } from './commands/verify';
 
 function addAttachmentCommands(counterfoil: Command): void {
@@ -28,7 +30,38 @@ function addAttachmentCommands(counterfoil: Command): void {
     );
 }
 
+function addPeriodCommands(counterfoil: Command): void {
+  const onPeriod = (name: string, description: string): Command =>
+    counterfoil
+      .command(name)
+      .description(description)
+      .requiredOption('--book <name>', 'the book')
+      .option(
+        '--period <period>',
+        'a fiscal year, a quarter such as 2025Q1, a month or a day (default: the year to date)',
+      )
+      .option('--from <date>', 'the first day')
+      .option('--to <date>', 'the last day')
+      .option('--account <account>', 'only this account and those under it')
+      .option('--as-of <when>', 'the book as it was at a position or a time of recording');
+  onPeriod('general-ledger', 'every posting by account, with balances and who recorded it')
+    .option('--currency <code>', "what closing balances are valued in, instead of the book's")
+    .option('--format <format>', "csv, json, xlsx or pdf (default: by the output's extension, or csv)")
+    .option('-o, --output <file>', 'write to this file')
+    .option('--paper <size>', 'A4 or Letter')
+    .action(async (options: GeneralLedgerOptions) =>
+      (await import('./commands/general-ledger')).printGeneralLedger(options),
+    );
+  onPeriod('sample', 'draw a sample of entries as CSV; the same seed draws it again')
+    .option('--method <method>', 'random, or amount for a chance in proportion to size (default: random)')
+    .option('--size <n>', 'how many draws (default: 25)')
+    .option('--seed <text>', 'by default a new one')
+    .option('--json', 'print JSON')
+    .action(async (options: SampleOptions) => (await import('./commands/sample')).printSample(options));
+}
+
 export function addAuditCommands(counterfoil: Command): void {
+  addPeriodCommands(counterfoil);
   addAttachmentCommands(counterfoil);
   const onLog = (name: string, description: string): Command =>
     counterfoil

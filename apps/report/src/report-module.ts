@@ -6,6 +6,7 @@ import { BooksModule } from './books/books-module';
 import { BudgetsModule } from './budgets/budgets-module';
 import { CompanyModule } from './company/company-module';
 import { EntriesModule } from './entries/entries-module';
+import { GeneralLedgerModule } from './general-ledger/general-ledger-module';
 import { InboxModule } from './inbox/inbox-module';
 import { InvoicingModule } from './invoicing/invoicing-module';
 import { LiveModule } from './live/live-module';
@@ -41,6 +42,7 @@ import { TieOutModule } from './tie-out/tie-out-module';
     BankingModule,
     InboxModule,
     AuditModule,
+    GeneralLedgerModule,
     StockModule,
   ],
 })

@@ -2,10 +2,12 @@
 import { kindOfId } from '@counterfoil/business';
 import type { ScopeParameters } from '@counterfoil/contract';
 import {
+  accountNamed,
   daysNamed,
   findSubLedger,
   fiscalYearDays,
   fiscalYearOf,
+  isSameOrUnder,
   todayIn,
   type Catalog,
   type Days,
@@ -24,6 +26,14 @@ export function scopeOf(parameters: ScopeParameters, catalog: Catalog, now: Date
   if (parameters.subLedger !== undefined && !subLedger)
     throw invalidField('subLedger', 'the book has no such sub-ledger');
   return { ...daysOf(parameters, catalog, now), unit, subLedger };
+}
+
+/** A misspelt account is refused, since an empty report would pass for an account without postings. */
+export function accountOf(nameOrCode: string | undefined, catalog: Catalog): string | undefined {
+  if (nameOrCode === undefined) return undefined;
+  const account = accountNamed(nameOrCode, catalog);
+  if ([...catalog.all('account').keys()].some((known) => isSameOrUnder(known, account))) return account;
+  throw invalidField('account', 'the book has no such account');
 }
 
 /** By default, the fiscal year up to the last day. */

@@ -11,10 +11,13 @@ import { formatTime } from '../format/dates';
 import { counted } from '../format/words';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
+import { Download } from '../ui/download';
 import { Card, Facts, Page } from '../ui/page';
 import { Empty, Failure, Notice } from '../ui/states';
 import { ListTable, RowButton } from '../ui/table';
+import { BeforeAndAfter } from './before-and-after';
 import { actorName, Data, recorded, subjectOf, titleOf } from './events';
+import { LogFilters, useLogFilters } from './log-filters';
 import { auditTabs } from './tabs';
 
 const pageRows = 50;
@@ -24,19 +27,45 @@ export function AuditLog(): ReactNode {
   const { position } = useBook().settings;
   const [opened, setOpened] = useState<LogEvent>();
   const last = asOf === undefined ? undefined : position + 1;
-  const log = usePages(['log', last], async (client, _, before: number | undefined) => {
-    const { events, next } = await client.audit.log({ before: before ?? last, limit: pageRows });
-    return { items: events, next };
+  const filters = useLogFilters();
+  const isFiltered = Object.values(filters).some(Boolean);
+  const log = usePages(['log', last, filters], async (client, _, cursor: number | undefined) => {
+    // The server searches a stretch at a time.
+    for (let before = cursor ?? last; ;) {
+      const { events, next } = await client.audit.log({ ...filters, before, limit: pageRows });
+      if (events.length > 0 || next === null) return { items: events, next };
+      before = next;
+    }
   });
   return (
-    <Page title="Audit" subtitle="Everything that was recorded, newest first" tabs={auditTabs}>
+    <Page
+      title="Audit"
+      subtitle="Everything that was recorded, newest first"
+      tabs={auditTabs}
+      actions={
+        <>
+          <Download file="events.jsonl" read={(client) => client.events({ limit: last && position })}>
+            Event log
+          </Download>
+          <Download file="book.journal" read={(client, moment) => client.journal(moment)}>
+            Journal
+          </Download>
+        </>
+      }
+      filters={<LogFilters actors={log.data?.map(actorName) ?? []} />}
+    >
       <Chain />
       <Card>
         <ListTable
           label="Event log"
           from={log}
           keyOf={(event) => event.position}
-          empty={<Empty icon="shield" title="Nothing had been recorded" />}
+          empty={
+            <Empty
+              icon="shield"
+              title={isFiltered ? 'No event fits these filters' : 'Nothing had been recorded'}
+            />
+          }
           columns={[
             {
               title: 'No.',
@@ -128,7 +157,11 @@ function EventDrawer({ event, onClose }: { event: LogEvent; onClose: () => void 
             </Link>
           )}
         </div>
-        <Data of={event.data} />
+        <BeforeAndAfter position={event.position} />
+        <section>
+          <h3>As recorded</h3>
+          <Data of={event.data} />
+        </section>
         <section>
           <h3>In the chain</h3>
           <Facts of={{ Hash: <code>{event.hash}</code>, 'Hash before': <code>{event.previousHash}</code> }} />

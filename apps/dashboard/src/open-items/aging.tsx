@@ -8,6 +8,7 @@ import { useFilters, usePlace } from '../data/address';
 import { useBook } from '../data/book';
 import { useRead, type Reading } from '../data/reads';
 import { Opens } from '../ui/dialog';
+import { TableDownloads } from '../ui/download';
 import { TextField } from '../ui/fields';
 import { Figure } from '../ui/money';
 import { Card, Tile } from '../ui/page';
@@ -72,11 +73,19 @@ export function Aging({ side }: { side: Side }): ReactNode {
     <SidePage
       side={side}
       actions={
-        may('write') && (
-          <Opens icon="person" dialog={(close) => <OpeningItemForm side={side} onClose={close} />}>
-            Add an opening item
-          </Opens>
-        )
+        <>
+          <TableDownloads
+            name={`aging-${date}`}
+            read={(client, format, moment) =>
+              client.business.agingFile(format, { ...moment, side, date, differences: true })
+            }
+          />
+          {may('write') && (
+            <Opens icon="person" dialog={(close) => <OpeningItemForm side={side} onClose={close} />}>
+              Add an opening item
+            </Opens>
+          )}
+        </>
       }
       filters={
         <TextField

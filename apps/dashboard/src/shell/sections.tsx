@@ -3,6 +3,8 @@ import type { Permission } from '@counterfoil/client';
 import type { ReactNode } from 'react';
 import { AuditLog } from '../audit/log';
 import { Exceptions } from '../audit/exceptions';
+import { GeneralLedger } from '../audit/general-ledger';
+import { Sample } from '../audit/sample';
 import { Restated } from '../audit/restated';
 import { BankAccounts } from '../banking/accounts';
 import { Matching } from '../banking/matching';
@@ -95,7 +97,13 @@ export const sections: { heading: string; items: Item[] }[] = [
       {
         label: 'Audit',
         icon: 'shield',
-        pages: { audit: <AuditLog />, 'audit/restated': <Restated />, 'audit/exceptions': <Exceptions /> },
+        pages: {
+          audit: <AuditLog />,
+          'audit/general-ledger': <GeneralLedger />,
+          'audit/sample': <Sample />,
+          'audit/restated': <Restated />,
+          'audit/exceptions': <Exceptions />,
+        },
         needs: 'audit',
       },
       {

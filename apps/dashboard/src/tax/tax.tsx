@@ -11,7 +11,7 @@ import { formatMoney } from '../format/amounts';
 import { formatDate } from '../format/dates';
 import { useChoices } from '../records/records';
 import { Opens } from '../ui/dialog';
-import { Download } from '../ui/download';
+import { TableDownloads } from '../ui/download';
 import { Figure } from '../ui/money';
 import { Card, inCurrency, Page, Tile } from '../ui/page';
 import { Empty, Loaded, Notice } from '../ui/states';
@@ -35,15 +35,10 @@ export function Tax(): ReactNode {
       filters={<PeriodPicker period={period} />}
       actions={
         <>
-          {(['xlsx', 'csv'] as const).map((format) => (
-            <Download
-              key={format}
-              file={`tax.${format}`}
-              read={(client, moment) => client.business.taxFile(format, { ...moment, ...parameters })}
-            >
-              {format === 'csv' ? 'CSV' : 'Excel'}
-            </Download>
-          ))}
+          <TableDownloads
+            name="tax"
+            read={(client, format, moment) => client.business.taxFile(format, { ...moment, ...parameters })}
+          />
           {may('write') && (
             <Opens icon="plus" dialog={(close) => <TaxCodeForm onClose={close} />}>
               New tax code

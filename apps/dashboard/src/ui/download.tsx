@@ -5,7 +5,7 @@ import { Button } from './button';
 import { Dialog } from './dialog';
 import { ErrorNotice } from './states';
 
-type Content = Promise<Uint8Array> | AsyncIterable<string>;
+type Content = Promise<Uint8Array> | AsyncIterable<string | Uint8Array<ArrayBuffer>>;
 
 const keptMs = 60_000;
 
@@ -54,4 +54,25 @@ export function Download({
       )}
     </>
   );
+}
+
+const tableFormats = [
+  ['pdf', 'PDF'],
+  ['xlsx', 'Excel'],
+  ['csv', 'CSV'],
+] as const;
+
+/** A button for each format that a report's table comes in. */
+export function TableDownloads({
+  name,
+  read,
+}: {
+  name: string;
+  read: (client: BookClient, format: (typeof tableFormats)[number][0], moment: { asOf?: string }) => Content;
+}): ReactNode {
+  return tableFormats.map(([format, label]) => (
+    <Download key={format} file={`${name}.${format}`} read={(client, moment) => read(client, format, moment)}>
+      {label}
+    </Download>
+  ));
 }

@@ -1,25 +1,38 @@
+import { hash, randomBytes } from 'node:crypto';
 import { addDays } from '@counterfoil/calendar';
 import {
   auditQueries as routes,
   auditRowsUsual,
   exceptionKinds,
+  sampleSizeUsual,
   type ChainAnswer,
+  type ChangeAnswer,
   type ExceptionsAnswer,
   type HistoryAnswer,
   type LogAnswer,
   type RestatementAnswer,
+  type SampleAnswer,
 } from '@counterfoil/contract';
+import { currencyOf, drawSample } from '@counterfoil/reports';
 import { invalidField, Problem, Route, Valid, type Input, type Serves } from '@counterfoil/service-kit';
 import { findUnstorable } from '@counterfoil/text';
 import { Controller, Inject } from '@nestjs/common';
+import { csvOf, csvType } from '../csv';
 import { decodeCursor, encodeCursor } from '../cursor';
 import { momentOf } from '../moment';
 import { ReportService, type Moment } from '../report-service';
+import { accountOf, scopeOf } from '../scope';
+import { changesBy } from './before-and-after';
 import { chainState } from './chain-state';
-import { eventsAfter, logLineOf, type AuditedBook } from './events-at';
+import { eventsAfter, recordingOf, type AuditedBook } from './events-at';
 import { exceptionsOf } from './exceptions';
 import { entryHistory, recordHistory } from './history';
+import { searchLog } from './log-search';
+import { referrer } from './references';
 import { entriesBehind, restatedAccounts } from './restatement';
+import { sampleTable } from './sample-table';
+
+const seedBytes = 5;
 
 @Controller()
 export class AuditController implements Serves<typeof routes> {
@@ -93,14 +106,46 @@ export class AuditController implements Serves<typeof routes> {
   }
 
   @Route(routes.getLogPage)
-  async getLogPage(
-    @Valid() { book, query: { before, limit } }: Input<typeof routes.getLogPage>,
-  ): Promise<LogAnswer> {
-    const position = await this.reports.head(book);
-    const last = Math.min(position, (before ?? Infinity) - 1);
-    const after = Math.max(0, last - (limit ?? auditRowsUsual));
-    const events = last === 0 ? [] : await eventsAfter(this.reports.log, book, after, last - after);
-    return { position, events: events.map(logLineOf).reverse(), next: after === 0 ? null : after + 1 };
+  async getLogPage(@Valid() { book, query }: Input<typeof routes.getLogPage>): Promise<LogAnswer> {
+    return searchLog(this.reports.log, book, await this.reports.head(book), query);
+  }
+
+  @Route(routes.getChange)
+  async getChange(@Valid() { book, position: named }: Input<typeof routes.getChange>): Promise<ChangeAnswer> {
+    const [head, position] = [await this.reports.head(book), /^\d{1,15}$/.test(named) ? Number(named) : 0];
+    const [event] =
+      position < 1 || position > head ? [] : await eventsAfter(this.reports.log, book, position - 1, 1);
+    if (event === undefined)
+      throw new Problem(404, 'event_not_found', `the book's positions run from 1 to ${head}`);
+    const earlier = await this.reports.source(book, { asOf: position - 1 });
+    return { ...recordingOf(event), changes: await changesBy(event, earlier) };
+  }
+
+  @Route(routes.drawSample)
+  async drawSample(
+    @Valid() { book, query, reply }: Input<typeof routes.drawSample>,
+  ): Promise<SampleAnswer | string> {
+    const audited = await this.open(book, momentOf(query));
+    const { source } = audited;
+    const {
+      seed = randomBytes(seedBytes).toString('hex'),
+      method = 'random',
+      size = sampleSizeUsual,
+    } = query;
+    const { from, to } = scopeOf(query, source.catalog, this.reports.now);
+    const account = accountOf(query.account, source.catalog);
+    const terms = { seed, method, size, from, to, currency: await currencyOf(source) };
+    const { entries, ...sample } = await drawSample(source, {
+      ...terms,
+      account,
+      hashOf: (text) => hash('sha256', text),
+    });
+    const referTo = await referrer(audited, entries);
+    const rows = entries.map((own) => ({ ...referTo(own, own.date), amount: own.amount, hits: own.hits }));
+    const answer = { position: source.position, ...terms, ...sample, entries: rows };
+    if (query.format !== 'csv') return answer;
+    void reply.type(csvType);
+    return csvOf(sampleTable(answer, account));
   }
 
   @Route(routes.checkChain)

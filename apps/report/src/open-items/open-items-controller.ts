@@ -11,21 +11,25 @@ import type { Side } from '@counterfoil/records';
 import { invalidField, Route, Valid, type Input, type Serves } from '@counterfoil/service-kit';
 import { explainAging } from '@counterfoil/tie-out';
 import { Controller, Inject } from '@nestjs/common';
-import { csvType } from '../csv';
+import { csvOf, csvType } from '../csv';
 import { momentOf } from '../moment';
+import { TableFiles } from '../printing/table-files';
 import { recordNamed } from '../records/record-reads';
 import { ReportService } from '../report-service';
 import { scopeOf } from '../scope';
-import { agingCsv } from './aging-csv';
+import { agingTable } from './aging-table';
 
 @Controller()
 export class OpenItemsController implements Serves<typeof routes> {
-  constructor(@Inject(ReportService) private readonly reports: ReportService) {}
+  constructor(
+    @Inject(ReportService) private readonly reports: ReportService,
+    @Inject(TableFiles) private readonly files: TableFiles,
+  ) {}
 
   @Route(routes.getAging)
   async getAging(
     @Valid() { book, query, reply }: Input<typeof routes.getAging>,
-  ): Promise<AgingAnswer | string> {
+  ): Promise<AgingAnswer | string | void> {
     const source = await this.reports.source(book, momentOf(query));
     const { side = 'sale', date = todayIn(source.catalog.settings, this.reports.now) } = query;
     const party =
@@ -37,7 +41,17 @@ export class OpenItemsController implements Serves<typeof routes> {
     const compared = isCompared ? await explainAging(source, report) : undefined;
     if (query.format === 'csv') {
       void reply.type(csvType);
-      return agingCsv(report, compared?.comparisons);
+      return csvOf(agingTable(report, compared?.comparisons));
+    }
+    if (query.format === 'xlsx' || query.format === 'pdf') {
+      const tables = [agingTable(report, compared?.comparisons, { hasTotals: query.format === 'pdf' })];
+      return this.files.send(reply, query.format, {
+        book,
+        source,
+        name: 'aging',
+        caption: `At the end of ${date}`,
+        tables,
+      });
     }
     const mixed = mixedMethodsWarning(compared?.methods ?? [], source.catalog.settings?.method);
     return {

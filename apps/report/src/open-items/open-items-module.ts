@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
+import { PrintingModule } from '../printing/printing-module';
 import { OpenItemsController } from './open-items-controller';
 
-@Module({ controllers: [OpenItemsController] })
+@Module({ imports: [PrintingModule], controllers: [OpenItemsController] })
 export class OpenItemsModule {}

@@ -12,13 +12,17 @@ export class PdfPrinter {
   private readonly places = fontPlaces(process.env['COUNTERFOIL_FONTS']);
   private shelf?: FontShelf;
 
+  async fonts(): Promise<FontShelf> {
+    const { FontShelf } = await import('@counterfoil/printing/fonts');
+    return (this.shelf ??= new FontShelf(fontFilesIn(this.places)));
+  }
+
   async send(
     reply: FastifyReply,
     fileName: string,
     print: (fonts: FontShelf) => Promise<{ bytes: Buffer; missingGlyphs: string[] }>,
   ): Promise<void> {
-    const { FontShelf } = await import('@counterfoil/printing/fonts');
-    const { bytes, missingGlyphs } = await print((this.shelf ??= new FontShelf(fontFilesIn(this.places))));
+    const { bytes, missingGlyphs } = await print(await this.fonts());
     if (missingGlyphs.length > 0)
       void reply.header('counterfoil-missing-glyphs', missingGlyphs.slice(0, reportedGlyphsMax).join(', '));
     await reply

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { PdfPrinter } from './pdf-printer';
+import { TableFiles } from './table-files';
 
-@Module({ providers: [PdfPrinter], exports: [PdfPrinter] })
+@Module({ providers: [PdfPrinter, TableFiles], exports: [PdfPrinter, TableFiles] })
 export class PrintingModule {}

@@ -1,7 +1,6 @@
 import {
   taxEntriesPageMax,
   taxQueries as routes,
-  xlsxMedia,
   type FiledReturnAnswer,
   type TaxAnswer,
   type TaxCodeAnswer,
@@ -21,18 +20,20 @@ import {
   taxReturns,
 } from '@counterfoil/tax';
 import { Controller, Inject } from '@nestjs/common';
-import { csvType } from '../csv';
+import { csvOf, csvType } from '../csv';
 import { momentOf } from '../moment';
+import { TableFiles } from '../printing/table-files';
 import { RecordReads } from '../records/record-reads';
 import { ReportService } from '../report-service';
 import { scopeOf } from '../scope';
-import { csvOf, itemsTable, taxTable, workbookTables } from './tax-tables';
+import { itemsTable, taxTable, workbookTables } from './tax-tables';
 
 @Controller()
 export class TaxController implements Serves<typeof routes> {
   constructor(
     @Inject(ReportService) private readonly reports: ReportService,
     @Inject(RecordReads) private readonly records: RecordReads,
+    @Inject(TableFiles) private readonly files: TableFiles,
   ) {}
 
   @Route(routes.listTaxCodes)
@@ -57,13 +58,12 @@ export class TaxController implements Serves<typeof routes> {
       void reply.type(csvType);
       return csvOf(taxTable(report));
     }
-    if (query.format !== 'xlsx') return { position: source.position, ...report };
-    // Its library is large, and most servers seldom need it.
-    const { tablesAsWorkbook } = await import('@counterfoil/printing/table-workbook');
-    await reply
-      .type(xlsxMedia)
-      .header('content-disposition', `attachment; filename="${book}-tax.xlsx"`)
-      .send(await tablesAsWorkbook(workbookTables(report, reportedIn(all.items, days))));
+    if (query.format === undefined || query.format === 'json')
+      return { position: source.position, ...report };
+    await this.files.send(reply, query.format, {
+      ...{ book, source, name: 'tax', caption: `${days.from} to ${days.to}` },
+      tables: workbookTables(report, reportedIn(all.items, days)),
+    });
   }
 
   @Route(routes.listTaxEntries)

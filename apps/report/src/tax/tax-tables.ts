@@ -2,16 +2,8 @@
 import { isZero, type Quantity } from '@counterfoil/money';
 import type { NamedTable, TableCell } from '@counterfoil/printing';
 import type { TaxItem, TaxReport } from '@counterfoil/tax';
-import { asSpreadsheetText } from '@counterfoil/text';
-import { stringify } from 'csv-stringify/sync';
 
 const figures = (...all: Quantity[]): TableCell[] => all.map((figure) => ({ figure }));
-
-export function csvOf({ columns, rows }: NamedTable): string {
-  const textOf = (cell: TableCell): string =>
-    typeof cell === 'string' ? asSpreadsheetText(cell) : cell.figure;
-  return stringify([columns, ...rows.map((row) => row.map(textOf))]);
-}
 
 /** What is not output or input tax has a side of its own, so that a sum by side stays right. */
 export function taxTable({ rows, withheld, returnsPaid }: TaxReport): NamedTable {

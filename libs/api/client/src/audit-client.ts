@@ -1,5 +1,6 @@
 import type * as Wire from './audit-wire';
 import { BookCalls, named } from './book-calls';
+import { bytePieces } from './transport';
 import type { MomentParameters } from './wire';
 
 export type * from './audit-wire';
@@ -24,6 +25,33 @@ export class AuditClient extends BookCalls {
   /** A page of the log, newest first. */
   log(parameters?: Wire.NewestFirstParameters): Promise<Wire.LogAnswer> {
     return this.read('/audit/log', parameters);
+  }
+
+  /** What the event at a position changed, with each field before and after. */
+  change(position: number): Promise<Wire.ChangeAnswer> {
+    return this.read(`/audit/changes/${position}`);
+  }
+
+  sample(parameters?: Wire.SampleParameters): Promise<Wire.SampleAnswer> {
+    return this.read('/audit/sample', parameters);
+  }
+
+  sampleCsv(parameters?: Wire.SampleParameters): AsyncIterable<string> {
+    return this.call({ method: 'GET', path: '/audit/sample', parameters: { ...parameters, format: 'csv' } });
+  }
+
+  /** Without `limit`, the whole of it is held in memory. */
+  generalLedger(parameters?: Wire.GeneralLedgerParameters): Promise<Wire.GeneralLedgerAnswer> {
+    return this.read('/general-ledger', parameters);
+  }
+
+  /** The whole general ledger, in pieces. */
+  generalLedgerFile(
+    format: Wire.TableFormat,
+    parameters?: Omit<Wire.GeneralLedgerParameters, 'limit' | 'cursor'>,
+  ): AsyncIterable<Uint8Array<ArrayBuffer>> {
+    const request = { method: 'GET', path: '/general-ledger', parameters: { ...parameters, format } };
+    return bytePieces(this.connection, this.placed(request));
   }
 
   /** Has the server check one stretch of the chain. */

@@ -5,11 +5,16 @@ export type {
   AuditedEntry,
   ChainAnswer,
   ChainParameters,
+  ChangeAnswer,
+  EntryReference,
   EventEnvelope,
   ExceptionKind,
   ExceptionParameters,
   ExceptionRow,
   ExceptionsAnswer,
+  GeneralLedgerAccount,
+  GeneralLedgerAnswer,
+  GeneralLedgerRow,
   LogLine,
   LogLineOf,
   LogParameters as NewestFirstParameters,
@@ -17,7 +22,13 @@ export type {
   RestatedAccount,
   RestatementAnswer,
   RestatementParameters,
+  SampleAnswer,
+  SampleRow,
 } from '@counterfoil/contract';
+
+export type GeneralLedgerParameters = Omit<Contract.GeneralLedgerParameters, 'format'>;
+export type SampleParameters = Omit<Contract.SampleParameters, 'format'>;
+export type TableFormat = Contract.TableFormat;
 
 /** A line of the log, which a later server may give a type that is not known here. `LogLine` has the known ones. */
 export interface LogEvent extends Contract.EventEnvelope {

@@ -91,6 +91,16 @@ export class BusinessClient extends BookCalls {
     return this.read('/aging', parameters);
   }
 
+  agingFile(
+    format: 'csv' | 'xlsx' | 'pdf',
+    parameters?: Omit<AgingParameters, 'format'>,
+  ): Promise<Uint8Array<ArrayBuffer>> {
+    return bytesOf(
+      this.connection,
+      this.placed({ method: 'GET', path: '/aging', parameters: { ...parameters, format } }),
+    );
+  }
+
   statement(
     list: 'customers' | 'vendors',
     id: string,
@@ -104,7 +114,7 @@ export class BusinessClient extends BookCalls {
   }
 
   taxFile(
-    format: 'csv' | 'xlsx',
+    format: 'csv' | 'xlsx' | 'pdf',
     parameters?: Omit<TaxParameters, 'format'>,
   ): Promise<Uint8Array<ArrayBuffer>> {
     return bytesOf(

@@ -24,9 +24,14 @@ export function call(connection: Connection, request: Call): AsyncIterable<strin
   return answerTo(connection, request, (body) => body.pipeThrough(new TextDecoderStream()));
 }
 
+/** Yields the answer's bytes as they arrive. */
+export function bytePieces(connection: Connection, request: Call): AsyncIterable<Uint8Array<ArrayBuffer>> {
+  return answerTo(connection, request, (body) => body);
+}
+
 export async function bytesOf(connection: Connection, request: Call): Promise<Uint8Array<ArrayBuffer>> {
   const pieces: Uint8Array<ArrayBuffer>[] = [];
-  for await (const piece of answerTo(connection, request, (body) => body)) pieces.push(piece);
+  for await (const piece of bytePieces(connection, request)) pieces.push(piece);
   return new Uint8Array(await new Blob(pieces).arrayBuffer());
 }
 

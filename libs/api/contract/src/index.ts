@@ -20,6 +20,7 @@ export * from './declare/request-schema';
 export * from './declare/route';
 export * from './entries';
 export * from './events';
+export * from './general-ledger';
 export * from './imports';
 export * from './inbox';
 export * from './invoicing';

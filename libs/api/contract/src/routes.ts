@@ -6,6 +6,7 @@ import { bookCommands, bookListQueries, bookQueries } from './books';
 import { budgetCommands, budgetQueries } from './budgets';
 import { blueprintCommands, companyCommands, companyQueries } from './company';
 import { entryCommands, entryQueries } from './entries';
+import { generalLedgerQueries } from './general-ledger';
 import { importCommands } from './imports';
 import { inboxCommands, inboxQueries } from './inbox';
 import {
@@ -71,6 +72,7 @@ export const routeTables = [
   tieOutQueries,
   eventQueries,
   auditQueries,
+  generalLedgerQueries,
   sessionRoutes,
   bookTokenRoutes,
   serverTokenRoutes,

@@ -5,3 +5,4 @@
  */
 export * from './plain';
 export type { NamedTable, TableCell } from './table-workbook';
+export type { PrintedRow, PrintedTable } from './table-pdf';

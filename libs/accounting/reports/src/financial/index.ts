@@ -8,3 +8,5 @@ export * from './digest';
 export * from './drill';
 export * from './trend';
 export * from './without-closings';
+export * from './general-ledger';
+export * from './sample';

@@ -1,5 +1,7 @@
+import type { FieldChange } from '@counterfoil/audit';
 import type { IsoDate } from '@counterfoil/calendar';
-import type { Amount } from '@counterfoil/money';
+import type { Amount, Quantity } from '@counterfoil/money';
+import type { SampleMethod } from '@counterfoil/reports';
 import type { Positioned, Timestamp } from '../common/answers';
 import type { LogLine } from '../events';
 import type { ExceptionKind } from './requests';
@@ -8,6 +10,18 @@ import type { ExceptionKind } from './requests';
 export interface Recording extends Positioned {
   recordedAt: Timestamp;
   actor: string;
+}
+
+/** An entry as an auditor refers to it. */
+export interface EntryReference extends Recording {
+  entryId: string;
+  /** The entry's number in a strict book, and otherwise its position. */
+  number: string;
+  date: IsoDate;
+  description: string;
+  /** The number of the document that posted it, or else the entry's own reference. */
+  document?: string;
+  documentId?: string;
 }
 
 export interface RestatedAccount {
@@ -65,6 +79,7 @@ export interface ExceptionsAnswer extends Positioned {
 
 export interface LogAnswer extends Positioned {
   events: LogLine[];
+  /** A search stops after a stretch of the log, so a page may be short or empty and still have a `next`. */
   next: number | null;
 }
 
@@ -75,4 +90,28 @@ export interface ChainAnswer extends Positioned {
   /** To go on with an `unfinished` check, pass `checkedUpTo` as `after`. */
   state: 'intact' | 'unfinished' | 'broken';
   fault?: { position: number; cause: string };
+}
+
+export interface ChangeAnswer extends Recording {
+  /** Empty for an event that only adds something, such as an entry or a new record. */
+  changes: FieldChange[];
+}
+
+export interface SampleRow extends EntryReference {
+  amount: Quantity;
+  /** How often it was drawn. By amount, a large entry can be more than once. */
+  hits: number;
+}
+
+/** With its `seed`, and its `position` as `asOf`, the same request draws the same entries. */
+export interface SampleAnswer extends Positioned {
+  seed: string;
+  method: SampleMethod;
+  size: number;
+  from: IsoDate;
+  to: IsoDate;
+  currency: string;
+  population: { count: number; amount: Quantity };
+  entries: SampleRow[];
+  warnings: string[];
 }

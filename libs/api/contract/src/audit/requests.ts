@@ -1,4 +1,5 @@
-import { checkAsOf, MomentParameters } from '../common/moment';
+import { sampleMethods, type SampleMethod } from '@counterfoil/reports';
+import { checkAsOf, DaysParameters, MomentParameters, parseTime } from '../common/moment';
 import { ChoiceField, CountParameter, DateField, LineField, maybe, TextField } from '../declare/fields';
 
 export const exceptionKinds = ['back-dated', 'reversal', 'reopened'] as const;
@@ -37,7 +38,18 @@ export class ExceptionParameters extends MomentParameters {
   @LimitParameter limit?: number;
 }
 
+const TimeParameter = (description: string): PropertyDecorator =>
+  TextField(
+    (text) => (parseTime(text) ? undefined : 'must be a time with its zone, such as 2026-03-01T12:00:00Z'),
+    maybe(description),
+  );
+
 export class LogParameters {
+  @LineField(maybe("Only this actor's events: the whole actor, or the name of a token")) actor?: string;
+  @LineField(maybe('Only this type of event, or the changes of this kind of record', 'invoice'))
+  kind?: string;
+  @TimeParameter('Only what was recorded at or after this time') since?: string;
+  @TimeParameter('Only what was recorded before this time') until?: string;
   @BeforeParameter before?: number;
   @LimitParameter limit?: number;
 }
@@ -45,4 +57,15 @@ export class LogParameters {
 export class ChainParameters {
   @CountParameter(0, Number.MAX_SAFE_INTEGER, 'Go on from the `checkedUpTo` of an unfinished check')
   after?: number;
+}
+
+export const sampleSizeUsual = 25;
+
+export class SampleParameters extends DaysParameters {
+  @LineField(maybe('Any text. Without it, one is chosen and given in the answer')) seed?: string;
+  @ChoiceField(sampleMethods, maybe('By default random, where all entries have the same chance'))
+  method?: SampleMethod;
+  @CountParameter(1, auditRowsMax, `How many draws: ${sampleSizeUsual} by default`) size?: number;
+  @LineField(maybe('Only entries on this account, by its name or code, or on one under it')) account?: string;
+  @ChoiceField(['json', 'csv'], maybe('By default json')) format?: 'json' | 'csv';
 }

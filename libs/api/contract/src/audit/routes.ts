@@ -1,7 +1,22 @@
+import { csvMedia } from '../common/answers';
 import { MomentParameters } from '../common/moment';
 import { bookRoutes, json } from '../declare/route';
-import type { ChainAnswer, ExceptionsAnswer, HistoryAnswer, LogAnswer, RestatementAnswer } from './answers';
-import { ChainParameters, ExceptionParameters, LogParameters, RestatementParameters } from './requests';
+import type {
+  ChainAnswer,
+  ChangeAnswer,
+  ExceptionsAnswer,
+  HistoryAnswer,
+  LogAnswer,
+  RestatementAnswer,
+  SampleAnswer,
+} from './answers';
+import {
+  ChainParameters,
+  ExceptionParameters,
+  LogParameters,
+  RestatementParameters,
+  SampleParameters,
+} from './requests';
 
 export const auditQueries = bookRoutes('Audit', {
   getRestatement: {
@@ -39,6 +54,21 @@ export const auditQueries = bookRoutes('Audit', {
     summary: 'A page of the log, newest first',
     query: LogParameters,
     answer: json<LogAnswer>(),
+  },
+  getChange: {
+    endpoint: 'GET /audit/changes/:position',
+    permission: 'audit',
+    summary: 'What one event changed, with each field before and after',
+    parameters: { position: { examples: ['1'] } },
+    answer: json<ChangeAnswer>(),
+  },
+  drawSample: {
+    endpoint: 'GET /audit/sample',
+    permission: 'audit',
+    summary: "A sample of a period's entries, at random or by amount, that can be drawn again",
+    query: SampleParameters,
+    answer: json<SampleAnswer>(),
+    media: [csvMedia],
   },
   checkChain: {
     endpoint: 'GET /audit/chain',

@@ -21,6 +21,7 @@ import {
   optional,
   SameFieldsAs,
 } from '../declare/fields';
+import { tableFormats, type TableFormat } from '../general-ledger';
 
 export class AgingParameters extends DayParameters {
   @ChoiceField(sides, maybe('By default sale, which is receivables')) side?: Side;
@@ -30,7 +31,7 @@ export class AgingParameters extends DayParameters {
     'Say how the total differs from the control account. By default true, unless a party is named',
   )
   differences?: boolean;
-  @ChoiceField(['json', 'csv'], optional) format?: 'json' | 'csv';
+  @ChoiceField(tableFormats, optional) format?: TableFormat;
 }
 
 export const openingItemsMax = 1_000;

@@ -1,4 +1,4 @@
-import { csvMedia } from '../common/answers';
+import { csvMedia, pdfMedia, xlsxMedia } from '../common/answers';
 import { DaysParameters } from '../common/moment';
 import { bookRoutes, json } from '../declare/route';
 import type { AgingAnswer, OpeningItemAnswer, PartyStatementAnswer } from './answers';
@@ -22,7 +22,7 @@ export const openItemQueries = bookRoutes('Receivables and payables', {
     summary: 'What customers owe, or vendors are owed, by how late it is',
     query: AgingParameters,
     answer: json<AgingAnswer>(),
-    media: [csvMedia],
+    media: [csvMedia, xlsxMedia, pdfMedia],
   },
   getCustomerStatement: {
     endpoint: 'GET /customers/:id/statement',

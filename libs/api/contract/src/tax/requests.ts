@@ -64,8 +64,8 @@ export class TaxCodeBody extends MasterBody {
 
 export class TaxParameters extends DaysParameters {
   @ChoiceField(taxIntervals, maybe('Quarters and years are fiscal')) interval?: TaxInterval;
-  @ChoiceField(['json', 'csv', 'xlsx'], maybe('A workbook also has every entry')) format?:
-    'json' | 'csv' | 'xlsx';
+  @ChoiceField(['json', 'csv', 'xlsx', 'pdf'], maybe('A workbook also has every entry')) format?:
+    'json' | 'csv' | 'xlsx' | 'pdf';
 }
 
 export class TaxEntriesParameters extends DaysParameters {

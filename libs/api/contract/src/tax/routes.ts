@@ -1,4 +1,4 @@
-import { csvMedia, xlsxMedia } from '../common/answers';
+import { csvMedia, pdfMedia, xlsxMedia } from '../common/answers';
 import { ReasonBody } from '../common/document-fields';
 import { MomentParameters } from '../common/moment';
 import { bookRoutes, json } from '../declare/route';
@@ -60,7 +60,7 @@ export const taxQueries = bookRoutes('Tax', {
     summary: 'Base and tax by code and period, with uncoded tax, withheld tax and returns paid',
     query: TaxParameters,
     answer: json<TaxAnswer>(),
-    media: [csvMedia, xlsxMedia],
+    media: [csvMedia, xlsxMedia, pdfMedia],
   },
   listTaxEntries: {
     endpoint: 'GET /tax/entries',

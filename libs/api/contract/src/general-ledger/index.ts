@@ -1,0 +1,3 @@
+export type * from './answers';
+export * from './requests';
+export * from './routes';
