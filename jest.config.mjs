@@ -9,7 +9,7 @@ const swc = {
 export default {
   roots: ['apps', 'libs', 'test'],
   testMatch: ['**/*.spec.ts'],
-  testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/(cluster|conformance|dashboard)/'],
+  testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/(cluster|conformance|dashboard|outside)/'],
   transform: { '\\.ts$': ['@swc/jest', swc] },
   globalSetup: '<rootDir>/scripts/generate.mjs',
   setupFilesAfterEnv: ['<rootDir>/test/support/check-answers.ts'],

@@ -11,7 +11,7 @@ const adminToken = 'the-administrator-of-the-browser-tests';
 const waitMs = 30_000;
 export const phone = { viewport: { width: 390, height: 844 } };
 
-function chromiumPath() {
+export function chromiumPath() {
   const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
     process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
   );

@@ -1,6 +1,7 @@
 import '@fontsource-variable/inter/wght.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { takeRefusal } from './access/provider';
 import { App } from './app';
 import { signIn, takeCode } from './access/stored-token';
 import { applyStoredTheme } from './shell/theme';
@@ -19,5 +20,5 @@ function render(linkError?: unknown): void {
   );
 }
 
-if (code === null) render();
+if (code === null) render(takeRefusal());
 else signIn(code).then(() => render(), render);

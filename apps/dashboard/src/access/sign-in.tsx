@@ -4,6 +4,7 @@ import { Doorway } from '../shell/doorway';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/fields';
 import { ErrorNotice, Notice } from '../ui/states';
+import { useProviderLink } from './provider';
 import { signIn } from './stored-token';
 
 const isRefusal = (error: unknown): boolean => error instanceof ProblemError && error.problem.status === 401;
@@ -11,16 +12,25 @@ const isRefusal = (error: unknown): boolean => error instanceof ProblemError && 
 export function SignIn({ linkError }: { linkError: unknown }): ReactNode {
   const [token, setToken] = useState('');
   const [error, setError] = useState(linkError);
+  const providerLink = useProviderLink();
   const refusal =
     error === linkError
       ? 'That link has been used already, or has expired.'
       : 'The server does not accept that token.';
   return (
     <Doorway title="Sign in">
-      <p className="muted">
-        Open the link that the server printed when it started. For a new one, run{' '}
-        <code>counterfoil link</code>.
-      </p>
+      <div className="stack" aria-busy={providerLink === undefined}>
+        {providerLink ? (
+          <a className="button primary" href={providerLink}>
+            Sign in with your organisation
+          </a>
+        ) : (
+          <p className="muted">
+            Open the link that the server printed when it started. For a new one, run{' '}
+            <code>counterfoil link</code>.
+          </p>
+        )}
+      </div>
       <form
         className="stack"
         onSubmit={(event) => {
@@ -37,7 +47,7 @@ export function SignIn({ linkError }: { linkError: unknown }): ReactNode {
           onChange={setToken}
         />
         {isRefusal(error) ? <Notice tone="bad">{refusal}</Notice> : <ErrorNotice error={error} />}
-        <Button kind="primary" type="submit">
+        <Button kind={providerLink ? undefined : 'primary'} type="submit">
           Sign in
         </Button>
       </form>

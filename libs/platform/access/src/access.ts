@@ -1,6 +1,7 @@
 import { createHmac, hash, randomBytes, timingSafeEqual } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
+import { CodeFlow } from './code-flow';
 import type { Credential, CredentialStore, Origin } from './credential-store';
 import { OidcVerifier, type OidcSettings } from './oidc';
 import { everyBook, type Caller, type Grant, type Identity } from './roles';
@@ -41,6 +42,8 @@ const hashOf = (secret: string): string => hash('sha256', secret);
 
 /** Issues and checks credentials. It knows nothing of HTTP. */
 export class Access {
+  /** Set where people sign in at an OpenID provider. */
+  readonly codeFlow: CodeFlow | undefined;
   private readonly store: CredentialStore;
   private readonly adminHash: Buffer;
   private readonly oidc: OidcVerifier | undefined;
@@ -52,6 +55,7 @@ export class Access {
     this.store = options.store;
     this.adminHash = Buffer.from(hashOf(options.adminToken));
     this.oidc = options.oidc && new OidcVerifier(options.oidc);
+    this.codeFlow = this.oidc && options.oidc?.client && new CodeFlow(this.oidc, options.oidc.client);
   }
 
   get now(): Date {
@@ -100,6 +104,12 @@ export class Access {
   /** The code for a link that signs in as the first administrator. */
   async administratorCode(): Promise<string> {
     return (await this.issueFor('code', administrator, {})).secret;
+  }
+
+  /** The code for someone whom the provider has just vouched for. Their session lasts this long. */
+  async codeFor(identity: Identity, sessionMinutes: number): Promise<string> {
+    const until = new Date(this.now.getTime() + sessionMinutes * 60_000).toISOString();
+    return (await this.issueFor('code', identity, { until })).secret;
   }
 
   /**

@@ -4,6 +4,7 @@
  * SQLite or PostgreSQL. Nothing here knows of HTTP.
  */
 export * from './access';
+export type { Attempt, Callback, SignInRefusal } from './code-flow';
 export * from './credential-store';
 export type { OidcSettings } from './oidc';
 export * from './roles';

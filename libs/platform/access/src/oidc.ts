@@ -10,10 +10,24 @@ export interface OidcSettings {
   keysUrl?: string;
   /** Holds texts such as `acme:viewer` or `*:auditor`. A name with dots may lead into nested claims. */
   rolesClaim: string;
+  /** With it, people sign in to the dashboard at the provider. */
+  client?: OidcClient;
 }
 
-const provider = 'the OpenID provider';
-const providerTimeoutMs = 5_000;
+export interface OidcClient {
+  id: string;
+  /** Left out for a public client. */
+  secret?: string;
+  redirectUrl: string;
+  scope: string;
+  sessionMinutes: number;
+}
+
+type Endpoint = 'jwks_uri' | 'authorization_endpoint' | 'token_endpoint';
+type Discovered = Partial<Record<Endpoint | 'issuer', string>>;
+
+export const provider = 'the OpenID provider';
+export const providerTimeoutMs = 5_000;
 const clockToleranceSeconds = 5;
 const latestTime = Date.UTC(9999, 0);
 /** No shared-secret algorithm, with which a public key could pass for the secret. */
@@ -21,31 +35,55 @@ const algorithms = ['RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512', 'ES256
 
 export class OidcVerifier {
   private keys: Promise<JWTVerifyGetKey> | undefined;
+  private discovered: Discovered | undefined;
 
-  constructor(private readonly settings: OidcSettings) {}
+  constructor(readonly settings: OidcSettings) {}
 
   /** Undefined for a token that is not valid. Throws if the provider's keys cannot be had. */
   async verify(token: string, now: Date): Promise<Caller | undefined> {
-    const { issuer, audience, rolesClaim } = this.settings;
-    let claims: JWTPayload;
+    const claims = await this.claimsOf(token, this.settings.audience, now);
+    return claims && this.callerOf(claims);
+  }
+
+  /** Those of a token that the provider signed for this audience, and that has not expired. */
+  async claimsOf(token: string, audience: string, now: Date): Promise<JWTPayload | undefined> {
     try {
-      ({ payload: claims } = await jwtVerify(token, this.keyFor, {
-        ...{ issuer, audience, algorithms, currentDate: now },
+      const { payload } = await jwtVerify(token, this.keyFor, {
+        ...{ issuer: this.settings.issuer, audience, algorithms, currentDate: now },
         clockTolerance: clockToleranceSeconds,
         requiredClaims: ['exp', 'sub'],
-      }));
+      });
+      return payload;
     } catch (error) {
       if (error instanceof Unavailable) throw error;
       return undefined;
     }
+  }
+
+  callerOf(claims: JWTPayload): Caller | undefined {
+    const { rolesClaim } = this.settings;
     const { sub, exp = 0 } = claims;
     if (typeof sub !== 'string' || !/^[ -~]{1,255}$/.test(sub)) return undefined;
-    const name = [claims['name'], claims['email']].find((claim) => typeof claim === 'string') ?? sub;
+    const names = [claims['name'], claims['email'], claims['preferred_username']];
     return {
-      ...{ kind: 'oidc', actor: `oidc:${sub}`, name },
+      ...{
+        kind: 'oidc',
+        actor: `oidc:${sub}`,
+        name: names.find((claim) => typeof claim === 'string') ?? sub,
+      },
       grants: grantsIn(claims[rolesClaim] ?? nestedClaim(claims, rolesClaim)),
       expiresAt: new Date(Math.min(exp * 1000, latestTime)).toISOString(),
     };
+  }
+
+  /** An address from the provider's discovery document. A sound document is read only once. */
+  async endpoint(name: Endpoint): Promise<string> {
+    const found = this.discovered ?? (await this.discover());
+    const url = found[name];
+    if (!url?.startsWith('https:') && !url?.startsWith(new URL(this.settings.issuer).protocol))
+      throw new Error(`its discovery document names no ${name} that can be used safely`);
+    this.discovered = found;
+    return url;
   }
 
   private readonly keyFor: JWTVerifyGetKey = async (header, token) => {
@@ -65,22 +103,20 @@ export class OidcVerifier {
   };
 
   private async findKeys(): Promise<JWTVerifyGetKey> {
-    const url = new URL(this.settings.keysUrl ?? (await this.discoverKeysUrl()));
+    const url = new URL(this.settings.keysUrl ?? (await this.endpoint('jwks_uri')));
     return createRemoteJWKSet(url, { timeoutDuration: providerTimeoutMs });
   }
 
-  private async discoverKeysUrl(): Promise<string> {
+  private async discover(): Promise<Discovered> {
     const { issuer } = this.settings;
     const response = await fetch(`${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`, {
       redirect: 'error',
       signal: AbortSignal.timeout(providerTimeoutMs),
     });
     if (!response.ok) throw new Error(`its discovery document answers ${response.status}`);
-    const found = (await response.json()) as { issuer?: string; jwks_uri?: string };
+    const found = (await response.json()) as Discovered;
     if (found.issuer !== issuer) throw new Error('its discovery document names another issuer');
-    if (!found.jwks_uri?.startsWith('https:') && !found.jwks_uri?.startsWith(new URL(issuer).protocol))
-      throw new Error('its discovery document names no keys that can be fetched safely');
-    return found.jwks_uri;
+    return found;
   }
 }
 

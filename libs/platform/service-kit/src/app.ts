@@ -4,6 +4,7 @@ import { Module, type DynamicModule } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
+import { serveProviderSignIn } from './access/provider-sign-in';
 import { serveApiDocs } from './api-docs';
 import { Gate } from './auth';
 import { BodyBudget, type BodyLimits } from './body-budget';
@@ -114,6 +115,7 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestFastif
       hold,
     );
   });
+  serveProviderSignIn(server, options.access, log);
   serveApiDocs(server, options.version, options.topicPrefix);
   return app;
 }

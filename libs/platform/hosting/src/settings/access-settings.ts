@@ -19,6 +19,11 @@ const providerUrl = matching(
   'an https:// URL, or an http:// one on localhost',
 );
 
+const callbackUrl = matching(
+  /^(https:\/\/[\w.-]+|http:\/\/(127\.0\.0\.1|localhost))(:\d{1,5})?\/sign-in\/callback$/,
+  "the dashboard's address and then /sign-in/callback, with https:// unless it is on localhost",
+);
+
 /** As a browser writes it. */
 function originIn(text: string): string | undefined {
   return /^https?:\/\/[^/*@?#]+\/?$/i.test(text) && URL.canParse(text) ? new URL(text).origin : undefined;
@@ -35,6 +40,14 @@ export const accessVariables = {
   COUNTERFOIL_OIDC_AUDIENCE: word(optional),
   COUNTERFOIL_OIDC_JWKS_URL: providerUrl(optional),
   COUNTERFOIL_OIDC_ROLES_CLAIM: word({ default: 'roles' }),
+  COUNTERFOIL_OIDC_CLIENT_ID: word(optional),
+  COUNTERFOIL_OIDC_CLIENT_SECRET: word(optional),
+  COUNTERFOIL_OIDC_REDIRECT_URL: callbackUrl(optional),
+  COUNTERFOIL_OIDC_SCOPE: matching(
+    /^(\S+ )*openid( \S+)*$/,
+    'scopes with spaces between, one of them openid',
+  )({ default: 'openid profile email' }),
+  COUNTERFOIL_OIDC_SESSION_MINUTES: wholeNumber(1, 7 * 24 * 60)({ default: 8 * 60 }),
 };
 
 export function readAccessSettings(environment: Environment): AccessSettings {
@@ -57,9 +70,24 @@ function oidcOf(values: CleanedEnv<typeof accessVariables>): OidcSettings | unde
     COUNTERFOIL_OIDC_AUDIENCE: audience,
     COUNTERFOIL_OIDC_JWKS_URL: keysUrl,
   } = values;
+  const client = clientOf(values);
   if (issuer && audience)
-    return { issuer, audience, keysUrl, rolesClaim: values.COUNTERFOIL_OIDC_ROLES_CLAIM };
-  if (issuer ?? audience ?? keysUrl)
+    return { issuer, audience, keysUrl, rolesClaim: values.COUNTERFOIL_OIDC_ROLES_CLAIM, client };
+  if (issuer ?? audience ?? keysUrl ?? client)
     throw new UserError('COUNTERFOIL_OIDC_ISSUER and _AUDIENCE must be set together');
+  return undefined;
+}
+
+function clientOf(values: CleanedEnv<typeof accessVariables>): OidcSettings['client'] {
+  const {
+    COUNTERFOIL_OIDC_CLIENT_ID: id,
+    COUNTERFOIL_OIDC_CLIENT_SECRET: secret,
+    COUNTERFOIL_OIDC_REDIRECT_URL: redirectUrl,
+    COUNTERFOIL_OIDC_SCOPE: scope,
+    COUNTERFOIL_OIDC_SESSION_MINUTES: sessionMinutes,
+  } = values;
+  if (id && redirectUrl) return { id, secret, redirectUrl, scope, sessionMinutes };
+  if (id ?? secret ?? redirectUrl)
+    throw new UserError('COUNTERFOIL_OIDC_CLIENT_ID and _REDIRECT_URL must be set together');
   return undefined;
 }
