@@ -5,6 +5,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useId, useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { usePlace } from '../data/address';
+import { useBook } from '../data/book';
 import { codeOf, messageOf } from '../data/failures';
 import { useSource } from '../data/source';
 import { useWrite } from '../data/writes';
@@ -15,6 +16,7 @@ import { Checkbox, given, SelectField, TextField, useFields } from '../ui/fields
 import { Card } from '../ui/page';
 import { ErrorNotice, Loading, Meter, Notice } from '../ui/states';
 import { Table } from '../ui/table';
+import { adoptJournalCurrency } from './journal-currency';
 
 const encodings = [
   ['', 'Unicode'],
@@ -59,7 +61,9 @@ export function JournalImport({ files }: { files: File[] }): ReactNode {
   const place = usePlace();
   const [options, bind] = useFields({ dialect: '', encoding: '', source: '', amend: false });
   const [progress, setProgress] = useState(0);
-  const [result, setResult] = useState<ImportAnswer>();
+  const [result, setResult] = useState<ImportAnswer & { currency?: string }>();
+  const { lastDay, settings, may } = useBook();
+  const takesCurrency = lastDay === undefined && !settings.strict && may('administer');
   const { run, isBusy, error: failure } = useWrite();
   const { data, error, isFetching } = useQuery({
     queryKey: ['journal preview', useId(), options],
@@ -77,9 +81,15 @@ export function JournalImport({ files }: { files: File[] }): ReactNode {
     enabled: result === undefined && !isBusy,
   });
   const start = async (request: ImportRequest): Promise<void> => {
-    const answer = await run((client) =>
-      client.importJournal(request, (done, total) => setProgress(done / Math.max(total, 1))),
-    );
+    const answer = await run(async (client) => {
+      const imported = await client.importJournal(request, (done, total) =>
+        setProgress(done / Math.max(total, 1)),
+      );
+      // The import stands, whatever becomes of this.
+      const adopted =
+        takesCurrency && (await adoptJournalCurrency(client, imported.position).catch(() => undefined));
+      return { ...imported, ...adopted };
+    });
     setResult(answer);
   };
   const title = data?.request.files[0]?.path ?? files[0]?.name;
@@ -89,6 +99,7 @@ export function JournalImport({ files }: { files: File[] }): ReactNode {
         <div className="card-body stack">
           <Notice tone="good" action={<Link to={place('register')}>Open the register</Link>}>
             Imported: {counted(result.entries.added, 'entry', 'entries')} added.
+            {result.currency && ` The book’s currency is now ${result.currency}, as in the journal.`}
           </Notice>
           <Counts summary={result} />
         </div>

@@ -6,15 +6,17 @@ import { Link } from 'react-router';
 import { usePlace } from '../data/address';
 import { useBook } from '../data/book';
 import { useRead } from '../data/reads';
+import { useHasTrade } from '../data/trade';
 import { EntryLink } from '../entries/entry-link';
 import { formatQuantity, placesOf } from '../format/amounts';
 import { formatDate, formatMonth } from '../format/dates';
-import { RatioBand, ratioText } from '../statements/ratios';
+import { isMargin, RatioBand, ratioText } from '../statements/ratios';
+import { Warnings } from '../statements/warnings';
 import { AccountName } from '../ui/account-field';
 import { Chart, Legend, type Series } from '../ui/chart';
 import { Figure, Money } from '../ui/money';
 import { Card, inCurrency, Page, Tile } from '../ui/page';
-import { Empty, Loaded, Notice } from '../ui/states';
+import { Empty, Loaded } from '../ui/states';
 import { Table } from '../ui/table';
 import { BudgetUse, plannedLines, useBudget } from './budget-lines';
 
@@ -67,13 +69,9 @@ function Trend({ day }: { day: string }): ReactNode {
   const trend = useRead(['trend', day], (client, moment) => client.trend({ ...moment, from, to: day }));
   return (
     <Loaded from={trend}>
-      {({ months, warnings }) => (
+      {({ months, warnings, suggestedCurrency }) => (
         <>
-          {warnings.map((warning) => (
-            <Notice key={warning} tone="warn">
-              {warning}
-            </Notice>
-          ))}
+          <Warnings of={warnings} suggestedCurrency={suggestedCurrency} />
           <Tiles months={months} day={day} />
           <div className="columns">
             <TrendCard
@@ -233,6 +231,7 @@ function BudgetCard({ day }: { day: string }): ReactNode {
 
 function RatioCard({ day }: { day: string }): ReactNode {
   const place = usePlace();
+  const hasTrade = useHasTrade();
   const ratios = useRead(['ratios', day], (client, moment) =>
     client.statement('ratios', { ...moment, to: day }),
   );
@@ -243,7 +242,7 @@ function RatioCard({ day }: { day: string }): ReactNode {
           <div className="headless roomy">
             <Table
               label="Ratios"
-              rows={rows}
+              rows={rows.filter((row) => hasTrade || !isMargin(row))}
               columns={[
                 { title: 'Ratio', kind: 'main', cell: ({ label }) => label },
                 { title: 'Value', kind: 'number', cell: (row) => ratioText(row, 0) },

@@ -37,7 +37,7 @@ interface Item {
   needs?: Permission;
 }
 
-export const sections: { heading: string; items: Item[] }[] = [
+export const sections: { heading: string; isTrade?: true; items: Item[] }[] = [
   {
     heading: '',
     items: [
@@ -51,6 +51,7 @@ export const sections: { heading: string; items: Item[] }[] = [
   },
   {
     heading: 'Trade',
+    isTrade: true,
     items: [
       {
         label: 'Sales',

@@ -1,8 +1,9 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Link, useLocation } from 'react-router';
 import { usePlace } from '../data/address';
 import { useBook } from '../data/book';
 import { useSource } from '../data/source';
+import { useHasTrade } from '../data/trade';
 import { inWords } from '../format/words';
 import logo from '../logo.svg';
 import { useSession } from '../access/session';
@@ -18,6 +19,10 @@ export function Sidebar({ onLeave }: { onLeave?: () => void }): ReactNode {
   const { me } = useSession();
   const place = usePlace();
   const current = useLocation().pathname.split('/')[3] ?? '';
+  const hasTrade = useHasTrade();
+  const [wantsTrade, setWantsTrade] = useState(false);
+  const isCurrent = (pages: object): boolean =>
+    Object.keys(pages).some((page) => page.split('/')[0] === current);
   const roles = new Set(
     me.grants.filter(({ book }) => book === name || book === '*').map(({ role }) => inWords(role)),
   );
@@ -28,8 +33,24 @@ export function Sidebar({ onLeave }: { onLeave?: () => void }): ReactNode {
         <strong>{title}</strong>
         <Icon name="switch" />
       </Link>
-      <nav aria-label="Pages">
-        {sections.map(({ heading, items }) => {
+      <nav aria-label="Pages" aria-busy={hasTrade === undefined}>
+        {sections.map(({ heading, isTrade, items }) => {
+          if (isTrade && !hasTrade && !wantsTrade && !items.some(({ pages }) => isCurrent(pages)))
+            return (
+              hasTrade === false &&
+              may('write') && (
+                <Button
+                  key={heading}
+                  className="nav-more"
+                  kind="quiet"
+                  isSmall
+                  icon="plus"
+                  onClick={() => setWantsTrade(true)}
+                >
+                  Show trade and tax
+                </Button>
+              )
+            );
           const shown = items.filter(({ needs = 'read' }) => may(needs));
           return (
             shown.length > 0 && (
@@ -39,9 +60,7 @@ export function Sidebar({ onLeave }: { onLeave?: () => void }): ReactNode {
                   <Link
                     key={label}
                     to={place(Object.keys(pages)[0] ?? '')}
-                    aria-current={
-                      Object.keys(pages).some((page) => page.split('/')[0] === current) ? 'page' : undefined
-                    }
+                    aria-current={isCurrent(pages) ? 'page' : undefined}
                     onClick={onLeave}
                   >
                     <Icon name={icon} />

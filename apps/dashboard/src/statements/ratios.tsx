@@ -12,6 +12,10 @@ import type { StatementView } from './statement-view';
 
 const tones: Record<string, Tone> = { healthy: 'good', watch: 'info', warning: 'warn', critical: 'bad' };
 
+/** A share of sales, which means nothing in a book without trade. */
+export const isMargin = ({ terms }: StatementRow): boolean =>
+  terms?.[1] === 'revenue' || terms?.[1] === 'netSales';
+
 /** Returns and margins read better as percentages. */
 export function ratioText({ values, terms }: StatementRow, column: number): string {
   const value = values[column];

@@ -8,10 +8,11 @@ import { withDatesFormatted } from '../format/dates';
 import { Download } from '../ui/download';
 import { given, SelectField } from '../ui/fields';
 import { Card, inCurrency, Page } from '../ui/page';
-import { Loaded, Notice } from '../ui/states';
+import { Loaded } from '../ui/states';
 import { RatioTable } from './ratios';
 import { StatementTable } from './statement-table';
 import { useStatement } from './statement-view';
+import { Warnings } from './warnings';
 
 const statements: [page: string, label: string, kind: StatementKind][] = [
   ['statements', 'Balance sheet', 'balance-sheet'],
@@ -86,11 +87,7 @@ function Statements({ kind }: { kind: StatementKind }): ReactNode {
       <Loaded from={reading}>
         {(view) => (
           <>
-            {view.statement.warnings.map((warning) => (
-              <Notice key={warning} tone="warn">
-                {warning}
-              </Notice>
-            ))}
+            <Warnings of={view.statement.warnings} />
             <Card className="paper">
               <div className="paper-head">
                 <h2>{view.statement.title}</h2>

@@ -10,6 +10,7 @@ import {
 } from '@counterfoil/contract';
 import { asCsv, asText } from '@counterfoil/printing';
 import {
+  costCurrencies,
   currencyOf,
   digest,
   digestGroupings,
@@ -111,7 +112,14 @@ export class StatementsController implements Serves<typeof routes> {
     const source = await this.reports.source(book, momentOf(query));
     const scope = scopeOf(query, source.catalog, this.reports.now);
     const currency = await currencyOf(source);
-    return { position: source.position, currency, ...(await trend(source, { ...scope, currency })) };
+    const used = await costCurrencies(source);
+    const suggestedCurrency = used.includes(currency) ? undefined : used[0];
+    return {
+      position: source.position,
+      currency,
+      suggestedCurrency,
+      ...(await trend(source, { ...scope, currency })),
+    };
   }
 
   @Route(routes.getDigest)

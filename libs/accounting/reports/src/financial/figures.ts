@@ -66,14 +66,19 @@ export const unexplainedListedMax = 200;
 
 /** The book's own, or else what most of its postings are counted in. */
 export async function currencyOf(source: ReportSource): Promise<string> {
-  const own = source.catalog.settings?.currency;
-  if (own !== undefined) return own;
+  return source.catalog.settings?.currency ?? (await costCurrencies(source))[0] ?? '';
+}
+
+/** What the book's postings are counted in, the most used first. */
+export async function costCurrencies(source: ReportSource): Promise<string[]> {
   const counts = new Map<string, number>();
   for (const { series, count } of (await source.totals([{}], () => true)).flat()) {
     const commodity = series.costCommodity ?? series.commodity;
     counts.set(commodity, (counts.get(commodity) ?? 0) + count);
   }
-  return [...counts].sort(([a, these], [b, those]) => those - these || a.localeCompare(b))[0]?.[0] ?? '';
+  return [...counts]
+    .sort(([a, these], [b, those]) => those - these || a.localeCompare(b))
+    .map(([name]) => name);
 }
 
 interface CellMaker {

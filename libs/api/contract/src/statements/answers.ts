@@ -21,6 +21,8 @@ export interface DrillAnswer extends Positioned {
 
 export interface TrendAnswer extends Positioned {
   currency: string;
+  /** Set if no posting is counted in `currency`: what most of them are counted in. */
+  suggestedCurrency?: string;
   months: TrendMonth[];
   warnings: string[];
 }
