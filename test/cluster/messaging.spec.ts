@@ -7,9 +7,8 @@ import { createDocumentProjector } from '@counterfoil/document-projector';
 import { openPostgresEventStore, openPostgresSnapshotStore } from '@counterfoil/event-store/postgres';
 import { openKafkaBroker } from '@counterfoil/messaging/kafka';
 import { openPublishedPositions, openRefusalMemory } from '@counterfoil/messaging/postgres';
-import { leasesIn, Postgres } from '@counterfoil/postgres';
+import { Postgres } from '@counterfoil/postgres';
 import { createPriceProjector } from '@counterfoil/price-projector';
-import { readBalanceChanges } from '@counterfoil/read-models';
 import { openPostgresReadModels } from '@counterfoil/read-models/postgres';
 import { Relay } from '@counterfoil/relay';
 import { Kafka, logLevel } from 'kafkajs';
@@ -319,20 +318,17 @@ describe('after a failure half way', () => {
       await post(transfer('5', { from: 'Expenses:Rent', to: 'Expenses:Tax' }));
       throw new Error('the acknowledgement was lost');
     };
-    const balanceChanges = (...args) => readBalanceChanges(readModels, ...args);
     const positions = await openPublishedPositions(database);
     own(
       new Relay({
         eventStore,
         readModels,
-        balanceChanges,
         broker: { publish },
         published: positions,
-        withLease: leasesIn(database),
         log: () => undefined,
-      }),
+      }).start(),
     );
-    await eventually(async () => expect((await positions.get('balances', 'b')).position).toBe(3));
+    await eventually(async () => expect((await positions.get('balances', ['b'])).get('b').position).toBe(3));
     const balances = balancesFrom(published.filter(({ topic }) => topic === 'balances'));
     expect(totalsOf(balances, 'own')).toEqual({ 'Assets:Bank': '-5 USD', 'Expenses:Tax': '5 USD' });
   });

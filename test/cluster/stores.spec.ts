@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { createBalanceProjector } from '@counterfoil/balance-projector';
 import { writeRecords } from '@counterfoil/document-projector/postgres';
+import { batchedLog } from '@counterfoil/event-store';
 import { openKurrentEventStore } from '@counterfoil/event-store/kurrentdb';
 import { openPostgresEventStore, openPostgresSnapshotStore } from '@counterfoil/event-store/postgres';
 import { openSqliteEventStore } from '@counterfoil/event-store/sqlite';
-import { leasesIn, migrate, Postgres } from '@counterfoil/postgres';
+import { leasesIn, migrate, Postgres, ReplicaShare } from '@counterfoil/postgres';
 import { openPostgresReadModels } from '@counterfoil/read-models/postgres';
 import { openPostgresProjectionStores } from '../../apps/cli/src/cluster-projections';
 import {
@@ -19,6 +20,7 @@ import { useProgram } from '../support/program';
 import { projectorContract } from '../support/projector-contract';
 import { many, replicaOn } from '../support/replica';
 import { closedAfterEach, scratchFolder } from '../support/scratch';
+import { eventually } from '../support/waiting';
 import { openLink } from './support/faulty-link';
 import { startKurrentStandIn } from './support/kurrent-stand-in';
 import { closedAfterAll, containers, hasDocker, startPostgres } from './support/servers';
@@ -68,6 +70,67 @@ describe('the PostgreSQL event store', () => {
     },
   );
 
+  it('finds a book that commits after a later one, and is not held up by it meanwhile', async () => {
+    const store = await openPostgresEventStore(database());
+    for (const book of ['slow', 'quick']) await store.append(book, 0, chain(book, 1));
+    let { cursor } = await store.movedSince(undefined);
+    const look = async () => {
+      const moves = await store.movedSince(cursor);
+      cursor = moves.cursor;
+      return Object.fromEntries(moves.heads);
+    };
+    await database().transaction(async (connection) => {
+      const slow = await openPostgresEventStore(
+        Object.assign(database(), { query: (...args) => connection.query(...args) }),
+      );
+      await slow.append('slow', 1, chain('slow', 1, { after: 1 }));
+      await store.append('quick', 1, chain('quick', 1, { after: 1 }));
+      expect([await look(), await look()]).toEqual([{ quick: 2 }, {}]);
+    });
+    expect([await look(), await look()]).toEqual([{ slow: 2 }, {}]);
+  });
+
+  it('appends to the other books of a batch while one is locked and one is damaged', async () => {
+    const log = batchedLog(await openPostgresEventStore(database()));
+    const books = ['locked', 'damaged', 'sound', 'also-sound'];
+    const next = (book, after) => log.append(book, after, chain(book, 1, { after }));
+    await Promise.all(books.map((book) => next(book, 0)));
+    let waiting;
+    await database().transaction(async (connection) => {
+      await connection.query("SELECT FROM streams WHERE book = 'locked' FOR UPDATE");
+      waiting = next('locked', 1);
+      expect(await Promise.all([next('sound', 1), next('also-sound', 1)])).toEqual(['appended', 'appended']);
+    });
+    expect(await waiting).toBe('appended');
+    await database().query("INSERT INTO events VALUES ('damaged', 2, 'stray')");
+    const outcomes = await Promise.allSettled([next('damaged', 1), next('sound', 2)]);
+    expect(outcomes).toMatchObject([{ reason: { code: '23505' } }, { value: 'appended' }]);
+  });
+
+  it('takes a round of commands to 200 books, with their keys, in a few statements', async () => {
+    const pool = database();
+    const service = own(
+      replicaOn(await openPostgresEventStore(pool), await openPostgresSnapshotStore(pool), {
+        withLease: leasesIn(pool),
+        snapshotInterval: 3,
+      }),
+    );
+    const round = (command, key) =>
+      many(200, (book) =>
+        service.commands.execute(`book${book}`, command, {
+          actor: 'test',
+          idempotency: { key, request: key },
+        }),
+      );
+    const post = { type: 'PostEntry', entry: transfer('1') };
+    await round({ type: 'OpenBook', settings: {} }, 'open');
+    for (const key of ['one', 'two']) await round(post, key);
+    await service.close();
+    const connect = jest.spyOn(pool, 'connect');
+    expect((await round(post, 'three')).map(({ value }) => value.position)).toEqual(Array(200).fill(4));
+    expect(connect.mock.calls.length).toBeLessThan(8);
+  });
+
   it('waits for the disk even where the database is set not to', async () => {
     await database().query(`ALTER DATABASE ${url.split('/').at(-1)} SET synchronous_commit = off`);
     expect((await database().query('SHOW synchronous_commit')).rows).toEqual([{ synchronous_commit: 'on' }]);
@@ -116,10 +179,10 @@ it("PostgreSQL ends a record's last version without reading the book's other rec
   await database().transaction(async (connection) => {
     const pagesRead = `SELECT sum(pg_stat_get_xact_blocks_fetched(oid))::bigint AS pages FROM pg_class WHERE relname LIKE 'records%'`;
     const pages = async () => (await connection.query(pagesRead)).rows[0].pages;
-    await writeRecords(connection, 'a', versions(4_900, 200, 1));
-    await writeRecords(connection, 'b', versions(0, 5_000, 1));
+    await writeRecords(connection, [{ book: 'a', changes: versions(4_900, 200, 1) }]);
+    await writeRecords(connection, [{ book: 'b', changes: versions(0, 5_000, 1) }]);
     const before = await pages();
-    await writeRecords(connection, 'b', versions(4_900, 200, 2));
+    await writeRecords(connection, [{ book: 'b', changes: versions(4_900, 200, 2) }]);
     expect(((await pages()) - before) / 200).toBeLessThan(25);
     const { rows } = await connection.query(
       'SELECT book, since, until, count(*) FROM records GROUP BY 1, 2, 3 ORDER BY 1, 2, 3',
@@ -159,6 +222,23 @@ describe('PostgreSQL migrations', () => {
     const latin = database(await postgres.createDatabase("ENCODING 'LATIN1' LOCALE 'C'"));
     await expect(openPostgresEventStore(latin)).rejects.toThrow('must have the encoding UTF8, not LATIN1');
   });
+});
+
+it('replicas share out the books, and take over those of one that has gone', async () => {
+  const books = Array.from({ length: 300 }, (_, index) => `book${index}`);
+  const shares = [];
+  for (let count = 0; count < 3; count++) shares.push(own(await ReplicaShare.join(database(), 'test', 200)));
+  const expectShared = () =>
+    eventually(() => {
+      expect(books.filter((book) => shares.filter((share) => share.owns(book)).length !== 1)).toEqual([]);
+      for (const share of shares) expect(books.filter((book) => share.owns(book)).length).toBeGreaterThan(40);
+    });
+  await expectShared();
+  const { gains } = shares[0];
+  // As if frozen: it stops beating, and does not sign off.
+  shares.pop().stopping.abort();
+  await expectShared();
+  expect(shares[0].gains).toBeGreaterThan(gains);
 });
 
 describe('leases', () => {

@@ -238,7 +238,7 @@ class Schedule {
         if (random.chance(0.08)) return projector.reset(book);
         return random.chance(0.5)
           ? projector.catchUp(book)
-          : projector.accept(book, offered, events.at(-1).event.position);
+          : projector.accept(new Map([[book, { events: offered, announced: events.at(-1).event.position }]]));
       };
       await Promise.race([
         Promise.all(projectors.map((projector) => feed(projector).catch((error) => this.excuse(error)))),

@@ -54,8 +54,13 @@ it.each([
     'a projection that loses a total',
     {
       balances: (store) => ({
-        commit: (book, from, to, changes) =>
-          store.commit(book, from, to, { ...changes, totals: changes.totals.slice(from > 0 ? 1 : 0) }),
+        commit: (commits) =>
+          store.commit(
+            commits.map(({ changes, ...commit }) => ({
+              ...commit,
+              changes: { ...changes, totals: changes.totals.slice(commit.from > 0 ? 1 : 0) },
+            })),
+          ),
       }),
     },
   ],

@@ -28,6 +28,8 @@ import { InboxSubscription } from './inbox/inbox-subscription';
 import { Scheduler } from './schedules/scheduler';
 import { CommandSettings } from './settings';
 
+const patienceMs = 100;
+
 const commandsProvider: Provider = {
   provide: CommandService,
   inject: [EVENT_STORE, Postgres, WITH_LEASE, ERROR_LOG, Parts, Shutdown],
@@ -41,7 +43,14 @@ const commandsProvider: Provider = {
   ) {
     const snapshotStore = await openPostgresSnapshotStore(database);
     const refusedMessages = await openPostgresRefusedMessages(database);
-    const commands = new CommandService({ eventStore, snapshotStore, refusedMessages, withLease, log });
+    const commands = new CommandService({
+      eventStore,
+      snapshotStore,
+      refusedMessages,
+      withLease,
+      patienceMs,
+      log,
+    });
     return shutdown.closeWithRequests(parts.own(commands));
   },
 };

@@ -1,5 +1,5 @@
 import type { IsoDate } from '@counterfoil/calendar';
-import type { EventStore, SnapshotStore } from '@counterfoil/event-store';
+import { batchedLog, batchedSnapshots, type EventStore, type SnapshotStore } from '@counterfoil/event-store';
 import type { BookEvent } from '@counterfoil/ledger';
 import type { RefusalNews, RefusedMessages } from '@counterfoil/messaging';
 import type { WithLease } from '@counterfoil/runtime';
@@ -17,6 +17,8 @@ export interface CommandServiceOptions {
   now?: () => Date;
   snapshotInterval?: number;
   withLease?: WithLease;
+  /** How long a slow trip to a store may hold up those of other books. */
+  patienceMs?: number;
   refusedMessages?: RefusedMessages;
 }
 
@@ -46,14 +48,20 @@ export class CommandService {
     now = (): Date => new Date(),
     snapshotInterval = 5_000,
     withLease,
+    patienceMs,
     refusedMessages,
   }: CommandServiceOptions) {
     this.log = log;
     this.now = now;
-    this.eventStore = eventStore;
+    this.eventStore = batchedLog(eventStore, patienceMs);
     this.refusedMessages = refusedMessages;
     this.writers = new Writers(
-      { log: eventStore, snapshots: snapshotStore, snapshotInterval, withLease },
+      {
+        log: this.eventStore,
+        snapshots: batchedSnapshots(snapshotStore, patienceMs),
+        snapshotInterval,
+        withLease,
+      },
       log,
     );
   }

@@ -13,8 +13,10 @@ export class RelayHealth {
     @Inject(BROKER) broker: Broker,
   ) {
     health.add({ kafka: { check: () => broker.check() } });
-    for (const topic of ['events', 'balances'] as const)
-      metrics.trackLag(`${topic}_topic`, () => relay.lag(topic));
+    for (const topic of ['events', 'balances'] as const) {
+      const backlog = relay.backlogOf(topic);
+      metrics.trackLag(`${topic}_topic`, () => backlog.lag());
+    }
     metrics.trackCounts('relayed_messages', 'Messages published', 'topic', relay.sent);
   }
 }

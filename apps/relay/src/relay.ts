@@ -1,147 +1,164 @@
-import { logHolds, readEvents, type EventStore, type StoredEvent } from '@counterfoil/event-store';
-import type { BalanceUpdate } from '@counterfoil/contract';
-import { balanceMessages, documentMessages, eventMessage } from '@counterfoil/messaging';
-import type { Broker, OutgoingMessage, PublishedPositions } from '@counterfoil/messaging';
-import { ReadModelsUnavailable, type ReadModels } from '@counterfoil/read-models';
-import { follow, lagByBook, type WithLease } from '@counterfoil/runtime';
+import { batchedLog, logHolds, type EventStore } from '@counterfoil/event-store';
+import {
+  messageBytesMax,
+  type Broker,
+  type PublishedPosition,
+  type PublishedPositions,
+} from '@counterfoil/messaging';
+import type { ReadModels } from '@counterfoil/read-models';
+import {
+  asFailed,
+  Backlog,
+  batchesOf,
+  followInBatches,
+  type Behind,
+  type Progress,
+  type Reached,
+  type Share,
+} from '@counterfoil/runtime';
 import type { ErrorLog } from '@counterfoil/service-kit';
+import { balanceFeed } from './topics/balance-feed';
+import { eventFeed } from './topics/event-feed';
+import type { Feed, Run } from './topics/feed';
 
 export interface RelayOptions {
   eventStore: EventStore;
   readModels: ReadModels;
-  balanceChanges: (book: string, from: number, to: number) => Promise<BalanceUpdate>;
-  broker: Broker;
+  broker: Pick<Broker, 'publish'>;
   published: PublishedPositions;
-  withLease: WithLease;
+  /** Without it, this replica publishes every book. */
+  share?: Share;
   log: ErrorLog;
 }
 
-export type RelayedTopic = 'events' | 'balances';
+const relayedTopics = ['events', 'balances'] as const;
+export type RelayedTopic = (typeof relayedTopics)[number];
 
-interface Run {
-  messages: OutgoingMessage[];
-  /** These follow from the same lines as the events, so the two topics share one saved position. */
-  documents?: OutgoingMessage[];
-  /** The event that it reaches. */
-  last: StoredEvent;
-  hasMore: boolean;
-}
-
-/** Where a topic's messages come from. */
-interface Feed {
-  watch: (listener: (book: string) => void) => () => void;
-  heads: () => Promise<Map<string, number>>;
-  /** What follows a position. Undefined if there is nothing new. */
-  next: (book: string, after: number) => Promise<Run | undefined>;
-}
-
-const eventsPerStep = 1_000;
-/** Each step sets off a commit in every projector, which costs far more than an event does. */
-const restMs = 100;
+type BookRun = Run & { book: string; after: number };
 
 /**
- * Publishes the log, the events of documents and the changed balances. A position is saved only after the broker has everything up
- * to it, and each step starts from the saved one. So a crash repeats messages, and never skips or reorders one.
+ * Publishes the log, the events of documents and the changed balances, many books to a send. A position is saved
+ * only after the broker has everything up to it, and each step starts from the saved one. So a crash, or a second
+ * replica on the same book, repeats messages, and never skips or reorders one.
  */
 export class Relay {
   /** How many messages it has published. */
   readonly sent: Record<RelayedTopic | 'documents', number> = { events: 0, balances: 0, documents: 0 };
+  private readonly log: EventStore;
   private readonly feeds: Record<RelayedTopic, Feed>;
-  private readonly stops: (() => Promise<void>)[];
+  private stops: (() => Promise<void>)[] = [];
 
   constructor(private readonly options: RelayOptions) {
-    this.feeds = { events: eventFeed(options), balances: balanceFeed(options) };
-    this.stops = (['events', 'balances'] as const).map((topic) =>
-      follow({
-        watch: this.feeds[topic].watch,
-        restMs,
-        booksToVisit: async () => (await this.lag(topic)).keys(),
-        step: (book) => options.withLease(`relay ${topic} ${book}`, () => this.step(topic, book)),
-        onError: (error, book) => options.log(error, `publishing the ${topic} of ${book ?? 'the books'}`),
-      }),
-    );
+    this.log = batchedLog(options.eventStore);
+    this.feeds = {
+      events: eventFeed(this.log),
+      balances: balanceFeed(this.log, options.readModels, options.published),
+    };
   }
 
-  lag(topic: RelayedTopic): Promise<Map<string, number>> {
-    return lagByBook(this.feeds[topic].heads(), this.options.published.all(topic));
+  start(): this {
+    this.stops = relayedTopics.map((topic) =>
+      followInBatches({
+        ...this.feeds[topic],
+        backlog: this.backlogOf(topic, this.options.share),
+        step: (batch) => this.step(topic, batch),
+        onError: (error, book) =>
+          this.options.log(error, `publishing the ${topic} of ${book ?? 'the books'}`),
+      }),
+    );
+    return this;
+  }
+
+  backlogOf(topic: RelayedTopic, share?: Share): Backlog {
+    const { published } = this.options;
+    const progress: Progress = {
+      positions: async (books) =>
+        new Map([...(await published.get(topic, books))].map(([book, { position }]) => [book, position])),
+      removals: () => published.removals(),
+    };
+    return new Backlog(this.log, progress, share);
+  }
+
+  /** One round by hand, in place of `start`. */
+  async publish(topic: RelayedTopic, behind: Behind[]): Promise<Reached> {
+    const feed = this.feeds[topic];
+    const reached: Reached = new Map();
+    for (const batch of batchesOf((await feed.choose?.(behind)) ?? behind, feed))
+      for (const [book, outcome] of await this.step(topic, batch)) reached.set(book, outcome);
+    return reached;
   }
 
   async close(): Promise<void> {
     await Promise.all(this.stops.map((stop) => stop()));
   }
 
-  private async step(topic: RelayedTopic, book: string): Promise<boolean> {
-    const { published, broker } = this.options;
-    const after = await this.publishedUpTo(topic, book);
-    const next = await this.feeds[topic].next(book, after);
-    if (next === undefined) return false;
-    await broker.publish(topic, next.messages);
-    this.sent[topic] += next.messages.length;
-    if (next.documents?.length) {
-      await broker.publish('documents', next.documents);
-      this.sent.documents += next.documents.length;
+  private async step(topic: RelayedTopic, batch: Behind[]): Promise<Reached> {
+    const saved = await this.options.published.get(
+      topic,
+      batch.map(({ book }) => book),
+    );
+    const reached: Reached = new Map();
+    const found = await Promise.all(
+      batch.map((behind) =>
+        this.runOf(topic, behind, saved.get(behind.book)).catch(
+          (error: unknown) => void reached.set(behind.book, asFailed(error)),
+        ),
+      ),
+    );
+    const runs = found.flatMap((run) => run ?? []);
+    await this.send(
+      topic,
+      runs.filter((run) => !isOversized(run)),
+      reached,
+    );
+    // The broker may refuse these, which must not hold up the other books.
+    for (const run of runs.filter(isOversized))
+      await this.send(topic, [run], reached).catch((error: unknown) =>
+        reached.set(run.book, asFailed(error)),
+      );
+    return reached;
+  }
+
+  private async runOf(
+    topic: RelayedTopic,
+    { book, head }: Behind,
+    saved: PublishedPosition | undefined,
+  ): Promise<BookRun | undefined> {
+    // A position from another log, such as the one before a restore, says nothing about this one.
+    if (saved !== undefined && !(await this.isOurs(book, saved))) {
+      await this.options.published.forget(topic, book);
+      return undefined;
     }
-    await published.advance(topic, book, after, next.last);
-    return next.hasMore;
+    const after = saved?.position ?? 0;
+    const run = head > after ? await this.feeds[topic].next({ book, position: after, head }) : undefined;
+    return run && { ...run, book, after };
   }
 
-  /** A position from another log, such as the one before a restore, says nothing about this one. */
-  private async publishedUpTo(topic: RelayedTopic, book: string): Promise<number> {
-    const { eventStore, published } = this.options;
-    const saved = await published.get(topic, book);
-    if (saved === undefined) return 0;
-    const isOurs =
-      (saved.position === 0 || (await logHolds(eventStore, book, saved))) &&
-      (saved.claimed === null || saved.claimed <= (await eventStore.head(book)));
-    if (isOurs) return saved.position;
-    await published.forget(topic, book);
-    return 0;
+  private async isOurs(book: string, saved: PublishedPosition): Promise<boolean> {
+    return (
+      (saved.position === 0 || (await logHolds(this.log, book, saved))) &&
+      (saved.claimed === null || saved.claimed <= (await this.log.head(book)))
+    );
+  }
+
+  private async send(topic: RelayedTopic, runs: BookRun[], reached: Reached): Promise<void> {
+    const { broker, published } = this.options;
+    for (const [name, messages] of [
+      [topic, runs.flatMap((run) => run.messages)],
+      ['documents', runs.flatMap((run) => run.documents ?? [])],
+    ] as const) {
+      if (messages.length > 0) await broker.publish(name, messages);
+      this.sent[name] += messages.length;
+    }
+    await published.advance(
+      topic,
+      runs.map(({ book, after, last: { position, hash } }) => ({ book, after, position, hash })),
+    );
+    for (const { book, last } of runs) reached.set(book, last.position);
   }
 }
 
-function eventFeed({ eventStore }: RelayOptions): Feed {
-  return {
-    watch: (listener) => eventStore.watch(listener),
-    heads: () => eventStore.heads(),
-    async next(book, after) {
-      const lines = await eventStore.read(book, after, eventsPerStep);
-      const last = lines.at(-1);
-      return last === undefined
-        ? undefined
-        : {
-            messages: lines.map(eventMessage),
-            documents: lines.flatMap(documentMessages),
-            last: JSON.parse(last) as StoredEvent,
-            hasMore: lines.length === eventsPerStep,
-          };
-    },
-  };
-}
-
-function balanceFeed({ eventStore, readModels, balanceChanges, published }: RelayOptions): Feed {
-  return {
-    watch: (listener) => readModels.watch(listener),
-    heads: () => readModels.positions(),
-    async next(book, after) {
-      const projected = await readModels.position(book);
-      // A repeat must cover the same positions. A longer run would leave out a balance that changed and changed
-      // back, and whoever had the first attempt would keep the wrong figure.
-      const position =
-        projected > after ? await published.claim('balances', book, after, projected) : undefined;
-      if (position === undefined) return undefined;
-      const [last] = await readEvents(eventStore, book, position - 1, 1);
-      try {
-        return (
-          last && {
-            messages: balanceMessages(book, after, await balanceChanges(book, after, position)),
-            last,
-            hasMore: position < projected,
-          }
-        );
-      } catch (error) {
-        if (error instanceof ReadModelsUnavailable) return undefined;
-        throw error;
-      }
-    },
-  };
+/** Events and balances are always cut to fit. */
+function isOversized({ documents = [] }: Run): boolean {
+  return documents.some(({ value }) => Buffer.byteLength(value) > messageBytesMax);
 }

@@ -1,6 +1,6 @@
 import type { EventStore } from '@counterfoil/event-store';
 import type { ReadModels } from '@counterfoil/read-models';
-import { lagByBook } from '@counterfoil/runtime';
+import { Backlog } from '@counterfoil/runtime';
 import { EVENT_STORE, Metrics } from '@counterfoil/service-kit';
 import { Inject, Injectable } from '@nestjs/common';
 import { READ_MODELS } from './read-models-provider';
@@ -13,6 +13,7 @@ export class ReportHealth {
     @Inject(EVENT_STORE) eventStore: EventStore,
     @Inject(READ_MODELS) readModels: ReadModels,
   ) {
-    metrics.trackLag('reports', () => lagByBook(eventStore.heads(), readModels.positions()));
+    const backlog = new Backlog(eventStore, readModels);
+    metrics.trackLag('reports', () => backlog.lag());
   }
 }

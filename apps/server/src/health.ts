@@ -1,4 +1,4 @@
-import { lagByBook } from '@counterfoil/runtime';
+import { Backlog } from '@counterfoil/runtime';
 import { Metrics, type HealthChecks } from '@counterfoil/service-kit';
 import type { FolderStores } from './folder-stores';
 
@@ -11,6 +11,7 @@ export function healthChecksOf({ eventStore, readModels }: FolderStores): Health
 
 export function metricsOf({ eventStore, readModels }: FolderStores): Metrics {
   const metrics = new Metrics();
-  metrics.trackLag('reports', () => lagByBook(eventStore.heads(), readModels.positions()));
+  const backlog = new Backlog(eventStore, readModels);
+  metrics.trackLag('reports', () => backlog.lag());
   return metrics;
 }

@@ -6,7 +6,7 @@ import type { EventStore } from '@counterfoil/event-store';
 import { openSqliteEventStore } from '@counterfoil/event-store/sqlite';
 import { createPriceProjector, type PriceStore } from '@counterfoil/price-projector';
 import { sqlitePriceStore } from '@counterfoil/price-projector/sqlite';
-import { Projector } from '@counterfoil/read-models';
+import { followLog, Projector } from '@counterfoil/read-models';
 import { openProjectionFile } from '@counterfoil/read-models/sqlite';
 import { filesIn } from './data-folder';
 
@@ -47,10 +47,11 @@ export const projectInThisThread: ProjectorHost = async (folder, log) => {
   const stores = openSqliteProjectionStores(files.readModels);
   const projectors = createProjectors(eventStore, stores);
   for (const projector of projectors) await projector.discardForeign();
-  for (const projector of projectors)
-    projector.start((error, book) => log(error, `projecting ${book ?? 'the log'}`));
+  const stop = followLog(eventStore, projectors, (error, book) =>
+    log(error, `projecting ${book ?? 'the log'}`),
+  );
   return async () => {
-    await Promise.all(projectors.map((projector) => projector.stop()));
+    await stop();
     await stores.close();
     await eventStore.close();
   };

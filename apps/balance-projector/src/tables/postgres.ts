@@ -1,137 +1,175 @@
 import type { Entry } from '@counterfoil/ledger';
 import { add } from '@counterfoil/money';
-import { givenRows, insertRows, type Connection, type Postgres } from '@counterfoil/postgres';
-import { readWholeDictionary } from '@counterfoil/read-models';
-import { endRows, openPostgresProjectionStore, snapshotsOf } from '@counterfoil/read-models/postgres';
 import {
-  balanceTables,
-  revisionOf,
-  type BalanceChanges,
-  type BalanceStore,
-  type EntryVersion,
-  type TotalChange,
-} from './rows';
+  givenRows,
+  insertAll,
+  insertion,
+  type Connection,
+  type Insertion,
+  type Postgres,
+} from '@counterfoil/postgres';
+import { readWholeDictionaries, type Commit } from '@counterfoil/read-models';
+import { endRows, openPostgresProjectionStore, snapshotsOf } from '@counterfoil/read-models/postgres';
+import { balanceTables, revisionOf, type BalanceChanges, type BalanceStore, type TotalChange } from './rows';
 
-const versionColumns = { position: 'bigint', since: 'bigint', until: 'bigint' } as const;
+type Commits = Commit<BalanceChanges>[];
+type BookTotal = TotalChange & { book: string };
+
+const versionColumns = { book: 'text', position: 'bigint', since: 'bigint', until: 'bigint' } as const;
 const amountColumns = { series: 'bigint', quantity: 'text', cost: 'text' } as const;
 
 export async function openPostgresBalanceStore(database: Postgres): Promise<BalanceStore> {
   const inSnapshot = snapshotsOf(database);
+  const rows = { write: writeBalances, hasRows: (): boolean => true, revisionOf };
   return {
-    ...(await openPostgresProjectionStore(database, balanceTables, writeBalances)),
-    dictionary: (book) => inSnapshot((queries) => readWholeDictionary(queries, book)),
-    async entryAsOf(book, position, asOf) {
-      const { rows } = await database.query<{ entry: string }>(
-        `SELECT entry FROM entries WHERE book = $1 AND position = $2 AND since <= $3 AND (until IS NULL OR until > $3)
-           AND $3 <= (SELECT position FROM checkpoints WHERE book = $1 AND projection = 'balances')`,
-        [book, position, asOf],
+    ...(await openPostgresProjectionStore(database, balanceTables, rows)),
+    dictionaries: (books) => inSnapshot((queries) => readWholeDictionaries(queries, books)),
+    async entriesAsOf(wanted) {
+      const given = givenRows(
+        { number: 'bigint', book: 'text', position: 'bigint', as_of: 'bigint' },
+        wanted.map(({ book, position, asOf }, number) => ({ number, book, position, as_of: asOf })),
       );
-      return rows[0] && (JSON.parse(rows[0].entry) as Entry);
+      const found = await database.query<{ number: number; entry: string }>(
+        `SELECT number, entry FROM ${given.table}, LATERAL (
+           SELECT entry FROM entries WHERE book = given.book AND position = given.position
+           AND since <= as_of AND (until IS NULL OR until > as_of) LIMIT 1) held
+         WHERE as_of <= (SELECT position FROM checkpoints WHERE book = given.book AND projection = 'balances')`,
+        given.values,
+      );
+      const entries = new Map(found.rows.map(({ number, entry }) => [number, JSON.parse(entry) as Entry]));
+      return wanted.map((_, number) => entries.get(number));
     },
   };
 }
 
-async function writeBalances(
-  connection: Connection,
-  book: string,
-  changes: BalanceChanges,
-  reached: number,
-): Promise<number> {
-  await insertRows(
-    connection,
-    { table: 'catalog', book },
-    { since: 'bigint', ordinal: 'bigint', change: 'text' },
-    changes.catalog.map(({ since, change }, ordinal) => ({ since, ordinal, change: JSON.stringify(change) })),
-  );
-  await insertRows(
-    connection,
-    { table: 'series', book },
-    { id: 'bigint', since: 'bigint', traits: 'text' },
-    changes.series.map(({ id, since, series }) => ({ id, since, traits: JSON.stringify(series) })),
-  );
-  await insertRows(
-    connection,
-    { table: 'times', book, onConflict: replacing('recorded_at', ['position']) },
-    { recorded_at: 'text', position: 'bigint' },
-    [...changes.times].map(([time, position]) => ({ recorded_at: time, position })),
-  );
-  await writeEntries(connection, book, changes.entries);
-  await addTotals(connection, book, changes.totals);
-  await insertRows(
-    connection,
-    { table: 'periods', book, onConflict: replacing('period', ['revision']) },
-    { period: 'text', revision: 'bigint' },
-    [...new Set(changes.totals.map(({ period }) => period))].map((period) => ({ period, revision: reached })),
-  );
-  return revisionOf(changes);
-}
-
-async function writeEntries(connection: Connection, book: string, versions: EntryVersion[]): Promise<void> {
-  const endings = versions.flatMap(({ position, since }) =>
-    since > position ? { position, until: since } : [],
-  );
-  for (const table of ['entries', 'postings'] as const) await endRows(connection, { table, book }, endings);
-
-  // A version may be replaced by a later one of the same commit.
-  const nextSince = new Map<number, number>();
-  const ended = versions.toReversed().map(({ id, position, since, reverses = null, entry, postings }) => {
-    const until = nextSince.get(position) ?? null;
-    nextSince.set(position, since);
-    return { id, position, since, until, reverses, entry: JSON.stringify(entry), postings };
-  });
-  ended.reverse();
-  await insertRows(
-    connection,
-    { table: 'entries', book },
-    { ...versionColumns, id: 'text', reverses: 'bigint', entry: 'text' },
-    ended,
-  );
-  await insertRows(
-    connection,
-    { table: 'postings', book },
-    { ...versionColumns, ...amountColumns, date: 'text', ordinal: 'bigint' },
-    ended.flatMap(({ position, since, until, postings }) =>
-      postings.map(({ date, index: ordinal, series, quantity, cost }) => ({
-        position,
-        since,
-        until,
-        series,
-        quantity,
-        cost,
-        date,
-        ordinal,
-      })),
+async function writeBalances(connection: Connection, commits: Commits): Promise<void> {
+  const endings = commits.flatMap(({ book, changes }) =>
+    changes.entries.flatMap(({ position, since }) =>
+      since > position ? { book, position, until: since } : [],
     ),
   );
+  for (const table of ['entries', 'postings'] as const) await endRows(connection, table, endings);
+  await insertAll(connection, [
+    ...dictionaryRows(commits),
+    ...entryRows(commits),
+    insertion(
+      { table: 'times', onConflict: replacing('recorded_at', ['position']) },
+      { book: 'text', recorded_at: 'text', position: 'bigint' },
+      commits.flatMap(({ book, changes }) =>
+        [...changes.times].map(([time, position]) => ({ book, recorded_at: time, position })),
+      ),
+    ),
+    insertion(
+      { table: 'totals', onConflict: replacing('period, series', ['count', 'quantity', 'cost']) },
+      { ...amountColumns, book: 'text', period: 'text', count: 'bigint' },
+      await newTotals(connection, commits),
+    ),
+    insertion(
+      { table: 'periods', onConflict: replacing('period', ['revision']) },
+      { book: 'text', period: 'text', revision: 'bigint' },
+      commits.flatMap(({ book, to, changes }) =>
+        [...new Set(changes.totals.map(({ period }) => period))].map((period) => ({
+          book,
+          period,
+          revision: to.position,
+        })),
+      ),
+    ),
+  ]);
 }
 
-/** Amounts are added here, by the same code as everywhere else. The caller's lock keeps others out meanwhile. */
-async function addTotals(connection: Connection, book: string, changes: TotalChange[]): Promise<void> {
-  if (changes.length === 0) return;
-  const keys = givenRows({ period: 'text', series: 'bigint' }, changes);
-  const { rows } = await connection.query<TotalChange>(
+function dictionaryRows(commits: Commits): Insertion[] {
+  return [
+    insertion(
+      { table: 'catalog' },
+      { book: 'text', since: 'bigint', ordinal: 'bigint', change: 'text' },
+      commits.flatMap(({ book, changes }) =>
+        changes.catalog.map(({ since, change }, ordinal) => ({
+          book,
+          since,
+          ordinal,
+          change: JSON.stringify(change),
+        })),
+      ),
+    ),
+    insertion(
+      { table: 'series' },
+      { book: 'text', id: 'bigint', since: 'bigint', traits: 'text' },
+      commits.flatMap(({ book, changes }) =>
+        changes.series.map(({ id, since, series }) => ({ book, id, since, traits: JSON.stringify(series) })),
+      ),
+    ),
+  ];
+}
+
+function entryRows(commits: Commits): Insertion[] {
+  const versions = commits.flatMap(({ book, changes }) => {
+    // A version may be replaced by a later one of the same commit.
+    const nextSince = new Map<number, number>();
+    const ended = changes.entries
+      .toReversed()
+      .map(({ id, position, since, reverses = null, entry, postings }) => {
+        const until = nextSince.get(position) ?? null;
+        nextSince.set(position, since);
+        return { book, id, position, since, until, reverses, entry: JSON.stringify(entry), postings };
+      });
+    return ended.reverse();
+  });
+  return [
+    insertion(
+      { table: 'entries' },
+      { ...versionColumns, id: 'text', reverses: 'bigint', entry: 'text' },
+      versions,
+    ),
+    insertion(
+      { table: 'postings' },
+      { ...versionColumns, ...amountColumns, date: 'text', ordinal: 'bigint' },
+      versions.flatMap(({ book, position, since, until, postings }) =>
+        postings.map(({ date, index: ordinal, series, quantity, cost }) => ({
+          book,
+          position,
+          since,
+          until,
+          series,
+          quantity,
+          cost,
+          date,
+          ordinal,
+        })),
+      ),
+    ),
+  ];
+}
+
+/** Amounts are added here, by the same code as everywhere else. The checkpoints' locks keep others out meanwhile. */
+async function newTotals(connection: Connection, commits: Commits): Promise<BookTotal[]> {
+  const changes = commits.flatMap(({ book, changes: { totals } }) =>
+    totals.map(({ period, series, count, quantity, cost }) => ({
+      book,
+      period,
+      series,
+      count,
+      quantity,
+      cost,
+    })),
+  );
+  if (changes.length === 0) return [];
+  const keys = givenRows({ book: 'text', period: 'text', series: 'bigint' }, changes);
+  const { rows } = await connection.query<BookTotal>(
     `SELECT held.* FROM ${keys.table}, LATERAL (
-       SELECT * FROM totals WHERE book = $1 AND period = given.period AND series = given.series LIMIT 1) AS held`,
-    [book, ...keys.values],
+       SELECT * FROM totals WHERE book = given.book AND period = given.period AND series = given.series LIMIT 1) AS held`,
+    keys.values,
   );
-  const keyOf = ({ period, series }: TotalChange): string => `${period} ${series}`;
+  const keyOf = ({ book, period, series }: BookTotal): string => `${book} ${period} ${series}`;
   const stored = new Map(rows.map((row) => [keyOf(row), row]));
-  await insertRows(
-    connection,
-    { table: 'totals', book, onConflict: replacing('period, series', ['count', 'quantity', 'cost']) },
-    { ...amountColumns, period: 'text', count: 'bigint' },
-    changes.map((change) => {
-      const before = stored.get(keyOf(change));
-      if (before === undefined) return change;
-      const cost = change.cost === '0' ? before.cost : add(before.cost, change.cost);
-      return {
-        ...change,
-        count: before.count + change.count,
-        quantity: add(before.quantity, change.quantity),
-        cost,
-      };
-    }),
-  );
+  for (const change of changes) {
+    const before = stored.get(keyOf(change));
+    if (before === undefined) continue;
+    change.count += before.count;
+    change.quantity = add(before.quantity, change.quantity);
+    change.cost = change.cost === '0' ? before.cost : add(before.cost, change.cost);
+  }
+  return changes;
 }
 
 function replacing(key: string, columns: string[]): string {

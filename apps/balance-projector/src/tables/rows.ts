@@ -44,13 +44,19 @@ export interface BalanceChanges extends Dictionary {
   times: Map<string, number>;
 }
 
+export interface EntryAsOf {
+  book: string;
+  position: number;
+  asOf: number;
+}
+
 export interface BalanceStore extends ProjectionStore<BalanceChanges> {
-  dictionary(book: string): Promise<Dictionary & { position: number }>;
+  dictionaries(books: string[]): Promise<(Dictionary & { position: number })[]>;
   /**
-   * An entry as it was after the event `asOf`, if the store has come that far. Its latest version would not do:
+   * Each entry as it was after the event `asOf`, if the store has come that far. Its latest version would not do:
    * another projector may move on, and a rebuild bring the checkpoint back, before the caller commits.
    */
-  entryAsOf(book: string, position: number, asOf: number): Promise<EntryVersion['entry'] | undefined>;
+  entriesAsOf(wanted: EntryAsOf[]): Promise<(Entry | undefined)[]>;
 }
 
 /** The last position among these rows, or 0. */

@@ -1,6 +1,6 @@
 import type { Entry } from '@counterfoil/ledger';
 import { add } from '@counterfoil/money';
-import { readWholeDictionary } from '@counterfoil/read-models';
+import { readWholeDictionaries } from '@counterfoil/read-models';
 import type { ProjectionFile, RowWriter } from '@counterfoil/read-models/sqlite';
 import { settle, type SqliteDatabase } from '@counterfoil/sqlite';
 import { balanceTables, revisionOf, type BalanceChanges, type BalanceStore } from './rows';
@@ -15,12 +15,14 @@ export function sqliteBalanceStore(file: ProjectionFile): BalanceStore {
     .pluck();
   return {
     ...file.storeOf(balanceTables, balanceWriter(file.database)),
-    dictionary: (book) => file.inSnapshot((queries) => readWholeDictionary(queries, book)),
-    entryAsOf: (book, position, asOf) =>
-      settle(() => {
-        const entry = selectEntry.get({ book, position, asOf });
-        return entry === undefined ? undefined : (JSON.parse(entry) as Entry);
-      }),
+    dictionaries: (books) => file.inSnapshot((queries) => readWholeDictionaries(queries, books)),
+    entriesAsOf: (wanted) =>
+      settle(() =>
+        wanted.map((one) => {
+          const entry = selectEntry.get(one);
+          return entry === undefined ? undefined : (JSON.parse(entry) as Entry);
+        }),
+      ),
   };
 }
 

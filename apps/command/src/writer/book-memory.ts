@@ -52,6 +52,8 @@ export class StaleMemory extends Error {}
 
 /** Raise it when the state or a fact list changes shape or meaning. Older snapshots are then folded anew. */
 const snapshotVersion = 6;
+/** A writer is seldom far behind, and short reads can share a trip with those of many other books. */
+const firstPageSize = 100;
 const cachedIndexesMax = 20_000;
 const cachedTimelinesMax = 2_000;
 
@@ -100,16 +102,12 @@ export class BookMemory {
   }
 
   async catchUp(): Promise<this> {
-    for (;;) {
-      const events = await readCommands(
-        this.stores.log,
-        this.book,
-        this.head.position,
-        this.stores.snapshotInterval,
-      );
-      if (events.length === 0) return this;
+    const { log, snapshotInterval } = this.stores;
+    for (let limit = Math.min(firstPageSize, snapshotInterval); ; limit = snapshotInterval) {
+      const events = await readCommands(log, this.book, this.head.position, limit);
       for (const event of events) this.apply(event);
       await this.saveSnapshotIfDue();
+      if (events.length < limit) return this;
       await yieldToOthers();
     }
   }

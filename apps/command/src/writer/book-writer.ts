@@ -3,6 +3,7 @@ import { AppendTooLarge, LogDamaged, logHolds, withChecksums } from '@counterfoi
 import { damageProblem, Problem, type ErrorLog } from '@counterfoil/service-kit';
 import { BookMemory, StaleMemory, type WriterStores } from './book-memory';
 import { LogGuard } from './log-guard';
+import { Rivalry, type Attempt } from './rivalry';
 
 /** Looks at the book and may stage events. It can be run again, so it must have no other effect. */
 export type Task<Result> = (memory: BookMemory) => Promise<Result>;
@@ -32,6 +33,7 @@ export class BookWriter {
 
   private readonly stores: WriterStores;
   private readonly guard: LogGuard;
+  private readonly rivalry: Rivalry;
 
   constructor(
     private readonly book: string,
@@ -40,6 +42,7 @@ export class BookWriter {
   ) {
     this.stores = { ...stores, snapshots: withChecksums(stores.snapshots) };
     this.guard = new LogGuard(book, stores.log, log);
+    this.rivalry = new Rivalry(book, stores.withLease);
   }
 
   get isIdle(): boolean {
@@ -74,13 +77,9 @@ export class BookWriter {
       // Lets the requests that are already on the wire join the group.
       await yieldToOthers();
       const group = this.queue.splice(0, 1);
-      const { withLease } = this.stores;
       try {
         await this.guard.clear();
-        const outcomes = withLease
-          ? withLease(`write ${this.book}`, () => this.commit(group))
-          : this.commit(group);
-        for (const deliver of await outcomes) deliver();
+        for (const deliver of await this.commit(group)) deliver();
       } catch (error) {
         if (error instanceof AppendTooLarge) this.split(group, error);
         else if (error instanceof LogDamaged) this.refuse(group, error);
@@ -123,26 +122,30 @@ export class BookWriter {
 
   /** A writer that loses a race catches up and decides again. */
   private async commit(group: Waiting[]): Promise<(() => void)[]> {
-    for (let attempt = 0; attempt < attemptsMax; attempt++) {
-      try {
-        // Another replica may have written while it held the lease.
-        if (this.stores.withLease !== undefined) await this.memory?.catchUp();
-        const memory = (this.memory ??= await BookMemory.load(this.book, this.stores));
-        const outcomes = await this.decide(group, memory);
-        if (await this.append(memory)) {
-          memory.keepStaged();
-          return outcomes;
-        }
-        memory.dropStaged();
-        await memory.catchUp();
-      } catch (error) {
-        if (!(error instanceof StaleMemory)) throw error;
-        this.memory = undefined;
-      }
-    }
+    const outcomes = await this.rivalry.race(attemptsMax, (mayBeBehind) => this.attempt(group, mayBeBehind));
+    if (outcomes !== undefined) return outcomes;
     // If the log has lost its last events, every append conflicts, as if another writer always came first.
     await this.guard.checkAfter(Math.max(0, (this.memory?.head.position ?? 0) - 1));
     throw new Error(`Lost ${attemptsMax} races in a row to other writers`);
+  }
+
+  private async attempt(group: Waiting[], mayBeBehind: boolean): Promise<Attempt<(() => void)[]>> {
+    try {
+      const known = this.memory?.head.position;
+      if (mayBeBehind) await this.memory?.catchUp();
+      const memory = (this.memory ??= await BookMemory.load(this.book, this.stores));
+      const wasBehind = known !== undefined && memory.head.position > known;
+      const outcomes = await this.decide(group, memory);
+      if (await this.append(memory)) {
+        memory.keepStaged();
+        return { result: outcomes, wasBehind };
+      }
+      memory.dropStaged();
+    } catch (error) {
+      if (!(error instanceof StaleMemory)) throw error;
+      this.memory = undefined;
+    }
+    return { result: undefined, wasBehind: true };
   }
 
   /** Runs the group, and takes more tasks into it until it is large enough. */

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { logHolds, type EventStore, type StoredEvent } from '@counterfoil/event-store';
 import { documentMessages } from '@counterfoil/messaging';
-import { follow } from '@counterfoil/runtime';
+import { follow, type Share } from '@counterfoil/runtime';
 import type { ErrorLog } from '@counterfoil/service-kit';
 import type { Destinations, DeliveryState, Subscription, Webhook, WebhookStore } from '@counterfoil/webhooks';
 import { deliveryTimeoutMs, Sender } from './sender';
@@ -17,6 +17,8 @@ export interface DispatcherOptions {
   eventStore: EventStore;
   store: WebhookStore;
   destinations: Destinations;
+  /** Without it, this replica looks after every book. */
+  share?: Share;
   log: ErrorLog;
   times?: DeliveryTimes;
 }
@@ -51,8 +53,7 @@ export class Dispatcher {
     this.sender = new Sender(destinations, times.timeoutMs);
     this.stopFollowing = follow({
       watch: (wake) => eventStore.watch((book) => void (this.subscribedBooks.has(book) && wake(book))),
-      booksToVisit: async () =>
-        (this.subscribedBooks = new Set((await options.store.all()).map(({ book }) => book))),
+      booksToVisit: () => this.booksDue(),
       step: (book) => this.startDue(book),
       onError: (error, book) => log(error, `finding the webhooks of ${book ?? 'the books'}`),
       pollIntervalMs: times.pollMs,
@@ -61,7 +62,8 @@ export class Dispatcher {
 
   /** For each book, how far its slowest webhook is behind. */
   async lag(): Promise<Map<string, number>> {
-    const [webhooks, heads] = await Promise.all([this.options.store.all(), this.options.eventStore.heads()]);
+    const webhooks = await this.options.store.all();
+    const heads = await this.headsOf(webhooks);
     const lags = new Map<string, number>();
     for (const { book, delivery } of webhooks)
       lags.set(book, Math.max(lags.get(book) ?? 0, (heads.get(book) ?? 0) - delivery.position));
@@ -76,6 +78,21 @@ export class Dispatcher {
     await Promise.all(this.running.values());
     clearTimeout(cutOff);
     this.sender.close();
+  }
+
+  private async booksDue(): Promise<string[]> {
+    const { store, share } = this.options;
+    const webhooks = (await store.all()).filter(({ book }) => share?.owns(book) ?? true);
+    this.subscribedBooks = new Set(webhooks.map(({ book }) => book));
+    const heads = await this.headsOf(webhooks);
+    return webhooks
+      .filter(({ book, delivery }) => delivery.position !== (heads.get(book) ?? 0) && isDue(delivery))
+      .map(({ book }) => book);
+  }
+
+  private async headsOf(webhooks: Webhook[]): Promise<Map<string, number>> {
+    const books = [...new Set(webhooks.map(({ book }) => book))];
+    return books.length === 0 ? new Map() : this.options.eventStore.heads(books);
   }
 
   /** Each webhook runs by itself, so that a slow receiver holds up no other. */

@@ -1,26 +1,47 @@
 import { upgradeEvent, type RecordedEvent } from '@counterfoil/ledger';
+import type { MovingLog } from '@counterfoil/runtime';
 import type { SealedEvent, StoredEvent } from './chain';
 import { LogDamaged, soundEvents } from './damage';
 import { parseEvent } from './verify';
 
+export interface Append {
+  book: string;
+  expectedPosition: number;
+  events: SealedEvent[];
+}
+
+export type AppendOutcome = 'appended' | 'conflict';
+
+export interface Span {
+  book: string;
+  after: number;
+  limit: number;
+}
+
 /** The log: one gapless stream of events for each book. */
-export interface EventStore {
+export interface EventStore extends MovingLog {
   /**
    * Writes all the events durably, or none. `conflict` means that the stream is not at `expectedPosition`.
    * After an exception other than `AppendTooLarge` the outcome is unknown, and the caller must read to find out.
    */
-  append(book: string, expectedPosition: number, events: SealedEvent[]): Promise<'appended' | 'conflict'>;
+  append(book: string, expectedPosition: number, events: SealedEvent[]): Promise<AppendOutcome>;
+  /**
+   * Several appends in one commit, each with its own outcome. `busy` means that one was not tried, as it would
+   * have kept the others waiting. After an exception every outcome is unknown.
+   */
+  appendMany?: (appends: Append[]) => Promise<(AppendOutcome | 'busy')[]>;
   /** The lines after a position, as they were sealed. */
   read(book: string, after: number, limit: number): Promise<string[]>;
+  /** Several reads in one trip, where trips cost something. */
+  readMany?: (spans: Span[]) => Promise<string[][]>;
   /** The position of the book's last event; 0 if there is no such book. */
   head(book: string): Promise<number>;
-  heads(): Promise<Map<string, number>>;
   /** A hint that a book has grown. It may be missed, so followers poll as well. Call the result to stop. */
   watch(listener: (book: string) => void): () => void;
   close(): Promise<void>;
 }
 
-export type LogReader = Pick<EventStore, 'read' | 'head' | 'heads'>;
+export type LogReader = Pick<EventStore, 'read' | 'head'> & { heads(): Promise<Map<string, number>> };
 
 /** The store cannot take this much at once, and has written none of it. */
 export class AppendTooLarge extends Error {

@@ -5,6 +5,7 @@
  * contract suite.
  */
 export { bookNamePattern, isBookName } from '@counterfoil/ledger';
+export * from './batched-log';
 export * from './chain';
 export * from './check-log';
 export * from './checksums';

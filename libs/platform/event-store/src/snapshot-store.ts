@@ -5,6 +5,12 @@ export interface Snapshot {
   state: string;
 }
 
+export interface FactRequest {
+  book: string;
+  topics: string[];
+  position: number;
+}
+
 /**
  * What a book's writer has folded, so that it need not start from the first event. Beside the state are
  * fact lists, which grow with the log, such as an account's movements. The writer fetches one by its topic
@@ -26,6 +32,9 @@ export interface SnapshotStore {
   factList(book: string, topic: string, position: number): Promise<string[] | undefined>;
   /** The same for many topics, in their order. */
   factLists(book: string, topics: string[], position: number): Promise<string[][] | undefined>;
+  /** `load` and `factLists` for several books in one trip, where trips cost something. */
+  loadMany?: (books: string[]) => Promise<(Snapshot | undefined)[]>;
+  factListsMany?: (requests: FactRequest[]) => Promise<(string[][] | undefined)[]>;
   discard(book: string): Promise<void>;
   close(): Promise<void>;
 }

@@ -1,9 +1,9 @@
-import { follow, lagByBook } from '@counterfoil/runtime';
+import { follow } from '@counterfoil/runtime';
 import { transfer } from '../../../../test/support/books';
 import { replicaOn } from '../../../../test/support/replica';
 import { eventually } from '../../../../test/support/waiting';
 import { writerContract } from '../../../../test/support/writer-contract';
-import { firstPreviousHash, newEventId, seal } from '../src';
+import { batchedLog, batchedSnapshots, firstPreviousHash, newEventId, seal } from '../src';
 
 export function chain(book, count, { after = 0, previousHash = firstPreviousHash, data = {} } = {}) {
   return Array.from({ length: count }, (_, index) => {
@@ -28,8 +28,7 @@ function subscribe(store, book, after) {
   const lines = [];
   const stop = follow({
     watch: (listener) => store.watch(listener),
-    booksToVisit: async () =>
-      (await lagByBook(store.heads(), Promise.resolve(new Map([[book, after + lines.length]])))).keys(),
+    booksToVisit: async () => [book],
     async step() {
       const page = await store.read(book, after + lines.length, 7);
       lines.push(...page);
@@ -91,6 +90,81 @@ export function eventStoreContract(connect, connectSnapshots) {
     const store = await connect();
     await expect(store.append('a', 0, [...chain('a', 2), ...chain('a', 1, { after: 7 })])).rejects.toThrow();
     expect(await store.read('a', 0, 100)).toEqual([]);
+  });
+
+  it('gives each of many appends at once its own outcome', async () => {
+    const store = await connect();
+    for (const book of ['grows', 'stale', 'exists']) await store.append(book, 0, chain(book, 2));
+    const log = batchedLog(store);
+    const appends = [
+      ['new', 0],
+      ['grows', 2],
+      ['stale', 1],
+      ['exists', 0],
+      ['missing', 3],
+    ];
+    const events = appends.map(([book, after]) => chain(book, 2, { after }));
+    const outcomes = await Promise.all(
+      appends.map(([book, after], at) => log.append(book, after, events[at])),
+    );
+    expect(outcomes).toEqual(['appended', 'appended', 'conflict', 'conflict', 'conflict']);
+    expect(Object.fromEntries(await log.heads(['new', 'grows', 'stale', 'missing']))).toEqual({
+      new: 2,
+      grows: 4,
+      stale: 2,
+    });
+    expect(
+      await Promise.all([log.read('grows', 2, 9), log.read('missing', 0, 9), log.read('new', 0, 1)]),
+    ).toEqual([linesOf(events[1]), [], linesOf(events[0].slice(0, 1))]);
+  });
+
+  it('lets a faulty append fail alone', async () => {
+    const log = batchedLog(await connect());
+    const outcomes = await Promise.allSettled([
+      log.append('a', 0, chain('a', 1)),
+      log.append('gap', 0, chain('gap', 1, { after: 7 })),
+      log.append('c', 0, chain('c', 1)),
+    ]);
+    expect(outcomes.map(({ value, status }) => value ?? status)).toEqual([
+      'appended',
+      'rejected',
+      'appended',
+    ]);
+  });
+
+  it('gives each book to one of several batches that race in different orders', async () => {
+    const logs = [await connect(), await connect(), await connect()].map((store) => batchedLog(store));
+    const books = Array.from({ length: 20 }, (_, index) => `book${index}`);
+    for (let after = 0; after < 5; after++) {
+      const attempts = logs.flatMap((log, index) =>
+        (index % 2 ? books : books.toReversed()).map((book) => ({
+          log,
+          book,
+          events: chain(book, 1, { after }),
+        })),
+      );
+      const outcomes = await Promise.all(
+        attempts.map(({ log, book, events }) => log.append(book, after, events)),
+      );
+      const winners = attempts.filter((_, at) => outcomes[at] === 'appended');
+      expect(winners.map(({ book }) => book).sort()).toEqual(books.toSorted());
+      for (const { book, events } of winners)
+        expect(await logs[0].read(book, after, 9)).toEqual(linesOf(events));
+    }
+  });
+
+  it('says which books have moved, and leaves out the others', async () => {
+    const [writer, reader] = [await connect(), await connect()];
+    for (const book of ['a', 'quiet']) await writer.append(book, 0, chain(book, 2));
+    let { heads, cursor } = await reader.movedSince(undefined);
+    expect(Object.fromEntries(heads)).toEqual({ a: 2, quiet: 2 });
+    const look = async () => Object.fromEntries(({ heads, cursor } = await reader.movedSince(cursor)).heads);
+    await eventually(async () => expect(await look()).toEqual({}));
+    await writer.append('a', 2, chain('a', 3, { after: 2 }));
+    await writer.append('new', 0, chain('new', 1));
+    const moved = {};
+    await eventually(async () => expect(Object.assign(moved, await look())).toEqual({ a: 5, new: 1 }));
+    expect(await look()).toEqual({});
   });
 
   it('tells watchers on another connection', async () => {
@@ -157,6 +231,23 @@ export function reconnectionContract(connect, connectByLink, connectSnapshots) {
     }
   });
 
+  it('misses no book that moved while it was cut off', async () => {
+    const [direct, { store, link }] = [await connect(), await connectByLink()];
+    let cursor;
+    const moved = {};
+    const look = async () => {
+      const moves = await store.movedSince(cursor);
+      cursor = moves.cursor;
+      return Object.assign(moved, Object.fromEntries(moves.heads));
+    };
+    await direct.append('a', 0, chain('a', 1));
+    await eventually(async () => expect(await look()).toEqual({ a: 1 }));
+    link.cut();
+    await direct.append('b', 0, chain('b', 2));
+    link.mend();
+    await eventually(async () => expect(await look()).toEqual({ a: 1, b: 2 }));
+  });
+
   it('records a command once when the answer to its append is lost on the wire', async () => {
     const [direct, { store, link }] = [await connect(), await connectByLink()];
     const failures = [];
@@ -196,6 +287,24 @@ export function snapshotStoreContract(connect) {
     expect(await store.save('a', 0, at(6), new Map([['t', 'again']]))).toBe(false);
     expect(await store.factList('a', 't', 4)).toBeUndefined();
     expect(await store.factList('a', 't', 5)).toEqual(['one']);
+  });
+
+  it('serves many books at once, each from its own snapshot', async () => {
+    const store = batchedSnapshots(await connect());
+    for (const book of ['a', 'b']) await store.save(book, 0, at(5), new Map([['t', `of ${book}`]]));
+    expect(await Promise.all(['b', 'none'].map((book) => store.load(book)))).toEqual([at(5), undefined]);
+    const asked = [
+      ['a', ['t', 'u'], 5],
+      ['b', ['t'], 5],
+      ['b', ['t'], 4],
+      ['none', ['t'], 0],
+    ];
+    expect(await Promise.all(asked.map((request) => store.factLists(...request)))).toEqual([
+      [['of a'], []],
+      [['of b']],
+      undefined,
+      [[]],
+    ]);
   });
 
   it('takes a topic of any length', async () => {

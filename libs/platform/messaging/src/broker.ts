@@ -28,6 +28,14 @@ export interface ReceivedMessage {
 /** Gets a run of one partition's messages. If it throws, it gets them again, so it must never throw for a bad one. */
 export type MessageHandler = (messages: ReceivedMessage[], signal: AbortSignal) => Promise<void>;
 
+export interface ConsumeOptions {
+  /**
+   * For a handler that gathers the runs of all partitions into one piece of work, and loses nothing by getting
+   * a message twice. It gets them all at once, and offsets are committed once a second.
+   */
+  isGathering?: boolean;
+}
+
 export interface Consumer {
   /** Throws unless it is a member of its group. */
   check(): Promise<void>;
@@ -38,7 +46,7 @@ export interface Broker {
   /** Resolves once the broker has them all, in order. After a failure it may have some. */
   publish(topic: Topic, messages: OutgoingMessage[]): Promise<void>;
   /** Shares the topic with the group's other members, at least once, and outlasts any outage until closed. */
-  consume(topic: Topic, group: string, handle: MessageHandler): Consumer;
+  consume(topic: Topic, group: string, handle: MessageHandler, options?: ConsumeOptions): Consumer;
   /** Throws if the broker cannot be reached. */
   check(): Promise<void>;
   close(): Promise<void>;

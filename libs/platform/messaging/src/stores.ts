@@ -1,18 +1,26 @@
 import type { ProblemDetails } from '@counterfoil/contract';
 import type { ReceivedMessage, Topic } from './broker';
 
+export interface PublishedPosition {
+  position: number;
+  hash: string;
+  /** Where the run under way ends. */
+  claimed: number | null;
+}
+
 /** How far each book has been published on a topic. A change takes effect only while that is still `after`. */
 export interface PublishedPositions {
-  /** Undefined before anything is published or claimed. `claimed` is where the run under way ends. */
-  get(
+  /** A book is left out before anything of it is published or claimed. */
+  get(topic: Topic, books: string[]): Promise<Map<string, PublishedPosition>>;
+  /** Fixes where each next run ends, unless an earlier attempt has, and returns that. One that is too late is left out. */
+  claim(topic: Topic, runs: { book: string; after: number; end: number }[]): Promise<Map<string, number>>;
+  advance(
     topic: Topic,
-    book: string,
-  ): Promise<{ position: number; hash: string; claimed: number | null } | undefined>;
-  all(topic: Topic): Promise<Map<string, number>>;
-  /** Fixes where the next run ends, unless an earlier attempt has, and returns that. Undefined if it is too late. */
-  claim(topic: Topic, book: string, after: number, end: number): Promise<number | undefined>;
-  advance(topic: Topic, book: string, after: number, to: { position: number; hash: string }): Promise<void>;
+    runs: { book: string; after: number; position: number; hash: string }[],
+  ): Promise<void>;
   forget(topic: Topic, book: string): Promise<void>;
+  /** Changes whenever a position is removed. */
+  removals(): Promise<number>;
 }
 
 /**

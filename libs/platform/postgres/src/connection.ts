@@ -2,6 +2,8 @@ import { Unavailable, withTimeout } from '@counterfoil/runtime';
 import { DatabaseError, types, type ClientBase, type ClientConfig, type QueryResult } from 'pg';
 
 export const schemaName = 'counterfoil';
+/** Release 0.1.0 connects as plain `counterfoil`, which is how a migration tells that it still runs. */
+const applicationName = 'counterfoil 2';
 const connectTimeoutMs = 10_000;
 const queryTimeoutMs = 60_000;
 
@@ -11,7 +13,7 @@ const passingFaults = /^(08|53|57|58|25006|25P03)/;
 export function clientConfig(url: string): ClientConfig {
   return {
     connectionString: url,
-    fallback_application_name: 'counterfoil',
+    fallback_application_name: applicationName,
     connectionTimeoutMillis: connectTimeoutMs,
     keepAlive: true,
     keepAliveInitialDelayMillis: connectTimeoutMs,
@@ -46,7 +48,7 @@ export class Connection {
 
   constructor(
     private readonly client: ClientBase,
-    private readonly giveBack: (destroy: boolean) => void,
+    private readonly giveBack: (destroy: boolean, isLost: boolean) => void,
   ) {}
 
   async query<Row extends object>(
@@ -71,6 +73,7 @@ export class Connection {
 
   /** A connection in an unknown state is closed, which also rolls back and unlocks. */
   release(destroy = false): void {
-    this.giveBack(destroy || this.fault !== undefined);
+    const isLost = this.fault !== undefined;
+    this.giveBack(destroy || isLost, isLost);
   }
 }

@@ -8,10 +8,18 @@ export type { Connection };
 export const longTimeoutMs = 3_600_000;
 const listenTimeoutMs = 10_000;
 
+interface Channel {
+  listeners: Set<(payload: string) => void>;
+  stop: () => Promise<void>;
+}
+
 /** A pool of connections. It needs no reconnecting: a broken one is dropped, and the next use opens another. */
 export class Postgres {
+  /** How many connections have broken. While it stays the same, the server has not crashed or been replaced. */
+  lostConnections = 0;
   private readonly pool: Pool;
-  private readonly listeners = new Set<() => Promise<void>>();
+  private readonly channels = new Map<string, Channel>();
+  private readonly sessions = new Set<() => Promise<void>>();
 
   constructor(
     private readonly url: string,
@@ -20,12 +28,16 @@ export class Postgres {
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, whatever its types say
     this.pool = new Pool({ ...clientConfig(url), max: connectionsMax, onConnect: prepareSession });
     this.pool.on('error', () => undefined);
+    this.pool.on('connect', (client) => client.on('error', () => this.lostConnections++));
   }
 
   async connect(): Promise<Connection> {
     try {
       const client = await this.pool.connect();
-      return new Connection(client, (destroy) => client.release(destroy));
+      return new Connection(client, (destroy, isLost) => {
+        if (isLost) this.lostConnections++;
+        client.release(destroy);
+      });
     } catch (error) {
       throw classified(error);
     }
@@ -54,15 +66,31 @@ export class Postgres {
     }
   }
 
-  /** Hears a channel on a connection of its own. What is sent while that is down is lost, so poll as well. */
-  listen(channel: string, listener: (payload: string) => void): () => void {
+  /** A channel's listeners share a connection. What is sent while that is down is lost, so poll as well. */
+  listen(name: string, listener: (payload: string) => void): () => void {
+    const channel = this.channels.get(name) ?? this.openChannel(name);
+    channel.listeners.add(listener);
+    return () => {
+      if (!channel.listeners.delete(listener) || channel.listeners.size > 0) return;
+      this.channels.delete(name);
+      void channel.stop().then(() => this.sessions.delete(channel.stop));
+    };
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.sessions].map((stop) => stop()));
+    await this.pool.end();
+  }
+
+  private openChannel(name: string): Channel {
+    const listeners: Channel['listeners'] = new Set();
     const session = async (signal: AbortSignal): Promise<void> => {
       const client = new Client(clientConfig(this.url));
       const ended = new Promise((resolve) => client.on('error', resolve).on('end', () => resolve(undefined)));
-      client.on('notification', ({ payload = '' }) => listener(payload));
+      client.on('notification', ({ payload = '' }) => listeners.forEach((listener) => listener(payload)));
       try {
         await client.connect();
-        await withTimeout('PostgreSQL', listenTimeoutMs, client.query(`LISTEN ${channel}`));
+        await withTimeout('PostgreSQL', listenTimeoutMs, client.query(`LISTEN ${name}`));
         await untilAborted(signal, ended);
       } finally {
         await client.end();
@@ -70,12 +98,8 @@ export class Postgres {
     };
     // The polls that go with listening report an outage.
     const stop = keepOpen(session, () => undefined);
-    this.listeners.add(stop);
-    return () => void stop().then(() => this.listeners.delete(stop));
-  }
-
-  async close(): Promise<void> {
-    await Promise.all([...this.listeners].map((stop) => stop()));
-    await this.pool.end();
+    this.sessions.add(stop);
+    this.channels.set(name, { listeners, stop });
+    return { listeners, stop };
   }
 }

@@ -8,3 +8,6 @@ export * from './bulk';
 export * from './database';
 export * from './migrations';
 export * from './leases';
+export * from './notices';
+export * from './removals';
+export * from './shares';

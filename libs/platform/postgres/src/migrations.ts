@@ -1,3 +1,4 @@
+import { Unavailable } from '@counterfoil/runtime';
 import { InputError } from '@counterfoil/text';
 import { schemaName } from './connection';
 import { longTimeoutMs, type Connection, type Postgres } from './database';
@@ -21,12 +22,26 @@ export function migrate(database: Postgres, { part, steps }: Migrations): Promis
     if (version > steps.length)
       throw new InputError(`the ${part} tables in PostgreSQL were made by a later release of Counterfoil`);
     if (version === steps.length) return;
+    await refuseOlderReplicas(connection);
     for (const step of steps.slice(version)) await connection.query(step, [], longTimeoutMs);
     await connection.query(
       'INSERT INTO migrations VALUES ($1, $2) ON CONFLICT (part) DO UPDATE SET version = excluded.version',
       [part, steps.length],
     );
   });
+}
+
+/** A service takes this for an outage, and starts once they are gone. */
+async function refuseOlderReplicas(connection: Connection): Promise<void> {
+  const { rowCount } = await connection.query(
+    `SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'counterfoil'
+       AND current_setting('application_name') <> 'counterfoil'`,
+  );
+  if (rowCount !== 0)
+    throw new Unavailable(
+      'PostgreSQL',
+      'services of release 0.1.0 are connected to it, and may not run beside this release; stop them all',
+    );
 }
 
 async function prepareSchema(connection: Connection): Promise<void> {

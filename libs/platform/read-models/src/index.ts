@@ -5,10 +5,11 @@
  * and the queries, which are written once for SQLite and PostgreSQL.
  */
 export * from './balance-changes';
+export * from './following';
 export * from './projection-store';
 export * from './projector';
 export * from './read-models';
 export * from './rows';
 export * from './sql/audit-queries';
-export { readWholeDictionary } from './sql/dictionary';
+export { readWholeDictionaries } from './sql/dictionary';
 export type { Tables } from './sql/tables';

@@ -1,5 +1,6 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import {
+  batchedLog,
   findSealFault,
   logHolds,
   readCommands,
@@ -9,8 +10,17 @@ import {
   type StoredEvent,
 } from '@counterfoil/event-store';
 import { upgradeEvent } from '@counterfoil/ledger';
-import { follow, lagByBook, type Following } from '@counterfoil/runtime';
-import type { Checkpoint, ProjectionStore } from './projection-store';
+import {
+  asFailed,
+  batchesOf,
+  Failed,
+  Unavailable,
+  type Behind,
+  type Progress,
+  type Reached,
+} from '@counterfoil/runtime';
+import { LRUCache } from 'lru-cache';
+import type { Checkpoint, Commit, ProjectionStore } from './projection-store';
 
 export interface Projection<Changes> {
   store: ProjectionStore<Changes>;
@@ -18,152 +28,189 @@ export interface Projection<Changes> {
   project(book: string, from: number, events: LoggedEvent[]): Promise<Changes | undefined>;
 }
 
-/** The events that were last read from the log. Projections never change them. */
-interface LastRead {
-  page?: { book: string; from: number; events: LoggedEvent[] };
+/** What a broker delivered for one book. `announced` is the highest position that a message named. */
+export interface Offer {
+  events: SealedEvent[];
+  announced: number;
 }
 
-const eventsPerCommit = 5_000;
-const sweepIntervalMs = 2_000;
-/** Under a stream of single entries, one commit then serves several of the writer's. */
-const restMs = 8;
+/** Events that follow a position. Projections never change them. */
+interface Run {
+  from: number;
+  events: LoggedEvent[];
+}
+
+export const commitLimits = { eventsPerBook: 5_000, eventsPerBatch: 5_000 };
 
 /**
- * Keeps one projection up to date. Its only memory of progress is the checkpoint, which moves with the
- * rows, so a crash or a second projector on the same book can neither skip nor repeat an event.
+ * Keeps one projection up to date, many books to a transaction. Its only memory of progress is each book's
+ * checkpoint, which moves with the rows, so a crash or a second projector can neither skip nor repeat an event.
+ * Each stage is begun for all books at once, so that their calls share a trip to the store.
  */
-export class Projector<Changes = unknown> {
+export class Projector<Changes = unknown> implements Progress {
   /** How many events it has committed, by where it got them. */
   readonly applied = { log: 0, broker: 0 };
+  readonly log: EventStore;
   private readonly matchedToLog = new Set<string>();
-  private lastRead: LastRead | undefined;
-  private stopFollowing: (() => Promise<void>) | undefined;
+  private lastRead: LRUCache<string, Run> | undefined;
 
   constructor(
-    private readonly log: EventStore,
+    log: EventStore,
     private readonly projection: Projection<Changes>,
-  ) {}
+  ) {
+    this.log = batchedLog(log);
+  }
 
   /** Projectors in one thread move in step, so one reading and parsing of the log can serve them all. */
   static sharingReads(projectors: Projector[]): Projector[] {
-    const lastRead: LastRead = {};
+    const maxSize = commitLimits.eventsPerBatch + commitLimits.eventsPerBook;
+    const lastRead = new LRUCache<string, Run>({
+      maxSize,
+      sizeCalculation: ({ events }) => Math.min(events.length, maxSize),
+    });
     for (const projector of projectors) projector.lastRead = lastRead;
     return projectors;
   }
 
-  /** Follows the log until stopped. A book that fails is reported, and tried again at the next poll. */
-  start(onError: Following['onError']): void {
-    this.stopFollowing = follow({
-      watch: (listener) =>
-        this.log.watch((book) => {
-          // The log has grown, so a cached page that stopped at its old end is out of date.
-          if (this.lastRead?.page && this.lastRead.page.events.length < eventsPerCommit)
-            this.lastRead.page = undefined;
-          listener(book);
-        }),
-      booksToVisit: async () => (await this.lag()).keys(),
-      restMs,
-      step: (book) => this.step(book, true),
-      onError,
-    });
-  }
-
   /**
-   * Instead of `start`, where a broker feeds `accept`. It reads the log only for books that are behind and
-   * have stopped moving: after a reset, after a failure, or while the broker is down.
+   * Takes events that a broker delivered, and brings each book as far as was announced. Those seen before are
+   * dropped. A gap, the rest of a command, or anything that the log does not vouch for is read from the log
+   * instead, so nothing on a topic can put a wrong figure into a report. A book that fails is left behind.
    */
-  startSweeping(onError: Following['onError']): void {
-    let behindAt = new Map<string, number>();
-    const stalledBooks = async (): Promise<string[]> => {
-      const positions = this.projection.store.positions();
-      const behind = await lagByBook(this.log.heads(), positions);
-      const [before, now] = [behindAt, await positions];
-      behindAt = new Map([...behind.keys()].map((book) => [book, now.get(book) ?? 0]));
-      return [...behindAt].filter(([book, position]) => before.get(book) === position).map(([book]) => book);
-    };
-    this.stopFollowing = follow({
-      booksToVisit: stalledBooks,
-      step: (book) => this.step(book),
-      onError,
-      pollIntervalMs: sweepIntervalMs,
+  async accept(offers: Map<string, Offer>, signal?: AbortSignal): Promise<Reached> {
+    const reached = await this.advance([...offers.keys()], 'broker', async (book, checkpoint) => {
+      const run = wholeCommandsAfter(checkpoint, book, offers.get(book)?.events ?? []);
+      const last = run.at(-1);
+      return last !== undefined && (await logHolds(this.log, book, last)) ? run.map(upgradeEvent) : [];
     });
-  }
-
-  async stop(): Promise<void> {
-    await this.stopFollowing?.();
-  }
-
-  /**
-   * Takes events that a broker delivered, and comes at least as far as the position `announced`. Those seen
-   * before are dropped. A gap, the rest of a command, or anything that the log does not vouch for is read
-   * from the log instead, so nothing on a topic can put a wrong figure into a report.
-   */
-  async accept(book: string, offered: SealedEvent[], announced: number, signal?: AbortSignal): Promise<void> {
-    const checkpoint = await this.checkpoint(book);
-    const run = wholeCommandsAfter(checkpoint, book, offered);
-    const last = run.at(-1);
-    if (last !== undefined && (await logHolds(this.log, book, last))) {
-      const isCommitted = await this.apply(book, checkpoint?.position ?? 0, run.map(upgradeEvent), 'broker');
-      if (isCommitted && last.position >= announced) return;
+    const short = [...offers].flatMap(([book, { announced }]) => {
+      const position = reached.get(book) ?? 0;
+      return position instanceof Failed || position >= announced ? [] : { book, position };
+    });
+    if (short.length === 0) return reached;
+    const heads = await this.log.heads(short.map(({ book }) => book));
+    let behind = short.map((item) => ({ ...item, head: heads.get(item.book) ?? 0 }));
+    while (behind.length > 0 && !signal?.aborted) {
+      for (const batch of batchesOf(behind, commitLimits))
+        for (const [book, outcome] of await this.step(batch)) reached.set(book, outcome);
+      behind = behind.flatMap(({ book, position: before, head }) => {
+        const position = reached.get(book);
+        return typeof position === 'number' && position !== before && position < head
+          ? { book, position, head }
+          : [];
+      });
     }
-    while (!signal?.aborted && ((await this.checkpoint(book))?.position ?? 0) < announced) {
-      if (!(await this.step(book))) return;
-    }
+    return reached;
   }
 
+  /** Takes each book a page further towards its head, from the log, and gives where those stand that have moved. */
+  async step(batch: Behind[]): Promise<Reached> {
+    const asked = new Map(batch.map((item) => [item.book, item]));
+    const reached = await this.advance([...asked.keys()], 'log', (book, checkpoint) => {
+      const { head = 0, position = 0 } = asked.get(book) ?? {};
+      const from = checkpoint?.position ?? 0;
+      // No more than the batch was measured for, should the book have been reset meanwhile.
+      return this.read(book, from, Math.min(head - Math.max(from, position), commitLimits.eventsPerBook));
+    });
+    for (const { book, position } of batch) if (reached.get(book) === position) reached.delete(book);
+    return reached;
+  }
+
+  /** Throws if the book fails. */
   async catchUp(book: string): Promise<void> {
-    while (await this.step(book)) await yieldToOthers();
+    for (let isAtEnd = false; !isAtEnd; await yieldToOthers()) {
+      const reached = await this.advance([book], 'log', async (_, checkpoint) => {
+        const events = await this.read(book, checkpoint?.position ?? 0, commitLimits.eventsPerBook);
+        isAtEnd = events.length === 0;
+        return events;
+      });
+      const outcome = reached.get(book);
+      if (outcome instanceof Failed) throw outcome.error;
+    }
   }
 
   reset(book: string): Promise<void> {
     return this.projection.store.reset(book);
   }
 
-  lag(): Promise<Map<string, number>> {
-    return lagByBook(this.log.heads(), this.projection.store.positions());
+  async positions(books: string[]): Promise<Map<string, number>> {
+    const checkpoints = await this.projection.store.checkpoints(books);
+    return new Map([...checkpoints].map(([book, { position }]) => [book, position]));
+  }
+
+  removals(): Promise<number> {
+    return this.projection.store.removals();
   }
 
   /** Throws away what was derived from another log, such as the one before a restore from backup. */
   async discardForeign(): Promise<void> {
-    for (const book of (await this.projection.store.positions()).keys()) await this.checkpoint(book);
+    for (const [book, checkpoint] of await this.projection.store.checkpoints())
+      await this.matched(book, checkpoint);
   }
 
-  /** Returns whether there may be more to do. A watcher can stop at a short page, as new events wake it. */
-  private async step(book: string, isWatching = false): Promise<boolean> {
-    const from = (await this.checkpoint(book))?.position ?? 0;
-    const events = await this.read(book, from);
-    if (events.length === 0) return false;
-    const isApplied = await this.apply(book, from, events, 'log');
-    return !(isWatching && isApplied && events.length < eventsPerCommit);
+  /** Commits for each book the events that `next` finds after its checkpoint. One that lost a race is left out. */
+  private async advance(
+    books: string[],
+    source: 'log' | 'broker',
+    next: (book: string, checkpoint: Checkpoint | undefined) => Promise<LoggedEvent[]>,
+  ): Promise<Reached> {
+    const stored = await this.projection.store.checkpoints(books);
+    const reached: Reached = new Map();
+    const prepare = async (book: string): Promise<Commit<Changes> | undefined> => {
+      const checkpoint = await this.matched(book, stored.get(book));
+      const [from, events] = [checkpoint?.position ?? 0, await next(book, checkpoint)];
+      const last = events.at(-1);
+      if (last === undefined) return void reached.set(book, from);
+      const changes = await this.projection.project(book, from, events);
+      return changes === undefined
+        ? undefined
+        : { book, from, to: { position: last.position, hash: last.hash }, changes };
+    };
+    const prepared = await Promise.all(
+      books.map((book) => prepare(book).catch((error: unknown) => void reached.set(book, asFailed(error)))),
+    );
+    await this.commit(
+      prepared.flatMap((commit) => commit ?? []),
+      source,
+      reached,
+    );
+    return reached;
   }
 
-  private async read(book: string, from: number): Promise<LoggedEvent[]> {
-    const page = this.lastRead?.page;
-    if (page?.book === book && page.from === from) return page.events;
-    const events = await readCommands(this.log, book, from, eventsPerCommit);
-    if (this.lastRead !== undefined)
-      this.lastRead.page = events.length > 0 ? { book, from, events } : undefined;
+  /** Unless it is an outage, a failure may be one book's, so then the batch is halved until that stands alone. */
+  private async commit(
+    commits: Commit<Changes>[],
+    source: 'log' | 'broker',
+    reached: Reached,
+  ): Promise<void> {
+    if (commits.length === 0) return;
+    try {
+      const written = new Set(await this.projection.store.commit(commits));
+      for (const { book, from, to } of commits.filter((commit) => written.has(commit.book))) {
+        this.applied[source] += to.position - from;
+        reached.set(book, to.position);
+      }
+    } catch (error) {
+      if (error instanceof Unavailable) throw error;
+      const half = Math.ceil(commits.length / 2);
+      if (commits.length === 1) for (const { book } of commits) reached.set(book, asFailed(error));
+      else
+        for (const part of [commits.slice(0, half), commits.slice(half)])
+          await this.commit(part, source, reached);
+    }
+  }
+
+  private async read(book: string, from: number, limit: number): Promise<LoggedEvent[]> {
+    if (limit <= 0) return [];
+    const run = this.lastRead?.get(book);
+    if (run?.from === from) return run.events;
+    const events = await readCommands(this.log, book, from, limit);
+    if (events.length > 0) this.lastRead?.set(book, { from, events });
     return events;
   }
 
-  private async apply(
-    book: string,
-    from: number,
-    events: LoggedEvent[],
-    source: 'log' | 'broker',
-  ): Promise<boolean> {
-    const last = events.at(-1);
-    const changes = last && (await this.projection.project(book, from, events));
-    if (last === undefined || changes === undefined) return false;
-    const to = { position: last.position, hash: last.hash };
-    const isCommitted = await this.projection.store.commit(book, from, to, changes);
-    if (isCommitted) this.applied[source] += events.length;
-    return isCommitted;
-  }
-
   /** The first time that a book's checkpoint is seen, it is compared with the log. */
-  private async checkpoint(book: string): Promise<Checkpoint | undefined> {
-    const checkpoint = await this.projection.store.checkpoint(book);
+  private async matched(book: string, checkpoint: Checkpoint | undefined): Promise<Checkpoint | undefined> {
     if (checkpoint === undefined || this.matchedToLog.has(book)) return checkpoint;
     if (await logHolds(this.log, book, checkpoint)) {
       this.matchedToLog.add(book);

@@ -12,8 +12,10 @@ export interface BookSource extends ReportSource {
 export interface ReadModels {
   /** How far every projection of the book has come; 0 if one has not begun. */
   position(book: string): Promise<number>;
-  /** The same for every book that has begun. */
-  positions(): Promise<Map<string, number>>;
+  /** Changes whenever a projection of a book is thrown away beside a running service. */
+  removals(): Promise<number>;
+  /** As `position`, for those of these books, or of all, that have begun. */
+  positions(books?: string[]): Promise<Map<string, number>>;
   /** The last position recorded at or before an ISO 8601 time in UTC. */
   positionAt(book: string, time: string): Promise<number>;
   /** The book as of a position that the projections have reached. It stays the same while they move on. */

@@ -1,6 +1,6 @@
 import { setImmediate as yieldToOthers, setTimeout as sleep } from 'node:timers/promises';
 
-/** Work that follows books as they grow, such as a projector. It keeps its own checkpoints, so a visit too many does no harm. */
+/** Work that follows books as they grow, such as webhooks. It keeps its own checkpoints, so a visit too many does no harm. */
 export interface Following {
   /** A hint that a book has moved. Returns a function that stops watching. */
   watch?(listener: (book: string) => void): () => void;
@@ -74,15 +74,4 @@ export function follow(following: Following): () => Promise<void> {
     await polling;
     await draining;
   };
-}
-
-/** How many events each book's follower has yet to handle. Books that are up to date are left out. */
-export async function lagByBook(
-  heads: Promise<Map<string, number>>,
-  positions: Promise<Map<string, number>>,
-): Promise<Map<string, number>> {
-  const [ahead, reached] = await Promise.all([heads, positions]);
-  const lags = [...ahead].map(([book, head]) => [book, head - (reached.get(book) ?? 0)] as const);
-  // A negative lag is kept: the follower's checkpoint is from another log, and it must visit the book to notice.
-  return new Map(lags.filter(([, lag]) => lag !== 0));
 }

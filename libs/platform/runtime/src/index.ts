@@ -3,6 +3,9 @@
  * closing what was opened, and telling a user's mistake or an outage from a bug. It uses no framework or driver,
  * so the command line can import it too.
  */
+export * from './backlog';
+export * from './batch-follower';
+export * from './batching';
 export * from './failure';
 export * from './follower';
 export * from './leases';

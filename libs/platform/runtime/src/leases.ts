@@ -3,4 +3,8 @@
  * saves wasted effort and keeps one replica from starving another. It can be lost or skipped, so correctness
  * must never rest on it.
  */
-export type WithLease = <Result>(name: string, work: () => Promise<Result>) => Promise<Result>;
+export interface WithLease {
+  <Result>(name: string, work: () => Promise<Result>): Promise<Result>;
+  /** Whether anyone holds it or waits for it. Many questions share one trip, so the answer may take a moment. */
+  isWanted(name: string): Promise<boolean>;
+}

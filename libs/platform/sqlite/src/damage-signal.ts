@@ -18,7 +18,7 @@ export function reportingDamage(file: string, log: ErrorLog): ErrorLog {
   return (error, context) => {
     if (!isDamage(error)) return log(error, context);
     const signal = signalOf(file);
-    signal.send('');
+    signal.send(['']);
     signal.close();
   };
 }

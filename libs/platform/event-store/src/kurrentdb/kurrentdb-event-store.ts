@@ -1,12 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { keepOpen, untilAborted } from '@counterfoil/runtime';
 import {
   ANY,
   BACKWARDS,
   END,
   MaxAppendSizeExceededError,
   NO_STREAM,
-  streamNameFilter,
   WrongExpectedVersionError,
   type AppendStreamState,
   type EventData,
@@ -14,6 +12,7 @@ import {
 } from '@kurrent/kurrentdb-client';
 import { AppendTooLarge, checkGapless, type EventStore } from '../event-store';
 import { callTimeoutMs, KurrentConnection } from './connection';
+import { KurrentMoves } from './moves';
 
 /** The server's own limit is 16 MiB for an event with its envelope. */
 export const eventBytesMax = 16_000_000;
@@ -28,7 +27,7 @@ export function openKurrentEventStore(url: string, prefix = 'counterfoil'): Even
   const connection = new KurrentConnection(url);
   const streamOf = (book: string): string => `${prefix}-${book}`;
   const listStream = `${prefix}_books`;
-  const watchers = new Set<() => Promise<void>>();
+  const moves = new KurrentMoves(connection, streamOf(''), heads);
 
   async function write(
     stream: string,
@@ -54,6 +53,16 @@ export function openKurrentEventStore(url: string, prefix = 'counterfoil'): Even
     return last === undefined ? 0 : Number(last.revision) + 1;
   }
 
+  async function heads(wanted?: string[]): Promise<Map<string, number>> {
+    const books = new Set(wanted ?? (await connection.read(listStream, {})).map(textOf)).values();
+    const found = new Map<string, number>();
+    const work = async (): Promise<void> => {
+      for (const book of books) found.set(book, await head(book));
+    };
+    await Promise.all(Array.from({ length: headsAtOnce }, work));
+    return new Map([...found].filter(([, position]) => position > 0));
+  }
+
   return {
     async append(book, expectedPosition, events) {
       checkGapless(expectedPosition, events);
@@ -70,34 +79,11 @@ export function openKurrentEventStore(url: string, prefix = 'counterfoil'): Even
       return events.map(textOf);
     },
     head,
-    async heads() {
-      const books = new Set((await connection.read(listStream, {})).map(textOf)).values();
-      const heads = new Map<string, number>();
-      const work = async (): Promise<void> => {
-        for (const book of books) heads.set(book, await head(book));
-      };
-      await Promise.all(Array.from({ length: headsAtOnce }, work));
-      return new Map([...heads].filter(([, position]) => position > 0));
-    },
-    watch(listener) {
-      const session = async (signal: AbortSignal): Promise<void> => {
-        const filter = streamNameFilter({ prefixes: [streamOf('')] });
-        const subscription = connection.client.subscribeToAll({ fromPosition: END, filter });
-        subscription.on('data', ({ event }) => event && listener(event.streamId.slice(streamOf('').length)));
-        // A subscription that is cancelled with a replaced client sends neither `error` nor `end`.
-        const ended = new Promise<unknown>((resolve) =>
-          subscription.on('error', resolve).on('end', () => resolve(undefined)),
-        );
-        await untilAborted(AbortSignal.any([signal, connection.replaced]), ended);
-        await subscription.unsubscribe();
-      };
-      // The polls that go with watching report an outage.
-      const stop = keepOpen(session, () => undefined);
-      watchers.add(stop);
-      return () => void stop().then(() => watchers.delete(stop));
-    },
+    heads,
+    movedSince: (cursor) => moves.since(cursor),
+    watch: (listener) => moves.watch(listener),
     async close() {
-      await Promise.all([...watchers].map((stop) => stop()));
+      await moves.close();
       await connection.close();
     },
   };

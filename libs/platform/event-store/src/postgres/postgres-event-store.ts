@@ -1,5 +1,13 @@
-import { binaryArray, migrate, type Migrations, type Postgres } from '@counterfoil/postgres';
-import { checkGapless, type EventStore } from '../event-store';
+import {
+  binaryArray,
+  migrate,
+  noticeOf,
+  watchBooks,
+  type Migrations,
+  type Postgres,
+} from '@counterfoil/postgres';
+import { checkGapless, type Append, type AppendOutcome, type EventStore, type Span } from '../event-store';
+import { movedSince } from './moves';
 
 const migrations: Migrations = {
   part: 'event log',
@@ -13,46 +21,58 @@ const migrations: Migrations = {
        AS $$ BEGIN RAISE EXCEPTION 'The log is append-only'; END $$;
      CREATE TRIGGER events_are_not_changed BEFORE UPDATE OR DELETE OR TRUNCATE ON events
        FOR EACH STATEMENT EXECUTE FUNCTION refuse_change()`,
+    // Release 0.1.0 does not set `moved_by`. Without `head`, it can neither append nor answer for a book.
+    `ALTER TABLE streams RENAME head TO last_position;
+     ALTER TABLE streams ADD moved_by xid8 NOT NULL DEFAULT '0';
+     CREATE INDEX streams_by_move ON streams (moved_by)`,
   ],
 };
 
-const channel = 'counterfoil_log';
+const channel = 'counterfoil_appends';
 
-/** One statement, so one transaction. The lock on the stream's row makes a book's commit order its position order. */
-const appendAfter = (moveHead: string): string => `
-  WITH moved AS (${moveHead} RETURNING book),
+/**
+ * One statement, so one transaction. The lock on a stream's row makes a book's commit order its position order.
+ * It gives the books that it moved, and those that are plainly not where they were expected.
+ */
+const appendStatement = (whenLocked: string): string => `
+  WITH given AS (SELECT * FROM unnest($1::text[], $2::bigint[], $3::bigint[]) AS given (book, expected, last)),
+       seen AS (SELECT given.*, coalesce((SELECT last_position FROM streams WHERE book = given.book), 0) AS head FROM given),
+       held AS (
+         SELECT seen.book, seen.last FROM seen, LATERAL (
+           SELECT FROM streams WHERE book = seen.book AND last_position = seen.expected FOR UPDATE ${whenLocked}) locked),
+       moved AS (
+         INSERT INTO streams SELECT book, last, pg_current_xact_id() FROM (
+           SELECT * FROM held UNION ALL SELECT book, last FROM seen WHERE expected = 0 AND head = 0) free ORDER BY book
+         ON CONFLICT (book) DO UPDATE SET last_position = excluded.last_position, moved_by = excluded.moved_by
+           WHERE streams.book IN (SELECT book FROM held)
+         RETURNING book),
        written AS (
-         INSERT INTO events SELECT book, $2::bigint + number, line
-         FROM moved, unnest($3::text[]) WITH ORDINALITY AS given (line, number))
-  SELECT pg_notify('${channel}', book) FROM moved`;
-const appendFirst = appendAfter(
-  'INSERT INTO streams VALUES ($1, cardinality($3::text[])) ON CONFLICT DO NOTHING',
-);
-const appendNext = appendAfter(
-  'UPDATE streams SET head = head + cardinality($3::text[]) WHERE book = $1 AND head = $2::bigint',
-);
+         INSERT INTO events SELECT * FROM unnest($4::text[], $5::bigint[], $6::text[]) AS event (book, position, line)
+         WHERE book IN (SELECT book FROM moved))
+  SELECT ARRAY(SELECT book FROM moved) AS moved, ARRAY(SELECT book FROM seen WHERE head <> expected) AS elsewhere,
+         ${noticeOf(channel, 'moved')}`;
+const [appendWaiting, appendSkipping] = [appendStatement(''), appendStatement('SKIP LOCKED')];
 
 /** The database stays its opener's to close. */
 export async function openPostgresEventStore(database: Postgres): Promise<EventStore> {
   await migrate(database, migrations);
-  const head = async (book: string): Promise<number> =>
-    (await database.query<{ head: number }>('SELECT head FROM streams WHERE book = $1', [book])).rows[0]
-      ?.head ?? 0;
+
+  async function heads(books?: string[]): Promise<Map<string, number>> {
+    const { rows } = await database.query<{ book: string; last_position: number }>(
+      `SELECT book, last_position FROM streams ${books ? 'WHERE book = ANY ($1)' : ''}`,
+      books && [books],
+    );
+    return new Map(rows.map((row) => [row.book, row.last_position]));
+  }
+  const head = async (book: string): Promise<number> => (await heads([book])).get(book) ?? 0;
 
   return {
     async append(book, expectedPosition, events) {
-      checkGapless(expectedPosition, events);
       if (events.length === 0) return (await head(book)) === expectedPosition ? 'appended' : 'conflict';
-      const { rowCount } = await database.query(expectedPosition === 0 ? appendFirst : appendNext, [
-        book,
-        expectedPosition,
-        binaryArray(
-          'text',
-          events.map(({ line }) => line),
-        ),
-      ]);
-      return rowCount === 1 ? 'appended' : 'conflict';
+      const [outcome] = await write(database, appendWaiting, [{ book, expectedPosition, events }]);
+      return outcome === 'appended' ? outcome : 'conflict';
     },
+    appendMany: (appends) => write(database, appendSkipping, appends),
     async read(book, after, limit) {
       // Positions have no gaps, and a closed range is cheap whichever plan is chosen.
       const { rows } = await database.query<{ line: string }>(
@@ -61,12 +81,80 @@ export async function openPostgresEventStore(database: Postgres): Promise<EventS
       );
       return rows.map(({ line }) => line);
     },
+    readMany: (spans) => readMany(database, spans),
     head,
-    async heads() {
-      const { rows } = await database.query<{ book: string; head: number }>('SELECT book, head FROM streams');
-      return new Map(rows.map((row) => [row.book, row.head]));
-    },
-    watch: (listener) => database.listen(channel, listener),
+    heads,
+    movedSince: (cursor) => movedSince(database, cursor),
+    watch: (listener) => watchBooks(database, channel, listener),
     close: () => Promise.resolve(),
   };
+}
+
+async function write(
+  database: Postgres,
+  statement: string,
+  appends: Append[],
+): Promise<(AppendOutcome | 'busy')[]> {
+  // A statement can move a row only once.
+  const byBook = new Map<string, Append>();
+  for (const append of appends) {
+    checkGapless(append.expectedPosition, append.events);
+    if (append.events.length > 0 && !byBook.has(append.book)) byBook.set(append.book, append);
+  }
+  const tried = [...byBook.values()];
+  const sealed = tried.flatMap(({ events }) => events);
+  const { rows } = await database.query<{ moved: string[]; elsewhere: string[] }>(statement, [
+    binaryArray('text', [...byBook.keys()]),
+    binaryArray(
+      'bigint',
+      tried.map(({ expectedPosition }) => expectedPosition),
+    ),
+    binaryArray(
+      'bigint',
+      tried.map(({ expectedPosition, events }) => expectedPosition + events.length),
+    ),
+    binaryArray(
+      'text',
+      tried.flatMap(({ book, events }) => events.map(() => book)),
+    ),
+    binaryArray(
+      'bigint',
+      sealed.map(({ event }) => event.position),
+    ),
+    binaryArray(
+      'text',
+      sealed.map(({ line }) => line),
+    ),
+  ]);
+  const [moved, elsewhere] = [new Set(rows[0]?.moved), new Set(rows[0]?.elsewhere)];
+  return appends.map((append) => {
+    if (byBook.get(append.book) !== append) return 'busy';
+    return moved.has(append.book) ? 'appended' : elsewhere.has(append.book) ? 'conflict' : 'busy';
+  });
+}
+
+async function readMany(database: Postgres, spans: Span[]): Promise<string[][]> {
+  const { rows } = await database.query<{ span: number; line: string }>(
+    `SELECT span, line FROM unnest($1::text[], $2::bigint[], $3::bigint[]) WITH ORDINALITY AS given (book, after, last, span),
+       LATERAL (SELECT position, line FROM events
+                WHERE book = given.book AND position > given.after AND position <= given.last OFFSET 0) held
+     ORDER BY span, position`,
+    [
+      binaryArray(
+        'text',
+        spans.map(({ book }) => book),
+      ),
+      binaryArray(
+        'bigint',
+        spans.map(({ after }) => after),
+      ),
+      binaryArray(
+        'bigint',
+        spans.map(({ after, limit }) => after + limit),
+      ),
+    ],
+  );
+  const found = spans.map((): string[] => []);
+  for (const { span, line } of rows) found[span - 1]?.push(line);
+  return found;
 }

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { insertRows, longTimeoutMs, migrate, type Migrations, type Postgres } from '@counterfoil/postgres';
-import type { Snapshot, SnapshotStore } from '../snapshot-store';
+import type { FactRequest, Snapshot, SnapshotStore } from '../snapshot-store';
 
 const migrations: Migrations = {
   part: 'snapshot',
@@ -22,26 +22,22 @@ const lockOf = (book: string): string => `counterfoil snapshot ${book}`;
 /** The database stays its opener's to close. */
 export async function openPostgresSnapshotStore(database: Postgres): Promise<SnapshotStore> {
   await migrate(database, migrations);
-  const factLists: SnapshotStore['factLists'] = async (book, topics, position) => {
-    const keys = topics.map(keyOf);
-    // One statement sees the snapshot and its segments in one state. OFFSET 0 keeps it to one probe of the
-    // index for each topic, where stale statistics would have it read all of a growing book.
-    const { rows } = await database.query<{ position: number; topic: string | null; facts: string | null }>(
-      `SELECT snapshots.position, found.topic, found.facts FROM snapshots LEFT JOIN (
-         SELECT held.* FROM unnest($2::text[]) AS wanted (topic), LATERAL (
-           SELECT topic, position, facts FROM segments WHERE book = $1 AND topic = wanted.topic OFFSET 0) held
-       ) found ON true WHERE snapshots.book = $1 ORDER BY found.position`,
-      [book, [...new Set(keys)]],
+  const factListsMany = (requests: FactRequest[]): Promise<(string[][] | undefined)[]> =>
+    readFactLists(database, requests);
+  const factLists: SnapshotStore['factLists'] = async (book, topics, position) =>
+    (await factListsMany([{ book, topics, position }]))[0];
+  const loadMany = async (books: string[]): Promise<(Snapshot | undefined)[]> => {
+    const { rows } = await database.query<Snapshot & { book: string }>(
+      'SELECT book, position, hash, state FROM snapshots WHERE book = ANY ($1)',
+      [books],
     );
-    if ((rows[0]?.position ?? 0) !== position) return undefined;
-    const found = new Map<string | null, string[]>(keys.map((key) => [key, []]));
-    for (const { topic, facts } of rows) if (facts !== null) found.get(topic)?.push(facts);
-    return keys.map((key) => found.get(key) ?? []);
+    const found = new Map(rows.map(({ book, ...snapshot }) => [book, snapshot]));
+    return books.map((book) => found.get(book));
   };
   return {
-    load: async (book) =>
-      (await database.query<Snapshot>('SELECT position, hash, state FROM snapshots WHERE book = $1', [book]))
-        .rows[0],
+    load: async (book) => (await loadMany([book]))[0],
+    loadMany,
+    factListsMany,
     save: (book, previousPosition, snapshot, segments) =>
       database.transaction(async (connection) => {
         await connection.lock(lockOf(book));
@@ -58,10 +54,11 @@ export async function openPostgresSnapshotStore(database: Postgres): Promise<Sna
         // In the order of the index, whose pages are then visited once each.
         await insertRows(
           connection,
-          { table: 'segments', book },
-          { topic: 'text', position: 'bigint', facts: 'text' },
+          { table: 'segments' },
+          { book: 'text', topic: 'text', position: 'bigint', facts: 'text' },
           [...segments]
             .map(([topic, facts]) => ({
+              book,
               topic: keyOf(topic),
               position: snapshot.position,
               facts,
@@ -80,4 +77,31 @@ export async function openPostgresSnapshotStore(database: Postgres): Promise<Sna
       }),
     close: () => Promise.resolve(),
   };
+}
+
+async function readFactLists(
+  database: Postgres,
+  requests: FactRequest[],
+): Promise<(string[][] | undefined)[]> {
+  const wanted = requests.map(({ book, topics }) => topics.map((topic) => `${book} ${keyOf(topic)}`));
+  const found = new Map<string, string[]>(wanted.flat().map((key) => [key, []]));
+  // One statement sees the snapshots and their segments in one state. OFFSET 0 keeps it to one probe of the
+  // index for each topic, where stale statistics would have it read all of a growing book.
+  const { rows } = await database.query<{ key: string; position: number; facts: string | null }>(
+    `SELECT book AS key, position, NULL AS facts FROM snapshots WHERE book = ANY ($1)
+     UNION ALL
+     SELECT key, held.* FROM unnest($2::text[]) AS key, LATERAL (
+       SELECT position, facts FROM segments
+       WHERE book = split_part(key, ' ', 1) AND topic = split_part(key, ' ', 2) OFFSET 0) held
+     ORDER BY position`,
+    [requests.map(({ book }) => book), [...found.keys()]],
+  );
+  const positions = new Map<string, number>();
+  for (const { key, position, facts } of rows) {
+    if (facts === null) positions.set(key, position);
+    else found.get(key)?.push(facts);
+  }
+  return requests.map(({ book, position }, index) =>
+    (positions.get(book) ?? 0) === position ? wanted[index]?.map((key) => found.get(key) ?? []) : undefined,
+  );
 }

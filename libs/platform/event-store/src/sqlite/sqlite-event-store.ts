@@ -1,8 +1,8 @@
-import { Unavailable } from '@counterfoil/runtime';
+import { Unavailable, type Moves } from '@counterfoil/runtime';
 import { ChangeSignal, isDamage, openDurable, settle, type SqliteDatabase } from '@counterfoil/sqlite';
 import type { SealedEvent } from '../chain';
 import { LogDamaged } from '../damage';
-import { checkGapless, type EventStore } from '../event-store';
+import { checkGapless, type Append, type EventStore } from '../event-store';
 
 const schema = {
   version: 1,
@@ -25,18 +25,38 @@ export function openSqliteEventStore(file: string): EventStore {
       'SELECT line FROM events WHERE book = ? AND position > ? ORDER BY position LIMIT ?',
     )
     .pluck();
+  const selectMoved = database
+    .prepare<[number], [string, number]>(
+      'SELECT book, max(position) FROM events NOT INDEXED WHERE rowid > ? GROUP BY book',
+    )
+    .raw();
+  const selectLastRow = database.prepare<[], number | null>('SELECT max(rowid) FROM events').pluck();
   const insertEvent = database.prepare('INSERT INTO events VALUES (?, ?, ?)');
   const moveHead = database.prepare('INSERT OR REPLACE INTO streams VALUES (?, ?)');
 
-  const append = database.transaction(
-    (book: string, expectedPosition: number, events: SealedEvent[]): boolean => {
-      if ((selectHead.get(book) ?? 0) !== expectedPosition) return false;
-      checkGapless(expectedPosition, events);
-      for (const { event, line } of events) insertEvent.run(book, event.position, line);
-      if (events.length > 0) moveHead.run(book, expectedPosition + events.length);
-      return true;
-    },
+  function write(book: string, expectedPosition: number, events: SealedEvent[]): boolean {
+    if ((selectHead.get(book) ?? 0) !== expectedPosition) return false;
+    checkGapless(expectedPosition, events);
+    for (const { event, line } of events) insertEvent.run(book, event.position, line);
+    if (events.length > 0) moveHead.run(book, expectedPosition + events.length);
+    return true;
+  }
+  const append = database.transaction(write);
+  const appendMany = database.transaction((appends: Append[]) =>
+    appends.map(({ book, expectedPosition, events }) => write(book, expectedPosition, events)),
   );
+
+  function heads(books?: string[]): Map<string, number> {
+    if (books === undefined) return new Map(selectHeads.all());
+    const found = books.map((book): [string, number] => [book, selectHead.get(book) ?? 0]);
+    return new Map(found.filter(([, head]) => head > 0));
+  }
+
+  /** There is one writer at a time and nothing is deleted, so rows are numbered in the order of their commits. */
+  const movedSince = database.transaction((cursor: string | undefined): Moves => {
+    const moved = cursor === undefined ? selectHeads.all() : selectMoved.all(Number(cursor));
+    return { heads: new Map(moved), cursor: String(selectLastRow.get() ?? 0) };
+  });
 
   /** Reads a row at a time after a failure, to find the first that is lost. */
   function read(book: string, after: number, limit: number): string[] {
@@ -60,12 +80,21 @@ export function openSqliteEventStore(file: string): EventStore {
     append: (book, expectedPosition, events) =>
       settle(() => {
         if (!append.immediate(book, expectedPosition, events)) return 'conflict';
-        signal.send(book);
+        signal.send([book]);
         return 'appended';
+      }),
+    appendMany: (appends) =>
+      settle(() => {
+        const written = appendMany.immediate(appends);
+        signal.send(appends.filter((_, index) => written[index]).map(({ book }) => book));
+        return written.map((isWritten) => (isWritten ? 'appended' : 'conflict'));
       }),
     read: (book, after, limit) => settle(() => read(book, after, limit)),
     head: (book) => listed(() => selectHead.get(book) ?? 0),
-    heads: () => listed(() => new Map(selectHeads.all())),
+    heads: (books) => listed(() => heads(books)),
+    // Damage among the latest rows is one book's, and must not hide the moves of the others.
+    movedSince: (cursor) =>
+      listed(() => movedSince(cursor)).catch(() => listed(() => ({ heads: heads(), cursor: cursor ?? '0' }))),
     watch: (listener) => signal.listen(listener),
     close: () =>
       settle(() => {

@@ -1,8 +1,9 @@
 import type { Broker, Consumer } from '@counterfoil/messaging';
-import { Projector } from '@counterfoil/read-models';
+import { Postgres, ReplicaShare } from '@counterfoil/postgres';
+import { Projector, sweepLog } from '@counterfoil/read-models';
 import { Parts } from '@counterfoil/runtime';
 import type { ErrorLog } from '@counterfoil/service-kit';
-import { Inject, Injectable } from '@nestjs/common';
+import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
 import { BROKER } from '../service/broker-provider';
 import { ERROR_LOG } from '../service/injectables';
 import { feedProjector } from './feed-projector';
@@ -18,19 +19,29 @@ export const PROJECTOR_SETTINGS = Symbol('projector settings');
 
 /** Feeds a service's projector from the events topic, and from the log for books that have stalled. */
 @Injectable()
-export class ProjectorFeed {
+export class ProjectorFeed implements OnModuleInit {
   readonly consumer: Consumer;
 
   constructor(
-    @Inject(Projector) projector: Projector,
-    @Inject(PROJECTOR_SETTINGS) { consumerGroup }: ProjectorSettings,
+    @Inject(Projector) private readonly projector: Projector,
+    @Inject(PROJECTOR_SETTINGS) private readonly settings: ProjectorSettings,
     @Inject(BROKER) broker: Broker,
-    @Inject(Parts) parts: Parts,
-    @Inject(ERROR_LOG) log: ErrorLog,
+    @Inject(Postgres) private readonly database: Postgres,
+    @Inject(Parts) private readonly parts: Parts,
+    @Inject(ERROR_LOG) private readonly log: ErrorLog,
   ) {
-    const onError = (error: unknown, book?: string): void => log(error, `projecting ${book ?? 'the log'}`);
-    projector.startSweeping(onError);
-    parts.onClose(() => projector.stop());
-    this.consumer = parts.own(broker.consume('events', consumerGroup, feedProjector(projector, onError)));
+    const handle = feedProjector(projector, this.onError);
+    this.consumer = parts.own(
+      broker.consume('events', settings.consumerGroup, handle, { isGathering: true }),
+    );
   }
+
+  /** The sweep is shared out through PostgreSQL, because it has to go on while Kafka is down. */
+  async onModuleInit(): Promise<void> {
+    const share = this.parts.own(await ReplicaShare.join(this.database, this.settings.consumerGroup));
+    this.parts.onClose(sweepLog(this.projector, share, this.onError));
+  }
+
+  private readonly onError = (error: unknown, book?: string): void =>
+    this.log(error, `projecting ${book ?? 'the log'}`);
 }

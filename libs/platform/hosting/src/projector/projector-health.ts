@@ -1,5 +1,6 @@
 import type { Broker } from '@counterfoil/messaging';
 import { Projector } from '@counterfoil/read-models';
+import { Backlog } from '@counterfoil/runtime';
 import { Metrics } from '@counterfoil/service-kit';
 import { Inject, Injectable } from '@nestjs/common';
 import { BROKER } from '../service/broker-provider';
@@ -18,7 +19,8 @@ export class ProjectorHealth {
     @Inject(BROKER) broker: Broker,
   ) {
     health.add({ kafka: { check: () => Promise.all([broker.check(), consumer.check()]) } });
-    metrics.trackLag(projection, () => projector.lag());
+    const backlog = new Backlog(projector.log, projector);
+    metrics.trackLag(projection, () => backlog.lag());
     metrics.trackCounts(
       'projected_events',
       'Events committed, by where they came from',

@@ -67,9 +67,9 @@ export function openKafkaBroker(
         throw error;
       }
     },
-    consume: (topic, group, handle) =>
+    consume: (topic, group, handle, options) =>
       startConsumer({
-        ...{ kafka, sessionMs, prepare, handle },
+        ...{ kafka, sessionMs, prepare, handle, ...options },
         topic: prefix + topic,
         groupId: prefix + group,
         onError: (error) => log(error, `consuming ${prefix}${topic}`),

@@ -1,9 +1,9 @@
 import { backOff, keepOpen, Unavailable, untilAborted } from '@counterfoil/runtime';
 import type { EachBatchPayload, Kafka, KafkaMessage } from 'kafkajs';
-import type { Consumer, MessageHandler, ReceivedMessage } from '../broker';
+import type { ConsumeOptions, Consumer, MessageHandler, ReceivedMessage } from '../broker';
 import { disconnect } from './reconnecting';
 
-export interface Subscription {
+export interface Subscription extends ConsumeOptions {
   kafka: Kafka;
   topic: string;
   groupId: string;
@@ -17,11 +17,12 @@ export interface Subscription {
 const heartbeatMs = 1_000;
 /** A consumer that is behind takes much at once, as each run pays for a commit and several round trips. */
 const [messagesPerRun, fetchBytesPerPartition] = [2_500, 4 * 2 ** 20];
-const partitionsAtOnce = 4;
+const partitionsAtOnce = { usual: 4, gathering: 32 };
+const offsetCommitMs = 1_000;
 
 /** kafkajs stops a consumer for good on some errors, so this restarts it instead, on all of them. */
 export function startConsumer(subscription: Subscription): Consumer {
-  const { kafka, topic, groupId, sessionMs, onError } = subscription;
+  const { kafka, topic, groupId, sessionMs, onError, isGathering = false } = subscription;
   let isMember = false;
 
   async function session(stopping: AbortSignal): Promise<void> {
@@ -42,15 +43,24 @@ export function startConsumer(subscription: Subscription): Consumer {
       consumer.on(consumer.events.CRASH, ({ payload }) => resolve(payload.error)),
     );
     consumer.on(consumer.events.GROUP_JOIN, () => (isMember = !ending.signal.aborted));
+    let lastHandled: EachBatchPayload | undefined;
+    // kafkajs would commit after each partition's batch. Offsets that are not committed only come again.
+    const committing = setInterval(() => {
+      void lastHandled?.commitOffsetsIfNecessary(lastHandled.uncommittedOffsets()).catch(() => undefined);
+      lastHandled = undefined;
+    }, offsetCommitMs);
     const run = async (): Promise<never> => {
       await consumer.connect();
       await consumer.subscribe({ topics: [topic], fromBeginning: true });
       ending.signal.throwIfAborted();
       await consumer.run({
-        autoCommit: true,
+        autoCommit: !isGathering,
         eachBatchAutoResolve: false,
-        partitionsConsumedConcurrently: partitionsAtOnce,
-        eachBatch: (payload) => handleBatch(payload, subscription, ending.signal),
+        partitionsConsumedConcurrently: isGathering ? partitionsAtOnce.gathering : partitionsAtOnce.usual,
+        eachBatch: async (payload) => {
+          await handleBatch(payload, subscription, ending.signal);
+          if (isGathering) lastHandled = payload;
+        },
       });
       throw await crashed;
     };
@@ -59,6 +69,7 @@ export function startConsumer(subscription: Subscription): Consumer {
     } catch (error) {
       throw new Unavailable('Kafka', error);
     } finally {
+      clearInterval(committing);
       isMember = false;
       ending.abort();
       await disconnect(consumer);

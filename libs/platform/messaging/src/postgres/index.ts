@@ -1,8 +1,16 @@
 import type { ProblemDetails, RefusedMessage } from '@counterfoil/contract';
-import { migrate, type Migrations, type Postgres } from '@counterfoil/postgres';
+import {
+  countingRemovals,
+  givenRows,
+  migrate,
+  removalsFrom,
+  type Migrations,
+  type Postgres,
+} from '@counterfoil/postgres';
+import { batched } from '@counterfoil/runtime';
 import { deliveryIdOf } from '../messages';
 import { listedRefusalsMax, refusalRows, type RefusedMessages } from '../refused-messages';
-import type { PublishedPositions, RefusalMemory } from '../stores';
+import type { PublishedPosition, PublishedPositions, RefusalMemory } from '../stores';
 
 const migrations: Migrations = {
   part: 'messaging',
@@ -16,39 +24,56 @@ const migrations: Migrations = {
     `CREATE TABLE refused (
        book text COLLATE "C", name text COLLATE "C", turn bigint GENERATED ALWAYS AS IDENTITY, message text NOT NULL,
        PRIMARY KEY (book, name))`,
+    // Without `claimed`, a relay of release 0.1.0 that still runs finds no position to publish from.
+    `ALTER TABLE published RENAME claimed TO claimed_to; ${countingRemovals('published')}`,
   ],
 };
 
 export const refusalDaysMax = 30;
+const namesPerStatement = 10_000;
+
+const isStillAfter = '(published.book, published.position) IN (SELECT book, after FROM given)';
+/** A position that was deleted meanwhile stays so, and its book is sent from the start. */
+const isNewOrHeld =
+  'after = 0 OR EXISTS (SELECT FROM published WHERE topic = $1 AND book = given.book OFFSET 0)';
 
 export async function openPublishedPositions(database: Postgres): Promise<PublishedPositions> {
   await migrate(database, migrations);
+  // Rows are locked in the order of their books, so that two replicas cannot wait for each other.
   return {
-    async get(topic, book) {
-      const select = 'SELECT position, hash, claimed FROM published WHERE topic = $1 AND book = $2';
-      type Row = { position: number; hash: string; claimed: number | null };
-      return (await database.query<Row>(select, [topic, book])).rows[0];
-    },
-    async all(topic) {
-      const select = 'SELECT book, position FROM published WHERE topic = $1';
-      const { rows } = await database.query<{ book: string; position: number }>(select, [topic]);
-      return new Map(rows.map(({ book, position }) => [book, position]));
-    },
-    async claim(topic, book, after, end) {
-      const { rows } = await database.query<{ claimed: number }>(
-        `INSERT INTO published VALUES ($1, $2, 0, '', $4) ON CONFLICT (topic, book) DO UPDATE
-         SET claimed = coalesce(published.claimed, $4) WHERE published.position = $3 RETURNING claimed`,
-        [topic, book, after, end],
+    async get(topic, books) {
+      const { rows } = await database.query<PublishedPosition & { book: string }>(
+        `SELECT held.* FROM unnest($2::text[]) AS given (book), LATERAL (
+           SELECT book, position, hash, claimed_to AS claimed FROM published WHERE topic = $1 AND book = given.book OFFSET 0) held`,
+        [topic, books],
       );
-      return rows[0]?.claimed;
+      return new Map(rows.map(({ book, ...saved }) => [book, saved]));
     },
-    async advance(topic, book, after, { position, hash }) {
+    async claim(topic, runs) {
+      if (runs.length === 0) return new Map();
+      const rows = runs.map(({ book, after, end }) => ({ book, after, last: end }));
+      const given = givenRows({ book: 'text', after: 'bigint', last: 'bigint' }, rows, 2);
+      const claims = await database.query<{ book: string; claimed_to: number }>(
+        `WITH given AS (SELECT * FROM ${given.table})
+         INSERT INTO published SELECT $1, book, 0, '', last FROM given WHERE ${isNewOrHeld} ORDER BY book
+         ON CONFLICT (topic, book) DO UPDATE SET claimed_to = coalesce(published.claimed_to, excluded.claimed_to)
+         WHERE ${isStillAfter} RETURNING book, claimed_to`,
+        [topic, ...given.values],
+      );
+      return new Map(claims.rows.map((row) => [row.book, row.claimed_to]));
+    },
+    async advance(topic, runs) {
+      if (runs.length === 0) return;
+      const given = givenRows({ book: 'text', after: 'bigint', position: 'bigint', hash: 'text' }, runs, 2);
       await database.query(
-        `INSERT INTO published VALUES ($1, $2, $4, $5) ON CONFLICT (topic, book) DO UPDATE
-         SET position = $4, hash = $5, claimed = NULL WHERE published.position = $3`,
-        [topic, book, after, position, hash],
+        `WITH given AS (SELECT * FROM ${given.table})
+         INSERT INTO published SELECT $1, book, position, hash FROM given WHERE ${isNewOrHeld} ORDER BY book
+         ON CONFLICT (topic, book) DO UPDATE SET position = excluded.position, hash = excluded.hash, claimed_to = NULL
+         WHERE ${isStillAfter}`,
+        [topic, ...given.values],
       );
     },
+    removals: () => removalsFrom(database, 'published'),
     async forget(topic, book) {
       await database.query('DELETE FROM published WHERE topic = $1 AND book = $2', [topic, book]);
     },
@@ -87,10 +112,23 @@ export async function openRefusalMemory(database: Postgres): Promise<RefusalMemo
 /** The database stays its opener's to close. */
 export async function openPostgresRefusedMessages(database: Postgres): Promise<RefusedMessages> {
   await migrate(database, migrations);
+  // Every book of an inbox batch has names to remove.
+  const remove = batched(
+    async (books: { book: string; names: string[] }[]) => {
+      const rows = books.flatMap(({ book, names }) => names.map((name) => ({ book, name })));
+      const given = givenRows({ book: 'text', name: 'text' }, rows);
+      await database.query(
+        `DELETE FROM refused WHERE (book, name) IN (SELECT * FROM ${given.table})`,
+        given.values,
+      );
+      return books.map(() => undefined);
+    },
+    { sizeMax: namesPerStatement, sizeOf: ({ names }) => names.length },
+  );
   return {
     async note(book, news) {
       const { removed, added } = refusalRows(news);
-      await database.query('DELETE FROM refused WHERE book = $1 AND name = ANY ($2)', [book, removed]);
+      await remove({ book, names: removed });
       if (added.length === 0) return;
       await database.query(
         'INSERT INTO refused (book, name, message) SELECT $1, * FROM unnest($2::text[], $3::text[]) ON CONFLICT DO NOTHING',

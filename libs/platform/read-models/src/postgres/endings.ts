@@ -3,15 +3,19 @@ import { givenRows, type Connection } from '@counterfoil/postgres';
 /** Ends the current rows of each position. Where a position is ended twice, the first counts. */
 export async function endRows(
   connection: Connection,
-  { table, book }: { table: 'entries' | 'postings' | 'prices'; book: string },
-  endings: { position: number; until: number }[],
+  table: 'entries' | 'postings' | 'prices',
+  endings: { book: string; position: number; until: number }[],
 ): Promise<void> {
   if (endings.length === 0) return;
-  const firsts = new Map(endings.toReversed().map((ending) => [ending.position, ending]));
-  const given = givenRows({ position: 'bigint', until: 'bigint' }, [...firsts.values()]);
+  const firsts = new Map(endings.toReversed().map((ending) => [`${ending.book} ${ending.position}`, ending]));
+  const given = givenRows({ book: 'text', position: 'bigint', until: 'bigint' }, [...firsts.values()]);
+  // OFFSET 0 keeps it to one probe of the index for each position, whatever the statistics say.
   await connection.query(
-    `UPDATE ${table} AS held SET until = given.until FROM ${given.table}
-     WHERE held.book = $1 AND held.position = ANY ($2) AND held.position = given.position AND held.until IS NULL`,
-    [book, ...given.values],
+    `UPDATE ${table} SET until = ended.until FROM (
+       SELECT held.place, given.until FROM ${given.table}, LATERAL (
+         SELECT ctid AS place FROM ${table} WHERE book = given.book AND position = given.position AND until IS NULL OFFSET 0) held
+       OFFSET 0
+     ) ended WHERE ${table}.ctid = ended.place`,
+    given.values,
   );
 }

@@ -1,57 +1,101 @@
-import { longTimeoutMs, migrate, type Connection, type Postgres } from '@counterfoil/postgres';
-import type { Checkpoint, ProjectionStore, ProjectionTables } from '../projection-store';
+import {
+  givenRows,
+  longTimeoutMs,
+  migrate,
+  noticeOf,
+  removalsFrom,
+  type Connection,
+  type Postgres,
+} from '@counterfoil/postgres';
+import type { Checkpoint, Commit, ProjectionStore, ProjectionTables } from '../projection-store';
 import { channel, migrations } from './schema';
 
-/** Writes a book's rows, and returns the last position that changed its dictionary, or 0. */
-type RowWriter<Changes> = (
-  connection: Connection,
-  book: string,
-  changes: Changes,
-  position: number,
-) => Promise<number>;
+export interface RowsWriter<Changes> {
+  /** Writes the rows of several books, whose checkpoints are locked. */
+  write(connection: Connection, commits: Commit<Changes>[]): Promise<void>;
+  /** A batch with no rows at all is one statement. */
+  hasRows(changes: Changes): boolean;
+  /** The last position that changed the book's dictionary, or 0. */
+  revisionOf?: (changes: Changes) => number;
+}
+
+const generation = 2;
+const moveColumns = {
+  book: 'text',
+  start: 'bigint',
+  position: 'bigint',
+  hash: 'text',
+  revision: 'bigint',
+} as const;
 
 /** The database stays its opener's to close. */
 export async function openPostgresProjectionStore<Changes>(
   database: Postgres,
   { name, tables }: ProjectionTables,
-  writeRows: RowWriter<Changes>,
+  rows: RowsWriter<Changes>,
 ): Promise<ProjectionStore<Changes>> {
   await migrate(database, migrations);
-  const checkpoint = async (from: Postgres | Connection, book: string): Promise<Checkpoint | undefined> => {
-    const select = 'SELECT position, hash FROM checkpoints WHERE book = $1 AND projection = $2';
-    return (await from.query<Checkpoint>(select, [book, name])).rows[0];
-  };
-  // Not a row lock: before the first commit and after a reset there is no row.
-  const locked = <Result>(book: string, work: (connection: Connection) => Promise<Result>): Promise<Result> =>
-    database.transaction(async (connection) => {
-      await connection.lock(`counterfoil projection ${name} ${book}`);
-      return work(connection);
-    });
+
+  /** Moves and locks the checkpoints that are where they were expected. Only a book that comes alone waits for a lock. */
+  async function moveCheckpoints(on: Postgres | Connection, commits: Commit<Changes>[]): Promise<string[]> {
+    const moves = commits.map(({ book, from, to, changes }) => ({
+      ...{ book, start: from, position: to.position, hash: to.hash },
+      revision: rows.revisionOf?.(changes) ?? 0,
+    }));
+    const given = givenRows(moveColumns, moves, 2);
+    const found = await on.query<{ moved: string[] }>(
+      `WITH given AS (SELECT * FROM ${given.table}),
+            free AS (
+              SELECT given.* FROM given, LATERAL (
+                SELECT FROM checkpoints WHERE book = given.book AND projection = $1 AND position = given.start
+                FOR UPDATE ${commits.length > 1 ? 'SKIP LOCKED' : ''}) locked
+              UNION ALL
+              SELECT * FROM given WHERE start = 0 AND NOT EXISTS (
+                SELECT FROM checkpoints WHERE book = given.book AND projection = $1 OFFSET 0)),
+            moved AS (
+              INSERT INTO checkpoints SELECT book, $1, position, hash, revision, ${generation} FROM free ORDER BY book
+              ON CONFLICT (book, projection) DO UPDATE
+              SET position = excluded.position, hash = excluded.hash, revision = greatest(checkpoints.revision, excluded.revision)
+              WHERE checkpoints.book IN (SELECT book FROM free WHERE start > 0)
+              RETURNING book)
+       SELECT ARRAY(SELECT book FROM moved) AS moved, ${noticeOf(channel, 'moved')}`,
+      [name, ...given.values],
+    );
+    return found.rows[0]?.moved ?? [];
+  }
 
   return {
-    checkpoint: (book) => checkpoint(database, book),
-    async positions() {
-      const { rows } = await database.query<{ book: string; position: number }>(
-        'SELECT book, position FROM checkpoints WHERE projection = $1',
-        [name],
+    async checkpoints(books) {
+      const found = await database.query<Checkpoint & { book: string }>(
+        books === undefined
+          ? 'SELECT book, position, hash FROM checkpoints WHERE projection = $1'
+          : `SELECT held.* FROM unnest($2::text[]) AS given (book), LATERAL (
+               SELECT book, position, hash FROM checkpoints WHERE book = given.book AND projection = $1 OFFSET 0) held`,
+        books === undefined ? [name] : [name, books],
       );
-      return new Map(rows.map(({ book, position }) => [book, position]));
+      return new Map(found.rows.map(({ book, position, hash }) => [book, { position, hash }]));
     },
-    commit: (book, from, to, changes) =>
-      locked(book, async (connection) => {
-        if (((await checkpoint(connection, book))?.position ?? 0) !== from) return false;
-        const revision = await writeRows(connection, book, changes, to.position);
-        await connection.query(
-          `WITH moved AS (
-             INSERT INTO checkpoints VALUES ($1, $2, $3, $4, $5) ON CONFLICT (book, projection) DO UPDATE
-             SET position = $3, hash = $4, revision = greatest(checkpoints.revision, $5) RETURNING book)
-           SELECT pg_notify('${channel}', book) FROM moved`,
-          [book, name, to.position, to.hash, revision],
+    removals: () => removalsFrom(database, 'checkpoints'),
+    commit(commits) {
+      if (!commits.some(({ changes }) => rows.hasRows(changes))) return moveCheckpoints(database, commits);
+      return database.transaction(async (connection) => {
+        const moved = new Set(await moveCheckpoints(connection, commits));
+        await rows.write(
+          connection,
+          commits.filter(({ book }) => moved.has(book)),
         );
-        return true;
-      }),
+        return [...moved];
+      });
+    },
     reset: (book) =>
-      locked(book, async (connection) => {
+      database.transaction(async (connection) => {
+        // Locks the checkpoint, or where there is none yet, its key.
+        await connection.query(
+          `INSERT INTO checkpoints VALUES ($1, $2, 0, '', 0, ${generation})
+           ON CONFLICT (book, projection) DO UPDATE SET position = 0`,
+          [book, name],
+          longTimeoutMs,
+        );
         for (const table of tables)
           await connection.query(`DELETE FROM ${table} WHERE book = $1`, [book], longTimeoutMs);
         await connection.query('DELETE FROM checkpoints WHERE book = $1 AND projection = $2', [book, name]);

@@ -1,7 +1,7 @@
-import type { Migrations } from '@counterfoil/postgres';
+import { countingRemovals, type Migrations } from '@counterfoil/postgres';
 
-/** Hears the name of a book whose projections have moved. */
-export const channel = 'counterfoil_projections';
+/** Hears the names of books whose projections have moved. */
+export const channel = 'counterfoil_projected';
 
 /** Keys are compared by their bytes, as they are in JavaScript and SQLite, whatever the database's locale. */
 const key = 'text COLLATE "C" NOT NULL';
@@ -58,5 +58,9 @@ export const migrations: Migrations = {
     // The cash-flow traits of a series have changed.
     'TRUNCATE checkpoints, catalog, series, times, entries, postings, periods, totals, price_pairs, prices, records',
     `CREATE INDEX schedules_due ON records (sort, book) WHERE kind = 'schedule' AND state = 'active' AND until IS NULL`,
+    // Release 0.1.0 gives no `generation`, so a projector of it that still runs cannot commit rows of the old meaning.
+    `ALTER TABLE checkpoints ADD generation smallint NOT NULL DEFAULT 2;
+     ALTER TABLE checkpoints ALTER generation DROP DEFAULT;
+     ${countingRemovals('checkpoints')}`,
   ],
 };

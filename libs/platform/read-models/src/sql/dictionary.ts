@@ -41,10 +41,27 @@ export async function readDictionary(queries: Queries, book: string, after = 0):
   };
 }
 
-export async function readWholeDictionary(
+/** The dictionaries of several books, each with the position that it has reached. */
+export async function readWholeDictionaries(
   queries: Queries,
-  book: string,
-): Promise<Dictionary & { position: number }> {
-  const position = (await readCheckpoint(queries, book, 'balances'))?.position ?? 0;
-  return { position, ...(await readDictionary(queries, book)) };
+  books: string[],
+): Promise<(Dictionary & { position: number })[]> {
+  const found = new Map<string, Dictionary & { position: number }>();
+  const checkpoints = await queries
+    .selectFrom('checkpoints')
+    .select(['book', 'position'])
+    .where('book', 'in', books)
+    .where('projection', '=', 'balances')
+    .execute();
+  for (const { book, position } of checkpoints) found.set(book, { position, catalog: [], series: [] });
+  if (found.size > 0) {
+    const begun = [...found.keys()];
+    const catalog = queries.selectFrom('catalog').selectAll().where('book', 'in', begun);
+    for (const { book, since, change } of await catalog.orderBy('since').orderBy('ordinal').execute())
+      found.get(book)?.catalog.push({ since, change: JSON.parse(change) as CatalogChange });
+    const series = queries.selectFrom('series').selectAll().where('book', 'in', begun);
+    for (const { book, since, id, traits } of await series.orderBy('id').execute())
+      found.get(book)?.series.push({ since, id, series: JSON.parse(traits) as Series });
+  }
+  return books.map((book) => found.get(book) ?? { position: 0, catalog: [], series: [] });
 }

@@ -1,5 +1,6 @@
 import { Catalog } from '@counterfoil/ledger';
 import type { Series } from '@counterfoil/reports';
+import { inBatches } from '@counterfoil/runtime';
 import { LRUCache } from 'lru-cache';
 import { ReadModelsUnavailable, type BookSource, type ReadModels } from '../read-models';
 import type { Dictionary } from '../rows';
@@ -15,8 +16,10 @@ import { projections, type InSnapshot, type ProjectionName, type Queries } from 
 import { readTotals } from './totals';
 
 /** What a database adds to the shared queries. */
-export interface SqlConnection extends Pick<ReadModels, 'watch' | 'close'> {
+export interface SqlConnection extends Pick<ReadModels, 'watch' | 'close' | 'removals'> {
   inSnapshot: InSnapshot;
+  /** For a single statement, which needs no transaction around it. */
+  alone: InSnapshot;
 }
 
 interface Names {
@@ -32,6 +35,8 @@ interface CachedNames extends Names {
 
 /** Rows of all books' dictionaries together. A very large book counts for less, so that it stays too. */
 const cachedNamesMax = 200_000;
+/** Each is a parameter of the statement. */
+const booksPerQuery = 10_000;
 
 export class SqlReadModels implements ReadModels {
   private readonly cache = new LRUCache<string, CachedNames>({
@@ -44,22 +49,31 @@ export class SqlReadModels implements ReadModels {
   constructor(private readonly connection: SqlConnection) {}
 
   async position(book: string): Promise<number> {
-    const rows = await this.connection.inSnapshot((queries) =>
+    const rows = await this.connection.alone((queries) =>
       queries.selectFrom('checkpoints').select('position').where('book', '=', book).execute(),
     );
     return rows.length < projections.length ? 0 : Math.min(...rows.map(({ position }) => position));
   }
 
-  async positions(): Promise<Map<string, number>> {
-    const rows = await this.connection.inSnapshot((queries) =>
-      queries
-        .selectFrom('checkpoints')
-        .select(({ fn }) => ['book', fn.min('position').as('position')])
-        .groupBy('book')
-        .having(({ fn }) => fn.countAll(), '=', projections.length)
-        .execute(),
-    );
-    return new Map(rows.map(({ book, position }) => [book, position]));
+  async positions(books?: string[]): Promise<Map<string, number>> {
+    const positions = new Map<string, number>();
+    for (const some of books === undefined ? [undefined] : inBatches(books, { sizeMax: booksPerQuery })) {
+      const rows = await this.connection.alone((queries) =>
+        queries
+          .selectFrom('checkpoints')
+          .select(({ fn }) => ['book', fn.min('position').as('position')])
+          .$if(some !== undefined, (query) => query.where('book', 'in', some ?? []))
+          .groupBy('book')
+          .having(({ fn }) => fn.countAll(), '=', projections.length)
+          .execute(),
+      );
+      for (const { book, position } of rows) positions.set(book, position);
+    }
+    return positions;
+  }
+
+  removals(): Promise<number> {
+    return this.connection.removals();
   }
 
   async positionAt(book: string, time: string): Promise<number> {

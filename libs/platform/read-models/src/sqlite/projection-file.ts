@@ -1,5 +1,5 @@
 import { ChangeSignal, openDisposable, settle, type SqliteDatabase } from '@counterfoil/sqlite';
-import type { Checkpoint, ProjectionStore, ProjectionTables } from '../projection-store';
+import type { Checkpoint, Commit, ProjectionStore, ProjectionTables } from '../projection-store';
 import type { InSnapshot } from '../sql/tables';
 import { ReaderPool } from './reader-pool';
 import { schema } from './schema';
@@ -40,33 +40,49 @@ function projectionStore<Changes>(
   const selectCheckpoint = database.prepare<[string, string], Checkpoint>(
     'SELECT position, hash FROM checkpoints WHERE book = ? AND projection = ?',
   );
-  const selectPositions = database
-    .prepare<[string], [string, number]>('SELECT book, position FROM checkpoints WHERE projection = ?')
-    .raw();
+  const selectCheckpoints = database.prepare<[string], Checkpoint & { book: string }>(
+    'SELECT book, position, hash FROM checkpoints WHERE projection = ?',
+  );
   const moveCheckpoint = database.prepare(`
     INSERT INTO checkpoints VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
     SET position = excluded.position, hash = excluded.hash, revision = max(revision, excluded.revision)`);
 
-  const commit = database.transaction(
-    (book: string, from: number, to: Checkpoint, changes: Changes): boolean => {
-      if ((selectCheckpoint.get(book, name)?.position ?? 0) !== from) return false;
+  let removals = 0;
+
+  function checkpoints(books?: string[]): Map<string, Checkpoint> {
+    if (books === undefined)
+      return new Map(selectCheckpoints.all(name).map(({ book, ...checkpoint }) => [book, checkpoint]));
+    const found = new Map<string, Checkpoint>();
+    for (const book of books) {
+      const checkpoint = selectCheckpoint.get(book, name);
+      if (checkpoint !== undefined) found.set(book, checkpoint);
+    }
+    return found;
+  }
+  const readCheckpoints = database.transaction(checkpoints);
+
+  const commit = database.transaction((commits: Commit<Changes>[]): string[] => {
+    const due = commits.filter(
+      ({ book, from }) => (selectCheckpoint.get(book, name)?.position ?? 0) === from,
+    );
+    for (const { book, to, changes } of due)
       moveCheckpoint.run(book, name, to.position, to.hash, writeRows(book, changes, to.position));
-      return true;
-    },
-  );
+    return due.map(({ book }) => book);
+  });
   const reset = database.transaction((book: string): void => {
     for (const table of tables) database.prepare(`DELETE FROM ${table} WHERE book = ?`).run(book);
     database.prepare('DELETE FROM checkpoints WHERE book = ? AND projection = ?').run(book, name);
+    removals++;
   });
 
   return {
-    checkpoint: (book) => settle(() => selectCheckpoint.get(book, name)),
-    positions: () => settle(() => new Map(selectPositions.all(name))),
-    commit: (book, from, to, changes) =>
+    checkpoints: (books) => settle(() => readCheckpoints(books)),
+    removals: () => Promise.resolve(removals),
+    commit: (commits) =>
       settle(() => {
-        const committed = commit.immediate(book, from, to, changes);
-        if (committed) signal.send(book);
-        return committed;
+        const written = commit.immediate(commits);
+        signal.send(written);
+        return written;
       }),
     reset: (book) => settle(() => reset.immediate(book)),
   };

@@ -30,11 +30,15 @@ export function openSqliteReadModels(file: string, onDamage?: () => void): Sqlit
     if (isCurrent) onDamage?.();
     throw new ReadModelsUnavailable('the read models were damaged, and are being made again from the log');
   };
+  const inSnapshot: InSnapshot = async (work) => {
+    const used = readers ?? fail(undefined);
+    return used.inSnapshot(work).catch((error: unknown) => fail(used, error));
+  };
+  let renewals = 0;
   const connection: SqlConnection = {
-    async inSnapshot(work) {
-      const used = readers ?? fail(undefined);
-      return used.inSnapshot(work).catch((error: unknown) => fail(used, error));
-    },
+    inSnapshot,
+    alone: inSnapshot,
+    removals: () => Promise.resolve(renewals),
     watch: (listener) => signal.listen(listener),
     close() {
       signal.close();
@@ -44,7 +48,8 @@ export function openSqliteReadModels(file: string, onDamage?: () => void): Sqlit
   let models = new SqlReadModels(connection);
   return {
     position: (book) => models.position(book),
-    positions: () => models.positions(),
+    positions: (books) => models.positions(books),
+    removals: () => models.removals(),
     positionAt: (book, time) => models.positionAt(book, time),
     booksDue: (time) => models.booksDue(time),
     /** Most rows are parsed only after their snapshot has ended. */
@@ -58,6 +63,7 @@ export function openSqliteReadModels(file: string, onDamage?: () => void): Sqlit
     async renew() {
       await closeReaders();
       removeDatabase(file);
+      renewals++;
       // What was cached may have come from the damaged file.
       models = new SqlReadModels(connection);
       readers = openReaders(file);
