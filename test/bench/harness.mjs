@@ -67,7 +67,8 @@ export const counterfoil = (args, options) => measureProcess(process.execPath, [
 
 export const startServer = (folder) => startProgram(['serve', '--port', '0', '--data', folder], folder);
 
-export const startCluster = (folder) => startProgram(['cluster', '--port', '0', '--kafka-port', '0'], folder);
+export const startCluster = (folder, replicas = 2) =>
+  startProgram(['cluster', '--port', '0', '--kafka-port', '0', '--replicas', String(replicas)], folder);
 
 async function startProgram(args, folder) {
   const child = spawn(process.execPath, [program, ...args], {
@@ -95,9 +96,12 @@ async function startProgram(args, folder) {
   return {
     url,
     token,
+    pid: child.pid,
+    logs: /Logs +(\S+)/.exec(String(greeting))?.[1],
     brokers: /Kafka +(\S+)/.exec(String(greeting))?.[1],
     environment: { COUNTERFOIL_URL: url, COUNTERFOIL_TOKEN: token },
     open,
+    metrics: async () => (await fetch(`${url}/metrics`, { headers })).text(),
     send,
     call: async (method, path, body) => JSON.parse(await send(method, path, body)),
     /** The most that it has held since it started. Only Linux tells. */

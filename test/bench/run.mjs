@@ -4,10 +4,11 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { isInstalled } from './harness.mjs';
 import { Inputs } from './inputs.mjs';
+import { clusterRowNames, clusterRows } from './rows/cluster.mjs';
 import { fileRows, startRows } from './rows/file.mjs';
 import { importRows, scaleRows } from './rows/history.mjs';
 import { invoiceRows } from './rows/invoices.mjs';
-import { bookRows, clusterRows, postingRows } from './rows/posting.mjs';
+import { bookRows, postingRows } from './rows/posting.mjs';
 import { readRows } from './rows/reads.mjs';
 import { streamRows } from './rows/stream.mjs';
 import { missed } from './table.mjs';
@@ -38,8 +39,15 @@ function refuse(cause) {
   console.error(`${cause}
 
 Usage: npm run bench -- [GROUP...] [--entries N] [--seconds N] [--runs N]
-Groups: ${Object.keys(groups).join(', ')}`);
+Groups: ${Object.keys(groups).join(', ')}
+Some rows of the cluster: cluster:ROW,ROW of ${clusterRowNames.join(', ')}`);
   process.exit(1);
+}
+
+function groupNamed(name) {
+  const rows = /^cluster:(.+)/.exec(name)?.[1].split(',');
+  if (rows?.every((row) => clusterRowNames.includes(row))) return (inputs) => clusterRows(inputs, rows);
+  return Object.hasOwn(groups, name) ? groups[name] : undefined;
 }
 
 function readArguments() {
@@ -50,7 +58,7 @@ function readArguments() {
     if (!/^[1-9]\d*$/.test(text)) throw new Error(`--${name} takes a whole number`);
     sizes[name] = Number(text);
   }
-  const unknown = positionals.find((name) => !Object.hasOwn(groups, name));
+  const unknown = positionals.find((name) => groupNamed(name) === undefined);
   if (unknown !== undefined) throw new Error(`There is no group "${unknown}"`);
   return { chosen: positionals.length > 0 ? positionals : Object.keys(groups), sizes };
 }
@@ -69,7 +77,7 @@ const failed = [];
 for (const name of chosen) {
   console.log(`\n[${name}] after ${process.uptime().toFixed(0)} s`);
   try {
-    await groups[name](inputs);
+    await groupNamed(name)(inputs);
   } catch (error) {
     failed.push(name);
     console.log(`FAILED: ${error.message.slice(0, 2_000)}`);

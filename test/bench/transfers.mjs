@@ -1,6 +1,7 @@
 // The load of the SQL baseline: transfers of 12.34 between two of 50 accounts, each under a unique key.
 import { deepStrictEqual } from 'node:assert';
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { openConnection } from './connection.mjs';
 import { randomBelow } from './journal.mjs';
 
@@ -63,6 +64,30 @@ export class TransferBook {
   }
 }
 
+export async function openBooks(server, count, prefix = `book${count}`) {
+  const books = [];
+  for (let first = 0; first < count; first += 50) {
+    const names = Array.from(
+      { length: Math.min(50, count - first) },
+      (_, index) => `${prefix}-${first + index}`,
+    );
+    books.push(...(await Promise.all(names.map((name) => TransferBook.open(server, name)))));
+  }
+  return books;
+}
+
+export async function checkBooks(server, books) {
+  for (const book of books)
+    book.check((await server.call('GET', `${book.name}/balance?minPosition=${book.position}`)).accounts);
+}
+
+/** Goes by the lag of the reports over all books. Asking each of a thousand books would take seconds by itself. */
+export async function allProjected(server) {
+  for (const deadline = performance.now() + projectedMsMax; performance.now() < deadline; await sleep(50))
+    if ((await server.metrics()).includes('projection_lag_events{projection="reports"} 0\n')) return;
+  throw new Error('The reports did not catch up');
+}
+
 export async function withConnections(server, count, work) {
   const connections = await Promise.all(Array.from({ length: count }, () => openConnection(server)));
   try {
@@ -82,13 +107,9 @@ export async function postFlatOut(server, books, { clients, seconds, batchSize =
   };
   await withConnections(server, clients, (connections) => Promise.all(connections.map(keepPosting)));
   const posted = performance.now();
-  await Promise.all(
-    Array.from({ length: clients }, async (_, client) => {
-      for (let index = client; index < books.length; index += clients) await books[index].projected(server);
-    }),
-  );
+  await (books.length === 1 ? books[0].projected(server) : allProjected(server));
   const ended = performance.now();
-  return { perSecond: (entries / (ended - started)) * 1_000, catchUpMs: ended - posted };
+  return { entries, perSecond: (entries / (ended - started)) * 1_000, catchUpMs: ended - posted };
 }
 
 /** Starts posts on a timetable, whether or not the earlier ones have been answered. `onPost` hears each outcome. */

@@ -85,6 +85,7 @@ export function program(): Command {
     .description('try a whole cluster on this machine, without Docker; its books are deleted when it stops')
     .option('--port <n>', 'the port of the API; 0 picks a free one', parsePort, 4680)
     .option('--kafka-port <n>', "the broker's port; 0 picks a free one", parsePort, 9092)
+    .addOption(new Option('--replicas <n>', 'how many of each service').choices(['1', '2', '3']).default('2'))
     .action(async (options: ClusterOptions) => (await import('./commands/cluster')).tryCluster(options));
 
   counterfoil

@@ -5,6 +5,7 @@ import { createInterface } from 'node:readline';
 import { inTurn, startCluster, timed, using } from '../harness.mjs';
 import { startBaseline } from '../sql-baseline.mjs';
 import { printRow, rate } from '../table.mjs';
+import { allProjected } from '../transfers.mjs';
 
 const [invoicesPerRun, warmUpInvoices, customers, waitSecondsMax] = [10_000, 20_000, 200, 300];
 
@@ -30,13 +31,54 @@ function invoiceMessage(index) {
   return `${JSON.stringify({ specversion: '1.0', source: 'erp', id: `invoice-${index}`, type: 'counterfoil.invoice', data })}\n`;
 }
 
-/** Gives what publishes more invoices, and times them until their outcomes are read and until they are projected. */
-export async function invoicePublisher(server, book = 'sales') {
-  await server.call('PUT', book, { currency: 'USD' });
-  const kcat = (...args) =>
+const kcatOn =
+  (server) =>
+  (...args) =>
     spawn('timeout', [waitSecondsMax, 'kcat', '-b', server.brokers, ...args], {
       stdio: ['pipe', 'pipe', 'inherit'],
     });
+
+/** As below, but the books take the invoices in turn. It must be the only one to use the cluster's inbox. */
+export async function spreadInvoicePublisher(server, bookCount) {
+  const books = Array.from({ length: bookCount }, (_, index) => `sales-${index}`);
+  for (const book of books) await server.call('PUT', book, { currency: 'USD' });
+  const kcat = kcatOn(server);
+  // From the beginning, so that it misses nothing while it connects.
+  const consumer = kcat('-C', '-t', 'counterfoil.outcomes', '-o', 'beginning', '-q', '-u');
+  const outcomes = createInterface(consumer.stdout)[Symbol.asyncIterator]();
+  let sent = 0;
+  return {
+    async publish(count) {
+      const messages = Array.from({ length: count }, (_, index) => sent + index)
+        .map((number) => `${books[number % bookCount]}\t${invoiceMessage(Math.floor(number / bookCount))}`)
+        .join('');
+      sent += count;
+      const started = performance.now();
+      const producer = kcat('-P', '-t', 'counterfoil.inbox', '-K', '\t');
+      producer.stdin.end(messages);
+      const published = once(producer, 'close');
+      for (let answered = 0; answered < count; answered++) {
+        const { value: line = 'none came' } = await outcomes.next();
+        if (!line.includes('"outcome":"accepted"')) throw new Error(`An invoice was not accepted: ${line}`);
+      }
+      await published;
+      await allProjected(server);
+      return { entries: count, perSecond: (1_000 * count) / (performance.now() - started) };
+    },
+    stop: () => consumer.kill(),
+    async check() {
+      for (const book of books) {
+        const held = await receivablesAt(server, book, 'latest');
+        if (Number(held) !== (162 * sent) / bookCount) throw new Error(`${book} has ${held} receivable`);
+      }
+    },
+  };
+}
+
+/** Gives what publishes more invoices, and times them until their outcomes are read and until they are projected. */
+export async function invoicePublisher(server, book = 'sales') {
+  await server.call('PUT', book, { currency: 'USD' });
+  const kcat = kcatOn(server);
   let sent = 0;
   return async (count) => {
     const messages = Array.from({ length: count }, (_, index) => invoiceMessage(sent + index)).join('');

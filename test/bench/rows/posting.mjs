@@ -1,17 +1,14 @@
 // Entries a second, until they are projected, and how far the reports trail behind.
-import { inTurn, percentile, startCluster, startServer, timed, using } from '../harness.mjs';
+import { inTurn, percentile, startServer, timed, using } from '../harness.mjs';
+import { withProcessorTime } from '../costs.mjs';
 import { startBaseline } from '../sql-baseline.mjs';
 import { memory, printRow, rate, time } from '../table.mjs';
-import { postFlatOut, postSteadily, TransferBook } from '../transfers.mjs';
+import { checkBooks, openBooks, postFlatOut, postSteadily, TransferBook } from '../transfers.mjs';
 
-const singles = { clients: 32 };
-const batches = { clients: 2, batchSize: 1_000 };
-const [manyBooks, warmUpSeconds, steadyPerSecond, lagSampleEvery] = [1_000, 5, 200, 5];
-
-async function checkBooks(server, books) {
-  for (const book of books)
-    book.check((await server.call('GET', `${book.name}/balance?minPosition=${book.position}`)).accounts);
-}
+export const singles = { clients: 32 };
+export const batches = { clients: 2, batchSize: 1_000 };
+export const [manyBooks, warmUpSeconds] = [1_000, 5];
+const [steadyPerSecond, lagSampleEvery] = [200, 5];
 
 export function postingRows(inputs) {
   const { seconds, runs } = inputs;
@@ -38,13 +35,8 @@ export function postingRows(inputs) {
   );
 }
 
-async function printRate(work, server, books, load) {
-  const { perSecond, catchUpMs } = await postFlatOut(server, books, load);
-  printRow(`${work}, entries a second`, perSecond, `all projected ${time(catchUpMs)} after the last answer`);
-}
-
 /** From a post's answer until a report has it. `books` take the posts in turn. */
-async function printLag(work, server, books, seconds) {
+export async function printLag(work, server, books, seconds) {
   const lags = [];
   let count = 0;
   const spread = {
@@ -63,34 +55,29 @@ async function printLag(work, server, books, seconds) {
     () => undefined,
   );
   const times = (await Promise.all(lags)).map(({ ms }) => ms);
-  printRow(
-    `${work}, median lag in ms`,
-    percentile(times, 0.5),
-    `p99 ${time(percentile(times, 0.99))} at ${rate(reached)}`,
-  );
-}
-
-async function spreadRows(place, server, count, { seconds }) {
-  const books = [];
-  for (let index = 0; index < count; index++)
-    books.push(await TransferBook.open(server, `book${count}-${index}`));
-  const work = `${place}, ${count === 1 ? 'one book' : `${count.toLocaleString('en')} books`}`;
-  await postFlatOut(server, books, { ...singles, seconds: warmUpSeconds });
-  await printRate(work, server, books, { ...singles, seconds });
-  await printLag(work, server, books, seconds);
-  if (count === 1) await printRate(`${work}, in batches`, server, books, { ...batches, seconds });
-  await checkBooks(server, books.slice(0, 100));
+  const p99 = percentile(times, 0.99);
+  printRow(`${work}, median lag in ms`, percentile(times, 0.5), `p99 ${time(p99)} at ${rate(reached)}`);
+  return p99;
 }
 
 export function bookRows(inputs) {
+  const { seconds, runs } = inputs;
   return using(startServer(inputs.newFolder()), async (server) => {
-    for (const count of [1, manyBooks]) await spreadRows('Embedded', server, count, inputs);
+    const [one, many] = [await openBooks(server, 1), await openBooks(server, manyBooks)];
+    const post = (books, load) => () =>
+      withProcessorTime(server, () => postFlatOut(server, books, { seconds, ...load }));
+    for (const books of [one, many]) await postFlatOut(server, books, { ...singles, seconds: warmUpSeconds });
+    const [alone, spread] = await inTurn(runs, post(one, singles), post(many, singles));
+    const figures = [spread, alone].map(
+      ({ perSecond, msPerEntry }) => `${rate(perSecond)}, ${time(msPerEntry)} each`,
+    );
+    printRow('Embedded, 1,000 books / one book', spread.perSecond / alone.perSecond, figures.join('; '), {
+      atLeast: 0.6,
+    });
+    await printLag('Embedded, one book', server, one, seconds);
+    await printLag('Embedded, 1,000 books', server, many, seconds);
+    printRow('Embedded, one book, in batches, entries a second', (await post(one, batches)()).perSecond, '');
+    await checkBooks(server, [...one, ...many.slice(0, 100)]);
     printRow("The server's peak memory, MB", server.peakMegabytes(), '');
-  });
-}
-
-export function clusterRows(inputs) {
-  return using(startCluster(inputs.newFolder()), async (server) => {
-    for (const count of [1, manyBooks]) await spreadRows('Cluster', server, count, inputs);
   });
 }

@@ -15,9 +15,10 @@ import { print } from '../output';
 export interface ClusterOptions {
   port: number;
   kafkaPort: number;
+  replicas: string;
 }
 
-/** PostgreSQL, Kafka, two of every service and a proxy, on loopback and in temporary folders. */
+/** PostgreSQL, Kafka, replicas of every service and a proxy, on loopback and in temporary folders. */
 export async function tryCluster(options: ClusterOptions): Promise<void> {
   const parts = new Parts();
   const stopping = new AbortController();
@@ -63,6 +64,7 @@ async function start(parts: Parts, options: ClusterOptions, stopping: AbortSigna
     program: join(__dirname, 'counterfoil.js'),
     folder,
     environment,
+    count: Number(options.replicas),
   });
   const url = await startProxy(parts, options.port, {
     report: urlsOf(replicas, 'report'),
@@ -70,6 +72,7 @@ async function start(parts: Parts, options: ClusterOptions, stopping: AbortSigna
   });
   const tokenFile = join(folder, 'admin-token');
   writeFileSync(tokenFile, `${token}\n`, { mode: 0o600 });
+  writeFileSync(join(folder, 'postgres-url'), `${postgres.url}\n`, { mode: 0o600 });
   parts.onClose(announce({ url, token, data: folder }));
   const { code } = await new ServerClient({ url, token }).createSignInCode();
   await print([

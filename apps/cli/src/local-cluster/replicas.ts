@@ -15,13 +15,16 @@ export interface ReplicaOptions {
   /** For the logs. */
   folder: string;
   environment: NodeJS.ProcessEnv;
+  /** Of each service; two unless given. */
+  count?: number;
 }
 
-/** Two of every service, all started at once. */
+/** Replicas of every service, all started at once. */
 export async function startReplicas(parts: Parts, options: ReplicaOptions): Promise<Replica[]> {
   const replicas: Replica[] = [];
   for (const service of serviceNames)
-    for (const number of [1, 2]) replicas.push(await replicaOf(service, `${service}-${number}`, options));
+    for (let number = 1; number <= (options.count ?? 2); number++)
+      replicas.push(await replicaOf(service, `${service}-${number}`, options));
   parts.onClose(() => Promise.all(replicas.map(({ server }) => server.stop())));
   await Promise.all(replicas.map(({ server }) => server.start()));
   return replicas;
