@@ -20,7 +20,7 @@ export async function reportedFigures(source) {
   return figures;
 }
 
-export async function judge({ lines, start, requests, answers, readings }) {
+export async function judge({ lines, start, requests, answers, readings, topics }) {
   assert.equal((await verifyLog(lines)).cause, undefined);
   const states = new Map([[start, emptyBook]]);
   const recordedAt = new Map();
@@ -55,4 +55,30 @@ export async function judge({ lines, start, requests, answers, readings }) {
     assert(states.has(position), `A report stood at ${position}, inside a command`);
     assert.deepEqual(structuredClone(figures), structuredClone(figuresOf(states.get(position))));
   }
+  judgeEvents(topics.events, lines);
+  judgeBalances(topics.balances, states, lines.length);
+}
+
+/** A consumer that drops what it has seen is left with the log. */
+function judgeEvents(events, lines) {
+  const kept = [];
+  for (const event of events) if (event.position > kept.length) kept.push(event);
+  assert.equal(JSON.stringify(kept), JSON.stringify(lines.map((line) => JSON.parse(line))));
+}
+
+/** Such a consumer has the model's sums after every message. */
+function judgeBalances(updates, states, head) {
+  const [held, ends] = [new Map(), new Map()];
+  let reached = 0;
+  for (const { after, position, accounts: rows } of updates) {
+    assert.equal(position, ends.get(after) ?? position, 'A repeat covers other positions');
+    ends.set(after, position);
+    if (position <= reached) continue;
+    assert.equal(after, reached);
+    reached = position;
+    for (const { account, own } of rows) held.set(account, Number(own[0]?.quantity ?? 0));
+    const { sums } = states.get(position) ?? emptyBook;
+    for (const [name, account] of Object.entries(accounts)) assert.equal(held.get(account) ?? 0, sums[name]);
+  }
+  assert.equal(reached, head);
 }

@@ -17,6 +17,11 @@ it(
       'lost reply',
       'call after its timeout',
       'lost race',
+      'lost race within a batch',
+      'batch refused',
+      ...['appendMany', 'readMany', 'factListsMany', 'commit', 'send'].map(
+        (call) => `${call} of several books`,
+      ),
       'duplicate',
       'refusal',
     ];
@@ -35,6 +40,29 @@ it.each([
   [
     'a log that calls a lost race a success',
     { log: (log) => ({ append: (...args) => log.append(...args).then(() => 'appended') }) },
+  ],
+  [
+    'a batch whose appends all get the outcome of the first',
+    {
+      log: (log) => ({
+        appendMany: (appends) => log.appendMany(appends).then((all) => all.map(() => all[0])),
+      }),
+    },
+  ],
+  [
+    'a log that leaves out a book that has moved',
+    {
+      log: (log) => ({
+        movedSince: async (cursor) => ({
+          ...(await log.movedSince(cursor)),
+          ...(cursor && { heads: new Map() }),
+        }),
+      }),
+    },
+  ],
+  [
+    'a relay that repeats balances over other positions',
+    { published: () => ({ claim: async (_, runs) => new Map(runs.map(({ book, end }) => [book, end])) }) },
   ],
   [
     'snapshots that forget idempotency keys',
