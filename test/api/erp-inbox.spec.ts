@@ -28,11 +28,20 @@ it('takes the published example of each type on a bare book, and each fits its s
   book = await server.openBook();
   for (const [type, schema] of Object.entries(inboxSchemas())) {
     expect(new Ajv({ strict: false, logger: false }).validate(schema, schema.examples[0])).toBe(true);
+    // The example before has captured the first hold.
+    if (type === 'counterfoil.hold.release')
+      await send(
+        '',
+        { ...inboxSchemas()['counterfoil.hold'].examples[0], hold: 'AUTH-52' },
+        { type: 'counterfoil.hold' },
+      );
     await send('', schema.examples[0], { type });
   }
   expect(await balancesOf(book)).toEqual({
     ...{
       Bank: '-1070.40',
+      'C-17': '27.50',
+      'Card Network': '-27.50',
       Rent: '1200.00',
       Sales: '-220.00',
       Returns: '12.00',

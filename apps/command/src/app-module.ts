@@ -25,6 +25,7 @@ import { CommandService } from './command-service';
 import { CommandHealth } from './health';
 import { InboxConsumer } from './inbox/inbox-consumer';
 import { InboxSubscription } from './inbox/inbox-subscription';
+import { HoldExpiry } from './holds/hold-expiry';
 import { Scheduler } from './schedules/scheduler';
 import { CommandSettings } from './settings';
 
@@ -74,6 +75,13 @@ const inboxProvider: Provider = {
     ),
 };
 
+const holdExpiryProvider: Provider = {
+  provide: HoldExpiry,
+  inject: [CommandService, Postgres, Parts, Shutdown],
+  useFactory: async (commands: CommandService, database: Postgres, parts: Parts, shutdown: Shutdown) =>
+    shutdown.closeWithRequests(parts.own(new HoldExpiry(commands, await openPostgresReadModels(database)))),
+};
+
 const schedulerProvider: Provider = {
   provide: Scheduler,
   inject: [CommandService, Postgres, Parts, Shutdown],
@@ -101,6 +109,7 @@ const uploadsProvider: Provider = {
     uploadsProvider,
     InboxSubscription,
     schedulerProvider,
+    holdExpiryProvider,
     CommandHealth,
   ],
   exports: [AttachmentStore, UploadReader, Scheduler, CommandService],

@@ -5,6 +5,7 @@ import { BooksModule } from './books/books-module';
 import { BudgetsModule } from './budgets/budgets-module';
 import { CompanyModule } from './company/company-module';
 import { EntriesModule } from './entries/entries-module';
+import { HoldsModule } from './holds/holds-module';
 import { ImportsModule } from './imports/imports-module';
 import { InboxModule } from './inbox/inbox-module';
 import { InvoicingModule } from './invoicing/invoicing-module';
@@ -32,6 +33,7 @@ import { TaxModule } from './tax/tax-module';
     StockModule,
     TaxModule,
     SchedulesModule,
+    HoldsModule,
     BankingModule,
     InboxModule,
   ],

@@ -64,7 +64,8 @@ export async function eventsFor(
   alwaysRecord = false,
 ): Promise<BookEvent[]> {
   const today = todayIn(memory.catalog.settings, now);
-  if ('run' in instruction) return withFollowUp(memory, await eventsOfJob(memory, instruction, today), today);
+  if ('run' in instruction)
+    return withFollowUp(memory, await eventsOfJob(memory, instruction, today, now), today);
   let command = typeof instruction === 'function' ? instruction(memory.catalog) : instruction;
   if (hasTaxCodes(command)) command = await taxedCommand(memory, command, today);
   const decision = decide(command, { ...(await recall(memory, command)), today }, { alwaysRecord });

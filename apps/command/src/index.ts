@@ -4,3 +4,4 @@ export * from './command-service';
 export * from './inbox/inbox-consumer';
 export { fillDemo } from './demo/fill-demo';
 export * from './schedules/scheduler';
+export { HoldExpiry } from './holds/hold-expiry';

@@ -7,6 +7,7 @@ import { BudgetsModule } from './budgets/budgets-module';
 import { CompanyModule } from './company/company-module';
 import { EntriesModule } from './entries/entries-module';
 import { GeneralLedgerModule } from './general-ledger/general-ledger-module';
+import { HoldsModule } from './holds/holds-module';
 import { InboxModule } from './inbox/inbox-module';
 import { InvoicingModule } from './invoicing/invoicing-module';
 import { LiveModule } from './live/live-module';
@@ -38,6 +39,7 @@ import { TieOutModule } from './tie-out/tie-out-module';
     OpenItemsModule,
     TaxModule,
     SchedulesModule,
+    HoldsModule,
     TieOutModule,
     BankingModule,
     InboxModule,

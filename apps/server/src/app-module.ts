@@ -1,6 +1,6 @@
 import { Access } from '@counterfoil/access';
 import { AttachmentStore } from '@counterfoil/attachment-store';
-import { CommandModule, CommandService, Scheduler, UploadReader } from '@counterfoil/command';
+import { CommandModule, CommandService, HoldExpiry, Scheduler, UploadReader } from '@counterfoil/command';
 import { Dispatcher, startWebhooks } from '@counterfoil/relay';
 import { ReportModule, ReportService } from '@counterfoil/report';
 import type { Parts } from '@counterfoil/runtime';
@@ -35,6 +35,12 @@ export class AppModule {
           parts.own(
             new CommandService({ eventStore, snapshotStore, refusedMessages, log, now, snapshotInterval }),
           ),
+      },
+      {
+        provide: HoldExpiry,
+        inject: [CommandService],
+        useFactory: (commands: CommandService) =>
+          parts.own(new HoldExpiry(commands, readModels, options.schedulePollMs)),
       },
       {
         provide: Scheduler,

@@ -1,6 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import { Access } from '@counterfoil/access';
-import { CommandService, Scheduler } from '@counterfoil/command';
+import { CommandService, HoldExpiry, Scheduler } from '@counterfoil/command';
 import { ReportService } from '@counterfoil/report';
 import { defaultTopicPrefix } from '@counterfoil/messaging';
 import { Parts, version } from '@counterfoil/runtime';
@@ -36,7 +36,7 @@ export async function startServer(options: ServerOptions): Promise<EmbeddedServe
       ...{ metrics, version, log },
     });
     const [commands, reports] = [app.get(CommandService), app.get(ReportService)];
-    parts.onClose(() => closeGracefully(app, [app.get(Scheduler), reports, commands]));
+    parts.onClose(() => closeGracefully(app, [app.get(Scheduler), app.get(HoldExpiry), reports, commands]));
     await app.listen(options.port, host);
     if (options.demo) await addDemoBook(stores.eventStore, commands);
     const address = (name: string): string =>

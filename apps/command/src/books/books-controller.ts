@@ -28,10 +28,11 @@ export class BooksController implements Serves<typeof routes> {
   async putAccount(
     @Valid() { book, account, body, request }: Input<typeof routes.putAccount>,
   ): Promise<Positioned> {
-    const { floor, ...rest } = body;
     const fault = checkText(findAccountFault)(account);
     if (fault !== undefined) throw invalidField('account', fault);
-    const attributes = { ...rest, floor: floor && toAmount(floor) };
+    const attributes = { ...body };
+    for (const limit of ['floor', 'ceiling', 'subaccountFloor', 'subaccountCeiling'] as const)
+      attributes[limit] &&= toAmount(attributes[limit]);
     const command: Command = { type: 'DeclareAccount', account, attributes };
     const { position } = await this.commands.execute(book, command, senderOf(request));
     return { position };

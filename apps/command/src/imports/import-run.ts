@@ -25,9 +25,11 @@ import {
 import {
   attempt,
   Catalog,
-  checkFloorsInSequence,
+  checkLimitsInSequence,
   checkImportedEntries,
   entriesIn,
+  isLimited,
+  setsLimit,
   todayIn,
   type BookEvent,
   type Dialect,
@@ -185,23 +187,23 @@ export class ImportRun {
     const catalog = await this.host.submit((memory) =>
       Promise.resolve(new Catalog(memory.catalog.toChanges())),
     );
-    const hasFloors = [...catalog.all('account').values()].some(({ floor }) => floor !== undefined);
+    const hasLimits = [...catalog.all('account').values()].some(setsLimit);
     // Nothing else refuses an entry of a journal, which has no unit, sub-ledger or kind.
-    if (catalog.locks.length === 0 && !catalog.settings?.strict && !hasFloors) return;
+    if (catalog.locks.length === 0 && !catalog.settings?.strict && !hasLimits) return;
     const today = todayIn(catalog.settings, this.host.now());
-    const hasFloor = ({ account }: Posting): boolean => catalog.get('account', account)?.floor !== undefined;
-    const floored: BookEvent[][] = [];
+    const hasLimit = ({ account }: Posting): boolean => isLimited(account, catalog);
+    const limited: BookEvent[][] = [];
     for (const events of commitsOf(plan)) {
       const checked = attempt(() => checkImportedEntries(entriesIn(events), { catalog, today }));
       if (!checked.ok) throw problemOf(checked.refusal);
-      floored.push(
-        events.filter((event) => event.type === 'EntryPosted' && event.data.postings.some(hasFloor)),
+      limited.push(
+        events.filter((event) => event.type === 'EntryPosted' && event.data.postings.some(hasLimit)),
       );
       await yieldToOthers();
     }
     await this.host.submit(async (memory) => {
-      const state = await recall(memory, { type: 'RecordImported', events: floored.flat() });
-      const checked = attempt(() => checkFloorsInSequence(floored.map(entriesIn), state));
+      const state = await recall(memory, { type: 'RecordImported', events: limited.flat() });
+      const checked = attempt(() => checkLimitsInSequence(limited.map(entriesIn), state));
       if (!checked.ok) throw problemOf(checked.refusal);
     });
   }

@@ -9,6 +9,7 @@ import {
 } from '@counterfoil/contract';
 import { eInvoiceJob, identityOf, readEInvoice, xmlOfEInvoice } from '@counterfoil/e-invoices';
 import { hashOf } from '@counterfoil/event-store';
+import { holdNamed, releaseHold } from '@counterfoil/holds';
 import { publishedCreditNote, publishedPayment, publishedTrade, publishedVoid } from '@counterfoil/inbox';
 import type { CloudEvent } from '@counterfoil/messaging';
 import type { Side } from '@counterfoil/records';
@@ -19,6 +20,7 @@ import { withOriginal, type KeepFile } from '../attachments/originals';
 import type { SentCommand } from '../command-service';
 import { toEntryDraft, toPrice } from '../entries/from-bodies';
 import type { Instruction } from '../handle';
+import { capture, place } from '../holds/hold-jobs';
 
 interface Read {
   command: Instruction;
@@ -54,6 +56,18 @@ const readers: Record<InboxMessageType, Reader> = {
   'counterfoil.void': jsonReader(inboxMessages['counterfoil.void'], (body, source) =>
     publishedVoid(source, body),
   ),
+  'counterfoil.hold': jsonReader(inboxMessages['counterfoil.hold'], ({ hold, ...body }, source) => ({
+    run: (work) => place(work, { ...body, source, externalId: hold }),
+  })),
+  'counterfoil.hold.capture': jsonReader(inboxMessages['counterfoil.hold.capture'], (body, source) => ({
+    run: (work) => capture(work, holdNamed(work, source, body.hold), body),
+  })),
+  'counterfoil.hold.release': jsonReader(inboxMessages['counterfoil.hold.release'], (body, source) => ({
+    run: (work) => {
+      work.remark(body);
+      releaseHold(work, holdNamed(work, source, body.hold));
+    },
+  })),
   'counterfoil.einvoice.sale': eInvoiceReader('sale'),
   'counterfoil.einvoice.purchase': eInvoiceReader('purchase'),
 };

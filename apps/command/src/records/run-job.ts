@@ -13,8 +13,8 @@ import {
 import { problemOf } from '../refusals';
 import type { BookMemory } from '../writer/book-memory';
 
-export function eventsOfJob(memory: BookMemory, job: Job, today: string): Promise<JobEvent[]> {
-  return eventsOf(memory, (context) => decideJob(job, context), today);
+export function eventsOfJob(memory: BookMemory, job: Job, today: string, now?: Date): Promise<JobEvent[]> {
+  return eventsOf(memory, (context) => decideJob(job, { ...context, now: now?.toISOString() }), today);
 }
 
 /** A command's events, and after them the exchange differences that they bring about. */

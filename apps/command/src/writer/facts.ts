@@ -1,5 +1,5 @@
 /** The facts that a writer files away from each event, by topic, to look up when a command needs them. */
-import { indexFactsOf } from '@counterfoil/business';
+import { indexFactsOf, reservedBy } from '@counterfoil/business';
 import type { IdempotencyRecord, LoggedEvent } from '@counterfoil/event-store';
 import { importFactOf, type ImportFact } from '@counterfoil/journal-import';
 import {
@@ -46,6 +46,8 @@ export function fileFacts(
   } else if (event.type === 'EntryStatusChanged') {
     const { entryId, status, posting } = event.data;
     file('entry', entryId, { status, posting });
+  } else if (event.type === 'RecordChanged') {
+    for (const [account, movement] of reservedBy(event.data)) file('movements', account, movement);
   }
   if (event.idempotency !== undefined) {
     const { key, ...record } = event.idempotency;

@@ -3,11 +3,11 @@ import type { BalanceAnswer } from '@counterfoil/contract';
 import { readCommands, type EventStore, type LoggedEvent } from '@counterfoil/event-store';
 import type { Catalog } from '@counterfoil/ledger';
 import { changesBetween, ReadModelsUnavailable, type ReadModels } from '@counterfoil/read-models';
-import type { ReportQuery } from '@counterfoil/reports';
 import { Problem, type ErrorLog } from '@counterfoil/service-kit';
 import { InputError } from '@counterfoil/text';
 import { LiveBalance } from './live-balance';
 import { Progress } from '../progress';
+import type { HeldBalanceQuery } from '../reports/balance-of';
 
 export interface Subscriber {
   actor: string;
@@ -20,7 +20,7 @@ export interface BalanceQuestion {
   /** Equal for subscribers who ask for the same report. */
   topic: string;
   today(catalog: Catalog): string;
-  query(catalog: Catalog): ReportQuery;
+  query(catalog: Catalog): HeldBalanceQuery;
 }
 
 interface Feed {

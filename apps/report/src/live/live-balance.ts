@@ -2,8 +2,9 @@ import type { BalanceAnswer } from '@counterfoil/contract';
 import type { LoggedEvent } from '@counterfoil/event-store';
 import { evolve, isSame, sortAccounts, type Catalog } from '@counterfoil/ledger';
 import { Balance, withPlaces, type Amount } from '@counterfoil/money';
-import { balanceReport, JournalSource, type ReportQuery, type ReportSource } from '@counterfoil/reports';
-import { balanceAnswer } from '../reports/answers';
+import type { BookSource } from '@counterfoil/read-models';
+import { balanceReport, JournalSource } from '@counterfoil/reports';
+import { balanceOf, type HeldBalanceQuery } from '../reports/balance-of';
 
 type Row = BalanceAnswer['accounts'][number];
 
@@ -15,7 +16,7 @@ const additiveTypes = new Set([
   'DraftRemoved',
   'RecordChanged',
 ]);
-const kindsThatBalancesUse = new Set(['book', 'account', 'commodity', 'preamble']);
+const kindsThatBalancesUse = new Set(['book', 'account', 'commodity', 'preamble', 'unit']);
 
 /** A balance report that new entries are added to, at a cost that depends on them and not on the book. */
 export class LiveBalance {
@@ -25,7 +26,7 @@ export class LiveBalance {
 
   private constructor(
     answer: BalanceAnswer,
-    readonly query: ReportQuery,
+    readonly query: HeldBalanceQuery,
     readonly catalog: Catalog,
   ) {
     this.position = answer.position;
@@ -33,13 +34,13 @@ export class LiveBalance {
     this.rows = new Map(answer.accounts.map((row) => [row.account, row]));
   }
 
-  static async of(source: ReportSource, query: ReportQuery): Promise<LiveBalance> {
-    return new LiveBalance(balanceAnswer(await balanceReport(source, query)), query, source.catalog);
+  static async of(source: BookSource, query: HeldBalanceQuery): Promise<LiveBalance> {
+    return new LiveBalance(await balanceOf(source, query), query, source.catalog);
   }
 
-  /** A report at market value cannot be updated this way, because a price changes every figure. */
+  /** A report at market value cannot be updated this way, because a price changes every figure. Nor can one with holds. */
   get isAdditive(): boolean {
-    return this.query.value?.at !== 'market';
+    return this.query.value?.at !== 'market' && !this.query.held;
   }
 
   answer(): BalanceAnswer {

@@ -24,7 +24,10 @@ export class LiveController implements Serves<typeof routes> {
     const question: BalanceQuestion = {
       topic: JSON.stringify(Object.entries(parameters).sort()),
       today: (catalog) => reports.todayOf(catalog),
-      query: (catalog) => reportQueryOf(parameters, reports.todayOf(catalog), catalog),
+      query: (catalog) => ({
+        ...reportQueryOf(parameters, reports.todayOf(catalog), catalog),
+        held: parameters.held,
+      }),
     };
     const balanceAt = async (moment: Moment): Promise<LiveBalance> => {
       const source = await reports.source(book, moment);

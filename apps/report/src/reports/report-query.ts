@@ -18,9 +18,9 @@ import {
   standaloneEnvironment,
   type Filter,
 } from '@counterfoil/expressions';
-import type { Catalog } from '@counterfoil/ledger';
+import { unitsUnder, type Catalog } from '@counterfoil/ledger';
 import type { ReportQuery, Valuation } from '@counterfoil/reports';
-import { parsingField } from '@counterfoil/service-kit';
+import { invalidField, parsingField } from '@counterfoil/service-kit';
 import { InputError } from '@counterfoil/text';
 
 export function rangeOf({ begin, end }: { begin?: string; end?: string }, context: PeriodContext): DateRange {
@@ -31,7 +31,7 @@ export function rangeOf({ begin, end }: { begin?: string; end?: string }, contex
 
 /** The catalog gives accounts their types and tags. */
 export function reportQueryOf(parameters: ReportParameters, today: IsoDate, catalog?: Catalog): ReportQuery {
-  const { query = '', dialect, status, real, depth, value, valueDate, interval } = parameters;
+  const { query = '', dialect, status, unit, real, depth, value, valueDate, interval } = parameters;
   const context = periodContext(today, dialect ?? 'ledger');
   const filters: Filter[] = [
     parsingField('query', () =>
@@ -45,6 +45,10 @@ export function reportQueryOf(parameters: ReportParameters, today: IsoDate, cata
     ),
   ];
   if (status !== undefined) filters.push({ type: 'status', status });
+  if (unit !== undefined) {
+    if (!catalog?.get('unit', unit)) throw invalidField('unit', 'the book has no such unit');
+    filters.push({ type: 'unit', units: unitsUnder(unit, catalog) });
+  }
   if (real) filters.push({ type: 'real' });
   return {
     ...separateDates(allOf(filters), rangeOf(parameters, context)),

@@ -5,20 +5,15 @@ import {
   type PricesAnswer,
   type RegisterAnswer,
 } from '@counterfoil/contract';
-import {
-  balanceReport,
-  priceHistory,
-  registerPage,
-  registerRows,
-  type RegisterQuery,
-} from '@counterfoil/reports';
+import { priceHistory, registerPage, registerRows, type RegisterQuery } from '@counterfoil/reports';
 import { invalidField, Route, sendStream, Valid, type Input, type Serves } from '@counterfoil/service-kit';
 import { Controller, Inject } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { csvType } from '../csv';
 import { decodeCursor, encodeCursor } from '../cursor';
 import { ReportService } from '../report-service';
-import { balanceAnswer, priceAnswerRow, registerAnswerRow } from './answers';
+import { priceAnswerRow, registerAnswerRow } from './answers';
+import { balanceOf } from './balance-of';
 import { balanceCsv, pricesCsv, pricesCsvHeader, registerCsv, registerCsvHeader } from './csv';
 import { openSource } from './open-source';
 import { rangeOf, reportQueryOf } from './report-query';
@@ -31,10 +26,11 @@ export class ReportsController implements Serves<typeof routes> {
   async getBalance(
     @Valid() { book, query, reply }: Input<typeof routes.getBalance>,
   ): Promise<BalanceAnswer | string> {
-    const { historical = false, empty = false } = query;
+    const { historical = false, empty = false, held } = query;
+    if (held && query.format === 'csv') throw invalidField('held', 'it is given only in JSON');
     const source = await openSource(this.reports, { book, query, reply });
     const reportQuery = reportQueryOf(query, this.reports.todayOf(source.catalog), source.catalog);
-    const answer = balanceAnswer(await balanceReport(source, { ...reportQuery, historical, empty }));
+    const answer = await balanceOf(source, { ...reportQuery, historical, empty, held });
     if (query.format !== 'csv') return answer;
     void reply.type(csvType);
     return balanceCsv(answer);

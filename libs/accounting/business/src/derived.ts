@@ -1,7 +1,7 @@
 /** What the writer and the document projector derive from events. */
 import { bankIndexEntries } from '@counterfoil/banking';
 import { foreignMovementIndexEntries } from '@counterfoil/currencies';
-import type { RecordChange, RecordedEvent, RecordKindName } from '@counterfoil/ledger';
+import type { RecordChange, RecordedEvent, RecordKindName, ReservedMovement } from '@counterfoil/ledger';
 import {
   indexEntriesOf,
   rateIndexEntries,
@@ -27,6 +27,10 @@ export function indexFactsOf(event: RecordedEvent): IndexEntry[] {
     return [...bankIndexEntries(event), ...foreignMovementIndexEntries(event.id, event.data)];
   if (event.type !== 'RecordChanged') return rateIndexEntries(event);
   return indexEntriesOf(kindNamed(event.data.kind), event.data.record as Identified);
+}
+
+export function reservedBy({ kind, record }: RecordChange): ReservedMovement[] {
+  return kindNamed(kind).reserves?.(record as Identified) ?? [];
 }
 
 export function columnsOf({ kind, record }: RecordChange): Omit<RecordColumns, 'text'> & { text: string } {

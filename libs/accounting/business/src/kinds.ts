@@ -1,5 +1,6 @@
 import { attachmentLists, attachments } from '@counterfoil/attachments';
 import { importJobs, importRules, statementLines } from '@counterfoil/banking';
+import { holds } from '@counterfoil/holds';
 import type { RecordKindName } from '@counterfoil/ledger';
 import { bills, creditNotes, invoices, payments } from '@counterfoil/open-items';
 import { estimates, orders } from '@counterfoil/orders';
@@ -62,6 +63,7 @@ const kindsByName: { [Name in RecordKindName]: RecordKind<RecordTypes[Name], Nam
   'import-rule': importRules,
   schedule: schedules,
   occurrence: occurrences,
+  hold: holds,
 };
 export const recordKinds: RecordKind[] = Object.values(kindsByName);
 

@@ -1,5 +1,6 @@
 import type { Attachment, AttachmentList } from '@counterfoil/attachments';
 import type { ImportJob, ImportRule, StatementLine } from '@counterfoil/banking';
+import type { Hold } from '@counterfoil/holds';
 import type { RecordAction, RecordChange, RecordKindName } from '@counterfoil/ledger';
 import type { CreditNote, Payment, Trade } from '@counterfoil/open-items';
 import type { Estimate, Order } from '@counterfoil/orders';
@@ -36,6 +37,7 @@ export interface RecordTypes {
   'import-rule': ImportRule;
   schedule: PostingSchedule;
   occurrence: Occurrence;
+  hold: Hold;
 }
 
 /** The data of a `RecordChanged` event about one kind of record. */

@@ -13,6 +13,9 @@ export function chartOf(id: string, catalog: Catalog): ChartFile | undefined {
         chart: undefined,
         type: undefined,
         floor: undefined,
+        ceiling: undefined,
+        subaccountFloor: undefined,
+        subaccountCeiling: undefined,
       })),
     }
   );

@@ -22,6 +22,11 @@ export interface AccountAttributes {
   tags?: Tags;
   /** No entry may take the account's own balance below this at the end of any day. */
   floor?: Amount;
+  /** Nor above this. Both are signed like postings, so a wallet, which is a liability, has a ceiling of 0. */
+  ceiling?: Amount;
+  /** The floor and ceiling of each account under it that has none of its own. */
+  subaccountFloor?: Amount;
+  subaccountCeiling?: Amount;
   role?: Role;
   chart?: string;
   /** The account that it offsets, on whose opposite side it stands. */

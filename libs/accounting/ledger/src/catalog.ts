@@ -49,6 +49,9 @@ export type CatalogChange = {
   [Kind in CatalogKind]: { kind: Kind; name: string; value?: Records[Kind] };
 }[CatalogKind];
 
+const limitsSubaccounts = (attributes: AccountAttributes | undefined): number =>
+  (attributes?.subaccountFloor ?? attributes?.subaccountCeiling) ? 1 : 0;
+
 /** All that a book knows besides its entries and prices. Its size follows the chart, not the history. */
 export class Catalog {
   private readonly records: { [Kind in CatalogKind]: Map<string, Records[Kind]> } = {
@@ -70,6 +73,8 @@ export class Catalog {
     documentMethod: new Map(),
   };
 
+  private subaccountLimits = 0;
+
   constructor(changes: Iterable<CatalogChange> = []) {
     for (const change of changes) this.apply(change);
   }
@@ -86,6 +91,11 @@ export class Catalog {
   /** Oldest first. The last one gives the closing date. */
   get locks(): PeriodLock[] {
     return this.records.locks.get('') ?? [];
+  }
+
+  /** In most books no account has any, so no posting needs its ancestors looked at. */
+  get hasSubaccountLimits(): boolean {
+    return this.subaccountLimits > 0;
   }
 
   get defaultChart(): string | undefined {
@@ -117,6 +127,8 @@ export class Catalog {
   apply({ kind, name, value }: CatalogChange): CatalogChange {
     const records: Map<string, Records[CatalogKind]> = this.records[kind];
     const undo = { kind, name, value: records.get(name) } as CatalogChange;
+    if (kind === 'account')
+      this.subaccountLimits += limitsSubaccounts(value) - limitsSubaccounts(this.get(kind, name));
     if (value === undefined) records.delete(name);
     else records.set(name, value);
     return undo;

@@ -7,8 +7,8 @@ import { entriesIn, type Command } from './commands';
 import { entryNumberer, checkEntry, withAccountNames } from './company/posting-rules';
 import type { Entry, EntryDraft, Posting, PostingDraft } from './entry';
 import type { BookEvent } from './events';
-import { checkFloors } from './floors';
 import type { BookState } from './history';
+import { checkLimits } from './limits';
 import { refuse, rewording, within } from './refusal';
 import { reversalOf } from './reversal';
 
@@ -110,7 +110,7 @@ export function recordImported(events: BookEvent[], state: BookState): BookEvent
     if (reverses !== undefined) reversibleEntry(reverses, state);
   }
   checkImportedEntries(entries, state);
-  checkFloors(entries, state);
+  checkLimits(entries, state);
   const numbered = entryNumberer(state.catalog);
   return events.map((event) =>
     event.type === 'EntryPosted' ? { ...event, data: numbered(event.data) } : event,
@@ -170,7 +170,7 @@ function reversibleEntry(entryId: string, state: BookState): Entry {
 }
 
 function record(entries: Entry[], state: BookState): BookEvent[] {
-  checkFloors(entries, state);
+  checkLimits(entries, state);
   return entries.map(entryNumberer(state.catalog)).map((data): BookEvent => ({ type: 'EntryPosted', data }));
 }
 

@@ -1,4 +1,3 @@
-import { compare, describeAmount } from '@counterfoil/money';
 import type { Command } from './commands';
 import { completedAccount, checkAccount, loadChart } from './company/charts';
 import { closeYear, lockPeriod, reopen } from './company/cycle';
@@ -23,7 +22,8 @@ import {
 } from './decide-entries';
 import type { PostingDraft } from './entry';
 import type { BookEvent } from './events';
-import { timelineOf, type BookState } from './history';
+import type { BookState } from './history';
+import { checkNewLimits } from './limits';
 import { isSame, patched } from './patch';
 import { attempt, RefusalError, refuse, type Refused } from './refusal';
 
@@ -148,17 +148,9 @@ function declareAccount(
   options: DecideOptions,
 ): BookEvent[] {
   const { account } = command;
-  const { floor } = command.attributes;
-  if (floor) {
-    const timeline = timelineOf(state, account);
-    const held = { quantity: timeline.balance(floor.commodity).quantity, commodity: floor.commodity };
-    const isInUse = timeline.daysAfter(floor.commodity, '').length > 0;
-    if (isInUse && compare(held.quantity, floor.quantity) < 0) {
-      refuse('below_floor', `${account} holds ${describeAmount(held)}, which is below that floor`, 'floor');
-    }
-  }
   const known = state.catalog.get('account', account);
   const attributes = completedAccount(patched(known, command.attributes), state.catalog);
+  checkNewLimits(account, command.attributes, attributes, state);
   checkAccount(account, attributes, state.catalog, state);
   return ifChanged(
     { type: 'AccountDeclared', data: { account, attributes } },

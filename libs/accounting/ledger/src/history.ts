@@ -1,6 +1,6 @@
 import type { Catalog } from './catalog';
 import type { Entry } from './entry';
-import type { Timeline } from './timeline';
+import type { ReservedMovement, Timeline } from './timeline';
 
 export interface PostedEntry {
   /** With its later status changes applied. */
@@ -18,6 +18,8 @@ export interface BookState {
   today?: string;
   entries: ReadonlyMap<string, PostedEntry>;
   timelines: ReadonlyMap<string, Timeline>;
+  /** What the same command reserves or frees, which is judged together with its entries. */
+  reserving?: ReservedMovement[];
 }
 
 export function timelineOf({ timelines }: Pick<BookState, 'timelines'>, account: string): Timeline {

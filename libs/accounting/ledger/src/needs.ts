@@ -7,6 +7,7 @@ import { openingEntry } from './company/opening';
 import { withAccountNames } from './company/posting-rules';
 import type { EntryDraft } from './entry';
 import type { PostedEntry } from './history';
+import { isLimited } from './limits';
 import { attempt } from './refusal';
 
 /** The ids of the recorded entries that the decision looks at. */
@@ -28,7 +29,7 @@ export function timelinesNeeded(
     const accounts = new Set<string>();
     for (const draft of drafts) {
       for (const { account, assertion } of withAccountNames(draft, catalog).postings) {
-        if ((withAssertions && assertion) || catalog.get('account', account)?.floor) accounts.add(account);
+        if ((withAssertions && assertion) || isLimited(account, catalog)) accounts.add(account);
       }
     }
     return accounts;
@@ -63,7 +64,8 @@ export function timelinesNeeded(
   if (command.type === 'LoadChart')
     return new Set(command.chart.accounts?.map(({ account }) => account).filter(isFixable));
   return new Set(
-    command.type === 'DeclareAccount' && (command.attributes.floor || isFixable(command.account))
+    command.type === 'DeclareAccount' &&
+      (command.attributes.floor || command.attributes.ceiling || isFixable(command.account))
       ? [command.account]
       : [],
   );

@@ -58,6 +58,7 @@ export interface RecordActions {
   'statement-line': StatementLineAction;
   schedule: MasterAction | 'stop' | OccurrenceAction;
   occurrence: OccurrenceAction;
+  hold: 'create' | 'capture' | 'release' | 'expire';
 }
 
 export type RecordKindName = keyof RecordActions;

@@ -8,6 +8,7 @@ export type RefusalCategory = 'malformed' | 'not-found' | 'conflict' | 'rule';
 
 /** Every code that a rule may refuse with. Clients act on these, so one that is released never changes. */
 export const refusalCategories = {
+  above_ceiling: 'rule',
   account_inactive: 'rule',
   account_locked: 'rule',
   already_locked: 'rule',
@@ -37,12 +38,15 @@ export const refusalCategories = {
   empty_document: 'rule',
   entry_not_found: 'not-found',
   exceeds_funds: 'rule',
+  exceeds_hold: 'rule',
   exceeds_open_amount: 'rule',
   exceeds_order: 'rule',
   exceeds_uncredited: 'rule',
   fiscal_year_fixed: 'rule',
   foreign_amount: 'rule',
   future_date: 'rule',
+  hold_ended: 'conflict',
+  hold_expired: 'conflict',
   import_overtaken: 'rule',
   inactive_record: 'rule',
   insufficient_stock: 'rule',
@@ -69,6 +73,7 @@ export const refusalCategories = {
   nothing_open: 'rule',
   nothing_to_reopen: 'rule',
   order_not_done: 'rule',
+  partial_capture: 'rule',
   period_locked: 'rule',
   post_close_account: 'rule',
   post_close_not_open: 'rule',

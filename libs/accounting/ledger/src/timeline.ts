@@ -4,6 +4,15 @@ import { postingDate, type Entry, type Posting } from './entry';
 
 export type Movement = [date: IsoDate, commodity: string, quantity: Quantity];
 
+/** A change of what is reserved on an account. */
+export type ReservedMovement = [account: string, movement: Movement];
+
+const reservedMark = '\u0003';
+
+/** A timeline keeps what is reserved against each limit as if it were a commodity of its own. */
+export const reservedLine = (commodity: string, limit: 'floor' | 'ceiling'): string =>
+  `${reservedMark}${limit} ${commodity}`;
+
 export function movementOf(entry: Entry, posting: Posting): Movement {
   return [postingDate(entry, posting), posting.amount.commodity, posting.amount.quantity];
 }
@@ -41,7 +50,7 @@ export class Timeline {
   }
 
   get commodities(): string[] {
-    return [...this.lines.keys()];
+    return [...this.lines.keys()].filter((line) => !line.startsWith(reservedMark));
   }
 
   /** The balance at the end of the date, or the latest one. */

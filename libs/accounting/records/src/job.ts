@@ -1,5 +1,6 @@
 import {
   attempt,
+  isLimited,
   postEntries,
   refuse,
   rewording,
@@ -69,14 +70,16 @@ export function answerOf(
 
 function eventsOf(work: UnitOfWork, { catalog, fetched }: JobContext): JobEvent[] {
   const drafts = work.steps.flatMap((step) => ('entry' in step ? step.entry : []));
-  const accounts = [...new Set(drafts.flatMap(({ postings }) => postings.map(({ account }) => account)))];
-  work.need({ timelines: accounts.filter((account) => catalog.get('account', account)?.floor) });
+  const { reserving } = work;
+  const accounts = new Set(drafts.flatMap(({ postings }) => postings.map(({ account }) => account)));
+  for (const [account] of reserving) accounts.add(account);
+  work.need({ timelines: [...accounts].filter((account) => isLimited(account, catalog)) });
   // A document's own sub-ledger is not in the catalog. Dates have been checked where they were given.
   const plain = drafts.map((draft): DocumentEntry => Object.assign({}, draft, { subLedger: undefined }));
   const posted = rewording(
     () =>
       withDeclaredAccounts(work, () =>
-        postEntries(plain, { catalog, entries: new Map(), timelines: fetched.timelines }, false),
+        postEntries(plain, { catalog, entries: new Map(), timelines: fetched.timelines, reserving }, false),
       ),
     // The field would be one of an entry that the sender never wrote.
     (refusal) => ({ ...refusal, field: undefined }),

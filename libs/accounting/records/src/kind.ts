@@ -3,7 +3,7 @@
  * writer and the reports find records by is derived from them here, so it can be derived again.
  */
 import type { IsoDate } from '@counterfoil/calendar';
-import type { RecordAction, RecordKindName } from '@counterfoil/ledger';
+import type { RecordAction, RecordKindName, ReservedMovement } from '@counterfoil/ledger';
 
 export interface Identified {
   id: string;
@@ -39,6 +39,8 @@ export interface RecordKind<
   path: string;
   columns(record: Kept): RecordColumns;
   indexEntries?(record: Kept): IndexEntry[];
+  /** What saving the record in this state reserves or frees on accounts. */
+  reserves?(record: Kept): ReservedMovement[];
 }
 
 export interface RecordFilter {

@@ -13,6 +13,7 @@ import {
   type RecordAction,
   type RecordKindName,
   type Remarks,
+  type ReservedMovement,
 } from '@counterfoil/ledger';
 import { declarationsFor } from './accounts';
 import { foldIndex, keyIndex, recordIndex, type Index, type IndexFact } from './index-facts';
@@ -29,6 +30,8 @@ export type Wanted = Partial<Record<keyof Fetched, string[]>>;
 export interface JobContext {
   catalog: Catalog;
   today: IsoDate;
+  /** An ISO 8601 time in UTC. A trial that records nothing may leave it out. */
+  now?: string;
   /** The position of the book's last event. */
   position: number;
   newEventId(position: number): string;
@@ -77,6 +80,7 @@ export class UnitOfWork {
   readonly catalog: Catalog;
   readonly today: IsoDate;
   readonly steps: Step[] = [];
+  readonly reserving: ReservedMovement[] = [];
   private readonly written = new Map<string, IndexFact[]>();
   private readonly merged = new Map<string, Index>();
   private readonly declared = new Set<string>();
@@ -96,6 +100,10 @@ export class UnitOfWork {
   /** The position of the book's last event before this command. */
   get position(): number {
     return this.context.position;
+  }
+
+  get now(): string {
+    return this.context.now ?? `${this.today}T00:00:00.000Z`;
   }
 
   /** Asks for many things at once. Looking them up one by one would run the job again for each. */
@@ -245,6 +253,7 @@ export class UnitOfWork {
       data: { kind: kind.name, id, action, record, counted, isConsequence, ...this.remarks },
     });
     this.write(indexEntriesOf(kind, record));
+    if (kind.reserves) this.reserving.push(...kind.reserves(record));
   }
 
   /** Returns the entry's id. It is checked against the book's rules when the job ends. */

@@ -1,5 +1,12 @@
 import type { DateRange } from '@counterfoil/calendar';
-import { matchesPosting, matchesTraits, needsPostings, type Filter } from '@counterfoil/expressions';
+import {
+  matchesPosting,
+  matchesTraits,
+  needsPostings,
+  termsAbout,
+  withoutTerms,
+  type Filter,
+} from '@counterfoil/expressions';
 import { postingDate, type Entry, type Posting } from '@counterfoil/ledger';
 import { Sum } from '@counterfoil/money';
 import { SeriesIndex, type SeriesTotal } from './series';
@@ -12,8 +19,16 @@ export async function matchingTotals(
   ranges: DateRange[],
 ): Promise<SeriesTotal[][]> {
   if (ranges.length === 0) return [];
-  if (!needsPostings(filter))
-    return source.totals(ranges, (series) => matchesTraits(filter, series) === true);
+  if (!needsPostings(withoutTerms(filter, termsAbout(filter, ['unit'])))) {
+    // A journal's totals are not kept by unit.
+    const verdicts = new Set<boolean | undefined>();
+    const totals = await source.totals(ranges, (series) => {
+      const verdict = matchesTraits(filter, series);
+      verdicts.add(verdict);
+      return verdict === true;
+    });
+    if (!verdicts.has(undefined)) return totals;
+  }
   const range = { begin: ranges[0]?.begin, end: ranges.at(-1)?.end };
   const tally = new SeriesTally(ranges);
   for await (const page of matchingPostings(source, filter, { range, order: 'date' })) {

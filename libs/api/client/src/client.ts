@@ -9,6 +9,7 @@ import { BankClient } from './bank-client';
 import { BusinessClient } from './business-client';
 import { CompanyClient } from './company-client';
 import { ConnectionError, ProblemError } from './errors';
+import { HoldsClient } from './holds-client';
 import { call, linesOf, wholeText, type Connection } from './transport';
 import type * as Wire from './wire';
 
@@ -22,6 +23,7 @@ export interface BalanceEvent extends Wire.BalanceAnswer {
 export class BookClient extends CompanyClient {
   readonly business = new BusinessClient(this.connection, this.book);
   readonly bank = new BankClient(this.connection, this.book);
+  readonly holds = new HoldsClient(this.connection, this.book);
   readonly audit = new AuditClient(this.connection, this.book);
   readonly attachments = new AttachmentsClient(this.connection, this.book);
   readonly access = new AccessClient(this.connection, this.book);
@@ -143,7 +145,7 @@ export class BookClient extends CompanyClient {
 
   /** Live balances, until the stream ends. To resume, pass the last position as `after`. */
   async *watchBalance(
-    parameters: Wire.FilterParameters = {},
+    parameters: Wire.StreamParameters = {},
     { after, signal }: { after?: number; signal?: AbortSignal } = {},
   ): AsyncIterable<BalanceEvent> {
     const headers = after === undefined ? undefined : { 'last-event-id': String(after) };

@@ -5,6 +5,7 @@ export * from './errors';
 export type * from './wire';
 export * from './business-client';
 export * from './bank-client';
+export * from './holds-client';
 export * from './audit-client';
 export * from './access-client';
 export * from './attachments-client';

@@ -20,6 +20,7 @@ export type {
   EntryAnswer,
   EventParameters,
   FilterParameters,
+  StreamParameters,
   ImportAnswer,
   ImportBody as ImportRequest,
   MomentParameters,

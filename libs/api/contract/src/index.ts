@@ -21,6 +21,7 @@ export * from './declare/route';
 export * from './entries';
 export * from './events';
 export * from './general-ledger';
+export * from './holds';
 export * from './imports';
 export * from './inbox';
 export * from './invoicing';

@@ -1,6 +1,7 @@
 import { sessionRoutes, bookTokenRoutes, serverTokenRoutes } from './access';
 import { attachmentCommands, attachmentQueries } from './attachments';
 import { auditQueries, eventQueries } from './audit';
+import { holdCommands, holdQueries } from './holds';
 import { importJobCommands, statementLineCommands, bankingQueries } from './banking';
 import { bookCommands, bookListQueries, bookQueries } from './books';
 import { budgetCommands, budgetQueries } from './budgets';
@@ -68,7 +69,9 @@ export const routeTables = [
   taxCommands,
   taxQueries,
   scheduleCommands,
+  holdCommands,
   scheduleQueries,
+  holdQueries,
   tieOutQueries,
   eventQueries,
   auditQueries,

@@ -31,7 +31,14 @@ export type Filter =
   | { type: 'commodityWhere'; test(commodity: string): boolean }
   | { type: 'status'; status: Status }
   | { type: 'real' }
+  | UnitFilter
   | DetailFilter;
+
+/** Totals can answer it where they are kept by unit. */
+interface UnitFilter {
+  type: 'unit';
+  units: ReadonlySet<string>;
+}
 
 /** These need the posting itself, so totals cannot answer them. */
 type DetailFilter =
@@ -48,6 +55,8 @@ export interface PostingTraits {
   commodity: string;
   status: Status;
   kind: PostingKind;
+  /** Only where totals are kept by unit. */
+  flow?: { unit?: string };
 }
 
 export const everything: Filter = { type: 'all', filters: [] };
@@ -133,7 +142,7 @@ export function matchesTraits(filter: Filter, traits: PostingTraits): boolean | 
 export function needsPostings(filter: Filter): boolean {
   if (filter.type === 'all' || filter.type === 'any') return filter.filters.some(needsPostings);
   if ('filter' in filter) return needsPostings(filter.filter);
-  return ['text', 'tag', 'quantity', 'date', 'auxDate', 'expression'].includes(filter.type);
+  return ['text', 'tag', 'quantity', 'date', 'auxDate', 'expression', 'unit'].includes(filter.type);
 }
 
 /** Takes out the dates that every match must have, so that they can narrow the report's range. */
@@ -146,7 +155,7 @@ export function separateDates(filter: Filter, within: DateRange): { filter: Filt
 function judge(
   filter: Filter,
   traits: PostingTraits,
-  judgeRest: (detail: DetailFilter) => boolean | undefined,
+  judgeRest: (detail: DetailFilter | UnitFilter) => boolean | undefined,
 ): boolean | undefined {
   switch (filter.type) {
     case 'all':
@@ -177,12 +186,18 @@ function judge(
       return traits.status === filter.status;
     case 'real':
       return traits.kind === 'real';
+    case 'unit':
+      return traits.flow ? filter.units.has(traits.flow.unit ?? '') : judgeRest(filter);
     default:
       return judgeRest(filter);
   }
 }
 
-function judgeDetail(filter: DetailFilter, item: PostingInEntry, scopeOf?: () => Scope): boolean {
+function judgeDetail(
+  filter: DetailFilter | UnitFilter,
+  item: PostingInEntry,
+  scopeOf?: () => Scope,
+): boolean {
   switch (filter.type) {
     case 'text':
       return filter.pattern.test(textOf(filter.field, item));
@@ -197,6 +212,8 @@ function judgeDetail(filter: DetailFilter, item: PostingInEntry, scopeOf?: () =>
         '<=>'.charAt(compare(filter.isSigned ? quantity : absolute(quantity), filter.quantity) + 1),
       );
     }
+    case 'unit':
+      return filter.units.has(item.entry.unit ?? '');
     case 'date':
       return isWithin(postingDate(item.entry, item.posting), filter.range);
     case 'auxDate':

@@ -8,6 +8,12 @@ export interface BookSource extends ReportSource {
   entry(id: string): Promise<(BookEntry & { reversedBy?: string }) | undefined>;
 }
 
+export interface DueHold {
+  sort: string;
+  book: string;
+  id: string;
+}
+
 /** The reading side of the projections. */
 export interface ReadModels {
   /** How far every projection of the book has come; 0 if one has not begun. */
@@ -22,6 +28,8 @@ export interface ReadModels {
   source(book: string, position: number): Promise<BookSource>;
   /** The books with a schedule that is due at this ISO 8601 time in UTC. The others cost nothing. */
   booksDue(time: string): Promise<string[]>;
+  /** A page of the open holds of all books that have expired by that time, the earliest first. */
+  holdsDue(time: string, limit: number, after?: DueHold): Promise<DueHold[]>;
   /** A hint that a projection of a book has moved. Returns a function that stops watching. */
   watch(listener: (book: string) => void): () => void;
   close(): Promise<void>;

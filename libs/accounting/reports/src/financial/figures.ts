@@ -1,6 +1,14 @@
 /** A book's totals for one period, in one currency, from which every statement is drawn. */
 import { addDays, type DateRange, type IsoDate } from '@counterfoil/calendar';
-import { fiscalYearDays, fiscalYearOf, isResult, rootOf, type Catalog, type Days } from '@counterfoil/ledger';
+import {
+  fiscalYearDays,
+  fiscalYearOf,
+  isResult,
+  rootOf,
+  unitsUnder,
+  type Catalog,
+  type Days,
+} from '@counterfoil/ledger';
 import {
   describeAmount,
   isZero,
@@ -147,7 +155,7 @@ export async function bookFigures(source: ReportSource, request: FiguresRequest)
   const { from, to, currency } = request;
   const { ranges, isBefore, valueOf, cellOf, unpriced } = await cellMaker(source, request);
   const roles = roleFinder(catalog);
-  const units = unitsUnder(request.unit, catalog);
+  const units = request.unit === undefined ? undefined : unitsUnder(request.unit, catalog);
   const isInScope = scopeTest(request, catalog);
 
   let parts = request.subLedger === undefined ? await partsFromTotals(source, ranges, units) : undefined;
@@ -217,16 +225,9 @@ function sizeOf(cells: Cell[], commodity: string): string {
 }
 
 export function scopeTest({ unit, subLedger }: Scope, catalog: Catalog): (item: BookPosting) => boolean {
-  const units = unitsUnder(unit, catalog);
+  const units = unit === undefined ? undefined : unitsUnder(unit, catalog);
   return ({ entry, posting }) =>
     posting.kind === undefined &&
     (units?.has(entry.unit ?? '') ?? true) &&
     entry.subLedger === (subLedger ?? entry.subLedger);
-}
-
-function unitsUnder(unit: string | undefined, catalog: Catalog): Set<string> | undefined {
-  const units = unit === undefined ? undefined : new Set([unit]);
-  for (const known of units ?? [])
-    for (const [prefix, { parent }] of catalog.all('unit')) if (parent === known) units?.add(prefix);
-  return units;
 }

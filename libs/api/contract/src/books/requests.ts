@@ -150,6 +150,18 @@ export class AccountBody {
     description: "The least that the account's own balance may be at the end of any day",
   })
   floor?: AmountBody | null;
+  @ObjectField(AmountBody, {
+    ...clearable,
+    description: 'The most. Both are debit-positive, so a wallet, which is a liability, has a ceiling of 0',
+  })
+  ceiling?: AmountBody | null;
+  @ObjectField(AmountBody, { ...clearable, description: 'The floor of each account under it that has none' })
+  subaccountFloor?: AmountBody | null;
+  @ObjectField(AmountBody, {
+    ...clearable,
+    description: 'The ceiling of each account under it that has none',
+  })
+  subaccountCeiling?: AmountBody | null;
   @ChoiceField(roles, {
     ...clearable,
     description: 'Its place in the statements, and that of the accounts under it',

@@ -25,7 +25,7 @@ export const bookCommands = bookRoutes('Books', {
   putAccount: {
     endpoint: 'PUT /accounts/:account',
     permission: 'write',
-    summary: "Set an account's attributes or floor; fields left out stay, and null clears one",
+    summary: "Set an account's attributes or limits; fields left out stay, and null clears one",
     parameters: { account: { examples: ['Assets:Bank'] } },
     body: AccountBody,
     answer: json<Positioned>(),

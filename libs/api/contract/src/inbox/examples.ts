@@ -63,6 +63,20 @@ export const examples = {
   void: { kind: 'bill' as const, number: 'A-778', date: '2026-03-21', reason: 'Sent to the wrong company' },
 };
 
+export const holdExamples = {
+  hold: {
+    hold: 'AUTH-51',
+    date: '2026-03-22',
+    description: 'Card payment',
+    postings: [
+      { account: 'Liabilities:Wallets:C-17', amount: { quantity: '30.00', commodity: 'USD' } },
+      { account: 'Liabilities:Card Network' },
+    ],
+  },
+  capture: { hold: 'AUTH-51', date: '2026-03-23', amount: { quantity: '27.50', commodity: 'USD' } },
+  release: { hold: 'AUTH-52', reason: 'The order was cancelled' },
+};
+
 export const eInvoiceExample = `<Invoice xmlns="urn:oasis:names:specification:ubl:schema:xsd:Invoice-2"
   xmlns:a="urn:oasis:names:specification:ubl:schema:xsd:CommonAggregateComponents-2"
   xmlns:b="urn:oasis:names:specification:ubl:schema:xsd:CommonBasicComponents-2">

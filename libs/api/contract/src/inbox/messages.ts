@@ -3,7 +3,8 @@ import type { Side } from '@counterfoil/records';
 import type { Schema, Shape } from '../declare/fields';
 import { jsonSchemaOf } from '../declare/request-schema';
 import { EntryBody, PriceBody } from '../entries/requests';
-import { eInvoiceExample, examples } from './examples';
+import { CaptureMessage, HoldMessage, ReleaseMessage } from '../holds/requests';
+import { eInvoiceExample, examples, holdExamples } from './examples';
 import { CreditNoteMessage, PaymentMessage, TradeMessage, VoidMessage } from './requests';
 
 export interface JsonData<Body extends object = object> {
@@ -33,6 +34,9 @@ export const inboxMessages = {
   'counterfoil.credit-note': jsonData(CreditNoteMessage, examples.creditNote),
   'counterfoil.payment': jsonData(PaymentMessage, examples.payment),
   'counterfoil.void': jsonData(VoidMessage, examples.void),
+  'counterfoil.hold': jsonData(HoldMessage, holdExamples.hold),
+  'counterfoil.hold.capture': jsonData(CaptureMessage, holdExamples.capture),
+  'counterfoil.hold.release': jsonData(ReleaseMessage, holdExamples.release),
   'counterfoil.einvoice.sale': eInvoiceData('sale'),
   'counterfoil.einvoice.purchase': eInvoiceData('purchase'),
 };

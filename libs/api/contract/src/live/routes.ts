@@ -1,13 +1,13 @@
 import { WaitParameters } from '../common/moment';
 import { bookRoutes } from '../declare/route';
-import { FilterParameters } from '../reports/requests';
+import { StreamParameters } from '../reports/requests';
 
 export const liveQueries = bookRoutes('Reports', {
   streamBalance: {
     endpoint: 'GET /balance/stream',
     permission: 'read',
     summary: 'Server-sent events: a `snapshot`, then the `changes`. The event id is the position',
-    query: FilterParameters,
+    query: StreamParameters,
     headers: { 'last-event-id': 'Resume with what changed after this position' },
     media: ['text/event-stream'],
   },

@@ -1,4 +1,5 @@
 import type { IsoDate } from '@counterfoil/calendar';
+import type { HeldAmounts } from '@counterfoil/holds';
 import type { PostingKind, Status } from '@counterfoil/ledger';
 import type { Amount, Price } from '@counterfoil/money';
 import type { Positioned } from '../common/answers';
@@ -9,7 +10,8 @@ export interface ReportPeriod {
   end: IsoDate;
 }
 
-export interface AccountBalance {
+/** It has the held amounts if they were asked for. */
+export interface AccountBalance extends Partial<HeldAmounts> {
   account: string;
   own: Amount[];
   /** With the accounts under it. */

@@ -10,6 +10,7 @@ import {
   DateField,
   Field,
   FlagParameter,
+  LineField,
   maybe,
   optional,
   TextField,
@@ -25,6 +26,10 @@ const BeginParameter = TextField(undefined, maybe('The first date'));
 const EndParameter = TextField(undefined, maybe('The date after the last'));
 const FormatParameter = ChoiceField(['json', 'csv'], optional);
 
+const HeldParameter = FlagParameter(
+  'Give each account `held`, `incoming` and `available`, from the open holds',
+);
+
 export class FilterParameters extends WaitParameters {
   @TextField(undefined, maybe("In Ledger's query language, or hledger's with dialect=hledger"))
   query?: string;
@@ -32,10 +37,15 @@ export class FilterParameters extends WaitParameters {
   @BeginParameter begin?: string;
   @EndParameter end?: string;
   @ChoiceField(statuses, maybe('Only postings with this status')) status?: Status;
+  @LineField(maybe('Only entries of this unit and those under it')) unit?: string;
   @FlagParameter('Leave out virtual postings') real?: boolean;
   @CountParameter(1, 1_000, 'Count deeper accounts with their ancestor at this depth') depth?: number;
   @TextField(undefined, maybe('cost, market, or a commodity to convert to')) value?: string;
   @DateField({ ...maybe("Use this day's prices"), anyYear: true }) valueDate?: string;
+}
+
+export class StreamParameters extends FilterParameters {
+  @HeldParameter held?: boolean;
 }
 
 export class ReportParameters extends FilterParameters {
@@ -49,6 +59,7 @@ export class BalanceParameters extends ReportParameters {
   @FlagParameter('Count what came before `begin` too, so that periods show closing balances')
   historical?: boolean;
   @FlagParameter('Keep accounts whose postings sum to zero') empty?: boolean;
+  @HeldParameter held?: boolean;
 }
 
 export class RegisterParameters extends ReportParameters {

@@ -62,5 +62,6 @@ export const migrations: Migrations = {
     `ALTER TABLE checkpoints ADD generation smallint NOT NULL DEFAULT 2;
      ALTER TABLE checkpoints ALTER generation DROP DEFAULT;
      ${countingRemovals('checkpoints')}`,
+    `CREATE INDEX holds_due ON records (sort, book) WHERE kind = 'hold' AND state = 'open' AND until IS NULL`,
   ],
 };

@@ -2,7 +2,7 @@ import { Catalog } from '@counterfoil/ledger';
 import type { Series } from '@counterfoil/reports';
 import { inBatches } from '@counterfoil/runtime';
 import { LRUCache } from 'lru-cache';
-import { ReadModelsUnavailable, type BookSource, type ReadModels } from '../read-models';
+import { type DueHold, ReadModelsUnavailable, type BookSource, type ReadModels } from '../read-models';
 import type { Dictionary } from '../rows';
 import { AuditQueries } from './audit-queries';
 import type { BookView } from './book-view';
@@ -11,6 +11,7 @@ import { PeriodTotals } from './period-totals';
 import { readEntries, readEntry, readPostings, readSpan } from './postings';
 import { readLatestPrices, readPrices } from './prices';
 import { recordsOf } from './records';
+import { readHoldsDue } from './holds';
 import { readBooksDue } from './schedules';
 import { projections, type InSnapshot, type ProjectionName, type Queries } from './tables';
 import { readTotals } from './totals';
@@ -129,6 +130,10 @@ export class SqlReadModels implements ReadModels {
       latestPrices: (moment) => readLatestPrices(view, moment),
       prices: (scan) => readPrices(view, scan),
     };
+  }
+
+  holdsDue(time: string, limit: number, after?: DueHold): Promise<DueHold[]> {
+    return this.connection.inSnapshot((queries) => readHoldsDue(queries, time, limit, after));
   }
 
   booksDue(time: string): Promise<string[]> {

@@ -2,7 +2,7 @@ import type { Schema } from '@counterfoil/sqlite';
 
 /** Raise the version when a table or its meaning changes: the file is then rebuilt from the log. */
 export const schema: Schema = {
-  version: 5,
+  version: 6,
   definition: `
     CREATE TABLE checkpoints (
       book TEXT, projection TEXT, position INTEGER NOT NULL, hash TEXT NOT NULL, revision INTEGER NOT NULL,
@@ -63,6 +63,7 @@ export const schema: Schema = {
     CREATE INDEX records_in_order ON records (book, kind, sort, id);
     CREATE INDEX records_by_party ON records (book, kind, party, sort, id) WHERE party IS NOT NULL;
     CREATE INDEX records_by_parent ON records (book, kind, parent, sort, id) WHERE parent IS NOT NULL;
+    CREATE INDEX holds_due ON records (sort, book) WHERE kind = 'hold' AND state = 'open' AND until IS NULL;
     CREATE INDEX schedules_due ON records (sort, book) WHERE kind = 'schedule' AND state = 'active' AND until IS NULL;
     CREATE INDEX records_by_number ON records (book, kind, number) WHERE number IS NOT NULL`,
 };

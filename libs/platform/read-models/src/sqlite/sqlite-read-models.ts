@@ -51,6 +51,7 @@ export function openSqliteReadModels(file: string, onDamage?: () => void): Sqlit
     positions: (books) => models.positions(books),
     removals: () => models.removals(),
     positionAt: (book, time) => models.positionAt(book, time),
+    holdsDue: (...page) => models.holdsDue(...page),
     booksDue: (time) => models.booksDue(time),
     /** Most rows are parsed only after their snapshot has ended. */
     async source(book, position) {
