@@ -241,6 +241,8 @@ describe('blueprints', () => {
     const { ids } = await book.commitBatch(batch('800'));
     expect(await netIncome(book)).toBe(-100);
     expect(Object.keys((await book.company({ minPosition: 'latest' })).drafts)).toEqual(ids);
+    const posted = (await eventsOf(book)).findLast(({ type }) => type === 'EntryPosted');
+    expect(posted.data.tags).toMatchObject({ 'blueprint-parameters': 'gross=100' });
   });
 
   it.each(['net * 2', 'gross +', 'market(gross)', '"text"'])('refuse the amount %s', async (amount) => {

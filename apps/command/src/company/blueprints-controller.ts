@@ -51,9 +51,16 @@ export class BlueprintsController implements Serves<typeof routes> {
   }
 }
 
+/** So that the log says what each entry was worked out from. */
+function tagsOf(blueprint: string, parameters: Record<string, string>): EntryDraft['tags'] {
+  const given = Object.entries(parameters).map(([name, value]) => `${name}=${value}`);
+  return given.length === 0 ? { blueprint } : { blueprint, 'blueprint-parameters': given.join(' ') };
+}
+
 function commandOf({ date, description, calls, ...modes }: BlueprintBatchBody, catalog: Catalog): Command {
   const entries = calls.map(({ blueprint, parameters, unit, subLedger, ...call }, index): EntryDraft => ({
     ...{ date, description: call.description ?? description ?? blueprint, unit, subLedger },
+    tags: tagsOf(blueprint, parameters),
     postings: catalog.settings
       ? parsingField(`calls[${index}]`, () => blueprintPostings(blueprint, parameters, catalog))
       : [],
