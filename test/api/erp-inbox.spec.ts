@@ -55,6 +55,27 @@ it('takes the published example of each type on a bare book, and each fits its s
   ]);
 });
 
+it("posts a vendor's documents of a locked period on the first open day, and keeps their dates", async () => {
+  await send('bill', stated('B0'));
+  await book.request('POST', '/locks', { through: '2025-03-31' });
+  await send('bill', stated('B1', { dueDate: '2025-03-15' }));
+  await send('bill', stated('B2', { purpose: 'correction', preceding: ['B0'], date: '2025-03-02' }));
+  const { document } = await send(
+    'credit-note',
+    stated('C1', { side: 'purchase', document: 'B2', date: '2025-03-03' }),
+  );
+  expect(await book.business.get('bills', 'B1', latest)).toMatchObject({
+    ...{ date: '2025-03-01', dueDate: '2025-03-15', dates: { approved: '2025-04-01' } },
+    warnings: ['Its date, 2025-03-01, is in a locked period, so it is posted on 2025-04-01'],
+  });
+  expect(await book.business.get('credit-notes', document.id, latest)).toMatchObject({
+    ...{ date: '2025-03-03', dates: { approved: '2025-04-01' }, documentNumber: 'B2' },
+  });
+  const posted = (await eventsOf(book)).filter(({ type }) => type === 'EntryPosted');
+  expect(posted.map(({ data }) => data.date)).toEqual(['2025-03-01', ...Array(4).fill('2025-04-01')]);
+  expect(await balancesOf(book)).toEqual({ General: '100.00', 'Input Tax': '20.00', Payables: '-120.00' });
+});
+
 it('records a document and its entry in one command, once', async () => {
   const message = { id: 'once' };
   const outcome = await send('invoice', stated('A1'), message);

@@ -13,6 +13,7 @@ import {
 } from '@counterfoil/open-items';
 import { fits, unapplyFunds } from '@counterfoil/payments';
 import { isPositive, lastDateOf, least, nameOf, type UnitOfWork } from '@counterfoil/records';
+import { openDayFor } from './posting-day';
 import { applyCredit } from './prepaid';
 import type { StatedDocument } from './stated';
 
@@ -78,7 +79,7 @@ export function replaceCorrected(
       'preceding',
     );
 
-  const date = laterOf(stated.date, lastDateOf(old));
+  const date = laterOf(openDayFor(work, owner.side, stated.date), lastDateOf(old));
   const reason = `Replaced by ${stated.number}`;
   const kindOf = (id: string): typeof payments | typeof creditNotes =>
     work.get(payments, id) ? payments : creditNotes;

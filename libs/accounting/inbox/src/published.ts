@@ -58,6 +58,7 @@ import {
 import { advanceAccountOf, deductAdvances } from './advances';
 import { replaceCorrected, successorOf } from './corrections';
 import { takeAccountingTax, takeExtras } from './extra-lines';
+import { postingDayOf, supplyDayOf } from './posting-day';
 import { matchAnyPrepaid, matchLateAdvance, matchPrepaid, refundPrepaid, settlePrepaid } from './prepaid';
 import { negated, takeStated, type StatedDocument } from './stated';
 import { creditsOn } from './stated-credit';
@@ -137,7 +138,7 @@ export function publishedTrade(side: Side, source: string, stated: StatedDocumen
       if (stage === 'advance') takeStated(work, trade, withoutItems(stated), advanceAccountOf(work, side));
       else takeStated(work, trade, stated);
       const prepaid = takeExtras(work, trade, stated);
-      const postedOn = postingDayOf(work, trade, stated);
+      const postedOn = supplyDayOf(work, trade, stated);
       takeAccountingTax(work, trade, stated, postedOn);
       if (method === 'cash' && trade.lines.some(({ purpose }) => purpose === 'exchange'))
         (trade.warnings ??= []).push(
@@ -161,17 +162,6 @@ const withoutItems = (stated: StatedDocument): StatedDocument => ({
   lines: stated.lines.map((line) => ({ ...line, item: undefined })),
 });
 
-/** A supply is earned and taxed on its own day, if that is before the invoice and is still open. */
-function postingDayOf(work: UnitOfWork, trade: Trade, { date, taxPoint }: StatedDocument): IsoDate {
-  if (taxPoint === undefined || taxPoint === date) return date;
-  trade.taxPoint = taxPoint;
-  const isLocked = taxPoint <= (work.catalog.locks.at(-1)?.date ?? '');
-  if (taxPoint < date && !isLocked) return taxPoint;
-  const why = isLocked ? 'is in a locked period' : 'is after its date';
-  (trade.warnings ??= []).push(`Its tax point, ${taxPoint}, ${why}, so it is posted on ${date}`);
-  return date;
-}
-
 function checkNotReplaced(work: UnitOfWork, trade: Trade): void {
   const successor = successorOf(work, trade, trade.number ?? '');
   if (successor !== undefined)
@@ -188,7 +178,6 @@ export function publishedCreditNote(side: Side, source: string, stated: StatedCr
       ...(document ? [numberIndex(tradesOn(side), document)] : []),
     ],
     run(work) {
-      const date = work.openDate(stated.date);
       const party = partyOf(work, side, source, stated.party).id;
       const trade =
         document === undefined
@@ -197,7 +186,7 @@ export function publishedCreditNote(side: Side, source: string, stated: StatedCr
             successorOf(work, { side, party }, document));
       const note = draftCreditNote(work, side, {
         party,
-        date,
+        date: stated.date,
         currency: currency ?? trade?.currency,
         rate,
         reference,
@@ -207,6 +196,7 @@ export function publishedCreditNote(side: Side, source: string, stated: StatedCr
         source,
       });
       note.number = number;
+      const date = work.openDate(postingDayOf(work, note, stated.date));
       if (stated.selfBilled) note.isSelfBilled = true;
       work.remark(stated);
       if (!stated.force) checkNumber(work, creditNotes, note);
