@@ -1,5 +1,5 @@
 import { orderCommands as routes, type OrderAnswer, type TradeAnswer } from '@counterfoil/contract';
-import { billOrderLines } from '@counterfoil/invoicing';
+import { billOrderLines, receiveOrderGoods } from '@counterfoil/invoicing';
 import { bills } from '@counterfoil/open-items';
 import {
   approveOrder,
@@ -67,7 +67,7 @@ export class OrdersController implements Serves<typeof routes> {
 
   @Route(routes.receiveOrderGoods)
   receiveOrderGoods(@Valid() input: Input<typeof routes.receiveOrderGoods>): Promise<OrderAnswer> {
-    return this.records.run(input, orders, (work) => moveOrderGoods(work, input.id, 'receive', input.body));
+    return this.records.run(input, orders, (work) => receiveOrderGoods(work, input.id, input.body));
   }
 
   @Route(routes.returnOrderGoods)

@@ -75,7 +75,7 @@ const trading = {
 const names = {
   invoice: trading,
   bill: trading,
-  'credit-note': { ...approving, ...funding },
+  'credit-note': { ...approving, ...funding, recost: null },
   payment: { ...funding, create: 'recorded' },
   receipt: { create: 'recorded', void: 'voided' },
   order: {
@@ -130,10 +130,11 @@ function paysOff({ open, paid, history }: Trade, action: RecordAction): boolean 
 
 function newsOf({ kind, record }: AnyRecordChange): DocumentNews | TradeNews | FundsNews | ReceiptNews {
   const document = record as Document &
-    Partial<Pick<OpenItem, 'party' | 'partyName'>> & { history?: { date: IsoDate }[] };
+    Partial<Pick<OpenItem, 'party' | 'partyName'>> & { history?: { date: IsoDate; action: string }[] };
   const { id, number, source, externalId, messageId, state, party, partyName } = document;
   const hasEnded = ['void', 'fulfilled', 'completed'].includes(state);
-  const date = (hasEnded ? document.dates[state] : document.history?.at(-1)?.date) ?? document.date;
+  const date =
+    (hasEnded ? document.dates[state] : document.history?.findLast(isOwnStep)?.date) ?? document.date;
   const news = { id, number, source, externalId, messageId, state, date, party, partyName };
   switch (kind) {
     case 'invoice':

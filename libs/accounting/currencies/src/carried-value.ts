@@ -32,6 +32,8 @@ export const totalOf = (all: Carried[]): Carried => ({
 
 export const isNothing = ({ amount, value }: Carried): boolean => isZero(amount) && isZero(value);
 
+const refundsOf = (owner: string): string => `${owner}\trefunds`;
+
 type DayEnd = Carried & Pick<CarriedDay, 'left'>;
 
 /** Within a day, what adds to the balance counts before what takes from it. */
@@ -73,17 +75,20 @@ export function carriedDays(
     .sort(([a], [b]) => compareText(a, b))
     .map(([date, own], day): CarriedDay => {
       const netted = new Map<string, Carried>();
-      for (const movement of own)
-        if (!movement.isAdjustment)
-          netted.set(movement.owner, totalOf([netted.get(movement.owner) ?? nothingCarried, movement]));
+      const moved = own.filter(({ isAdjustment }) => !isAdjustment);
+      for (const movement of moved) {
+        const key = movement.isRefund ? refundsOf(movement.owner) : movement.owner;
+        netted.set(key, totalOf([netted.get(key) ?? nothingCarried, movement]));
+        const before = owners.get(movement.owner) ?? { ...nothingCarried, days: [] };
+        owners.set(movement.owner, { ...totalOf([before, movement]), days: [...before.days, day] });
+      }
       inEffect.push(netted);
       let changedFrom = day;
-      for (const [owner, net] of netted) {
-        const before = owners.get(owner) ?? { ...nothingCarried, days: [] };
-        const after = { ...totalOf([before, net]), days: [...before.days, day] };
-        owners.set(owner, after);
-        if (!isNothing(after)) continue;
-        for (const earlier of after.days) inEffect[earlier]?.delete(owner);
+      for (const owner of [...netted.keys()]) {
+        const after = owners.get(owner);
+        if (after === undefined || !isNothing(after)) continue;
+        for (const earlier of after.days)
+          for (const key of [owner, refundsOf(owner)]) inEffect[earlier]?.delete(key);
         changedFrom = Math.min(changedFrom, ...after.days);
       }
       let end: DayEnd = ends[changedFrom - 1] ?? { ...opening, left: nothingCarried };

@@ -2,7 +2,7 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import { postingDate, type Entry } from '@counterfoil/ledger';
 import type { Quantity } from '@counterfoil/money';
-import { indexName, type IndexEntry } from '@counterfoil/records';
+import { indexName, kindNameOf, type IndexEntry } from '@counterfoil/records';
 
 export interface ForeignAccount {
   account: string;
@@ -12,13 +12,15 @@ export interface ForeignAccount {
 
 export interface ForeignMovement extends ForeignAccount {
   date: IsoDate;
-  /** The payment, receipt or entry that it is part of. A void or reversal has the owner of what it undoes. */
+  /** The document or plain entry that it is part of. A void or reversal has the owner of what it undoes. */
   owner: string;
   amount: Quantity;
   /** In the book's currency. */
   value: Quantity;
   /** It changes the carried value, and moves no money. */
   isAdjustment?: true;
+  /** It gives back its owner's money, which unlike a void undoes nothing. */
+  isRefund?: true;
 }
 
 /** The tag of an entry that adjusts a carried value. It is `realised`, or `correction` if a user posts it. */
@@ -27,18 +29,30 @@ export const exchangeTag = 'exchange-difference';
 export const isExchangeAdjustment = ({ tags }: Pick<Entry, 'tags'>): boolean =>
   tags?.[exchangeTag] !== undefined;
 
+/** An invoice or bill has money of its own only where it moves a payment between its units, which nets to nothing. */
+const owningKinds = ['receipt', 'payment', 'credit-note', 'invoice', 'bill'];
+
+function ownerOf(
+  id: string,
+  { payment, document, reverses }: Entry,
+): Pick<ForeignMovement, 'owner' | 'isRefund'> {
+  if (payment !== undefined) return { owner: payment };
+  if (document === undefined || !owningKinds.includes(kindNameOf(document))) return { owner: reverses ?? id };
+  // Of a payment's entries, only a refund moves money without being part of its line at the bank.
+  return { owner: document, isRefund: kindNameOf(document) === 'payment' || undefined };
+}
+
 export function foreignMovementsOf(id: string, entry: Entry): ForeignMovement[] {
   const movements: ForeignMovement[] = [];
   for (const posting of entry.postings) {
     const { account, amount, cost, kind } = posting;
     if (cost === undefined || kind !== undefined) continue;
-    const { payment, document, reverses } = entry;
     movements.push({
       account,
       currency: amount.commodity,
       bookCurrency: cost.commodity,
       date: postingDate(entry, posting),
-      owner: payment ?? (document?.startsWith('receipt-') ? document : (reverses ?? id)),
+      ...ownerOf(id, entry),
       amount: amount.quantity,
       value: cost.quantity,
       isAdjustment: isExchangeAdjustment(entry) || undefined,

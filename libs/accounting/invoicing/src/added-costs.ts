@@ -5,10 +5,12 @@ import { allocate, isZero, type Quantity } from '@counterfoil/money';
 import { bills, type AddedCost, type Trade, type TradeLine } from '@counterfoil/open-items';
 import { orders, unitValueOf } from '@counterfoil/orders';
 import {
+  bookCurrencyOf,
   datedSort,
   hasEffect,
   isPositive,
   kindNameOf,
+  Minor,
   nameOf,
   numberIndex,
   type Document,
@@ -24,6 +26,7 @@ import {
   type Arrival,
   type ItemMovement,
 } from '@counterfoil/stock';
+import { compareText } from '@counterfoil/text';
 
 type Source = Document & { movements: string[] } & Partial<Pick<Trade, 'order'>> & {
     lines: { item?: string; orderLine?: number }[];
@@ -78,24 +81,35 @@ export function addCosts(
         `lines[${index}].addsToCostOf`,
       );
     if (source === undefined || all.length === 0) continue;
-    // A cost is for the goods that have come by its date, unless it is billed ahead of them all.
-    const arrived = all.filter((receipt) => receipt.date <= date);
-    const receipts = arrived.length > 0 ? arrived : all;
-    const values = receipts.map((receipt) => priceOf(work, receipt, run));
-    const byQuantity = line.spreadBy === 'quantity' || values.every(isZero);
+    const receipts = sharersOf(work, line, all, date);
     line.addsToCostOf = source.id;
     line.addedCost = {
       cost: costOf(line),
-      receipts: receipts.map(({ ref, item, warehouse, quantity }, at) => ({
-        movement: ref,
-        item,
-        warehouse,
-        weight: byQuantity ? quantity : (values[at] ?? '0'),
-      })),
+      cogsAccount: work.get(items, receipts[0]?.item ?? '')?.cogsAccount,
+      receipts,
     };
     spreadCost(run, index, line.addedCost, line.addedCost.cost);
   }
   bill.movements.push(...run.finish());
+}
+
+/** A cost is for the goods that have come by its date, unless it is billed ahead of them all. */
+export function sharersOf(
+  work: UnitOfWork,
+  { spreadBy }: TradeLine,
+  all: ItemMovement[],
+  date: IsoDate,
+): AddedCost['receipts'] {
+  const arrived = all.filter((receipt) => receipt.date <= date);
+  const receipts = (arrived.length > 0 ? arrived : all).toSorted((a, b) => compareText(a.date, b.date));
+  const values = receipts.map((receipt) => priceOf(work, receipt));
+  const byQuantity = spreadBy === 'quantity' || values.every(isZero);
+  return receipts.map(({ ref, item, warehouse, quantity }, at) => ({
+    movement: ref,
+    item,
+    warehouse,
+    weight: byQuantity ? quantity : (values[at] ?? '0'),
+  }));
 }
 
 export function spreadCost(run: StockRun, line: number, { receipts }: AddedCost, cost: Quantity): void {
@@ -105,7 +119,7 @@ export function spreadCost(run: StockRun, line: number, { receipts }: AddedCost,
     run.addCost({ line, item, warehouse }, movement, shares[at] ?? '0');
 }
 
-function sourceOf(work: UnitOfWork, id: string): Source | undefined {
+export function sourceOf(work: UnitOfWork, id: string): Source | undefined {
   const kind = sourceKinds.find(({ name }) => name === kindNameOf(id));
   return kind && work.get(kind, id);
 }
@@ -130,7 +144,7 @@ function usualSource(work: UnitOfWork, bill: Trade, account: string, date: IsoDa
   return undefined;
 }
 
-function receiptsOf(work: UnitOfWork, source: Source, account: string): ItemMovement[] {
+export function receiptsOf(work: UnitOfWork, source: Source, account: string): ItemMovement[] {
   if ('type' in source && source.type !== 'receipt') return [];
   const order = source.order === undefined ? undefined : work.get(orders, source.order);
   const billed = new Set(source.lines.map(({ orderLine }) => orderLine));
@@ -146,12 +160,10 @@ function receiptsOf(work: UnitOfWork, source: Source, account: string): ItemMove
 }
 
 /** An order's goods weigh by the order's price, so that it does not matter whether their bill is entered yet. */
-function priceOf(
-  work: UnitOfWork,
-  { document, line, quantity, value }: ItemMovement,
-  run: StockRun,
-): Quantity {
+function priceOf(work: UnitOfWork, { document, line, quantity, value }: ItemMovement): Quantity {
   const order = kindNameOf(document) === 'order' ? work.get(orders, document) : undefined;
   const ordered = order?.lines[line];
-  return order && ordered ? run.minor.times(quantity, unitValueOf(ordered, order)) : value;
+  return order && ordered
+    ? new Minor(bookCurrencyOf(work)).times(quantity, unitValueOf(ordered, order))
+    : value;
 }

@@ -8,6 +8,7 @@ import {
   partsOf,
   postChange,
   tradesOn,
+  waitingReturnOf,
   waitingTaxOf,
   type CreditedLine,
   type CreditLineInput,
@@ -241,6 +242,7 @@ export function approveUntied(work: UnitOfWork, note: CreditNote, date: IsoDate)
   const method = work.catalog.settings?.method ?? (note.isStated ? 'accrual' : 'cash');
   const lines = method === 'cash' ? dueOnPayment(note.lines, note.side, work.catalog) : note.lines;
   note.waitingTax = waitingTaxOf(partsOf({ ...note, lines }), ({ value }) => value);
+  if (method === 'cash') note.waitingReturn = waitingReturnOf(note, work.catalog);
 }
 
 export function approveTied(

@@ -5,7 +5,7 @@ import { absolute, add, allocate, isZero, negate, subtract, type Quantity } from
 import {
   carriedValues,
   dueOnPayment,
-  openParts,
+  openToCredit,
   partsOf,
   taxesUnder,
   unearnedOf,
@@ -165,10 +165,11 @@ export function credit(
   date: IsoDate,
 ): void {
   const [minor, inBook] = [new Minor(trade.currency), new Minor(trade.bookCurrency)];
-  const [parts, open] = [partsOf(trade), openParts(trade)];
+  const parts = partsOf(trade);
   const wanted = parts.map((part) =>
     minor.sum(lines.map((own) => (own.line === part.lineIndex ? shareOf(trade, part, own) : undefined))),
   );
+  const open = openToCredit(trade, date, minor.sum(wanted));
   const shares = open.map(({ amount, index }) => minor.shown(upTo(at(wanted, index), amount)));
   const beyond = wanted.map((amount, index) => subtract(amount, at(shares, index)));
   if (beyond.some((amount) => !isZero(amount)) && trade.settlements.some(({ type }) => type === 'write-off'))
@@ -259,8 +260,10 @@ function moveCreditedGoods(
       run.minor.places,
     );
     own.cost = at(shares, same.indexOf(own));
-    if (line.addedCost) spreadCost(run, index, line.addedCost, negate(own.cost));
-    else if (own.returned) run.receive(goods, negate(own.quantity), negate(own.cost), undo);
+    if (line.addedCost) {
+      spreadCost(run, index, line.addedCost, negate(own.cost));
+      (line.addedCost.credits ??= []).push({ note: note.id, line: index, cost: own.cost });
+    } else if (own.returned) run.receive(goods, negate(own.quantity), negate(own.cost), undo);
     else if (of !== undefined) run.addCost(goods, of, negate(own.cost));
   }
   note.movements = run.finish();

@@ -6,6 +6,7 @@ export * from './adjustments';
 export * from './bill-order';
 export * from './credit-note-commands';
 export * from './crediting';
+export * from './late-receipts';
 export * from './opening-items';
 export * from './pricing';
 export * from './quoting';

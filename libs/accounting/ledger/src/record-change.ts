@@ -43,7 +43,7 @@ export interface RecordActions {
   'import-rule': MasterAction;
   invoice: TradeAction;
   bill: TradeAction;
-  'credit-note': ReviewAction | FundsAction;
+  'credit-note': ReviewAction | FundsAction | 'recost';
   payment: 'create' | 'void' | FundsAction;
   receipt: 'create' | 'void';
   order: OrderAction;

@@ -115,7 +115,9 @@ function accrue(trade: Trade, part: Part, targets: Holdings): Quantity {
       targets.move(unit, holder, account, value);
     } else {
       const isLost =
-        type === 'net' || (settlement.type === 'write-off' && holder === account && isOwedAnyway(part.tax));
+        type === 'net' ||
+        (settlement.type === 'discount' && isCostOfGoods(trade, part)) ||
+        (settlement.type === 'write-off' && holder === account && isOwedAnyway(part.tax));
       targets.debit({ unit, account: isLost ? accountAgainst(settlement, part) : holder, value });
       holdBeyond(settlement, part, targets);
     }
@@ -134,7 +136,27 @@ function realise(trade: Trade, part: Part, targets: Holdings): Quantity {
       });
     holdBeyond(settlement, part, targets);
   }
+  const cogsAccount = (part.line.stock ?? part.line.addedCost)?.cogsAccount;
+  if (cogsAccount) targets.move(part.line.unit, cogsAccount, part.account, costNotPaid(trade, part));
   return '0';
+}
+
+const isCostOfGoods = ({ side }: Trade, { line, type }: Part): boolean =>
+  side === 'purchase' && (line.stock ?? line.addedCost) !== undefined && (type === 'net' || type === 'cost');
+
+/**
+ * Under the cash method, what a discount, a write-off or another rate has saved on goods. They keep their cost, so
+ * inventory takes all of it, and cost of sales the saving.
+ */
+function costNotPaid(trade: Trade, part: Part): Quantity {
+  const { index, line } = part;
+  if (trade.method !== 'cash' || !isCostOfGoods(trade, part) || !(line.stock ?? line.addedCost)?.cogsAccount)
+    return '0';
+  return over(trade, (settlement) =>
+    settlement.credit
+      ? undefined
+      : subtract(carried(settlement, index), settlement.type === 'payment' ? funded(settlement, index) : '0'),
+  );
 }
 
 function holdPayment(
@@ -280,21 +302,13 @@ function holdCostOfSales(trade: Trade, parts: Part[], targets: Holdings): Quanti
 }
 
 function stockNotIncurred(trade: Trade, parts: Part[]): Quantity {
-  const stocked = parts.filter(
-    ({ line, type }) => (line.stock ?? line.addedCost) && (type === 'net' || type === 'cost'),
-  );
-  const discounted = (part: Part): Quantity =>
-    part.type === 'cost' && trade.method === 'accrual'
-      ? over(trade, (settlement) =>
-          settlement.type === 'discount' ? carried(settlement, part.index) : undefined,
-        )
-      : '0';
+  const stocked = parts.filter((part) => isCostOfGoods(trade, part));
   return sum(
     stocked.map((part) =>
       sum([
         part.type === 'net' ? stockCost(trade, part) : '0',
         negate(recognised(trade, part)),
-        discounted(part),
+        negate(costNotPaid(trade, part)),
       ]),
     ),
   );

@@ -3,6 +3,7 @@
  * credit.
  */
 import type { IsoDate } from '@counterfoil/calendar';
+import type { Activity } from '@counterfoil/ledger';
 import { isZero, type Quantity } from '@counterfoil/money';
 import {
   hasEffect,
@@ -77,6 +78,8 @@ export interface Payment extends Funds, CashAccount {
   /** The bank's fee. It is added to a payment to a vendor, and deducted from a customer's. It is in `bankCurrency`, if there is one. */
   fee?: { amount: Quantity; value: Quantity; account: string };
   unit?: string;
+  /** The cash-flow activity of the part that is the party's credit, if that is not operating. */
+  activity?: Activity;
   /** What was assumed in recording it. */
   warnings?: string[];
   /** No money moved: it settles what this invoice or bill says was prepaid, until that payment is in the book. */
@@ -118,6 +121,8 @@ export interface CreditNote extends Funds, Priced {
    * while none of it is.
    */
   waitingTax?: WaitingTax;
+  /** Under the cash method, the lines whose income or expense waits in the same way, and the account that holds it. */
+  waitingReturn?: { account: string; lines: number[] };
   movements: string[];
 }
 

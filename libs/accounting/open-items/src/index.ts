@@ -14,6 +14,8 @@ export * from './open-items';
 export * from './parts';
 export * from './party-statement';
 export * from './post-change';
+export { openToCredit } from './resharing';
 export * from './settlements';
 export * from './trade';
+export * from './waiting-return';
 export * from './waiting-tax';

@@ -3,12 +3,14 @@ import type { RecordAction, RecordKindName } from '@counterfoil/ledger';
 import { add, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import {
   equals,
+  kindNameOf,
   Minor,
   nameOf,
   postDifference,
   reach,
   sum,
   type HistoryStep,
+  type Holding,
   type Identified,
   type TaxFigures,
   type UnitOfWork,
@@ -16,7 +18,10 @@ import {
 import { noCarryingAmounts, carryingAmountsOf, type CarryingAmounts } from './carrying-amounts';
 import { followCostOfSales } from './cost-of-sales';
 import { reclassifyFrom } from './deferrals';
-import { tradesOn, type OpenItem, type Trade, type TradeKindName } from './trade';
+import { creditNotes, type CreditNote } from './funds';
+import { partsOf, pendingAccountOf } from './parts';
+import { changedUpTo, datesResharedBy, inDateOrder, warnIfNotReshared, type Resharing } from './resharing';
+import { tradesOn, type OpenItem, type Settlement, type Trade, type TradeKindName } from './trade';
 
 export interface ChangeDetails<Name extends RecordKindName = RecordKindName> {
   action: RecordAction<Name>;
@@ -33,11 +38,10 @@ export interface ChangeDetails<Name extends RecordKindName = RecordKindName> {
 
 /** Posts what an action changed, notes it in the history, and saves the document. Returns the entries' ids. */
 export function postChange(work: UnitOfWork, trade: Trade, details: ChangeDetails<TradeKindName>): string[] {
-  const carrying = trade.state === 'void' ? noCarryingAmounts : carryingAmountsOf(trade);
   const minor = new Minor(trade.currency);
-  const entries = postCarryingAmounts(work, trade, carrying, details);
-  followCostOfSales(work, trade, details.date);
-  trade.open = minor.shown(carrying.open);
+  warnIfNotReshared(trade, details.date);
+  const entries = postByDate(work, trade, details);
+  trade.open = minor.sum(trade.history.map(({ open }) => open));
   reclassifyFrom(work, trade, details.date);
   trade.paid = minor.sum(
     trade.settlements.map(({ type, amount }) => (type === 'payment' ? amount : undefined)),
@@ -50,6 +54,69 @@ export function postChange(work: UnitOfWork, trade: Trade, details: ChangeDetail
   }
   work.save(tradesOn(trade.side), trade, details.action);
   return entries;
+}
+
+/** Posts the action on its date, and on the date of each later settlement what it changes of that one. */
+function postByDate(work: UnitOfWork, trade: Trade, details: ChangeDetails<TradeKindName>): string[] {
+  const { history } = trade;
+  const later = datesResharedBy(trade, details.date);
+  const states = later.length === 0 ? [trade.settlements] : statesOn(work, trade, details, later);
+  const place = history.length;
+  for (const [index, settlements] of states.entries()) {
+    const date = later[index - 1];
+    trade.settlements = settlements;
+    const carrying = trade.state === 'void' ? noCarryingAmounts : carryingAmountsOf(trade);
+    const heading: ChangeDetails = date ? { action: 'recost', date, title: 'Corrected shares of' } : details;
+    const { held } = trade;
+    postCarryingAmounts(work, trade, carrying, heading);
+    const step = history.at(-1);
+    if (date && step) step.pendingTax = pendingTaxSince(held, trade);
+    if (date && step && changesNothing(step)) history.pop();
+    followCostOfSales(work, trade, heading.date);
+  }
+  // The action itself stays the last step.
+  history.push(...history.splice(place, 1));
+  return history.at(-1)?.entries ?? [];
+}
+
+const changesNothing = ({ entries, taxes, unrecognised, value = '0' }: HistoryStep): boolean =>
+  entries.length === 0 && taxes === undefined && unrecognised === undefined && isZero(value);
+
+function pendingTaxSince(before: Holding[], trade: Trade): HistoryStep['pendingTax'] {
+  const changes = [...new Set(partsOf(trade).flatMap((part) => pendingAccountOf(part) ?? []))]
+    .map((account): [string, Quantity] => {
+      const total = (held: Holding[]): Quantity =>
+        sum(held.map((own) => (own.account === account ? own.value : undefined)));
+      return [account, subtract(total(trade.held), total(before))];
+    })
+    .filter(([, change]) => !isZero(change));
+  return changes.length > 0 ? Object.fromEntries(changes) : undefined;
+}
+
+/** The settlements to post by: first for the action's date, then for each later one. */
+function statesOn(
+  work: UnitOfWork,
+  trade: Trade,
+  { action, date, by }: ChangeDetails,
+  later: IsoDate[],
+): Settlement[][] {
+  const before = work.get(tradesOn(trade.side), trade.id)?.settlements ?? [];
+  const creditFor: Resharing['creditFor'] = ({ by: id }) => {
+    if (id === undefined || kindNameOf(id) !== creditNotes.name) return [];
+    // The note of this very action is not saved yet.
+    return (id === by?.id ? (by as CreditNote) : work.get(creditNotes, id))?.lines ?? [];
+  };
+  const reversals = [...trade.history, { action, date }].filter(
+    (step) => step.action.startsWith('reverse-') && step.date <= date,
+  );
+  const added = trade.settlements.slice(before.length);
+  const isKept = (own: Settlement): boolean =>
+    !added.includes(own) && reversals.some((step) => own.date <= step.date);
+  const resharing = { creditFor, isKept };
+  return [
+    ...[date, ...later.slice(0, -1)].map((day) => changedUpTo(trade, before, day, resharing)),
+    inDateOrder(trade, trade.settlements, resharing),
+  ];
 }
 
 export function postCarryingAmounts(
@@ -66,6 +133,8 @@ export function postCarryingAmounts(
     document: owner,
     payment,
     reason,
+    // New shares may move a payment between units, which no bank statement shows.
+    status: action === 'recost' ? 'cleared' : undefined,
   });
   const change = (now: Quantity, figure: (step: HistoryStep) => Quantity | undefined): Quantity =>
     subtract(now, sum(history.map(figure)));

@@ -1,6 +1,6 @@
 import { refuse } from '@counterfoil/ledger';
 import { add, allocate, isZero, subtract, type Amount, type Quantity } from '@counterfoil/money';
-import { at, equals, exceeds, Minor, nameOf, sum } from '@counterfoil/records';
+import { at, equals, exceeds, isPositive, Minor, nameOf, sum } from '@counterfoil/records';
 import { openParts, type Part } from './parts';
 import { sharesByTax } from './set-off';
 import type { Settlement, Trade, TradeLine } from './trade';
@@ -27,12 +27,7 @@ export function addSettlement(
       `${nameOf(trade)} has ${left} ${trade.currency} open, not ${given.amount}`,
       field,
     );
-  const first = sharesByTax(trade, open, given.amount, creditFor ?? []);
-  const shares = allocate(
-    subtract(given.amount, sum(first)),
-    open.map(({ amount, index }) => subtract(amount, at(first, index))),
-    minor.places,
-  ).map((share, index) => add(share, at(first, index)));
+  const shares = sharesOf(trade, open, given.amount, creditFor ?? []);
   const values = carriedValues(trade, open, shares);
   const exchange = values &&
     paid && {
@@ -44,6 +39,18 @@ export function addSettlement(
     shares: allocate(atBank.quantity, shares, new Minor(atBank.commodity).places),
   };
   trade.settlements.push({ ...given, shares, values, exchange, bank });
+}
+
+export function sharesOf(trade: Trade, open: Part[], amount: Quantity, creditFor: TradeLine[]): Quantity[] {
+  const minor = new Minor(trade.currency);
+  if (equals(amount, sum(open.map((part) => part.amount))))
+    return open.map((part) => minor.shown(part.amount));
+  const first = isPositive(amount) ? sharesByTax(trade, open, amount, creditFor) : [];
+  return allocate(
+    subtract(amount, sum(first)),
+    open.map((part) => subtract(part.amount, at(first, part.index))),
+    minor.places,
+  ).map((share, index) => add(share, at(first, index)));
 }
 
 /**

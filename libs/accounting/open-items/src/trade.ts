@@ -47,7 +47,11 @@ export const costSpreads = ['value', 'quantity'] as const;
 /** What a line has added to the cost of goods, and the receipts that share it by their weights. */
 export interface AddedCost {
   cost: Quantity;
+  /** That of the first of those goods. */
+  cogsAccount?: string;
   receipts: { movement: string; item: string; warehouse: string; weight: Quantity }[];
+  /** What credit notes have taken back, void ones too. `line` is the note's own. */
+  credits?: { note: string; line: number; cost: Quantity }[];
 }
 
 /** What changed on a date for an invoice's stocked line. `cost × earned ÷ whole` is due to be `posted`. */
@@ -257,6 +261,8 @@ export const replacingIndex = (side: Side, party: string, number: string): strin
   indexName('replacing', side, party, number);
 /** By id, how much of a stand-in payment each real payment or late advance has cleared. */
 export const matchedIndex = (standIn: string): string => indexName('matched', standIn);
+/** The bills that add to the cost of a document's goods. */
+export const addingIndex = (source: string): string => indexName('adding', source);
 export const boundIndex = (contract: string): string => indexName('bound', contract);
 export const referenceIndex = (vendor: string, reference: string): string =>
   keyIndex('bill', 'reference', vendor, reference.trim().toUpperCase());
@@ -304,6 +310,8 @@ function linkIndexEntries(trade: Trade): IndexEntry[] {
     ...replaces.map((number) => replacingIndex(side, party, number)),
   ]);
   const entries = Array.from(indexes, (index): IndexEntry => [index, id, hasEffect(trade) || null]);
+  for (const source of new Set(lines.map(({ addedCost, addsToCostOf }) => addedCost && addsToCostOf)))
+    if (source !== undefined) entries.push([addingIndex(source), id, true]);
   if (matches) entries.push([matchedIndex(matches.payment), id, hasEffect(trade) ? matches.amount : null]);
   return entries;
 }

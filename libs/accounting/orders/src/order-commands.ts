@@ -1,3 +1,4 @@
+import type { IsoDate } from '@counterfoil/calendar';
 import { refuse } from '@counterfoil/ledger';
 import { add, isNegative, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import { bills } from '@counterfoil/open-items';
@@ -146,12 +147,13 @@ export function markOrder(
   saveOrder(work, order, 'mark');
 }
 
+/** Returns the day on which they moved. */
 export function moveOrderGoods(
   work: UnitOfWork,
   name: string,
   action: 'receive' | 'return-goods',
   input: Dated & { lines?: LineChoice[] },
-): void {
+): IsoDate {
   const order = documentFor(work, orders, name, action);
   const date = dateFrom(work, input.date, order.date, 'its approval');
   const room = (line: OrderLine): Quantity =>
@@ -183,6 +185,7 @@ export function moveOrderGoods(
   }
   order.movements.push(...run.finish());
   saveOrder(work, order, action, date);
+  return date;
 }
 
 export function endOrder(work: UnitOfWork, name: string, action: 'fulfil' | 'void', input: Dated): void {

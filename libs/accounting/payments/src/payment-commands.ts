@@ -1,4 +1,4 @@
-import { refuse } from '@counterfoil/ledger';
+import { type Activity, refuse } from '@counterfoil/ledger';
 import { isZero, subtract, type Quantity } from '@counterfoil/money';
 import {
   bills,
@@ -54,6 +54,8 @@ export interface PaymentInput extends PaymentDetails {
   amount: Quantity;
   /** Left out, the oldest due are paid first. An empty list keeps it all as a credit. */
   allocations?: AllocationInput[];
+  /** The cash-flow activity of what is not applied at once, such as an advance for equipment. */
+  activity?: Activity;
 }
 
 export const creditsAccountOf = ({ catalog }: UnitOfWork, side: Side): string =>
@@ -101,6 +103,7 @@ export function draftPayment(
     amount,
     value,
     unit,
+    activity: input.activity,
     reference,
     warnings: input.warning === undefined ? undefined : [input.warning],
     ...cash,

@@ -1,5 +1,6 @@
 import { negate, subtract, type Amount, type Quantity } from '@counterfoil/money';
 import {
+  holdWaitingReturn,
   holdWaitingTax,
   isPayment,
   kindOfFunds,
@@ -79,14 +80,15 @@ export function postFunds(work: UnitOfWork, funds: Funds): void {
 
 function ownHoldings(funds: Funds): { targets: Holding[]; taxes: TaxFigures[] } {
   const targets = new Holdings(funds.side);
-  const unit = isPayment(funds) ? funds.unit : undefined;
+  const { unit, activity }: Partial<Payment> = isPayment(funds) ? funds : {};
   const taxes = isPayment(funds) ? holdPayment(funds, targets) : holdCredit(funds as CreditNote, targets);
   for (const refund of funds.refunds) {
-    targets.debit({ unit, account: funds.creditsAccount, value: refund.value });
+    targets.debit({ unit, account: funds.creditsAccount, activity, value: refund.value });
     targets.credit({ unit, ...atBank(funds, refund, refund.bankAmount ?? refund.amount, refund.paidValue) });
     targets.credit({
       unit,
       account: refund.exchangeAccount,
+      activity,
       value: subtract(refund.value, refund.paidValue),
     });
   }
@@ -94,14 +96,14 @@ function ownHoldings(funds: Funds): { targets: Holding[]; taxes: TaxFigures[] } 
 }
 
 function holdPayment(payment: Payment, targets: Holdings): TaxFigures[] {
-  const { unit, fee } = payment;
+  const { unit, activity, fee } = payment;
   let { amount, value } = payment;
   for (const allocation of activeAllocations(payment))
     if (allocation.isDirect)
       [amount, value] = [subtract(amount, allocation.amount), subtract(value, allocation.value)];
   targets
     .debit({ unit, ...atBank(payment, payment, bankAmountLeft(payment)?.quantity ?? amount, value) })
-    .credit({ unit, account: payment.creditsAccount, value });
+    .credit({ unit, account: payment.creditsAccount, activity, value });
   if (fee !== undefined) {
     // A fee is an expense on sales and purchases alike, so this cancels the mirroring that `Holdings` does
     // for a purchase.
@@ -116,6 +118,7 @@ function holdPayment(payment: Payment, targets: Holdings): TaxFigures[] {
 function holdCredit(note: CreditNote, targets: Holdings): TaxFigures[] {
   const parts = note.document === undefined ? partsOf(note) : [];
   for (const { line, account, value } of parts) targets.move(line.unit, account, note.creditsAccount, value);
+  holdWaitingReturn(note, parts, targets);
   return [...taxFiguresOf(parts, ({ value }) => negate(value)), ...holdWaitingTax(note, targets)];
 }
 

@@ -74,6 +74,8 @@ export interface HistoryStep {
   unrecognised?: Quantity;
   /** What it moved from the deferred account to the control account, because an action was entered behind it. */
   reclassified?: Quantity;
+  /** By account and debit positive, how a corrected share changed the tax that waits for payment. */
+  pendingTax?: Record<string, Quantity>;
   entries: string[];
 }
 

@@ -11,6 +11,7 @@ import {
   isZero,
   negate,
   negateAmount,
+  subtract,
   type Amount,
   type Quantity,
 } from '@counterfoil/money';
@@ -81,6 +82,7 @@ export interface Heading {
   reason?: string;
   /** For a document that posts one entry, and keeps no history of its tax. */
   taxes?: EntryTax[];
+  status?: 'cleared';
 }
 
 /** Takes a document from what it holds to its targets, with an entry for each unit. Returns their ids. */
@@ -88,7 +90,7 @@ export function postDifference(
   work: UnitOfWork,
   holder: { held: Holding[]; bookCurrency: string },
   targets: Holding[],
-  { date, description, document, payment, reason, taxes }: Heading,
+  { date, description, document, payment, reason, taxes, status }: Heading,
 ): string[] {
   const difference = new Holdings();
   for (const holding of targets) difference.debit(holding);
@@ -105,6 +107,12 @@ export function postDifference(
     for (const { account } of taxes ?? [])
       if (!postings.some((posting) => posting.account === account))
         postings.push({ account, amount: { quantity: minor.zero, commodity: minor.currency } });
+  // A unit's share of foreign money may be worth less than a minor unit, and an entry needs two postings.
+  for (const postings of byUnit.values()) {
+    const [only, second] = postings;
+    if (only && !second)
+      postings.push({ account: only.account, amount: { quantity: minor.zero, commodity: minor.currency } });
+  }
   const { id, number: code } = document;
   return Array.from(byUnit, ([unit, postings]) =>
     work.post({
@@ -112,6 +120,7 @@ export function postDifference(
       description,
       payment,
       reason,
+      status,
       code,
       unit,
       document: id,
@@ -127,16 +136,17 @@ function postingsOf({ account, activity, value, amount }: Holding, minor: Minor)
     quantity: minor.shown(quantity),
     commodity: minor.currency,
   });
-  const plain = { account, activity, amount: inBook(value) };
-  if (amount === undefined || isZero(amount.quantity)) return [plain];
-  const priced = (price: Quantity): PostingDraft => ({
+  if (amount === undefined) return [{ account, activity, amount: inBook(value) }];
+  const priced = (quantity: Quantity, price: Quantity): PostingDraft => ({
     account,
-    amount,
+    amount: { ...amount, quantity },
     totalPrice: inBook(price),
     offMarket: true,
   });
-  // A price has the sign of its amount.
-  return isZero(value) || isNegative(value) === isNegative(amount.quantity)
-    ? [priced(absolute(value))]
-    : [priced('0'), plain];
+  const agree =
+    !isZero(amount.quantity) && (isZero(value) || isNegative(value) === isNegative(amount.quantity));
+  if (agree) return [priced(amount.quantity, absolute(value))];
+  // A price has the sign of its amount. So one unit carries the value, and the account holds only its own currency.
+  const carrier = new Minor(amount.commodity).shown(isNegative(value) ? '-1' : '1');
+  return [priced(subtract(amount.quantity, carrier), '0'), priced(carrier, absolute(value))];
 }

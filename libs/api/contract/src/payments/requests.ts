@@ -1,3 +1,4 @@
+import { activities, type Activity } from '@counterfoil/ledger';
 import {
   bankAccountTypes,
   receiptTypes,
@@ -95,6 +96,11 @@ export class PaymentBody extends SettleBody {
   @ListField(AllocationBody, documentLinesMax, maybe('By default the oldest due come first'))
   allocations?: AllocationBody[];
   @BooleanField(maybe("Apply none of it: it is the party's credit")) onAccount?: boolean;
+  @ChoiceField(
+    activities,
+    maybe('The cash-flow activity of what is not applied at once, such as an advance for equipment'),
+  )
+  activity?: Activity;
 }
 
 export class ApplyBody extends DatedBody {
