@@ -95,6 +95,29 @@ it('names each amount between an account and its detail', async () => {
   });
 });
 
+it('holds withheld tax against the tax report, and tax that is not yet due against its documents', async () => {
+  const calls = requestsTo(server, (await tradingBook(server)).book);
+  await calls.put('tax-codes/VAT', { name: 'VAT', rates: [{ percent: '20' }], point: 'payment' });
+  await calls.put('tax-codes/W', { name: 'W', rates: [{ percent: '10' }], treatment: 'withholding' });
+  const lines = [{ price: '100', taxCodes: ['VAT', 'W'] }];
+  const { id } = await calls.post('invoices', { party: 'cafe', date: '2025-03-01', lines, approve: true });
+  await calls.post(`invoices/${id}/pay`, { date: '2025-03-10', amount: '27.50' });
+  const tied = (amount) => ({ ledger: amount, detail: amount, unexplained: '0.00' });
+  for (const [date, waiting] of [
+    ['2025-03-09', '20.00'],
+    ['2025-03-10', '15.00'],
+  ])
+    expect(figuresOf(await agreed(calls, date))).toMatchObject({
+      'pending-output-tax': tied(waiting),
+      'withheld-tax-receivable': tied('10.00'),
+    });
+  const kept = (await calls.log()).filter(({ data }) => !data.description?.startsWith('Invoice'));
+  expect(unexplainedOf(await tieOut(logged(kept), '2025-03-10'))).toMatchObject({
+    'pending-output-tax': '-20.00',
+    'withheld-tax-receivable': '-10.00',
+  });
+});
+
 it('holds a bank account against its statements, and shows that one is missing', async () => {
   const book = await tradingBook(server);
   const calls = requestsTo(server, book.book);

@@ -18,7 +18,7 @@ export interface TieOutItem {
 
 export type TieOutItemKind =
   | ('no-party' | 'credits' | 'cash-method' | 'unearned' | 'revaluation')
-  | ('returns' | 'opening')
+  | ('returns' | 'opening' | 'no-document')
   | ('received-not-billed' | 'billed-not-received' | 'not-recognised' | 'no-movement')
   | ('not-on-statement' | 'not-in-book' | 'other-currency');
 
@@ -38,7 +38,7 @@ export interface Comparison {
 }
 
 export interface TieOutCheck extends Comparison {
-  /** `receivables`, `payables`, `output-tax`, `input-tax`, `stock`, or a bank account's name. */
+  /** `receivables`, `payables`, `output-tax`, `input-tax`, another use of a tax account, `stock`, or a bank account's name. */
   name: string;
   /** The id of the bank account, if it is one. */
   bankAccount?: string;

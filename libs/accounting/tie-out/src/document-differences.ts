@@ -58,7 +58,17 @@ export function heldByLines(item: PricedItem, accounts: ReadonlySet<string>): Qu
 
 /** Whether `figureOn` may be asked about the document, so that its earlier versions are needed. */
 export const needsVersions = (item: PricedItem, catalog: Catalog): boolean =>
-  (isTrade(item) && wasInProgress(item)) || hasLineOnParties(item, catalog);
+  (isTrade(item) && wasInProgress(item)) ||
+  hasLineOnParties(item, catalog) ||
+  mayHoldPendingTax(item, catalog);
+
+export const mayHoldPendingTax = (item: PricedItem, catalog: Catalog): boolean =>
+  (!isTrade(item) && item.waitingTax !== undefined) ||
+  item.lines.some(
+    ({ account, taxes }) =>
+      catalog.get('account', account)?.use?.startsWith('pending-') === true ||
+      taxes.some(({ pendingAccount }) => pendingAccount !== undefined),
+  );
 
 /** A figure of a document at the end of a day: the changes that its actions up to that day made to it. */
 export async function figureOn<Item extends PricedItem>(
