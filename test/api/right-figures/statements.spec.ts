@@ -104,6 +104,30 @@ describe('exchange differences on cash are no cash flow', () => {
     await expectEntriesToAddUp(book, 'cash-flow');
   });
 
+  it('and flows without a cost count at the prices of their own days', async () => {
+    const book = await server.openBook({ currency: 'EUR' });
+    await book.declareAccount('Assets:Van', { role: 'equipment' });
+    await book.post(entry('2025-02-01', { 'Assets:Bank': 1000, 'Income:Sales': -1000 }, 'USD'));
+    await book.post(entry('2025-06-01', { 'Assets:Bank': -400, 'Assets:Van': 400 }, 'USD'));
+    await price(book, '2025-02-01', 'USD', '0.80');
+    await price(book, '2025-05-01', 'USD', '0.90');
+    await price(book, '2025-12-31', 'USD', '1.00');
+    // 1,000 gained 0.10 each until June, and the 600 that stayed another 0.10.
+    expect(await flowsOf(book)).toEqual([800, -360, 0, 160]);
+    expect(await totalsIn(book, 'cash-flow')).toMatchObject({ closingCash: 600, otherNonCash: 0 });
+    await expectEntriesToAddUp(book, 'cash-flow');
+  });
+
+  it('but not the one on a refund, also when its payment is void', async () => {
+    const book = await dollarBook();
+    const terms = { party: 'cafe', date: day, currency: 'USD', amount: '100' };
+    const { id } = await send(book, 'payments', { ...terms, rate: '0.80', onAccount: true });
+    await send(book, `payments/${id}/refund`, { date: day, bankAccount: 'dollar', rate: '0.90' });
+    expect(await flowsOf(book)).toEqual([890, 0, 0, 0]);
+    await send(book, `payments/${id}/void`, { date: '2025-07-01' });
+    expect(await flowsOf(book)).toEqual([900, 0, 0, 0]);
+  });
+
   it('when an account is marked for them afterwards', async () => {
     const book = await server.openBook({ currency: 'EUR' });
     await book.post(entry(day, { 'Assets:Bank': 100, 'Income:Currency': -100 }));
@@ -119,6 +143,25 @@ describe('exchange differences on cash are no cash flow', () => {
     await send(book, `bills/${id}/pay`, { date: '2025-07-01', amount: '1000', rate: '0.93' });
     expect(await flowsOf(book)).toEqual([0, -930, 0, 0]);
   });
+});
+
+it('counts an advance for equipment as investing, if the payment says so', async () => {
+  const book = await euroBook();
+  const terms = { party: 'mill', date: day, side: 'purchase', onAccount: true };
+  const { id } = await send(book, 'payments', {
+    ...terms,
+    amount: '400',
+    activity: 'investing-fixed-assets',
+  });
+  expect(await flowsOf(book)).toEqual([0, -400, 0, 0]);
+  const date = '2025-07-01';
+  const lines = [{ price: '1000', account: '1640' }];
+  const bill = await send(book, 'bills', { party: 'mill', date, lines, approve: true });
+  await send(book, `payments/${id}/apply`, { date, allocations: [{ document: bill.id, amount: '300' }] });
+  await send(book, `payments/${id}/refund`, { date });
+  await send(book, `bills/${bill.id}/pay`, { date });
+  expect(await flowsOf(book)).toEqual([0, -1000, 0, 0]);
+  await expectEntriesToAddUp(book, 'cash-flow');
 });
 
 describe('only the cash of an entry is a flow', () => {

@@ -49,13 +49,13 @@ export async function entriesBehind(
   { limit, after }: { limit: number; after?: ItemKey },
 ): Promise<{ entries: ContributingEntry[]; next?: ItemKey }> {
   const { from, to } = period;
-  const { ranges, cellOf } = await cellMaker(source, {
+  const { ranges, cellsOf } = await cellMaker(source, {
     from,
     to,
     currency: scope.currency,
     needsFlows: true,
   });
-  const partsOf = partMaker(ranges, roleFinder(source.catalog));
+  const partsOf = partMaker(ranges, roleFinder(source.catalog), scope.currency);
   const isInScope = scopeTest(scope, source.catalog);
   const counted = period.cells.filter((cell) => !isZero(shareOf(withSomeValue(cell))));
   const accounts = new Set(counted.map(({ account }) => account));
@@ -69,10 +69,9 @@ export async function entriesBehind(
 
   const entries: ContributingEntry[] = [];
   for await (const [first, ...rest] of byEntry(postings)) {
-    const shares = [first, ...rest]
-      .filter(isInScope)
-      .flatMap(partsOf)
-      .map((part) => ({ account: part.account, share: shareOf(cellOf(part)) }))
+    const cells = await cellsOf([first, ...rest].filter(isInScope).flatMap(partsOf));
+    const shares = cells
+      .map((cell) => ({ account: cell.account, share: shareOf(cell) }))
       .filter(({ share }) => !isZero(share));
     const { quantity } = shares.reduce((sum, { share }) => sum.add(share), new Sum());
     if (isZero(quantity)) continue;
@@ -94,6 +93,7 @@ function withSomeValue(cell: Cell): Cell {
     value: '1',
     market: cell.market && '2',
     openingValue: cell.openingValue && '3',
+    flowValue: cell.flowValue && '4',
     held: cell.held && { ...cell.held, quantity: '1' },
   };
 }

@@ -20,7 +20,7 @@ import {
 } from '@counterfoil/money';
 import type { BookPosting, PostingScan, ReportSource } from '../source';
 import { flowTraitsOf, roleFinder, unexplainedFlow, type FlowTraits } from './flow-traits';
-import { partMaker, partsFromPostings, partsFromTotals, type Part } from './parts';
+import { isForeignFlow, partMaker, partsFromPostings, partsFromTotals, type Part } from './parts';
 import { ratesOn } from './rates';
 
 export interface Scope {
@@ -42,6 +42,8 @@ export interface Cell extends FlowTraits {
   paid: Amount;
   /** Of earlier cash in another currency that has no cost: its value when the period began. */
   openingValue?: Quantity;
+  /** Of a cash flow in another currency that has no cost: its value on its own day (IAS 7.25). */
+  flowValue?: Quantity;
   /** What is held, if that is not the statement's currency, and its market value if it has a price. */
   held?: Amount;
   market?: Quantity;
@@ -96,7 +98,7 @@ interface CellMaker {
   unpriced: Set<string>;
   isBefore: (range: number, date: IsoDate) => boolean;
   valueOf: (amount: Amount) => Quantity;
-  cellOf: (part: Part) => Cell;
+  cellsOf: (parts: Part[]) => Promise<Cell[]>;
 }
 
 export async function cellMaker(
@@ -119,6 +121,7 @@ export async function cellMaker(
     if (rate === undefined && !isZero(quantity)) unpriced.add(commodity);
     return rate === '1' ? quantity : multiply(quantity, rate ?? '0');
   };
+  const dayRates = new Map<IsoDate | undefined, typeof rateOf>();
   const cellOf = ({
     range,
     account,
@@ -127,11 +130,13 @@ export async function cellMaker(
     quantity: { quantity },
     paidIn,
     cost,
+    day,
   }: Part): Cell => {
     const { code, contraOf } = catalog.get('account', account) ?? {};
     const rate = commodity === currency ? undefined : rateOf(commodity);
     const isRetranslated = paidIn !== currency && roles(account) === 'cash' && isBefore(range, from);
     const openingRate = isRetranslated ? openingRateOf?.(paidIn) : undefined;
+    const dayRate = dayRates.get(day)?.(paidIn);
     return {
       ...traits,
       account,
@@ -143,17 +148,24 @@ export async function cellMaker(
       value: valueOf({ quantity: cost.quantity, commodity: paidIn }),
       paid: { quantity: cost.quantity, commodity: paidIn },
       openingValue: openingRate && multiply(cost.quantity, openingRate),
+      flowValue: dayRate && multiply(cost.quantity, dayRate),
       held: commodity === currency ? undefined : { quantity, commodity },
       market: rate && multiply(quantity, rate),
     };
   };
-  return { ranges, unpriced, isBefore, valueOf, cellOf };
+  const cellsOf = async (parts: Part[]): Promise<Cell[]> => {
+    for (const { day } of parts)
+      if (day !== undefined && day >= from && !dayRates.has(day))
+        dayRates.set(day, await ratesOn(day, currency, pricedBy));
+    return parts.map(cellOf);
+  };
+  return { ranges, unpriced, isBefore, valueOf, cellsOf };
 }
 
 export async function bookFigures(source: ReportSource, request: FiguresRequest): Promise<BookFigures> {
   const { catalog } = source;
   const { from, to, currency } = request;
-  const { ranges, isBefore, valueOf, cellOf, unpriced } = await cellMaker(source, request);
+  const { ranges, isBefore, valueOf, cellsOf, unpriced } = await cellMaker(source, request);
   const roles = roleFinder(catalog);
   const units = request.unit === undefined ? undefined : unitsUnder(request.unit, catalog);
   const isInScope = scopeTest(request, catalog);
@@ -163,10 +175,17 @@ export async function bookFigures(source: ReportSource, request: FiguresRequest)
     !isBefore(part.range, from) &&
     (part.traits.use !== roles.useOf?.(part.account) ||
       (request.needsFlows && part.traits.role !== roles(part.account)));
-  const needsEntry = ({ range, traits }: Part): boolean =>
-    traits.isPartlyCash === true && !isBefore(range, from);
+  const isBeyondTotals = (traits: FlowTraits, paidIn: string): boolean =>
+    traits.isPartlyCash === true || isForeignFlow(traits, paidIn, currency);
+  const needsEntry = ({ range, traits, paidIn }: Part): boolean =>
+    isBeyondTotals(traits, paidIn) && !isBefore(range, from);
   const scanned = (scan: PostingScan): Promise<Part[]> =>
-    partsFromPostings(source, scan, isInScope, partMaker(ranges, roles));
+    partsFromPostings(
+      source,
+      scan,
+      isInScope,
+      partMaker(ranges, roles, request.needsFlows ? currency : undefined),
+    );
   const period = { begin: from, end: addDays(to, 1) };
   const isScanned = parts === undefined || parts.some(isStale);
   if (parts === undefined || isScanned)
@@ -174,10 +193,14 @@ export async function bookFigures(source: ReportSource, request: FiguresRequest)
   else if (request.needsFlows && parts.some(needsEntry))
     parts = [
       ...parts.filter((part) => !needsEntry(part)),
-      ...(await scanned({ range: period, order: 'date', wanted: ({ flow }) => flow?.isPartlyCash === true })),
+      ...(await scanned({
+        range: period,
+        order: 'date',
+        wanted: ({ flow = {}, commodity, costCommodity }) => isBeyondTotals(flow, costCommodity ?? commodity),
+      })),
     ];
 
-  const cells = parts.map(cellOf);
+  const cells = await cellsOf(parts);
 
   const unexplained = new Map<string, UnexplainedEntry>();
   if (

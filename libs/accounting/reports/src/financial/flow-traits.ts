@@ -123,7 +123,8 @@ function assignActivities(entry: Entry, lines: Line[]): void {
   }
   for (const { posting, traits } of isRevalued ? [] : others.filter(isExchange))
     traits.activity =
-      posting.activity ?? (traits.use === 'realised-exchange' ? realisedActivity(lines) : 'exchange-effect');
+      posting.activity ??
+      (traits.use === 'realised-exchange' ? realisedActivity(entry, lines) : 'exchange-effect');
 }
 
 export const isOfRevaluation = ({ document }: Entry): boolean =>
@@ -142,14 +143,16 @@ function isRevaluation(entry: Entry, others: Line[]): boolean {
  * A difference on settling a debt or a claim is part of what was paid for it (IAS 7.25). One on the foreign cash
  * itself is no flow (IAS 7.28).
  */
-function realisedActivity(lines: Line[]): Activity | undefined {
+function realisedActivity({ document = '' }: Entry, lines: Line[]): Activity | undefined {
   const others = lines.filter((line) => !isCash(line) && !isExchange(line));
   const isForeign = lines.some((line) => isCash(line) && line.posting.cost !== undefined);
   const size = ({ posting }: Line): Quantity => absolute(weightOf(posting).quantity);
   const [settled] = (isForeign ? others.filter(isDebtOrClaim) : others).sort((a, b) =>
     compare(size(b), size(a)),
   );
-  return settled === undefined ? 'exchange-effect' : settled.traits.activity;
+  if (settled !== undefined) return settled.traits.activity;
+  // In the void of something that was refunded, the lines of the debt cancel each other.
+  return /^(invoice|bill|payment|credit-note)-/.test(document) ? 'operating' : 'exchange-effect';
 }
 
 /**

@@ -1,5 +1,5 @@
 /** A book's postings added up by everything that a statement tells apart, before they are valued. */
-import type { DateRange } from '@counterfoil/calendar';
+import type { DateRange, IsoDate } from '@counterfoil/calendar';
 import { weightOf } from '@counterfoil/ledger';
 import { isZero, subtract, Sum, type Quantity } from '@counterfoil/money';
 import { indexOfRange, type BookPosting, type PostingScan, type ReportSource } from '../source';
@@ -14,7 +14,12 @@ export interface Part {
   quantity: Sum;
   paidIn: string;
   cost: Sum;
+  /** Of a cash flow in another currency than the statement's, which is converted at the price of its own day. */
+  day?: IsoDate;
 }
+
+export const isForeignFlow = ({ activity }: FlowTraits, paidIn: string, currency: string): boolean =>
+  paidIn !== currency && activity !== undefined && activity !== 'exchange-effect';
 
 /** Undefined if the source's totals carry no cash-flow traits. */
 export async function partsFromTotals(
@@ -37,9 +42,13 @@ export async function partsFromTotals(
 
 /**
  * A posting as a part by itself, or as two if only some of it is a cash flow. An entry's traits are worked out
- * once for postings in a row.
+ * once for postings in a row. Flows that are not in `currency`, if it is given, keep their days.
  */
-export function partMaker(ranges: DateRange[], roles: RoleFinder): (item: BookPosting) => Part[] {
+export function partMaker(
+  ranges: DateRange[],
+  roles: RoleFinder,
+  currency?: string,
+): (item: BookPosting) => Part[] {
   let last: { position: number; traits: FlowTraits[]; nonCash?: (Quantity | undefined)[] } | undefined;
   return ({ entry, posting, position, index, when }) => {
     if (last?.position !== position) {
@@ -55,6 +64,7 @@ export function partMaker(ranges: DateRange[], roles: RoleFinder): (item: BookPo
       quantity: new Sum().add(quantity),
       paidIn: weight.commodity,
       cost: new Sum().add(cost),
+      day: currency !== undefined && isForeignFlow(traits, weight.commodity, currency) ? when : undefined,
     });
     const [traits = {}, nonCash] = [last.traits[index], last.nonCash?.[index]];
     if (nonCash === undefined) return [part(traits, amount.quantity, weight.quantity)];
@@ -73,7 +83,14 @@ export async function partsFromPostings(
   const parts = new Map<string, Part>();
   for await (const page of source.postings(scan)) {
     for (const part of page.filter(isInScope).flatMap(partsOf)) {
-      const key = JSON.stringify([part.range, part.account, part.traits, part.commodity, part.paidIn]);
+      const key = JSON.stringify([
+        part.range,
+        part.account,
+        part.traits,
+        part.commodity,
+        part.paidIn,
+        part.day,
+      ]);
       const known = parts.get(key);
       known?.quantity.addSum(part.quantity);
       known?.cost.addSum(part.cost);

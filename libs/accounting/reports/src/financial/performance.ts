@@ -1,5 +1,6 @@
 /** What happened in a period: its income and its cash flows. */
 import { groups, isResult, type Activity, type Group, type Role } from '@counterfoil/ledger';
+import { subtract } from '@counterfoil/money';
 import { unexplainedListedMax } from './figures';
 import { isWorkingCapital } from './flow-traits';
 import { inGroup, under } from './position';
@@ -77,15 +78,24 @@ const activityTitles: Record<'investing' | 'financing', Partial<Record<Activity,
 
 export function cashFlowStatement(sheet: Sheet): void {
   const flow = (pick: Pick): Values => minus(sheet.sum((cell) => !cell.isEarlier && pick(cell)));
+  /** What converting flows at their own days' prices, and not at the last day's, adds to them. */
+  const onOwnDays = (pick: Pick): Values =>
+    sheet.sum(pick, ({ value, flowValue = value }) => subtract(value, flowValue));
+  const cashFlow = (pick: Pick): Values => plus(flow(pick), onOwnDays(pick));
   const isCash = withRole('cash');
   const isOpening: Pick = (cell) => isCash(cell) && (cell.isEarlier || cell.stage === 'opening');
   const openingCash = sheet.sum(isOpening, ({ openingValue, value }) => openingValue ?? value);
   const closingCash = sheet.sum(isCash);
   const netChange = plus(closingCash, minus(openingCash));
   const postedEffect = flow(({ activity }) => activity === 'exchange-effect');
-  const exchangeEffect = plus(postedEffect, sheet.sum(isOpening), minus(openingCash));
+  const exchangeEffect = plus(
+    postedEffect,
+    sheet.sum(isOpening),
+    minus(openingCash),
+    minus(onOwnDays(() => true)),
+  );
   const [investing = [], financing = []] = ['investing', 'financing'].map((kind) =>
-    flow(({ activity }) => activity?.startsWith(kind) === true),
+    cashFlow(({ activity }) => activity?.startsWith(kind) === true),
   );
   // What a unit price's rounding leaves in an entry is operating too.
   const operating = plus(netChange, minus(investing), minus(financing), minus(exchangeEffect));
@@ -104,6 +114,7 @@ export function cashFlowStatement(sheet: Sheet): void {
     ),
     'Capital gains and losses': minus(flow((cell) => isEarned(cell) && cell.role === 'capital-gain')),
     'Exchange differences on cash': minus(postedEffect),
+    "Flows at their own days' rates": onOwnDays(({ activity }) => activity === 'operating'),
     'Change in receivables': change(receivables),
     'Change in inventory': change(inventory),
     'Change in other current assets': change(
@@ -127,7 +138,7 @@ export function cashFlowStatement(sheet: Sheet): void {
       sheet.addUnlessNil(
         label,
         1,
-        flow(({ activity }) => activity === wanted),
+        cashFlow(({ activity }) => activity === wanted),
       );
     sheet.add('total', `Cash from ${kind} activities`, 0, total);
   }
