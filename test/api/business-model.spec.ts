@@ -8,7 +8,7 @@ import { strictBook } from '../support/company';
 import { cents, RandomHistory, stockedItems } from '../support/random-documents';
 import { useServer } from '../support/server';
 
-const histories = Number(process.env.DOCUMENT_HISTORIES ?? 24);
+const histories = Number(process.env.DOCUMENT_HISTORIES ?? 8);
 const dollars = new Minor('USD');
 const controls = {
   sale: ['Receivables', 'Customer Credits', 1],

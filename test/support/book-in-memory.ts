@@ -7,13 +7,22 @@ import { answerOf, decideJob, foldIndex } from '@counterfoil/records';
 import { routeTables } from '@counterfoil/contract';
 import { compareKeys, seriesOf } from '@counterfoil/reports';
 import { InvoicingModule } from '../../apps/command/src/invoicing/invoicing-module';
+import { OpenItemsModule } from '../../apps/command/src/open-items/open-items-module';
 import { OrdersModule } from '../../apps/command/src/orders/orders-module';
 import { PartiesModule } from '../../apps/command/src/parties/parties-module';
 import { PaymentsModule } from '../../apps/command/src/payments/payments-module';
 import { StockModule } from '../../apps/command/src/stock/stock-module';
 import { TaxModule } from '../../apps/command/src/tax/tax-module';
 
-const modules = [InvoicingModule, OrdersModule, PartiesModule, PaymentsModule, StockModule, TaxModule];
+const modules = [
+  InvoicingModule,
+  OpenItemsModule,
+  OrdersModule,
+  PartiesModule,
+  PaymentsModule,
+  StockModule,
+  TaxModule,
+];
 const controllers = modules.flatMap((module) => Reflect.getMetadata('controllers', module));
 const routes = routeTables.flatMap(Object.values).filter(({ method }) => method !== 'GET');
 
