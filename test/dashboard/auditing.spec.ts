@@ -67,10 +67,10 @@ it('lets an auditor take the log and journal, see a change, and draw a sample ag
 
   await follow(page, 'Sample');
   await press(page, 'Draw a sample');
-  await shows(page.locator('main'), '2 of 2 entries, which come to 6,800.00 USD');
+  await shows(page.locator('main'), '2 drawn from 2 entries that come to 6,800.00 USD');
   expect(await seriousViolations(page)).toEqual([]);
   await book.post(entry('Flour', 'Expenses:Food', '20.00'));
   await page.reload();
   await settled(page);
-  await shows(page.locator('main'), '2 of 2 entries');
+  await shows(page.locator('main'), '2 drawn from 2 entries');
 });

@@ -26,8 +26,13 @@ export async function startKeycloak(folder, realms) {
     options: { env: { ...process.env, JAVA_OPTS_APPEND: '-XX:TieredStopAtLevel=1' } },
     logFile: join(folder, 'log'),
     ready: /Listening on/,
+    // It builds itself first.
+    startMsMax: 720_000,
   });
-  await server.start();
+  await server.start().catch(async (error) => {
+    await server.stop();
+    throw error;
+  });
   // By another name than the dashboard's, so that the browser takes the two for different sites.
   return { url: `http://localhost:${port}`, stop: () => server.stop() };
 }

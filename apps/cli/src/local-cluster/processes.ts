@@ -21,6 +21,8 @@ export interface Launch {
   logFile: string;
   /** What it prints once it serves. */
   ready: RegExp;
+  /** For one that is slow to start. */
+  startMsMax?: number;
   /** What asks it to stop gracefully. */
   stopSignal?: NodeJS.Signals;
   /** Whether it gets the processor after the others, when there is too little for all. */
@@ -50,7 +52,7 @@ export class LocalProcess {
       process.off('exit', kill).setMaxListeners(process.getMaxListeners() - 1);
       this.child = undefined;
     });
-    for (const deadline = performance.now() + startMsMax; ; await sleep(100)) {
+    for (const deadline = performance.now() + (this.launch.startMsMax ?? startMsMax); ; await sleep(100)) {
       const printed = readFileSync(logFile).subarray(earlierBytes).toString();
       if (ready.test(printed)) return;
       if (this.child === undefined || performance.now() > deadline)

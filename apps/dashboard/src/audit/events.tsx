@@ -42,6 +42,8 @@ export function subjectOf(event: LogEvent): string {
       return data.reason;
     case 'DraftSaved':
       return data.entry.description;
+    case 'RecordChanged':
+      return data.kind === 'attachment-list' ? (data.reason ?? data.id) : nameIn(data);
     default:
       return nameIn(data);
   }

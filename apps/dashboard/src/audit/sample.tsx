@@ -127,7 +127,7 @@ function Entries({ sample }: { sample: SampleAnswer }): ReactNode {
     <>
       {warnings.length > 0 && <Notice tone="warn">{warnings.join(' ')}</Notice>}
       <Notice tone="info">
-        {formatCount(entries.length)} of {counted(population.count, 'entry', 'entries')}, which come to{' '}
+        {formatCount(entries.length)} drawn from {counted(population.count, 'entry', 'entries')} that come to{' '}
         {total}.
         <small>
           Drawn from the book as of event {formatCount(position)}. A link to this page draws the same ones.

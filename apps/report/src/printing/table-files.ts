@@ -57,7 +57,7 @@ function printed({ name, columns, rows }: NamedTable): PrintedTable {
     columns: columns.map((title, at) => {
       const cells = rows.map((row) => row[at] ?? '');
       const longest = [title, ...cells].reduce(
-        (most, cell) => Math.max(most, (typeof cell === 'string' ? cell : cell.figure).length + 2),
+        (most, cell) => Math.max(most, (typeof cell === 'string' ? cell : cell.figure).length + 4),
         columnWidths.least,
       );
       return {

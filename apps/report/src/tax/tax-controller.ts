@@ -26,7 +26,7 @@ import { TableFiles } from '../printing/table-files';
 import { RecordReads } from '../records/record-reads';
 import { ReportService } from '../report-service';
 import { scopeOf } from '../scope';
-import { itemsTable, taxTable, workbookTables } from './tax-tables';
+import { itemsTable, taxTable, withoutEntryIds, workbookTables } from './tax-tables';
 
 @Controller()
 export class TaxController implements Serves<typeof routes> {
@@ -60,9 +60,10 @@ export class TaxController implements Serves<typeof routes> {
     }
     if (query.format === undefined || query.format === 'json')
       return { position: source.position, ...report };
+    const tables = workbookTables(report, reportedIn(all.items, days));
     await this.files.send(reply, query.format, {
       ...{ book, source, name: 'tax', caption: `${days.from} to ${days.to}` },
-      tables: workbookTables(report, reportedIn(all.items, days)),
+      tables: query.format === 'pdf' ? tables.map(withoutEntryIds) : tables,
     });
   }
 

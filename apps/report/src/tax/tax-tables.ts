@@ -85,3 +85,9 @@ export function workbookTables(report: TaxReport, items: TaxItem[]): NamedTable[
   };
   return [taxTable(report), owed, accounts, itemsTable(items)];
 }
+
+/** On paper they take much room and lead nowhere. */
+export function withoutEntryIds({ name, columns, rows }: NamedTable): NamedTable {
+  const isKept = (_: unknown, at: number): boolean => columns[at] !== 'entries';
+  return { name, columns: columns.filter(isKept), rows: rows.map((row) => row.filter(isKept)) };
+}
