@@ -7,7 +7,7 @@ import { useProgram } from '../support/program';
 import { scratchFolder } from '../support/scratch';
 import { eventually } from '../support/waiting';
 
-const adminToken = 'the-administrator-of-the-browser-tests';
+const administratorToken = 'the-administrator-of-the-browser-tests';
 const waitMs = 30_000;
 export const phone = { viewport: { width: 390, height: 844 } };
 
@@ -20,10 +20,18 @@ export function chromiumPath() {
   return found;
 }
 
-/** Every test also fails on a script error, a breach of the content security policy or a request to another host. */
 export function useDashboard(...serveArguments) {
   const program = useProgram();
   const folder = scratchFolder();
+  return useDashboardOf(administratorToken, (port) =>
+    program.serve(['--data', folder, '--port', port, ...serveArguments], {
+      COUNTERFOIL_ADMIN_TOKEN: administratorToken,
+    }),
+  );
+}
+
+/** Every test also fails on a script error, a breach of the content security policy or a request to another host. */
+export function useDashboardOf(adminToken, serve) {
   const faults = [];
   const contexts = [];
   let browser;
@@ -32,9 +40,7 @@ export function useDashboard(...serveArguments) {
     server: undefined,
     url: '',
     async start() {
-      const port = site.url ? new URL(site.url).port : '0';
-      const environment = { COUNTERFOIL_ADMIN_TOKEN: adminToken };
-      site.server = await program.serve(['--data', folder, '--port', port, ...serveArguments], environment);
+      site.server = await serve(site.url ? new URL(site.url).port : '0');
       site.url = site.server.url;
     },
     book: (name) => new BookClient({ url: site.url, token: adminToken }, name),

@@ -52,7 +52,8 @@ it.each([
 });
 
 it('documents every setting', () => {
-  const docs = read('docs/cluster.md') + read('docs/access.md') + read('docs/webhooks.md');
+  const docs =
+    read('docs/cluster.md') + read('docs/access.md') + read('docs/webhooks.md') + read('docs/tracing.md');
   expect(Object.keys(serviceVariables).filter((name) => !docs.includes(name))).toEqual([]);
 });
 

@@ -13,6 +13,7 @@ const lookUps = { sizeMax: 1_000 };
 
 /** Entries, their postings, totals by year and month, and the catalog. */
 export class BalanceProjection implements Projection<BalanceChanges> {
+  readonly name = 'balances';
   private readonly cache = new LRUCache<string, Names & { position: number }>({
     maxSize: cachedNamesMax,
     sizeCalculation: ({ seriesIds, declarations }) =>

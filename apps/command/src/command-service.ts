@@ -4,6 +4,7 @@ import type { BookEvent } from '@counterfoil/ledger';
 import type { RefusalNews, RefusedMessages } from '@counterfoil/messaging';
 import type { WithLease } from '@counterfoil/runtime';
 import { Problem, refusalIn, type ErrorLog } from '@counterfoil/service-kit';
+import { traceAppend } from './append-traces';
 import { readAheadFor } from './records/run-job';
 import { eventsFor, handle, type Receipt, type Sender, type Instruction } from './handle';
 import { ImportRun, type ImportHost, type ImportRequest, type ImportResult } from './imports/import-run';
@@ -72,12 +73,15 @@ export class CommandService {
   }
 
   /** Resolves once the events are durable. A refusal is thrown as a `Problem`. */
-  execute(book: string, command: Instruction, sender: Sender): Promise<Receipt> {
-    return this.writers.submit(
+  async execute(book: string, command: Instruction, sender: Sender): Promise<Receipt> {
+    const startedAt = performance.now();
+    const receipt = await this.writers.submit(
       book,
       (memory) => handle(memory, command, sender, this.now()),
       sender.idempotency?.key,
     );
+    traceAppend(sender, receipt, startedAt);
+    return receipt;
   }
 
   /** Queues a task with the book's writer. */

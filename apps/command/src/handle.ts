@@ -27,6 +27,8 @@ export interface Sender {
   actor: string;
   /** `request` is the hash of what was asked. */
   idempotency?: { key: string; request: string };
+  /** The span of its request or message, if that is traced. */
+  traceparent?: string;
 }
 
 /** What a command recorded. Answers are made from this alone, so that a retry gets the same one. */
@@ -104,7 +106,7 @@ export async function recall(memory: BookMemory, command: Command): Promise<Book
 function sealCommand(
   { book, head }: BookMemory,
   events: (BookEvent & { id?: string })[],
-  { actor, idempotency }: Sender,
+  { actor, idempotency, traceparent }: Sender,
   now: Date,
 ): SealedEvent[] {
   // A clock that is set back must not reorder history for `asOf`.
@@ -125,6 +127,7 @@ function sealCommand(
       data,
       commandEndsAt: position < last ? last : undefined,
       idempotency: position === last && idempotency ? { ...idempotency, from: head.position + 1 } : undefined,
+      traceparent: position === last ? traceparent : undefined,
       previousHash,
     });
     previousHash = sealed.event.hash;

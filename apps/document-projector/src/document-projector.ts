@@ -5,6 +5,7 @@ import type { RecordRow, RecordStore } from './tables/rows';
 
 export function createDocumentProjector(log: EventStore, store: RecordStore): Projector {
   return new Projector(log, {
+    name: 'records',
     store,
     project: (_book, _from, events) => Promise.resolve(events.flatMap(rowsOf)),
   });

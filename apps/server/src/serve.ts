@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import { explainListening, logError, reportFailure, UserError } from '@counterfoil/runtime';
+import { startTracing } from '@counterfoil/tracing';
 import { adminTokenOf, claimFolder } from './data-folder';
 import { announce, defaultDataFolder } from './local-servers';
 import { projectInWorker } from './projectors-in-worker';
@@ -15,8 +16,10 @@ export async function serve({ data, port, host, demo }: ServeOptions): Promise<v
   const release = claimFolder(folder);
   const { token, place } = adminTokenOf(folder);
   // Only now, so that a folder in use is refused without waiting for NestJS to load.
-  const { readAccessSettings } = await import('@counterfoil/hosting/settings');
+  const { readAccessSettings, readTracingSettings } = await import('@counterfoil/hosting/settings');
   const { startServer } = await import('./server');
+  const tracing = readTracingSettings(process.env);
+  const stopTracing = await startTracing('server', tracing, logError);
   const server = await startServer({
     ...readAccessSettings(process.env),
     dashboard: dashboardFolder,
@@ -26,7 +29,7 @@ export async function serve({ data, port, host, demo }: ServeOptions): Promise<v
     token,
     demo,
     log: logError,
-    startProjectors: projectInWorker,
+    startProjectors: projectInWorker(tracing),
     uploadWorker: join(__dirname, 'upload-worker.js'),
   }).catch((error: unknown) => {
     throw explained(error, host, port);
@@ -43,7 +46,7 @@ export async function serve({ data, port, host, demo }: ServeOptions): Promise<v
   const stop = (): void => {
     process.off('SIGINT', stop).off('SIGTERM', stop);
     withdraw();
-    server.close().then(release, reportFailure);
+    server.close().then(stopTracing).then(release, reportFailure);
   };
   process.on('SIGINT', stop).on('SIGTERM', stop);
 

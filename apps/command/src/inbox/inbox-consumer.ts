@@ -4,7 +4,9 @@ import { kafkaEnvelope, outcomeMessage, readAttributes, toCloudEvent } from '@co
 import type { Broker, ReceivedMessage, RefusalMemory, RefusalNews } from '@counterfoil/messaging';
 import { invalidField, parseJson, Problem, refusalIn, validBookName } from '@counterfoil/service-kit';
 import { keeperFor } from '../attachments/originals';
+import { traceAppend } from '../append-traces';
 import type { CommandService, SentCommand } from '../command-service';
+import { traceDeliveries } from './inbox-traces';
 import { commandOf, inboxProblem } from './message-types';
 import { accepted, labelsOf, refusedMessage } from './outcomes';
 
@@ -18,6 +20,7 @@ interface Delivery {
   message: ReceivedMessage;
   names: Pick<InboxOutcome, 'book' | 'source' | 'id'>;
   type?: string;
+  traceparent?: unknown;
   sent?: SoundMessage;
   outcome?: InboxOutcome;
 }
@@ -41,10 +44,15 @@ export class InboxConsumer {
   ) {}
 
   async handle(messages: ReceivedMessage[]): Promise<void> {
-    const earlier = await this.refusals.recall(messages);
+    const startedAt = performance.now();
     const deliveries: Delivery[] = [];
     // One at a time, so that only one PDF is unpacked at once.
     for (const message of messages) deliveries.push(await read(message, this.mayWrite, this.files));
+    await traceDeliveries(deliveries, startedAt, () => this.answer(deliveries));
+  }
+
+  private async answer(deliveries: Delivery[]): Promise<void> {
+    const earlier = await this.refusals.recall(deliveries.map(({ message }) => message));
     const byBook = new Map<string, (Delivery & { sent: SoundMessage })[]>();
     for (const [index, delivery] of deliveries.entries()) {
       const { names, sent } = delivery;
@@ -93,6 +101,7 @@ export class InboxConsumer {
   }
 
   private async decide(book: string, deliveries: (Delivery & { sent: SoundMessage })[]): Promise<void> {
+    const startedAt = performance.now();
     const results = await this.commands.executeInOrder(
       book,
       deliveries.map(({ sent }) => sent),
@@ -100,7 +109,10 @@ export class InboxConsumer {
     for (const [index, delivery] of deliveries.entries()) {
       const result = results[index];
       if (result instanceof Problem) delivery.outcome = refused(delivery, inboxProblem(result));
-      else if (result !== undefined) delivery.outcome = accepted({ book, ...delivery.sent.names }, result);
+      else if (result !== undefined) {
+        delivery.outcome = accepted({ book, ...delivery.sent.names }, result);
+        traceAppend(delivery.sent.sender, result, startedAt);
+      }
     }
     await this.refusals.remember(
       deliveries.flatMap(({ message, outcome }) =>
@@ -131,6 +143,7 @@ async function read(
     const { type, ...names } = labelsOf(attributes);
     const { book } = Object.assign(delivery.names, names);
     delivery.type = type;
+    delivery.traceparent = attributes['traceparent'];
     const event = toCloudEvent(attributes);
     if (book !== undefined && !mayWrite(event.source, book))
       throw new Problem(

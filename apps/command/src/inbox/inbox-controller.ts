@@ -7,6 +7,7 @@ import {
   parseJson,
   refusalIn,
   Route,
+  traceparentOf,
   Valid,
   type Input,
   type Serves,
@@ -39,6 +40,7 @@ export class InboxController implements Serves<typeof routes> {
       labels = labelsOf(attributes);
       const event = toCloudEvent(attributes);
       const { command, sender } = await commandOf(event, actorOf(request), keeperFor(this.files, book));
+      sender.traceparent = traceparentOf(request);
       const outcome = accepted(
         { book, source: event.source, id: event.id },
         await this.commands.execute(book, command, sender),

@@ -1,4 +1,5 @@
 import type { Topic } from '@counterfoil/contract';
+import type { TracedEvent } from '@counterfoil/tracing';
 
 export { topics, type Topic } from '@counterfoil/contract';
 export const defaultTopicPrefix = 'counterfoil.';
@@ -10,6 +11,8 @@ export const messageBytesMax = 900_000;
 export interface OutgoingMessage {
   key: string | undefined;
   value: string;
+  /** The event that it carries, if that is in a trace. */
+  traced?: TracedEvent;
 }
 
 export interface ReceivedMessage {

@@ -30,19 +30,19 @@ function structured(book: string | undefined, attributes: object, data?: string)
 
 /** An event that is too large for the broker goes without its data, and `dataref` says where to get that. */
 export function eventMessage(line: string): OutgoingMessage {
-  const { book, position, id, type, recordedAt } = JSON.parse(line) as StoredEvent;
+  const { book, position, id, type, recordedAt, traceparent } = JSON.parse(line) as StoredEvent;
   const attributes = {
     id,
     type: messageTypes.eventPrefix + type,
     time: recordedAt,
     subject: String(position),
+    traceparent,
   };
   const whole = structured(book, attributes, line);
-  if (fits(whole)) return whole;
-  return structured(book, {
-    ...attributes,
-    dataref: `/v1/books/${book}/events?after=${position - 1}&limit=1`,
-  });
+  const message = fits(whole)
+    ? whole
+    : structured(book, { ...attributes, dataref: `/v1/books/${book}/events?after=${position - 1}&limit=1` });
+  return traceparent === undefined ? message : { ...message, traced: { book, position, type, traceparent } };
 }
 
 export interface DocumentMessage extends OutgoingMessage, Pick<DocumentEvent, 'kind' | 'type'> {

@@ -19,10 +19,13 @@ import {
   type Progress,
   type Reached,
 } from '@counterfoil/runtime';
+import { traceProjecting } from '@counterfoil/tracing';
 import { LRUCache } from 'lru-cache';
 import type { Checkpoint, Commit, ProjectionStore } from './projection-store';
 
 export interface Projection<Changes> {
+  /** What traces call it. */
+  name: string;
   store: ProjectionStore<Changes>;
   /** The rows for events that follow the position `from`. Undefined if the store is no longer there. */
   project(book: string, from: number, events: LoggedEvent[]): Promise<Changes | undefined>;
@@ -154,6 +157,7 @@ export class Projector<Changes = unknown> implements Progress {
     source: 'log' | 'broker',
     next: (book: string, checkpoint: Checkpoint | undefined) => Promise<LoggedEvent[]>,
   ): Promise<Reached> {
+    const trace = traceProjecting(this.projection.name);
     const stored = await this.projection.store.checkpoints(books);
     const reached: Reached = new Map();
     const prepare = async (book: string): Promise<Commit<Changes> | undefined> => {
@@ -161,6 +165,7 @@ export class Projector<Changes = unknown> implements Progress {
       const [from, events] = [checkpoint?.position ?? 0, await next(book, checkpoint)];
       const last = events.at(-1);
       if (last === undefined) return void reached.set(book, from);
+      trace?.take(events);
       const changes = await this.projection.project(book, from, events);
       return changes === undefined
         ? undefined
@@ -174,6 +179,7 @@ export class Projector<Changes = unknown> implements Progress {
       source,
       reached,
     );
+    trace?.end(reached);
     return reached;
   }
 

@@ -15,6 +15,7 @@ export * from './listen';
 export * from './metrics';
 export * from './problem';
 export * from './problem-filter';
+export { traceparentOf } from './request-traces';
 export type { RequestLog } from './requests';
 export * from './route';
 export * from './streaming';

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import type { Metrics } from './metrics';
+import { traceRequest } from './request-traces';
 
 /** It has the route's pattern and not the URL, which can hold account names and queries. */
 export type RequestLog = (request: {
@@ -27,6 +28,7 @@ export function observeRequests(
 ): void {
   server.addHook('onRequest', (request, { raw }, done) => {
     const started = performance.now();
+    const endSpan = traceRequest(request);
     raw.setHeader('x-request-id', request.id);
     raw.once('close', () => {
       const durationMs = performance.now() - started;
@@ -35,6 +37,7 @@ export function observeRequests(
       const labels = { method: request.method, route: request.routeOptions.url ?? 'none', status };
       metrics.requestSeconds.observe(labels, durationMs / 1000);
       const book = (request.params as { book?: string } | undefined)?.book;
+      endSpan?.(status, book);
       log?.({ requestId: request.id, ...labels, book, durationMs: Math.round(durationMs) });
     });
     done();

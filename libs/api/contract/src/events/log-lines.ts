@@ -22,6 +22,8 @@ export interface EventEnvelope {
   /** On all but the last event of a command: the position of the last. Readers apply them together. */
   commandEndsAt?: number;
   idempotency?: IdempotencyRecord;
+  /** Only while tracing is on, on the last event of a traced command: the W3C name of its request's span. */
+  traceparent?: string;
   previousHash: string;
   hash: string;
 }

@@ -1,5 +1,6 @@
 import { backOff, Parts, reportFailure, Unavailable, UserError } from '@counterfoil/runtime';
 import { InputError } from '@counterfoil/text';
+import { startTracing } from '@counterfoil/tracing';
 import { pino, stdTimeFunctions } from 'pino';
 import { readServiceSettings } from '../settings';
 import { errorLogOf } from './error-log';
@@ -40,6 +41,7 @@ async function runUntilStopped(service: Service): Promise<void> {
   };
   process.on('SIGINT', stop).on('SIGTERM', stop);
 
+  const stopTracing = await startTracing(service.name, settings.tracing, log);
   // Services and their database may start in any order.
   for (let failures = 0; !stopping.signal.aborted; failures++) {
     const parts = new Parts();
@@ -55,6 +57,7 @@ async function runUntilStopped(service: Service): Promise<void> {
       await parts.close();
     }
   }
+  await stopTracing();
   logger.info('stopped');
   // The drivers can keep sockets and timers of their own for a while.
   process.exit(0);

@@ -1,2 +1,3 @@
 export * from './access-settings';
 export * from './service-settings';
+export * from './tracing-settings';

@@ -2,8 +2,10 @@ import { parseSourceGrant, type SourceGrant } from '@counterfoil/access';
 import { defaultTopicPrefix } from '@counterfoil/messaging';
 import type { KafkaSettings } from '@counterfoil/messaging/kafka';
 import { UserError } from '@counterfoil/runtime';
+import type { TracingSettings } from '@counterfoil/tracing';
 import type { CleanedEnv } from 'envalid';
 import { accessVariables, readAccessSettings, type AccessSettings } from './access-settings';
+import { readTracingSettings, tracingVariables } from './tracing-settings';
 import {
   listOf,
   matching,
@@ -30,6 +32,7 @@ export interface ServiceSettings {
   access: AccessSettings;
   stores: StoreSettings;
   kafka: KafkaSettings;
+  tracing: TracingSettings | undefined;
   /** Without it, every source may write to every book. */
   sourceGrants?: SourceGrant[];
   /** About settings that are not taken as they were given. */
@@ -85,6 +88,7 @@ export const serviceVariables = {
   ...accessVariables,
   ...storeVariables,
   ...kafkaVariables,
+  ...tracingVariables,
 };
 
 export function readStoreSettings(environment: Environment): StoreSettings {
@@ -102,6 +106,7 @@ export function readServiceSettings(environment: Environment): ServiceSettings {
     token: values.COUNTERFOIL_ADMIN_TOKEN,
     logLevel: values.COUNTERFOIL_LOG_LEVEL,
     access: readAccessSettings(environment),
+    tracing: readTracingSettings(environment),
     sourceGrants: values.COUNTERFOIL_KAFKA_SOURCES,
     // Raised and not refused, because a release took such values.
     warnings:

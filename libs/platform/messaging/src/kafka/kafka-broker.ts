@@ -1,4 +1,5 @@
 import type { ConnectionOptions } from 'node:tls';
+import { traceEvents } from '@counterfoil/tracing';
 import { Kafka, logLevel, Partitioners, type Admin, type Producer, type SASLOptions } from 'kafkajs';
 import { messageBytesMax, topics, type Broker, type OutgoingMessage } from '../broker';
 import { startConsumer } from './kafka-consumer';
@@ -59,8 +60,15 @@ export function openKafkaBroker(
       try {
         for (const batch of inBatches(messages)) {
           await (prepared ??= prepare());
+          const startedAt = performance.now();
           const records = batch.map(({ key, value }) => ({ key, value, headers }));
           await producer.use((client) => client.send({ topic: prefix + topic, messages: records, acks: -1 }));
+          traceEvents(
+            `send ${prefix}${topic}`,
+            'producer',
+            startedAt,
+            batch.flatMap(({ traced }) => traced ?? []),
+          );
         }
       } catch (error) {
         prepared = undefined;
