@@ -25,7 +25,7 @@ export async function openConnection(server) {
     const bodyAt = received.indexOf('\r\n\r\n') + 4;
     if (bodyAt < 4 || received.length < bodyAt + Number(/content-length: (\d+)/i.exec(received)?.[1] ?? 0))
       return;
-    if (received.startsWith('HTTP/1.1 201')) waiting.resolve(JSON.parse(received.slice(bodyAt)));
+    if (received.startsWith('HTTP/1.1 20')) waiting.resolve(JSON.parse(received.slice(bodyAt)));
     else waiting.reject(new Error(received));
     received = '';
   });

@@ -11,6 +11,7 @@ import { invoiceRows } from './rows/invoices.mjs';
 import { bookRows, postingRows } from './rows/posting.mjs';
 import { readRows } from './rows/reads.mjs';
 import { streamRows } from './rows/stream.mjs';
+import { walletRows } from './rows/wallets.mjs';
 import { missed } from './table.mjs';
 
 /** A benchmark that prints its own figures. */
@@ -28,6 +29,7 @@ const groups = {
   posting: postingRows,
   stream: streamRows,
   books: bookRows,
+  wallets: walletRows,
   scale: scaleRows,
   cluster: clusterRows,
   invoices: invoiceRows,

@@ -24,7 +24,7 @@ import {
 } from '@counterfoil/journal-import';
 import {
   attempt,
-  Catalog,
+  type Catalog,
   checkLimitsInSequence,
   checkImportedEntries,
   entriesIn,
@@ -184,9 +184,7 @@ export class ImportRun {
   }
 
   private async tryRules(plan: ImportPlan): Promise<void> {
-    const catalog = await this.host.submit((memory) =>
-      Promise.resolve(new Catalog(memory.catalog.toChanges())),
-    );
+    const catalog = await this.host.submit((memory) => Promise.resolve(memory.catalog.copy()));
     const hasLimits = [...catalog.all('account').values()].some(setsLimit);
     // Nothing else refuses an entry of a journal, which has no unit, sub-ledger or kind.
     if (catalog.locks.length === 0 && !catalog.settings?.strict && !hasLimits) return;
@@ -244,7 +242,7 @@ async function lookAtBook(
   const factsBySource = new Map<string, ImportFact[]>();
   for (const name of memory.catalog.all('source').keys())
     factsBySource.set(name, await memory.facts('imported', name));
-  return { position: memory.head.position, catalog: new Catalog(memory.catalog.toChanges()), factsBySource };
+  return { position: memory.head.position, catalog: memory.catalog.copy(), factsBySource };
 }
 
 /** Leaves out what someone has already reversed or withdrawn through the API. */

@@ -30,7 +30,7 @@ export class RunningBalance {
   static async of(source: ReportSource): Promise<RunningBalance> {
     const query = { filter: allOf([]), range: {}, today: new Date().toISOString().slice(0, 10) };
     // The source's catalog is shared with other readers.
-    const balance = new RunningBalance(source.position, new Catalog(source.catalog.toChanges()));
+    const balance = new RunningBalance(source.position, source.catalog.copy());
     const touched = new Set<string>();
     for (const { account, own } of (await balanceReport(source, query)).accounts)
       for (const amount of own) balance.post(account, amount, touched);

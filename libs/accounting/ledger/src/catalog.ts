@@ -134,6 +134,14 @@ export class Catalog {
     return undo;
   }
 
+  copy(): Catalog {
+    const copy = new Catalog();
+    for (const [kind, records] of Object.entries<ReadonlyMap<string, unknown>>(this.records))
+      Object.assign(copy.records, { [kind]: new Map(records) });
+    copy.subaccountLimits = this.subaccountLimits;
+    return copy;
+  }
+
   /** The changes that build this catalog from nothing. */
   toChanges(): CatalogChange[] {
     return Object.entries(this.records).flatMap(([kind, records]) =>

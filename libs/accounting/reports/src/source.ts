@@ -40,6 +40,8 @@ export interface PostingScan {
   range: DateRange;
   order: PostingOrder;
   wanted(series: Series): boolean;
+  /** As for `totals`. */
+  accountLiteral?: string;
   after?: ItemKey;
 }
 
@@ -55,8 +57,15 @@ export interface PriceScan {
 export interface ReportSource {
   readonly position: number;
   readonly catalog: Catalog;
-  /** For each range, the totals of the series that have postings in it. Ranges are in order and apart. */
-  totals(ranges: DateRange[], wanted: (series: Series) => boolean): Promise<SeriesTotal[][]>;
+  /**
+   * For each range, the totals of the series that have postings in it. Ranges are in order and apart.
+   * No series is wanted whose account lacks `accountLiteral`, so a source need not ask about those.
+   */
+  totals(
+    ranges: DateRange[],
+    wanted: (series: Series) => boolean,
+    accountLiteral?: string,
+  ): Promise<SeriesTotal[][]>;
   postings(scan: PostingScan): AsyncIterable<BookPosting[]>;
   /** As recorded. */
   entries(): AsyncIterable<BookEntry[]>;

@@ -1,5 +1,6 @@
 import type { DateRange } from '@counterfoil/calendar';
 import {
+  accountLiteralOf,
   matchesPosting,
   matchesTraits,
   needsPostings,
@@ -22,11 +23,15 @@ export async function matchingTotals(
   if (!needsPostings(withoutTerms(filter, termsAbout(filter, ['unit'])))) {
     // A journal's totals are not kept by unit.
     const verdicts = new Set<boolean | undefined>();
-    const totals = await source.totals(ranges, (series) => {
-      const verdict = matchesTraits(filter, series);
-      verdicts.add(verdict);
-      return verdict === true;
-    });
+    const totals = await source.totals(
+      ranges,
+      (series) => {
+        const verdict = matchesTraits(filter, series);
+        verdicts.add(verdict);
+        return verdict === true;
+      },
+      accountLiteralOf(filter),
+    );
     if (!verdicts.has(undefined)) return totals;
   }
   const range = { begin: ranges[0]?.begin, end: ranges.at(-1)?.end };
@@ -46,6 +51,7 @@ export async function* matchingPostings(
   for await (const page of source.postings({
     ...scan,
     wanted: (series) => matchesTraits(filter, series) !== false,
+    accountLiteral: accountLiteralOf(filter),
   })) {
     yield isSettledByTraits ? page : page.filter((item) => matchesPosting(filter, item));
   }

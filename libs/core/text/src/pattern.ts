@@ -8,6 +8,8 @@ export class Pattern {
   private compiled: RE2JS | undefined;
   private longest: RE2JS | undefined;
   private readonly plainText: string | undefined;
+  /** If it is plain text, perhaps anchored: that text in lower case, with a line break for each anchor. */
+  readonly literal: string | undefined;
 
   constructor(readonly source: string) {
     if (source.length > patternLengthMax) {
@@ -15,6 +17,7 @@ export class Pattern {
     }
     // Most patterns are plain text, and a report that has only those never loads the engine.
     this.plainText = /^[\w :&-]*$/.test(source) ? source.toLowerCase() : undefined;
+    if (/^\^?[\w :&-]+\$?$/.test(source)) this.literal = source.toLowerCase().replace(/[$^]/g, '\n');
     if (this.plainText === undefined) this.compile();
   }
 

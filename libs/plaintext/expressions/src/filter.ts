@@ -145,6 +145,13 @@ export function needsPostings(filter: Filter): boolean {
   return ['text', 'tag', 'quantity', 'date', 'auxDate', 'expression', 'unit'].includes(filter.type);
 }
 
+/** A `Pattern.literal` that the account of every match has, if the filter says so plainly. */
+export function accountLiteralOf(filter: Filter): string | undefined {
+  if (filter.type === 'account') return filter.pattern.literal;
+  const isRequired = filter.type === 'all' || (filter.type === 'any' && filter.filters.length === 1);
+  return isRequired ? filter.filters.map(accountLiteralOf).find(Boolean) : undefined;
+}
+
 /** Takes out the dates that every match must have, so that they can narrow the report's range. */
 export function separateDates(filter: Filter, within: DateRange): { filter: Filter; range: DateRange } {
   const terms = filter.type === 'all' ? filter.filters : [filter];

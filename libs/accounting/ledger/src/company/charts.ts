@@ -1,5 +1,5 @@
 import type { AccountAttributes } from '../account';
-import { Catalog } from '../catalog';
+import type { Catalog } from '../catalog';
 import type { BookEvent } from '../events';
 import { timelineOf, type BookState } from '../history';
 import { isSame, patched } from '../patch';
@@ -30,7 +30,7 @@ export function loadChart(
     });
 
   // Accounts may name each other in any order, so each is checked against the finished chart.
-  const finished = new Catalog(catalog.toChanges());
+  const finished = catalog.copy();
   finished.apply({ kind: 'chart', name: id, value: chart });
   for (const { account, ...given } of accounts)
     finished.apply({

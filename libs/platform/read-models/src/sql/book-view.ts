@@ -9,6 +9,8 @@ export interface BookView {
   position: number;
   /** By id. */
   series: readonly Series[];
+  /** The ids of the series that are wanted, in order. */
+  seriesIds(wanted: (series: Series) => boolean, accountLiteral?: string): number[];
   periodTotals: PeriodTotals;
   /** Runs queries on one state of a projection, which is at `reached`: the view's position or later. */
   read<Result>(

@@ -30,9 +30,15 @@ export class PeriodTotals {
     return queries.selectFrom('periods').select(['period', 'revision']).where('book', '=', book).execute();
   }
 
-  async cellsOf(queries: Queries, book: string, { period, revision }: PeriodRevision): Promise<Cell[]> {
+  /** With `only`, it reads just the cells of those series, and keeps nothing. */
+  async cellsOf(
+    queries: Queries,
+    book: string,
+    { period, revision }: PeriodRevision,
+    only?: number[],
+  ): Promise<Cell[]> {
     const key = `${book} ${period}`;
-    const cached = this.cache.get(key);
+    const cached = only ? undefined : this.cache.get(key);
     if (cached?.revision === revision) return cached.cells;
     // One string costs the driver far less than thousands of row objects.
     const { packed } = await queries
@@ -44,6 +50,7 @@ export class PeriodTotals {
       )
       .where('book', '=', book)
       .where('period', '=', period)
+      .$if(only !== undefined, (query) => query.where('series', 'in', only ?? []))
       .executeTakeFirstOrThrow();
     const fields = packed?.split(' ') ?? [];
     const cells: Cell[] = [];
@@ -56,7 +63,7 @@ export class PeriodTotals {
         cost: cost === '0' ? undefined : new Sum().add(cost),
       });
     }
-    this.cache.set(key, { revision, cells });
+    if (!only) this.cache.set(key, { revision, cells });
     return cells;
   }
 }

@@ -20,7 +20,7 @@ const pageSize = { first: 128, most: 2_048 };
 const indexedSeriesMax = 32;
 
 export async function* readPostings(view: BookView, scan: PostingScan): AsyncIterable<BookPosting[]> {
-  const ids = view.series.flatMap((series, id) => (scan.wanted(series) ? [id] : []));
+  const ids = view.seriesIds((series) => scan.wanted(series), scan.accountLiteral);
   if (ids.length === 0) return;
   const wanted = new Set(ids);
   const { begin, end } = bounded(scan.range);

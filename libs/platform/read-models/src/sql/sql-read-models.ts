@@ -2,17 +2,18 @@ import { Catalog } from '@counterfoil/ledger';
 import type { Series } from '@counterfoil/reports';
 import { inBatches } from '@counterfoil/runtime';
 import { LRUCache } from 'lru-cache';
-import { type DueHold, ReadModelsUnavailable, type BookSource, type ReadModels } from '../read-models';
+import { ReadModelsUnavailable, type BookSource, type DueHold, type ReadModels } from '../read-models';
 import type { Dictionary } from '../rows';
 import { AuditQueries } from './audit-queries';
 import type { BookView } from './book-view';
 import { readCheckpoint, readDictionary, type CheckpointRow } from './dictionary';
+import { readHoldsDue } from './holds';
 import { PeriodTotals } from './period-totals';
 import { readEntries, readEntry, readPostings, readSpan } from './postings';
 import { readLatestPrices, readPrices } from './prices';
 import { recordsOf } from './records';
-import { readHoldsDue } from './holds';
 import { readBooksDue } from './schedules';
+import { SeriesFinder } from './series-finder';
 import { projections, type InSnapshot, type ProjectionName, type Queries } from './tables';
 import { readTotals } from './totals';
 
@@ -32,6 +33,7 @@ interface Names {
 interface CachedNames extends Names {
   revision: number;
   rows: Dictionary;
+  finder: SeriesFinder;
 }
 
 /** Rows of all books' dictionaries together. A very large book counts for less, so that it stays too. */
@@ -113,6 +115,7 @@ export class SqlReadModels implements ReadModels {
       position,
       // Totals of a later series cancel out when they are rewound, so it can be left out.
       series,
+      seriesIds: (wanted, accountLiteral) => latest.finder.idsOf(series, wanted, accountLiteral),
       periodTotals: this.periodTotals,
       read: (projection, work) =>
         read(projection, (queries, checkpoint) => work(queries, checkpoint.position)),
@@ -122,7 +125,7 @@ export class SqlReadModels implements ReadModels {
       catalog,
       records: recordsOf(view),
       audit: new AuditQueries(view),
-      totals: (ranges, wanted) => readTotals(view, ranges, wanted),
+      totals: (...question) => readTotals(view, ...question),
       postings: (scan) => readPostings(view, scan),
       entries: () => readEntries(view),
       entry: (id) => readEntry(view, id),
@@ -133,7 +136,7 @@ export class SqlReadModels implements ReadModels {
   }
 
   holdsDue(time: string, limit: number, after?: DueHold): Promise<DueHold[]> {
-    return this.connection.inSnapshot((queries) => readHoldsDue(queries, time, limit, after));
+    return this.connection.alone((queries) => readHoldsDue(queries, time, limit, after));
   }
 
   booksDue(time: string): Promise<string[]> {
@@ -154,10 +157,14 @@ export class SqlReadModels implements ReadModels {
     if (cached !== undefined && cached.revision >= revision) return cached;
     const added = await readDictionary(queries, book, cached?.revision);
     const rows = {
-      catalog: [...(cached?.rows.catalog ?? []), ...added.catalog],
-      series: [...(cached?.rows.series ?? []), ...added.series],
+      catalog: (cached?.rows.catalog ?? []).concat(added.catalog),
+      series: (cached?.rows.series ?? []).concat(added.series),
     };
-    const names = { revision, rows, ...namesAt(rows, revision) };
+    // Reports that are under way keep the catalog that they began with.
+    const catalog = cached?.catalog.copy() ?? new Catalog();
+    for (const { change } of added.catalog) catalog.apply(change);
+    const series = (cached?.series ?? []).concat(added.series.map((row) => row.series));
+    const names = { revision, rows, catalog, series, finder: cached?.finder ?? new SeriesFinder() };
     this.cache.set(book, names);
     return names;
   }

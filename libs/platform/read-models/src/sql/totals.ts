@@ -7,6 +7,7 @@ import { scanAmounts, type AmountRow } from './amount-rows';
 import type { BookView } from './book-view';
 import { bounded, coverOf, type Cover } from './cover';
 import type { Cell, PeriodRevision } from './period-totals';
+import { manySeries } from './series-finder';
 import { validAt, type Queries } from './tables';
 
 const byDate = ['date', 'position', 'ordinal', 'since'] as const;
@@ -18,7 +19,7 @@ class Bucket {
   private readonly byId = new Map<number, SeriesTotal>();
 
   /** `wanted` holds, by id, the series to count. */
-  constructor(private readonly wanted: readonly (Series | undefined)[]) {}
+  constructor(private readonly wanted: ReadonlyMap<number, Series | undefined>) {}
 
   add({ series, count, quantity, cost }: Cell, sign: 1 | -1): void {
     const total = this.totalOf(series);
@@ -41,7 +42,7 @@ class Bucket {
   }
 
   private totalOf(id: number): SeriesTotal | undefined {
-    const series = this.wanted[id];
+    const series = this.wanted.get(id);
     if (series === undefined) return undefined;
     let total = this.byId.get(id);
     if (total === undefined)
@@ -55,14 +56,17 @@ export function readTotals(
   view: BookView,
   ranges: DateRange[],
   wanted: (series: Series) => boolean,
+  accountLiteral?: string,
 ): Promise<SeriesTotal[][]> {
-  const wantedById = view.series.map((series) => (wanted(series) ? series : undefined));
-  const ids = [...wantedById.keys()].filter((id) => wantedById[id] !== undefined);
+  const ids = view.seriesIds(wanted, accountLiteral);
+  const wantedById = new Map(ids.map((id) => [id, view.series[id]]));
   if (ids.length === 0) return Promise.resolve(ranges.map(() => []));
   const atEdges =
     ids.length > namedSeriesMax
       ? validAt(view.position)
       : sql<SqlBool>`${validAt(view.position)} and series + 0 in (${sql.join(ids)})`;
+  // A write changes a period's totals, and reading them all again would take as long as the book has accounts.
+  const only = ids.length <= namedSeriesMax && view.series.length >= manySeries ? ids : undefined;
   return view.read('balances', async (queries, reached) => {
     // Totals are always current. For an early position it is less work to add up what came before it.
     const isEarly = view.position < reached / 2;
@@ -83,7 +87,7 @@ export function readTotals(
     } else {
       const periods = await view.periodTotals.periodsOf(queries, view.book);
       for (const { bucket, cover } of parts)
-        await addCover(queries, view, periods, { cover, bucket, atEdges });
+        await addCover(queries, view, periods, { cover, bucket, atEdges, only });
       if (view.position < reached) await rewind(queries, view, parts);
     }
     return parts.map(({ bucket }) => bucket.result());
@@ -94,11 +98,17 @@ async function addCover(
   queries: Queries,
   view: BookView,
   periods: PeriodRevision[],
-  { cover, bucket, atEdges }: { cover: Cover; bucket: Bucket; atEdges: Expression<SqlBool> },
+  {
+    cover,
+    bucket,
+    atEdges,
+    only,
+  }: { cover: Cover; bucket: Bucket; atEdges: Expression<SqlBool>; only?: number[] },
 ): Promise<void> {
   for (const { from, to, sign } of cover.totals) {
     for (const stored of periods.filter(({ period }) => period >= from && period < to)) {
-      for (const cell of await view.periodTotals.cellsOf(queries, view.book, stored)) bucket.add(cell, sign);
+      for (const cell of await view.periodTotals.cellsOf(queries, view.book, stored, only))
+        bucket.add(cell, sign);
     }
   }
   for (const { begin, end, sign } of cover.edges) {
