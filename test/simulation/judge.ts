@@ -4,7 +4,7 @@ import { verifyLog } from '@counterfoil/event-store';
 import { accounts, decide, emptyBook, figuresOf } from './model';
 
 export async function reportedFigures(source) {
-  const figures = { sums: { ...emptyBook.sums }, clearedRent: 0, open: {} };
+  const figures = { sums: { ...emptyBook.sums }, clearedRent: 0, open: {}, holds: {} };
   const [totals] = await source.totals([{}], () => true);
   for (const { series, quantity } of totals) {
     const name = Object.keys(accounts).find((known) => accounts[known] === series.account) ?? 'others';
@@ -17,6 +17,8 @@ export async function reportedFigures(source) {
       figures.open[number] = Number(open);
     }
   }
+  for await (const page of source.records.scan({ name: 'hold' }))
+    for (const { externalId, state } of page) figures.holds[externalId] = state;
   return figures;
 }
 
@@ -25,24 +27,31 @@ export async function judge({ lines, start, requests, answers, readings, topics 
   const states = new Map([[start, emptyBook]]);
   const recordedAt = new Map();
   let book = emptyBook;
-  for (const { position, commandEndsAt, idempotency } of lines.slice(start).map((line) => JSON.parse(line))) {
-    if (commandEndsAt !== undefined) continue;
+  for (const event of lines.slice(start).map((line) => JSON.parse(line))) {
+    const { position, commandEndsAt, idempotency, actor, data, recordedAt: now } = event;
+    if (actor === 'expiry') {
+      book = decide(book, { kind: 'expire', hold: data.record.externalId }, now);
+      assert(typeof book !== 'string', `A hold expired at ${position}, though the model says ${book}`);
+      if (commandEndsAt === undefined) states.set(position, book);
+    }
+    if (commandEndsAt !== undefined || actor === 'expiry') continue;
     const { key } = idempotency;
     assert(!recordedAt.has(key), `${key} was recorded twice`);
     recordedAt.set(key, position);
-    book = decide(book, requests.get(key));
+    book = decide(book, requests.get(key), now);
     assert(typeof book !== 'string', `${key} was recorded at ${position}, though the model says ${book}`);
     states.set(position, book);
   }
 
-  for (const { key, position, code, from, to } of answers) {
+  for (const { key, position, code, from, to, times } of answers) {
     if (code === undefined)
       assert.equal(recordedAt.get(key), position, `${key} is not where its answer said`);
     else {
       // A refusal is right if it was right at some moment between the request and its answer.
       const last = Math.min(to, (recordedAt.get(key) ?? Infinity) - 1);
       const isRight = [...states].some(
-        ([at, state]) => at >= from && at <= last && decide(state, requests.get(key)) === code,
+        ([at, state]) =>
+          at >= from && at <= last && times.some((now) => decide(state, requests.get(key), now) === code),
       );
       assert(
         isRight,

@@ -1,7 +1,7 @@
 /** Replicas of the real command service, inbox, projectors and relay, on the real SQLite stores, under the scheduler. */
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { CommandService, InboxConsumer } from '@counterfoil/command';
+import { CommandService, HoldExpiry, InboxConsumer } from '@counterfoil/command';
 import { openSqliteEventStore, openSqliteSnapshotStore } from '@counterfoil/event-store/sqlite';
 import { openSqliteReadModels } from '@counterfoil/read-models/sqlite';
 import { Relay } from '@counterfoil/relay';
@@ -11,12 +11,13 @@ import { removeDatabase } from '@counterfoil/sqlite';
 import { usd } from '../support/books';
 import { randomFrom } from '../support/random';
 import { judge, reportedFigures } from './judge';
-import { accounts, floor } from './model';
-import { commandFor, messageFor, randomRequest } from './requests';
+import { accounts, ceiling, floor } from './model';
+import { commandFor, messageFor, randomRequest, timeAt } from './requests';
 import { Scheduler } from './scheduler';
 import { publishedInMemory, withManyLookUps, withManyReads } from './stores';
 
 const [clients, requestsPerClient, projectorRounds, schedulesPerFile] = [3, 6, 6, 200];
+const neverMs = 2 ** 30;
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 /** Each schedule has books of its own. `sabotage` replaces methods of the stores. */
@@ -69,6 +70,8 @@ class Schedule {
   private readonly seen = {};
   /** Failures that the scheduler did not cause. */
   private readonly surprises = [];
+  /** The clock of all replicas. */
+  private minute = 0;
 
   constructor(
     name,
@@ -83,6 +86,7 @@ class Schedule {
         answers: [],
         readings: [],
         posted: [],
+        held: [],
         topics: { events: [], balances: [], documents: [] },
       };
     this.share = { owns: (book) => this.books.includes(book), gains: 0 };
@@ -101,6 +105,7 @@ class Schedule {
       ...times(clients, (index) => this.client(index)),
       ...times(2, () => this.project()),
       ...times(2, () => this.relay()),
+      ...times(2, () => this.expire()),
       this.read(),
     ];
     await scheduler.run(Promise.all(work), () => random.chance(crashRate) && this.crash());
@@ -127,6 +132,7 @@ class Schedule {
       .filter(({ commandEndsAt }) => commandEndsAt === undefined);
     assert.equal(await stores.models.position(book), lines.length);
     for (const { position } of [ends.at(-1), random.pick(ends)]) await this.readAt(book, position);
+    if (lines.some((line) => line.includes('"actor":"expiry"'))) this.count('expiry');
     await judge({ ...this.seen[book], lines, start });
   }
 
@@ -135,7 +141,11 @@ class Schedule {
     await send({ type: 'OpenBook', settings: { currency: 'USD' } });
     await send({ type: 'DeclareAccount', account: accounts.till, attributes: { role: 'cash' } });
     return (
-      await send({ type: 'DeclareAccount', account: accounts.bank, attributes: { floor: usd(`${floor}`) } })
+      await send({
+        type: 'DeclareAccount',
+        account: accounts.bank,
+        attributes: { floor: usd(`${floor}`), ceiling: usd(`${ceiling}`) },
+      })
     ).position;
   }
 
@@ -152,7 +162,7 @@ class Schedule {
       eventStore: process.connect('log', this.stores.log),
       snapshotStore: process.connect('snapshots', this.stores.snapshots),
       snapshotInterval: 2 + this.random.below(10),
-      now: () => new Date('2026-03-02T00:00:00Z'),
+      now: () => new Date(timeAt(this.minute)),
       log: (error) => this.excuse(error),
     });
     return process;
@@ -224,7 +234,7 @@ class Schedule {
     for (let sent = 0; sent < requestsPerClient;) {
       const requests = times(random.pick([1, 2, 4]), () => {
         const book = random.pick(this.books);
-        return { ...randomRequest(random, `r${index}-${sent++}`, seen[book].posted), book };
+        return { ...randomRequest(random, `r${index}-${sent++}`, seen[book], this.minute), book };
       });
       for (const request of requests) seen[request.book].requests.set(request.key, request);
       const isDuplicated = random.chance(0.25);
@@ -246,7 +256,7 @@ class Schedule {
     for (let answers; answers === undefined && this.surprises.length === 0;) {
       await this.scheduler.pause(`a client sends ${requests.map(({ name }) => name)}`);
       const { commands, crashed } = random.pick(this.replicas);
-      const before = await stores.log.heads(this.books);
+      const [before, sentAt] = [await stores.log.heads(this.books), timeAt(this.minute)];
       const sending = Promise.all([
         ...direct.map((request) => this.execute(commands, request)),
         messages.length > 0 ? this.publish(commands, messages) : [],
@@ -255,7 +265,13 @@ class Schedule {
       const after = await stores.log.heads(this.books);
       for (const [index, answer] of (answers ?? []).flat().entries()) {
         const { key, kind, book } = requests[index];
-        this.seen[book].answers.push({ ...answer, key, from: before.get(book), to: after.get(book) });
+        this.seen[book].answers.push({
+          ...answer,
+          key,
+          from: before.get(book),
+          to: after.get(book),
+          times: [sentAt, timeAt(this.minute)],
+        });
         this.count(answer.code ? 'refusal' : kind);
         if (kind === 'post' && !answer.code) this.seen[book].posted.push({ target: key, entryId: answer.id });
       }
@@ -324,6 +340,21 @@ class Schedule {
       const { backlog, step } = this.random.pick(lanes);
       const publishing = backlog.behind().then(step);
       this.excuseAll(await Promise.race([publishing.catch((error) => this.excuse(error)), crashed]));
+    }
+  }
+
+  /** Lets time pass, and has a replica end the holds that the read models show as due. */
+  private async expire() {
+    const { books, random, stores } = this;
+    const holdsDue = async (...page) =>
+      (await stores.models.holdsDue(...page)).filter(({ book }) => books.includes(book));
+    for (let round = 0; round < projectorRounds * 2; round++) {
+      await this.idle();
+      this.minute += random.below(2);
+      const { commands, crashed } = random.pick(this.replicas);
+      const expiry = new HoldExpiry(commands, { holdsDue }, neverMs);
+      await Promise.race([expiry.poll(), crashed]);
+      void expiry.close();
     }
   }
 

@@ -24,6 +24,7 @@ it(
       ),
       'duplicate',
       'refusal',
+      ...['hold', 'capture', 'release', 'expiry'],
     ];
     if (schedules >= 40) expect(Object.keys(simulation.counts)).toEqual(expect.arrayContaining(happenings));
   },
@@ -75,6 +76,21 @@ it.each([
             snapshot,
             new Map([...segments].filter(([topic]) => !topic.startsWith('key:'))),
           ),
+      }),
+    },
+  ],
+  [
+    'snapshots that forget what is reserved',
+    {
+      snapshots: (store) => ({
+        save: (book, previous, snapshot, segments) => {
+          const posted = (text) => JSON.stringify(JSON.parse(text).filter(([, line]) => line === 'USD'));
+          const kept = [...segments].map(([topic, text]) => [
+            topic,
+            topic.startsWith('movements:') ? posted(text) : text,
+          ]);
+          return store.save(book, previous, snapshot, new Map(kept));
+        },
       }),
     },
   ],

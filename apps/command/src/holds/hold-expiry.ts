@@ -31,7 +31,8 @@ export class HoldExpiry {
     await this.round;
   }
 
-  private poll(): Promise<void> {
+  /** Resolves when the holds that were found to be due have ended. */
+  poll(): Promise<void> {
     return (this.round ??= this.expireDue()
       .catch((error: unknown) => {
         if (!(error instanceof ReadModelsUnavailable))
