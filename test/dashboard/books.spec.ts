@@ -164,7 +164,7 @@ it('names the line at fault, and keeps what was typed', async () => {
   await shows(page.getByLabel('Balance of the entry'), /^Line 2: /);
   await fill(page, 'Debit 2', '3.50');
   await press(page, 'Post entry');
-  await shows(topDialog(page).getByRole('alert'), /^Line 2, account: .*Nowhere/);
+  await shows(topDialog(page).getByRole('alert'), /^There is no account Nowhere\. Choose one/);
   expect(await page.getByLabel('Debit 2').inputValue()).toBe('3.50');
 });
 

@@ -2,29 +2,11 @@
 import { eInvoiceExample } from '../../libs/api/contract/src/inbox/examples';
 import { entry } from '../support/company';
 import { drop, fill, follow, press, row, shows, submit, topDialog, useDashboard } from './browser';
+import { balancesOf, drawer, pick, step } from './forms';
 
 const site = useDashboard();
 const today = new Date().toISOString().slice(0, 10);
 const company = () => site.newBook({ strict: true, method: 'accrual' });
-const drawer = (page) => page.locator('.drawer').last();
-
-async function pick(page, label, typed, option) {
-  await fill(topDialog(page), label, typed);
-  await page.getByRole('listbox').getByRole('option', { name: option }).first().click();
-}
-
-async function step(page, action, values = {}) {
-  await press(drawer(page), action);
-  for (const [label, value] of Object.entries(values)) await fill(topDialog(page), label, value);
-  await submit(page, action);
-}
-
-async function balancesOf(book) {
-  const { accounts } = await book.balance({ minPosition: 'latest' });
-  return Object.fromEntries(
-    accounts.flatMap(({ account, own }) => own.map(({ quantity }) => [account, quantity])),
-  );
-}
 
 it('takes an invoice from a new customer to its payment', async () => {
   const book = await company();
@@ -48,7 +30,7 @@ it('takes an invoice from a new customer to its payment', async () => {
   await submit(page, 'Save draft');
   await press(drawer(page), 'Edit');
   await fill(page, 'Quantity 1', '3');
-  await shows(topDialog(page), 'Before tax 59.97 USD');
+  await shows(topDialog(page), 'Net 59.97 Tax 11.99 Total 71.96 USD');
   await submit(page, 'Save draft');
   await shows(drawer(page), 'Tax 11.99 USD Total 71.96 USD');
 

@@ -138,14 +138,23 @@ function Reconciled({ bank: { id, institution, accountNumber, account } }: { ban
   );
 }
 
-function BankAccountForm({ known, onClose }: { known?: BankAccount; onClose: () => void }): ReactNode {
+export function BankAccountForm({
+  known,
+  usualAccount = '',
+  onClose,
+}: {
+  known?: BankAccount;
+  usualAccount?: string;
+  onClose: () => void;
+}): ReactNode {
   return (
     <MasterForm
       list="bank-accounts"
       noun="bank account"
       {...{ known, onClose }}
       initial={{
-        ...textsOf(known, 'institution', 'account', 'currency'),
+        ...textsOf(known, 'institution', 'currency'),
+        account: known?.account ?? usualAccount,
         accountNumber: '',
         type: String(known?.type ?? 'checking'),
       }}
@@ -157,6 +166,7 @@ function BankAccountForm({ known, onClose }: { known?: BankAccount; onClose: () 
             className="whole"
             required
             offers={holdsMoney}
+            newRole="cash"
             {...bind('account')}
           />
           <SelectField

@@ -1,3 +1,4 @@
+import type { CodingSuggestion } from '@counterfoil/banking';
 import type { FittingDocument, LineMapping, LineState, StatementLine } from '@counterfoil/client';
 import { isNegative, negate, subtract } from '@counterfoil/money';
 import { useState, type ReactNode } from 'react';
@@ -15,10 +16,13 @@ import { RecordLink } from '../records/records';
 import { TaxCodeField } from '../tax/tax-codes';
 import { AccountField } from '../ui/account-field';
 import { Button } from '../ui/button';
-import { Dialog } from '../ui/dialog';
+import { Dialog, Opens } from '../ui/dialog';
 import { AmountField, given, TextField } from '../ui/fields';
-import { Badge, ErrorNotice, Loaded, Notice, type Tone } from '../ui/states';
+import { Form } from '../ui/form';
+import { Badge, ErrorNotice, Loaded, Loading, Notice, type Tone } from '../ui/states';
 import { Table } from '../ui/table';
+import { RuleForm } from './rule-form';
+import { useSuggestions } from './suggestions';
 
 /** Does something to the line, and closes the drawer if it worked. */
 type Act = (send: Send, done: string) => void;
@@ -74,7 +78,7 @@ export function LineDrawer({ id }: { id: string }): ReactNode {
                 <>
                   {line.review && <Notice tone="warn">{capitalised(line.review.reason)}</Notice>}
                   <Candidates line={line} act={act} />
-                  {act && <NewEntry line={line} act={act} />}
+                  {act && <Coding line={line} onDone={close} />}
                   {act && <Ignore id={id} act={act} />}
                 </>
               )}
@@ -87,13 +91,8 @@ export function LineDrawer({ id }: { id: string }): ReactNode {
   );
 }
 
-function Outcome({
-  line: { id, state, links = [], payment, receipts = [], reason, duplicateOf, drafts },
-  act,
-}: {
-  line: StatementLine;
-  act: Act | undefined;
-}): ReactNode {
+function Outcome({ line, act }: { line: StatementLine; act: Act | undefined }): ReactNode {
+  const { id, state, links = [], payment, receipts = [], reason, duplicateOf, drafts, parts } = line;
   const { changed } = useFilters();
   return (
     <>
@@ -119,6 +118,11 @@ function Outcome({
           <Link className="button" to={changed({ line: duplicateOf })}>
             Open the line that it repeats
           </Link>
+        )}
+        {act && parts?.length === 1 && (
+          <Opens dialog={(close) => <RuleForm from={{ line, mapping: parts[0] }} onClose={close} />}>
+            Make a rule
+          </Opens>
         )}
         {act && ['matched', 'imported', 'ignored'].includes(state) && (
           <Button icon="undo" onClick={() => act((client, key) => client.bank.undoLine(id, key), 'Undone')}>
@@ -203,11 +207,26 @@ function Candidates({ line: { id }, act }: { line: StatementLine; act: Act | und
   );
 }
 
+function Coding({ line, onDone }: { line: StatementLine; onDone: () => void }): ReactNode {
+  const suggestions = useSuggestions(line.job);
+  if (suggestions === undefined) return <Loading />;
+  // A rule that is made from the line codes it, and the form then starts again from that.
+  return <NewEntry key={line.rule} {...{ line, onDone }} suggestion={suggestions.get(line.id)} />;
+}
+
 /** Parts are typed without the line's sign. The last takes what is left. */
-function NewEntry({ line, act }: { line: StatementLine; act: Act }): ReactNode {
+function NewEntry({
+  line,
+  suggestion,
+  onDone,
+}: {
+  line: StatementLine;
+  suggestion?: CodingSuggestion;
+  onDone: () => void;
+}): ReactNode {
   const signed = (quantity: string): string => (isNegative(line.amount) ? negate(quantity) : quantity);
   const [parts, setParts] = useState(
-    (line.parts ?? [{ amount: line.amount }]).map((part) => ({
+    (line.parts ?? [{ ...suggestion?.mapping, amount: line.amount }]).map((part) => ({
       ...part,
       account: part.account ?? '',
       amount: signed(part.amount),
@@ -235,71 +254,88 @@ function NewEntry({ line, act }: { line: StatementLine; act: Act }): ReactNode {
     return client.bank.importLine(line.id, { post: true }, key);
   };
   return (
-    <form
-      className="lines split-lines"
-      onSubmit={(event) => {
-        event.preventDefault();
-        act(send, 'Entry posted');
-      }}
-    >
-      <h3>Or post it as a new entry</h3>
-      {parts.map((part, at) => {
-        const change = (changes: object): void => setParts(parts.with(at, { ...part, ...changes }));
-        const isLast = at === parts.length - 1;
-        return (
-          <div key={at} className="line">
-            <AccountField
-              isBare
-              label={`Account ${at + 1}`}
-              placeholder="Account"
-              required={!part.customer && !part.vendor}
-              value={part.account}
-              onChange={(account) => change({ account })}
-            />
-            {parts.length > 1 && (
-              <AmountField
-                isBare
-                label={`Amount ${at + 1}`}
-                required
-                readOnly={isLast}
-                value={isLast ? (rest ? formatQuantity(signed(rest)) : '') : part.amount}
-                onChange={(amount) => change({ amount })}
-              />
-            )}
-            {parts.length > 1 && (
-              <Button
-                kind="quiet"
-                icon="close"
-                label={`Remove part ${at + 1}`}
-                onClick={() => setParts(parts.toSpliced(at, 1))}
-              />
-            )}
-            <TaxCodeField
-              isBare
-              className="line-tax"
-              label={`Tax code ${at + 1}`}
-              value={part.taxCode ?? ''}
-              onChange={(taxCode) => change({ taxCode: given(taxCode) })}
-            />
+    <Form className="lines split-lines" send={send} done="Entry posted" onDone={onDone}>
+      {({ notice, isBusy }) => (
+        <>
+          <h3>Or post it as a new entry</h3>
+          {suggestion && (
+            <small>
+              As “{suggestion.like.description}” of {formatDate(suggestion.like.date)} was coded.
+            </small>
+          )}
+          {parts.map((part, at) => {
+            const change = (changes: object): void => setParts(parts.with(at, { ...part, ...changes }));
+            const path = (field: string): string => (parts.length > 1 ? `parts[${at}].${field}` : field);
+            const isLast = at === parts.length - 1;
+            return (
+              <div key={at} className="line">
+                <AccountField
+                  isBare
+                  label={`Account ${at + 1}`}
+                  name={path('account')}
+                  placeholder="Account"
+                  required={!part.customer && !part.vendor}
+                  value={part.account}
+                  onChange={(account) => change({ account })}
+                />
+                {parts.length > 1 && (
+                  <AmountField
+                    isBare
+                    label={`Amount ${at + 1}`}
+                    name={path('amount')}
+                    required
+                    readOnly={isLast}
+                    value={isLast ? (rest ? formatQuantity(signed(rest)) : '') : part.amount}
+                    onChange={(amount) => change({ amount })}
+                  />
+                )}
+                {parts.length > 1 && (
+                  <Button
+                    kind="quiet"
+                    icon="close"
+                    label={`Remove part ${at + 1}`}
+                    onClick={() => setParts(parts.toSpliced(at, 1))}
+                  />
+                )}
+                <TaxCodeField
+                  isBare
+                  className="line-tax"
+                  label={`Tax code ${at + 1}`}
+                  name={path('taxCode')}
+                  value={part.taxCode ?? ''}
+                  onChange={(taxCode) => change({ taxCode: given(taxCode) })}
+                />
+              </div>
+            );
+          })}
+          {notice}
+          <div className="actions">
+            {' '}
+            <Button type="submit" isBusy={isBusy}>
+              Post entry
+            </Button>
+            <Button
+              kind="quiet"
+              icon="plus"
+              onClick={() =>
+                setParts([
+                  ...parts.with(-1, { account: '', ...parts.at(-1), amount: rest ? signed(rest) : '' }),
+                  { account: '', amount: '' },
+                ])
+              }
+            >
+              Split{' '}
+            </Button>
+            <Opens
+              kind="quiet"
+              dialog={(close) => <RuleForm from={{ line, mapping: parts[0] }} onClose={close} />}
+            >
+              Make a rule
+            </Opens>
           </div>
-        );
-      })}
-      <div className="actions">
-        <Button type="submit">Post entry</Button>
-        <Button
-          kind="quiet"
-          icon="plus"
-          onClick={() =>
-            setParts([
-              ...parts.with(-1, { account: '', ...parts.at(-1), amount: rest ? signed(rest) : '' }),
-              { account: '', amount: '' },
-            ])
-          }
-        >
-          Split
-        </Button>
-      </div>
-    </form>
+        </>
+      )}
+    </Form>
   );
 }
 

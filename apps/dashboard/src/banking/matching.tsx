@@ -1,32 +1,25 @@
-import type { ImportJob, JobAction, LineState, StatementLine } from '@counterfoil/client';
-import { isNegative } from '@counterfoil/money';
+import type { ImportJob, JobAction } from '@counterfoil/client';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useFilters, usePlace } from '../data/address';
 import { useBook } from '../data/book';
-import { usePages, useRead } from '../data/reads';
+import { faultOfProblem, messageOfFault } from '../data/failures';
+import { useRead } from '../data/reads';
 import { useWrite } from '../data/writes';
 import { formatCount } from '../format/amounts';
-import { formatDate, formatDays } from '../format/dates';
-import { capitalised, counted } from '../format/words';
+import { formatDays } from '../format/dates';
+import { counted } from '../format/words';
 import { Button } from '../ui/button';
 import { FormDialog, Opens } from '../ui/dialog';
-import { given, SelectField } from '../ui/fields';
-import { Money } from '../ui/money';
+import { SelectField } from '../ui/fields';
 import { Card, Page } from '../ui/page';
 import { SearchField } from '../ui/search-field';
 import { Empty, ErrorNotice, Loaded, Meter, Notice } from '../ui/states';
-import { ListTable } from '../ui/table';
-import { LineBadge, LineDrawer } from './line-drawer';
+import { LineDrawer } from './line-drawer';
+import { LineList, views } from './line-list';
 import { bankTabs } from './tabs';
 
 const jobsOffered = 100;
-const views: Record<string, { label: string; states?: LineState[] }> = {
-  '': { label: 'All lines' },
-  open: { label: 'To do', states: ['pending', 'ready'] },
-  done: { label: 'Done', states: ['matched', 'imported', 'ignored'] },
-  duplicate: { label: 'Duplicates', states: ['duplicate'] },
-};
 
 export function Matching(): ReactNode {
   const { may } = useBook();
@@ -83,7 +76,7 @@ export function Matching(): ReactNode {
                 />
               </div>
               <Progress key={job.id} job={job} />
-              <Lines job={job} />
+              <LineList key={`lines ${job.id}`} job={job} />
             </>
           )
         }
@@ -158,59 +151,10 @@ function Progress({ job: { id, counts, lineCount, from, to, state } }: { job: Im
               ? 'No line had one sure answer.'
               : `${counted(outcome.changed, 'line')} done.`}{' '}
             {outcome.failures[0] &&
-              `${formatCount(outcome.failed)} refused. ${capitalised(outcome.failures[0].detail)}`}
+              `${formatCount(outcome.failed)} refused. ${messageOfFault(faultOfProblem(outcome.failures[0]))}`}
           </Notice>
         )}
       </div>
-    </Card>
-  );
-}
-
-function Lines({ job: { id, currency } }: { job: ImportJob }): ReactNode {
-  const { filters, changed } = useFilters();
-  const parameters = { job: id, state: views[filters.show ?? '']?.states, search: given(filters.q ?? '') };
-  const listing = usePages(['lines', parameters], async (client, moment, cursor: string | undefined) => {
-    const { records, next } = await client.bank.lines({ ...moment, ...parameters, limit: 100, cursor });
-    return { items: records, next };
-  });
-  const noteOf = ({ parts, review, reason }: StatementLine): string | undefined =>
-    reason ?? review?.reason ?? parts?.map(({ account }) => account).join(', ');
-  return (
-    <Card>
-      <ListTable
-        label="Statement lines"
-        from={listing}
-        keyOf={(line) => line.id}
-        empty={<Empty icon="check" title="No such lines" />}
-        columns={[
-          { title: 'Date', isExtra: true, cell: ({ date }) => formatDate(date) },
-          {
-            title: 'Description',
-            kind: 'main',
-            cell: (line) => (
-              <>
-                <Link className="row-link" to={changed({ line: line.id })}>
-                  {line.description || 'No description'}
-                </Link>
-                <small>
-                  <span className="phone-only">{formatDate(line.date)} </span>
-                  {noteOf(line)}
-                </small>
-              </>
-            ),
-          },
-          { title: 'State', cell: (line) => <LineBadge line={line} /> },
-          {
-            title: 'Amount',
-            kind: 'number',
-            cell: ({ amount }) => (
-              <div className={isNegative(amount) ? undefined : 'money-in'}>
-                <Money of={{ quantity: amount, commodity: currency }} />
-              </div>
-            ),
-          },
-        ]}
-      />
     </Card>
   );
 }

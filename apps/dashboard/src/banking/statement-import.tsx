@@ -52,15 +52,13 @@ export function StatementImport({
   return (
     <>
       {warnings.map((warning, at) => (
-        <Notice key={at} tone="warn">
-          {capitalised(warning)}
-        </Notice>
+        <Warning key={at} warning={warning} onChange={onChange} />
       ))}
       {decisions.length > 0 && <Notice tone="info">Read with: {decisions.join('; ')}.</Notice>}
       {chosen.map((statement, at) => (
         <Statement key={at} statement={statement} />
       ))}
-      {/^(csv|xlsx?|qif)$/.test(format) && !upload.rules && (
+      {((/^(csv|xlsx?|qif)$/.test(format) && !upload.rules) || upload.negate) && (
         <Checkbox
           label="This file shows money going out as positive"
           value={upload.negate ?? false}
@@ -92,6 +90,7 @@ export function StatementImport({
             className="roomy"
             required={needsAccount}
             offers={holdsMoney}
+            newRole="cash"
             placeholder={needsAccount ? 'Which one is it for?' : 'Found from the statement'}
             value={account}
             onChange={setAccount}
@@ -107,6 +106,40 @@ export function StatementImport({
         </Button>
       </form>
     </>
+  );
+}
+
+/** The readers' advice names options of the command line. Here each is a button. */
+const remedies: [advice: RegExp, label: string, options: BankOptions][] = [
+  [
+    /; (?:if [^;]*, give --negate|--negate reads them as money out)$/,
+    'Read them as money out',
+    { negate: true },
+  ],
+  [/, unless you give --column fee=none$/, 'No fees come on top', { columns: { fee: 'none' } }],
+];
+
+function Warning({
+  warning,
+  onChange,
+}: {
+  warning: string;
+  onChange: (options: BankOptions) => void;
+}): ReactNode {
+  const [advice = /$^/, label, options] = remedies.find(([pattern]) => pattern.test(warning)) ?? [];
+  return (
+    <Notice
+      tone="warn"
+      action={
+        options && (
+          <Button isSmall onClick={() => onChange(options)}>
+            {label}
+          </Button>
+        )
+      }
+    >
+      {capitalised(warning.replace(advice, ''))}
+    </Notice>
   );
 }
 

@@ -92,12 +92,12 @@ function NewBook({ taken, onCancel }: { taken: string[]; onCancel: (() => void) 
         name: name.trim(),
         currency: given(currency),
         timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
-        ...(isCompany && { strict: true, method: 'accrual' }),
+        ...(isCompany && { strict: true, method: 'accrual', numberDigits: 4 }),
       });
       if (isCompany) await client.loadChart('standard', { standard: true });
     },
   });
-  if (isSuccess) return <Navigate to={addressOf(book)} />;
+  if (isSuccess) return <Navigate to={addressOf(book) + (isCompany ? '/settings/setup' : '')} />;
   return (
     <Doorway title="New book">
       <form

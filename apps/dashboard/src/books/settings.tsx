@@ -1,5 +1,5 @@
 import { monthNames } from '@counterfoil/calendar';
-import { fiscalStartOf, methods, type Method } from '@counterfoil/ledger';
+import { fiscalStartOf } from '@counterfoil/ledger';
 import type { ReactNode } from 'react';
 import { useBook } from '../data/book';
 import { capitalised } from '../format/words';
@@ -7,11 +7,14 @@ import { FormDialog, Opens } from '../ui/dialog';
 import { Download } from '../ui/download';
 import { given, SelectField, TextField, useFields } from '../ui/fields';
 import { Card, Facts, Page } from '../ui/page';
+import { AccountingFields, useAccountingFields } from './accounting-fields';
 import { SellerCard } from './seller';
 
 export const settingsTabs = [
   ['settings', 'Book'],
   ['settings/tokens', 'Tokens'],
+  ['settings/webhooks', 'Webhooks'],
+  ['settings/setup', 'Set-up'],
 ] as const;
 
 export function Settings(): ReactNode {
@@ -70,15 +73,11 @@ export function Settings(): ReactNode {
 
 function SettingsForm({ onClose }: { onClose: () => void }): ReactNode {
   const { settings } = useBook();
-  const [{ name, contact, currency, timeZone, month, day, method }, bind] = useFields({
+  const [{ name, contact, currency, timeZone }, bind] = useFields({
     ...{ name: settings.name ?? '', contact: settings.contact ?? '', currency: settings.currency ?? '' },
-    ...{
-      timeZone: settings.timeZone ?? '',
-      method: String(settings.method ?? 'cash'),
-      month: String(settings.fiscalStartMonth ?? 1),
-      day: String(settings.fiscalStartDay ?? 1),
-    },
+    timeZone: settings.timeZone ?? '',
   });
+  const accounting = useAccountingFields();
   const zones = new Set([timeZone, ...Intl.supportedValuesOf('timeZone')].filter(Boolean));
   return (
     <FormDialog
@@ -95,9 +94,7 @@ function SettingsForm({ onClose }: { onClose: () => void }): ReactNode {
               currency: given(currency) ?? null,
               timeZone: given(timeZone) ?? null,
             },
-            method: method as Method,
-            fiscalStartMonth: Number(month) === (settings.fiscalStartMonth ?? 1) ? undefined : Number(month),
-            fiscalStartDay: Number(day) === (settings.fiscalStartDay ?? 1) ? undefined : Number(day),
+            ...accounting.input(),
           },
           key,
         )
@@ -113,21 +110,11 @@ function SettingsForm({ onClose }: { onClose: () => void }): ReactNode {
         />
         <TextField label="Currency" {...bind('currency')} />
         <SelectField
-          label="Method for new documents"
-          options={methods.map((option) => [option, capitalised(option)])}
-          {...bind('method')}
-        />
-        <SelectField
-          label="Year starts in"
-          options={monthNames.map((label, at) => [String(at + 1), capitalised(label)])}
-          {...bind('month')}
-        />
-        <TextField label="On day" type="number" min={1} max={31} required {...bind('day')} />
-        <SelectField
           label="Time zone"
           options={[['', 'UTC'], ...[...zones].map((zone) => [zone, zone] as const)]}
           {...bind('timeZone')}
         />
+        <AccountingFields {...accounting} />
       </div>
     </FormDialog>
   );

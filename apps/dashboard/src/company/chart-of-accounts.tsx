@@ -1,11 +1,12 @@
 import type { AccountsAnswer } from '@counterfoil/client';
-import { groups, roles, roleSpecs, type Role } from '@counterfoil/ledger';
-import { compareText, InputError } from '@counterfoil/text';
+import { groups, roleSpecs, type Role } from '@counterfoil/ledger';
+import { compareText } from '@counterfoil/text';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useFilters, usePlace } from '../data/address';
 import { useAccounts, useBook, useCompany } from '../data/book';
 import { formatCount } from '../format/amounts';
+import { TypedError } from '../format/typed';
 import { counted, inWords } from '../format/words';
 import { AccountField, AccountName } from '../ui/account-field';
 import { Button } from '../ui/button';
@@ -15,6 +16,8 @@ import { Card, Page } from '../ui/page';
 import { SearchField } from '../ui/search-field';
 import { Badge, Empty, Loaded } from '../ui/states';
 import { Table } from '../ui/table';
+import { roleOptions } from './new-account-form';
+import { chartTabs } from './tabs';
 
 type Account = AccountsAnswer['accounts'][number];
 
@@ -37,6 +40,7 @@ export function ChartOfAccounts(): ReactNode {
     <Page
       title="Chart of accounts"
       subtitle="An account’s role decides its place in the statements"
+      tabs={chartTabs}
       filters={<SearchField placeholder="Name, code or role" />}
       actions={
         may('write') && (
@@ -163,7 +167,7 @@ function AccountForm({ known, onClose }: { known?: Account; onClose: () => void 
       onClose={onClose}
       send={(client, key) => {
         if (!known && accounts.some((other) => other.account === account.trim()))
-          throw new InputError('that account exists already');
+          throw new TypedError('that account exists already. Give another name', account.trim());
         return client.declareAccount(
           account.trim(),
           {
@@ -198,13 +202,7 @@ function AccountForm({ known, onClose }: { known?: Account; onClose: () => void 
           label="Role"
           className="whole"
           required={strict && !known}
-          options={[
-            ['', strict ? 'Choose a role' : 'That of its parent'],
-            ...roles.map(
-              (name) =>
-                [name, `${groups[roleSpecs[name].group].title}: ${inWords(name).toLowerCase()}`] as const,
-            ),
-          ]}
+          options={[['', strict ? 'Choose a role' : 'That of its parent'], ...roleOptions]}
           {...bind('role')}
         />
         <TextField label="Code" placeholder={defaultChart && 'The next free one'} {...bind('code')} />

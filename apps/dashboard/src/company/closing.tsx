@@ -11,11 +11,12 @@ import { TextField, useFields } from '../ui/fields';
 import { Card, Facts, Page } from '../ui/page';
 import { Empty, Loaded } from '../ui/states';
 import { Table } from '../ui/table';
+import { closingTabs } from './tabs';
 
 export function Closing(): ReactNode {
   const company = useCompany();
   return (
-    <Page title="Lock and close" subtitle="Keep finished periods as they were reported">
+    <Page tabs={closingTabs} title="Lock and close" subtitle="Keep finished periods as they were reported">
       <Loaded from={company}>{({ locks }) => <Locks locks={locks} />}</Loaded>
     </Page>
   );

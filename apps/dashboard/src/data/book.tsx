@@ -1,5 +1,5 @@
 /** What every page needs to know of the book. */
-import { earlierOf, type IsoDate } from '@counterfoil/calendar';
+import { addDays, earlierOf, type IsoDate } from '@counterfoil/calendar';
 import {
   isPermitted,
   type AccountsAnswer,
@@ -82,3 +82,9 @@ export const useAccounts = (): Reading<AccountsAnswer> =>
 
 export const useCompany = (): Reading<RecordsAnswer> =>
   useRead(['company'], (client, moment) => client.company(moment));
+
+/** The day after the last lock, if there is one. */
+export function useFirstOpenDay(): IsoDate | undefined {
+  const lock = useCompany().data?.locks.at(-1);
+  return lock && addDays(lock.date, 1);
+}

@@ -1,5 +1,8 @@
 import { ConnectionError, ProblemError } from '@counterfoil/client';
-import { capitalised, inWords } from '../format/words';
+import { refusalCategories } from '@counterfoil/ledger';
+import { TypedError } from '../format/typed';
+import { capitalised } from '../format/words';
+import { plainCause, plainPlace } from './refusal-words';
 
 /** Whether the same request may succeed a little later. */
 export function isPassing(error: unknown): boolean {
@@ -12,19 +15,49 @@ export function isPassing(error: unknown): boolean {
 export const codeOf = (error: unknown): string | undefined =>
   error instanceof ProblemError ? error.problem.code : undefined;
 
-export function messageOf(error: unknown): string {
-  if (error instanceof ConnectionError) return 'The server did not answer. It is safe to try again.';
-  if (codeOf(error) === 'idempotency_key_reused')
-    return 'An earlier attempt was recorded, with the details as they were then. Close this and check it.';
-  const message = error instanceof Error ? error.message : String(error);
-  // The API counts a form's lines from 0, and people from 1.
-  return capitalised(
-    message
-      .replace(/^postings: /, '')
-      .replace(
-        /\b(?:postings|lines|credits|parts)\[(\d+)\](?:\.(\w+))?/g,
-        (_, index: string, field?: string) =>
-          `line ${Number(index) + 1}${field ? `, ${inWords(field).toLowerCase()}` : ''}`,
-      ),
-  );
+/** Whether the book would take the request if it were told that it is meant. */
+export const isForceable = (error: unknown): boolean =>
+  error instanceof ProblemError && /; set force /.test(error.message);
+
+export interface Fault {
+  /** What is wrong and the way on, in plain words. */
+  text: string;
+  /** Where: a path in the request, or the text that was typed. */
+  path?: string;
+  typed?: string;
 }
+
+export function faultOf(error: unknown): Fault {
+  if (error instanceof ConnectionError)
+    return { text: 'The server did not answer. It is safe to try again.' };
+  if (error instanceof TypedError) return { text: capitalised(error.message), typed: error.typed };
+  if (!(error instanceof ProblemError))
+    return { text: capitalised(error instanceof Error ? error.message : String(error)) };
+  return faultOfProblem(error.problem);
+}
+
+export function faultOfProblem({
+  code,
+  detail,
+  field,
+  errors,
+}: Pick<ProblemError['problem'], 'code' | 'detail' | 'field' | 'errors'>): Fault {
+  if (code === 'idempotency_key_reused')
+    return {
+      text: 'An earlier attempt was recorded, with the details as they were then. Close this and check it.',
+    };
+  // Others quote a file or a query, which must stay as it was written.
+  if (!Object.hasOwn(refusalCategories, code)) return { text: capitalised(detail) };
+  const [, stated, rest = detail] = /^([a-z]\w*(?:\[\d+\]|\.\w+)*): (.*)$/s.exec(detail) ?? [];
+  const path = field ?? stated;
+  const cause = errors?.[0]?.cause ?? (stated === path ? rest : detail.replace(`${path ?? ''} `, ''));
+  return { text: capitalised(plainCause(code, cause)), path };
+}
+
+/** With its place, for where no field can show it. */
+export function messageOfFault({ text, path = '' }: Fault): string {
+  const place = plainPlace(path);
+  return place === '' ? text : `${capitalised(place)}: ${text}`;
+}
+
+export const messageOf = (error: unknown): string => messageOfFault(faultOf(error));

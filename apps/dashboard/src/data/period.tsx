@@ -20,9 +20,10 @@ function choicesFor({
 }: Book): Map<string, Partial<Days> & { label: string }> {
   const month = startOf(today, { unit: 'month' });
   const year = fiscalYearOf(today, settings);
-  const quarter = [1, 2, 3, 4]
-    .map((at) => daysNamed(`${year}Q${at}`, settings))
-    .find((days) => days && days.to >= today);
+  const quarters = [`${year - 1}Q4`, ...[1, 2, 3, 4].map((at) => `${year}Q${at}`)].map((name) =>
+    daysNamed(name, settings),
+  );
+  const current = quarters.findIndex((days) => days && days.to >= today);
   const lastYear = Math.min(year - 1, fiscalYearOf(lastDay, settings));
   const years = Array.from({ length: yearsOffered }, (_, back) => lastYear - back).map(
     (named) => [String(named), { label: `Year ${named}`, ...fiscalYearDays(named, settings) }] as const,
@@ -31,7 +32,8 @@ function choicesFor({
     ['all', { label: 'All time' }],
     ['month', { label: 'This month', from: month, to: today }],
     ['last-month', { label: 'Last month', from: addMonths(month, -1), to: addDays(month, -1) }],
-    ['quarter', { label: 'This quarter', from: quarter?.from, to: today }],
+    ['quarter', { label: 'This quarter', from: quarters[current]?.from, to: today }],
+    ['last-quarter', { label: 'Last quarter', ...quarters[current - 1] }],
     ['year', { label: 'Year to date', from: fiscalYearDays(year, settings).from, to: today }],
     ['twelve-months', { label: 'Last 12 months', from: addMonths(month, -11), to: today }],
     ...years,

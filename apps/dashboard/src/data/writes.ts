@@ -25,7 +25,10 @@ const newKey = (): string =>
  * The idempotency key changes only after a success. So however often a form is sent, by a double click, a retry
  * or an edit after a lost answer, the book records it once. Calls that take no key must not be repeated unasked.
  */
-export function useWrite({ isRepeatable = true } = {}): Writing {
+export function useWrite({
+  isRepeatable = true,
+  onFailure,
+}: { isRepeatable?: boolean; onFailure?: (error: unknown) => void } = {}): Writing {
   const { live, clientWith } = useSource();
   const { token } = useSession();
   const toast = useToast();
@@ -61,6 +64,7 @@ export function useWrite({ isRepeatable = true } = {}): Writing {
     } catch (error) {
       endSessionIfRefused(error, token);
       setState({ isBusy: false, error });
+      onFailure?.(error);
       return undefined;
     } finally {
       attempt.current.isUnderWay = false;

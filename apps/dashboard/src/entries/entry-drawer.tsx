@@ -14,14 +14,16 @@ import { formatMoney } from '../format/amounts';
 import { formatDate } from '../format/dates';
 import { inWords } from '../format/words';
 import { listOfDocument, RecordLink, singular } from '../records/records';
+import { EntryScheduleForm } from '../schedules/entry-schedule-form';
 import { AccountName } from '../ui/account-field';
 import { Button } from '../ui/button';
-import { Dialog, FormDialog } from '../ui/dialog';
+import { Dialog, FormDialog, Opens } from '../ui/dialog';
 import { given, TextField, useFields } from '../ui/fields';
 import { Money } from '../ui/money';
 import { Facts } from '../ui/page';
 import { Badge, ErrorNotice, Loaded, Notice } from '../ui/states';
 import { Table } from '../ui/table';
+import { EntryForm } from './entry-form';
 import { magnitudeOf } from './entry-lines';
 
 export function EntryDrawer({ id }: { id: string }): ReactNode {
@@ -141,12 +143,15 @@ function Postings({ postings }: { postings: Posting[] }): ReactNode {
 
 function Actions({ entry }: { entry: EntryAnswer }): ReactNode {
   const { run, isBusy, error } = useWrite();
+  // The form for a correction chooses its date by them.
+  const locks = useCompany().data?.locks;
   const [isReversing, setIsReversing] = useState(false);
   const isReversible = !entry.reverses && !entry.reversedBy && entry.kind !== 'closing' && !entry.document;
   const status = entry.status === 'cleared' ? 'unmarked' : 'cleared';
   useEffect(() => {
     if (!isReversible || isReversing) return;
     function onKeyDown(event: KeyboardEvent): void {
+      if ((event.target as Element).closest('form')) return;
       if (event.key !== 'r' || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();
       setIsReversing(true);
@@ -157,10 +162,19 @@ function Actions({ entry }: { entry: EntryAnswer }): ReactNode {
   return (
     <>
       <div className="actions">
+        {isReversible && locks && (
+          <Opens dialog={(close) => <EntryForm corrects={entry} onClose={close} />}>Correct</Opens>
+        )}
         {isReversible && (
           <Button icon="undo" aria-keyshortcuts="r" onClick={() => setIsReversing(true)}>
             Reverse <kbd aria-hidden="true">R</kbd>
           </Button>
+        )}
+        {entry.kind !== 'closing' && (
+          <Opens dialog={(close) => <EntryForm copies={entry} onClose={close} />}>Copy</Opens>
+        )}
+        {entry.kind !== 'closing' && !entry.document && (
+          <Opens dialog={(close) => <EntryScheduleForm repeats={entry} onClose={close} />}>Repeat</Opens>
         )}
         <Button
           isBusy={isBusy}

@@ -1,173 +1,135 @@
-import { isNegative } from '@counterfoil/money';
-import { InputError } from '@counterfoil/text';
-import { useState, type ReactNode } from 'react';
-import { useBook, useCompany } from '../data/book';
-import { messageOf } from '../data/failures';
-import { formatMoney, formatQuantity } from '../format/amounts';
-import { useChoices } from '../records/records';
-import { TaxCodeField } from '../tax/tax-codes';
-import { AccountField } from '../ui/account-field';
-import { Button } from '../ui/button';
-import { classes } from '../ui/classes';
+import { laterOf } from '@counterfoil/calendar';
+import type { BookClient, EntryAnswer, Positioned } from '@counterfoil/client';
+import type { EntryDraft } from '@counterfoil/ledger';
+import { useEffect, useRef, type ReactNode } from 'react';
+import { UnitField } from '../company/unit-field';
+import { useFilters } from '../data/address';
+import { useBook, useFirstOpenDay } from '../data/book';
+import { useSource } from '../data/source';
+import { formatDate } from '../format/dates';
 import { FormDialog } from '../ui/dialog';
-import { AmountField, given, SelectField, TextField, useFields } from '../ui/fields';
-import { RemoveLine, useLines } from '../ui/lines';
-import { Badge } from '../ui/states';
-import {
-  blankLine,
-  isBlank,
-  magnitudeOf,
-  postingsOf,
-  checkBalance,
-  type Line,
-  type BalanceCheck,
-} from './entry-lines';
+import { given, SelectField, TextField, useFields } from '../ui/fields';
+import { DescriptionField } from './description-field';
+import { isBlank, linesOf, ownTagsOf } from './entry-lines';
+import { BalanceVerdict, PostingLines, usePostings } from './posting-lines';
 
 const kinds = [
   ['opening', 'Opening balances'],
   ['adjusting', 'Adjusting'],
+  ['post-close', 'After the close'],
 ] as const;
 
-export function EntryForm({ onClose }: { onClose: () => void }): ReactNode {
-  const { today, currency } = useBook();
-  const units = Object.entries(useCompany().data?.units ?? {}).filter(
-    ([, { inactive, hidden }]) => !inactive && !hidden,
-  );
-  const [{ date, description, note, unit, kind }, bind] = useFields({
-    date: today,
-    description: '',
-    note: '',
-    unit: '',
-    kind: '',
-  });
-  const [lines, update] = useLines([], blankLine, isBlank, 2);
-  const hasCodes = (useChoices('tax-codes') ?? []).length > 0;
-  const [isTaxed, setIsTaxed] = useState(false);
-  const change = (at: number, changes: Partial<Line>): void =>
-    update(lines.with(at, { ...blankLine, ...lines[at], ...changes }));
+/** With none of these it posts a new entry. */
+interface EntryFormProps {
+  copies?: EntryDraft;
+  corrects?: EntryAnswer;
+  /** Saves a draft instead of posting: this one, or a new one. */
+  draft?: { id?: string; entry?: EntryDraft };
+  onClose: () => void;
+}
 
-  let check: BalanceCheck | InputError;
-  try {
-    check = checkBalance(postingsOf(lines, currency));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    check = error;
+const hint = 'Tab moves on, Enter posts. One line may leave its amount out.';
+
+export function EntryForm({ copies, corrects, draft, onClose }: EntryFormProps): ReactNode {
+  const { today, currency } = useBook();
+  const { clientWith } = useSource();
+  const { setFilters } = useFilters();
+  const firstOpenDay = useFirstOpenDay();
+  const own = corrects ?? draft?.entry;
+  const from = own ?? copies;
+  const suitedDate = corrects && laterOf(corrects.date, firstOpenDay);
+  const [{ date, description, note, unit, kind, reason }, bind] = useFields({
+    date: suitedDate ?? own?.date ?? today,
+    description: from?.description ?? '',
+    note: from?.note ?? '',
+    unit: from?.unit ?? '',
+    kind: String(kinds.find(([name]) => name === from?.kind)?.[0] ?? ''),
+    reason: '',
+  });
+  // A correction keeps the dates and statuses of its lines, unless the period has been locked over them.
+  const typed = usePostings(from?.postings, {
+    keepsAll: own !== undefined && own.date === (suitedDate ?? own.date),
+  });
+  const latest = useRef(typed);
+  useEffect(() => void (latest.current = typed));
+
+  async function recall(entryId: string): Promise<void> {
+    const earlier = await clientWith().entry(entryId);
+    const isPlain = earlier.document === undefined && earlier.kind !== 'closing';
+    if (isPlain && latest.current.lines.every(isBlank)) typed.update(linesOf(earlier.postings, currency));
   }
-  // Only the book knows the tax, and so what an open line takes.
-  const awaitsTax =
-    !(check instanceof InputError) && check.imbalance.length > 0 && lines.some(({ taxCode }) => taxCode);
-  const rest =
-    awaitsTax || check instanceof InputError || check.takenBy === undefined ? undefined : check.imbalance[0];
+
+  function send(client: BookClient, key: string): Promise<Positioned & { id: string }> {
+    const entry = {
+      ...{ date, description: description.trim(), note: given(note), unit: given(unit) },
+      ...{
+        code: own?.code,
+        status: own?.status,
+        subLedger: own?.subLedger,
+        attachments: own?.attachments?.length ? own.attachments : undefined,
+      },
+      tags: own ? own.tags : ownTagsOf(copies),
+      kind: kinds.find(([name]) => name === kind)?.[0],
+      postings: typed.postings(),
+    };
+    if (corrects)
+      return client.callRoute('POST /entries/:id/correction', {
+        id: corrects.id,
+        body: { entry, reason: given(reason) },
+        key,
+      });
+    if (draft)
+      return draft.id === undefined ? client.addDraft(entry, key) : client.editDraft(draft.id, entry, key);
+    return client.post(entry, key);
+  }
+
+  const words = corrects
+    ? {
+        title: 'Correct this entry',
+        subtitle: `The entry is reversed on ${formatDate(suitedDate ?? today)}${suitedDate === corrects.date ? '' : ', the first open day'}, and this one takes its place.`,
+        action: 'Post correction',
+        done: 'Entry corrected',
+      }
+    : draft
+      ? {
+          title: draft.id === undefined ? 'New draft' : 'Edit draft',
+          subtitle: 'A draft is in no balance, and need not balance yet.',
+          action: 'Save draft',
+          done: 'Draft saved',
+        }
+      : { title: 'New entry', subtitle: hint, action: 'Post entry', done: 'Entry posted' };
 
   return (
     <FormDialog
-      title="New entry"
-      subtitle={
-        isTaxed
-          ? 'Tax is taken out of the coded amounts if the entry balances, and added if a line is left open.'
-          : 'Tab moves on, Enter posts. One line may leave its amount out.'
-      }
+      {...words}
       shape="wide"
-      action="Post entry"
-      done="Entry posted"
+      summary={<BalanceVerdict typed={typed} />}
+      send={send}
       onClose={onClose}
-      summary={
-        <output aria-label="Balance of the entry">
-          {awaitsTax ? <Badge>Tax is added when it is posted</Badge> : <Verdict check={check} />}
-        </output>
-      }
-      send={(client, key) =>
-        client.post(
-          {
-            date,
-            description: description.trim(),
-            note: given(note),
-            unit: given(unit),
-            kind: kinds.find(([name]) => name === kind)?.[0],
-            postings: postingsOf(lines, currency),
-          },
-          key,
-        )
-      }
+      onDone={({ id }) => {
+        onClose();
+        if (corrects ?? copies) setFilters({ entry: id });
+      }}
     >
-      <div className="form-row">
+      <div className="form-row top">
         <TextField label="Date" type="date" required {...bind('date')} />
-        <TextField label="Description" className="grows" required data-first {...bind('description')} />
+        <DescriptionField
+          label="Description"
+          className="grows"
+          required
+          isFirst
+          // If the earlier entry cannot be read, the lines are simply left to be typed.
+          onRecall={(id) => void recall(id).catch(() => undefined)}
+          {...bind('description')}
+        />
       </div>
-      <div className={classes('lines entry-lines', isTaxed && 'with-tax')}>
-        <div className="line-heads" aria-hidden="true">
-          <span>Account</span>
-          <span className="numeric">Debit</span>
-          <span className="numeric">Credit</span>
-          {isTaxed && <span>Tax code</span>}
-        </div>
-        {lines.map((line, at) => {
-          const takes = rest && !isBlank(line) && !line.debit && !line.credit ? rest : undefined;
-          const side = takes && (isNegative(takes.quantity) ? 'debit' : 'credit');
-          const amountField = (name: 'debit' | 'credit', label: string): ReactNode => (
-            <AmountField
-              isBare
-              label={`${label} ${at + 1}`}
-              placeholder={takes && side === name ? formatQuantity(magnitudeOf(takes).quantity) : label}
-              data-suggests={side === name || undefined}
-              value={line[name]}
-              onChange={(text) => change(at, { debit: '', credit: '', [name]: text })}
-            />
-          );
-          return (
-            <div key={at} className="line">
-              <AccountField
-                isBare
-                label={`Account ${at + 1}`}
-                placeholder="Account"
-                required={at < 2 || !isBlank(line)}
-                value={line.account}
-                onChange={(account) => change(at, { account })}
-              />
-              {amountField('debit', 'Debit')}
-              {amountField('credit', 'Credit')}
-              {isTaxed && (
-                <TaxCodeField
-                  isBare
-                  label={`Tax code ${at + 1}`}
-                  value={line.taxCode ?? ''}
-                  onChange={(taxCode) => change(at, { taxCode })}
-                />
-              )}
-              {!isBlank(line) && <RemoveLine at={at} onClick={() => update(lines.toSpliced(at, 1))} />}
-            </div>
-          );
-        })}
-      </div>
-      <div className="form-row">
+      <PostingLines typed={typed} linesRequired={draft ? 1 : 2} />
+      <div className="form-row top">
+        {corrects && <TextField label="Reason" className="grows" {...bind('reason')} />}
         <TextField label="Note" className="grows" {...bind('note')} />
-        {hasCodes && !isTaxed && <Button onClick={() => setIsTaxed(true)}>Add tax codes</Button>}
         <SelectField label="Kind" options={[['', 'Regular'], ...kinds]} {...bind('kind')} />
-        {units.length > 0 && (
-          <SelectField
-            label="Unit"
-            options={[['', 'None'], ...units.map(([prefix, { name }]) => [prefix, name ?? prefix] as const)]}
-            {...bind('unit')}
-          />
-        )}
+        <UnitField {...bind('unit')} />
       </div>
     </FormDialog>
-  );
-}
-
-function Verdict({ check }: { check: BalanceCheck | InputError }): ReactNode {
-  if (check instanceof InputError) return <Badge tone="bad">{messageOf(check)}</Badge>;
-  const { imbalance, takenBy, hasAmounts } = check;
-  if (!hasAmounts) return null;
-  if (imbalance.length === 0) return <Badge tone="good">Balanced</Badge>;
-  const difference = imbalance
-    .map(
-      (amount) => `${formatMoney(magnitudeOf(amount))} ${isNegative(amount.quantity) ? 'debit' : 'credit'}`,
-    )
-    .join(' and ');
-  return takenBy === undefined ? (
-    <Badge tone="warn">Out of balance: needs {difference}</Badge>
-  ) : (
-    <Badge tone="good">The open line takes {difference}</Badge>
   );
 }

@@ -1,14 +1,17 @@
 /** The lines of an entry as they are typed, and what they come to. */
-import type { PostingDraft } from '@counterfoil/ledger';
+import type { EntryDraft, PostingDraft, Tags } from '@counterfoil/ledger';
 import { absolute, Balance, isNegative, multiply, negateAmount, type Amount } from '@counterfoil/money';
 import { InputError } from '@counterfoil/text';
 import { parseAmount } from '../format/amounts';
+import { TypedError } from '../format/typed';
 
 export interface Line {
   account: string;
   debit: string;
   credit: string;
   taxCode?: string;
+  /** What the form does not show stays as it is. */
+  kept?: Partial<PostingDraft>;
 }
 
 export const blankLine: Line = { account: '', debit: '', credit: '' };
@@ -31,11 +34,51 @@ function postingOf({ account, debit, credit }: Line, currency: string): PostingD
 export function postingsOf(lines: Line[], currency: string): PostingDraft[] {
   return lines.flatMap((line, at) => {
     try {
-      return isBlank(line) ? [] : [{ ...postingOf(line, currency), taxCode: line.taxCode || undefined }];
+      return isBlank(line)
+        ? []
+        : [{ ...line.kept, ...postingOf(line, currency), taxCode: line.taxCode || undefined }];
     } catch (error) {
-      throw error instanceof InputError ? new InputError(`line ${at + 1}: ${error.message}`) : error;
+      throw error instanceof InputError
+        ? new TypedError(`line ${at + 1}: ${error.message}`, line.debit.trim() || line.credit.trim())
+        : error;
     }
   });
+}
+
+function textOf({ quantity, commodity }: Amount, currency: string): string {
+  if (commodity === currency) return quantity;
+  return `${quantity} ${/^[\p{L}\p{Sc}]*$/u.test(commodity) ? commodity : `"${commodity}"`}`.trim();
+}
+
+/** Postings as they would be typed. Their own dates and statuses are not a copy's, unless it `keepsAll`. */
+export function linesOf(postings: PostingDraft[], currency: string, { keepsAll = false } = {}): Line[] {
+  return postings.map((posting) => {
+    const { account, amount, price, totalPrice, taxCode, kind, lot, offMarket, note, tags, activity } =
+      posting;
+    const cost = price
+      ? ` @ ${textOf(price, currency)}`
+      : totalPrice
+        ? ` @@ ${textOf(totalPrice, currency)}`
+        : '';
+    const text = amount ? textOf(magnitudeOf(amount), currency) + cost : '';
+    const isCredit = amount !== undefined && isNegative(amount.quantity);
+    return {
+      ...{ account, debit: isCredit ? '' : text, credit: isCredit ? text : '', taxCode },
+      kept: {
+        ...{ kind, offMarket, note, tags, activity },
+        lot: lot && { price: lot.price, date: lot.date, note: lot.note },
+        ...(keepsAll && { date: posting.date, status: posting.status }),
+      },
+    };
+  });
+}
+
+/** Without those that tie an entry to the schedule or bank line that made it. */
+export function ownTagsOf(entry: Pick<EntryDraft, 'tags'> | undefined): Tags | undefined {
+  const tags = Object.entries(entry?.tags ?? {}).filter(
+    ([name]) => name !== 'schedule' && name !== 'statement-line',
+  );
+  return tags.length > 0 ? Object.fromEntries(tags) : undefined;
 }
 
 function weightOf({ amount, price, totalPrice }: PostingDraft): Amount[] {
@@ -52,7 +95,8 @@ export interface BalanceCheck {
   hasAmounts: boolean;
 }
 
-export function checkBalance(postings: PostingDraft[]): BalanceCheck {
+export function checkBalance(all: PostingDraft[]): BalanceCheck {
+  const postings = all.filter(({ kind }) => kind !== 'virtual');
   const open = postings.filter(({ amount }) => amount === undefined);
   return {
     imbalance: Balance.of(postings.flatMap(weightOf)).amounts(),

@@ -14,6 +14,7 @@ import {
   type Quantity,
 } from '@counterfoil/money';
 import { InputError, quoted } from '@counterfoil/text';
+import { readTyped, TypedError } from './typed';
 
 const grouped = { ...usualStyle('', 0), groupMark: ',' };
 const knownPlaces = new Map<string, number>();
@@ -53,11 +54,14 @@ export const plotted = (quantity: Quantity): number => Number(quantity);
 /** Reads `1,200.50`, `12,5` or `30 EUR`. A bare number is in `currency`, with at least its usual decimals. */
 export function parseAmount(text: string, currency: string): Amount {
   const written = text.trim();
-  const found = scanAmount(written, 0, { dialect: 'ledger', decimalMarkOf: () => undefined });
-  if (found?.end !== written.length) throw new InputError(`${quoted(written)} is not an amount`);
+  const found = readTyped(written, () =>
+    scanAmount(written, 0, { dialect: 'ledger', decimalMarkOf: () => undefined }),
+  );
+  if (found?.end !== written.length)
+    throw new TypedError(`${quoted(written)} is not an amount. Type one such as 1,200.50`, written);
   // As a group of thousands it would be a thousand times too much, and nobody groups that way.
   if (/(^|\D)0,\d{3}(\D|$)/.test(written))
-    throw new InputError(`write ${quoted(written)} with a decimal point`);
+    throw new TypedError(`write ${quoted(written)} with a decimal point`, written);
   const { quantity, commodity } = found.amount;
   if (commodity !== '') return found.amount;
   const places = currency === '' ? 0 : placesOf(currency);
@@ -66,7 +70,7 @@ export function parseAmount(text: string, currency: string): Amount {
 
 export function parseQuantity(text: string): Quantity {
   const { quantity, commodity } = parseAmount(text, '');
-  if (commodity !== '') throw new InputError(`${quoted(text.trim())} is not a number`);
+  if (commodity !== '') throw new TypedError(`${quoted(text.trim())} is not a number`, text.trim());
   return quantity;
 }
 

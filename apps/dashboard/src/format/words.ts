@@ -2,8 +2,17 @@ import { formatCount } from './amounts';
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** What the dashboard calls the things that the API has other names for. */
+const plainNames: Record<string, string> = {
+  'import-job': 'Bank statement',
+  'statement-line': 'Bank line',
+  'import-rule': 'Bank rule',
+  occurrence: 'Scheduled date',
+};
+
 /** `in-review`, `creditNote` and `EntryPosted`, as words. */
 export function inWords(name: string): string {
+  if (Object.hasOwn(plainNames, name)) return plainNames[name] ?? name;
   return capitalised(
     name
       .replace(/([a-z])([A-Z])/g, '$1 $2')
@@ -28,6 +37,20 @@ export function accountTerm(account: string): string {
 }
 
 const pastActions: Record<string, string> = {
+  ...{ map: 'Coded', ignore: 'Ignored', discard: 'Discarded', undo: 'Undone', post: 'Posted', hold: 'Held' },
+  ...{
+    skip: 'Skipped',
+    stop: 'Stopped',
+    unapply: 'Taken back',
+    recost: 'Cost corrected',
+    progress: 'Progress recorded',
+  },
+  ...{
+    'add-lines': 'Lines added',
+    'reverse-payment': 'Payment reversed',
+    'reverse-credit': 'Credit reversed',
+  },
+  ...{ 'reverse-write-off': 'Write-off reversed', 'return-goods': 'Goods returned' },
   ...{
     create: 'Created',
     edit: 'Edited',

@@ -4,12 +4,11 @@ import type { Side } from '@counterfoil/records';
 import type { ReactNode } from 'react';
 import { useFilters } from '../data/address';
 import { useBook } from '../data/book';
-import { parseQuantity } from '../format/amounts';
 import { formatDate } from '../format/dates';
 import { inWords } from '../format/words';
 import { Button } from '../ui/button';
-import { FormDialog, Opens } from '../ui/dialog';
-import { AmountField, given, SelectField, TextField, useFields } from '../ui/fields';
+import { Opens } from '../ui/dialog';
+import { given, SelectField } from '../ui/fields';
 import { Figure } from '../ui/money';
 import { Card } from '../ui/page';
 import { SearchField } from '../ui/search-field';
@@ -17,7 +16,6 @@ import { Empty } from '../ui/states';
 import { ListTable } from '../ui/table';
 import { AgingTiles } from '../open-items/aging';
 import { DocumentForm } from './document-form';
-import { idOf, MoneyPlaceField, moneyPlaceOf, useCurrencyAt, PartyField, unpicked } from '../records/pickers';
 import {
   RecordLink,
   sideNames,
@@ -27,6 +25,7 @@ import {
   type DocumentList,
 } from '../records/records';
 import { SidePage } from '../records/side-page';
+import { PaymentForm } from './payment-form';
 
 type Listed = Exclude<DocumentList, 'receipts' | 'stock-documents'>;
 
@@ -72,14 +71,13 @@ export function Documents({ side, list }: { side: Side; list: Listed }): ReactNo
     list === 'payments' ? (
       <PaymentForm side={side} onClose={close} />
     ) : (
-      list !== 'credit-notes' && <DocumentForm list={list} onClose={close} />
+      <DocumentForm list={list} side={side} onClose={close} />
     );
   return (
     <SidePage
       side={side}
       actions={
-        may('write') &&
-        list !== 'credit-notes' && (
+        may('write') && (
           <Opens icon="plus" dialog={form}>
             New {singular(list)}
           </Opens>
@@ -112,7 +110,7 @@ export function Documents({ side, list }: { side: Side; list: Listed }): ReactNo
               title={q || state || party ? 'Nothing matches' : `No ${singular(list)}s yet`}
             >
               {list === 'credit-notes' &&
-                `To make one, open the ${singular(sideNames[side].trades)} and choose Credit.`}
+                `To credit ${side === 'sale' ? 'an invoice' : 'a bill'}, open it and choose Credit. One that stands alone is made here.`}
             </Empty>
           }
           columns={[
@@ -171,63 +169,5 @@ export function Documents({ side, list }: { side: Side; list: Listed }): ReactNo
         />
       </Card>
     </SidePage>
-  );
-}
-
-function PaymentForm({ side, onClose }: { side: Side; onClose: () => void }): ReactNode {
-  const book = useBook();
-  const [{ party, amount, bankAmount, currency, date, place, reference }, bind] = useFields({
-    party: unpicked,
-    amount: '',
-    bankAmount: '',
-    currency: book.currency,
-    date: book.today,
-    place: '',
-    reference: '',
-  });
-  const { parties, trades } = sideNames[side];
-  const held = useCurrencyAt(place);
-  const isConverted = held !== '' && held !== currency.trim();
-  return (
-    <FormDialog
-      title="New payment"
-      subtitle={`It pays the open ${trades}, oldest due first. What is left stays as a credit.`}
-      action="Record payment"
-      done="Payment recorded"
-      onClose={onClose}
-      send={async (client, key) =>
-        client.business.create(
-          'payments',
-          {
-            side,
-            amount: parseQuantity(amount),
-            bankAmount: isConverted ? given(bankAmount) && parseQuantity(bankAmount) : undefined,
-            party: await idOf(client, parties, party, key),
-            currency: given(currency),
-            date,
-            reference: given(reference),
-            ...moneyPlaceOf(place),
-          },
-          key,
-        )
-      }
-    >
-      <div className="form-grid">
-        <PartyField side={side} className="whole" {...bind('party')} />
-        <AmountField label="Amount" required {...bind('amount')} />
-        <TextField label="Currency" required {...bind('currency')} />
-        <TextField label="Date" type="date" required {...bind('date')} />
-        <MoneyPlaceField label="Account" {...bind('place')} />
-        {isConverted && (
-          <AmountField
-            label={`At the bank, in ${held}`}
-            required={held !== book.currency}
-            placeholder={held === book.currency ? 'By the recorded price' : undefined}
-            {...bind('bankAmount')}
-          />
-        )}
-        <TextField label="Reference" className="whole" {...bind('reference')} />
-      </div>
-    </FormDialog>
   );
 }

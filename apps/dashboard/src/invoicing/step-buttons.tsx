@@ -4,10 +4,11 @@ import { useState, type ReactNode } from 'react';
 import { useFilters } from '../data/address';
 import { useBook } from '../data/book';
 import { useWrite } from '../data/writes';
-import { formatQuantity, formatUnits, parseQuantity } from '../format/amounts';
+import { formatQuantity, formatUnits, parseQuantity, whileTyping } from '../format/amounts';
 import { Button } from '../ui/button';
 import { FormDialog } from '../ui/dialog';
 import { AmountField, Checkbox, given, TextField, useFields } from '../ui/fields';
+import { pathOfLine } from '../ui/lines';
 import { ErrorNotice } from '../ui/states';
 import { MoneyPlaceField, moneyPlaceOf, useCurrencyAt } from '../records/pickers';
 import { listOfDocument, singular, type AnyDocument } from '../records/records';
@@ -50,6 +51,8 @@ export function StepButtons({
   );
 }
 
+const isNone = (text: string): boolean => isZero(whileTyping(() => parseQuantity(text)) ?? '0');
+
 function StepForm({
   document,
   step,
@@ -67,7 +70,7 @@ function StepForm({
       date: isUnapproved ? document.date : laterOf(today, document.date),
       amount: step.amount ? formatQuantity(step.amount) : '',
     },
-    ...{ reason: '', reference: '', rate: '', bankAmount: '', place: '', returned: false },
+    ...{ reason: '', reference: '', rate: '', discount: '', bankAmount: '', place: '', returned: false },
   });
   const [quantities, setQuantities] = useState(
     step.lines?.map(({ quantity }) => formatUnits(quantity)) ?? [],
@@ -88,6 +91,7 @@ function StepForm({
     },
     ...{
       amount: given(amount) && parseQuantity(amount),
+      discount: given(values.discount) && parseQuantity(values.discount),
       bankAmount: bankAmount && parseQuantity(bankAmount),
       rate: asksRate ? given(rate) && parseQuantity(rate) : undefined,
       returned: returned || undefined,
@@ -111,7 +115,14 @@ function StepForm({
     >
       {step.explains && <p className="muted">{step.explains}</p>}
       <div className="form-grid">
-        {step.amount && <AmountField label={`Amount in ${own}`} required {...bind('amount')} />}
+        {step.amount && (
+          <AmountField
+            label={`Amount in ${own}`}
+            required
+            {...bind('amount')}
+            name="amount allocations[0].amount"
+          />
+        )}
         {has('date') && <TextField label="Date" type="date" required {...bind('date')} />}
         {has('place') && <MoneyPlaceField label="Account" {...bind('place')} />}
         {isConverted && (
@@ -123,6 +134,14 @@ function StepForm({
           />
         )}
         {has('reference') && <TextField label="Reference" {...bind('reference')} />}
+        {has('discount') && (
+          <AmountField
+            label="Discount for paying early"
+            hint="It is settled on top of the amount."
+            {...bind('discount')}
+            name="discount allocations[0].discount"
+          />
+        )}
         {has('reason') && <TextField label="Reason" {...bind('reason')} />}
         {asksRate && (
           <AmountField
@@ -136,6 +155,7 @@ function StepForm({
         <AmountField
           key={line}
           className="beside"
+          name={pathOfLine(step.label === 'Credit' ? 'credits' : 'lines', quantities, at, isNone)('quantity')}
           label={description || `Line ${line + 1}`}
           value={quantities[at] ?? ''}
           onChange={(text) => setQuantities(quantities.with(at, text))}

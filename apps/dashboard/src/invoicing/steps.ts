@@ -4,7 +4,7 @@ import { subtract, type Quantity } from '@counterfoil/money';
 import { exceeds, hasEffect } from '@counterfoil/records';
 import type { AnyDocument } from '../records/records';
 
-type StepField = 'date' | 'reason' | 'place' | 'reference' | 'rate';
+type StepField = 'date' | 'reason' | 'place' | 'reference' | 'rate' | 'discount';
 
 export interface Step {
   label: string;
@@ -22,7 +22,15 @@ export interface Step {
 
 export interface StepBody extends Partial<
   Record<
-    'date' | 'reason' | 'reference' | 'rate' | 'amount' | 'bankAmount' | 'account' | 'bankAccount',
+    | 'date'
+    | 'reason'
+    | 'reference'
+    | 'rate'
+    | 'discount'
+    | 'amount'
+    | 'bankAmount'
+    | 'account'
+    | 'bankAccount',
     string
   >
 > {
@@ -108,7 +116,7 @@ function ownSteps(
           done: 'Payment recorded',
           kind: 'primary',
           amount: open,
-          fields: ['date', 'place', 'reference', ...rate],
+          fields: ['date', 'place', 'reference', 'discount', ...rate],
         }),
         ...(hasEffect(document)
           ? [

@@ -6,11 +6,19 @@ import { parseQuantity } from '../format/amounts';
 import { FormDialog } from '../ui/dialog';
 import { AmountField, given, TextField, useFields } from '../ui/fields';
 
-export function OpeningItemForm({ side, onClose }: { side: Side; onClose: () => void }): ReactNode {
+export function OpeningItemForm({
+  side,
+  openedOn = '',
+  onClose,
+}: {
+  side: Side;
+  openedOn?: string;
+  onClose: () => void;
+}): ReactNode {
   const [picked, setPicked] = useState(unpicked);
   const [{ amount, date, dueDate, reference }, bind] = useFields({
     amount: '',
-    date: '',
+    date: openedOn,
     dueDate: '',
     reference: '',
   });

@@ -1,7 +1,7 @@
 import type { BookClient, Lists } from '@counterfoil/client';
-import { InputError } from '@counterfoil/text';
 import type { ReactNode } from 'react';
 import { codeOf } from '../data/failures';
+import { TypedError } from '../format/typed';
 import { capitalised, slugOf } from '../format/words';
 import { FormDialog } from '../ui/dialog';
 import { Checkbox, given, TextField, useFields, type Bind } from '../ui/fields';
@@ -35,7 +35,7 @@ async function freeCode(client: BookClient, name: string): Promise<string> {
     if (codeOf(error) === 'record_not_found') return id;
     throw error;
   }
-  throw new InputError('a tax code of that name exists already');
+  throw new TypedError('a tax code of that name exists already. Give another name', name.trim());
 }
 
 /** Adds or edits a party, an item or the like. Every one has a name, and can be retired. */

@@ -2,10 +2,11 @@ import type { BookClient, RecordOf } from '@counterfoil/client';
 import type { AccountAttributes } from '@counterfoil/ledger';
 import type { MoneyPlace } from '@counterfoil/payments';
 import { moneyRoles, type Side } from '@counterfoil/records';
-import { InputError, quoted } from '@counterfoil/text';
+import { quoted } from '@counterfoil/text';
 import { useState, type ReactNode } from 'react';
 import { useAccounts, useBook } from '../data/book';
 import { useRead } from '../data/reads';
+import { TypedError } from '../format/typed';
 import { Combobox, suggestionsMax, type ComboboxProps, type Suggestion } from '../ui/combobox';
 import { given, SelectField, type FieldProps } from '../ui/fields';
 import { sideNames, useChoices } from './records';
@@ -96,6 +97,7 @@ export function PartyField({
   ...props
 }: {
   side: Side;
+  name?: string;
   value: Picked;
   onChange: (picked: Picked) => void;
   className?: string;
@@ -119,7 +121,11 @@ export async function idOf(
   });
   const [same, other] = records.filter((record) => record.name.toLowerCase() === name.trim().toLowerCase());
   if (same !== undefined && other === undefined) return same.id;
-  if (!isNew) throw new InputError(`choose ${quoted(name)} from the list of ${list}`);
+  if (!isNew)
+    throw new TypedError(
+      `choose ${quoted(name)} from the list of ${list} that opens as you type`,
+      name.trim(),
+    );
   return (
     await client.business.create(
       list,
@@ -135,6 +141,7 @@ export const holdsMoney = ({ role, type }: AccountAttributes): boolean =>
 /** A bank account, or a cash account that has none. Left empty, the usual one is used. */
 export function MoneyPlaceField(props: FieldProps): ReactNode {
   const banks = useChoices('bank-accounts') ?? [];
+  const named = banks.find(({ account }) => props.value === `account ${account}`);
   const others = (useAccounts().data?.accounts ?? []).filter(
     ({ account, role, inactive, locked }) =>
       role === 'cash' && !inactive && !locked && !banks.some((bank) => bank.account === account),
@@ -142,6 +149,8 @@ export function MoneyPlaceField(props: FieldProps): ReactNode {
   return (
     <SelectField
       {...props}
+      name="bankAccount account"
+      value={named ? `bankAccount ${named.id}` : props.value}
       options={[
         ['', 'The usual account'],
         ...banks.map(({ id, name }) => [`bankAccount ${id}`, name] as const),
@@ -153,9 +162,12 @@ export function MoneyPlaceField(props: FieldProps): ReactNode {
 
 /** The currency that the chosen account holds. */
 export function useCurrencyAt(choice: string): string {
-  const { bankAccount } = moneyPlaceOf(choice);
+  const { bankAccount, account } = moneyPlaceOf(choice);
   const { currency } = useBook();
-  return useChoices('bank-accounts')?.find(({ id }) => id === bankAccount)?.currency ?? currency;
+  return (
+    useChoices('bank-accounts')?.find((bank) => bank.id === bankAccount || bank.account === account)
+      ?.currency ?? currency
+  );
 }
 
 export function moneyPlaceOf(choice: string): MoneyPlace {

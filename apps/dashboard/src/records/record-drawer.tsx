@@ -11,6 +11,7 @@ import { useRead } from '../data/reads';
 import { formatQuantity } from '../format/amounts';
 import { formatDate, formatDays } from '../format/dates';
 import { capitalised, inWords } from '../format/words';
+import { CopyButtons } from '../invoicing/copy-buttons';
 import { Dialog, Opens } from '../ui/dialog';
 import { Facts } from '../ui/page';
 import { Badge, Loaded } from '../ui/states';
@@ -84,7 +85,11 @@ function DocumentDetails({ document }: { document: AnyDocument }): ReactNode {
   const downloads = <DocumentDownloads document={document} />;
   // Amounts that another system stated would be worked out anew by an edit.
   const isEditable =
-    (list === 'invoices' || list === 'bills' || list === 'orders' || list === 'estimates') &&
+    (list === 'invoices' ||
+      list === 'bills' ||
+      list === 'orders' ||
+      list === 'estimates' ||
+      (list === 'credit-notes' && document.document === undefined)) &&
     state === 'draft' &&
     !('isStated' in document);
   return (
@@ -92,18 +97,19 @@ function DocumentDetails({ document }: { document: AnyDocument }): ReactNode {
       {may('write') ? (
         <StepButtons document={document}>
           {isEditable && (
-            <Opens dialog={(close) => <DocumentForm list={list} from={document} onClose={close} />}>
+            <Opens dialog={(close) => <DocumentForm list={list} edits={document} onClose={close} />}>
               Edit
             </Opens>
           )}
           {list === 'estimates' && state === 'approved' && (
             <Opens
               kind="primary"
-              dialog={(close) => <DocumentForm list="invoices" from={document} onClose={close} />}
+              dialog={(close) => <DocumentForm list="invoices" copies={document} onClose={close} />}
             >
               Make invoice
             </Opens>
           )}
+          <CopyButtons document={document} />
           {downloads}
         </StepButtons>
       ) : (

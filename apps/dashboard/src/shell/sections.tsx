@@ -8,12 +8,19 @@ import { Sample } from '../audit/sample';
 import { Restated } from '../audit/restated';
 import { BankAccounts } from '../banking/accounts';
 import { Matching } from '../banking/matching';
+import { Rules } from '../banking/rules';
+import { Setup } from '../books/setup';
+import { Blueprints } from '../company/blueprints';
+import { Drafts } from '../company/drafts';
+import { Units } from '../company/units';
+import { Revaluations } from '../currencies/revaluations';
 import { Import } from '../imports/import';
 import { Refused } from '../inbox/refused';
 import { Accounts } from '../reports/accounts';
 import { Budget } from '../reports/budget';
 import { ChartOfAccounts } from '../company/chart-of-accounts';
 import { Closing } from '../company/closing';
+import { Schedules } from '../schedules/schedules';
 import { Holdings } from '../statements/holdings';
 import { Overview } from '../reports/overview';
 import { Register } from '../reports/register';
@@ -28,6 +35,7 @@ import { Stock } from '../stock/stock';
 import { Tax } from '../tax/tax';
 import { TieOutPage } from '../tie-out/tie-out';
 import type { IconName } from '../ui/icon';
+import { Webhooks } from '../webhooks/webhooks';
 
 interface Item {
   label: string;
@@ -85,16 +93,30 @@ export const sections: { heading: string; isTrade?: true; items: Item[] }[] = [
     heading: 'Bring in',
     items: [
       { label: 'Import', icon: 'upload', pages: { import: <Import /> }, needs: 'write' },
-      { label: 'Bank', icon: 'bank', pages: { bank: <Matching />, 'bank/accounts': <BankAccounts /> } },
+      {
+        label: 'Bank',
+        icon: 'bank',
+        pages: { bank: <Matching />, 'bank/rules': <Rules />, 'bank/accounts': <BankAccounts /> },
+      },
+      { label: 'Schedules', icon: 'repeat', pages: { schedules: <Schedules /> } },
+      { label: 'Drafts', icon: 'pencil', pages: { drafts: <Drafts />, 'drafts/blueprints': <Blueprints /> } },
       { label: 'Refused messages', icon: 'inbox', pages: { refused: <Refused /> } },
     ],
   },
   {
     heading: 'Manage',
     items: [
-      { label: 'Chart of accounts', icon: 'book', pages: { chart: <ChartOfAccounts /> } },
+      {
+        label: 'Chart of accounts',
+        icon: 'book',
+        pages: { chart: <ChartOfAccounts />, 'chart/units': <Units /> },
+      },
       { label: 'Tie-out', icon: 'check', pages: { 'tie-out': <TieOutPage /> } },
-      { label: 'Lock and close', icon: 'lock', pages: { closing: <Closing /> } },
+      {
+        label: 'Lock and close',
+        icon: 'lock',
+        pages: { closing: <Closing />, 'closing/revaluations': <Revaluations /> },
+      },
       {
         label: 'Audit',
         icon: 'shield',
@@ -110,7 +132,12 @@ export const sections: { heading: string; isTrade?: true; items: Item[] }[] = [
       {
         label: 'Settings',
         icon: 'sliders',
-        pages: { settings: <Settings />, 'settings/tokens': <Tokens /> },
+        pages: {
+          settings: <Settings />,
+          'settings/tokens': <Tokens />,
+          'settings/webhooks': <Webhooks />,
+          'settings/setup': <Setup />,
+        },
         needs: 'administer',
       },
     ],

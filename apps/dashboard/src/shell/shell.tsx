@@ -6,6 +6,7 @@ import { useLive, useSource } from '../data/source';
 import { EntryDrawer } from '../entries/entry-drawer';
 import { EntryForm } from '../entries/entry-form';
 import { RecordDrawer } from '../records/record-drawer';
+import { HeldBanner } from '../schedules/held';
 import { Button } from '../ui/button';
 import { classes } from '../ui/classes';
 import { Dialog, Opens } from '../ui/dialog';
@@ -83,6 +84,7 @@ export function Shell(): ReactNode {
             </Notice>
           )}
           {asOf !== undefined && <PastBanner asOf={asOf} />}
+          {asOf === undefined && <HeldBanner />}
         </header>
         <main id="page" tabIndex={-1}>
           <Guard key={pathname}>

@@ -11,6 +11,10 @@ export interface Suggestion {
 export interface ComboboxProps extends FieldProps {
   placeholder?: string;
   required?: boolean;
+  /** It has the focus when its dialog opens. */
+  isFirst?: boolean;
+  /** Any text will do, so no suggestion is taken unless it was moved to. */
+  isFreeText?: boolean;
   onLeave?: () => void;
   onEnter?: () => void;
 }
@@ -26,6 +30,8 @@ export function Combobox({
   suggest,
   placeholder,
   required,
+  isFirst,
+  isFreeText,
   ...field
 }: ComboboxProps & { suggest: () => Suggestion[] }): ReactNode {
   const listId = useId();
@@ -57,6 +63,7 @@ export function Combobox({
         <div className="combobox">
           <input
             {...{ ...ids, value, placeholder, required, onKeyDown }}
+            data-first={isFirst}
             role="combobox"
             autoComplete="off"
             spellCheck={false}
@@ -66,7 +73,7 @@ export function Combobox({
             aria-activedescendant={current && `${listId}-${active}`}
             onChange={({ target }) => {
               onChange(target.value);
-              setActive(target.value.trim() === '' ? undefined : 0);
+              setActive(target.value.trim() === '' ? undefined : isFreeText ? -1 : 0);
             }}
             onClick={() => setActive(value === '' ? -1 : undefined)}
             onFocus={onEnter}

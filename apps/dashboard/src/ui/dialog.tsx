@@ -1,9 +1,8 @@
 import { useId, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
-import { useWrite, type Send } from '../data/writes';
 import { Button } from './button';
 import { classes } from './classes';
-import { ErrorNotice } from './states';
+import { Form, type FormProps } from './form';
 
 interface DialogProps {
   title: string;
@@ -56,66 +55,45 @@ export function Dialog({ title, subtitle, shape, onClose, children }: DialogProp
   );
 }
 
-interface FormDialogProps<Answer> extends DialogProps {
-  /** What the button says, and what is announced afterwards. */
+interface FormDialogProps<Answer> extends DialogProps, FormProps<Answer> {
+  /** What the button says. */
   action: string;
-  done: string;
   isDangerous?: boolean;
-  isRepeatable?: boolean;
-  /** May throw an `InputError` about what was typed. */
-  send: Send<Answer>;
   /** Instead of closing. */
   onDone?: (answer: Answer) => void;
   /** Shown beside the buttons. */
   summary?: ReactNode;
 }
 
-/** A form that writes once, and keeps what was typed when the book refuses it. */
 export function FormDialog<Answer>({
+  title,
+  subtitle,
+  shape,
+  onClose,
   action,
-  done,
   isDangerous,
-  isRepeatable,
-  send,
-  onDone,
+  onDone = onClose,
   summary,
   children,
-  ...dialog
+  ...form
 }: FormDialogProps<Answer>): ReactNode {
-  const { run, isBusy, error } = useWrite({ isRepeatable });
-  const [isSent, setIsSent] = useState(false);
-  async function submit(): Promise<void> {
-    const answer = isSent ? undefined : await run(send, done);
-    if (answer === undefined) return;
-    // A dialog that the address holds open outlives its answer by a moment.
-    setIsSent(true);
-    if (onDone) onDone(answer);
-    else dialog.onClose();
-  }
   return (
-    <Dialog {...dialog}>
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          event.stopPropagation();
-          void submit();
-        }}
-        onKeyDown={(event) => {
-          if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
-          event.preventDefault();
-          event.currentTarget.requestSubmit();
-        }}
-      >
-        <div className="dialog-body">{children}</div>
-        <div className="dialog-foot">
-          <ErrorNotice error={error} />
-          <div className="summary">{summary}</div>
-          <Button onClick={dialog.onClose}>Cancel</Button>
-          <Button kind={isDangerous ? 'danger' : 'primary'} type="submit" isBusy={isBusy}>
-            {action}
-          </Button>
-        </div>
-      </form>
+    <Dialog {...{ title, subtitle, shape, onClose }}>
+      <Form {...form} onDone={onDone}>
+        {({ notice, isBusy }) => (
+          <>
+            <div className="dialog-body">{children}</div>
+            <div className="dialog-foot">
+              {notice}
+              <div className="summary">{summary}</div>
+              <Button onClick={onClose}>Cancel</Button>
+              <Button kind={isDangerous ? 'danger' : 'primary'} type="submit" isBusy={isBusy}>
+                {action}
+              </Button>
+            </div>
+          </>
+        )}
+      </Form>
     </Dialog>
   );
 }

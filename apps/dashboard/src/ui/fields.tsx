@@ -1,8 +1,11 @@
-import { useEffect, useId, useRef, useState, type ComponentProps, type ReactNode } from 'react';
+import { use, useEffect, useId, useRef, useState, type ComponentProps, type ReactNode } from 'react';
 import { classes } from './classes';
+import { RefusalContext } from './refusal';
 
 export interface FieldProps {
   label: string;
+  /** Its path in the request, or several with spaces between. A refusal that names one is shown here. */
+  name?: string;
   hint?: ReactNode;
   /** For a field under a column heading. Its label is then only read aloud. */
   isBare?: boolean;
@@ -18,21 +21,39 @@ const typingPauseMs = 350;
 
 export function Field({
   label,
+  name,
   hint,
   isBare,
   className,
   children,
 }: Omit<FieldProps, 'value' | 'onChange'> & {
-  children: (ids: { id: string; 'aria-describedby'?: string }) => ReactNode;
+  children: (ids: {
+    id: string;
+    name?: string;
+    'aria-describedby'?: string;
+    'aria-invalid'?: true;
+  }) => ReactNode;
 }): ReactNode {
   const id = useId();
+  const refusal = use(RefusalContext);
+  const isRefused = refusal?.fieldId === id;
   return (
     <div className={classes('field', className)}>
       <label htmlFor={id} className={classes(isBare && 'unseen')}>
         {label}
       </label>
-      {children({ id, 'aria-describedby': hint ? `${id}-hint` : undefined })}
-      {hint && <small id={`${id}-hint`}>{hint}</small>}
+      {children({
+        id,
+        name,
+        'aria-describedby': isRefused || hint ? `${id}-hint` : undefined,
+        'aria-invalid': isRefused || undefined,
+      })}
+      {isRefused && (
+        <small id={`${id}-hint`} className="refusal" role="alert">
+          {refusal.text}
+        </small>
+      )}
+      {hint && !isRefused && <small id={`${id}-hint`}>{hint}</small>}
     </div>
   );
 }
@@ -143,7 +164,7 @@ export function Checkbox({
 
 export type Bind<Values> = <Name extends keyof Values>(
   name: Name,
-) => { value: Values[Name]; onChange: (value: Values[Name]) => void };
+) => { name: string; value: Values[Name]; onChange: (value: Values[Name]) => void };
 
 /** A form's values, and the props that tie a field to one of them. */
 export function useFields<Values extends object>(
@@ -153,7 +174,7 @@ export function useFields<Values extends object>(
   const change = (changes: object): void => setValues((old) => ({ ...old, ...changes }));
   return [
     values,
-    (name) => ({ value: values[name], onChange: (value) => change({ [name]: value }) }),
+    (name) => ({ name: String(name), value: values[name], onChange: (value) => change({ [name]: value }) }),
     change,
   ];
 }

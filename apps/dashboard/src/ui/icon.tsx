@@ -35,6 +35,8 @@ const drawings = {
   chevron: 'M9 6l6 6-6 6',
   switch: 'M8 9l4-4 4 4M8 15l4 4 4-4',
   menu: 'M4 6h16M4 12h16M4 18h16',
+  repeat: 'M4 11V9a3 3 0 0 1 3-3h12M16 3l3 3-3 3M20 13v2a3 3 0 0 1-3 3H5M8 21l-3-3 3-3',
+  pencil: 'M4 20l1-4L16 5l3 3L8 19zM14 7l3 3',
   undo: 'M8 5l-4 4 4 4M4 9h10a5.5 5.5 0 0 1 0 11h-3',
   theme: `${ring}M12 3v18M12 8l4-4M12 13l7-6.5M12 18l8.5-8`,
   leave: 'M10 4H5v16h5M10 12h10M16 8l4 4-4 4',

@@ -18,3 +18,15 @@ export function useLines<Line>(
 export function RemoveLine({ at, onClick }: { at: number; onClick: () => void }): ReactNode {
   return <Button kind="quiet" icon="close" label={`Remove line ${at + 1}`} tabIndex={-1} onClick={onClick} />;
 }
+
+/** Names the fields of a line as the request will, which leaves out the blank lines. */
+export function pathOfLine<Line>(
+  list: string,
+  lines: Line[],
+  at: number,
+  isBlank: (line: Line) => boolean,
+): (...fields: string[]) => string {
+  const isSent = lines.map((line) => !isBlank(line));
+  const index = isSent.slice(0, at).filter(Boolean).length;
+  return (...fields) => (isSent[at] ? fields.map((field) => `${list}[${index}].${field}`).join(' ') : '');
+}

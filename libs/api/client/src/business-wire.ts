@@ -2,6 +2,7 @@
 import type { Presented, RecordTypes } from '@counterfoil/business';
 import type * as Contract from '@counterfoil/contract';
 import type { Master, MasterInput } from '@counterfoil/records';
+import type { ScheduleInput } from '@counterfoil/schedules';
 import type { TaxCodeInput } from '@counterfoil/tax';
 import type { BookRoutes, Endpoint } from './endpoints';
 
@@ -26,9 +27,11 @@ export type Lists = {
     record: RecordTypes[Kind];
     input: Kind extends 'tax-code'
       ? TaxCodeInput
-      : RecordTypes[Kind] extends Master
-        ? MasterInput<RecordTypes[Kind]>
-        : BodyAt<`POST /${PathOf<Kind>}`>;
+      : Kind extends 'schedule'
+        ? ScheduleInput
+        : RecordTypes[Kind] extends Master
+          ? MasterInput<RecordTypes[Kind]>
+          : BodyAt<`POST /${PathOf<Kind>}`>;
     actions: ActionsOn<PathOf<Kind>>;
   };
 };
