@@ -4,6 +4,7 @@ import {
   givenRows,
   insertAll,
   insertion,
+  prepared,
   type Connection,
   type Insertion,
   type Postgres,
@@ -156,8 +157,8 @@ async function newTotals(connection: Connection, commits: Commits): Promise<Book
   if (changes.length === 0) return [];
   const keys = givenRows({ book: 'text', period: 'text', series: 'bigint' }, changes);
   const { rows } = await connection.query<BookTotal>(
-    `SELECT held.* FROM ${keys.table}, LATERAL (
-       SELECT * FROM totals WHERE book = given.book AND period = given.period AND series = given.series LIMIT 1) AS held`,
+    prepared(`SELECT held.* FROM ${keys.table}, LATERAL (
+       SELECT * FROM totals WHERE book = given.book AND period = given.period AND series = given.series LIMIT 1) AS held`),
     keys.values,
   );
   const keyOf = ({ book, period, series }: BookTotal): string => `${book} ${period} ${series}`;

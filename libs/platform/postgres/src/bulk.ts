@@ -1,5 +1,6 @@
 import { binaryArray } from './binary-array';
 import type { Connection } from './connection';
+import { prepared } from './prepared';
 
 export type Columns = Record<string, 'text' | 'bigint'>;
 export type RowOf<Shape extends Columns> = {
@@ -63,7 +64,7 @@ export async function insertAll(connection: Connection, insertions: Insertion[])
       values.push(...statement.values);
       return `part${index} AS (${statement.text})`;
     });
-  if (parts.length > 0) await connection.query(`WITH ${parts.join(', ')} SELECT`, values);
+  if (parts.length > 0) await connection.query(prepared(`WITH ${parts.join(', ')} SELECT`), values);
 }
 
 export function insertRows<Shape extends Columns>(

@@ -1,5 +1,6 @@
 import { Unavailable, withTimeout } from '@counterfoil/runtime';
 import { DatabaseError, types, type ClientBase, type ClientConfig, type QueryResult } from 'pg';
+import type { Prepared } from './prepared';
 
 export const schemaName = 'counterfoil';
 /** Release 0.1.0 connects as plain `counterfoil`, which is how a migration tells that it still runs. */
@@ -28,9 +29,11 @@ export function clientConfig(url: string): ClientConfig {
 export async function prepareSession(client: ClientBase): Promise<void> {
   // A connection that dies between queries would otherwise end the process. Its next query fails instead.
   client.on('error', () => undefined);
-  // An acknowledged entry must be on disk, whatever the server's default.
+  // An acknowledged entry must be on disk, whatever the server's default. Every query has its index, and a plan
+  // that was made while a table was small must not read all of it for each book of a batch.
   const settings = `
-    SET search_path = ${schemaName}; SET jit = off; SET default_transaction_isolation = 'read committed';
+    SET search_path = ${schemaName}; SET jit = off; SET enable_seqscan = off;
+    SET default_transaction_isolation = 'read committed';
     SET idle_in_transaction_session_timeout = ${queryTimeoutMs};
     SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'`;
   await withTimeout('PostgreSQL', connectTimeoutMs, client.query(settings));
@@ -52,13 +55,18 @@ export class Connection {
   ) {}
 
   async query<Row extends object>(
-    text: string,
+    statement: string | Prepared,
     values: readonly unknown[] = [],
     timeoutMs = queryTimeoutMs,
   ): Promise<QueryResult<Row>> {
     if (this.fault !== undefined) throw this.fault;
     try {
-      return await withTimeout('PostgreSQL', timeoutMs, this.client.query<Row>(text, [...values]));
+      const query = typeof statement === 'string' ? { text: statement } : statement;
+      return await withTimeout(
+        'PostgreSQL',
+        timeoutMs,
+        this.client.query<Row>({ ...query, values: [...values] }),
+      );
     } catch (cause) {
       const error = classified(cause);
       if (error instanceof Unavailable) this.fault = error;

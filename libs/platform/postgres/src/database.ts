@@ -1,6 +1,7 @@
 import { keepOpen, untilAborted, withTimeout } from '@counterfoil/runtime';
 import { Client, Pool, type QueryResult } from 'pg';
 import { classified, clientConfig, Connection, prepareSession } from './connection';
+import type { Prepared } from './prepared';
 
 export type { Connection };
 
@@ -43,10 +44,13 @@ export class Postgres {
     }
   }
 
-  async query<Row extends object>(text: string, values?: readonly unknown[]): Promise<QueryResult<Row>> {
+  async query<Row extends object>(
+    statement: string | Prepared,
+    values?: readonly unknown[],
+  ): Promise<QueryResult<Row>> {
     const connection = await this.connect();
     try {
-      return await connection.query<Row>(text, values);
+      return await connection.query<Row>(statement, values);
     } finally {
       connection.release();
     }

@@ -9,5 +9,6 @@ export * from './database';
 export * from './migrations';
 export * from './leases';
 export * from './notices';
+export * from './prepared';
 export * from './removals';
 export * from './shares';

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Share } from '@counterfoil/runtime';
 import type { Postgres } from './database';
 import { migrate, type Migrations } from './migrations';
+import { prepared } from './prepared';
 
 const migrations: Migrations = {
   part: 'replica',
@@ -77,7 +78,7 @@ export class ReplicaShare implements Share {
 
   private async beat(): Promise<void> {
     const values = [this.work, this.id, beatsToExpiry * this.beatMs];
-    const others = (await this.database.query<{ id: string }>(beatStatement, values)).rows.map(
+    const others = (await this.database.query<{ id: string }>(prepared(beatStatement), values)).rows.map(
       ({ id }) => id,
     );
     const among = [this.id, ...others.sort()].join();

@@ -3,7 +3,7 @@
  * of the last look. What that could not see is exactly what has committed since, in whatever order, so there is
  * no sequence to have gaps in, and a long transaction holds nobody up.
  */
-import type { Postgres } from '@counterfoil/postgres';
+import { prepared, type Postgres } from '@counterfoil/postgres';
 import type { Moves } from '@counterfoil/runtime';
 
 interface Look {
@@ -26,7 +26,7 @@ export async function movedSince(database: Postgres, cursor: string | undefined)
   const [, firstUnseen, underWay = ''] = snapshot?.split(':') ?? [];
   const { rows } = await (firstUnseen === undefined
     ? database.query<Look>(lookAtAll)
-    : database.query<Look>(lookSince, [firstUnseen, `{${underWay}}`]));
+    : database.query<Look>(prepared(lookSince), [firstUnseen, `{${underWay}}`]));
   const [found] = rows;
   if (found === undefined) throw new Error('PostgreSQL gave no snapshot');
   // After a crash or a failover, ids that the old snapshot took for finished can be given out again.

@@ -2,6 +2,7 @@ import {
   binaryArray,
   migrate,
   noticeOf,
+  prepared,
   watchBooks,
   type Migrations,
   type Postgres,
@@ -21,9 +22,10 @@ const migrations: Migrations = {
        AS $$ BEGIN RAISE EXCEPTION 'The log is append-only'; END $$;
      CREATE TRIGGER events_are_not_changed BEFORE UPDATE OR DELETE OR TRUNCATE ON events
        FOR EACH STATEMENT EXECUTE FUNCTION refuse_change()`,
-    // Release 0.1.0 does not set `moved_by`. Without `head`, it can neither append nor answer for a book.
+    // Release 0.1.0 does not set `moved_by`. For want of that and of `head`, it can neither append nor answer.
     `ALTER TABLE streams RENAME head TO last_position;
      ALTER TABLE streams ADD moved_by xid8 NOT NULL DEFAULT '0';
+     ALTER TABLE streams ALTER moved_by DROP DEFAULT;
      CREATE INDEX streams_by_move ON streams (moved_by)`,
   ],
 };
@@ -32,6 +34,7 @@ const channel = 'counterfoil_appends';
 
 /**
  * One statement, so one transaction. The lock on a stream's row makes a book's commit order its position order.
+ * `IS TRUE` has the books looked up in a hash table, where a join might loop over them for each event.
  * It gives the books that it moved, and those that are plainly not where they were expected.
  */
 const appendStatement = (whenLocked: string): string => `
@@ -48,7 +51,7 @@ const appendStatement = (whenLocked: string): string => `
          RETURNING book),
        written AS (
          INSERT INTO events SELECT * FROM unnest($4::text[], $5::bigint[], $6::text[]) AS event (book, position, line)
-         WHERE book IN (SELECT book FROM moved))
+         WHERE (book IN (SELECT book FROM moved)) IS TRUE)
   SELECT ARRAY(SELECT book FROM moved) AS moved, ARRAY(SELECT book FROM seen WHERE head <> expected) AS elsewhere,
          ${noticeOf(channel, 'moved')}`;
 const [appendWaiting, appendSkipping] = [appendStatement(''), appendStatement('SKIP LOCKED')];
@@ -103,7 +106,7 @@ async function write(
   }
   const tried = [...byBook.values()];
   const sealed = tried.flatMap(({ events }) => events);
-  const { rows } = await database.query<{ moved: string[]; elsewhere: string[] }>(statement, [
+  const { rows } = await database.query<{ moved: string[]; elsewhere: string[] }>(prepared(statement), [
     binaryArray('text', [...byBook.keys()]),
     binaryArray(
       'bigint',
@@ -135,10 +138,10 @@ async function write(
 
 async function readMany(database: Postgres, spans: Span[]): Promise<string[][]> {
   const { rows } = await database.query<{ span: number; line: string }>(
-    `SELECT span, line FROM unnest($1::text[], $2::bigint[], $3::bigint[]) WITH ORDINALITY AS given (book, after, last, span),
+    prepared(`SELECT span, line FROM unnest($1::text[], $2::bigint[], $3::bigint[]) WITH ORDINALITY AS given (book, after, last, span),
        LATERAL (SELECT position, line FROM events
                 WHERE book = given.book AND position > given.after AND position <= given.last OFFSET 0) held
-     ORDER BY span, position`,
+     ORDER BY span, position`),
     [
       binaryArray(
         'text',

@@ -1,5 +1,12 @@
 import { hash } from 'node:crypto';
-import { insertRows, longTimeoutMs, migrate, type Migrations, type Postgres } from '@counterfoil/postgres';
+import {
+  insertRows,
+  longTimeoutMs,
+  migrate,
+  prepared,
+  type Migrations,
+  type Postgres,
+} from '@counterfoil/postgres';
 import type { FactRequest, Snapshot, SnapshotStore } from '../snapshot-store';
 
 const migrations: Migrations = {
@@ -88,12 +95,12 @@ async function readFactLists(
   // One statement sees the snapshots and their segments in one state. OFFSET 0 keeps it to one probe of the
   // index for each topic, where stale statistics would have it read all of a growing book.
   const { rows } = await database.query<{ key: string; position: number; facts: string | null }>(
-    `SELECT book AS key, position, NULL AS facts FROM snapshots WHERE book = ANY ($1)
+    prepared(`SELECT book AS key, position, NULL AS facts FROM snapshots WHERE book = ANY ($1)
      UNION ALL
      SELECT key, held.* FROM unnest($2::text[]) AS key, LATERAL (
        SELECT position, facts FROM segments
        WHERE book = split_part(key, ' ', 1) AND topic = split_part(key, ' ', 2) OFFSET 0) held
-     ORDER BY position`,
+     ORDER BY position`),
     [requests.map(({ book }) => book), [...found.keys()]],
   );
   const positions = new Map<string, number>();

@@ -3,6 +3,7 @@ import {
   countingRemovals,
   givenRows,
   migrate,
+  prepared,
   removalsFrom,
   type Migrations,
   type Postgres,
@@ -43,8 +44,8 @@ export async function openPublishedPositions(database: Postgres): Promise<Publis
   return {
     async get(topic, books) {
       const { rows } = await database.query<PublishedPosition & { book: string }>(
-        `SELECT held.* FROM unnest($2::text[]) AS given (book), LATERAL (
-           SELECT book, position, hash, claimed_to AS claimed FROM published WHERE topic = $1 AND book = given.book OFFSET 0) held`,
+        prepared(`SELECT held.* FROM unnest($2::text[]) AS given (book), LATERAL (
+           SELECT book, position, hash, claimed_to AS claimed FROM published WHERE topic = $1 AND book = given.book OFFSET 0) held`),
         [topic, books],
       );
       return new Map(rows.map(({ book, ...saved }) => [book, saved]));
@@ -54,10 +55,10 @@ export async function openPublishedPositions(database: Postgres): Promise<Publis
       const rows = runs.map(({ book, after, end }) => ({ book, after, last: end }));
       const given = givenRows({ book: 'text', after: 'bigint', last: 'bigint' }, rows, 2);
       const claims = await database.query<{ book: string; claimed_to: number }>(
-        `WITH given AS (SELECT * FROM ${given.table})
+        prepared(`WITH given AS (SELECT * FROM ${given.table})
          INSERT INTO published SELECT $1, book, 0, '', last FROM given WHERE ${isNewOrHeld} ORDER BY book
          ON CONFLICT (topic, book) DO UPDATE SET claimed_to = coalesce(published.claimed_to, excluded.claimed_to)
-         WHERE ${isStillAfter} RETURNING book, claimed_to`,
+         WHERE ${isStillAfter} RETURNING book, claimed_to`),
         [topic, ...given.values],
       );
       return new Map(claims.rows.map((row) => [row.book, row.claimed_to]));
@@ -66,10 +67,10 @@ export async function openPublishedPositions(database: Postgres): Promise<Publis
       if (runs.length === 0) return;
       const given = givenRows({ book: 'text', after: 'bigint', position: 'bigint', hash: 'text' }, runs, 2);
       await database.query(
-        `WITH given AS (SELECT * FROM ${given.table})
+        prepared(`WITH given AS (SELECT * FROM ${given.table})
          INSERT INTO published SELECT $1, book, position, hash FROM given WHERE ${isNewOrHeld} ORDER BY book
          ON CONFLICT (topic, book) DO UPDATE SET position = excluded.position, hash = excluded.hash, claimed_to = NULL
-         WHERE ${isStillAfter}`,
+         WHERE ${isStillAfter}`),
         [topic, ...given.values],
       );
     },

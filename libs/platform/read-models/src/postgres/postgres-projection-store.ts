@@ -3,6 +3,7 @@ import {
   longTimeoutMs,
   migrate,
   noticeOf,
+  prepared,
   removalsFrom,
   type Connection,
   type Postgres,
@@ -44,7 +45,7 @@ export async function openPostgresProjectionStore<Changes>(
     }));
     const given = givenRows(moveColumns, moves, 2);
     const found = await on.query<{ moved: string[] }>(
-      `WITH given AS (SELECT * FROM ${given.table}),
+      prepared(`WITH given AS (SELECT * FROM ${given.table}),
             free AS (
               SELECT given.* FROM given, LATERAL (
                 SELECT FROM checkpoints WHERE book = given.book AND projection = $1 AND position = given.start
@@ -58,7 +59,7 @@ export async function openPostgresProjectionStore<Changes>(
               SET position = excluded.position, hash = excluded.hash, revision = greatest(checkpoints.revision, excluded.revision)
               WHERE checkpoints.book IN (SELECT book FROM free WHERE start > 0)
               RETURNING book)
-       SELECT ARRAY(SELECT book FROM moved) AS moved, ${noticeOf(channel, 'moved')}`,
+       SELECT ARRAY(SELECT book FROM moved) AS moved, ${noticeOf(channel, 'moved')}`),
       [name, ...given.values],
     );
     return found.rows[0]?.moved ?? [];
@@ -69,8 +70,8 @@ export async function openPostgresProjectionStore<Changes>(
       const found = await database.query<Checkpoint & { book: string }>(
         books === undefined
           ? 'SELECT book, position, hash FROM checkpoints WHERE projection = $1'
-          : `SELECT held.* FROM unnest($2::text[]) AS given (book), LATERAL (
-               SELECT book, position, hash FROM checkpoints WHERE book = given.book AND projection = $1 OFFSET 0) held`,
+          : prepared(`SELECT held.* FROM unnest($2::text[]) AS given (book), LATERAL (
+               SELECT book, position, hash FROM checkpoints WHERE book = given.book AND projection = $1 OFFSET 0) held`),
         books === undefined ? [name] : [name, books],
       );
       return new Map(found.rows.map(({ book, position, hash }) => [book, { position, hash }]));

@@ -1,4 +1,4 @@
-import { migrate, removalsFrom, watchBooks, type Postgres } from '@counterfoil/postgres';
+import { migrate, watchBooks, type Postgres } from '@counterfoil/postgres';
 import type { ReadModels } from '../read-models';
 import { SqlReadModels } from '../sql/sql-read-models';
 import { channel, migrations } from './schema';
@@ -11,7 +11,6 @@ export async function openPostgresReadModels(database: Postgres): Promise<ReadMo
   return new SqlReadModels({
     inSnapshot: snapshotsOf(database),
     alone: (work) => work(queries),
-    removals: () => removalsFrom(database, 'checkpoints'),
     watch: (listener) => watchBooks(database, channel, listener),
     close: () => Promise.resolve(),
   });

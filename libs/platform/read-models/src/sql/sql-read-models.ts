@@ -18,7 +18,7 @@ import { projections, type InSnapshot, type ProjectionName, type Queries } from 
 import { readTotals } from './totals';
 
 /** What a database adds to the shared queries. */
-export interface SqlConnection extends Pick<ReadModels, 'watch' | 'close' | 'removals'> {
+export interface SqlConnection extends Pick<ReadModels, 'watch' | 'close'> {
   inSnapshot: InSnapshot;
   /** For a single statement, which needs no transaction around it. */
   alone: InSnapshot;
@@ -75,8 +75,11 @@ export class SqlReadModels implements ReadModels {
     return positions;
   }
 
-  removals(): Promise<number> {
-    return this.connection.removals();
+  async removals(): Promise<number> {
+    const row = await this.connection.alone((queries) =>
+      queries.selectFrom('checkpoints_removals').select('count').executeTakeFirst(),
+    );
+    return row?.count ?? 0;
   }
 
   async positionAt(book: string, time: string): Promise<number> {

@@ -14,6 +14,7 @@ interface Versioned {
  */
 export interface Tables {
   checkpoints: { book: string; projection: string; position: number; hash: string; revision: number };
+  checkpoints_removals: { count: number };
   catalog: { book: string; since: number; ordinal: number; change: string };
   series: { book: string; id: number; since: number; traits: string };
   times: { book: string; recorded_at: string; position: number };

@@ -47,7 +47,7 @@ function projectionStore<Changes>(
     INSERT INTO checkpoints VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
     SET position = excluded.position, hash = excluded.hash, revision = max(revision, excluded.revision)`);
 
-  let removals = 0;
+  const selectRemovals = database.prepare<[], number>('SELECT count FROM checkpoints_removals').pluck();
 
   function checkpoints(books?: string[]): Map<string, Checkpoint> {
     if (books === undefined)
@@ -72,12 +72,11 @@ function projectionStore<Changes>(
   const reset = database.transaction((book: string): void => {
     for (const table of tables) database.prepare(`DELETE FROM ${table} WHERE book = ?`).run(book);
     database.prepare('DELETE FROM checkpoints WHERE book = ? AND projection = ?').run(book, name);
-    removals++;
   });
 
   return {
     checkpoints: (books) => settle(() => readCheckpoints(books)),
-    removals: () => Promise.resolve(removals),
+    removals: () => settle(() => selectRemovals.get() ?? 0),
     commit: (commits) =>
       settle(() => {
         const written = commit.immediate(commits);

@@ -8,6 +8,10 @@ export const schema: Schema = {
       book TEXT, projection TEXT, position INTEGER NOT NULL, hash TEXT NOT NULL, revision INTEGER NOT NULL,
       PRIMARY KEY (book, projection)
     ) STRICT, WITHOUT ROWID;
+    CREATE TABLE checkpoints_removals (count INTEGER NOT NULL) STRICT;
+    INSERT INTO checkpoints_removals VALUES (0);
+    CREATE TRIGGER removals_are_counted AFTER DELETE ON checkpoints
+      BEGIN UPDATE checkpoints_removals SET count = count + 1; END;
 
     CREATE TABLE catalog (
       book TEXT, since INTEGER, ordinal INTEGER, change TEXT NOT NULL, PRIMARY KEY (book, since, ordinal)

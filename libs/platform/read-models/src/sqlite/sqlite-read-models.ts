@@ -10,6 +10,8 @@ export interface SqliteReadModels extends ReadModels {
   renew(): Promise<void>;
 }
 
+const removalsPerFileMax = 2 ** 32;
+
 interface Readers {
   inSnapshot: InSnapshot;
   close(): Promise<void>;
@@ -34,22 +36,22 @@ export function openSqliteReadModels(file: string, onDamage?: () => void): Sqlit
     const used = readers ?? fail(undefined);
     return used.inSnapshot(work).catch((error: unknown) => fail(used, error));
   };
-  let renewals = 0;
   const connection: SqlConnection = {
     inSnapshot,
     alone: inSnapshot,
-    removals: () => Promise.resolve(renewals),
     watch: (listener) => signal.listen(listener),
     close() {
       signal.close();
       return closeReaders();
     },
   };
+  /** A new file counts from nothing again, and must not seem unchanged. */
+  let removalsBefore = 0;
   let models = new SqlReadModels(connection);
   return {
     position: (book) => models.position(book),
     positions: (books) => models.positions(books),
-    removals: () => models.removals(),
+    removals: async () => removalsBefore + (await models.removals()),
     positionAt: (book, time) => models.positionAt(book, time),
     holdsDue: (...page) => models.holdsDue(...page),
     booksDue: (time) => models.booksDue(time),
@@ -64,7 +66,7 @@ export function openSqliteReadModels(file: string, onDamage?: () => void): Sqlit
     async renew() {
       await closeReaders();
       removeDatabase(file);
-      renewals++;
+      removalsBefore += removalsPerFileMax;
       // What was cached may have come from the damaged file.
       models = new SqlReadModels(connection);
       readers = openReaders(file);
