@@ -9,15 +9,15 @@ import { spreadInvoicePublisher } from './invoices.mjs';
 import { batches, manyBooks, printLag, singles } from './posting.mjs';
 
 /** By entries, not by time: each of a dozen processes has to compile its code, however slow the machine. */
-const warmUpEntries = 20_000;
-const [invoiceBooks, invoicesPerRun] = [100, 10_000];
+const warmUpOf = ({ entries }) => entries / 5;
+const invoiceBooks = 100;
 /** A quarter of the 0.9 s that release 0.1.0 had in one book, on two cores. */
 const lagMsMax = 225;
 const [idleBooks, idleSeconds, statisticsDelayMs] = [[10, 10_000], 20, 11_000];
 
-async function warmedUp(cluster, count) {
+async function warmedUp(cluster, count, inputs) {
   const books = await openBooks(cluster, count);
-  for (let entries = 0; entries < warmUpEntries;)
+  for (let entries = 0; entries < warmUpOf(inputs);)
     entries += (await postFlatOut(cluster, books, { ...singles, seconds: 3 })).entries;
   return books;
 }
@@ -26,12 +26,12 @@ async function warmedUp(cluster, count) {
 class Bench {
   #books = new Map();
 
-  constructor(cluster, baseline, { seconds, runs }) {
-    Object.assign(this, { cluster, baseline, seconds, runs });
+  constructor(cluster, baseline, { entries, seconds, runs }) {
+    Object.assign(this, { cluster, baseline, entries, seconds, runs });
   }
 
   async books(count) {
-    if (!this.#books.has(count)) this.#books.set(count, await warmedUp(this.cluster, count));
+    if (!this.#books.has(count)) this.#books.set(count, await warmedUp(this.cluster, count, this));
     return this.#books.get(count);
   }
 
@@ -91,7 +91,8 @@ const sharedRows = {
   },
   invoices: (bench) =>
     using(spreadInvoicePublisher(bench.cluster, invoiceBooks), async ({ publish, check }) => {
-      await publish(warmUpEntries);
+      const invoicesPerRun = Math.ceil(bench.entries / 10 / invoiceBooks) * invoiceBooks;
+      await publish(2 * invoicesPerRun);
       await bench.printBesideBaseline('Cluster, invoices over 100 books', 0.5, () => publish(invoicesPerRun));
       await check();
     }),
@@ -135,7 +136,7 @@ async function replicaRows(inputs) {
   const { seconds, runs } = inputs;
   const costWith = (replicas) =>
     using(startCluster(inputs.newFolder(), replicas), async (cluster) => {
-      const books = await warmedUp(cluster, manyBooks);
+      const books = await warmedUp(cluster, manyBooks, inputs);
       const load = () => postFlatOut(cluster, books, { ...singles, seconds: seconds * runs });
       const cost = await withProcessorTime(cluster, load);
       await checkBooks(cluster, books.slice(0, 100));

@@ -66,10 +66,15 @@ async function start(parts: Parts, options: ClusterOptions, stopping: AbortSigna
     environment,
     count: Number(options.replicas),
   });
-  const url = await startProxy(parts, options.port, {
-    report: urlsOf(replicas, 'report'),
-    command: urlsOf(replicas, 'command'),
-  });
+  const url = await startProxy(
+    parts,
+    options.port,
+    {
+      report: urlsOf(replicas, 'report'),
+      command: urlsOf(replicas, 'command'),
+    },
+    { byBook: true },
+  );
   const tokenFile = join(folder, 'admin-token');
   writeFileSync(tokenFile, `${token}\n`, { mode: 0o600 });
   writeFileSync(join(folder, 'postgres-url'), `${postgres.url}\n`, { mode: 0o600 });
