@@ -1,6 +1,7 @@
 import { hash, randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { attachmentIn } from '@counterfoil/attachment-store';
 import { BookClient } from '@counterfoil/client';
 import Database from 'better-sqlite3';
 import { requestsTo } from '../support/requests';
@@ -162,7 +163,7 @@ it("keeps a statement's original, and shows a bank line's receipt from its entry
 });
 
 it("keeps an e-invoice's original with its bill", async () => {
-  const { book } = await company();
+  const { book, api } = await company();
   const data = readFileSync(join(__dirname, '../fixtures/einvoices/original.xml'), 'utf8');
   const { document } = await book.business.publish({
     source: 'mail',
@@ -176,6 +177,11 @@ it("keeps an e-invoice's original with its bill", async () => {
     { id: sha256(data), mediaType: 'application/xml' },
   ]);
   expect(Buffer.from(await book.attachments.download(sha256(data))).toString()).toBe(data);
+  // A backup finds it in the log, and the writer knows it too.
+  expect((await api.log()).flatMap((event) => attachmentIn(JSON.stringify(event))?.id ?? [])).toEqual([
+    sha256(data),
+  ]);
+  await book.post({ ...rent, attachments: [sha256(data)] });
 });
 
 it('lets a publisher upload but not attach afterwards, and an auditor only read', async () => {

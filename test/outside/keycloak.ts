@@ -33,6 +33,9 @@ export async function startKeycloak(folder, realms) {
     await server.stop();
     throw error;
   });
+  // Its first answers can take longer than Counterfoil waits for a provider.
+  for (const path of ['.well-known/openid-configuration', 'protocol/openid-connect/certs'])
+    await (await fetch(`http://${loopback}:${port}/realms/${realms[0].realm}/${path}`)).text();
   // By another name than the dashboard's, so that the browser takes the two for different sites.
   return { url: `http://localhost:${port}`, stop: () => server.stop() };
 }

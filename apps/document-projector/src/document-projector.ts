@@ -1,3 +1,4 @@
+import { withUploadOfOriginal } from '@counterfoil/attachments';
 import { columnsOf } from '@counterfoil/business';
 import type { EventStore, LoggedEvent } from '@counterfoil/event-store';
 import { Projector } from '@counterfoil/read-models';
@@ -13,6 +14,8 @@ export function createDocumentProjector(log: EventStore, store: RecordStore): Pr
 
 function rowsOf({ type, data, position, recordedAt, actor }: LoggedEvent): RecordRow[] {
   if (type !== 'RecordChanged') return [];
-  const { kind, id, action, record } = data;
-  return [{ ...columnsOf(data), kind, id, since: position, action, recordedAt, actor, record }];
+  return withUploadOfOriginal(data).map((change) => {
+    const { kind, id, action, record } = change;
+    return { ...columnsOf(change), kind, id, since: position, action, recordedAt, actor, record };
+  });
 }

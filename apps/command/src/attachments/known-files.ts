@@ -9,7 +9,12 @@ export const namesFiles = (events: BookEvent[]): boolean =>
 
 /** Refuses a command whose entries or documents name a file that the book does not have. */
 export async function checkFilesKnown(memory: BookMemory, events: BookEvent[]): Promise<void> {
-  const ids = [...new Set(events.flatMap((event) => attachmentsNamedBy(event) ?? []))];
+  const brought = events.flatMap(({ type, data }) =>
+    type === 'RecordChanged' ? (data.original?.id ?? []) : [],
+  );
+  const ids = [...new Set(events.flatMap((event) => attachmentsNamedBy(event) ?? []))].filter(
+    (id) => !brought.includes(id),
+  );
   const indexOf = (id: string): string => recordIndex(attachments.name, id);
   const found = await memory.fetchIndexes(ids.map(indexOf));
   const unknown = ids.find((id) => !found.get(indexOf(id))?.size);

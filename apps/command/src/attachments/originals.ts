@@ -25,7 +25,7 @@ export function withOriginal(
     job.run(work);
     const events = work.steps.flatMap((step) => ('event' in step ? step.event : []));
     const saved = answerOf(events, (kind) => invoiceKinds.includes(kind));
-    if (saved !== undefined) work.afterwards(() => keepOriginal(work, attachment, [{ id: saved.id }]));
+    keepOriginal(work, attachment, ({ id }) => id === saved?.id);
   };
   return { ...job, run, beforeRecording: () => keep(bytes) };
 }

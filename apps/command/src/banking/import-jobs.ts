@@ -1,5 +1,5 @@
 import { AttachmentStore } from '@counterfoil/attachment-store';
-import { attachmentLists, keepOriginal } from '@counterfoil/attachments';
+import { keepOriginal } from '@counterfoil/attachments';
 import {
   changingLines,
   importJobs,
@@ -79,12 +79,7 @@ export class ImportJobs {
       await this.files.put(book, original.bytes);
       return (work) => {
         changingLines(work, 'stage', (changes) => ids.forEach((id) => (changes.job(id).state = 'open')));
-        work.needRecords(attachmentLists, ids);
-        keepOriginal(
-          work,
-          original.attachment,
-          ids.map((id) => ({ id })),
-        );
+        keepOriginal(work, original.attachment, ({ kind }) => kind === importJobs.name);
       };
     });
     const jobs = jobsIn(receipt);

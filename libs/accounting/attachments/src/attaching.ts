@@ -1,5 +1,5 @@
 import type { IsoDate } from '@counterfoil/calendar';
-import { refuse } from '@counterfoil/ledger';
+import { refuse, type RecordChange } from '@counterfoil/ledger';
 import { kindNameOf, type Identified, type RecordKind, type UnitOfWork } from '@counterfoil/records';
 import {
   attachedNow,
@@ -61,10 +61,24 @@ export function detach(work: UnitOfWork, target: Target, id: string): void {
   work.save(attachmentLists, { ...list, added: without(list.added, id), removed }, 'detach');
 }
 
-/** Keeps the file that some documents or statements were read from. */
-export function keepOriginal(work: UnitOfWork, file: Attachment, targets: Target[]): void {
-  addFile(work, file);
-  for (const target of targets) attach(work, target, file.id);
+/**
+ * Gives the records that the command has just saved the file that they were read from. That takes no event of its own,
+ * because ids follow from positions, and an import must keep giving the ones that it gave without its original.
+ */
+export function keepOriginal(
+  work: UnitOfWork,
+  file: Attachment,
+  isReadFromIt: (change: RecordChange) => boolean,
+): void {
+  const isNew = work.get(attachments, file.id) === undefined;
+  const changes = work.steps.flatMap((step) =>
+    'event' in step && step.event.type === 'RecordChanged' && isReadFromIt(step.event.data)
+      ? step.event.data
+      : [],
+  );
+  for (const holder of changes.map(({ record }) => record as Holder))
+    holder.attachments = [...new Set([...(holder.attachments ?? []), file.id])];
+  if (isNew && changes[0] !== undefined) changes[0].original = file;
 }
 
 function listOf(work: UnitOfWork, { id, lineDate }: Target): AttachmentList {

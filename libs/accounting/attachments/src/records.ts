@@ -1,20 +1,12 @@
 import type { IsoDate } from '@counterfoil/calendar';
-import type { BookEvent } from '@counterfoil/ledger';
+import type { Attachment, BookEvent, RecordChange } from '@counterfoil/ledger';
 import type { RecordKind } from '@counterfoil/records';
 
 /** On one entry, document or bank line. */
 export const attachmentsMax = 100;
 export const attachmentIdPattern = /^[0-9a-f]{64}$/;
 
-export interface Attachment {
-  /** The SHA-256 of its bytes, in hex. */
-  id: string;
-  /** The name and media type that it first came with. */
-  name: string;
-  mediaType: string;
-  /** In bytes. */
-  size: number;
-}
+export type { Attachment };
 
 /** What was attached to something, or taken off it, after it was recorded. */
 export interface AttachmentList {
@@ -52,4 +44,10 @@ export function attachmentsNamedBy({ type, data }: BookEvent): string[] | undefi
   if (type === 'EntryPosted') return data.attachments;
   if (type === 'DraftSaved') return data.entry.attachments;
   return type === 'RecordChanged' ? (data.record as Holder).attachments : undefined;
+}
+
+/** A change, and after it the upload that its `original` stands for. */
+export function withUploadOfOriginal(change: RecordChange): RecordChange[] {
+  const { original: record } = change;
+  return record ? [change, { kind: attachments.name, id: record.id, action: 'upload', record }] : [change];
 }

@@ -116,7 +116,7 @@ export interface ImportJob {
   decisions: string[];
   warnings: string[];
   lastRun?: RunOutcome;
-  /** The ids of its files, first that of the statement itself. Only reads have them. */
+  /** The ids of its files, first that of the statement itself. */
   attachments?: string[];
 }
 

@@ -1,4 +1,5 @@
 /** What the writer and the document projector derive from events. */
+import { withUploadOfOriginal } from '@counterfoil/attachments';
 import { bankIndexEntries } from '@counterfoil/banking';
 import { foreignMovementIndexEntries } from '@counterfoil/currencies';
 import type { RecordChange, RecordedEvent, RecordKindName, ReservedMovement } from '@counterfoil/ledger';
@@ -26,7 +27,9 @@ export function indexFactsOf(event: RecordedEvent): IndexEntry[] {
   if (event.type === 'EntryPosted')
     return [...bankIndexEntries(event), ...foreignMovementIndexEntries(event.id, event.data)];
   if (event.type !== 'RecordChanged') return rateIndexEntries(event);
-  return indexEntriesOf(kindNamed(event.data.kind), event.data.record as Identified);
+  return withUploadOfOriginal(event.data).flatMap(({ kind, record }) =>
+    indexEntriesOf(kindNamed(kind), record as Identified),
+  );
 }
 
 export function reservedBy({ kind, record }: RecordChange): ReservedMovement[] {

@@ -71,6 +71,17 @@ export interface Remarks {
   force?: true;
 }
 
+/** A file of the book's, whose bytes are kept outside the log. */
+export interface Attachment {
+  /** The SHA-256 of its bytes, in hex. */
+  id: string;
+  /** The name and media type that it first came with. */
+  name: string;
+  mediaType: string;
+  /** In bytes. */
+  size: number;
+}
+
 /** A party, item, document or the like, whole, as an action left it. */
 export interface RecordChange extends Remarks {
   kind: RecordKindName;
@@ -81,4 +92,6 @@ export interface RecordChange extends Remarks {
   counted?: { series: string; last: number };
   /** The command was about another record, and this change follows from it. */
   isConsequence?: true;
+  /** The file that the record was read from, which this change brings into the book. */
+  original?: Attachment;
 }

@@ -5,17 +5,18 @@ import type { FileFault } from './attachment-store';
 /** The file that a line of the log brings into its book, if it brings one. */
 export function attachmentIn(line: string): Attachment | undefined {
   // Only narrows the search: what is parsed below decides.
-  if (!line.includes(`"${attachments.name}"`)) return undefined;
+  if (!/"(attachment|original)"/.test(line)) return undefined;
   const { type, position, data } = JSON.parse(line) as {
     type: string;
     position: number;
-    data?: { kind?: string; record?: Attachment };
+    data?: { kind?: string; record?: Attachment; original?: Attachment };
   };
-  if (type !== 'RecordChanged' || data?.kind !== attachments.name) return undefined;
+  const file = data?.kind === attachments.name ? data.record : data?.original;
+  if (type !== 'RecordChanged' || !file) return undefined;
   // Anyone can make a log with sound hashes, and the id becomes the name of a file in a backup.
-  if (typeof data.record?.id !== 'string' || !attachmentIdPattern.test(data.record.id))
+  if (typeof file.id !== 'string' || !attachmentIdPattern.test(file.id))
     throw new InputError(`the attachment at position ${position} has an id that is no SHA-256`);
-  return data.record;
+  return file;
 }
 
 export async function attachmentsIn(lines: AsyncIterable<string>): Promise<Attachment[]> {
