@@ -14,6 +14,7 @@ import { Blueprints } from '../company/blueprints';
 import { Drafts } from '../company/drafts';
 import { Units } from '../company/units';
 import { Revaluations } from '../currencies/revaluations';
+import { Holds } from '../holds/holds';
 import { Import } from '../imports/import';
 import { Refused } from '../inbox/refused';
 import { Accounts } from '../reports/accounts';
@@ -100,6 +101,7 @@ export const sections: { heading: string; isTrade?: true; items: Item[] }[] = [
       },
       { label: 'Schedules', icon: 'repeat', pages: { schedules: <Schedules /> } },
       { label: 'Drafts', icon: 'pencil', pages: { drafts: <Drafts />, 'drafts/blueprints': <Blueprints /> } },
+      { label: 'Holds', icon: 'clock', pages: { holds: <Holds /> } },
       { label: 'Refused messages', icon: 'inbox', pages: { refused: <Refused /> } },
     ],
   },
