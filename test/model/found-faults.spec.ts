@@ -173,6 +173,20 @@ it("shares an order's freight with goods that are entered behind it, and so its 
   expect(await stock(13)).toBe('50.00');
 });
 
+it('keeps freight from goods that came after it on its own day, when earlier ones are entered', async () => {
+  const { book, issue, post, stock } = company();
+  const order = issue('orders', 1, [{ item: 'mug', quantity: '3', unitCost: '10' }], { title: 'More mugs' });
+  book.request(`orders/${order}/mark`, { status: 'ordered' });
+  const receive = (on) => post(`orders/${order}/receive`, on, { lines: [{ line: 0, quantity: '1' }] });
+  receive(2);
+  issue('invoices', 3, [{ item: 'mug', price: '30' }]);
+  issue('bills', 10, [{ price: '6', addsToCostOf: order }]);
+  receive(10);
+  receive(5);
+  // The mugs of the 2nd and the 5th bear 3.00 each, and the first is sold.
+  expect(await stock(10)).toBe('23.00');
+});
+
 it('counts neither the return nor the tax of a credit note without an invoice under the cash method, until it is refunded', () => {
   const { issue, post, on } = company('cash');
   const note = issue('credit-notes', 1, [{ price: '100', taxCodes: ['H'] }], { side: 'sale' });

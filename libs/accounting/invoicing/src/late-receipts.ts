@@ -36,10 +36,11 @@ function shareAgain(work: UnitOfWork, bill: Trade, sources: string[], received: 
     const { addedCost: before, addsToCostOf = '' } = line;
     const source = sources.includes(addsToCostOf) ? sourceOf(work, addsToCostOf) : undefined;
     if (before === undefined || source === undefined) continue;
-    const after = {
-      ...before,
-      receipts: sharersOf(work, line, receiptsOf(work, source, line.account), billed),
-    };
+    // Goods of the bill's own day share it only if they were entered before it.
+    const arrived = receiptsOf(work, source, line.account).filter(
+      ({ date, ref }) => date < billed || before.receipts.some(({ movement }) => movement === ref),
+    );
+    const after = { ...before, receipts: sharersOf(work, line, arrived, billed) };
     line.addedCost = after;
     moveShares(work, bill, index, before.cost, [before, after]);
     for (const credit of before.credits ?? []) {
