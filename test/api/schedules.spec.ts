@@ -13,6 +13,7 @@ const usualTime = '2025-03-15T12:00:00Z';
 let time = usualTime;
 const now = () => new Date(time);
 const server = useServer({ now, schedulePollMs: 20 });
+const unpolled = useServer({ now, schedulePollMs: 3_600_000 });
 const snapshots = scratchFolder();
 beforeEach(() => {
   time = usualTime;
@@ -123,6 +124,19 @@ it('holds what an account refuses, and keeps its share in what is left', async (
   await book.business.act('occurrences', held.id, 'post');
   const stopped = await book.business.get('schedules', id, latest);
   expect([stopped.state, stopped.left, stopped.next]).toEqual(['stopped', '666.67', undefined]);
+});
+
+it('posts a date that has just come before it changes or stops the schedule', async () => {
+  const book = await tradingBook(unpolled);
+  const { id } = await add(book, rent);
+  time = '2025-04-01T00:00:00Z';
+  await book.business.put('schedules', id, { ...rent, entry: rentOf('1000.00') });
+  time = '2025-05-01T00:00:00Z';
+  await book.business.act('schedules', id, 'stop');
+  expect((await balancesOf(book)).Rent).toBe('4600.00');
+  await expect(unpolled.book('none').business.act('schedules', id, 'stop')).rejects.toMatchObject({
+    problem: { code: 'book_not_found' },
+  });
 });
 
 it('refuses a schedule that could never post, at its field', async () => {

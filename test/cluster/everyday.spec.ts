@@ -21,11 +21,13 @@ const authorization = `Bearer ${token}`;
 it('stages, splits, matches and reconciles statements', async () =>
   splitMatchAndOverlap(await cluster.openBook('statements')));
 
-it.each(['first-year', 'company', 'bank'])('prints what docs/%s.md shows for its commands', (page) =>
-  runExamples(`docs/${page}.md`, 'console', launch, {
-    COUNTERFOIL_URL: cluster.url,
-    COUNTERFOIL_TOKEN: token,
-  }),
+it.each(['first-year', 'company', 'bank', 'schedules'])(
+  'prints what docs/%s.md shows for its commands',
+  (page) =>
+    runExamples(`docs/${page}.md`, 'console', launch, {
+      COUNTERFOIL_URL: cluster.url,
+      COUNTERFOIL_TOKEN: token,
+    }),
 );
 
 describe('the dashboard', () => {

@@ -2,7 +2,7 @@
 import { addDays, addMonths, startOf } from '@counterfoil/calendar';
 import { eventually } from '../support/waiting';
 import { attachFile, auditFromFigureToReceipt } from './auditing';
-import { drop, follow, press, row, shows, submit, topDialog, useDashboard } from './browser';
+import { drop, follow, press, row, shows, submit, useDashboard } from './browser';
 import { complete, drawer, expectAccessible, fillIn, pick, step } from './forms';
 
 const site = useDashboard();

@@ -1,6 +1,6 @@
 import { ReadModelsUnavailable, type ReadModels } from '@counterfoil/read-models';
 import { earliestDue, reachDate, type DueDate } from '@counterfoil/schedules';
-import { refusalIn } from '@counterfoil/service-kit';
+import { Problem, refusalIn } from '@counterfoil/service-kit';
 import { refusalCategories, type RefusalCode } from '@counterfoil/ledger';
 import type { CommandService } from '../command-service';
 
@@ -66,6 +66,7 @@ export class Scheduler {
       }
       return true;
     } catch (error) {
+      if (error instanceof Problem && error.code === 'book_not_found') return false;
       if (this.failures.get(book) !== String(error))
         this.commands.log(error, `posting the schedules of ${book}`);
       this.failures.set(book, String(error));

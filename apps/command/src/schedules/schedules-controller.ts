@@ -37,12 +37,15 @@ export class SchedulesController implements Serves<typeof routes> {
   }
 
   @Route(routes.replaceSchedule)
-  replaceSchedule(@Valid() input: Input<typeof routes.replaceSchedule>): Promise<ScheduleAnswer> {
+  async replaceSchedule(@Valid() input: Input<typeof routes.replaceSchedule>): Promise<ScheduleAnswer> {
+    // Dates that have come are posted under the terms that they had.
+    await this.scheduler.catchUp(input.book);
     return this.save(input, input.id);
   }
 
   @Route(routes.stopSchedule)
-  stopSchedule(@Valid() input: Input<typeof routes.stopSchedule>): Promise<ScheduleAnswer> {
+  async stopSchedule(@Valid() input: Input<typeof routes.stopSchedule>): Promise<ScheduleAnswer> {
+    await this.scheduler.catchUp(input.book);
     return this.records.run(input, schedules, (work) => stopSchedule(work, input.id));
   }
 

@@ -1,3 +1,4 @@
+import type { BlueprintBatch } from '@counterfoil/client';
 import type { Blueprint } from '@counterfoil/ledger';
 import { useState, type ReactNode } from 'react';
 import { useBook, useCompany } from '../data/book';
@@ -174,7 +175,7 @@ function UseForm({ name, blueprint, onClose }: BlueprintProps): ReactNode {
     isDraft: false,
   });
   const [figures, setFigures] = useState(blueprint.parameters.map(() => ''));
-  const batchOf = (postsEntries: boolean) => ({
+  const batchOf = (postsEntries: boolean): BlueprintBatch => ({
     ...{ date, description: given(description), postsEntries },
     calls: [
       {
