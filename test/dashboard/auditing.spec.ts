@@ -50,6 +50,9 @@ it('leads an auditor from a figure to the receipt, and to the general ledger', a
     '1800.00',
     '-5000.00',
   ]);
+  await page.goBack();
+  await row(page, 'Closing balance').first().waitFor();
+  expect(await seriousViolations(page)).toEqual([]);
 });
 
 it('lets an auditor take the log and journal, see a change, and draw a sample again', async () => {
