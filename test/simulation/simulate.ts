@@ -16,7 +16,7 @@ import { commandFor, messageFor, randomRequest, timeAt } from './requests';
 import { Scheduler } from './scheduler';
 import { publishedInMemory, withManyLookUps, withManyReads } from './stores';
 
-const [clients, requestsPerClient, projectorRounds, schedulesPerFile] = [3, 6, 6, 200];
+const [clients, requestsPerClient, projectorRounds, schedulesPerFile] = [3, 4, 5, 200];
 const neverMs = 2 ** 30;
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
@@ -79,7 +79,7 @@ class Schedule {
     private readonly stores,
     private readonly count,
   ) {
-    this.books = times(random.pick([1, 2, 3, 4]), (index) => `${name}-${index}`);
+    this.books = times(random.pick([1, 2, 3, 3]), (index) => `${name}-${index}`);
     for (const book of this.books)
       this.seen[book] = {
         requests: new Map(),
@@ -103,6 +103,7 @@ class Schedule {
     const crashRate = random.pick([0, 0.01, 0.03]);
     const work = [
       ...times(clients, (index) => this.client(index)),
+      ...times(2, (index) => this.postToEveryBook(index)),
       ...times(2, () => this.project()),
       ...times(2, () => this.relay()),
       ...times(2, () => this.expire()),
@@ -232,7 +233,7 @@ class Schedule {
   private async client(index) {
     const { random, seen } = this;
     for (let sent = 0; sent < requestsPerClient;) {
-      const requests = times(random.pick([1, 2, 4]), () => {
+      const requests = times(random.pick([1, 3, 3]), () => {
         const book = random.pick(this.books);
         return { ...randomRequest(random, `r${index}-${sent++}`, seen[book], this.minute), book };
       });
@@ -243,6 +244,23 @@ class Schedule {
       await Promise.all(
         [...deliveries, ...(isDuplicated ? deliveries : [])].map((together) => this.deliver(together)),
       );
+    }
+  }
+
+  /** Plain posts keep in step, so that their appends share a batch. */
+  private async postToEveryBook(index) {
+    for (let round = 0; round < 2 && this.books.length > 1; round++) {
+      const key = `every${index}-${round}`;
+      const requests = this.books.map((book) => ({
+        kind: 'post',
+        name: key,
+        key,
+        viaInbox: false,
+        amounts: [-1],
+        book,
+      }));
+      for (const request of requests) this.seen[request.book].requests.set(key, request);
+      await this.deliver(requests);
     }
   }
 

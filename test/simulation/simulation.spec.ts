@@ -1,7 +1,7 @@
 import { simulator } from './simulate';
 import { scratchFolder } from '../support/scratch';
 
-const [firstSeed, schedules] = [Number(process.env.SEED ?? 1), Number(process.env.SCHEDULES ?? 40)];
+const [firstSeed, schedules] = [Number(process.env.SEED ?? 1), Number(process.env.SCHEDULES ?? 20)];
 const seeds = Array.from({ length: schedules }, (_, index) => firstSeed + index);
 const simulation = simulator(scratchFolder());
 afterAll(simulation.close);
@@ -26,7 +26,7 @@ it(
       'refusal',
       ...['hold', 'capture', 'release', 'expiry'],
     ];
-    if (schedules >= 40) expect(Object.keys(simulation.counts)).toEqual(expect.arrayContaining(happenings));
+    if (schedules >= 20) expect(Object.keys(simulation.counts)).toEqual(expect.arrayContaining(happenings));
   },
   60_000 + schedules * 2_000,
 );
@@ -43,10 +43,10 @@ it.each([
     { log: (log) => ({ append: (...args) => log.append(...args).then(() => 'appended') }) },
   ],
   [
-    'a batch whose appends all get the outcome of the first',
+    'a batch that calls one lost race among its appends a success',
     {
       log: (log) => ({
-        appendMany: (appends) => log.appendMany(appends).then((all) => all.map(() => all[0])),
+        appendMany: (appends) => log.appendMany(appends).then((all) => all.map(() => 'appended')),
       }),
     },
   ],

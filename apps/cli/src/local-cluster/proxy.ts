@@ -20,7 +20,7 @@ export async function startProxy(
   const agent = new Agent({ keepAlive: true, timeout: 30_000 });
   const proxy = createProxyServer({ agent });
   const sent = { report: 0, command: 0 };
-  const server = createServer((request, response) => {
+  const server = createServer({ keepAliveTimeout: 72_000 }, (request, response) => {
     const kind = ['GET', 'HEAD'].includes(request.method ?? '') ? 'report' : 'command';
     const book =
       byBook && kind === 'command' ? /^\/v1\/books\/([^/?]+)/.exec(request.url ?? '')?.[1] : undefined;
