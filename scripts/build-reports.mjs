@@ -47,7 +47,8 @@ export async function buildReports(options) {
 /** V8 compiles a function when it is first called, so the usual reports are run first. */
 async function writeCompiledCode() {
   const script = new Script(readFileSync(filename, 'utf8'), { filename });
-  const { run } = script.runInThisContext()(load);
+  const reports = script.runInThisContext()(load);
+  const run = (args) => reports.run(args, resolve('dist'));
   const files = ['-f', 'scripts/warm-up.journal', '-o', devNull];
   for (const command of ['bal', 'reg', 'print']) {
     await run(['ledger', command, '--args-only', ...files]);

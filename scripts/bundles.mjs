@@ -57,6 +57,7 @@ export const bundles = [
   {
     entryPoints: {
       describe: 'libs/api/contract/src/describe/index.ts',
+      ui: 'apps/cli/src/ui/main.ts',
       library: 'apps/cli/src/library.ts',
       'projector-worker': 'apps/server/src/projector-worker.ts',
       'upload-worker': 'apps/command/src/banking/upload-worker.ts',

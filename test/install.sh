@@ -27,6 +27,10 @@ for way in ${*:-pack git}; do
   printf '2026-03-01 Rent\n  Expenses:Rent  1200.00 USD\n  Assets:Bank\n' >books.journal
   $counterfoil import books.journal --book home
   $counterfoil balance --book home | grep -F '1200.00 USD  Expenses:Rent'
+  $counterfoil hledger help queries | grep -F '## Queries'
+  # `script` gives the browser a terminal, in which it draws its first screen and then takes the key to quit.
+  { sleep 2; printf q; } | TERM=xterm timeout 60 script -qec "$counterfoil hledger ui --book home" /dev/null |
+    grep -aF 'home account balances' >/dev/null
   curl -fsS -o /dev/null "$(grep -o 'http://[^ ]*/docs' serve.log)/swagger-ui-bundle.js"
   url=$(grep -o 'listening on [^ ]*' serve.log | cut -d ' ' -f 3)
   # The dashboard's page, and the script and styles that it names.

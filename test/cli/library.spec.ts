@@ -12,6 +12,26 @@ it('reads once, and runs the commands of both dialects', async () => {
   expect(read).not.toHaveBeenCalled();
 });
 
+it('lays reports out for the COLUMNS of its environment, unless an option says otherwise', async () => {
+  const books = await createEngine({ env: { COLUMNS: '120' } }).load({ text });
+  const reports = [
+    books.run('reg Cash'),
+    books.hledger('reg Cash'),
+    books.run('reg Cash --columns 100'),
+    books.hledger('reg Cash -w 90'),
+  ];
+  const plain = await createEngine({ env: {} }).load({ text });
+  const expected = [
+    plain.run('reg Cash --columns 120'),
+    plain.hledger('reg Cash -w 120'),
+    plain.run('reg Cash --columns 100'),
+    plain.hledger('reg Cash -w 90'),
+  ];
+  expect(await Promise.all(reports)).toEqual(await Promise.all(expected));
+  expect((await reports[1]).trimEnd()).toHaveLength(120);
+  expect((await plain.hledger('reg Cash')).trimEnd()).toHaveLength(80);
+});
+
 it('gives postings and accounts as data', async () => {
   const books = await createEngine().load({ text });
   const rows = [];

@@ -8,6 +8,7 @@
  *
  * A path may lead to a whole list or object, and `undefined` says that nothing is there any more.
  */
+import { correctedHledger } from './corrected-hledger';
 import { correctedStatements } from './corrected-statements';
 import { correctedTax } from './corrected-tax';
 
@@ -23,6 +24,7 @@ export interface CorrectedResult {
 export const correctedResults: CorrectedResult[] = [
   ...correctedTax,
   ...correctedStatements,
+  ...correctedHledger,
   {
     release: '0.1.0',
     reason: "One account with a declared type no longer hides the other assets from hledger's balance sheet",

@@ -31,7 +31,7 @@ export function answerChecker(document = openApiDocument('0')) {
         ? { $ref: '#/components/schemas/ProblemDetails' }
         : responses?.[status]?.content[media]?.schema;
     if (schema === undefined) return [`${place}: no ${media} answer is declared`];
-    const validate = ajv.getSchema(`api${schema.$ref}`);
+    const validate = schema.$ref ? ajv.getSchema(`api${schema.$ref}`) : ajv.compile(schema);
     if (validate(body)) return [];
     const causes = validate.errors
       .slice(0, 8)

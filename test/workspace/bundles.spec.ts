@@ -40,6 +40,8 @@ const parts = {
   PostgreSQL: /^pg$/,
   Kafka: /^kafkajs/,
   NestJS: /^@nestjs\//,
+  'the terminal browser': /^terminal-kit$|^apps\/cli\/src\/ui\/|\/ui\/browser\.ts$/,
+  'the running of add-ons': /\/add-ons\.ts$/,
 };
 const unusedByFollowers = [
   'routes of the API',
@@ -49,18 +51,20 @@ const unusedByFollowers = [
   "Ledger's and hledger's command lines",
   'SQLite',
 ];
+const ofCommandLine = ['the terminal browser', 'the running of add-ons'];
 const leftOut = {
   'balance-projector-service': unusedByFollowers,
   'price-projector-service': unusedByFollowers,
   'document-projector-service': unusedByFollowers,
   'relay-service': unusedByFollowers,
-  'command-service': ['PDF code', 'SQLite'],
-  'report-service': ['Kafka', 'SQLite'],
-  server: ['Kafka', 'PostgreSQL'],
+  'command-service': ['PDF code', 'SQLite', ...ofCommandLine],
+  'report-service': ['Kafka', 'SQLite', ...ofCommandLine],
+  server: ['Kafka', 'PostgreSQL', ...ofCommandLine],
   'projector-worker': ['NestJS', 'Kafka', 'PostgreSQL'],
   'upload-worker': ['NestJS', 'SQLite', 'PostgreSQL', 'Kafka'],
-  library: ['NestJS', 'SQLite', 'PostgreSQL', 'Kafka'],
-  program: ['NestJS', 'Kafka'],
+  library: ['NestJS', 'SQLite', 'PostgreSQL', 'Kafka', ...ofCommandLine],
+  program: ['NestJS', 'Kafka', 'the terminal browser'],
+  ui: ['NestJS', 'SQLite', 'PostgreSQL', 'Kafka'],
 };
 
 it.each(serviceNames)('the %s service holds no other app', (name) => {

@@ -7,7 +7,7 @@ import { handOverToService } from './hand-over';
 import { serviceNames } from './service-names';
 
 interface Reports {
-  run(args: string[]): Promise<void>;
+  run(args: string[], bundleFolder: string): Promise<void>;
 }
 
 const reportCommands = ['ledger', 'hledger', 'balance', 'register', 'budget', 'bal', 'reg'];
@@ -29,6 +29,6 @@ function loadReports(): Reports {
 
 const args = process.argv.slice(2);
 const service = serviceNames.find((name) => args.length === 2 && args[0] === 'service' && args[1] === name);
-if (reportCommands.includes(args[0] ?? '')) void loadReports().run(args);
+if (reportCommands.includes(args[0] ?? '')) void loadReports().run(args, __dirname);
 else if (service !== undefined) handOverToService(service);
 else module.require(join(__dirname, 'program.js'));

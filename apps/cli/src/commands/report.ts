@@ -1,5 +1,6 @@
 import { createInterface } from 'node:readline';
 import {
+  columnsOf,
   Engine,
   ledgerHelp,
   LedgerShell,
@@ -18,8 +19,6 @@ import type { Dialect } from '@counterfoil/ledger';
 import { reportFailure, UserError, version } from '@counterfoil/runtime';
 import { nodeHost } from '../node-host';
 import { print, printsToTerminal, printThrough, printToFile, standardOutput } from '../output';
-
-const columnsMax = 1_000;
 
 /** Without `usualDialect` or `--dialect`, a journal is read by the dialect that accepts it. */
 export async function runReport(args: string[], usualDialect?: Dialect): Promise<void> {
@@ -45,9 +44,8 @@ const has = (line: LedgerCommandLine, name: string): boolean => last(line, name)
 
 function terminalOptions(line: LedgerCommandLine): Option[] {
   const isTerminal = printsToTerminal() && !has(line, 'output');
-  const columns = Number(process.env['COLUMNS']) || (isTerminal ? standardOutput().columns : 0);
-  const options: Option[] =
-    columns > 0 ? [['columns', String(Math.min(Math.floor(columns), columnsMax))]] : [];
+  const columns = columnsOf(process.env, isTerminal ? standardOutput().columns : undefined);
+  const options: Option[] = columns === undefined ? [] : [['columns', columns]];
   return isTerminal && !process.env['NO_COLOR'] ? [...options, ['force-color', '']] : options;
 }
 
@@ -78,7 +76,7 @@ function deliver(text: AsyncIterable<string>, line: LedgerCommandLine): Promise<
   return pages ? printThrough(text, pager) : print(text);
 }
 
-/** A mistake ends only the command that it is in. */
+/** A mistake ends only the command that it is in. So does Ctrl-C, which also drops a line that is being typed. */
 async function converse(shell: LedgerShell): Promise<void> {
   const terminal = createInterface({
     input: process.stdin,
@@ -87,11 +85,26 @@ async function converse(shell: LedgerShell): Promise<void> {
     terminal: process.stdin.isTTY,
   });
   const prompt = (): void => void (process.stdin.isTTY && terminal.prompt());
+  let running: AbortController | undefined;
+  terminal.on('SIGINT', () => {
+    terminal.write(null, { ctrl: true, name: 'e' });
+    standardOutput().write('^C\n');
+    terminal.write(null, { ctrl: true, name: 'u' });
+    running?.abort();
+  });
   prompt();
   for await (const command of terminal) {
     if (['quit', 'exit'].includes(command.trim())) break;
-    await print(shell.run(command)).catch(reportFailure);
+    running = new AbortController();
+    await print(until(running.signal, shell.run(command))).catch(reportFailure);
     prompt();
   }
   terminal.close();
+}
+
+async function* until(signal: AbortSignal, pieces: AsyncIterable<string>): AsyncIterable<string> {
+  for await (const piece of pieces) {
+    if (signal.aborted) return;
+    yield piece;
+  }
 }

@@ -11,6 +11,7 @@ import { Controller, Inject } from '@nestjs/common';
 import { CommandService } from '../command-service';
 import { created, senderOf } from '../sender';
 import { toEntryDraft, toPrice } from './from-bodies';
+import { hledgerEntryDraft, readHledgerTransaction } from './from-hledger';
 
 @Controller()
 export class EntriesController implements Serves<typeof routes> {
@@ -20,6 +21,15 @@ export class EntriesController implements Serves<typeof routes> {
   async postEntry(@Valid() { book, body, request }: Input<typeof routes.postEntry>): Promise<Created> {
     const command: Command = { type: 'PostEntry', entry: toEntryDraft(body) };
     return created(await this.commands.execute(book, command, senderOf(request)));
+  }
+
+  @Route(routes.addHledgerTransaction)
+  async addHledgerTransaction(
+    @Valid() { book, request }: Input<typeof routes.addHledgerTransaction>,
+  ): Promise<Created> {
+    const body = readHledgerTransaction(Buffer.isBuffer(request.body) ? request.body : Buffer.from('{}'));
+    const entry = hledgerEntryDraft(body);
+    return created(await this.commands.execute(book, { type: 'PostEntry', entry }, senderOf(request, entry)));
   }
 
   @Route(routes.postEntryBatch)

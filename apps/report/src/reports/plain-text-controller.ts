@@ -1,4 +1,4 @@
-import { hledgerLists, plainTextQueries as routes } from '@counterfoil/contract';
+import { hledgerLists, plainTextQueries as routes, type HledgerScreen } from '@counterfoil/contract';
 import {
   forServer,
   hledgerForServer,
@@ -8,9 +8,18 @@ import {
   runHledger,
   runLedger,
 } from '@counterfoil/dialects';
+import { screenRows } from '@counterfoil/dialects/ui/rows';
 import type { BookSource } from '@counterfoil/read-models';
 import { exportJournal } from '@counterfoil/reports';
-import { parsingField, Route, sendStream, Valid, type Input, type Serves } from '@counterfoil/service-kit';
+import {
+  invalidField,
+  parsingField,
+  Route,
+  sendStream,
+  Valid,
+  type Input,
+  type Serves,
+} from '@counterfoil/service-kit';
 import { Controller, Inject, NotFoundException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { ReportService } from '../report-service';
@@ -45,6 +54,33 @@ export class PlainTextController implements Serves<typeof routes> {
   ): Promise<void> {
     const source = await openSource(this.reports, { book, query, reply });
     await this.sendAsHledgerWeb({ account }, source, reply);
+  }
+
+  @Route(routes.getHledgerAccount)
+  async getHledgerAccount(
+    @Valid() { book, account, query, reply }: Input<typeof routes.getHledgerAccount>,
+  ): Promise<void> {
+    const source = await openSource(this.reports, { book, query, reply });
+    await this.sendAsHledgerWeb({ account }, source, reply);
+  }
+
+  @Route(routes.getHledgerVersion)
+  async getHledgerVersion(
+    @Valid() { book, query, reply }: Input<typeof routes.getHledgerVersion>,
+  ): Promise<void> {
+    await this.sendAsHledgerWeb('version', await openSource(this.reports, { book, query, reply }), reply);
+  }
+
+  @Route(routes.getHledgerScreen)
+  async getHledgerScreen(
+    @Valid() { book, query, reply }: Input<typeof routes.getHledgerScreen>,
+  ): Promise<HledgerScreen> {
+    const line = parsingField('arg', () => parseHledgerCommandLine([query.arg].flat()));
+    if (line.command !== 'ui') throw invalidField('arg', 'the command must be ui');
+    parsingField('arg', () => hledgerForServer({ ...line, command: undefined }));
+    const source = await openSource(this.reports, { book, query, reply });
+    const now = { date: query.today ?? this.reports.todayOf(source.catalog), time: '23:59:59' };
+    return screenRows(line, query.account, { source, now });
   }
 
   @Route(routes.getHledgerList)

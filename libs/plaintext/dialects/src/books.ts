@@ -94,6 +94,7 @@ export class Books {
   constructor(
     input: ReportInput,
     private readonly options: Option[],
+    private readonly columns?: string,
   ) {
     this.input = input;
   }
@@ -135,6 +136,7 @@ export class Books {
     const line = hledgerForServer(
       parseHledgerCommandLine(typeof args === 'string' ? splitWords(args) : args),
     );
+    if (this.columns !== undefined) line.options.unshift(['width', this.columns]);
     let text = '';
     for await (const piece of runHledger(line, this.open)) text += piece;
     return text;
@@ -228,7 +230,8 @@ export class Books {
       throw new InputError(
         `--${misplaced[0]} is not an option of a report; give it when loading the journal`,
       );
-    return { ...line, options: [...this.options, ...line.options] };
+    const width: Option[] = this.columns === undefined ? [] : [['columns', this.columns]];
+    return { ...line, options: [...width, ...this.options, ...line.options] };
   }
 
   private report(args: Arguments, command: LedgerCommand): Promise<Report> {

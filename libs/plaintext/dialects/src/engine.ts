@@ -10,6 +10,7 @@ import {
 import type { Amount } from '@counterfoil/money';
 import { InputError } from '@counterfoil/text';
 import { Books, toHost, type Arguments, type HostValue } from './books';
+import { columnsOf } from './columns';
 import type { Host } from './host';
 import { parseLedgerCommandLine, scopeOf, type LedgerCommandLine } from './ledger/command-line';
 import { loadInput } from './ledger/invocation';
@@ -84,6 +85,7 @@ export class Engine {
     return new Books(
       input,
       line.options.filter((option) => scopeOf(option) === 'report'),
+      columnsOf(this.host.env),
     );
   }
 

@@ -18,8 +18,8 @@ export interface Host {
   fetchQuote?(command: string, commodity: string): Promise<string>;
   appendFile?(path: string, text: string): void;
   writeFile?(path: string, text: string): void;
-  /** Undefined once there are no more answers. */
-  ask?(question: string): Promise<string | undefined>;
+  /** Undefined once there are no more answers. `choices` are what Tab completes to. */
+  ask?(question: string, choices: string[]): Promise<string | undefined>;
   /** How long the program has been running. */
   secondsRun?(): number;
   /** Lets other work run between the pieces of a long report, such as what cancels it. */

@@ -4,6 +4,7 @@
  * engine that programs import. Files and the date come from the host, so nothing here does I/O.
  */
 export * from './books';
+export * from './columns';
 export * from './engine';
 export type * from './host';
 export * from './ledger/command-line';

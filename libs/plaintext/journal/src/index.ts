@@ -4,6 +4,7 @@
  * rules files. The caller supplies the files, and a fault names its file and line.
  */
 export { Commodities } from './commodities';
+export { scanComment } from './comments';
 export * from './files';
 export * from './journal';
 export * from './journal-error';

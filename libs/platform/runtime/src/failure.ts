@@ -12,10 +12,13 @@ const expectedErrors = [
   'LogDamaged',
 ];
 
+export function isExpectedFailure(error: unknown): error is Error {
+  return error instanceof Error && (expectedErrors.includes(error.name) || 'syscall' in error);
+}
+
 export function reportFailure(error: unknown): void {
   process.exitCode = 1;
-  const isExpected = error instanceof Error && (expectedErrors.includes(error.name) || 'syscall' in error);
-  if (isExpected) process.stderr.write(`counterfoil: ${error.message}\n`);
+  if (isExpectedFailure(error)) process.stderr.write(`counterfoil: ${error.message}\n`);
   else logError(error);
 }
 

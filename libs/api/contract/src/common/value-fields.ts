@@ -34,7 +34,7 @@ export const checkQuantity: Check = (value) => {
   return checkText(check, quantityLengthMax)(value);
 };
 
-const checkTags: Check = (value) => {
+export const checkTags: Check = (value) => {
   if (!isRecord(value)) return 'must be an object of names and values';
   const tags = Object.entries(value);
   if (tags.length > tagsMax) return `must have at most ${tagsMax} tags`;

@@ -1,3 +1,4 @@
 export * from './answers';
+export * from './hledger-requests';
 export * from './requests';
 export * from './routes';

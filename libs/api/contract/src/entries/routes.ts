@@ -2,6 +2,7 @@ import type { Created, CreatedMany, Positioned } from '../common/answers';
 import { MomentParameters } from '../common/moment';
 import { bookRoutes, json } from '../declare/route';
 import type { Corrected, EntryAnswer } from './answers';
+import { HledgerTransactionBody } from './hledger-requests';
 import { BatchBody, CorrectionBody, EntryBody, PriceBody, ReversalBody, StatusBody } from './requests';
 
 export const entryCommands = bookRoutes('Entries', {
@@ -11,6 +12,14 @@ export const entryCommands = bookRoutes('Entries', {
     summary: 'Post an entry',
     status: 201,
     body: EntryBody,
+    answer: json<Created>(),
+  },
+  addHledgerTransaction: {
+    endpoint: 'PUT /hledger/add',
+    permission: 'publish',
+    summary: 'Post a transaction, as hledger-web takes it',
+    status: 201,
+    rawBody: { 'application/json': HledgerTransactionBody },
     answer: json<Created>(),
   },
   postEntryBatch: {

@@ -94,3 +94,22 @@ export type HledgerAccountTransactions = [
   change: HledgerAmount[],
   balance: HledgerAmount[],
 ][];
+
+/** The accounts, or one account's register. Amounts have a text for each commodity. */
+export interface HledgerScreen {
+  /** From the book's first posting to the day after its last. */
+  span?: { begin?: string; end?: string };
+  /** Of the deepest account. */
+  depthMax: number;
+  accounts: { account: string; label: string; level: number; balance: string[] }[];
+  register: {
+    number: number;
+    date: string;
+    mark: string;
+    description: string;
+    others: string;
+    change: string[];
+    total: string[];
+    text: string;
+  }[];
+}

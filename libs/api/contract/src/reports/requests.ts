@@ -105,3 +105,12 @@ export class RunParameters extends MomentParameters {
   )
   now?: string;
 }
+
+export class ScreenParameters extends MomentParameters {
+  @Field({ type: 'array', items: { type: 'string' } }, checkArguments, {
+    description: "hledger's command line, one argument each, starting with `ui`",
+  })
+  arg!: string | string[];
+  @TextField(undefined, maybe("This account's register, instead of the accounts")) account?: string;
+  @DateField(maybe("The caller's day. By default the book's")) today?: string;
+}

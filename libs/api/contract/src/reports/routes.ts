@@ -2,13 +2,14 @@ import { csvMedia } from '../common/answers';
 import { MomentParameters } from '../common/moment';
 import { bookRoutes, json } from '../declare/route';
 import type { BalanceAnswer, PricesAnswer, RegisterAnswer } from './answers';
-import type { HledgerAccountTransactions, HledgerList } from './hledger-answers';
+import type { HledgerAccountTransactions, HledgerList, HledgerScreen } from './hledger-answers';
 import {
   BalanceParameters,
   hledgerLists,
   PriceParameters,
   RegisterParameters,
   RunParameters,
+  ScreenParameters,
 } from './requests';
 
 export const reportQueries = bookRoutes('Reports', {
@@ -61,6 +62,28 @@ export const plainTextQueries = bookRoutes('Reports', {
     query: MomentParameters,
     answer: json<HledgerAccountTransactions>(),
     media: [],
+  },
+  getHledgerAccount: {
+    endpoint: 'GET /hledger/accounts/:account',
+    permission: 'read',
+    summary: "An account's transactions, under hledger-api's name for them",
+    query: MomentParameters,
+    answer: json<HledgerAccountTransactions>(),
+    media: [],
+  },
+  getHledgerVersion: {
+    endpoint: 'GET /hledger/version',
+    permission: 'read',
+    summary: 'The version of hledger-web whose JSON these routes give',
+    query: MomentParameters,
+    media: ['application/json'],
+  },
+  getHledgerScreen: {
+    endpoint: 'GET /hledger-ui',
+    permission: 'read',
+    summary: 'The rows of a screen of `counterfoil hledger ui`',
+    query: ScreenParameters,
+    answer: json<HledgerScreen>(),
   },
   getHledgerList: {
     endpoint: 'GET /hledger/:list',

@@ -16,7 +16,7 @@ import { appendEntries } from './unseen';
 class Ended extends Error {}
 class Restarted extends Error {}
 
-type Ask = (question: string, usual?: string) => Promise<string>;
+type Ask = (question: string, usual?: string, choices?: Iterable<string>) => Promise<string>;
 
 export async function addText(
   request: Request,
@@ -28,10 +28,11 @@ export async function addText(
   if (host.ask === undefined) throw new InputError('add needs a terminal to ask on');
   if (host.files().read(path) === undefined) host.writeFile?.(path, '');
   const given = [...request.line.words];
-  let notice = `Adding to ${path}. Enter takes what is in brackets, < starts again, and . ends.\n`;
-  const ask: Ask = async (question, usual = '') => {
+  let notice = `Adding to ${path}. Enter takes what is in brackets, Tab completes, < starts again, and . ends.\n`;
+  const ask: Ask = async (question, usual = '', choices = []) => {
     const offered = given.shift() ?? usual;
-    const answer = (await host.ask?.(`${notice}${question}${offered && ` [${offered}]`}: `))?.trim();
+    const prompt = `${notice}${question}${offered && ` [${offered}]`}: `;
+    const answer = (await host.ask?.(prompt, [...new Set([offered, ...choices])].filter(Boolean)))?.trim();
     notice = '';
     if (answer === undefined) throw new Ended();
     if (answer === '<') throw new Restarted();
@@ -41,7 +42,8 @@ export async function addText(
   for (;;) {
     const report = await open(host);
     try {
-      const [, day = '', code = ''] = /^(.*?)\s*(\(.*\))?$/.exec(await ask('Date', date)) ?? [];
+      const [, day = '', code = ''] =
+        /^(.*?)\s*(\(.*\))?$/.exec(await ask('Date', date, ['today', 'yesterday', 'tomorrow'])) ?? [];
       if (day === '.') break;
       date = parseLooseDate(day, request.calendar);
       const text = await askForEntry(`${date} ${code}`, ask, report);
@@ -60,8 +62,13 @@ export async function addText(
 
 async function askForEntry(heading: string, ask: Ask, report: Report): Promise<string> {
   const { amounts, request, selection } = report;
-  const description = await ask('Description');
-  const model: Entry | undefined = entriesLike(description, await entriesOf(selection.source)).at(-1);
+  const entries = await entriesOf(selection.source);
+  const description = await ask(
+    'Description',
+    '',
+    entries.map((entry) => entry.description),
+  );
+  const model: Entry | undefined = entriesLike(description, entries).at(-1);
   const known = new Set([...report.declaredAccounts, ...(await accountNames(selection.source))]);
   const decimalMarkOf = (commodity: string): '.' | ',' | undefined =>
     report.catalog.get('commodity', commodity)?.style.decimalMark;
@@ -73,6 +80,7 @@ async function askForEntry(heading: string, ask: Ask, report: Report): Promise<s
     const account = await ask(
       `Account ${number}${isDone ? ' (or . to finish)' : ''}`,
       like && !isDone ? accountText(like) : '',
+      known,
     );
     if (account === '' || account === '.') break;
     if (request.has('no-new-accounts') && !known.has(account.replace(/^[([](.*)[)\]]$/, '$1')))

@@ -47,6 +47,21 @@ export function commandNamed(word: string): HledgerCommand {
   return onlyMatch(word, named, 'command');
 }
 
+/** Where the command stands, if it is not the full name or alias of one of these. It may then be an add-on's. */
+export function indexOfOtherCommand(args: readonly string[]): number | undefined {
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index] ?? '';
+    if (arg === '--' || arg.startsWith('@')) return undefined;
+    if (!/^-./.test(arg))
+      return Object.entries(commands).some(([name, { aliases }]) => name === arg || aliases.includes(arg))
+        ? undefined
+        : index;
+    const spec = generalOptions.find(({ spellings }) => spellings.includes(arg));
+    if (spec?.argument !== undefined && !spec.isOptional) index++;
+  }
+  return undefined;
+}
+
 function optionSpelled(spelling: string, command: HledgerCommand | undefined): OptionSpec {
   const specs = [...(command === undefined ? [] : commands[command].options), ...generalOptions];
   const older = specs.filter(({ isNewer }) => !isNewer);
@@ -86,6 +101,7 @@ export function hledgerArguments({ command, options, words }: HledgerCommandLine
 export function hledgerForServer(line: HledgerCommandLine): HledgerCommandLine {
   const local = line.options.find(([name]) => [...localOptions, 'diff', 'txn-balancing'].includes(name));
   if (local !== undefined) throw new InputError(`the option --${local[0]} cannot be used on a server`);
+  if (line.command === 'ui') throw new InputError('ui needs a terminal; run counterfoil hledger ui');
   if (['add', 'import', 'diff', 'files'].includes(line.command ?? ''))
     throw new InputError(
       `${line.command ?? ''} works on files; to add to a book, use counterfoil import or the API`,

@@ -28,6 +28,12 @@ export function parseHledgerArguments(args: readonly string[], host: Host): Hled
   return withConfig(expanded, host);
 }
 
+export function rootsOf(request: Request, host: Host): string[] {
+  return request.has('file')
+    ? request.values('file').map((path) => path.replace('/dev/stdin', '-'))
+    : [host.env['LEDGER_FILE'] || '~/.hledger.journal'];
+}
+
 export function loadFiles(request: Request, host: Host, roots: string[]): ReportInput {
   const files = host.files(request.value('encoding'));
   const now = host.now();
@@ -61,9 +67,7 @@ export async function* runHledgerOnFiles(line: HledgerCommandLine, host: Host): 
     return;
   }
   const request = new Request(line, host.now().date, true);
-  const roots = request.has('file')
-    ? request.values('file').map((path) => path.replace('/dev/stdin', '-'))
-    : [host.env['LEDGER_FILE'] || '~/.hledger.journal'];
+  const roots = rootsOf(request, host);
   const open = (paths: string[], words: string[] = []): Promise<Report> =>
     Report.open(request, loadFiles(request, host, paths), words);
   const main = formatOf(roots[0] ?? '').path;

@@ -1,9 +1,16 @@
 /** The JSON that hledger and hledger-web give. Its field names are theirs. */
 import { dateText, type Period } from '@counterfoil/calendar';
-import { writtenPostings, type Annotations, type Entry, type Posting } from '@counterfoil/ledger';
+import {
+  parentAccount,
+  writtenPostings,
+  type Annotations,
+  type Entry,
+  type Posting,
+} from '@counterfoil/ledger';
 import { decimalPlaces, round, type Amount, type Price } from '@counterfoil/money';
-import { commentOf, shownPrice } from './entry-text';
+import { commentOf } from './entry-text';
 import { unitOf } from './period-text';
+import { pricedAmountOf, type PricedAmount } from './priced-sum';
 import type { Report } from './report';
 import { goalPairs, type GoalFigures, type GoalTable } from './tables/goal-table';
 import type { PeriodTable } from './tables/period-table';
@@ -92,6 +99,17 @@ export class JsonShapes {
   amounts = (amounts: Amount[]): Json =>
     (amounts.length > 0 ? amounts : [{ quantity: '0', commodity: '' }]).map((amount) => this.amount(amount));
 
+  priced = ({ amount, price }: PricedAmount): Json =>
+    this.amount(
+      amount,
+      price
+        ? {
+            contents: this.amount(price.amount, null, true),
+            tag: price.sign === '@' ? 'UnitPrice' : 'TotalPrice',
+          }
+        : null,
+    );
+
   price({ date, commodity, price }: Price): Json {
     return { mpdate: date, mpfrom: commodity, mprate: quantityJson(price.quantity), mpto: price.commodity };
   }
@@ -133,22 +151,10 @@ export class JsonShapes {
   posting(parts: [Posting, ...Posting[]], entry: Entry, number: string, assertionPlace: Json = null): Json {
     const [posting] = parts;
     const { assertion } = parts.at(-1) ?? posting;
-    const priced = (part: Posting): Json => {
-      const price = shownPrice(part, entry, this.report.amounts);
-      return this.amount(
-        part.amount,
-        price
-          ? {
-              contents: this.amount(price.amount, null, true),
-              tag: price.sign === '@' ? 'UnitPrice' : 'TotalPrice',
-            }
-          : null,
-      );
-    };
     return {
       ...{
         paccount: posting.account,
-        pamount: parts.map(priced),
+        pamount: parts.map((part) => this.priced(pricedAmountOf(part, entry, this.report.amounts))),
         pcomment: commentOf(posting),
         pdate: posting.date ?? null,
         pdate2: posting.auxDate ?? null,
@@ -156,7 +162,7 @@ export class JsonShapes {
       ...{
         poriginal: null,
         pstatus: statusNames[posting.status ?? 'unmarked'],
-        ptags: tagsJson(posting),
+        ptags: [...tagsJson(posting), ...this.inheritedTags(posting.account)],
         ptransaction_: number,
         ptype: kindNames[posting.kind ?? 'real'],
       },
@@ -169,6 +175,13 @@ export class JsonShapes {
           }
         : null,
     };
+  }
+
+  /** Those of the account's declaration, and then of its parents'. */
+  private inheritedTags(account: string | undefined): Json[] {
+    if (account === undefined) return [];
+    const own = Object.entries(this.report.catalog.get('account', account)?.tags ?? {});
+    return [...own, ...this.inheritedTags(parentAccount(account))];
   }
 
   period(period: Period): Json {
@@ -241,4 +254,4 @@ export class JsonShapes {
 
 const datesJson = (periods: Period[]): Json =>
   periods.map(({ begin, end }) => [begin, end].map((date) => dateText(date) || null));
-const tagsJson = ({ tags }: Annotations): Json => Object.entries(tags ?? {});
+const tagsJson = ({ tags }: Annotations): Json[] => Object.entries(tags ?? {});

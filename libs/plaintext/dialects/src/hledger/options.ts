@@ -223,7 +223,7 @@ export const commands = {
   descriptions: command('descriptions'),
   diff: command("an account's transactions that only one of two files has"),
   files: command('the files that were read'),
-  help: command('this text'),
+  help: command('this text, or that of a command or a topic'),
   import: command('append the new transactions of other files', {
     '--catchup': 'only mark them as seen',
     '--dry-run': 'only show them',
@@ -283,6 +283,14 @@ export const commands = {
     '--values': 'their values instead',
     '--parsed': 'in order, with repeats',
     ...newlyKnown,
+  }),
+  ui: command('accounts and transactions in a terminal browser', {
+    '--watch -w': 'read the files again when they change',
+    '--register PATTERN': "start in the first matching account's register",
+    '--change': 'changes in the period, instead of ending balances',
+    '--theme NAME': 'default, terminal or greenterm',
+    '--flat -l': shape['--flat -l'],
+    '--tree -t': shape['--tree -t'],
   }),
 };
 

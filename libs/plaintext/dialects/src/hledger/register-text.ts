@@ -35,7 +35,7 @@ function specOf({ request, selection, amounts }: Report): MovementSpec {
 }
 
 /** An entry's number counts only entries, while its position counts prices too. */
-async function entryNumbers({ selection }: Report): Promise<Map<number, number>> {
+export async function entryNumbers({ selection }: Report): Promise<Map<number, number>> {
   const numbers = new Map<number, number>();
   for await (const page of selection.source.entries())
     for (const { position } of page) numbers.set(position, numbers.size + 1);
@@ -189,19 +189,6 @@ export async function* accountRegisterText(report: Report): AsyncIterable<string
   yield csvText(hasHeading ? [heading, ...cells] : cells, [2, 3, 4]);
 }
 
-/** For hledger-web, newest first. */
-export async function* accountTransactionsJson(report: Report, name: string): AsyncIterable<string, void> {
-  const rows = await accountMovements(
-    { ...specOf(report), empty: true, historical: true },
-    { type: 'accountWhere', test: (other) => isSameOrUnder(other, name) },
-  );
-  const numbers = await entryNumbers(report);
-  yield* jsonArray(
-    inPages(rows.reverse()),
-    accountRowShape(report, (position) => numbers.get(position) ?? 0),
-  );
-}
-
 function accountRowShape(
   report: Report,
   numberOf: (position: number) => number,
@@ -220,7 +207,7 @@ function accountRowShape(
   };
 }
 
-function othersText(accounts: string[]): string {
+export function othersText(accounts: string[]): string {
   return accounts
     .map((account) =>
       account
