@@ -132,9 +132,10 @@ describeIf(hasTmux, 'tmux is not installed', 'in a terminal', () => {
   });
 
   describe('with a server', () => {
-    const server = useServer();
+    const options = { port: 0 };
+    const server = useServer(options);
 
-    it('follows a book', async () => {
+    it('follows a book, also after its server restarts', async () => {
       const book = await server.openBook();
       const pay = (quantity) =>
         book.post({
@@ -157,11 +158,15 @@ describeIf(hasTmux, 'tmux is not installed', 'in a terminal', () => {
       await ui.shows(/\(2\/3\)[^]*-1\.00 USD +-13\.50 USD/);
       ui.press('Right', 'a');
       await ui.shows(/Transaction #2[^]*Expenses:Rent +2\.50 USD[^]*that key works on files/);
+      options.port = Number(new URL(server.url).port);
       await server.stop();
       await ui.shows('could not be read');
+      await server.start();
+      await ui.shows('(2 of 3 in');
+      await pay('4.00');
+      await ui.shows('(2 of 4 in');
       ui.press('q');
       await expectRestored(ui, 0);
-      await server.start();
     });
   });
 

@@ -42,8 +42,9 @@ export class FullScreen {
     this.terminal = createTerminal({
       stdin: this.keys as unknown as NodeJS.ReadStream,
       stdout: process.stdout,
-      generic: 'xterm',
-      appId: 'xterm',
+      // For any other kind it spends a tenth of a second on a palette. Only the basic colours are used.
+      generic: 'xterm-truecolor',
+      appId: 'xterm-truecolor',
       appName: 'xterm',
       isTTY: true,
     });

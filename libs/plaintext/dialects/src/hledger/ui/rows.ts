@@ -55,11 +55,16 @@ export async function screenRows(
   const range = request.has('forecast')
     ? selection.range
     : intersect(selection.range, { end: addDays(request.today, 1) });
-  const names = [...report.declaredAccounts, ...(await accountNames(selection.source))];
+  const accounts = account === undefined ? await accountLines(report, range) : [];
+  // Asking the books for their names costs as much as the rows did, so that is done only where these are cut short.
+  const names =
+    selection.depth === undefined
+      ? accounts.map((row) => row.account)
+      : [...report.declaredAccounts, ...(await accountNames(selection.source))];
   return {
     span: await selection.source.span(),
     depthMax: names.reduce((most, name) => Math.max(most, accountDepth(name)), 0),
-    accounts: account === undefined ? await accountLines(report, range) : [],
+    accounts,
     register: account === undefined ? [] : await registerLines(report, range, account),
   };
 }
