@@ -4,7 +4,7 @@ import { Kafka, logLevel, Partitioners, type Admin, type Producer, type SASLOpti
 import { messageBytesMax, topics, type Broker, type OutgoingMessage } from '../broker';
 import { startConsumer } from './kafka-consumer';
 import { Reconnecting } from './reconnecting';
-import { patchKafkajs } from './workarounds';
+import { patchKafkajs, sendRetry, sendWhole } from './workarounds';
 
 export interface KafkaSettings {
   brokers: string[];
@@ -48,6 +48,7 @@ export function openKafkaBroker(
   const producer = new Reconnecting<Producer>(() =>
     kafka.producer({
       idempotent: false,
+      retry: sendRetry,
       allowAutoTopicCreation: false,
       createPartitioner: Partitioners.DefaultPartitioner,
     }),
@@ -62,7 +63,9 @@ export function openKafkaBroker(
           await (prepared ??= prepare());
           const startedAt = performance.now();
           const records = batch.map(({ key, value }) => ({ key, value, headers }));
-          await producer.use((client) => client.send({ topic: prefix + topic, messages: records, acks: -1 }));
+          await producer.use((client) =>
+            sendWhole(() => client.send({ topic: prefix + topic, messages: records, acks: -1 })),
+          );
           traceEvents(
             `send ${prefix}${topic}`,
             'producer',

@@ -4,6 +4,8 @@ import { registerCodecs } from './codecs';
 import { stopIdleTimer } from './idle-timer';
 import { surviveOversizedBatches } from './oversized-batches';
 
+export { sendRetry, sendWhole } from './send-retries';
+
 let isPatched = false;
 
 export function patchKafkajs(): void {
