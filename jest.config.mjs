@@ -9,7 +9,10 @@ const swc = {
 export default {
   roots: ['apps', 'libs', 'test'],
   testMatch: ['**/*.spec.ts'],
-  testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/(cluster|conformance|dashboard|outside)/'],
+  testPathIgnorePatterns: [
+    '/node_modules/',
+    '<rootDir>/test/(cluster|conformance|dashboard|failover|outside)/',
+  ],
   transform: { '\\.ts$': ['@swc/jest', swc] },
   globalSetup: '<rootDir>/scripts/generate.mjs',
   setupFilesAfterEnv: ['<rootDir>/test/support/check-answers.ts'],

@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** Suites that need a browser, servers or public cases, none of which Nx can hash. */
-const endToEndSuites = ['cluster', 'conformance', 'dashboard'];
+const endToEndSuites = ['cluster', 'conformance', 'dashboard', 'failover'];
 const wholeProduct = { input: 'production', projects: 'tag:product' };
 
 const cached = (command, inputs) => ({

@@ -14,6 +14,8 @@ export interface LocalKafkaOptions {
   settings?: Record<string, string | number>;
   /** For the tool that formats the storage, which can also add users. */
   formatOptions?: string[];
+  /** For one of several brokers, which must all have the same. */
+  clusterId?: string;
 }
 
 const needs = 'Java 17 or later and Maven';
@@ -32,13 +34,13 @@ const pom = `<project>
 
 /** One Apache Kafka broker in KRaft mode, from the jars that Maven fetches and caches. */
 export async function startLocalKafka(parts: Parts, options: LocalKafkaOptions): Promise<LocalProcess> {
-  const { folder, formatOptions = [] } = options;
+  const { folder, formatOptions = [], clusterId = randomBytes(16).toString('base64url') } = options;
   mkdirSync(folder, { recursive: true });
   const java = [...javaOptions, '-cp', await fetchJars(folder)];
   const file = join(folder, 'server.properties');
   const settings = Object.entries(settingsOf(options, await freePort()));
   writeFileSync(file, settings.map(([name, value]) => `${name}=${value}\n`).join(''));
-  const format = ['format', `--cluster-id=${randomBytes(16).toString('base64url')}`, '--config', file];
+  const format = ['format', `--cluster-id=${clusterId}`, '--config', file];
   await runTool('java', [...java, 'kafka.tools.StorageTool', ...format, ...formatOptions], needs);
   const broker = new LocalProcess({
     name: 'Kafka',

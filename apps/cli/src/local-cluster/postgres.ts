@@ -47,7 +47,7 @@ export async function startLocalPostgres(
   return { url: `postgres://counterfoil:${password}@${loopback}:${port}/postgres`, server };
 }
 
-function programNamed(name: string): string {
+export function programNamed(name: string): string {
   const versions = existsSync(debianFolder) ? readdirSync(debianFolder) : [];
   const folders = versions
     .sort((a, b) => Number(b) - Number(a))
