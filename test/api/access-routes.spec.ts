@@ -93,9 +93,16 @@ it('lets no reader write, and a publisher only publish', () => {
   expect(named(inBooks.filter(({ rule }) => !(rule in rolesWith)))).toEqual([]);
   expect(named(having('read', 'audit').filter(({ method }) => method !== 'GET'))).toEqual([]);
   expect(named(having('publish'))).toEqual(
-    ['attachments', 'entries', 'entries/batch', 'inbox', 'prices'].map(
-      (end) => `POST /v1/books/{book}/${end}`,
-    ),
+    [
+      'attachments',
+      'entries',
+      'entries/batch',
+      'holds',
+      'holds/{id}/capture',
+      'holds/{id}/release',
+      'inbox',
+      'prices',
+    ].map((end) => `POST /v1/books/{book}/${end}`),
   );
   expect(
     named(

@@ -116,6 +116,15 @@ it('gives outcomes that fit their schemas, for each type of inbox message', asyn
   });
   const [isAccepted, isRefused] = ['accepted', 'refused'].map((name) => validatorOf('outcomes', name));
   for (const [type, { example }] of Object.entries(inboxMessages)) {
+    // The example before has captured the first hold.
+    if (type === 'counterfoil.hold.release')
+      await send(
+        cloudEvent(
+          'second',
+          { ...inboxMessages['counterfoil.hold'].example, hold: 'AUTH-52' },
+          'counterfoil.hold',
+        ),
+      );
     const event = cloudEvent(type, example, type);
     const original = received(Buffer.from(JSON.stringify(event)));
     const outcome = await send(event);

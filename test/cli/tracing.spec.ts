@@ -23,7 +23,7 @@ async function start(settings) {
   writeFileSync(
     probe,
     `process.on('exit', () => require('fs').writeSync(1,
-       'SDK ' + Object.keys(require.cache).some((file) => /@opentelemetry.(?!api.build)/.test(file)) + '\\n'))`,
+       'SDK ' + Object.keys(require.cache).some((file) => /@opentelemetry.(?!api[^-])/.test(file)) + '\\n'))`,
   );
   const server = await serve([], {
     COUNTERFOIL_ADMIN_TOKEN: token,

@@ -39,7 +39,11 @@ function flattened(schema, document) {
     properties: Object.fromEntries(
       [...names].map((name) => [
         name,
-        { anyOf: values.flatMap(({ properties }) => properties?.[name] ?? []), isMerged: true },
+        {
+          anyOf: values.flatMap(({ properties }) => properties?.[name] ?? []),
+          isMerged: true,
+          isInMerged: whole.isMerged,
+        },
       ]),
     ),
     required: [...names].filter((name) => values.every(({ required }) => required?.includes(name))),
@@ -71,6 +75,7 @@ function placesIn(schema, place, document, isRequired = true, depth = 0) {
     ...(choices ? [`enum=${choices.map(encodeURIComponent).sort()}`] : []),
     ...(isRequired ? ['required'] : []),
     ...(whole.isShared ? ['shared'] : []),
+    ...(whole.isInMerged ? ['inShared'] : []),
   ];
   const places = { [place]: facts.join(' ') };
   if (depth > 12) return places;
@@ -213,7 +218,7 @@ function brokenForSenders(was, is) {
 
 function brokenForReaders(was, is) {
   const keepsType = is.shared && (was.type ?? '').split('%7C').every((type) => is.type?.includes(type));
-  const compared = keepsType ? ['required'] : ['type', 'format', 'required'];
+  const compared = [...(keepsType ? [] : ['type', 'format']), ...(is.inShared ? [] : ['required'])];
   return [
     ...compared.filter((name) => was[name] && is[name] !== was[name]),
     ...(is.nullable && !was.nullable ? ['nullable'] : []),

@@ -3,7 +3,7 @@ import type { NamedTable } from '@counterfoil/printing';
 
 /** Each row says how it was drawn, so that the file alone is enough to draw it again. */
 export function sampleTable(
-  { entries, currency, seed, method, size, from, to, position }: SampleAnswer,
+  { entries, currency, seed, method, size, from, to, position, warnings }: SampleAnswer,
   account = '',
 ): NamedTable {
   return {
@@ -21,12 +21,12 @@ export function sampleTable(
         'recorded-at',
         'entry-id',
       ],
-      ...['seed', 'method', 'size', 'from', 'to', 'account', 'as-of'],
+      ...['seed', 'method', 'size', 'from', 'to', 'account', 'as-of', 'warnings'],
     ],
     rows: entries.map((row) => [
       ...[row.number, row.date, row.description, { figure: row.amount }, currency, String(row.hits)],
       ...[row.document ?? '', row.actor, row.recordedAt, row.entryId],
-      ...[seed, method, String(size), from, to, account, String(position)],
+      ...[seed, method, String(size), from, to, account, String(position), warnings.join('; ')],
     ]),
   };
 }
