@@ -15,6 +15,18 @@ const post = (bytes) => server.request('POST', path, entryOf(bytes));
 const whenPostGives = (bytes, status) =>
   eventually(async () => expect((await post(bytes)).status).toBe(status), 20_000);
 
+/** A post that is sent to see whether there is room can take that room first, and then it begins again. */
+async function taking(bytes) {
+  for (;;) {
+    const first = begin(bytes);
+    let isRefused = false;
+    first.once('response', () => (isRefused = true));
+    await eventually(async () => expect((await post(bytes)).status === 429 || isRefused).toBe(true), 20_000);
+    if (!isRefused) return first;
+    first.destroy();
+  }
+}
+
 /** Sends all but the last byte. */
 function begin(bytes) {
   const headers = { authorization: `Bearer ${server.token}`, 'content-length': bytes };
@@ -29,8 +41,7 @@ function begin(bytes) {
 beforeAll(() => server.book('acme').open());
 
 it('refuses a large body that has no room beside another, takes small ones meanwhile, and has room after', async () => {
-  const first = begin(6_000);
-  await whenPostGives(6_000, 429);
+  const first = await taking(6_000);
   const refused = await post(6_000);
   expect(refused.body).toMatchObject({
     code: 'too_many_uploads',
@@ -44,8 +55,7 @@ it('refuses a large body that has no room beside another, takes small ones meanw
 });
 
 it.each([900, 6_000])('frees the room of a caller who leaves while sending %d bytes', async (bytes) => {
-  const first = begin(bytes);
-  await whenPostGives(bytes, 429);
+  const first = await taking(bytes);
   first.destroy();
   await whenPostGives(bytes, 201);
 });

@@ -21,6 +21,30 @@ export interface CorrectedResult {
   isOnlyForNewWrites?: boolean;
 }
 
+const balanceSheet = {
+  body: [
+    'Balance Sheet 2026-06-15',
+    '',
+    '               ||                         2026-06-15 ',
+    '===============++====================================',
+    ' Assets        ||                                    ',
+    '---------------++------------------------------------',
+    ' Assets:Bank   ||                      10144.400 USD ',
+    ' Assets:Broker ||                            10 ACME ',
+    ' Assets:Euro   ||                         100.00 EUR ',
+    '---------------++------------------------------------',
+    '               || 10 ACME, 100.00 EUR, 10144.400 USD ',
+    '===============++====================================',
+    ' Liabilities   ||                                    ',
+    '---------------++------------------------------------',
+    '---------------++------------------------------------',
+    '               ||                                    ',
+    '===============++====================================',
+    ' Net:          || 10 ACME, 100.00 EUR, 10144.400 USD ',
+    '',
+  ],
+};
+
 export const correctedResults: CorrectedResult[] = [
   ...correctedTax,
   ...correctedStatements,
@@ -29,29 +53,8 @@ export const correctedResults: CorrectedResult[] = [
     release: '0.1.0',
     reason: "One account with a declared type no longer hides the other assets from hledger's balance sheet",
     now: {
-      'ledger/78': {
-        body: [
-          'Balance Sheet 2026-06-15',
-          '',
-          '               ||                         2026-06-15 ',
-          '===============++====================================',
-          ' Assets        ||                                    ',
-          '---------------++------------------------------------',
-          ' Assets:Bank   ||                      10144.400 USD ',
-          ' Assets:Broker ||                            10 ACME ',
-          ' Assets:Euro   ||                         100.00 EUR ',
-          '---------------++------------------------------------',
-          '               || 10 ACME, 100.00 EUR, 10144.400 USD ',
-          '===============++====================================',
-          ' Liabilities   ||                                    ',
-          '---------------++------------------------------------',
-          '---------------++------------------------------------',
-          '               ||                                    ',
-          '===============++====================================',
-          ' Net:          || 10 ACME, 100.00 EUR, 10144.400 USD ',
-          '',
-        ],
-      },
+      'ledger/78': balanceSheet,
+      'cluster-ledger/78': balanceSheet,
     },
   },
 ];

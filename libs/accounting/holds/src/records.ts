@@ -1,7 +1,7 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import { reservedMovement, type EntryDraft, type PostingDraft, type Reservation } from '@counterfoil/ledger';
 import { Balance, type Amount } from '@counterfoil/money';
-import { datedSort, type RecordKind } from '@counterfoil/records';
+import { datedSort, type Identified, type RecordKind } from '@counterfoil/records';
 
 export const holdStates = ['open', 'captured', 'released', 'expired'] as const;
 export type HoldState = (typeof holdStates)[number];
@@ -10,14 +10,10 @@ export interface HeldPosting extends PostingDraft {
   amount: Amount;
 }
 
-export interface Hold extends Pick<
-  EntryDraft,
-  'date' | 'description' | 'status' | 'code' | 'note' | 'tags' | 'unit' | 'taxes'
-> {
-  id: string;
-  /** With `source`, what the sender calls it. */
-  externalId?: string;
-  source?: string;
+export interface Hold
+  extends
+    Identified,
+    Pick<EntryDraft, 'date' | 'description' | 'status' | 'code' | 'note' | 'tags' | 'unit' | 'taxes'> {
   state: HoldState;
   postings: HeldPosting[];
   /** An ISO 8601 time in UTC, from which it cannot be captured. */

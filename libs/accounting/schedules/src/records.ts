@@ -2,7 +2,7 @@ import type { IsoDate } from '@counterfoil/calendar';
 import type { TradeInput } from '@counterfoil/invoicing';
 import type { EntryDraft, Refusal } from '@counterfoil/ledger';
 import type { Quantity } from '@counterfoil/money';
-import { datedSort, indexName, type RecordKind } from '@counterfoil/records';
+import { datedSort, indexName, type Identified, type RecordKind } from '@counterfoil/records';
 
 export const scheduleUnits = ['day', 'week', 'month', 'quarter', 'year'] as const;
 export type ScheduleUnit = (typeof scheduleUnits)[number];
@@ -61,8 +61,7 @@ export interface ScheduleInput extends Recurrence, ScheduleTemplate {
 
 export type OccurrenceState = 'posted' | 'held' | 'skipped';
 
-export interface PostingSchedule extends ScheduleInput {
-  id: string;
+export interface PostingSchedule extends ScheduleInput, Identified {
   state: 'active' | 'finished' | 'stopped';
   /** Of the dates that have been reached, what became of each. */
   counts: Record<OccurrenceState, number>;
@@ -75,8 +74,7 @@ export interface PostingSchedule extends ScheduleInput {
 }
 
 /** One date of a schedule. One that the book refused is held, until it is posted or skipped by hand. */
-export interface Occurrence {
-  id: string;
+export interface Occurrence extends Identified {
   schedule: string;
   name: string;
   /** Its place in the schedule, from 1. */

@@ -8,7 +8,10 @@ import type { BookRoutes, Endpoint } from './endpoints';
 
 export type { ListParameters, RecordPage } from '@counterfoil/contract';
 
-type ListedKind = Exclude<keyof RecordTypes, 'import-job' | 'import-rule' | 'statement-line'>;
+type ListedKind = Exclude<
+  keyof RecordTypes,
+  'import-job' | 'import-rule' | 'statement-line' | 'attachment' | 'attachment-list' | 'hold'
+>;
 type PathOf<Kind extends string> = Kind extends 'unit-of-measure' ? 'units-of-measure' : `${Kind}s`;
 type BodyAt<Named> = Named extends Endpoint ? Contract.BodyOf<BookRoutes[Named]> : never;
 
