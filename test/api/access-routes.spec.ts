@@ -92,18 +92,20 @@ it('lets no reader write, and a publisher only publish', () => {
   const having = (...rules) => inBooks.filter(({ rule }) => rules.includes(rule));
   expect(named(inBooks.filter(({ rule }) => !(rule in rolesWith)))).toEqual([]);
   expect(named(having('read', 'audit').filter(({ method }) => method !== 'GET'))).toEqual([]);
-  expect(named(having('publish'))).toEqual(
-    [
-      'attachments',
-      'entries',
-      'entries/batch',
-      'holds',
-      'holds/{id}/capture',
-      'holds/{id}/release',
-      'inbox',
-      'prices',
-    ].map((end) => `POST /v1/books/{book}/${end}`),
-  );
+  const posts = [
+    'attachments',
+    'entries',
+    'entries/batch',
+    'holds',
+    'holds/{id}/capture',
+    'holds/{id}/release',
+    'inbox',
+    'prices',
+  ];
+  expect(named(having('publish'))).toEqual([
+    ...posts.map((end) => `POST /v1/books/{book}/${end}`),
+    'PUT /v1/books/{book}/hledger/add',
+  ]);
   expect(
     named(
       routes.filter(({ path, rule }) => /tokens|webhooks|reopenings/.test(path) && rule !== 'administer'),

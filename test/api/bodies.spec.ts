@@ -1,6 +1,7 @@
 /** Bodies are bounded together. The limits are small here; the rule is the same. */
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { CommandService } from '@counterfoil/command';
 import { transfer } from '../support/books';
 import { useServer } from '../support/server';
@@ -17,10 +18,11 @@ const whenPostGives = (bytes, status) =>
 
 /** A post that is sent to see whether there is room can take that room first, and then it begins again. */
 async function taking(bytes) {
-  for (;;) {
+  for (let headStartMs = 50; ; headStartMs *= 2) {
     const first = begin(bytes);
     let isRefused = false;
     first.once('response', () => (isRefused = true));
+    await sleep(headStartMs);
     await eventually(async () => expect((await post(bytes)).status === 429 || isRefused).toBe(true), 20_000);
     if (!isRefused) return first;
     first.destroy();
