@@ -162,7 +162,10 @@ describe('a hold', () => {
         open.delete(id);
         // Captured on its own day, it never leaves a balance further out than it and the others had reserved.
         if (random.chance(0.5)) await book.holds.release(id);
-        else posted.push(hold) && (await book.holds.capture(id, { date: `2026-03-0${hold.day}` }));
+        else {
+          posted.push(hold);
+          await book.holds.capture(id, { date: `2026-03-0${hold.day}` });
+        }
         continue;
       }
       const isHold = random.chance(0.5);

@@ -17,10 +17,11 @@ it('gives each operation an id of its own', () => {
 });
 
 it('declares the fields of every JSON answer', () => {
-  const isBare = ({ $ref, properties = {}, anyOf, additionalProperties, items }) =>
+  const isBare = ({ $ref, type, properties = {}, anyOf, additionalProperties, items }) =>
     $ref
       ? isBare(api.components.schemas[$ref.split('/').at(-1)])
-      : (anyOf?.some(isBare) ?? !(Object.keys(properties).length > 0 || additionalProperties || items));
+      : (anyOf?.some(isBare) ??
+        !(type === 'string' || Object.keys(properties).length > 0 || additionalProperties || items));
   const bare = Object.values(api.paths)
     .flatMap(Object.values)
     .filter(({ responses }) =>

@@ -1,4 +1,4 @@
-import { firstPreviousHash, seal, verifyLog } from '@counterfoil/event-store';
+import { firstPreviousHash, seal, verifyLog } from '../../../../test/support/chain';
 import {
   auditLog,
   newKeyPair,
