@@ -10,7 +10,7 @@ const usd = (tag, decimalMantissa) => ({
       asdecimalpoint: '.',
       asdigitgroups: null,
       asprecision: 2,
-    }),
+    },
   },
 });
 const [perShare, forEuros] = [usd('UnitPrice', 5025), usd('TotalPrice', 10800)];
@@ -19,7 +19,12 @@ const bankTag = ['bank', 'north'];
 
 /** The cluster's recording has the same steps. */
 const inBoth = (steps) =>
-  Object.fromEntries(Object.entries(steps).flatMap(([step, now]) => [[step, now], [`cluster-${step}`, now]]));
+  Object.fromEntries(
+    Object.entries(steps).flatMap(([step, now]) => [
+      [step, now],
+      [`cluster-${step}`, now],
+    ]),
+  );
 
 export const correctedHledger = [
   {
