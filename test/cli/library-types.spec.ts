@@ -1,7 +1,14 @@
 /** The package's declarations, as a TypeScript program sees them. */
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import ts from 'typescript';
 
 const entry = 'dist/types/apps/cli/src/library.d.ts';
+
+// An install writes the declarations, and a later build removes them.
+beforeAll(() => {
+  if (!existsSync(entry)) execFileSync(process.execPath, ['scripts/build-types.mjs']);
+});
 
 it('exports every type that a signature of its classes and functions names', () => {
   const program = ts.createProgram([entry], {
