@@ -20,6 +20,7 @@ import { useProgram } from '../support/program';
 import { projectorContract } from '../support/projector-contract';
 import { many, replicaOn } from '../support/replica';
 import { closedAfterEach, scratchFolder } from '../support/scratch';
+import { searchContract } from '../support/search-contract';
 import { eventually } from '../support/waiting';
 import { openLink } from './support/faulty-link';
 import { startKurrentStandIn } from './support/kurrent-stand-in';
@@ -144,6 +145,14 @@ describe('projectors on PostgreSQL', () =>
     log: await openPostgresEventStore(database()),
     snapshots: await connectSnapshots(),
     stores: await openPostgresProjectionStores(database()),
+  })));
+
+describe('a search on PostgreSQL', () =>
+  searchContract(async () => ({
+    log: await openPostgresEventStore(database()),
+    snapshots: await connectSnapshots(),
+    stores: await openPostgresProjectionStores(database()),
+    models: own(await openPostgresReadModels(database())),
   })));
 
 it('PostgreSQL gives postings newest first, over several pages', async () => {

@@ -51,7 +51,7 @@ export class BalanceProjection implements Projection<BalanceChanges> {
       }
     }
     this.cache.set(book, { ...names, position: from + events.length });
-    return changes.result();
+    return changes.result(from, from + events.length);
   }
 
   /** The stored entries whose status these events change, by position. */

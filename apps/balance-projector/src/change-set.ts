@@ -27,7 +27,7 @@ interface RunningTotal {
 
 /** Gathers the rows for a run of events, so that each period total is written once. */
 export class ChangeSet {
-  private readonly changes: Omit<BalanceChanges, 'totals'> = {
+  private readonly changes: Omit<BalanceChanges, 'from' | 'to' | 'totals'> = {
     catalog: [],
     series: [],
     entries: [],
@@ -74,7 +74,7 @@ export class ChangeSet {
     );
   }
 
-  result(): BalanceChanges {
+  result(from: number, to: number): BalanceChanges {
     const totals = [...this.totals].flatMap(([period, bySeries]) =>
       [...bySeries].map(([series, { count, quantity, cost }]) => ({
         period,
@@ -84,7 +84,7 @@ export class ChangeSet {
         cost: cost.quantity,
       })),
     );
-    return { ...this.changes, totals };
+    return { ...this.changes, from, to, totals };
   }
 
   private rowsOf(entry: Entry, since: number, roles: RoleFinder): PostingRow[] {

@@ -11,6 +11,7 @@ import {
 } from '@counterfoil/postgres';
 import { readWholeDictionaries, type Commit } from '@counterfoil/read-models';
 import { endRows, openPostgresProjectionStore, snapshotsOf } from '@counterfoil/read-models/postgres';
+import { filledPages, storedPartOf } from '../text-pages';
 import { balanceTables, revisionOf, type BalanceChanges, type BalanceStore, type TotalChange } from './rows';
 
 type Commits = Commit<BalanceChanges>[];
@@ -53,6 +54,7 @@ async function writeBalances(connection: Connection, commits: Commits): Promise<
   await insertAll(connection, [
     ...dictionaryRows(commits),
     ...entryRows(commits),
+    await textPageRows(connection, commits),
     insertion(
       { table: 'times', onConflict: replacing('recorded_at', ['position']) },
       { book: 'text', recorded_at: 'text', position: 'bigint' },
@@ -140,6 +142,31 @@ function entryRows(commits: Commits): Insertion[] {
       ),
     ),
   ];
+}
+
+async function textPageRows(connection: Connection, commits: Commits): Promise<Insertion> {
+  const parts = commits.flatMap(({ book, changes }) => {
+    const part = storedPartOf(changes);
+    return part === undefined ? [] : { book, ...part };
+  });
+  const stored = new Map(parts.map(({ book }) => [book, [] as { position: number; entry: string }[]]));
+  if (parts.length > 0) {
+    const given = givenRows({ book: 'text', after: 'bigint', through: 'bigint' }, parts);
+    const { rows } = await connection.query<{ book: string; position: number; entry: string }>(
+      prepared(`SELECT held.* FROM ${given.table}, LATERAL (
+         SELECT book, position, entry FROM entries WHERE book = given.book
+         AND position > given.after AND position <= given.through AND since = position OFFSET 0) held`),
+      given.values,
+    );
+    for (const row of rows) stored.get(row.book)?.push(row);
+  }
+  return insertion(
+    { table: 'text_pages' },
+    { book: 'text', page: 'bigint', earliest: 'text', latest: 'text', filters: 'bytea' },
+    commits.flatMap(({ book, changes }) =>
+      filledPages(changes, stored.get(book) ?? []).map((page) => ({ book, ...page })),
+    ),
+  );
 }
 
 /** Amounts are added here, by the same code as everywhere else. The checkpoints' locks keep others out meanwhile. */

@@ -5,7 +5,7 @@ import type { Dictionary, ProjectionStore, ProjectionTables } from '@counterfoil
 
 export const balanceTables: ProjectionTables = {
   name: 'balances',
-  tables: ['catalog', 'series', 'times', 'entries', 'postings', 'periods', 'totals'],
+  tables: ['catalog', 'series', 'times', 'entries', 'postings', 'text_pages', 'periods', 'totals'],
 };
 
 export interface PostingRow {
@@ -37,6 +37,9 @@ export interface TotalChange {
 }
 
 export interface BalanceChanges extends Dictionary {
+  /** They are those of the events after the one position, up to the other. */
+  from: number;
+  to: number;
   /** In order. A version with `since` after `position` replaces the one before it. */
   entries: EntryVersion[];
   totals: TotalChange[];

@@ -3,6 +3,7 @@ import { add } from '@counterfoil/money';
 import { readWholeDictionaries } from '@counterfoil/read-models';
 import type { ProjectionFile, RowWriter } from '@counterfoil/read-models/sqlite';
 import { settle, type SqliteDatabase } from '@counterfoil/sqlite';
+import { filledPages, storedPartOf } from '../text-pages';
 import { balanceTables, revisionOf, type BalanceChanges, type BalanceStore } from './rows';
 
 export function sqliteBalanceStore(file: ProjectionFile): BalanceStore {
@@ -43,6 +44,10 @@ function balanceWriter(database: SqliteDatabase): RowWriter<BalanceChanges> {
     SET count = count + excluded.count, quantity = decimal_add(quantity, excluded.quantity),
         cost = CASE excluded.cost WHEN '0' THEN cost ELSE decimal_add(cost, excluded.cost) END`);
 
+  const selectPosted = database.prepare<[string, number, number], { position: number; entry: string }>(
+    'SELECT position, entry FROM entries WHERE book = ? AND position > ? AND position <= ? AND since = position',
+  );
+  const insertPage = database.prepare('INSERT INTO text_pages VALUES (?, ?, ?, ?, ?)');
   const notePeriod = database.prepare('INSERT OR REPLACE INTO periods VALUES (?, ?, ?)');
 
   return (book, changes, reached) => {
@@ -59,6 +64,10 @@ function balanceWriter(database: SqliteDatabase): RowWriter<BalanceChanges> {
         insertPosting.run(book, date, position, index, since, series, quantity, cost);
       }
     }
+    const part = storedPartOf(changes);
+    const stored = part === undefined ? [] : selectPosted.all(book, part.after, part.through);
+    for (const { page, earliest, latest, filters } of filledPages(changes, stored))
+      insertPage.run(book, page, earliest, latest, filters);
     for (const { period, series, count, quantity, cost } of changes.totals) {
       addTotal.run(book, period, series, count, quantity, cost);
     }

@@ -2,7 +2,7 @@ import type { DateRange, IsoDate, Period } from '@counterfoil/calendar';
 import type { PostingInEntry } from '@counterfoil/expressions';
 import type { Catalog, Entry } from '@counterfoil/ledger';
 import { momentOf, type Price } from '@counterfoil/money';
-import { compareText } from '@counterfoil/text';
+import { compareText, type TextNeed } from '@counterfoil/text';
 import type { Series, SeriesTotal } from './series';
 
 /** By date and then as recorded, or only as recorded, which for a journal is the order of its files. */
@@ -42,6 +42,8 @@ export interface PostingScan {
   wanted(series: Series): boolean;
   /** As for `totals`. */
   accountLiteral?: string;
+  /** Given the book's series, what an entry's `searchedText` must have. A source may leave out the other entries. */
+  textNeed?: (series: readonly Series[]) => TextNeed;
   after?: ItemKey;
 }
 

@@ -5,6 +5,7 @@ import {
   matchesTraits,
   needsPostings,
   termsAbout,
+  textNeedOf,
   withoutTerms,
   type Filter,
 } from '@counterfoil/expressions';
@@ -52,6 +53,7 @@ export async function* matchingPostings(
     ...scan,
     wanted: (series) => matchesTraits(filter, series) !== false,
     accountLiteral: accountLiteralOf(filter),
+    textNeed: isSettledByTraits ? undefined : (series) => textNeedOf(filter, series),
   })) {
     yield isSettledByTraits ? page : page.filter((item) => matchesPosting(filter, item));
   }

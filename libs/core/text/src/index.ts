@@ -4,6 +4,7 @@
  */
 export * from './csv';
 export * from './decode';
+export * from './fragments';
 export * from './input-error';
 export * from './layout';
 export * from './pattern';

@@ -1,4 +1,5 @@
 import { RE2JS } from 're2js';
+import { needOfExpression, type TextNeed } from './fragments';
 import { InputError, quoted } from './input-error';
 
 const patternLengthMax = 1_000;
@@ -55,13 +56,22 @@ export class Pattern {
     return this.plainText === undefined ? this.compile().groupCount() : 0;
   }
 
+  /** What every text that matches has. */
+  get need(): TextNeed {
+    return needOfExpression(this.expression);
+  }
+
+  private get expression(): string {
+    return this.source.replace(/\\[<>]/g, '\\b');
+  }
+
   private compile(): RE2JS {
     return (this.compiled ??= this.compileWith(0));
   }
 
   private compileWith(flags: number): RE2JS {
     try {
-      return RE2JS.compile(this.source.replace(/\\[<>]/g, '\\b'), RE2JS.CASE_INSENSITIVE | flags);
+      return RE2JS.compile(this.expression, RE2JS.CASE_INSENSITIVE | flags);
     } catch (error) {
       const cause = error instanceof Error ? error.message.replace('error parsing regexp: ', '') : '';
       throw new InputError(`${quoted(this.source)} is not a valid pattern: ${cause}`);

@@ -18,6 +18,7 @@ export * from './posting-scope';
 export * from './shorten';
 export * from './standalone';
 export * from './tally';
+export * from './text-need';
 export * from './value';
 export * from './words';
 export * from './blueprint';

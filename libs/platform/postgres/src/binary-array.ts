@@ -1,11 +1,15 @@
-type Element = string | number | null | undefined;
+type Element = string | number | Uint8Array | null | undefined;
 
-const elementTypes = { text: 25, bigint: 20 };
+const elementTypes = { text: 25, bigint: 20, bytea: 17 };
 const [headerBytes, lengthBytes, bigintBytes] = [20, 4, 8];
 
 /** -1 stands for null. */
 const lengthOf = (value: Element): number =>
-  typeof value === 'string' ? Buffer.byteLength(value) : typeof value === 'number' ? bigintBytes : -1;
+  typeof value === 'string'
+    ? Buffer.byteLength(value)
+    : typeof value === 'number'
+      ? bigintBytes
+      : (value?.length ?? -1);
 
 /** An array parameter in PostgreSQL's binary form. As text, every quote in JSON would be escaped here and unescaped there. */
 export function binaryArray(type: keyof typeof elementTypes, values: readonly Element[]): Buffer {
@@ -20,6 +24,10 @@ export function binaryArray(type: keyof typeof elementTypes, values: readonly El
     end = bytes.writeInt32BE(lengths[index] ?? -1, end);
     if (typeof value === 'string') end += bytes.write(value, end);
     else if (typeof value === 'number') end = bytes.writeBigInt64BE(BigInt(value), end);
+    else if (value) {
+      bytes.set(value, end);
+      end += value.length;
+    }
   }
   return bytes;
 }

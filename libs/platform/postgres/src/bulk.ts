@@ -2,9 +2,15 @@ import { binaryArray } from './binary-array';
 import type { Connection } from './connection';
 import { prepared } from './prepared';
 
-export type Columns = Record<string, 'text' | 'bigint'>;
+interface ColumnValues {
+  text: string;
+  bigint: number;
+  bytea: Uint8Array;
+}
+
+export type Columns = Record<string, keyof ColumnValues>;
 export type RowOf<Shape extends Columns> = {
-  [Name in keyof Shape]: (Shape[Name] extends 'text' ? string : number) | null;
+  [Name in keyof Shape]: ColumnValues[Shape[Name]] | null;
 };
 
 /**

@@ -12,4 +12,5 @@ export * from './read-models';
 export * from './rows';
 export * from './sql/audit-queries';
 export { readWholeDictionaries } from './sql/dictionary';
+export { pageOf, pagePositions, textPageOf, type TextPage } from './text-pages';
 export type { Tables } from './sql/tables';

@@ -63,5 +63,11 @@ export const migrations: Migrations = {
      ALTER TABLE checkpoints ALTER generation DROP DEFAULT;
      ${countingRemovals('checkpoints')}`,
     `CREATE INDEX holds_due ON records (sort, book) WHERE kind = 'hold' AND state = 'open' AND until IS NULL`,
+    // The filters do not compress.
+    `CREATE TABLE text_pages (
+       book ${key}, page ${count}, earliest text NOT NULL, latest text NOT NULL, filters bytea NOT NULL,
+       PRIMARY KEY (book, page));
+     ALTER TABLE text_pages ALTER filters SET STORAGE EXTERNAL;
+     TRUNCATE checkpoints, catalog, series, times, entries, postings, periods, totals, price_pairs, prices, records`,
   ],
 };

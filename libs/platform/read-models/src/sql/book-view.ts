@@ -2,6 +2,7 @@ import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { Series } from '@counterfoil/reports';
 import type { PeriodTotals } from './period-totals';
 import type { ProjectionName, Queries } from './tables';
+import type { TextIndex } from './text-index';
 
 /** A book at a position, as the query modules see it. */
 export interface BookView {
@@ -12,6 +13,7 @@ export interface BookView {
   /** The ids of the series that are wanted, in order. */
   seriesIds(wanted: (series: Series) => boolean, accountLiteral?: string): number[];
   periodTotals: PeriodTotals;
+  textIndex: TextIndex;
   /** Runs queries on one state of a projection, which is at `reached`: the view's position or later. */
   read<Result>(
     projection: ProjectionName,

@@ -17,11 +17,15 @@ type PostingKey = ItemKey & { series: number };
 
 const pageSize = { first: 128, most: 2_048 };
 /** Up to this many series are read through their index. For more, all postings are scanned and filtered. */
-const indexedSeriesMax = 32;
+export const indexedSeriesMax = 32;
 
-export async function* readPostings(view: BookView, scan: PostingScan): AsyncIterable<BookPosting[]> {
-  const ids = view.seriesIds((series) => scan.wanted(series), scan.accountLiteral);
-  if (ids.length === 0) return;
+/** Goes through the postings of some series in order. Only entries whose position passes `mayMatch` are read. */
+export async function* scanPostings(
+  view: BookView,
+  scan: PostingScan,
+  ids: number[],
+  mayMatch: (position: number) => boolean = () => true,
+): AsyncIterable<BookPosting[]> {
   const wanted = new Set(ids);
   const { begin, end } = bounded(scan.range);
   const start = { when: scan.order === 'newest' ? end : begin, position: 0, index: 0 };
@@ -30,7 +34,9 @@ export async function* readPostings(view: BookView, scan: PostingScan): AsyncIte
     view.read('balances', (queries) => keysAfter(queries, view, scan, ids, last ?? first, limit)),
   );
   for await (const page of pages) {
-    const keys = page.filter(({ series, when }) => wanted.has(series) && isWithin(when, scan.range));
+    const keys = page.filter(
+      ({ series, when, position }) => wanted.has(series) && isWithin(when, scan.range) && mayMatch(position),
+    );
     if (keys.length > 0) yield await view.read('balances', (queries) => withEntries(queries, view, keys));
   }
 }
@@ -74,6 +80,14 @@ export function readSpan(view: BookView): Promise<Period | undefined> {
   });
 }
 
+export function keysOf(queries: Queries, view: BookView): SelectQueryBuilder<Tables, 'postings', PostingKey> {
+  return queries
+    .selectFrom('postings')
+    .select(['date as when', 'position', 'ordinal as index', 'series'])
+    .where('book', '=', view.book)
+    .where(validAt(view.position));
+}
+
 async function keysAfter(
   queries: Queries,
   view: BookView,
@@ -82,12 +96,7 @@ async function keysAfter(
   { when, position, index }: ItemKey,
   limit: number,
 ): Promise<PostingKey[]> {
-  const keys = queries
-    .selectFrom('postings')
-    .select(['date as when', 'position', 'ordinal as index', 'series'])
-    .where('book', '=', view.book)
-    .where(validAt(view.position))
-    .limit(limit);
+  const keys = keysOf(queries, view).limit(limit);
   if (scan.order === 'recorded') {
     return keys
       .where(following(['position', 'ordinal'], [position, index]))
@@ -117,10 +126,18 @@ async function keysAfter(
 
 async function withEntries(queries: Queries, view: BookView, keys: PostingKey[]): Promise<BookPosting[]> {
   const positions = [...new Set(keys.map(({ position }) => position))];
+  return postingsOf(view, keys, await entriesAt(queries, view, positions));
+}
+
+export async function entriesAt(queries: Queries, view: BookView, positions: number[]): Promise<BookEntry[]> {
   const rows = await entriesOf(queries, view)
     .where(sql<SqlBool>`position in (${sql.raw(positions.join())})`)
     .execute();
-  const entries = new Map(rows.map((row) => [row.position, parseEntry(row)]));
+  return rows.map(parseEntry);
+}
+
+export function postingsOf(view: BookView, keys: ItemKey[], read: BookEntry[]): BookPosting[] {
+  const entries = new Map(read.map((item) => [item.position, item]));
   return keys.map(({ when, position, index }) => {
     const found = entries.get(position);
     const posting = found?.entry.postings[index];

@@ -9,12 +9,14 @@ import type { BookView } from './book-view';
 import { readCheckpoint, readDictionary, type CheckpointRow } from './dictionary';
 import { readHoldsDue } from './holds';
 import { PeriodTotals } from './period-totals';
-import { readEntries, readEntry, readPostings, readSpan } from './postings';
+import { readEntries, readEntry, readSpan } from './postings';
 import { readLatestPrices, readPrices } from './prices';
 import { recordsOf } from './records';
 import { readBooksDue } from './schedules';
+import { readPostings } from './search';
 import { SeriesFinder } from './series-finder';
 import { projections, type InSnapshot, type ProjectionName, type Queries } from './tables';
+import { TextIndex } from './text-index';
 import { readTotals } from './totals';
 
 /** What a database adds to the shared queries. */
@@ -48,6 +50,7 @@ export class SqlReadModels implements ReadModels {
       Math.min(1 + rows.series.length + rows.catalog.length, cachedNamesMax / 10),
   });
   private readonly periodTotals = new PeriodTotals();
+  private readonly textIndex = new TextIndex();
 
   constructor(private readonly connection: SqlConnection) {}
 
@@ -120,6 +123,7 @@ export class SqlReadModels implements ReadModels {
       series,
       seriesIds: (wanted, accountLiteral) => latest.finder.idsOf(series, wanted, accountLiteral),
       periodTotals: this.periodTotals,
+      textIndex: this.textIndex,
       read: (projection, work) =>
         read(projection, (queries, checkpoint) => work(queries, checkpoint.position)),
     };

@@ -20,6 +20,7 @@ export interface Tables {
   times: { book: string; recorded_at: string; position: number };
   entries: Versioned & { id: string; reverses: number | null; entry: string };
   postings: Versioned & { date: string; ordinal: number; series: number; quantity: string; cost: string };
+  text_pages: { book: string; page: number; earliest: string; latest: string; filters: Uint8Array };
   totals: { book: string; period: string; series: number; count: number; quantity: string; cost: string };
   periods: { book: string; period: string; revision: number };
   price_pairs: { book: string; commodity: string; target: string; source: string };

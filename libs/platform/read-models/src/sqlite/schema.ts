@@ -2,7 +2,7 @@ import type { Schema } from '@counterfoil/sqlite';
 
 /** Raise the version when a table or its meaning changes: the file is then rebuilt from the log. */
 export const schema: Schema = {
-  version: 6,
+  version: 7,
   definition: `
     CREATE TABLE checkpoints (
       book TEXT, projection TEXT, position INTEGER NOT NULL, hash TEXT NOT NULL, revision INTEGER NOT NULL,
@@ -38,6 +38,11 @@ export const schema: Schema = {
     CREATE INDEX postings_as_recorded ON postings (book, position, ordinal, since);
     CREATE INDEX postings_restated ON postings (book, since, ordinal) WHERE since > position;
     CREATE INDEX postings_replaced ON postings (book, until, ordinal) WHERE until IS NOT NULL;
+
+    CREATE TABLE text_pages (
+      book TEXT NOT NULL, page INTEGER NOT NULL, earliest TEXT NOT NULL, latest TEXT NOT NULL, filters BLOB NOT NULL,
+      UNIQUE (book, page)
+    ) STRICT;
 
     CREATE TABLE periods (
       book TEXT, period TEXT, revision INTEGER NOT NULL, PRIMARY KEY (book, period)
