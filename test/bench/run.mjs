@@ -8,6 +8,7 @@ import { clusterRowNames, clusterRows } from './rows/cluster.mjs';
 import { fileRows, startRows } from './rows/file.mjs';
 import { importRows, scaleRows } from './rows/history.mjs';
 import { invoiceRows } from './rows/invoices.mjs';
+import { paymentRows } from './rows/payments.mjs';
 import { bookRows, postingRows } from './rows/posting.mjs';
 import { readRows } from './rows/reads.mjs';
 import { streamRows } from './rows/stream.mjs';
@@ -27,6 +28,7 @@ const groups = {
   import: importRows,
   reads: readRows,
   posting: postingRows,
+  payments: paymentRows,
   stream: streamRows,
   books: bookRows,
   wallets: walletRows,
