@@ -108,7 +108,8 @@ export async function printInstalments(server) {
     for (let index = 0; index < instalmentInvoices; index++) {
       const invoice = await book.invoice(connection);
       const times = [];
-      while (times.length < instalments) times.push((await timed(() => book.pay(connection, invoice, 17))).ms);
+      while (times.length < instalments)
+        times.push((await timed(() => book.pay(connection, invoice, 17))).ms);
       firsts.push(times[0]);
       lasts.push(times.at(-1));
     }

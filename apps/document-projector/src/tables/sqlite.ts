@@ -1,3 +1,4 @@
+import { packText } from '@counterfoil/event-store';
 import type { ProjectionFile, RowWriter } from '@counterfoil/read-models/sqlite';
 import type { SqliteDatabase } from '@counterfoil/sqlite';
 import { recordColumnNames, recordTables, storedRecords, type RecordRow, type RecordStore } from './rows';
@@ -16,7 +17,11 @@ function recordWriter(database: SqliteDatabase): RowWriter<RecordRow[]> {
   return (book, changes) => {
     const { rows, endings } = storedRecords(changes);
     for (const { kind, id, until } of endings) end.run(until, book, kind, id);
-    for (const row of rows) insert.run(book, ...recordColumnNames.map((name) => row[name]));
+    for (const row of rows)
+      insert.run(
+        book,
+        ...recordColumnNames.map((name) => (name === 'record' ? packText(row.record) : row[name])),
+      );
     return 0;
   };
 }

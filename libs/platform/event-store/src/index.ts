@@ -13,5 +13,6 @@ export * from './copy';
 export * from './damage';
 export * from './event-id';
 export * from './event-store';
+export * from './packing/packed-text';
 export * from './snapshot-store';
 export * from './verify';

@@ -7,6 +7,8 @@ export interface Schema {
   version: number;
   /** Creates the tables in an empty file. */
   definition: string;
+  /** Brings a file of an earlier version up to this one. It runs in a transaction. */
+  upgrade?: (database: SqliteDatabase, from: number) => void;
 }
 
 const busyTimeoutMs = 60_000;
@@ -73,11 +75,15 @@ function open(file: string, schema: Schema, synchronous: 'FULL' | 'NORMAL'): Sql
     // On macOS a plain fsync leaves the data in the drive's cache.
     if (synchronous === 'FULL') database.pragma('fullfsync = ON');
     else database.pragma(`wal_autocheckpoint = ${walPagesMax}`);
-    const version = (): unknown => database.pragma('user_version', { simple: true });
-    const create = database.transaction(() => {
-      if (version() === 0) database.exec(`${schema.definition}; PRAGMA user_version = ${schema.version}`);
+    const version = (): number => database.pragma('user_version', { simple: true }) as number;
+    const isBehind = (): boolean => version() < (schema.upgrade ? schema.version : 1);
+    const bringUp = database.transaction(() => {
+      if (!isBehind()) return;
+      if (version() === 0) database.exec(schema.definition);
+      else schema.upgrade?.(database, version());
+      database.pragma(`user_version = ${schema.version}`);
     });
-    if (version() === 0) create.immediate();
+    if (isBehind()) bringUp.immediate();
     // Parses the schema, so that damage to it shows now.
     database.prepare('SELECT 1 FROM sqlite_schema');
     if (version() === schema.version) return database;

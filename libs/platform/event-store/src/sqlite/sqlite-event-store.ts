@@ -3,17 +3,7 @@ import { ChangeSignal, isDamage, openDurable, settle, type SqliteDatabase } from
 import type { SealedEvent } from '../chain';
 import { LogDamaged } from '../damage';
 import { checkGapless, type Append, type EventStore } from '../event-store';
-
-const schema = {
-  version: 1,
-  definition: `
-    CREATE TABLE streams (book TEXT PRIMARY KEY, head INTEGER NOT NULL) STRICT, WITHOUT ROWID;
-    CREATE TABLE events (
-      book TEXT NOT NULL, position INTEGER NOT NULL, line TEXT NOT NULL, UNIQUE (book, position)
-    ) STRICT;
-    CREATE TRIGGER events_are_not_edited BEFORE UPDATE ON events BEGIN SELECT RAISE(ABORT, 'The log is append-only'); END;
-    CREATE TRIGGER events_are_not_deleted BEFORE DELETE ON events BEGIN SELECT RAISE(ABORT, 'The log is append-only'); END`,
-};
+import { lineOf, schema, storedLine, type StoredLine } from './log-file';
 
 export function openSqliteEventStore(file: string): EventStore {
   const database: SqliteDatabase = openDurable(file, schema);
@@ -21,7 +11,7 @@ export function openSqliteEventStore(file: string): EventStore {
   const selectHead = database.prepare<[string], number>('SELECT head FROM streams WHERE book = ?').pluck();
   const selectHeads = database.prepare<[], [string, number]>('SELECT book, head FROM streams').raw();
   const selectLines = database
-    .prepare<[string, number, number], string>(
+    .prepare<[string, number, number], StoredLine>(
       'SELECT line FROM events WHERE book = ? AND position > ? ORDER BY position LIMIT ?',
     )
     .pluck();
@@ -37,7 +27,7 @@ export function openSqliteEventStore(file: string): EventStore {
   function write(book: string, expectedPosition: number, events: SealedEvent[]): boolean {
     if ((selectHead.get(book) ?? 0) !== expectedPosition) return false;
     checkGapless(expectedPosition, events);
-    for (const { event, line } of events) insertEvent.run(book, event.position, line);
+    for (const sealed of events) insertEvent.run(book, sealed.event.position, storedLine(sealed));
     if (events.length > 0) moveHead.run(book, expectedPosition + events.length);
     return true;
   }
@@ -61,7 +51,7 @@ export function openSqliteEventStore(file: string): EventStore {
   /** Reads a row at a time after a failure, to find the first that is lost. */
   function read(book: string, after: number, limit: number): string[] {
     try {
-      return selectLines.all(book, after, limit);
+      return selectLines.all(book, after, limit).map(lineOf);
     } catch (error) {
       if (!isDamage(error)) throw error;
       if (limit === 1) throw new LogDamaged(book, after + 1, 'that part of the file is unreadable');

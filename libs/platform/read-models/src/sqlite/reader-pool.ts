@@ -3,6 +3,7 @@ import { Kysely, SqliteDialect, type SqliteDatabase, type SqliteStatement } from
 import { LRUCache } from 'lru-cache';
 import { ReadModelsUnavailable } from '../read-models';
 import type { InSnapshot, Queries, Tables } from '../sql/tables';
+import { unpackingRecords } from './packed-records';
 
 const connectionsMax = 16;
 const waitingMax = 1_000;
@@ -46,6 +47,7 @@ export class ReaderPool {
     if (this.all.length < connectionsMax) {
       const queries = new Kysely<Tables>({
         dialect: new SqliteDialect({ database: keepingStatements(openReader(this.file)) }),
+        plugins: [unpackingRecords],
       });
       this.all.push(queries);
       return queries;

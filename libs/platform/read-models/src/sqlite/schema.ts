@@ -67,7 +67,7 @@ export const schema: Schema = {
       book TEXT NOT NULL, kind TEXT NOT NULL, id TEXT NOT NULL, since INTEGER NOT NULL, until INTEGER,
       sort TEXT NOT NULL, date TEXT, state TEXT, party TEXT, parent TEXT, number TEXT, closed TEXT,
       action TEXT NOT NULL, recorded_at TEXT NOT NULL, actor TEXT NOT NULL, text TEXT NOT NULL,
-      record TEXT NOT NULL, UNIQUE (book, kind, id, since)
+      record BLOB NOT NULL, UNIQUE (book, kind, id, since)
     ) STRICT;
     CREATE INDEX records_in_order ON records (book, kind, sort, id);
     CREATE INDEX records_by_party ON records (book, kind, party, sort, id) WHERE party IS NOT NULL;
