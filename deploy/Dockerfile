@@ -8,6 +8,10 @@ COPY . .
 RUN npm ci && npm prune --omit=dev --ignore-scripts && rm -rf node_modules/@counterfoil
 
 FROM node:22-bookworm-slim
+# PDFs need these for the scripts that the bundled font lacks, such as Chinese, Japanese, Korean and Thai.
+RUN apt-get update \
+  && apt-get install -y --no-install-recommends fonts-noto-core fonts-noto-cjk \
+  && rm -rf /var/lib/apt/lists/*
 WORKDIR /app
 # The slim image has no CA certificates. Node brings its own, but the KurrentDB client reads through native code.
 COPY --from=build /etc/ssl/certs/ca-certificates.crt /etc/ssl/certs/ca-certificates.crt

@@ -29,6 +29,15 @@ it("puts the system's CA certificates into the image", () => {
   ).toMatch(/^COPY .* \/etc\/ssl\/certs\/ca-certificates.crt$/m);
 });
 
+it('gives the image the fonts and the version of Node that the tests run with', () => {
+  const image = read('deploy/Dockerfile')
+    .split(/^FROM /m)
+    .at(-1);
+  const fontsOf = (text) => text.match(/fonts-noto-\w+/g);
+  expect(fontsOf(image).sort()).toEqual(fontsOf(read('.ci/run')).sort());
+  expect(read('.ci/run')).toContain(`npm run test:node${/^node:(\d+)/.exec(image)[1]} `);
+});
+
 const required = {
   COUNTERFOIL_ADMIN_TOKEN: 'x'.repeat(16),
   COUNTERFOIL_POSTGRES_URL: 'postgres://database',
