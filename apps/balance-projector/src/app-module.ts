@@ -1,25 +1,12 @@
-import type { EventStore } from '@counterfoil/event-store';
-import { brokerProvider, PROJECTOR_SETTINGS, ProjectorFeed, ProjectorHealth } from '@counterfoil/hosting';
-import { Postgres } from '@counterfoil/postgres';
-import { Projector } from '@counterfoil/read-models';
-import { EVENT_STORE } from '@counterfoil/service-kit';
+import { projectorProviders } from '@counterfoil/hosting';
 import { Module } from '@nestjs/common';
 import { createBalanceProjector } from './balance-projector';
 import { settings } from './settings';
 import { openPostgresBalanceStore } from './tables/postgres';
 
 @Module({
-  providers: [
-    { provide: PROJECTOR_SETTINGS, useValue: settings },
-    {
-      provide: Projector,
-      inject: [EVENT_STORE, Postgres],
-      useFactory: async (eventStore: EventStore, database: Postgres) =>
-        createBalanceProjector(eventStore, await openPostgresBalanceStore(database)),
-    },
-    brokerProvider,
-    ProjectorFeed,
-    ProjectorHealth,
-  ],
+  providers: projectorProviders(settings, async (eventStore, database) =>
+    createBalanceProjector(eventStore, await openPostgresBalanceStore(database)),
+  ),
 })
 export class AppModule {}

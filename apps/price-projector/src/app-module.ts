@@ -1,25 +1,12 @@
-import type { EventStore } from '@counterfoil/event-store';
-import { brokerProvider, PROJECTOR_SETTINGS, ProjectorFeed, ProjectorHealth } from '@counterfoil/hosting';
-import { Postgres } from '@counterfoil/postgres';
-import { Projector } from '@counterfoil/read-models';
-import { EVENT_STORE } from '@counterfoil/service-kit';
+import { projectorProviders } from '@counterfoil/hosting';
 import { Module } from '@nestjs/common';
 import { createPriceProjector } from './price-projector';
 import { settings } from './settings';
 import { openPostgresPriceStore } from './tables/postgres';
 
 @Module({
-  providers: [
-    { provide: PROJECTOR_SETTINGS, useValue: settings },
-    {
-      provide: Projector,
-      inject: [EVENT_STORE, Postgres],
-      useFactory: async (eventStore: EventStore, database: Postgres) =>
-        createPriceProjector(eventStore, await openPostgresPriceStore(database)),
-    },
-    brokerProvider,
-    ProjectorFeed,
-    ProjectorHealth,
-  ],
+  providers: projectorProviders(settings, async (eventStore, database) =>
+    createPriceProjector(eventStore, await openPostgresPriceStore(database)),
+  ),
 })
 export class AppModule {}

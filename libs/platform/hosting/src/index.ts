@@ -4,7 +4,7 @@
  * service shares, such as the event store, and lists the providers here for what only some use, such as Kafka.
  */
 export * from './projector/projector-feed';
-export * from './projector/projector-health';
+export * from './projector/projector-providers';
 export * from './service/admin-routes-module';
 export * from './service/attachment-store-provider';
 export * from './service/broker-provider';
