@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { isInstalled } from './harness.mjs';
 import { Inputs } from './inputs.mjs';
 import { clusterRowNames, clusterRows } from './rows/cluster.mjs';
+import { documentRows } from './rows/documents.mjs';
 import { fileRows, startRows } from './rows/file.mjs';
 import { importRows, scaleRows } from './rows/history.mjs';
 import { invoiceRows } from './rows/invoices.mjs';
@@ -35,6 +36,7 @@ const groups = {
   scale: scaleRows,
   cluster: clusterRows,
   invoices: invoiceRows,
+  documents: documentRows,
   bank: script('bank', ({ entries }) => [entries / 10, entries]),
 };
 const defaults = { entries: 100_000, seconds: 5, runs: 3 };

@@ -21,6 +21,7 @@ import { projectorContract } from '../support/projector-contract';
 import { many, replicaOn } from '../support/replica';
 import { closedAfterEach, scratchFolder } from '../support/scratch';
 import { searchContract } from '../support/search-contract';
+import { summaryContract } from '../support/summary-contract';
 import { eventually } from '../support/waiting';
 import { openLink } from './support/faulty-link';
 import { startKurrentStandIn } from './support/kurrent-stand-in';
@@ -153,6 +154,13 @@ describe('a search on PostgreSQL', () =>
     snapshots: await connectSnapshots(),
     stores: await openPostgresProjectionStores(database()),
     models: own(await openPostgresReadModels(database())),
+  })));
+
+describe('summaries on PostgreSQL', () =>
+  summaryContract(async () => ({
+    log: await openPostgresEventStore(database()),
+    stores: await openPostgresProjectionStores(database()),
+    readModels: await openPostgresReadModels(database()),
   })));
 
 it('PostgreSQL gives postings newest first, over several pages', async () => {

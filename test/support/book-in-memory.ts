@@ -29,6 +29,8 @@ const routes = routeTables.flatMap(Object.values).filter(({ method }) => method 
 export class BookInMemory {
   catalog = new Catalog();
   events = [];
+  /** The position of each command's last event. */
+  commandEnds = [];
   indexes = new Map();
   latest = new Map();
 
@@ -62,6 +64,7 @@ export class BookInMemory {
   record(events) {
     const followUp = followUpOf(events, this.catalog);
     for (const event of [...events, ...(followUp ? this.eventsOf(followUp) : [])]) this.apply(event);
+    this.commandEnds.push(this.events.length);
   }
 
   /** Answers with the last record of the kind that was saved, or throws the refusal as a problem. */

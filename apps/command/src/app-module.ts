@@ -48,6 +48,7 @@ const commandsProvider: Provider = {
       eventStore,
       snapshotStore,
       refusedMessages,
+      readModels: await openPostgresReadModels(database),
       withLease,
       patienceMs,
       log,

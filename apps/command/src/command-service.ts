@@ -2,6 +2,7 @@ import type { IsoDate } from '@counterfoil/calendar';
 import { batchedLog, batchedSnapshots, type EventStore, type SnapshotStore } from '@counterfoil/event-store';
 import type { BookEvent } from '@counterfoil/ledger';
 import type { RefusalNews, RefusedMessages } from '@counterfoil/messaging';
+import type { ReadModels } from '@counterfoil/read-models';
 import type { WithLease } from '@counterfoil/runtime';
 import { Problem, refusalIn, type ErrorLog } from '@counterfoil/service-kit';
 import { traceAppend } from './append-traces';
@@ -21,6 +22,8 @@ export interface CommandServiceOptions {
   /** How long a slow trip to a store may hold up those of other books. */
   patienceMs?: number;
   refusedMessages?: RefusedMessages;
+  /** For the tie-out that goes with a close. No command is decided on them. */
+  readModels?: ReadModels;
 }
 
 export interface SentCommand {
@@ -35,6 +38,7 @@ export class CommandService {
   readonly log: ErrorLog;
   readonly now: () => Date;
   readonly eventStore: EventStore;
+  readonly readModels: ReadModels | undefined;
   private readonly refusedMessages: RefusedMessages | undefined;
   private readonly writers: Writers;
   /** The last import queued for each book. Imports into one book run one after another. */
@@ -51,10 +55,12 @@ export class CommandService {
     withLease,
     patienceMs,
     refusedMessages,
+    readModels,
   }: CommandServiceOptions) {
     this.log = log;
     this.now = now;
     this.eventStore = batchedLog(eventStore, patienceMs);
+    this.readModels = readModels;
     this.refusedMessages = refusedMessages;
     this.writers = new Writers(
       {

@@ -2,13 +2,18 @@ import { withUploadOfOriginal } from '@counterfoil/attachments';
 import { columnsOf } from '@counterfoil/business';
 import type { EventStore, LoggedEvent } from '@counterfoil/event-store';
 import { Projector } from '@counterfoil/read-models';
+import { SummaryProjection } from './summary-projection';
 import type { RecordRow, RecordStore } from './tables/rows';
 
 export function createDocumentProjector(log: EventStore, store: RecordStore): Projector {
+  const summaries = new SummaryProjection(store);
   return new Projector(log, {
     name: 'records',
     store,
-    project: (_book, _from, events) => Promise.resolve(events.flatMap(rowsOf)),
+    async project(book, from, events) {
+      const changes = await summaries.project(book, from, events);
+      return changes && { records: events.flatMap(rowsOf), summaries: changes };
+    },
   });
 }
 

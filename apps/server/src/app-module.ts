@@ -33,7 +33,15 @@ export class AppModule {
         provide: CommandService,
         useFactory: () =>
           parts.own(
-            new CommandService({ eventStore, snapshotStore, refusedMessages, log, now, snapshotInterval }),
+            new CommandService({
+              eventStore,
+              snapshotStore,
+              refusedMessages,
+              readModels,
+              log,
+              now,
+              snapshotInterval,
+            }),
           ),
       },
       {

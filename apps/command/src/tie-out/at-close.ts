@@ -1,17 +1,17 @@
-/** The tie-out that goes with the answer to a close. This service has no read models, so it reads the log. */
+/** The tie-out that goes with the answer to a close. */
 import type { ClosedYear } from '@counterfoil/contract';
-import { readEvents } from '@counterfoil/event-store';
-import { LoggedBook, tieOut, unexplainedIn } from '@counterfoil/tie-out';
-import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { tieOut, unexplainedIn } from '@counterfoil/tie-out';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { CommandService } from '../command-service';
 import type { Receipt } from '../handle';
 
-const eventsMax = 100_000;
-const pageSize = 500;
+/** For the reports to reach the close. */
+const waitMsMax = 5_000;
+const pollMs = 10;
 
 /** The close is recorded by now, so nothing here may fail the request. */
 export async function tieOutAtClose(
-  { eventStore, log }: CommandService,
+  { readModels, log }: CommandService,
   book: string,
   { position, events }: Receipt,
 ): Promise<Pick<ClosedYear, 'unexplained' | 'warnings'>> {
@@ -21,15 +21,14 @@ export async function tieOutAtClose(
   const notRun = (cause: string): { warnings: string[] } => ({
     warnings: [`The year is closed, but ${cause}; ask for GET /tie-out?date=${date}.`],
   });
-  if (position > eventsMax) return notRun(`a book of more than ${eventsMax} events is not tied out with it`);
+  if (readModels === undefined) return notRun('this service has no reports to tie it out with');
   try {
-    const logged = new LoggedBook();
-    for (let after = 0; after < position; after += pageSize) {
-      for (const event of await readEvents(eventStore, book, after, Math.min(pageSize, position - after)))
-        logged.add(event);
-      await yieldToOthers();
+    const deadline = performance.now() + waitMsMax;
+    for (let pauseMs = pollMs; (await readModels.position(book)) < position; pauseMs *= 1.25) {
+      if (performance.now() > deadline) return notRun('the reports have not caught up with it yet');
+      await sleep(pauseMs);
     }
-    const result = await tieOut(logged, date);
+    const result = await tieOut(await readModels.source(book, position), date);
     return { unexplained: unexplainedIn(result), warnings: result.warnings };
   } catch (error) {
     log(error, `tying out ${book} at its close`);

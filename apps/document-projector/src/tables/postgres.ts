@@ -1,17 +1,36 @@
 import { givenRows, insertRows, type Connection, type Postgres } from '@counterfoil/postgres';
 import type { Commit } from '@counterfoil/read-models';
 import { openPostgresProjectionStore } from '@counterfoil/read-models/postgres';
-import { recordColumnNames, recordTables, storedRecords, type RecordRow, type RecordStore } from './rows';
+import { postgresMemoStore, writeSummaries } from './postgres-summaries';
+import {
+  recordColumnNames,
+  recordTables,
+  storedRecords,
+  type RecordChanges,
+  type RecordRow,
+  type RecordStore,
+} from './rows';
+import { hasSummaryRows } from './summary-rows';
 
 const columns = Object.fromEntries(
   recordColumnNames.map((name) => [name, name === 'since' || name === 'until' ? 'bigint' : 'text']),
 ) as { [Name in (typeof recordColumnNames)[number]]: Name extends 'since' | 'until' ? 'bigint' : 'text' };
 
-export function openPostgresRecordStore(database: Postgres): Promise<RecordStore> {
-  return openPostgresProjectionStore(database, recordTables, {
-    write: writeRecords,
-    hasRows: (rows) => rows.length > 0,
+export async function openPostgresRecordStore(database: Postgres): Promise<RecordStore> {
+  const store = await openPostgresProjectionStore<RecordChanges>(database, recordTables, {
+    async write(connection, commits) {
+      await writeRecords(
+        connection,
+        commits.map(({ book, changes }) => ({ book, changes: changes.records })),
+      );
+      await writeSummaries(
+        connection,
+        commits.map(({ book, changes }) => ({ book, ...changes.summaries })),
+      );
+    },
+    hasRows: ({ records, summaries }) => records.length > 0 || hasSummaryRows(summaries),
   });
+  return { ...store, ...postgresMemoStore(database) };
 }
 
 export async function writeRecords(

@@ -1,7 +1,8 @@
 import type { ProjectionStore, ProjectionTables, Tables } from '@counterfoil/read-models';
 import type { RecordColumns } from '@counterfoil/records';
+import { summaryTables, type MemoStore, type SummaryChanges } from './summary-rows';
 
-export const recordTables: ProjectionTables = { name: 'records', tables: ['records'] };
+export const recordTables: ProjectionTables = { name: 'records', tables: ['records', ...summaryTables] };
 
 /** One version of a record. It ends the version before it. */
 export interface RecordRow extends Omit<RecordColumns, 'text'> {
@@ -16,7 +17,12 @@ export interface RecordRow extends Omit<RecordColumns, 'text'> {
   record: object;
 }
 
-export type RecordStore = ProjectionStore<RecordRow[]>;
+export interface RecordChanges {
+  records: RecordRow[];
+  summaries: SummaryChanges;
+}
+
+export type RecordStore = ProjectionStore<RecordChanges> & MemoStore;
 
 type StoredRecord = Omit<Tables['records'], 'book'>;
 

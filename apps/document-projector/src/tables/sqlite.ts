@@ -1,10 +1,23 @@
 import { packText } from '@counterfoil/event-store';
 import type { ProjectionFile, RowWriter } from '@counterfoil/read-models/sqlite';
 import type { SqliteDatabase } from '@counterfoil/sqlite';
-import { recordColumnNames, recordTables, storedRecords, type RecordRow, type RecordStore } from './rows';
+import {
+  recordColumnNames,
+  recordTables,
+  storedRecords,
+  type RecordChanges,
+  type RecordRow,
+  type RecordStore,
+} from './rows';
+import { sqliteMemoStore, summaryWriter } from './sqlite-summaries';
 
 export function sqliteRecordStore(file: ProjectionFile): RecordStore {
-  return file.storeOf(recordTables, recordWriter(file.database));
+  const [writeRecords, writeSummaries] = [recordWriter(file.database), summaryWriter(file.database)];
+  const store = file.storeOf<RecordChanges>(recordTables, (book, { records, summaries }, position) => {
+    writeSummaries(book, summaries);
+    return writeRecords(book, records, position);
+  });
+  return { ...store, ...sqliteMemoStore(file.database) };
 }
 
 function recordWriter(database: SqliteDatabase): RowWriter<RecordRow[]> {

@@ -130,7 +130,11 @@ export class StatementsController implements Serves<typeof routes> {
     const scope = scopeOf(query, source.catalog, this.reports.now);
     return {
       position: source.position,
-      rows: await digest(source, { ...scope, account, role, activity, groupBy }),
+      rows: await digest(
+        source,
+        { ...scope, account, role, activity, groupBy },
+        { readsPostings: query.asOf !== undefined },
+      ),
     };
   }
 

@@ -52,14 +52,15 @@ export class TaxController implements Serves<typeof routes> {
   ): Promise<TaxAnswer | string | undefined> {
     const source = await this.reports.source(book, momentOf(query));
     const days = scopeOf(query, source.catalog, this.reports.now);
-    const all = await taxItems(source, days.to);
-    const report = reportOf(all, days, query.interval, source.catalog.settings);
     if (query.format === 'csv') {
       void reply.type(csvType);
-      return csvOf(taxTable(report));
+      return csvOf(taxTable(await taxReport(source, days, query.interval)));
     }
     if (query.format === undefined || query.format === 'json')
-      return { position: source.position, ...report };
+      return { position: source.position, ...(await taxReport(source, days, query.interval)) };
+    // These list each item.
+    const all = await taxItems(source, days.to);
+    const report = reportOf(all, days, query.interval, source.catalog.settings);
     const tables = workbookTables(report, reportedIn(all.items, days));
     await this.files.send(reply, query.format, {
       ...{ book, source, name: 'tax', caption: `${days.from} to ${days.to}` },

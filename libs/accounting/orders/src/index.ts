@@ -8,4 +8,5 @@ export * from './order-billing';
 export * from './order-commands';
 export * from './order';
 export * from './pipeline';
+export * from './stock-gaps';
 export * from './stock-reconciliation';

@@ -1,16 +1,8 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import { negate, subtract, type Quantity } from '@counterfoil/money';
-import { bills, invoices } from '@counterfoil/open-items';
-import { addTo, each, sum, type Minor, type RecordSource } from '@counterfoil/records';
-import {
-  itemMovementsOf,
-  misvaluedStock,
-  movementSets,
-  stockedItems,
-  stockOnHand,
-  type MisvaluedStock,
-} from '@counterfoil/stock';
-import { orders } from './order';
+import { sum, type Minor, type RecordSource } from '@counterfoil/records';
+import { misvaluedStock, stockedItems, stockOnHand, type MisvaluedStock } from '@counterfoil/stock';
+import { stockGaps, type StockGap } from './stock-gaps';
 
 export interface StockReconciliation extends MisvaluedStock {
   stockValue: Quantity;
@@ -34,19 +26,7 @@ export async function stockReconciliation(
   balanceOf: (account: string) => Quantity,
   firstOpenDay?: IsoDate,
 ): Promise<StockReconciliation> {
-  const gaps = new Map<string, Quantity>();
-  const counts = ({ date }: { date: IsoDate }): boolean => to === undefined || date <= to;
-  for await (const { history } of each(records.scan(orders, { to })))
-    for (const step of history.filter(counts))
-      for (const gap of ['receivedNotBilled', 'billedNotReceived'] as const) addTo(gaps, gap, step[gap]);
-  for (const kind of [invoices, bills])
-    for await (const { history } of each(records.scan(kind, { to })))
-      for (const { unrecognised = '0' } of history.filter(counts))
-        addTo(gaps, 'notYetRecognised', unrecognised);
-  if (to !== undefined)
-    for await (const set of each(records.scan(movementSets, { from: to })))
-      if (set.billedOn !== undefined && set.billedOn <= to && set.date > to)
-        for (const { value } of itemMovementsOf(set)) addTo(gaps, 'billedNotReceived', value);
+  const gaps = await stockGaps(records, to);
   const names = new Set([
     ...inventoryAccounts,
     ...(await stockedItems(records)).flatMap(({ inventoryAccount }) => inventoryAccount ?? []),
@@ -56,7 +36,7 @@ export async function stockReconciliation(
     .map((account) => ({ account, balance: minor.shown(balanceOf(account)) }));
   const { value: stockValue } = await stockOnHand(records, minor, to);
   const ledgerValue = minor.sum(accounts.map(({ balance }) => balance));
-  const gap = (name: string): Quantity => minor.sum([gaps.get(name)]);
+  const gap = (name: StockGap): Quantity => minor.sum([gaps.get(name)]);
   const [receivedNotBilled, billedNotReceived, notYetRecognised] = [
     gap('receivedNotBilled'),
     gap('billedNotReceived'),

@@ -14,4 +14,6 @@ export * from './master';
 export * from './numbering';
 export type * from './party';
 export * from './rates';
+export * from './summaries';
 export * from './unit-of-work';
+export * from './watched-postings';

@@ -2,8 +2,9 @@
  * Parties, items and documents are records. An event carries a record whole, as an action left it. What the
  * writer and the reports find records by is derived from them here, so it can be derived again.
  */
-import type { IsoDate } from '@counterfoil/calendar';
+import type { DateRange, IsoDate } from '@counterfoil/calendar';
 import type { RecordAction, RecordKindName, ReservedMovement } from '@counterfoil/ledger';
+import type { Quantity } from '@counterfoil/money';
 
 export interface Identified {
   id: string;
@@ -67,6 +68,22 @@ export interface RecordVersion<Kept> {
   record: Kept;
 }
 
+/** Running totals, in which lines with equal keys are added up. A key is stored as JSON. */
+export interface Summary<Key> {
+  name: string;
+  /** Never set. It only carries the type. */
+  key?: Key;
+}
+
+export interface SummaryTotal<Key> {
+  key: Key;
+  date?: IsoDate;
+  /** Of its lines. There is at least one. */
+  count: number;
+  quantity: Quantity;
+  value: Quantity;
+}
+
 /** A book's records as of one position. */
 export interface RecordSource {
   get<Kept extends Identified>(kind: RecordKind<Kept>, id: string): Promise<Kept | undefined>;
@@ -77,6 +94,11 @@ export interface RecordSource {
   ): Promise<{ records: Kept[]; next?: RecordFilter['after'] }>;
   scan<Kept extends Identified>(kind: RecordKind<Kept>, filter?: RecordFilter): AsyncIterable<Kept[]>;
   history<Kept extends Identified>(kind: RecordKind<Kept>, id: string): Promise<RecordVersion<Kept>[]>;
+  /**
+   * A summary's totals, in no order. A range with a `begin` gets them day by day, and any other gets one for each key.
+   * Undefined if the source cannot give them as of its position, and the documents have to be read.
+   */
+  summary?<Key>(summary: Summary<Key>, range: DateRange): Promise<SummaryTotal<Key>[] | undefined>;
 }
 
 export async function* each<Kept>(pages: AsyncIterable<Kept[]>): AsyncIterable<Kept> {

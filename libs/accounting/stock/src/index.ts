@@ -8,5 +8,6 @@ export * from './ledgers';
 export * from './misvalued';
 export * from './stock-commands';
 export * from './stock-document';
+export * from './stock-lines';
 export * from './stock-reports';
 export * from './stock-run';

@@ -16,6 +16,7 @@ import { itemMovementsOf, movementSets } from './ledgers';
 import { correctionsOf, netted } from './moving-average';
 import { withCosting, type RecordLookup } from './released-costing';
 import { stockDocuments } from './stock-document';
+import { releasedGoodsSummary } from './stock-lines';
 
 export interface MisvaluedItem {
   item: string;
@@ -66,6 +67,7 @@ export async function misvaluedStock(
 /** All movements of each item that has any from the release. */
 async function releasedHistories(records: RecordSource): Promise<Map<string, ItemMovement[]>> {
   const histories = new Map<string, ItemMovement[]>();
+  if ((await records.summary?.(releasedGoodsSummary, {}))?.length === 0) return histories;
   for await (const set of each(records.scan(movementSets)))
     for (const { item, costing } of itemMovementsOf(set)) if (costing === undefined) histories.set(item, []);
   if (histories.size > 0)

@@ -15,6 +15,7 @@ import { compareText } from '@counterfoil/text';
 import { isStocked, items, type Item } from './items';
 import { builtInLedger, movementSets, type StockLedger } from './ledgers';
 import { averageCost } from './stock-commands';
+import { summedGoods } from './stock-lines';
 
 type Resources = Record<string, Quantity>;
 
@@ -35,7 +36,8 @@ export async function turnover(
   { from = '', to, by = ledger.dimensions, where = {} }: StockQuery,
 ): Promise<TurnoverRow[]> {
   const places = new Map<string, TurnoverRow>();
-  for await (const { date, movements } of each(records.scan(movementSets, { to })))
+  const summed = ledger.id === builtInLedger.id ? await summedGoods(records, from, to) : undefined;
+  for await (const { date, movements } of summed ?? each(records.scan(movementSets, { to })))
     for (const { ledger: name, direction, dimensions, resources } of movements) {
       if (name !== ledger.id) continue;
       const row = rowIn(places, ledger, ledger.dimensions, dimensions);

@@ -27,6 +27,17 @@ export function useOf(side: Side, isWithheld: boolean | undefined): TaxAccountUs
   return side === 'sale' ? 'output-tax' : 'input-tax';
 }
 
+export function usesOfLineTax(tax: LineTax, side: Side): [account: string, use: TaxAccountUse][] {
+  const isOwed = (side === 'sale') !== (tax.isWithheld === true);
+  const uses: [string | undefined, TaxAccountUse][] = [
+    [tax.account, useOf(side, tax.isWithheld)],
+    [tax.reverseAccount, 'output-tax'],
+    [tax.pendingAccount, isOwed ? 'pending-output-tax' : 'pending-input-tax'],
+    [tax.pendingReverseAccount, 'pending-output-tax'],
+  ];
+  return uses.filter((own): own is [string, TaxAccountUse] => own[0] !== undefined);
+}
+
 const settlingRoles: (Role | undefined)[] = [
   'cash',
   'credit-line',
@@ -54,11 +65,7 @@ export class TaxAccounts {
 
   /** A document keeps the accounts that its codes had when it was approved. */
   addLineTax(tax: LineTax, side: Side): void {
-    const isOwed = (side === 'sale') !== (tax.isWithheld === true);
-    this.add(tax.account, useOf(side, tax.isWithheld));
-    this.add(tax.reverseAccount, 'output-tax');
-    this.add(tax.pendingAccount, isOwed ? 'pending-output-tax' : 'pending-input-tax');
-    this.add(tax.pendingReverseAccount, 'pending-output-tax');
+    for (const [account, use] of usesOfLineTax(tax, side)) this.add(account, use);
   }
 
   has(account: string): boolean {
@@ -116,7 +123,7 @@ export class TaxAccounts {
     return uses !== undefined && uses.has('output-tax') && uses.has('input-tax');
   }
 
-  private add(account: string | undefined, use: TaxAccountUse): void {
-    if (account !== undefined) this.uses.set(account, (this.uses.get(account) ?? new Set()).add(use));
+  add(account: string, use: TaxAccountUse): void {
+    this.uses.set(account, (this.uses.get(account) ?? new Set()).add(use));
   }
 }

@@ -2,10 +2,10 @@
  * Everything that the tax report is made of. Documents and coded entries say what tax they posted. That is
  * held against the postings of the tax accounts, and whatever else is there becomes an item of its own.
  */
-import { addDays, type IsoDate } from '@counterfoil/calendar';
+import type { IsoDate } from '@counterfoil/calendar';
 import { postingDate, weightOf, type Entry, type EntryTax } from '@counterfoil/ledger';
 import { isZero, negate, type Quantity } from '@counterfoil/money';
-import { creditNotes, tradesOn, type CreditNote, type Trade } from '@counterfoil/open-items';
+import { creditNotes, tradesOn, type CreditNote, type LineTax, type Trade } from '@counterfoil/open-items';
 import {
   addTo,
   each,
@@ -13,6 +13,7 @@ import {
   Minor,
   nameOf,
   sides,
+  through,
   type HistoryStep,
   type RecordSource,
   type Side,
@@ -72,29 +73,47 @@ interface Action extends Pick<TaxItem, 'date' | 'description' | 'document' | 'en
   named?: Set<string | undefined>;
 }
 
-type Found = Omit<TaxItem, 'reportedOn'> & { position: number };
+export interface Found extends Omit<TaxItem, 'reportedOn'> {
+  position: number;
+  /** It is of an action on an invoice, bill or credit note. */
+  isOfStep?: boolean;
+}
 
 /** What an item adds to its account, debit positive. */
 export const debitOf = ({ use, tax }: Pick<TaxItem, 'use' | 'tax'>): Quantity =>
   isLiability(use) ? negate(tax) : tax;
 
-/** All items that are dated up to a day. */
+/** All items that are dated up to a day. It reads every document, and every posting to a tax account. */
 export async function taxItems(source: TaxSource, to: IsoDate): Promise<TaxItems> {
   const { records } = source;
-  const finder = new ItemFinder(new TaxAccounts(source.catalog), to);
-  const { accounts } = finder;
-  for await (const code of each(records.scan(taxCodes))) accounts.addCode(code);
+  const accounts = await accountsOfCodes(source);
+  const finder = new ItemFinder(accounts, to);
   for (const kind of [...sides.map(tradesOn), creditNotes])
     for await (const document of each(records.scan<Trade | CreditNote>(kind, { to })))
       finder.addDocument(document);
-  const range = { end: to.startsWith('9999') ? undefined : addDays(to, 1) };
-  const postings = source.postings({ range, order: 'date', wanted: ({ account }) => accounts.has(account) });
-  for await (const page of postings) for (const posting of page) finder.addEntry(posting);
+  const wanted = ({ account }: { account: string }): boolean => accounts.has(account);
+  for await (const page of source.postings({ range: through(to), order: 'date', wanted }))
+    for (const posting of page) finder.addEntry(posting);
+  return asReported(records, finder.finish(), accounts);
+}
 
+export async function accountsOfCodes({ catalog, records }: TaxSource): Promise<TaxAccounts> {
+  const accounts = new TaxAccounts(catalog);
+  for await (const code of each(records.scan(taxCodes))) accounts.addCode(code);
+  return accounts;
+}
+
+/** Gives each item the day on which it counts. */
+export async function asReported(
+  records: TaxSource['records'],
+  found: Found[],
+  accounts: TaxAccounts,
+): Promise<TaxItems> {
   const filed: TaxReturn[] = [];
   for await (const own of each(records.scan(taxReturns, { states: ['posted'] }))) filed.push(own);
   filed.sort((a, b) => compareText(a.to, b.to));
-  const items = finder.finish().map(({ position, ...item }): TaxItem => {
+  const items = found.map(({ position, ...item }): TaxItem => {
+    delete item.isOfStep;
     const isReported = (item.type === 'coded' || item.type === 'uncoded') && !isPending(item.use);
     if (!isReported) return { ...item, reportedOn: item.date };
     const reportedOn = reportingDateOf(filed, item.date, position);
@@ -104,10 +123,58 @@ export async function taxItems(source: TaxSource, to: IsoDate): Promise<TaxItems
   return { items, accounts, filed };
 }
 
+export const taxesByCode = ({ lines }: Trade | CreditNote): Map<string, LineTax> =>
+  new Map(lines.flatMap((line) => line.taxes).map((tax) => [tax.code, tax]));
+
+/** The accounts that a document's lines and settlements name themselves. */
+export function namedAccountsOf(document: Trade | CreditNote): Set<string | undefined> {
+  const settlements = 'settlements' in document ? document.settlements : document.refunds;
+  return new Set([...document.lines, ...settlements].map(({ account }) => account));
+}
+
+export function taxesOfStep(
+  { side, bookCurrency: currency }: Trade | CreditNote,
+  step: HistoryStep,
+  taxes: Map<string, LineTax>,
+): EntryTax[] {
+  return (step.taxes ?? []).map(({ code, base, tax, selfAssessed }) => {
+    const { account = '', reverseAccount, isWithheld } = taxes.get(code) ?? {};
+    return { code, base, tax, selfAssessed, side, currency, account, reverseAccount, isWithheld };
+  });
+}
+
+/** What a stated tax puts on each account. */
+export function codedFiguresOf(
+  own: EntryTax,
+): (Pick<TaxItem, 'use' | 'account' | 'base'> & { debit: Quantity })[] {
+  const { side, account, reverseAccount = '', base, tax, selfAssessed = '0' } = own;
+  const first = {
+    use: useOf(side, own.isWithheld),
+    account,
+    base,
+    debit: side === 'sale' ? negate(tax) : tax,
+  };
+  return isZero(selfAssessed)
+    ? [first]
+    : [first, { use: 'output-tax', account: reverseAccount, base: '0', debit: negate(selfAssessed) }];
+}
+
+export function figuresOf(
+  { use, currency, base }: Pick<TaxItem, 'use' | 'currency' | 'base'>,
+  debit: Quantity,
+): Pick<TaxItem, 'base' | 'tax'> {
+  const minor = new Minor(currency);
+  return { base: minor.shown(base), tax: minor.shown(isLiability(use) ? negate(debit) : debit) };
+}
+
+/** For tax that has no code to say it. */
+export const sideOfUse = (use: TaxAccountUse): Side =>
+  isLiability(use) !== use.startsWith('withheld') ? 'sale' : 'purchase';
+
 const inOrder = (a: Pick<Found, 'date' | 'position'>, b: Pick<Found, 'date' | 'position'>): number =>
   compareText(a.date, b.date) || a.position - b.position;
 
-class ItemFinder {
+export class ItemFinder {
   private readonly found: Found[] = [];
   private readonly actions: Action[] = [];
   private readonly stepsByEntry = new Map<string, Action>();
@@ -119,11 +186,10 @@ class ItemFinder {
   ) {}
 
   addDocument(document: Trade | CreditNote): void {
-    const { id, side, lines, bookCurrency: currency } = document;
-    const taxes = new Map(lines.flatMap((line) => line.taxes).map((tax) => [tax.code, tax]));
+    const { id, side } = document;
+    const taxes = taxesByCode(document);
     if (document.history.length > 0) for (const tax of taxes.values()) this.accounts.addLineTax(tax, side);
-    const settlements = 'settlements' in document ? document.settlements : document.refunds;
-    const named = new Set([...lines, ...settlements].map(({ account }) => account));
+    const named = namedAccountsOf(document);
     for (const step of document.history.filter(({ date }) => date <= this.to)) {
       const action: Action = {
         date: step.date,
@@ -137,10 +203,7 @@ class ItemFinder {
       };
       this.actions.push(action);
       for (const entry of step.entries) this.stepsByEntry.set(entry, action);
-      for (const figures of step.taxes ?? []) {
-        const { account = '', reverseAccount, isWithheld } = taxes.get(figures.code) ?? {};
-        this.addCoded(action, { ...figures, side, currency, account, reverseAccount, isWithheld });
-      }
+      for (const tax of taxesOfStep(document, step, taxes)) this.addCoded(action, tax);
     }
   }
 
@@ -187,12 +250,7 @@ class ItemFinder {
         const entry = action.posted?.entry;
         const use = entry ? this.accounts.useIn(entry, account, debit) : this.accounts.mainUseOf(account);
         const type = this.typeOfRest(action, account, types);
-        const isSale = isLiability(use) !== use.startsWith('withheld');
-        this.add(
-          action,
-          { type, use, side: isSale ? 'sale' : 'purchase', account, currency, base: '0' },
-          debit,
-        );
+        this.add(action, { type, use, side: sideOfUse(use), account, currency, base: '0' }, debit);
       }
     return this.found.sort(inOrder);
   }
@@ -219,32 +277,20 @@ class ItemFinder {
   }
 
   private addCoded(action: Action, own: EntryTax): void {
-    const { code, side, currency, base, tax, selfAssessed = '0' } = own;
-    const count = (use: TaxAccountUse, account: string, counted: Quantity, debit: Quantity): void => {
-      this.add(action, { type: 'coded', use, side, code, account, currency, base: counted }, debit);
+    const { code, side, currency } = own;
+    for (const { use, account, base, debit } of codedFiguresOf(own)) {
+      this.add(action, { type: 'coded', use, side, code, account, currency, base }, debit);
       addTo(action.rest, `${account}\t${currency}`, negate(debit));
-    };
-    count(useOf(side, own.isWithheld), own.account, base, side === 'sale' ? negate(tax) : tax);
-    if (!isZero(selfAssessed)) count('output-tax', own.reverseAccount ?? '', '0', negate(selfAssessed));
+    }
   }
 
   private add(
-    { date, description, document, entries, position }: Action,
+    { date, description, document, entries, position, named }: Action,
     item: Pick<TaxItem, 'type' | 'use' | 'side' | 'code' | 'account' | 'currency' | 'base'>,
     debit: Quantity,
   ): void {
-    const minor = new Minor(item.currency);
-    const tax = minor.shown(isLiability(item.use) ? negate(debit) : debit);
-    this.found.push({
-      date,
-      ...item,
-      base: minor.shown(item.base),
-      tax,
-      description,
-      document,
-      entries,
-      position,
-    });
+    const [figures, isOfStep] = [figuresOf(item, debit), named !== undefined];
+    this.found.push({ date, ...item, ...figures, description, document, entries, position, isOfStep });
   }
 }
 

@@ -4,6 +4,7 @@ import { daysNamed, fiscalYearOf, type BookSettings, type Days } from '@counterf
 import { negate, subtract, type Quantity } from '@counterfoil/money';
 import { Minor, sides, type Side } from '@counterfoil/records';
 import { compareText } from '@counterfoil/text';
+import { summedTaxItems, type SummedTaxSource } from './summed-items';
 import { isPending, type TaxAccountUse } from './tax-accounts';
 import {
   debitOf,
@@ -102,8 +103,12 @@ export const reportedIn = (items: TaxItem[], { from, to }: Days): TaxItem[] =>
   items.filter(({ reportedOn }) => reportedOn >= from && reportedOn <= to);
 
 /** Tax counts on the day that it reached its account, unless that day had been filed by then. */
-export async function taxReport(source: TaxSource, days: Days, interval?: TaxInterval): Promise<TaxReport> {
-  return reportOf(await taxItems(source, days.to), days, interval, source.catalog.settings);
+export async function taxReport(
+  source: SummedTaxSource,
+  days: Days,
+  interval?: TaxInterval,
+): Promise<TaxReport> {
+  return reportOf(await summedTaxItems(source, days.to, days.from), days, interval, source.catalog.settings);
 }
 
 /** Each tax account from the first entry to a day. Its `closing` is the sum of its postings. */

@@ -4,9 +4,10 @@ import type { IsoDate } from '@counterfoil/calendar';
 import { checkBankAccount, type BankCheckTerms } from '@counterfoil/currencies';
 import { add, negate, type Quantity } from '@counterfoil/money';
 import { bankAccounts, type BankAccount } from '@counterfoil/payments';
-import { each, usualAccount } from '@counterfoil/records';
+import { each, through, usualAccount } from '@counterfoil/records';
 import type { BookPosting, Series } from '@counterfoil/reports';
-import { balancesOn, compared, through, type TieOutCheck, type TieOutItem, type TieOutSource } from './check';
+import { balancesOn, compared, type TieOutCheck, type TieOutItem, type TieOutSource } from './check';
+import { postedTotals } from './posted-totals';
 
 type Detail = Pick<TieOutCheck, 'basis' | 'detail' | 'items' | 'corrections'>;
 
@@ -25,7 +26,7 @@ export async function checkBankAccounts(
       source.postings({ range: through(date), order: 'date', wanted });
     const { basis, corrections, ...figures } =
       own === currency
-        ? await inBookCurrency(source, bank, date, currency, postings())
+        ? await inBookCurrency(source, bank, date, currency)
         : await carried(termsOf(source, account, own, currency, date), postings());
     const comparison = compared(currency, { accounts: [account], ledger, ...figures });
     checks.push({ name, bankAccount: id, basis, ...comparison, corrections });
@@ -65,16 +66,15 @@ async function inBookCurrency(
   bank: BankAccount,
   date: IsoDate,
   currency: string,
-  postings: AsyncIterable<BookPosting[]>,
 ): Promise<Detail> {
   let [own, other]: [Quantity, Quantity] = ['0', '0'];
-  for await (const { posting } of each(postings)) {
-    const { amount, cost } = posting;
-    if (cost === undefined && amount.commodity === currency) own = add(own, amount.quantity);
-    else if (cost?.commodity === currency) other = add(other, cost.quantity);
+  for (const posted of await postedTotals(source, date, (account) => account === bank.account)) {
+    const { commodity, costCommodity, quantity, value } = posted;
+    if (posted.isVirtual) continue;
+    if (costCommodity === null && commodity === currency) own = add(own, quantity);
+    else if (costCommodity === currency) other = add(other, value);
     // Money that was priced in another currency is in no total of this one, and is in the account all the same.
-    else if (amount.commodity === currency)
-      [own, other] = [add(own, amount.quantity), add(other, negate(amount.quantity))];
+    else if (commodity === currency) [own, other] = [add(own, quantity), add(other, negate(quantity))];
   }
   const items: TieOutItem[] = [
     { kind: 'other-currency', reason: 'Posted or priced in another currency', amount: other },

@@ -1,10 +1,14 @@
-import { addDays, endOfTime, type DateRange, type IsoDate } from '@counterfoil/calendar';
+import type { IsoDate } from '@counterfoil/calendar';
 import type { EntryDraft } from '@counterfoil/ledger';
 import { isZero, subtract, type Quantity } from '@counterfoil/money';
-import { addTo, Minor, type RecordSource } from '@counterfoil/records';
+import { addTo, Minor, through, type RecordSource } from '@counterfoil/records';
 import type { ReportSource, Series } from '@counterfoil/reports';
+import type { SummedTaxSource } from '@counterfoil/tax';
 
-export interface TieOutSource extends Pick<ReportSource, 'position' | 'catalog' | 'totals' | 'postings'> {
+export interface TieOutSource
+  extends
+    Pick<ReportSource, 'position' | 'catalog' | 'totals' | 'postings'>,
+    Pick<SummedTaxSource, 'entriesAt'> {
   records: RecordSource;
 }
 
@@ -63,8 +67,6 @@ export function compared(
     unexplained: minor.shown(subtract(ledger, minor.sum([detail, ...items.map(({ amount }) => amount)]))),
   };
 }
-
-export const through = (date: IsoDate): DateRange => (date >= endOfTime ? {} : { end: addDays(date, 1) });
 
 /** By currency, the balance at cost from the ledger's own totals, debit positive. */
 export async function balancesOn(

@@ -29,17 +29,13 @@ export function unearnedAndUnpaid(trade: Trade): Quantity {
 
 /** Whether a line is itself on an account of parties, as that of an opening item is. */
 export function hasLineOnParties(item: PricedItem, catalog: Catalog): boolean {
+  return item.isOpening === true || item.lines.some(({ account }) => isOfParties(account, catalog));
+}
+
+export function isOfParties(account: string, catalog: Catalog): boolean {
+  const [role, use] = [roleOf(account, catalog), catalog.get('account', account)?.use];
   return (
-    item.isOpening === true ||
-    item.lines.some(({ account }) => {
-      const [role, use] = [roleOf(account, catalog), catalog.get('account', account)?.use];
-      return (
-        role === 'receivables' ||
-        role === 'payables' ||
-        use === 'customer-credits' ||
-        use === 'vendor-advances'
-      );
-    })
+    role === 'receivables' || role === 'payables' || use === 'customer-credits' || use === 'vendor-advances'
   );
 }
 

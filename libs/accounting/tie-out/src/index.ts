@@ -5,4 +5,6 @@
 export * from './check';
 export * from './logged-book';
 export * from './party-accounts';
+export * from './summariser';
 export * from './tie-out';
+export * from './watch';

@@ -1,24 +1,40 @@
 /** Receivables or payables against their aging. */
 import type { IsoDate } from '@counterfoil/calendar';
 import { roleOf, weightOf, type Method } from '@counterfoil/ledger';
-import { isZero, negate, type Quantity } from '@counterfoil/money';
+import { isZero, negate, type Amount, type Quantity } from '@counterfoil/money';
 import {
+  aging as fullAging,
+  creditNotes,
   isTrade,
   openItemsOn,
+  tradesOn,
   wasInProgress,
   type Aging,
+  type AgingFigures,
   type Funds,
   type Trade,
 } from '@counterfoil/open-items';
-import { addTo, hasEffect, kindNameOf, sum, usualAccount, type Side } from '@counterfoil/records';
-import { balancesOn, compared, through, type Comparison, type TieOutSource } from './check';
+import {
+  addTo,
+  hasEffect,
+  kindNameOf,
+  recordsWithIds,
+  sum,
+  through,
+  usualAccount,
+  type Side,
+} from '@counterfoil/records';
+import { balancesOn, compared, type Comparison, type TieOutSource } from './check';
 import {
   figureOn,
   hasLineOnParties,
   heldByLines,
+  isOfParties,
   unearnedAndUnpaid,
   type PricedItem,
 } from './document-differences';
+import { agingSummary, partySummary } from './document-lines';
+import { openItemKinds, postedTotals } from './posted-totals';
 
 /** `detail` is the aging's balance. */
 export interface AgingComparison extends Comparison {
@@ -52,12 +68,33 @@ const reasons: Record<Side, Record<Kind, string>> = {
   },
 };
 
-/** Reads every document of the aging's side, and every posting to its accounts. */
-export async function checkPartyAccounts(source: TieOutSource, aging: Aging): Promise<PartyAccounts> {
-  const differences = new Differences(source, aging.side, aging.date);
-  await differences.readDocuments();
+export type AgingBalances = Pick<Aging, 'side' | 'date'> & {
+  totals: Pick<AgingFigures, 'currency' | 'balance'>[];
+};
+
+/** The aging's last line, from the documents' summary if it can be. */
+export async function agingBalances(
+  { records, catalog }: TieOutSource,
+  side: Side,
+  date: IsoDate,
+): Promise<AgingBalances> {
+  const totals = (await records.summary?.(agingSummary, through(date)))?.flatMap(({ key, value }) =>
+    key[0] === side ? { currency: key[1], balance: value } : [],
+  );
+  // A balance of zero does not tell whether the aging has a line for its currency.
+  const isTold = totals?.every((own) => own.currency === catalog.settings?.currency || !isZero(own.balance));
+  return totals && isTold ? { side, date, totals } : fullAging(records, side, date, {});
+}
+
+/** Without summaries, it reads every document of the aging's side and every posting to its accounts. */
+export async function checkPartyAccounts(source: TieOutSource, aging: AgingBalances): Promise<PartyAccounts> {
+  let differences = new Differences(source, aging.side, aging.date);
+  if (!(await differences.readSummaries())) {
+    differences = new Differences(source, aging.side, aging.date);
+    await differences.readDocuments();
+    await differences.readPostings();
+  }
   await differences.readLinesOnAccounts();
-  await differences.readPostings();
   return differences.comparedWith(aging);
 }
 
@@ -126,15 +163,39 @@ class Differences {
         const { commodity, quantity } = weightOf(posting);
         const { document = '' } = entry;
         const isOwn = this.documents.has(document);
-        if (this.credits.has(posting.account)) {
-          if (isOwn) this.count(commodity, 'credits', negate(this.normal(quantity)));
-        } else if (!isOwn)
-          this.count(
-            commodity,
-            kindNameOf(document) === 'revaluation' ? 'revaluation' : 'no-party',
-            this.normal(quantity),
-          );
+        this.countPosted(posting.account, kindNameOf(document), isOwn, { commodity, quantity });
       }
+  }
+
+  /** In place of `readDocuments` and `readPostings`. False if they have to be read after all. */
+  async readSummaries(): Promise<boolean> {
+    const { records, catalog } = this.source;
+    const totals = await records.summary?.(partySummary, through(this.date));
+    if (totals === undefined) return false;
+    const listed: string[] = [];
+    for (const { key, value } of totals) {
+      const [side, type, name] = key;
+      if (side !== this.side) continue;
+      if (type === 'control' || type === 'credits') this[type].add(name);
+      else if (type === 'listed') listed.push(name);
+      else if (type === 'cash-method' || type === 'unearned') this.count(name, type, value);
+      else if (type === 'method' && !isZero(value)) this.methods.add(name);
+      else if (type === 'line' && isOfParties(name, catalog)) return false;
+    }
+    for (const account of this.control) this.credits.delete(account);
+    for (const kind of [tradesOn(this.side), creditNotes]) {
+      const ids = listed.filter((id) => kindNameOf(id) === kind.name);
+      for (const item of await recordsWithIds<PricedItem>(records, kind, ids))
+        if (hasLineOnParties(item, catalog)) this.withLinesOnAccounts.push(item);
+    }
+    const isWanted = (account: string): boolean => this.control.has(account) || this.credits.has(account);
+    for (const posted of await postedTotals(this.source, this.date, isWanted)) {
+      const { account, documentKind, side, commodity, costCommodity, value } = posted;
+      if (side === null && openItemKinds.includes(documentKind)) return false;
+      const weight = { commodity: costCommodity ?? commodity, quantity: value };
+      this.countPosted(account, documentKind, side === this.side, weight);
+    }
+    return true;
   }
 
   async readCreditTotals(): Promise<void> {
@@ -144,7 +205,7 @@ class Differences {
       this.count(currency, 'credits', negate(this.normal(balance)));
   }
 
-  async comparedWith({ totals }: Aging): Promise<PartyAccounts> {
+  async comparedWith({ totals }: AgingBalances): Promise<PartyAccounts> {
     const balances = await balancesOn(this.source, this.date, ({ account }) => this.control.has(account));
     const currencies = new Set([
       ...[this.source.catalog.settings?.currency ?? []].flat(),
@@ -191,6 +252,15 @@ class Differences {
         ),
       );
     }
+  }
+
+  /** `isOwn` if one of this side's documents posted it. */
+  private countPosted(account: string, documentKind: string, isOwn: boolean, weight: Amount): void {
+    const [{ commodity }, amount] = [weight, this.normal(weight.quantity)];
+    if (this.credits.has(account)) {
+      if (isOwn) this.count(commodity, 'credits', negate(amount));
+    } else if (!isOwn)
+      this.count(commodity, documentKind === 'revaluation' ? 'revaluation' : 'no-party', amount);
   }
 
   private normal(debit: Quantity): Quantity {

@@ -1,25 +1,14 @@
 /** The inventory accounts against the stock on hand. */
 import type { IsoDate } from '@counterfoil/calendar';
-import { roleOf, weightOf, type Entry } from '@counterfoil/ledger';
+import { roleOf } from '@counterfoil/ledger';
 import { add, isZero, negate, subtract, type Amount, type Quantity } from '@counterfoil/money';
 import { stockReconciliation } from '@counterfoil/orders';
-import { firstOpenDay, kindNameOf, Minor, usualAccount } from '@counterfoil/records';
-import {
-  balancesOn,
-  compared,
-  through,
-  type TieOutCheck,
-  type TieOutCorrection,
-  type TieOutSource,
-} from './check';
+import { firstOpenDay, Minor, usualAccount } from '@counterfoil/records';
+import { balancesOn, compared, type TieOutCheck, type TieOutCorrection, type TieOutSource } from './check';
+import { correctionTag, postedTotals } from './posted-totals';
 
-/** An entry with this tag corrects an unexplained amount, so it is no difference of its own. */
-const correctionTag = 'stock-correction';
 const namedItemsMax = 5;
 const stockKinds = ['invoice', 'bill', 'credit-note', 'order', 'stock-document'];
-
-const movesNoStock = ({ document = '', tags }: Entry): boolean =>
-  !stockKinds.includes(kindNameOf(document)) && tags?.[correctionTag] === undefined;
 
 export async function checkStock(
   source: TieOutSource,
@@ -37,11 +26,11 @@ export async function checkStock(
   const accounts = stock.accounts.map(({ account }) => account);
   const wanted = ({ account }: { account: string }): boolean => accounts.includes(account);
   let withoutStock = '0';
-  for await (const page of source.postings({ range: through(date), order: 'date', wanted }))
-    for (const { entry, posting } of page) {
-      const { commodity, quantity } = weightOf(posting);
-      if (commodity === currency && movesNoStock(entry)) withoutStock = add(withoutStock, quantity);
-    }
+  for (const posted of await postedTotals(source, date, (account) => accounts.includes(account))) {
+    const movesNoStock = !stockKinds.includes(posted.documentKind) && !posted.isStockCorrection;
+    if ((posted.costCommodity ?? posted.commodity) === currency && movesNoStock)
+      withoutStock = add(withoutStock, posted.value);
+  }
   const comparison = compared(currency, {
     accounts,
     ledger: (await balancesOn(source, date, wanted)).get(currency) ?? '0',

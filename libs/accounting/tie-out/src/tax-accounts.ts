@@ -2,18 +2,19 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import { add, negate, subtract, type Quantity } from '@counterfoil/money';
 import { bills, creditNotes, invoices } from '@counterfoil/open-items';
-import { each, kindNameOf, sum, type HistoryStep } from '@counterfoil/records';
+import { each, kindNameOf, sum, through, type HistoryStep } from '@counterfoil/records';
 import {
   debitOf,
   isLiability,
   isPending,
+  summedTaxItems,
   taxAccountUses,
-  taxItems,
   type TaxItem,
   type TaxItemType,
 } from '@counterfoil/tax';
 import { balancesOn, compared, type TieOutCheck, type TieOutItem, type TieOutSource } from './check';
 import { figureOn, mayHoldPendingTax, type PricedItem } from './document-differences';
+import { waitingTaxSummary } from './document-lines';
 
 const pricedKinds = [invoices, bills, creditNotes];
 const isOfDocument = ({ document = '' }: TaxItem): boolean =>
@@ -25,7 +26,7 @@ export async function checkTaxAccounts(
   date: IsoDate,
   currency: string,
 ): Promise<TieOutCheck[]> {
-  const { items, accounts } = await taxItems(source, date);
+  const { items, accounts, isSummed } = await summedTaxItems(source, date);
   const checks: TieOutCheck[] = [];
   for (const name of taxAccountUses) {
     const isOwn = (account: string): boolean => accounts.has(account) && accounts.mainUseOf(account) === name;
@@ -55,7 +56,7 @@ export async function checkTaxAccounts(
       ...compared(currency, {
         accounts: [...source.catalog.all('account').keys()].filter(isOwn),
         ledger: normal(balances.get(currency) ?? '0'),
-        detail: isPending(name) ? normal(await pendingOn(source, date, currency, isOwn)) : taxed,
+        detail: isPending(name) ? normal(await pendingOn(source, date, currency, isOwn, isSummed)) : taxed,
         items: differences,
       }),
     });
@@ -69,7 +70,11 @@ async function pendingOn(
   date: IsoDate,
   currency: string,
   isOwn: (account: string) => boolean,
+  isSummed: boolean,
 ): Promise<Quantity> {
+  const summed = isSummed ? await records.summary?.(waitingTaxSummary, through(date)) : undefined;
+  if (summed !== undefined)
+    return sum(summed.map(({ key, value }) => (isOwn(key[0]) && key[1] === currency ? value : undefined)));
   const corrected = (steps: HistoryStep[]): Quantity =>
     sum(
       steps.flatMap(({ pendingTax = {} }) =>

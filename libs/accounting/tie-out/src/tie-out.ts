@@ -1,11 +1,11 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import type { Catalog } from '@counterfoil/ledger';
 import { isZero } from '@counterfoil/money';
-import { aging, mixedMethodsWarning } from '@counterfoil/open-items';
+import { mixedMethodsWarning } from '@counterfoil/open-items';
 import { firstOpenDay, sides } from '@counterfoil/records';
 import { checkBankAccounts } from './bank-accounts';
 import { balancesOn, compared, type TieOutCheck, type TieOutSource } from './check';
-import { checkPartyAccounts, type PartyAccounts } from './party-accounts';
+import { agingBalances, checkPartyAccounts, type PartyAccounts } from './party-accounts';
 import { checkStock } from './stock-accounts';
 import { checkTaxAccounts } from './tax-accounts';
 
@@ -22,10 +22,10 @@ const nothing = { accounts: [], ledger: '0', detail: '0', items: [] };
 
 /** At the end of a day. The currency is the book's or, if it has none, the first of its documents'. */
 export async function tieOut(source: TieOutSource, date: IsoDate, asked?: string): Promise<TieOut> {
-  const { position, catalog, records } = source;
+  const { position, catalog } = source;
   const parties: PartyAccounts[] = [];
   for (const side of sides)
-    parties.push(await checkPartyAccounts(source, await aging(records, side, date, {})));
+    parties.push(await checkPartyAccounts(source, await agingBalances(source, side, date)));
   const all = parties.flatMap(({ comparisons }) => comparisons);
   const own = catalog.settings?.currency ?? all[0]?.currency ?? '';
   const currency = asked ?? own;

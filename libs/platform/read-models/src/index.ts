@@ -13,4 +13,5 @@ export * from './rows';
 export * from './sql/audit-queries';
 export { readWholeDictionaries } from './sql/dictionary';
 export { pageOf, pagePositions, textPageOf, type TextPage } from './text-pages';
+export { rewoundEventsMax, summaryPeriodsOf, type StoredLine } from './sql/summaries';
 export type { Tables } from './sql/tables';

@@ -6,6 +6,8 @@ export interface BookSource extends ReportSource {
   records: RecordSource;
   audit: AuditQueries;
   entry(id: string): Promise<(BookEntry & { reversedBy?: string }) | undefined>;
+  /** By position or id, in no order. */
+  entriesAt(wanted: (number | string)[]): Promise<BookEntry[]>;
 }
 
 export interface DueHold {

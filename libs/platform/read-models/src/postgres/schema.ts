@@ -68,6 +68,12 @@ export const migrations: Migrations = {
        book ${key}, page ${count}, earliest text NOT NULL, latest text NOT NULL, filters bytea NOT NULL,
        PRIMARY KEY (book, page));
      ALTER TABLE text_pages ALTER filters SET STORAGE EXTERNAL;
-     TRUNCATE checkpoints, catalog, series, times, entries, postings, periods, totals, price_pairs, prices, records`,
+     TRUNCATE checkpoints, catalog, series, times, entries, postings, periods, totals, price_pairs, prices, records;
+     CREATE TABLE summaries (
+       book ${key}, summary ${key}, period ${key}, key_hash ${key}, key text NOT NULL, count ${count},
+       quantity text NOT NULL, value text NOT NULL, PRIMARY KEY (book, summary, period, key_hash));
+     CREATE TABLE summary_changes (
+       book ${key}, position ${count}, since ${count}, lines text NOT NULL, PRIMARY KEY (book, position));
+     CREATE TABLE summary_memos (book ${key}, id ${key}, memo text NOT NULL, PRIMARY KEY (book, id))`,
   ],
 };

@@ -32,8 +32,10 @@ export function coverOf(range: DateRange): Cover {
     addMonths(startOf(date, { unit: 'month' }), dateParts(date)[2] > 16 ? 1 : 0),
   );
   if (whole === undefined) return { totals: [], edges };
+  // July alone would round to a whole year, less eleven months.
+  const isMonth = addMonths(whole.begin, 1) === whole.end;
   const years = snap(whole, (date) =>
-    addMonths(startOf(date, { unit: 'year' }), dateParts(date)[1] > 7 ? 12 : 0),
+    isMonth ? whole.begin : addMonths(startOf(date, { unit: 'year' }), dateParts(date)[1] > 7 ? 12 : 0),
   );
   const run = (
     name: (date: IsoDate) => string,

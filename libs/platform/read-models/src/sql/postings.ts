@@ -67,6 +67,17 @@ export function readEntry(
   });
 }
 
+export async function readEntriesAt(view: BookView, wanted: (number | string)[]): Promise<BookEntry[]> {
+  const positions = wanted.map((own) => (typeof own === 'number' ? own : (positionOfId(own) ?? 0)));
+  const found: BookEntry[] = [];
+  for (let start = 0; start < positions.length; start += pageSize.most) {
+    const some = sql<SqlBool>`position in (${sql.raw(positions.slice(start, start + pageSize.most).join())})`;
+    const rows = await view.read('balances', (queries) => entriesOf(queries, view).where(some).execute());
+    found.push(...rows.map(parseEntry));
+  }
+  return found;
+}
+
 export function readSpan(view: BookView): Promise<Period | undefined> {
   return view.read('balances', async (queries) => {
     const dates = queries

@@ -9,12 +9,13 @@ import type { BookView } from './book-view';
 import { readCheckpoint, readDictionary, type CheckpointRow } from './dictionary';
 import { readHoldsDue } from './holds';
 import { PeriodTotals } from './period-totals';
-import { readEntries, readEntry, readSpan } from './postings';
+import { readEntries, readEntriesAt, readEntry, readSpan } from './postings';
 import { readLatestPrices, readPrices } from './prices';
 import { recordsOf } from './records';
 import { readBooksDue } from './schedules';
 import { readPostings } from './search';
 import { SeriesFinder } from './series-finder';
+import { readSummary } from './summaries';
 import { projections, type InSnapshot, type ProjectionName, type Queries } from './tables';
 import { TextIndex } from './text-index';
 import { readTotals } from './totals';
@@ -130,12 +131,13 @@ export class SqlReadModels implements ReadModels {
     return {
       position,
       catalog,
-      records: recordsOf(view),
+      records: { ...recordsOf(view), summary: (summary, range) => readSummary(view, summary, range) },
       audit: new AuditQueries(view),
       totals: (...question) => readTotals(view, ...question),
       postings: (scan) => readPostings(view, scan),
       entries: () => readEntries(view),
       entry: (id) => readEntry(view, id),
+      entriesAt: (wanted) => readEntriesAt(view, wanted),
       span: () => readSpan(view),
       latestPrices: (moment) => readLatestPrices(view, moment),
       prices: (scan) => readPrices(view, scan),

@@ -29,6 +29,11 @@ export interface Tables {
   records: Omit<Versioned, 'position'> &
     Record<'kind' | 'id' | 'sort' | 'action' | 'recorded_at' | 'actor' | 'text' | 'record', string> &
     Record<'date' | 'state' | 'party' | 'parent' | 'number' | 'closed', string | null>;
+  summaries: Record<'book' | 'summary' | 'period' | 'key' | 'quantity' | 'value', string> & { count: number };
+  /** The lines of the command from `since` to `position`. */
+  summary_changes: { book: string; position: number; since: number; lines: string };
+  /** What the projector remembers of a document or a book. No report reads it. */
+  summary_memos: { book: string; id: string; memo: string };
 }
 
 export type Queries = Kysely<Tables>;

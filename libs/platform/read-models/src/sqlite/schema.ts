@@ -63,6 +63,15 @@ export const schema: Schema = {
     CREATE INDEX prices_by_pair ON prices (book, commodity, target, source, moment, position, ordinal);
     CREATE INDEX prices_by_moment ON prices (book, moment, position, ordinal);
 
+    CREATE TABLE summaries (
+      book TEXT, summary TEXT, period TEXT, key TEXT, count INTEGER NOT NULL, quantity TEXT NOT NULL,
+      value TEXT NOT NULL, PRIMARY KEY (book, summary, period, key)
+    ) STRICT, WITHOUT ROWID;
+    CREATE TABLE summary_changes (
+      book TEXT NOT NULL, position INTEGER NOT NULL, since INTEGER NOT NULL, lines TEXT NOT NULL, UNIQUE (book, position)
+    ) STRICT;
+    CREATE TABLE summary_memos (book TEXT, id TEXT, memo TEXT NOT NULL, PRIMARY KEY (book, id)) STRICT, WITHOUT ROWID;
+
     CREATE TABLE records (
       book TEXT NOT NULL, kind TEXT NOT NULL, id TEXT NOT NULL, since INTEGER NOT NULL, until INTEGER,
       sort TEXT NOT NULL, date TEXT, state TEXT, party TEXT, parent TEXT, number TEXT, closed TEXT,
