@@ -4,7 +4,8 @@ import { readWholeDictionaries } from '@counterfoil/read-models';
 import type { ProjectionFile, RowWriter } from '@counterfoil/read-models/sqlite';
 import { settle, type SqliteDatabase } from '@counterfoil/sqlite';
 import { filledPages, storedPartOf } from '../text-pages';
-import { balanceTables, revisionOf, type BalanceChanges, type BalanceStore } from './rows';
+import { bulkInsert } from './bulk-insert';
+import { balanceTables, revisionOf, type BalanceChanges, type BalanceStore, type EntryVersion } from './rows';
 
 export function sqliteBalanceStore(file: ProjectionFile): BalanceStore {
   const selectEntry = file.database
@@ -27,6 +28,33 @@ export function sqliteBalanceStore(file: ProjectionFile): BalanceStore {
   };
 }
 
+/** More would outlive a collection of garbage. */
+const entriesPerWrite = 256;
+
+function entryWriter(database: SqliteDatabase): (book: string, versions: EntryVersion[]) => void {
+  const insertEntries = bulkInsert(database, 'entries', 7);
+  const insertPostings = bulkInsert(database, 'postings', 9);
+  const endVersion = ['entries', 'postings INDEXED BY postings_as_recorded'].map((table) =>
+    database.prepare(`UPDATE ${table} SET until = ? WHERE book = ? AND position = ? AND until IS NULL`),
+  );
+  return (book, versions) => {
+    const [entryValues, postingValues]: [unknown[], unknown[]] = [[], []];
+    const write = (): void => {
+      insertEntries(entryValues.splice(0));
+      insertPostings(postingValues.splice(0));
+    };
+    for (const [at, { id, position, since, entry, reverses, postings }] of versions.entries()) {
+      // The version that this one ends may be among those that wait.
+      if (since > position || at % entriesPerWrite === 0) write();
+      if (since > position) for (const end of endVersion) end.run(since, book, position);
+      entryValues.push(book, position, since, null, id, reverses ?? null, JSON.stringify(entry));
+      for (const { date, index, series, quantity, cost } of postings)
+        postingValues.push(book, date, position, index, since, null, series, quantity, cost);
+    }
+    write();
+  };
+}
+
 function balanceWriter(database: SqliteDatabase): RowWriter<BalanceChanges> {
   database.function('decimal_add', { deterministic: true }, (left: string, right: string) =>
     add(left, right),
@@ -34,11 +62,7 @@ function balanceWriter(database: SqliteDatabase): RowWriter<BalanceChanges> {
   const insertChange = database.prepare('INSERT INTO catalog VALUES (?, ?, ?, ?)');
   const insertSeries = database.prepare('INSERT INTO series VALUES (?, ?, ?, ?)');
   const noteTime = database.prepare('INSERT OR REPLACE INTO times VALUES (?, ?, ?)');
-  const insertEntry = database.prepare('INSERT INTO entries VALUES (?, ?, ?, NULL, ?, ?, ?)');
-  const insertPosting = database.prepare('INSERT INTO postings VALUES (?, ?, ?, ?, ?, NULL, ?, ?, ?)');
-  const endVersion = ['entries', 'postings INDEXED BY postings_as_recorded'].map((table) =>
-    database.prepare(`UPDATE ${table} SET until = ? WHERE book = ? AND position = ? AND until IS NULL`),
-  );
+  const writeEntries = entryWriter(database);
   const addTotal = database.prepare(`
     INSERT INTO totals VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
     SET count = count + excluded.count, quantity = decimal_add(quantity, excluded.quantity),
@@ -57,13 +81,7 @@ function balanceWriter(database: SqliteDatabase): RowWriter<BalanceChanges> {
     for (const { id, since, series } of changes.series)
       insertSeries.run(book, id, since, JSON.stringify(series));
     for (const [time, position] of changes.times) noteTime.run(book, time, position);
-    for (const { id, position, since, entry, reverses, postings } of changes.entries) {
-      if (since > position) for (const end of endVersion) end.run(since, book, position);
-      insertEntry.run(book, position, since, id, reverses ?? null, JSON.stringify(entry));
-      for (const { date, index, series, quantity, cost } of postings) {
-        insertPosting.run(book, date, position, index, since, series, quantity, cost);
-      }
-    }
+    writeEntries(book, changes.entries);
     const part = storedPartOf(changes);
     const stored = part === undefined ? [] : selectPosted.all(book, part.after, part.through);
     for (const { page, earliest, latest, filters } of filledPages(changes, stored))

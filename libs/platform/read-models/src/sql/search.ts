@@ -152,6 +152,9 @@ async function matchesAt(
   if (entries.length === 0) return [];
   const keys = await keysOf(queries, view)
     .where(sql<SqlBool>`position in (${sql.raw(entries.map(({ position }) => position).join())})`)
+    // Without an order, SQLite would go through a whole index that has all these columns.
+    .orderBy('position')
+    .orderBy('ordinal')
     .execute();
   const wanted = new Set(ids);
   const kept = keys.filter(
