@@ -34,8 +34,13 @@ export async function partsFromTotals(
   if (totals.some((inRange) => inRange.some(({ series }) => series.flow === undefined))) return undefined;
   return totals.flatMap((inRange, range) =>
     inRange.map(({ series: { account, commodity, costCommodity, flow = {} }, quantity, cost }) => ({
-      ...{ range, account, traits: flow, commodity, quantity },
-      ...{ paidIn: costCommodity ?? commodity, cost: costCommodity === undefined ? quantity : cost },
+      range,
+      account,
+      traits: flow,
+      commodity,
+      quantity,
+      paidIn: costCommodity ?? commodity,
+      cost: costCommodity === undefined ? quantity : cost,
     })),
   );
 }
