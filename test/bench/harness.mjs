@@ -65,7 +65,8 @@ export const runProcess = async (command, args, env) => (await measureProcess(co
 
 export const counterfoil = (args, options) => measureProcess(process.execPath, [program, ...args], options);
 
-export const startServer = (folder) => startProgram(['serve', '--port', '0', '--data', folder], folder);
+export const startServer = (folder, ...flags) =>
+  startProgram(['serve', '--port', '0', '--data', folder, ...flags], folder);
 
 export const startCluster = (folder, replicas = 2) =>
   startProgram(['cluster', '--port', '0', '--kafka-port', '0', '--replicas', String(replicas)], folder);

@@ -4,7 +4,9 @@ import { closeSync, openSync, readdirSync, readFileSync, rmSync, statSync } from
 import { join } from 'node:path';
 import { counterfoil, inTurn, measureProcess, startServer, using } from '../harness.mjs';
 import { memory, printRow, time } from '../table.mjs';
+import { overviewRows } from './overview.mjs';
 import { questions, timeQuestion } from './reads.mjs';
+import { firstSearchRow, searchRows } from './search.mjs';
 
 const serverMegabytesMax = 1_000;
 
@@ -20,7 +22,7 @@ export async function importRows(inputs) {
     strictEqual(result, hledger.result);
   });
   const figures = `${time(ours.ms)}, ${memory(ours.megabytes)}; ${time(hledger.ms)}, ${memory(hledger.megabytes)}`;
-  printRow('Import, until projected / hledger bal', ours.ms / hledger.ms, figures, { atMost: 1.5 });
+  printRow('Import, until projected / hledger bal', ours.ms / hledger.ms, figures, { atMost: 1 });
 }
 
 function printGrowth(work, small, large, atMost) {
@@ -114,8 +116,15 @@ export async function scaleRows(inputs) {
 
   await using(startServer(small.folder), (smaller) =>
     using(startServer(large.folder), async (larger) => {
+      await firstSearchRow([smaller, larger]);
       for (const question of questions)
         printGrowth(question.name, ...(await timeQuestion(question, [smaller, larger])), 2);
+      const books = [
+        { ...small, server: smaller },
+        { ...large, server: larger },
+      ];
+      await searchRows(books);
+      await overviewRows(inputs, books[1]);
     }),
   );
 
