@@ -4,6 +4,7 @@ import { newEventId } from '@counterfoil/event-store';
 import {
   decideJob,
   indexesBehind,
+  type Decided,
   type Fetched,
   type Job,
   type JobContext,
@@ -46,13 +47,20 @@ async function eventsOf(
       fetched,
       cachedIndex,
     });
-    if ('events' in outcome) return outcome.events;
-    if ('refusal' in outcome) throw problemOf(outcome.refusal);
+    if (!('missing' in outcome)) return accepted(outcome);
     const { indexes = [], entries = [], timelines = [] } = outcome.missing;
-    for (const [name, index] of await memory.fetchIndexes(indexes)) fetched.indexes.set(name, index);
+    const found = await memory.fetchIndexes(indexes);
+    if (outcome.ifEmpty && [...found.values()].every(({ size }) => size === 0))
+      return accepted(outcome.ifEmpty);
+    for (const [name, index] of found) fetched.indexes.set(name, index);
     for (const id of entries) fetched.entries.set(id, await memory.entry(id));
     for (const account of timelines) fetched.timelines.set(account, await memory.timeline(account));
   }
+}
+
+function accepted(decided: Decided): JobEvent[] {
+  if ('refusal' in decided) throw problemOf(decided.refusal);
+  return decided.events;
 }
 
 /** Fetches in two trips what a run of jobs says that it will look up, and the records that this points to. */

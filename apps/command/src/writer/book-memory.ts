@@ -1,6 +1,8 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { indexFactsOf } from '@counterfoil/business';
 import {
   firstPreviousHash,
+  LogDamaged,
   logHolds,
   positionOfId,
   readCommands,
@@ -23,7 +25,7 @@ import {
 import { foldIndex, type Index, type IndexFact } from '@counterfoil/records';
 import type { WithLease } from '@counterfoil/runtime';
 import { LRUCache } from 'lru-cache';
-import { fileFacts, segmentOf, topicOf, type Fact, type FactKind } from './facts';
+import { fileFacts, isDocumentIndex, segmentOf, topicOf, type Fact, type FactKind } from './facts';
 
 export interface WriterStores {
   log: EventStore;
@@ -51,11 +53,14 @@ interface SnapshotState {
 export class StaleMemory extends Error {}
 
 /** Raise it when the state or a fact list changes shape or meaning. Older snapshots are then folded anew. */
-const snapshotVersion = 7;
+const snapshotVersion = 8;
 /** A writer is seldom far behind, and short reads can share a trip with those of many other books. */
 const firstPageSize = 100;
 const cachedIndexesMax = 20_000;
 const cachedTimelinesMax = 2_000;
+const documentsReadAtOnce = 200;
+
+const indexOfRecord = (record: unknown): Index => new Map<string, unknown>().set('', record);
 
 /**
  * One book's state: a fold of its log. It holds the catalog and the facts since the last snapshot; older
@@ -156,22 +161,36 @@ export class BookMemory {
 
   /** An index that is at hand. It stays up to date only until the next event. */
   cachedIndex(name: string): Index | undefined {
-    return this.indexes.get(name);
+    const cached = this.indexes.get(name);
+    if (cached !== undefined) return cached;
+    const latest = this.recent.get(topicOf('document', name))?.at(-1) as Fact<'document'> | undefined;
+    return latest && indexOfRecord(latest.record);
   }
 
   async fetchIndexes(names: string[]): Promise<Map<string, Index>> {
     const found = new Map<string, Index>();
     const missing: string[] = [];
     for (const name of new Set(names)) {
-      const cached = this.indexes.get(name);
+      const cached = this.cachedIndex(name);
       if (cached === undefined) missing.push(name);
       else found.set(name, cached);
     }
-    const segments = await this.stored(missing.map((name) => topicOf('index', name)));
-    for (const [at, name] of missing.entries()) {
-      const index = foldIndex(name, this.joined<'index'>(topicOf('index', name), segments[at]));
+    const keep = (name: string, index: Index): void => {
       this.indexes.set(name, index);
       found.set(name, index);
+    };
+    const segments = await this.stored(
+      missing.map((name) => topicOf(isDocumentIndex(name) ? 'document' : 'index', name)),
+    );
+    const inLog: [name: string, segment: string][] = [];
+    for (const [at, name] of missing.entries()) {
+      const last = segments[at]?.at(-1);
+      if (last !== undefined && isDocumentIndex(name)) inLog.push([name, last]);
+      else keep(name, foldIndex(name, this.joined<'index'>(topicOf('index', name), segments[at])));
+    }
+    for (let first = 0; first < inLog.length; first += documentsReadAtOnce) {
+      const some = inLog.slice(first, first + documentsReadAtOnce);
+      await Promise.all(some.map(async ([name, last]) => keep(name, await this.documentIndex(name, last))));
     }
     return found;
   }
@@ -213,6 +232,15 @@ export class BookMemory {
     return logged.concat(staged.map(({ event }) => upgradeEvent(event)));
   }
 
+  private async documentIndex(name: string, segment: string): Promise<Index> {
+    const [{ position }] = JSON.parse(segment) as [Fact<'document'>];
+    const [event] = await this.events(position, position);
+    if (event === undefined) throw new LogDamaged(this.book, position, 'it is missing');
+    const entry = indexFactsOf(event).find(([index]) => index === name);
+    if (entry === undefined) throw new Error(`Position ${position} of ${this.book} does not hold ${name}`);
+    return indexOfRecord(entry[2]);
+  }
+
   private async stored(topics: string[]): Promise<string[][]> {
     if (this.snapshotPosition === 0 || topics.length === 0) return [];
     const segments = await this.stores.snapshots.factLists(this.book, topics, this.snapshotPosition);
@@ -240,6 +268,7 @@ export class BookMemory {
       facts.push(fact);
       this.undo?.factLists.push(facts);
       if (kind === 'movements') this.timelines.peek(name)?.add(fact as Movement);
+      if (kind === 'document') this.indexes.delete(name);
       const into = kind === 'index' ? this.indexes.peek(name) : undefined;
       if (into !== undefined) foldIndex(name, [fact as IndexFact], { into });
     });

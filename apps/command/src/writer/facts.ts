@@ -1,5 +1,5 @@
 /** The facts that a writer files away from each event, by topic, to look up when a command needs them. */
-import { indexFactsOf, reservedBy } from '@counterfoil/business';
+import { documentKinds, indexFactsOf, reservedBy } from '@counterfoil/business';
 import type { IdempotencyRecord, LoggedEvent } from '@counterfoil/event-store';
 import { importFactOf, type ImportFact } from '@counterfoil/journal-import';
 import {
@@ -9,7 +9,7 @@ import {
   type Movement,
   type StatusChange,
 } from '@counterfoil/ledger';
-import { foldIndex, type IndexFact } from '@counterfoil/records';
+import { foldIndex, recordIndex, type IndexFact } from '@counterfoil/records';
 
 interface Facts {
   /** By account. */
@@ -22,6 +22,8 @@ interface Facts {
   imported: ImportFact;
   /** By the name of one of the indexes over records and rates. */
   index: IndexFact;
+  /** By the name of a document's record index: the position of the event that holds it, as the log has it anyway. */
+  document: { position: number; record?: unknown };
 }
 
 export type FactKind = keyof Facts;
@@ -30,6 +32,11 @@ export type Fact<Name extends FactKind = FactKind> = Facts[Name];
 export function topicOf(kind: FactKind, name: string): string {
   return `${kind}:${name}`;
 }
+
+const documentIndexPrefixes = documentKinds.map(({ name }) => recordIndex(name, ''));
+
+export const isDocumentIndex = (name: string): boolean =>
+  documentIndexPrefixes.some((prefix) => name.startsWith(prefix));
 
 export function fileFacts(
   event: LoggedEvent,
@@ -53,13 +60,20 @@ export function fileFacts(
     const { key, ...record } = event.idempotency;
     file('key', key, { ...record, to: event.position });
   }
-  for (const [index, ...fact] of indexFactsOf(event)) file('index', index, fact);
+  for (const [index, member, value] of indexFactsOf(event)) {
+    if (isDocumentIndex(index)) file('document', index, { position: event.position, record: value });
+    else file('index', index, [member, value]);
+  }
   const imported = importFactOf(event);
   if (imported !== undefined) file('imported', imported.source, imported.fact);
 }
 
-/** A segment of a fact list as it is stored. Movements shrink to one for each day, and an index to one fact a member. */
+/**
+ * A segment of a fact list as it is stored. Movements shrink to one for each day, an index to one fact a member,
+ * and a document to its last position.
+ */
 export function segmentOf(topic: string, facts: Fact[]): string {
+  if (topic.startsWith(topicOf('document', ''))) return JSON.stringify(facts.slice(-1), ['position']);
   const prefix = topicOf('index', '');
   if (topic.startsWith(prefix))
     return JSON.stringify([

@@ -190,7 +190,7 @@ export function applyAwaiting(work: UnitOfWork, approved: Trade): void {
   const indexes = [...new Set(names)]
     .map((name) => awaitingNumber(side, name))
     .concat(awaitingParty(side, party));
-  work.need({ indexes });
+  work.presumeEmpty(...indexes);
   for (const [id, kindName] of new Map(indexes.flatMap((index) => [...work.index<string>(index)]))) {
     const funds = work.copyOf<Funds>(kindName === payments.name ? payments : creditNotes, id);
     const awaited = funds.awaits?.find((own) => own.number === undefined || names.includes(own.number));

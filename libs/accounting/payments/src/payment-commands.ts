@@ -17,6 +17,7 @@ import {
   dateFrom,
   documentFor,
   feeAccount,
+  kindNameOf,
   lastDateOf,
   Minor,
   namedAccount,
@@ -25,6 +26,7 @@ import {
   nextNumber,
   postingDateOf,
   reach,
+  recordIndex,
   usualAccount,
   type Annotated,
   type Dated,
@@ -134,6 +136,8 @@ export function draftPayment(
 
 export function recordPayment(work: UnitOfWork, input: PaymentInput): Payment {
   const name = input.allocations?.[0]?.document;
+  if (name !== undefined && input.side === undefined && kindNameOf(name) !== bills.name)
+    work.presumeEmpty(recordIndex(bills.name, name));
   const side = input.side ?? (name !== undefined && work.get(bills, name) ? 'purchase' : 'sale');
   const first =
     name === undefined

@@ -23,24 +23,31 @@ export interface Job {
 
 export type JobEvent = BookEvent & { id?: string };
 
-export type JobOutcome = { events: JobEvent[] } | { refusal: Refusal } | { missing: Wanted };
+export type Decided = { events: JobEvent[] } | { refusal: Refusal };
+
+/** With `ifEmpty`, the job need not run again if all of the missing indexes turn out to be empty. */
+export type JobOutcome = Decided | { missing: Wanted; ifEmpty?: Decided };
 
 export function decideJob(job: Job, context: JobContext): JobOutcome {
+  const work = new UnitOfWork(context);
   try {
     const outcome = attempt(() => {
       if (context.catalog.settings === undefined)
         refuse('book_not_found', 'there is no such book; create it with PUT first');
-      const work = new UnitOfWork(context);
       work.messageId = job.messageId;
       work.need({ indexes: job.looksUp });
       job.run(work);
       work.conclude();
       return eventsOf(work, context);
     });
-    return outcome.ok ? { events: outcome.result } : { refusal: outcome.refusal };
+    const decided = outcome.ok ? { events: outcome.result } : { refusal: outcome.refusal };
+    if (work.presumed.size === 0) return decided;
+    return { missing: { indexes: [...work.presumed.keys()] }, ifEmpty: decided };
   } catch (error) {
-    if (error instanceof Missing) return { missing: error.wanted };
-    throw error;
+    // Any other failure may come of a wrong presumption. If it does not, the next run meets it again.
+    if (!(error instanceof Missing) && work.presumed.size === 0) throw error;
+    const wanted = error instanceof Missing ? error.wanted : {};
+    return { missing: { ...wanted, indexes: [...(wanted.indexes ?? []), ...work.presumed.keys()] } };
   }
 }
 

@@ -43,6 +43,8 @@ export function nextNumber(
     const count = work.count(date === undefined ? kind.name : `${series} ${year}`.slice(0, -1), kind, id);
     const number = `${prefix}-${year}${String(count).padStart(settings?.numberDigits ?? usualDigits, '0')}`;
     // Another system's own number may look like one of ours.
-    if (work.index(numberIndex(kind, number)).size === 0) return number;
+    const holders = numberIndex(kind, number);
+    work.presumeEmpty(holders);
+    if (work.index(holders).size === 0) return number;
   }
 }

@@ -44,7 +44,11 @@ export interface JobContext {
 /** Stops a job that looks at something which has not been fetched. */
 export class Missing extends Error {
   constructor(readonly wanted: Wanted) {
+    // Nobody reads its stack, and noting that takes longer than most jobs do.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super('A job needs more of the book');
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 
@@ -81,6 +85,8 @@ export class UnitOfWork {
   readonly today: IsoDate;
   readonly steps: Step[] = [];
   readonly reserving: ReservedMovement[] = [];
+  /** The indexes that it has taken to be empty, without having seen them. */
+  readonly presumed = new Map<string, Index>();
   private readonly written = new Map<string, IndexFact[]>();
   private readonly merged = new Map<string, Index>();
   private readonly declared = new Set<string>();
@@ -116,6 +122,14 @@ export class UnitOfWork {
     };
     if (wanted.indexes.length + wanted.entries.length + wanted.timelines.length > 0)
       throw new Missing(wanted);
+  }
+
+  /**
+   * Goes on as if these indexes were empty, as they nearly always are, instead of stopping to fetch them. They are
+   * fetched when the job has ended, and it is run again if one was not.
+   */
+  presumeEmpty(...indexes: string[]): void {
+    for (const name of indexes) if (this.stored(name) === undefined) this.presumed.set(name, new Map());
   }
 
   needRecords(kind: RecordKind, ids: Iterable<string | undefined>): void {
@@ -299,9 +313,11 @@ export class UnitOfWork {
   /** Copies a cached index into `fetched`, because the cache may drop it before the job is run again. */
   private stored(name: string): Index | undefined {
     const { indexes } = this.context.fetched;
-    const index = indexes.get(name) ?? this.context.cachedIndex?.(name);
-    if (index !== undefined) indexes.set(name, index);
-    return index;
+    const known = indexes.get(name) ?? this.presumed.get(name);
+    if (known !== undefined) return known;
+    const cached = this.context.cachedIndex?.(name);
+    if (cached !== undefined) indexes.set(name, cached);
+    return cached;
   }
 }
 
