@@ -85,6 +85,7 @@ export const refusalCategories = {
   strict_book_fixed: 'rule',
   sub_ledger_locked: 'rule',
   too_few_postings: 'rule',
+  too_many_actions: 'rule',
   too_many_attachments: 'rule',
   too_many_decimals: 'rule',
   too_many_rules: 'rule',

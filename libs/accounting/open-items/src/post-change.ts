@@ -2,6 +2,7 @@ import type { IsoDate } from '@counterfoil/calendar';
 import type { RecordAction, RecordKindName } from '@counterfoil/ledger';
 import { add, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import {
+  checkActionCount,
   equals,
   kindNameOf,
   Minor,
@@ -42,6 +43,12 @@ export function postChange(work: UnitOfWork, trade: Trade, details: ChangeDetail
   warnIfNotReshared(trade, details.date);
   const entries = postByDate(work, trade, details);
   trade.open = minor.sum(trade.history.map(({ open }) => open));
+  if (leavesMoreToCome(trade, details.action))
+    checkActionCount(
+      tradesOn(trade.side),
+      trade,
+      'settle all that is open at once, or credit it and enter it anew',
+    );
   reclassifyFrom(work, trade, details.date);
   trade.paid = minor.sum(
     trade.settlements.map(({ type, amount }) => (type === 'payment' ? amount : undefined)),
@@ -54,6 +61,11 @@ export function postChange(work: UnitOfWork, trade: Trade, details: ChangeDetail
   }
   work.save(tradesOn(trade.side), trade, details.action);
   return entries;
+}
+
+function leavesMoreToCome({ open, progress }: Trade, action: RecordAction<TradeKindName>): boolean {
+  if (action === 'progress') return !equals(progress, '1');
+  return (action === 'pay' || action === 'credit' || action === 'write-off') && !isZero(open);
 }
 
 /** Posts the action on its date, and on the date of each later settlement what it changes of that one. */

@@ -1,4 +1,4 @@
-import { negate, subtract, type Amount, type Quantity } from '@counterfoil/money';
+import { isZero, negate, subtract, type Amount, type Quantity } from '@counterfoil/money';
 import {
   holdWaitingReturn,
   holdWaitingTax,
@@ -17,6 +17,7 @@ import {
   type Payment,
 } from '@counterfoil/open-items';
 import {
+  checkActionCount,
   Holdings,
   Minor,
   postingDateOf,
@@ -60,12 +61,19 @@ export function postFundsChange(
     ];
   const own = isVoid ? noCarryingAmounts : ownHoldings(funds);
   const carrying = {
-    ...own,
+    targets: own.targets,
+    taxes: own.taxes,
     open: negate(funds.unapplied),
     openValue: negate(funds.unappliedValue),
     unrecognised: '0',
   };
   const entries = postCarryingAmounts(work, funds, carrying, details);
+  if ((details.action === 'apply' || details.action === 'refund') && !isZero(funds.unapplied))
+    checkActionCount(
+      kindOfFunds(funds),
+      funds,
+      'apply all that is left at once, or refund it and enter it anew',
+    );
   if (isPayment(funds) && details.payment !== undefined) funds.entries.push(...entries);
   work.save(kindOfFunds(funds), funds, details.action);
 }
@@ -75,7 +83,7 @@ export function postFunds(work: UnitOfWork, funds: Funds): void {
   const details: Omit<ChangeDetails<FundsKind['name']>, 'date'> = isPayment(funds)
     ? { action: 'create', title: 'Payment', payment: funds.id }
     : { action: 'approve', title: 'Credit note' };
-  postFundsChange(work, funds, { ...details, date: postingDateOf(funds) });
+  postFundsChange(work, funds, { date: postingDateOf(funds), ...details });
 }
 
 function ownHoldings(funds: Funds): { targets: Holding[]; taxes: TaxFigures[] } {

@@ -6,6 +6,8 @@ import { titleOf, type Identified, type RecordKind } from './kind';
 import type { UnitOfWork } from './unit-of-work';
 
 export const documentLinesMax = 5_000;
+/** Each event carries its document's whole history, so what a document takes in the log grows with the square of this. */
+export const documentActionsMax = 1_000;
 
 export const sides = ['sale', 'purchase'] as const;
 export type Side = (typeof sides)[number];
@@ -172,6 +174,24 @@ export function documentFor<Kept extends Document, Name extends RecordKindName>(
     );
   }
   return document;
+}
+
+/**
+ * Refuses the action that the history ends with, if it is one too many. Callers let through what closes a document
+ * or undoes an action, so that a full one, or a longer one from before the limit, can always be put right.
+ */
+export function checkActionCount(
+  kind: Pick<RecordKind, 'name'>,
+  document: Identified & { history: HistoryStep[] },
+  wayOut: string,
+): void {
+  const { history } = document;
+  if (history.length <= documentActionsMax) return;
+  if (history.filter(({ action }) => action !== 'recost').length > documentActionsMax)
+    refuse(
+      'too_many_actions',
+      `the ${titleOf(kind)} ${nameOf(document)} has had the ${documentActionsMax} actions that a document may have; ${wayOut}`,
+    );
 }
 
 export type DraftEdit = 'edit' | 'add-lines';
