@@ -126,7 +126,7 @@ function sealCommand(
       actor,
       data,
       commandEndsAt: position < last ? last : undefined,
-      idempotency: position === last && idempotency ? { ...idempotency, from: head.position + 1 } : undefined,
+      idempotency: position === last && idempotency ? { from: head.position + 1, ...idempotency } : undefined,
       traceparent: position === last ? traceparent : undefined,
       previousHash,
     });

@@ -21,6 +21,6 @@ function rowsOf({ type, data, position, recordedAt, actor }: LoggedEvent): Recor
   if (type !== 'RecordChanged') return [];
   return withUploadOfOriginal(data).map((change) => {
     const { kind, id, action, record } = change;
-    return { ...columnsOf(change), kind, id, since: position, action, recordedAt, actor, record };
+    return Object.assign(columnsOf(change), { kind, id, since: position, action, recordedAt, actor, record });
   });
 }

@@ -27,7 +27,7 @@ export class RecordCommands {
     const kinds = [wanted].flat();
     const change = answerOf(events, (name) => kinds.some((own) => own.name === name));
     const kind = kinds.find(({ name }) => name === change?.kind);
-    if (change && kind) return { ...presented(kind, change.record as Kept), position };
+    if (change && kind) return Object.assign(presented(kind, change.record as Kept), { position });
     throw new Error(
       `The command that ended at ${position} saved no ${kinds.map(({ name }) => name).join(' or ')}`,
     );

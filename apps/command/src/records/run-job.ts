@@ -15,7 +15,8 @@ import { problemOf } from '../refusals';
 import type { BookMemory } from '../writer/book-memory';
 
 export function eventsOfJob(memory: BookMemory, job: Job, today: string, now?: Date): Promise<JobEvent[]> {
-  return eventsOf(memory, (context) => decideJob(job, { ...context, now: now?.toISOString() }), today);
+  const time = now?.toISOString();
+  return eventsOf(memory, (context) => decideJob(job, { now: time, ...context }), today);
 }
 
 /** A command's events, and after them the exchange differences that they bring about. */

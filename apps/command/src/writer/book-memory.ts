@@ -143,7 +143,10 @@ export class BookMemory {
     const { position, hash, recordedAt } = this.head;
     if (position - this.snapshotPosition < this.stores.snapshotInterval) return;
     const state: SnapshotState = { version: snapshotVersion, recordedAt, catalog: this.catalog.toChanges() };
-    const segments = new Map([...this.recent].map(([topic, facts]) => [topic, segmentOf(topic, facts)]));
+    const segments = new Map<string, string>();
+    // A list is empty if all that was staged in it has been taken back.
+    for (const [topic, facts] of this.recent)
+      if (facts.length > 0) segments.set(topic, segmentOf(topic, facts));
     const snapshot = { position, hash, state: JSON.stringify(state) };
     if (!(await this.stores.snapshots.save(this.book, this.snapshotPosition, snapshot, segments)))
       throw new StaleMemory();

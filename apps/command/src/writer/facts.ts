@@ -57,8 +57,8 @@ export function fileFacts(
     for (const [account, movement] of reservedBy(event.data)) file('movements', account, movement);
   }
   if (event.idempotency !== undefined) {
-    const { key, ...record } = event.idempotency;
-    file('key', key, { ...record, to: event.position });
+    const { key, request, from } = event.idempotency;
+    file('key', key, { request, from, to: event.position });
   }
   for (const [index, member, value] of indexFactsOf(event)) {
     if (isDocumentIndex(index)) file('document', index, { position: event.position, record: value });

@@ -38,9 +38,21 @@ export function reservedBy({ kind, record }: RecordChange): ReservedMovement[] {
 
 export function columnsOf({ kind, record }: RecordChange): Omit<RecordColumns, 'text'> & { text: string } {
   const { number, externalId } = record as Identified;
-  const { sort, text = [], ...columns } = kindNamed(kind).columns(record as Identified);
+  const {
+    sort,
+    date,
+    state,
+    party,
+    parent,
+    closed,
+    text = [],
+  } = kindNamed(kind).columns(record as Identified);
   return {
-    ...columns,
+    date,
+    state,
+    party,
+    parent,
+    closed,
     number,
     sort: sort.slice(0, sortLengthMax).toWellFormed(),
     text: [number, externalId, ...text].filter(Boolean).join('\n').toLowerCase(),

@@ -19,8 +19,7 @@ export type Presented<Kept> = Omit<Kept, 'held' | 'settlements' | 'restated' | '
 
 export function presented<Kept extends Identified>(kind: RecordKind<Kept>, record: Kept): Presented<Kept> {
   const { settlements } = record as { settlements?: Settlement[] };
-  return {
-    ...record,
+  return Object.assign({}, record, {
     held: undefined,
     restated: undefined,
     costSteps: undefined,
@@ -36,5 +35,5 @@ export function presented<Kept extends Identified>(kind: RecordKind<Kept>, recor
       'actions' in kind
         ? actionsOf(kind as RecordKind as DocumentKind, record as Identified as Document)
         : undefined,
-  } as Presented<Kept>;
+  }) as unknown as Presented<Kept>;
 }

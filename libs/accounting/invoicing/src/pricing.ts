@@ -228,6 +228,7 @@ function discountOn(
   minor: Minor,
   place: string,
 ): Quantity {
+  if (discount === undefined && discountPercent === undefined) return minor.zero;
   if (discount !== undefined && discountPercent !== undefined)
     refuse('invalid_request', 'give discount or discountPercent, not both', `${place}discount`);
   const field = place + (discount === undefined ? 'discountPercent' : 'discount');

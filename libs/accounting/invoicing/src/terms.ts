@@ -69,11 +69,10 @@ const accountRoles: Record<Side, [keyof Trade['accounts'], Role][]> = {
 /** A new invoice takes the book's terms and note, where it gives none. */
 export function withBookDefaults({ catalog }: UnitOfWork, input: TradeInput): TradeInput {
   const { defaultTerms, defaultNote } = catalog.settings ?? {};
-  return {
-    ...input,
+  return Object.assign({}, input, {
     terms: input.terms ?? (input.dueDate === undefined ? defaultTerms : undefined),
     notes: input.notes ?? defaultNote,
-  };
+  });
 }
 
 export function amend(work: UnitOfWork, trade: Trade, input: TradeInput): void {

@@ -77,10 +77,12 @@ export function createTrade(
   if (order !== undefined) [trade.order, trade.contract] = [order.id, order.contract];
   if (side === 'purchase') trade.number = nextNumber(work, bills, trade);
   checkOrderLines(trade);
-  price(work, trade, trade.date);
   const date = postedAtOnce(trade, input);
   if (date !== undefined) takeEffect(work, trade, { date });
-  else work.save(tradesOn(side), trade, 'create');
+  else {
+    price(work, trade, trade.date);
+    work.save(tradesOn(side), trade, 'create');
+  }
   return trade;
 }
 

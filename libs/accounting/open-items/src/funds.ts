@@ -175,8 +175,8 @@ export const payments: DocumentKind<Payment, 'payment'> = {
   actions: { apply: ['posted'], unapply: ['posted'], refund: ['posted'], void: ['posted'] },
   unavailableActions,
   columns: (payment) => ({
-    ...openItemColumns(payment, payment.reference, ...payment.allocations.map(({ number }) => number)),
     parent: payment.side,
+    ...openItemColumns(payment, payment.reference, ...payment.allocations.map(({ number }) => number)),
   }),
   indexEntries: (payment) => fundsIndexEntries('payment', payment),
 };

@@ -38,7 +38,7 @@ export function addSettlement(
     currency: atBank.commodity,
     shares: allocate(atBank.quantity, shares, new Minor(atBank.commodity).places),
   };
-  trade.settlements.push({ ...given, shares, values, exchange, bank });
+  trade.settlements.push(Object.assign(given, { shares, values, exchange, bank }));
 }
 
 export function sharesOf(trade: Trade, open: Part[], amount: Quantity, creditFor: TradeLine[]): Quantity[] {

@@ -338,7 +338,7 @@ function tradeKind<Name extends TradeKindName>(name: Name, path: string): Docume
       ),
       settlements.length > 0 && 'void',
     ],
-    columns: (trade) => ({ ...openItemColumns(trade, trade.reference), parent: trade.contract }),
+    columns: (trade) => ({ parent: trade.contract, ...openItemColumns(trade, trade.reference) }),
     indexEntries(trade) {
       const { id, side, party, reference } = trade;
       const indexEntries = [...contractIndexEntries(name, trade), ...foreignIndexEntries(name, trade)];

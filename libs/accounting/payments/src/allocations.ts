@@ -115,7 +115,7 @@ export function settleWith(
     funds.currency === funds.bookCurrency
       ? undefined
       : { value, exchangeAccount: usualAccount(catalog, 'realised-exchange') };
-  addSettlement(trade, { ...link, type: 'payment', amount, ...source }, `${place}amount`, paid);
+  addSettlement(trade, { type: 'payment', ...link, amount, ...source }, `${place}amount`, paid);
   funds.allocations.push({
     document: trade.id,
     number: trade.number,
@@ -159,7 +159,8 @@ export function allocateAll(
     for (const [index, { document, amount, discount }] of given.entries()) {
       const place = `allocations[${index}].`;
       allocateTo(work, funds, documentFor(work, kind, document, 'pay', `${place}document`), {
-        ...terms,
+        date: terms.date,
+        isDirect: terms.isDirect,
         amount,
         discount,
         place,

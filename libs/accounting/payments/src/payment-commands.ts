@@ -77,7 +77,7 @@ export function draftPayment(
     input.party ??
     first?.party ??
     refuse('invalid_request', 'it is required, unless a document is named', 'party');
-  const party = work.get(partiesOn(side), named) ?? work.copyOf(partiesOn(side), named, 'party');
+  const party = work.named(partiesOn(side), named, 'party');
   const currencies =
     first !== undefined && (input.currency ?? first.currency) === first.currency
       ? { currency: first.currency, bookCurrency: first.bookCurrency }
@@ -85,18 +85,17 @@ export function draftPayment(
   const [minor, inBook] = [new Minor(currencies.currency), new Minor(currencies.bookCurrency)];
   const amount = minor.positive(input.amount, 'amount');
   const place = heldAccountOf(work, input, inBook.currency, first?.accounts.cash);
-  const cash = cashAccountOf(place, { ...currencies, amount }, input.bankAmount);
+  const cash = cashAccountOf(place, { amount, ...currencies }, input.bankAmount);
   const { value, rate } = valueOf(
     work,
     [{ quantity: amount, commodity: minor.currency }, ...statedAtBank(cash)],
-    { ...input, ...currencies, date },
+    Object.assign({}, input, currencies, { date }),
   );
   const fee = isZero(input.fee ?? '0')
     ? undefined
     : new Minor(cash.bankCurrency ?? minor.currency).positive(input.fee ?? '', 'fee');
   checkUnit(catalog, unit, 'unit');
-  return {
-    ...newDocument(work, payments, 'posted', date, input),
+  return Object.assign(newDocument(work, payments, 'posted', date, input), {
     side,
     party: party.id,
     partyName: party.name,
@@ -131,7 +130,7 @@ export function draftPayment(
     held: [],
     history: [],
     entries: [],
-  };
+  });
 }
 
 export function recordPayment(work: UnitOfWork, input: PaymentInput): Payment {
@@ -142,7 +141,7 @@ export function recordPayment(work: UnitOfWork, input: PaymentInput): Payment {
   const first =
     name === undefined
       ? undefined
-      : work.copyOf(side === 'sale' ? invoices : bills, name, 'allocations[0].document');
+      : work.named(side === 'sale' ? invoices : bills, name, 'allocations[0].document');
   const payment = draftPayment(work, side, first ? inCurrencyOf(work, first, input) : input, first);
   payment.number = nextNumber(work, payments, payment);
   allocateAll(work, payment, input.allocations, { date: payment.date, isDirect: true });

@@ -23,7 +23,8 @@ export function sum(terms: Iterable<Quantity | undefined>, start: Quantity = '0'
 
 export const isPositive = (quantity: Quantity): boolean => !isZero(quantity) && !isNegative(quantity);
 export const exceeds = (left: Quantity, right: Quantity): boolean => isPositive(subtract(left, right));
-export const equals = (left: Quantity, right: Quantity): boolean => isZero(subtract(left, right));
+export const equals = (left: Quantity, right: Quantity): boolean =>
+  left === right || isZero(subtract(left, right));
 export const least = (left: Quantity, right: Quantity): Quantity => (exceeds(left, right) ? right : left);
 export const at = (list: Quantity[] | undefined, index: number): Quantity => list?.[index] ?? '0';
 

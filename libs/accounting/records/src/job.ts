@@ -46,8 +46,9 @@ export function decideJob(job: Job, context: JobContext): JobOutcome {
   } catch (error) {
     // Any other failure may come of a wrong presumption. If it does not, the next run meets it again.
     if (!(error instanceof Missing) && work.presumed.size === 0) throw error;
-    const wanted = error instanceof Missing ? error.wanted : {};
-    return { missing: { ...wanted, indexes: [...(wanted.indexes ?? []), ...work.presumed.keys()] } };
+    const wanted: Wanted = error instanceof Missing ? error.wanted : {};
+    const { indexes = [], entries, timelines } = wanted;
+    return { missing: { indexes: [...indexes, ...work.presumed.keys()], entries, timelines } };
   }
 }
 

@@ -199,20 +199,24 @@ export class UnitOfWork {
   }
 
   /**
-   * A copy of the record with this id or number. Pass `field` if the name came from the request's body: a
+   * The record with this id or number, which must not be changed. Pass `field` if the name came from the request's body: a
    * missing record is then `unknown_record`, and otherwise `record_not_found`.
    */
-  copyOf<Kept extends Identified>(kind: RecordKind<Kept>, name: string, field?: string): Kept {
+  named<Kept extends Identified>(kind: RecordKind<Kept>, name: string, field?: string): Kept {
     const byId = this.get(kind, name);
     const [record, other] = byId ? [byId] : this.listed(kind, numberIndex(kind, name));
     if (other !== undefined)
       refuse('ambiguous_number', `several have the number ${name}; give the id`, field);
-    if (record !== undefined) return copy(record);
+    if (record !== undefined) return record;
     return refuse(
       field ? 'unknown_record' : 'record_not_found',
       `the book has no ${titleOf(kind)} ${name}`,
       field,
     );
+  }
+
+  copyOf<Kept extends Identified>(kind: RecordKind<Kept>, name: string, field?: string): Kept {
+    return copy(this.named(kind, name, field));
   }
 
   newId({ name }: Pick<RecordKind, 'name'>): string {

@@ -23,6 +23,7 @@ export function allocate(amount: Quantity, weights: Quantity[], places: number):
   if (decimalPlaces(withPlaces(amount, places)) > places)
     throw new RangeError(`${amount} cannot be shared out in ${places} decimals`);
   const signed = unitsOf(amount, places);
+  if (signed === 0n) return weights.map(() => quantityOfUnits(0, places));
   const scale = weights.reduce((most, weight) => Math.max(most, decimalPlaces(weight)), 0);
   const scaled = weights.map((weight) => unitsOf(weight, scale));
   const sum = scaled.reduce((total, weight) => total + weight, 0n);

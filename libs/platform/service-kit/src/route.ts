@@ -82,13 +82,12 @@ export const Valid = createParamDecorator((_: unknown, context: ExecutionContext
   const parameters = request.params as { book?: string };
   if (parameters.book !== undefined) validBookName(parameters.book);
   const isRead = route.method === 'GET';
-  return {
-    ...parameters,
+  return Object.assign({}, parameters, {
     query: isRead || route.query ? validatedQuery(route.query ?? NoParameters, request.query) : undefined,
     body: isRead || route.rawBody || route.ignoresBody ? undefined : validBodyOf(route, request.body),
     request,
     reply,
-  };
+  });
 });
 
 function validBodyOf({ body: shape }: DeclaredRoute, body: unknown = {}): object {
