@@ -342,12 +342,12 @@ class Schedule {
   private async randomOffer(book) {
     const { random, stores } = this;
     const lines = await stores.log.read(book, random.below(await stores.log.head(book)), 12);
-    const events = lines.map((line) => ({ line, event: JSON.parse(line) }));
+    const events = lines.map((line) => ({ line, position: JSON.parse(line).position }));
     return {
       events: events.flatMap((event) =>
         random.chance(0.1) ? times(random.below(3), () => random.pick(events)) : event,
       ),
-      announced: events.at(-1).event.position,
+      announced: events.at(-1).position,
     };
   }
 

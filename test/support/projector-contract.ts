@@ -6,11 +6,16 @@ import { transfer, usd } from './books';
 import { replicaOn } from './replica';
 import { eventually } from './waiting';
 
+const offerOf = (sealed, announced) => ({
+  events: sealed.map(({ event, line }) => ({ position: event.position, line })),
+  announced,
+});
+
 /** How a projector treats what a broker delivers. `open` gives empty `{log, snapshots, stores}`. */
 export function projectorContract(open) {
   let log, stores, writer, projector, events;
   const position = async () => (await stores.balances.checkpoints(['b'])).get('b')?.position;
-  const accept = (to, offered, announced) => to.accept(new Map([['b', { events: offered, announced }]]));
+  const accept = (to, offered, announced) => to.accept(new Map([['b', offerOf(offered, announced)]]));
   const at = (...positions) => positions.map((wanted) => events[wanted - 1]);
 
   // Positions 1 to 4 are commands of their own, 5 to 7 are one batch, and 8 stands alone.
@@ -97,7 +102,7 @@ export function projectorContract(open) {
       const all = new Map();
       for (const book of books) {
         const offered = (await log.read(book, 0, 100)).map((line) => ({ line, event: JSON.parse(line) }));
-        all.set(book, { events: offered, announced: offered.length });
+        all.set(book, offerOf(offered, offered.length));
       }
       return all;
     };

@@ -7,8 +7,13 @@ const booksPerBatch = 1_000;
 const eventsPerBatch = 20_000;
 const charactersPerAppend = 4_000_000;
 const topicsPerBatch = 10_000;
+/** A commit costs a database server far more than one more book in it does. */
+const appendRestMsMax = 8;
 
-/** A store that has no way to do something for many books does it book by book. `patienceMs` is as for `batched`. */
+/**
+ * A store that has no way to do something for many books does it book by book. `patienceMs` is as for
+ * `batched`, and is given for a store that is another process.
+ */
 export function batchedLog(store: EventStore, patienceMs?: number): EventStore {
   const log = { ...store };
   const { appendMany, readMany } = store;
@@ -17,6 +22,7 @@ export function batchedLog(store: EventStore, patienceMs?: number): EventStore {
       sizeMax: charactersPerAppend,
       sizeOf: ({ events }) => events.reduce((sum, { line }) => sum + line.length, 0),
       patienceMs,
+      restMsMax: patienceMs === undefined ? undefined : appendRestMsMax,
     });
     log.append = (book, expectedPosition, events) => append({ book, expectedPosition, events });
   }

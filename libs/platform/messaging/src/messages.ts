@@ -11,7 +11,7 @@ import {
   type InboxOutcome,
   type RefusedOutcome,
 } from '@counterfoil/contract';
-import { parseEvent, type SealedEvent, type StoredEvent } from '@counterfoil/event-store';
+import type { StoredEvent } from '@counterfoil/event-store';
 import type { RecordChange } from '@counterfoil/ledger';
 import { messageBytesMax, type OutgoingMessage, type ReceivedMessage } from './broker';
 
@@ -72,7 +72,7 @@ export function documentMessages(line: string): DocumentMessage[] {
 export function readEventMessage({
   key,
   value,
-}: ReceivedMessage): { book: string; position: number; sealed?: SealedEvent } | undefined {
+}: ReceivedMessage): { book: string; position: number; line?: string } | undefined {
   try {
     // The line is cut out as `structured` put it in, since its hash is checked fastest on the text.
     const text = value.toString();
@@ -80,9 +80,7 @@ export function readEventMessage({
     const { subject } = JSON.parse(dataAt < 0 ? text : `${text.slice(0, dataAt)}}`) as { subject?: unknown };
     const [book, position] = [key?.toString() ?? '', Number(subject)];
     if (!/^[!-~]{1,100}$/.test(book) || !Number.isSafeInteger(position)) return undefined;
-    const line = text.slice(dataAt + dataField.length, -1);
-    const event = dataAt < 0 ? undefined : parseEvent(line);
-    return { book, position, sealed: event?.book === book ? { event, line } : undefined };
+    return { book, position, line: dataAt < 0 ? undefined : text.slice(dataAt + dataField.length, -1) };
   } catch {
     return undefined;
   }

@@ -23,11 +23,17 @@ export function binaryArray(type: keyof typeof elementTypes, values: readonly El
   for (const [index, value] of values.entries()) {
     end = bytes.writeInt32BE(lengths[index] ?? -1, end);
     if (typeof value === 'string') end += bytes.write(value, end);
-    else if (typeof value === 'number') end = bytes.writeBigInt64BE(BigInt(value), end);
+    else if (typeof value === 'number') end = writeBigint(bytes, value, end);
     else if (value) {
       bytes.set(value, end);
       end += value.length;
     }
   }
   return bytes;
+}
+
+/** In two halves, which is several times faster than by way of a BigInt. */
+function writeBigint(bytes: Buffer, value: number, offset: number): number {
+  if (!Number.isSafeInteger(value)) throw new RangeError(`${value} is not a whole number`);
+  return bytes.writeUInt32BE(value >>> 0, bytes.writeInt32BE(Math.floor(value / 2 ** 32), offset));
 }

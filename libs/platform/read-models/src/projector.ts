@@ -3,10 +3,10 @@ import {
   batchedLog,
   findSealFault,
   logHolds,
+  parseEvent,
   readCommands,
   type EventStore,
   type LoggedEvent,
-  type SealedEvent,
   type StoredEvent,
 } from '@counterfoil/event-store';
 import { upgradeEvent } from '@counterfoil/ledger';
@@ -33,7 +33,8 @@ export interface Projection<Changes> {
 
 /** What a broker delivered for one book. `announced` is the highest position that a message named. */
 export interface Offer {
-  events: SealedEvent[];
+  /** Still as text: after catching up from the log, a projector has no use for most of them. */
+  events: { position: number; line: string }[];
   announced: number;
 }
 
@@ -231,12 +232,14 @@ export class Projector<Changes = unknown> implements Progress {
 function wholeCommandsAfter(
   checkpoint: Checkpoint | undefined,
   book: string,
-  offered: SealedEvent[],
+  offered: Offer['events'],
 ): StoredEvent[] {
   const run: StoredEvent[] = [];
-  for (const sealed of offered) {
+  for (const { position, line } of offered) {
     const previous = run.at(-1) ?? (checkpoint && { ...checkpoint, book });
-    if (findSealFault(sealed, (previous?.position ?? 0) + 1, previous) === undefined) run.push(sealed.event);
+    const event = position === (previous?.position ?? 0) + 1 ? parseEvent(line) : undefined;
+    if (event?.book === book && findSealFault({ event, line }, position, previous) === undefined)
+      run.push(event);
   }
   return run.slice(0, run.findLastIndex(({ commandEndsAt }) => commandEndsAt === undefined) + 1);
 }

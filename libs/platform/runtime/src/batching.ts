@@ -1,5 +1,5 @@
 /** Paying for a round trip, or a commit, once for everyone who is waiting. */
-import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { setImmediate as yieldToOthers, setTimeout as sleep } from 'node:timers/promises';
 
 export interface BatchLimits<Item> {
   /** A batch ends with the item that brings it to this size. */
@@ -11,6 +11,8 @@ export interface BatchLimits<Item> {
 export interface BatchOptions<Item> extends BatchLimits<Item> {
   /** The next batch does not wait longer than this for the one before it. Without it, they never overlap. */
   patienceMs?: number;
+  /** After a batch of several items, it rests as long as that took, up to this, so that the next is larger. */
+  restMsMax?: number;
 }
 
 interface Call<Item, Result> {
@@ -59,7 +61,10 @@ export function batched<Item, Result>(
         waiting.map(({ item }) => item),
         options,
       );
+      const started = performance.now();
       await atMost(options.patienceMs, answer(waiting.splice(0, items.length)));
+      if (options.restMsMax !== undefined && items.length > 1)
+        await sleep(Math.min(performance.now() - started, options.restMsMax));
     }
     isWorking = false;
   }

@@ -42,9 +42,9 @@ export function feedProjector(
 
 function offersIn(messages: ReceivedMessage[]): Map<string, Offer> {
   const offers = new Map<string, Offer>();
-  for (const { book, position, sealed } of messages.flatMap((message) => readEventMessage(message) ?? [])) {
+  for (const { book, position, line } of messages.flatMap((message) => readEventMessage(message) ?? [])) {
     const offer = offers.get(book) ?? { events: [], announced: 0 };
-    if (sealed !== undefined) offer.events.push(sealed);
+    if (line !== undefined) offer.events.push({ position, line });
     offer.announced = Math.max(offer.announced, position);
     offers.set(book, offer);
   }

@@ -3,6 +3,7 @@ import { hideAbortedMessages } from './aborted-transactions';
 import { registerCodecs } from './codecs';
 import { stopIdleTimer } from './idle-timer';
 import { surviveOversizedBatches } from './oversized-batches';
+import { poolBuffers } from './pooled-buffers';
 
 export { sendRetry, sendWhole } from './send-retries';
 
@@ -13,6 +14,7 @@ export function patchKafkajs(): void {
   isPatched = true;
   registerCodecs();
   stopIdleTimer();
+  poolBuffers();
   surviveOversizedBatches();
   // Last, so that it also sees a response that had to be read batch by batch.
   hideAbortedMessages();
