@@ -22,6 +22,7 @@ import { many, replicaOn } from '../support/replica';
 import { closedAfterEach, scratchFolder } from '../support/scratch';
 import { searchContract } from '../support/search-contract';
 import { summaryContract } from '../support/summary-contract';
+import { totalsContract } from '../support/totals-contract';
 import { eventually } from '../support/waiting';
 import { openLink } from './support/faulty-link';
 import { startKurrentStandIn } from './support/kurrent-stand-in';
@@ -148,13 +149,16 @@ describe('projectors on PostgreSQL', () =>
     stores: await openPostgresProjectionStores(database()),
   })));
 
-describe('a search on PostgreSQL', () =>
-  searchContract(async () => ({
+describe('read models on PostgreSQL', () => {
+  const open = async () => ({
     log: await openPostgresEventStore(database()),
     snapshots: await connectSnapshots(),
     stores: await openPostgresProjectionStores(database()),
     models: own(await openPostgresReadModels(database())),
-  })));
+  });
+  searchContract(open);
+  totalsContract(open);
+});
 
 describe('summaries on PostgreSQL', () =>
   summaryContract(async () => ({

@@ -1,11 +1,12 @@
+import { performance } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { checkLog, LogDamaged, type EventStore } from '@counterfoil/event-store';
 import type { ErrorLog } from '@counterfoil/service-kit';
 
 /** A longer log is checked beside the writes, so that a restart does not wait for all of it. */
 const eventsCheckedFirstMax = 50_000;
-/** Between pages of such a check. Without it, each step of a request would wait for a page. */
-const restMs = 4;
+/** Between pages of such a check. It rests again, up to `restsMax` times, while requests keep the thread busy. */
+const [restMs, restsMax, busyShare] = [4, 10, 0.25];
 const checkIntervalMs = 24 * 60 * 60 * 1_000;
 
 /**
@@ -33,7 +34,7 @@ export class LogGuard {
     }
     if (this.checking !== undefined || performance.now() - this.checkedAt < checkIntervalMs) return;
     if ((await this.store.head(this.book)) <= eventsCheckedFirstMax) return this.checkAll();
-    this.checking = this.checkAll(() => sleep(restMs))
+    this.checking = this.checkAll(giveWay)
       .catch((error: unknown) =>
         error instanceof LogDamaged ? this.note(error) : this.log(error, `checking ${this.book}`),
       )
@@ -59,5 +60,13 @@ export class LogGuard {
   private async checkAll(rest?: () => Promise<void>): Promise<void> {
     await this.checkAfter(0, rest);
     if (!this.isStopped) this.checkedAt = performance.now();
+  }
+}
+
+async function giveWay(): Promise<void> {
+  for (let rests = 0; rests < restsMax; rests++) {
+    const before = performance.eventLoopUtilization();
+    await sleep(restMs);
+    if (performance.eventLoopUtilization(before).utilization < busyShare) return;
   }
 }

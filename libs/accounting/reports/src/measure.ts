@@ -1,7 +1,7 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import type { Holding } from '@counterfoil/expressions';
 import type { Catalog } from '@counterfoil/ledger';
-import { Balance, convert, withPlaces, type Amount, type Rate } from '@counterfoil/money';
+import { Balance, convert, isZero, withPlaces, type Amount, type Rate } from '@counterfoil/money';
 import { bookEnvironment } from './environment';
 import { Markets, valuationMoment } from './market';
 import type { ReportQuery } from './query';
@@ -56,10 +56,12 @@ export async function measureFor(
   };
   return {
     holdingOf: (series) => ({ name: nameHolding(series), atCost: false }),
-    value: (holdings) =>
-      Balance.of(holdings.amounts().map(atMarket))
-        .amounts()
-        .map((amount) => inBookStyle(amount, catalog)),
+    value(holdings) {
+      const values = holdings.amounts().map(atMarket);
+      const sums =
+        values.length > 1 ? Balance.of(values).amounts() : values.filter(({ quantity }) => !isZero(quantity));
+      return sums.map((amount) => inBookStyle(amount, catalog));
+    },
     valueOne: (holding) => inBookStyle(atMarket(holding), catalog),
   };
 }

@@ -1,6 +1,6 @@
 import { compareText } from '@counterfoil/text';
 import type { Amount } from './amount';
-import { divide, isZero, multiply, round, withPlaces, type Quantity } from './quantity';
+import { decimalPlaces, divide, isZero, multiply, round, tidy, withPlaces, type Quantity } from './quantity';
 
 /** What one unit of a commodity was worth at some moment. */
 export interface Price {
@@ -33,9 +33,10 @@ export function momentOf({ date, time }: Pick<Price, 'date' | 'time'>): string {
 }
 
 export function convert(quantity: Quantity, { commodity, numerator, denominator }: Rate): Amount {
-  const product = multiply(quantity, numerator);
+  const product = numerator === '1' ? tidy(quantity) : multiply(quantity, numerator);
   const value = denominator === '1' ? product : divide(product, denominator);
-  return { quantity: withPlaces(round(value, convertedPlacesMax), 0), commodity };
+  const rounded = decimalPlaces(value) > convertedPlacesMax ? round(value, convertedPlacesMax) : value;
+  return { quantity: withPlaces(rounded, 0), commodity };
 }
 
 /** The ways from one commodity to another, through direct, inverse and chained prices. */

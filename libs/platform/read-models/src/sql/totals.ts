@@ -6,7 +6,7 @@ import { sql, type Expression, type SqlBool } from 'kysely';
 import { scanAmounts, type AmountRow } from './amount-rows';
 import type { BookView } from './book-view';
 import { bounded, coverOf, type Cover } from './cover';
-import type { Cell, PeriodRevision } from './period-totals';
+import type { Cell, PeriodRevision, TotalsSnapshot } from './period-totals';
 import { manySeries } from './series-finder';
 import { validAt, type Queries } from './tables';
 
@@ -16,21 +16,24 @@ const byPosition = ['position', 'ordinal', 'since'] as const;
 const namedSeriesMax = 32;
 
 class Bucket {
-  private readonly byId = new Map<number, SeriesTotal>();
+  /** By series id. The engine keeps it as a table where the ids are far apart. */
+  private readonly byId: (SeriesTotal | undefined)[] = [];
+  private readonly totals: SeriesTotal[] = [];
 
-  /** `wanted` holds, by id, the series to count. */
-  constructor(private readonly wanted: ReadonlyMap<number, Series | undefined>) {}
+  constructor(private readonly wanted: (id: number) => Series | undefined) {}
 
-  add({ series, count, quantity, cost }: Cell, sign: 1 | -1): void {
-    const total = this.totalOf(series);
-    if (total === undefined) return;
-    total.count += count * sign;
-    total.quantity.addSum(quantity, sign);
-    if (cost !== undefined) total.cost.addSum(cost, sign);
+  addCells(cells: Cell[], sign: 1 | -1): void {
+    for (const { series, count, quantity, cost } of cells) {
+      const total = this.byId[series] ?? this.begin(series);
+      if (total === undefined) continue;
+      total.count += count * sign;
+      total.quantity.addSum(quantity, sign);
+      if (cost !== undefined) total.cost.addSum(cost, sign);
+    }
   }
 
   addPosting({ series, quantity, cost }: AmountRow, sign: 1 | -1): void {
-    const total = this.totalOf(series);
+    const total = this.byId[series] ?? this.begin(series);
     if (total === undefined) return;
     total.count += sign;
     total.quantity.add(quantity, sign);
@@ -38,15 +41,14 @@ class Bucket {
   }
 
   result(): SeriesTotal[] {
-    return [...this.byId.values()].filter(({ count }) => count > 0);
+    return this.totals.filter(({ count }) => count > 0);
   }
 
-  private totalOf(id: number): SeriesTotal | undefined {
-    const series = this.wanted.get(id);
+  private begin(id: number): SeriesTotal | undefined {
+    const series = this.wanted(id);
     if (series === undefined) return undefined;
-    let total = this.byId.get(id);
-    if (total === undefined)
-      this.byId.set(id, (total = { series, count: 0, quantity: new Sum(), cost: new Sum() }));
+    const total = { series, count: 0, quantity: new Sum(), cost: new Sum() };
+    this.totals.push((this.byId[id] = total));
     return total;
   }
 }
@@ -59,7 +61,9 @@ export function readTotals(
   accountLiteral?: string,
 ): Promise<SeriesTotal[][]> {
   const ids = view.seriesIds(wanted, accountLiteral);
-  const wantedById = new Map(ids.map((id) => [id, view.series[id]]));
+  const someIds = ids.length < view.series.length ? new Set(ids) : undefined;
+  const wantedById = (id: number): Series | undefined =>
+    someIds?.has(id) === false ? undefined : view.series[id];
   if (ids.length === 0) return Promise.resolve(ranges.map(() => []));
   const atEdges =
     ids.length > namedSeriesMax
@@ -85,9 +89,10 @@ export function readTotals(
         parts.map(({ bucket }) => bucket),
       );
     } else {
-      const periods = await view.periodTotals.periodsOf(queries, view.book);
+      const snapshot = { queries, book: view.book, reached };
+      const periods = await view.periodTotals.periodsOf(snapshot);
       for (const { bucket, cover } of parts)
-        await addCover(queries, view, periods, { cover, bucket, atEdges, only });
+        await addCover(snapshot, view, periods, { cover, bucket, atEdges, only });
       if (view.position < reached) await rewind(queries, view, parts);
     }
     return parts.map(({ bucket }) => bucket.result());
@@ -95,7 +100,7 @@ export function readTotals(
 }
 
 async function addCover(
-  queries: Queries,
+  snapshot: TotalsSnapshot,
   view: BookView,
   periods: PeriodRevision[],
   {
@@ -107,12 +112,16 @@ async function addCover(
 ): Promise<void> {
   for (const { from, to, sign } of cover.totals) {
     for (const stored of periods.filter(({ period }) => period >= from && period < to)) {
-      for (const cell of await view.periodTotals.cellsOf(queries, view.book, stored, only))
-        bucket.add(cell, sign);
+      bucket.addCells(await view.periodTotals.cellsOf(snapshot, stored, only), sign);
     }
   }
   for (const { begin, end, sign } of cover.edges) {
-    const pages = scanAmounts(queries, view, byDate, sql`date < ${end} and ${atEdges}`, [begin, 0, 0, 0]);
+    const pages = scanAmounts(snapshot.queries, view, byDate, sql`date < ${end} and ${atEdges}`, [
+      begin,
+      0,
+      0,
+      0,
+    ]);
     for await (const page of pages) for (const row of page) bucket.addPosting(row, sign);
   }
   await yieldToOthers();
