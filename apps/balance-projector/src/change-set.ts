@@ -22,7 +22,7 @@ export interface Names {
 interface RunningTotal {
   count: number;
   quantity: Sum;
-  cost: Sum;
+  cost: Sum | undefined;
 }
 
 /** Gathers the rows for a run of events, so that each period total is written once. */
@@ -35,6 +35,8 @@ export class ChangeSet {
   };
   /** By period, then by series. */
   private readonly totals = new Map<string, Map<number, RunningTotal>>();
+  /** The next posting most often has the same date. */
+  private lastCounted: { date: string; periods: Map<number, RunningTotal>[] } | undefined;
 
   private roles: RoleFinder;
 
@@ -81,7 +83,7 @@ export class ChangeSet {
         series,
         count,
         quantity: quantity.quantity,
-        cost: cost.quantity,
+        cost: cost?.quantity ?? '0',
       })),
     );
     return { ...this.changes, from, to, totals };
@@ -111,15 +113,24 @@ export class ChangeSet {
   }
 
   private count(row: PostingRow, sign: 1 | -1): void {
-    for (const period of totalPeriodsOf(row.date)) {
-      let bySeries = this.totals.get(period);
-      if (bySeries === undefined) this.totals.set(period, (bySeries = new Map<number, RunningTotal>()));
+    if (this.lastCounted?.date !== row.date)
+      this.lastCounted = {
+        date: row.date,
+        periods: totalPeriodsOf(row.date).map((period) => this.totalsOf(period)),
+      };
+    for (const bySeries of this.lastCounted.periods) {
       let total = bySeries.get(row.series);
       if (total === undefined)
-        bySeries.set(row.series, (total = { count: 0, quantity: new Sum(), cost: new Sum() }));
+        bySeries.set(row.series, (total = { count: 0, quantity: new Sum(), cost: undefined }));
       total.count += sign;
       total.quantity.add(row.quantity, sign);
-      if (row.cost !== '0') total.cost.add(row.cost, sign);
+      if (row.cost !== '0') (total.cost ??= new Sum()).add(row.cost, sign);
     }
+  }
+
+  private totalsOf(period: string): Map<number, RunningTotal> {
+    let bySeries = this.totals.get(period);
+    if (bySeries === undefined) this.totals.set(period, (bySeries = new Map<number, RunningTotal>()));
+    return bySeries;
   }
 }

@@ -63,10 +63,14 @@ function balanceWriter(database: SqliteDatabase): RowWriter<BalanceChanges> {
   const insertSeries = database.prepare('INSERT INTO series VALUES (?, ?, ?, ?)');
   const noteTime = database.prepare('INSERT OR REPLACE INTO times VALUES (?, ?, ?)');
   const writeEntries = entryWriter(database);
-  const addTotal = database.prepare(`
-    INSERT INTO totals VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
+  const addTotals = bulkInsert(
+    database,
+    'totals',
+    6,
+    `ON CONFLICT DO UPDATE
     SET count = count + excluded.count, quantity = decimal_add(quantity, excluded.quantity),
-        cost = CASE excluded.cost WHEN '0' THEN cost ELSE decimal_add(cost, excluded.cost) END`);
+        cost = CASE excluded.cost WHEN '0' THEN cost ELSE decimal_add(cost, excluded.cost) END`,
+  );
 
   const selectPosted = database.prepare<[string, number, number], { position: number; entry: string }>(
     'SELECT position, entry FROM entries WHERE book = ? AND position > ? AND position <= ? AND since = position',
@@ -86,9 +90,10 @@ function balanceWriter(database: SqliteDatabase): RowWriter<BalanceChanges> {
     const stored = part === undefined ? [] : selectPosted.all(book, part.after, part.through);
     for (const { page, earliest, latest, filters } of filledPages(changes, stored))
       insertPage.run(book, page, earliest, latest, filters);
-    for (const { period, series, count, quantity, cost } of changes.totals) {
-      addTotal.run(book, period, series, count, quantity, cost);
-    }
+    const totals: unknown[] = [];
+    for (const { period, series, count, quantity, cost } of changes.totals)
+      totals.push(book, period, series, count, quantity, cost);
+    addTotals(totals);
     for (const period of new Set(changes.totals.map((total) => total.period)))
       notePeriod.run(book, period, reached);
     return revisionOf(changes);

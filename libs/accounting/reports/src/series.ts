@@ -36,15 +36,8 @@ export function seriesOf(item: PostingInEntry): Series {
 export function seriesKey(series: Series): string {
   const { account, commodity, status, kind, costCommodity, boughtWith, fixedPrice, valuation, flow } = series;
   const flowKey = flow
-    ? [
-        flow.role,
-        flow.unit,
-        flow.stage,
-        flow.activity,
-        flow.isUnexplained,
-        flow.isPartlyCash,
-        flow.use,
-      ].join()
+    ? `${flow.role ?? ''},${flow.unit ?? ''},${flow.stage ?? ''},${flow.activity ?? ''},${flow.use ?? ''},` +
+      `${flow.isUnexplained ? 'u' : ''}${flow.isPartlyCash ? 'p' : ''}`
     : '';
   const key = `${account}\0${commodity}\0${status}\0${kind}\0${flowKey}`;
   if ((boughtWith ?? valuation) === undefined) return key;

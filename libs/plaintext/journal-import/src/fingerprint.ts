@@ -43,12 +43,20 @@ export function importFactOf(event: RecordedEvent): { source: string; fact: Impo
 
 export function essenceOfPostings(postings: Posting[]): unknown[] {
   return postings.map(
-    ({ account, amount, kind, status, date, auxDate, note, cost, price, totalPrice, lot }) => [
-      ...[account, plain(amount), kind, status, date, auxDate, note],
-      ...((cost ?? lot)
-        ? [plain(cost), plain(price), plain(totalPrice), plain(lot?.price), lot?.date, lot?.note, lot?.fixed]
-        : []),
-    ],
+    ({ account, amount, kind, status, date, auxDate, note, cost, price, totalPrice, lot }) => {
+      const essence: unknown[] = [account, plain(amount), kind, status, date, auxDate, note];
+      if (cost ?? lot)
+        essence.push(
+          plain(cost),
+          plain(price),
+          plain(totalPrice),
+          plain(lot?.price),
+          lot?.date,
+          lot?.note,
+          lot?.fixed,
+        );
+      return essence;
+    },
   );
 }
 
