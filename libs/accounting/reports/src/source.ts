@@ -42,7 +42,7 @@ export interface PostingScan {
   wanted(series: Series): boolean;
   /** As for `totals`. */
   accountLiteral?: string;
-  /** Given the book's series, what an entry's `searchedText` must have. A source may leave out the other entries. */
+  /** Given the wanted series, what an entry's `searchedText` must have. A source may leave out the other entries. */
   textNeed?: (series: readonly Series[]) => TextNeed;
   after?: ItemKey;
 }

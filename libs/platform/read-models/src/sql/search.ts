@@ -42,7 +42,7 @@ const countedPostingsMax = 20_000;
 export async function* readPostings(view: BookView, scan: PostingScan): AsyncIterable<BookPosting[]> {
   const ids = view.seriesIds((series) => scan.wanted(series), scan.accountLiteral);
   if (ids.length === 0) return;
-  const need = scan.textNeed?.(view.series);
+  const need = scan.textNeed?.(ids.flatMap((id) => view.series[id] ?? []));
   const find = need && blockFinderOf(need);
   if (!find) return yield* scanPostings(view, scan, ids);
 
