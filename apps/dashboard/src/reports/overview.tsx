@@ -13,7 +13,7 @@ import { formatDate, formatMonth } from '../format/dates';
 import { isMargin, RatioBand, ratioText } from '../statements/ratios';
 import { Warnings } from '../statements/warnings';
 import { AccountName } from '../ui/account-field';
-import { Chart, Legend, type Series } from '../ui/chart';
+import { Chart, Legend, usePlotAhead, type Series } from '../ui/chart';
 import { Figure, Money } from '../ui/money';
 import { Card, inCurrency, Page, Tile } from '../ui/page';
 import { Empty, Loaded } from '../ui/states';
@@ -67,6 +67,7 @@ export function Overview(): ReactNode {
 function Trend({ day }: { day: string }): ReactNode {
   const from = addMonths(startOf(day, { unit: 'month' }), -11);
   const trend = useRead(['trend', day], (client, moment) => client.trend({ ...moment, from, to: day }));
+  usePlotAhead();
   return (
     <Loaded from={trend}>
       {({ months, warnings, suggestedCurrency }) => (

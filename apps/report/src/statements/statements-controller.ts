@@ -111,8 +111,8 @@ export class StatementsController implements Serves<typeof routes> {
   async getTrend(@Valid() { book, query }: Input<typeof routes.getTrend>): Promise<TrendAnswer> {
     const source = await this.reports.source(book, momentOf(query));
     const scope = scopeOf(query, source.catalog, this.reports.now);
-    const currency = await currencyOf(source);
     const used = await costCurrencies(source);
+    const currency = await currencyOf(source, used);
     const suggestedCurrency = used.includes(currency) ? undefined : used[0];
     return {
       position: source.position,

@@ -75,8 +75,8 @@ export interface FiguresRequest extends Days, Scope {
 export const unexplainedListedMax = 200;
 
 /** The book's own, or else what most of its postings are counted in. */
-export async function currencyOf(source: ReportSource): Promise<string> {
-  return source.catalog.settings?.currency ?? (await costCurrencies(source))[0] ?? '';
+export async function currencyOf(source: ReportSource, used?: string[]): Promise<string> {
+  return source.catalog.settings?.currency ?? (used ?? (await costCurrencies(source)))[0] ?? '';
 }
 
 /** What the book's postings are counted in, the most used first. */
@@ -131,14 +131,20 @@ export async function cellMaker(
     paidIn,
     cost,
     day,
-  }: Part): Cell => {
+  }: Part): Cell & Record<keyof FlowTraits, unknown> => {
     const { code, contraOf } = catalog.get('account', account) ?? {};
     const rate = commodity === currency ? undefined : rateOf(commodity);
     const isRetranslated = paidIn !== currency && roles(account) === 'cash' && isBefore(range, from);
     const openingRate = isRetranslated ? openingRateOf?.(paidIn) : undefined;
     const dayRate = dayRates.get(day)?.(paidIn);
+    // Spreading the traits would take most of a statement's time.
     return {
-      ...traits,
+      use: traits.use,
+      unit: traits.unit,
+      stage: traits.stage,
+      activity: traits.activity,
+      isUnexplained: traits.isUnexplained,
+      isPartlyCash: traits.isPartlyCash,
       account,
       code,
       contraOf,
