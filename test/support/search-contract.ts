@@ -45,7 +45,7 @@ function entryAt(index, { below, chance, pick }) {
   }));
   return {
     date: day(isPayroll || chance(0.005) ? below(1_200) : index >> 2),
-    description: `${isPayroll ? 'Payroll' : index < 2_100 ? 'Former' : 'Paid'} ${text()} | memo ${index}`,
+    description: `${isPayroll ? 'Payroll' : index < 1_850 ? 'Former' : 'Paid'} ${text()} | memo ${index}`,
     code: `C-${index * 7}`,
     ...annotations(),
     postings: [...postings, { account: 'Assets:Bank' }],
