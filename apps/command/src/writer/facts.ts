@@ -33,10 +33,9 @@ export function topicOf(kind: FactKind, name: string): string {
   return `${kind}:${name}`;
 }
 
-const documentIndexPrefixes = documentKinds.map(({ name }) => recordIndex(name, ''));
+const documentIndex = new RegExp(`^(?:${documentKinds.map(({ name }) => recordIndex(name, '')).join('|')})`);
 
-export const isDocumentIndex = (name: string): boolean =>
-  documentIndexPrefixes.some((prefix) => name.startsWith(prefix));
+export const isDocumentIndex = (name: string): boolean => documentIndex.test(name);
 
 export function fileFacts(
   event: LoggedEvent,

@@ -325,6 +325,9 @@ export class UnitOfWork {
   }
 }
 
+/** V8 turns an object that is given more fields one by one into a slow table, and a spread makes it quick again. */
+const quickFieldsMax = 16;
+
 /** A deep copy without undefined fields, as the data will read back from the log. */
 export function copy<Data>(data: Data): Data {
   if (typeof data !== 'object' || data === null) return data;
@@ -332,6 +335,11 @@ export function copy<Data>(data: Data): Data {
   // Assigning to `__proto__` would lose the field. Only a sender's free-form data can have one.
   if (Object.hasOwn(data, '__proto__')) return JSON.parse(JSON.stringify(data)) as Data;
   const made: Partial<Data> = {};
-  for (const name in data) if (data[name] !== undefined) made[name] = copy(data[name]);
-  return made as Data;
+  let fields = 0;
+  for (const name in data) {
+    if (data[name] === undefined) continue;
+    made[name] = copy(data[name]);
+    fields++;
+  }
+  return (fields > quickFieldsMax ? { ...made } : made) as Data;
 }
