@@ -64,3 +64,25 @@ it.each([['bank-accounts/x', { name: 'X', account: 'Income:Sales' }, 'wrong_role
   '%s with %j is refused',
   (path, body, code) => book.when(() => book.send(path, body)).thenRefused(code),
 );
+
+describe('the examples in docs/documents.md', () => {
+  it('an invoice is earned by its progress, and defers what is paid ahead', () => {
+    const { id } = book.invoice([line('100')], { progress: '0.3' });
+    expect(book.balances()).toEqual({ Sales: '-30.00', Receivables: '30.00' });
+    book.send(`invoices/${id}/pay`, { date, amount: '50' });
+    expect(book.balances()).toEqual({ Bank: '50.00', Sales: '-30.00', 'Deferred Revenue': '-20.00' });
+    book.send(`invoices/${id}/progress`, { date, progress: '1' });
+    expect(book.balances()).toEqual({ Bank: '50.00', Sales: '-100.00', Receivables: '50.00' });
+    book.send(`invoices/${id}/pay`, { date });
+    expect(book.balances()).toEqual({ Bank: '100.00', Sales: '-100.00' });
+  });
+
+  it('a back-dated credit note changes which lines a payment paid for', () => {
+    const { id } = book.invoice([line('60'), line('40')], { date: '2025-03-01' });
+    const shares = () => book.get(id).settlements.find(({ type }) => type === 'payment').shares;
+    book.send(`invoices/${id}/pay`, { date: '2025-03-20', amount: '50' });
+    expect(shares()).toEqual(['30.00', '20.00']);
+    book.send('credit-notes', { date: '2025-03-10', document: id, approve: true, credits: [{ line: 1 }] });
+    expect(shares()).toEqual(['50.00', '0.00']);
+  });
+});
