@@ -2,7 +2,7 @@
 import { inTurn, startServer, timed, using } from '../harness.mjs';
 import { printRow, time } from '../table.mjs';
 
-const [lastYear, itemCount, customerCount, entriesPerInvoice] = [2025, 20, 50, 100];
+const [lastYear, itemCount, customerCount, entriesPerInvoice] = [2025, 20, 50, 200];
 const [unitCost, asksPerRun, warmUps] = [400, 7, 5];
 const yearEnd = `${lastYear}-12-31`;
 

@@ -1,10 +1,10 @@
 /** Turns a book's commands into the lines of its summaries, for tax, stock and the tie-out. */
 import { laterOf, type IsoDate } from '@counterfoil/calendar';
 import { postingDate, weightOf, type RecordChange, type RecordedEvent } from '@counterfoil/ledger';
-import { isZero, negate, type Quantity } from '@counterfoil/money';
+import { add, isZero, negate, type Quantity } from '@counterfoil/money';
 import { isTrade, openItemColumns, type Funds, type Trade } from '@counterfoil/open-items';
 import { gapLinesOfMovements, gapLinesOfOrder, gapLinesOfTrade, type Order } from '@counterfoil/orders';
-import { addTo, lineOf, postedSummary, type SummaryLine } from '@counterfoil/records';
+import { lineOf, postedSummary, type SummaryLine } from '@counterfoil/records';
 import type { BookEntry } from '@counterfoil/reports';
 import { stockLinesOf, type MovementSet } from '@counterfoil/stock';
 import { accountUsesOf, taxAccountSummary, taxLinesOfEntry, taxLinesOfSteps } from '@counterfoil/tax';
@@ -13,8 +13,7 @@ import { firstLinesOf, standingLinesOf, stepLinesOf, type PostedVersion } from '
 import { openItemKinds, postedKeyOf } from './posted-totals';
 import type { Watch } from './watch';
 
-/** Where a standing line counts, as the JSON of its summary, key and date, and its value. */
-type Standing = [place: string, value: Quantity];
+type Standing = [summary: string, key: unknown, date: IsoDate | null, value: Quantity];
 
 /** How many of a document's steps have been summarised, and its standing lines. A history only ever grows. */
 export type DocumentMemo = [steps: number, ...standing: Standing[]];
@@ -50,7 +49,7 @@ export class Summariser {
         lines.push(watch.noteRecord(data, since));
         changes.push(data);
       }
-    if (changes.length === 0 && watch.isEmpty) return lines.flat();
+    if (changes.length === 0 && watch.isEmpty) return joined(lines);
 
     const unclaimed = new Map(entries.map((entry) => [entry.id, entry]));
     const posted = new Map<string, PostedVersion>();
@@ -71,7 +70,7 @@ export class Summariser {
         const key = postedKeyOf(entry, posting, owner && owner.date <= date ? owner.item.side : null);
         lines.push([lineOf(postedSummary, key, date, posting.amount.quantity, weightOf(posting).quantity)]);
       }
-    return lines.flat();
+    return joined(lines);
   }
 
   private linesOfOrder({ id, date, history }: Order): SummaryLine[] {
@@ -100,25 +99,40 @@ export class Summariser {
 
   private changesOfStanding(version: PostedVersion): SummaryLine[] {
     const { item } = version;
-    const changes = new Map<string, Quantity>();
-    for (const { summary, key, date, value } of standingLinesOf(version))
-      addTo(changes, JSON.stringify([summary, key, date]), value);
-    const standing = [...changes].filter(([, value]) => !isZero(value));
+    const standing = netted(
+      standingLinesOf(version).map(({ summary, key, date = null, value }) => [summary, key, date, value]),
+    );
     const [known, ...before] = this.memos.get(item.id) ?? [0];
     // Most payments leave nothing standing, and reading their steps twice adds nothing.
     if (known > 0 || standing.length > 0 || 'lines' in item)
       this.remember(item.id, [item.history.length, ...standing]);
-    for (const [place, value] of before) addTo(changes, place, negate(value));
+    const undone = before.map(([summary, key, date, value]): Standing => [summary, key, date, negate(value)]);
     const actionDate = laterOf(version.date, item.history.at(-1)?.date);
-    return [...changes].flatMap(([place, value]) => {
-      if (isZero(value)) return [];
-      const [summary, key, date] = JSON.parse(place) as [string, unknown, IsoDate | null];
-      return { summary, key, date: date ?? actionDate, quantity: '0', value };
-    });
+    return (undone.length === 0 ? standing : netted([...standing, ...undone])).map(
+      ([summary, key, date, value]) => ({ summary, key, date: date ?? actionDate, quantity: '0', value }),
+    );
   }
 
   private remember(id: string, memo: DocumentMemo): void {
     this.memos.set(id, memo);
     this.changed.add(id);
   }
+}
+
+/** One for each summary, key and date that does not come to zero. */
+function netted(lines: Standing[]): Standing[] {
+  const totals = new Map<string, Standing>();
+  for (const [summary, key, date, value] of lines) {
+    const place = JSON.stringify([summary, key, date]);
+    const before = totals.get(place)?.[3];
+    totals.set(place, [summary, key, date, before === undefined ? value : add(before, value)]);
+  }
+  return [...totals.values()].filter(([, , , value]) => !isZero(value));
+}
+
+/** As `flat`, which takes several times as long. */
+function joined(lists: SummaryLine[][]): SummaryLine[] {
+  const all: SummaryLine[] = [];
+  for (const list of lists) for (const line of list) all.push(line);
+  return all;
 }
