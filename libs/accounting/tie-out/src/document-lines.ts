@@ -102,7 +102,7 @@ export function standingLinesOf({ item, date, closed }: PostedVersion): SummaryL
       );
   }
   if ('lines' in item)
-    for (const account of pendingAccountsOf(item as PricedItem)) {
+    for (const account of pendingAccountsOf(item)) {
       const held = sum(item.held.map((own) => (own.account === account ? own.value : undefined)));
       const corrected = sum(history.map(({ pendingTax }) => pendingTax?.[account]));
       lines.push(lineOf(waitingTaxSummary, [account, currency], undefined, '0', subtract(held, corrected)));

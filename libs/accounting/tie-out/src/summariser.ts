@@ -8,7 +8,6 @@ import { lineOf, postedSummary, type SummaryLine } from '@counterfoil/records';
 import type { BookEntry } from '@counterfoil/reports';
 import { stockLinesOf, type MovementSet } from '@counterfoil/stock';
 import { accountUsesOf, taxAccountSummary, taxLinesOfEntry, taxLinesOfSteps } from '@counterfoil/tax';
-import type { PricedItem } from './document-differences';
 import { firstLinesOf, standingLinesOf, stepLinesOf, type PostedVersion } from './document-lines';
 import { openItemKinds, postedKeyOf } from './posted-totals';
 import type { Watch } from './watch';
@@ -91,9 +90,8 @@ export class Summariser {
     if (isFirst) lines.push(firstLinesOf(version, (account) => this.watch.isPartyAccount(account)));
     if (isTrade(item)) lines.push(gapLinesOfTrade(steps, date));
     if (!('lines' in item)) return lines;
-    lines.push(taxLinesOfSteps(item as PricedItem, steps, entries, this.watch));
-    if (isFirst)
-      lines.push(accountUsesOf(item as PricedItem).map((key) => lineOf(taxAccountSummary, key, date)));
+    lines.push(taxLinesOfSteps(item, steps, entries, this.watch));
+    if (isFirst) lines.push(accountUsesOf(item).map((key) => lineOf(taxAccountSummary, key, date)));
     return lines;
   }
 
