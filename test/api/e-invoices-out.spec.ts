@@ -1,6 +1,6 @@
 /** What our e-invoices say, and what is refused. test/conformance holds them to the standard's own rules. */
 import { XMLParser } from 'fast-xml-parser';
-import { latest, tradingBook } from '../support/business';
+import { balancesOf, latest, tradingBook } from '../support/business';
 import { buyer, seller } from '../support/seller';
 import { useServer } from '../support/server';
 
@@ -168,5 +168,61 @@ it('reads its own Factur-X as a purchase', async () => {
   expect(await other.business.get('bills', number, latest)).toMatchObject({
     partyName: seller.name,
     gross: '119.00',
+  });
+});
+
+describe('another book that takes a foreign credit note as a purchase', () => {
+  const publish = (other, id, bytes) =>
+    other.business.publish({
+      source: 'post',
+      id,
+      type: 'counterfoil.einvoice.purchase',
+      data_base64: Buffer.from(bytes).toString('base64'),
+    });
+  async function booksAt(quantity) {
+    const own = await tradingBook(server, { ...seller, currency: 'EUR' });
+    const other = await tradingBook(server, { currency: 'EUR' });
+    await own.business.put('customers', 'cafe', buyer);
+    await own.business.put('tax-codes', 'S', { name: 'S', rates: [{ percent: '19' }] });
+    for (const one of [own, other])
+      await one.request('POST', '/prices', { date, commodity: 'USD', price: { quantity, commodity: 'EUR' } });
+    const made = await invoice(Array(3).fill(line('100')), { currency: 'USD' }, own);
+    await publish(other, made.id, await own.business.eInvoice('invoices', made.id, 'ubl', latest));
+    const credit = async (credits, edited = (xml) => xml) => {
+      const { id } = await own.business.create('credit-notes', {
+        document: made.id,
+        credits,
+        date,
+        approve: true,
+      });
+      await publish(
+        other,
+        id,
+        edited(String(Buffer.from(await own.business.eInvoice('credit-notes', id, 'ubl', latest)))),
+      );
+      return [await balancesOf(own), await balancesOf(other)];
+    };
+    return credit;
+  }
+
+  it('mirrors our entry to the cent, though it cannot tell the line', async () => {
+    const credit = await booksAt('0.91735');
+    // 119 USD are 109.16, of which the tax is 17.43. The invoice was 327.49, with tax of 52.29.
+    expect(await credit([{ line: 1 }])).toEqual([
+      { Sales: '-275.20', Returns: '91.73', 'Output Tax': '-34.86', Receivables: '218.33' },
+      { General: '183.47', 'Input Tax': '34.86', Payables: '-218.33' },
+    ]);
+    expect(await credit(undefined)).toEqual([{ Sales: '-275.20', Returns: '275.20' }, {}]);
+  });
+
+  it('posts tax that is stated at another rate as stated, with an exchange difference', async () => {
+    const credit = await booksAt('0.9');
+    const [, theirs] = await credit([{ line: 1 }], (xml) => xml.replace('>17.10<', '>19.00<'));
+    expect(theirs).toEqual({
+      General: '180.00',
+      'Input Tax': '32.30',
+      Payables: '-214.20',
+      'Realised Exchange Differences': '1.90',
+    });
   });
 });

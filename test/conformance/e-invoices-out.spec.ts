@@ -6,8 +6,8 @@ import { execFile } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { absolute, subtract, tidy } from '@counterfoil/money';
-import { exceeds, sum } from '@counterfoil/records';
+import { isZero, subtract, tidy } from '@counterfoil/money';
+import { sum } from '@counterfoil/records';
 import { balancesOf, tradingBook } from '../support/business';
 import { randomFrom } from '../support/random';
 import { scratchFolder } from '../support/scratch';
@@ -63,7 +63,7 @@ function randomTerms() {
   return { party: 'cafe', date, currency, lines, pricesIncludeTax: chance(0.3), approve: true };
 }
 
-/** Sums of accounts, debit positive. With net, tax and bank equal, the rest is the same debt. */
+/** Sums of accounts, debit positive. With these equal, the rest is the same debt. */
 async function holdingsOf(book, names) {
   const balances = await balancesOf(book);
   return names.map((own) => tidy(sum(own.map((name) => balances[name]))));
@@ -80,6 +80,7 @@ async function issue(list, document) {
     ['Sales', 'Returns'],
     ['Output Tax', 'Output Tax Not Yet Due'],
     ['Bank'],
+    ['Realised Exchange Differences'],
   ]);
   for (const [index, syntax] of syntaxes.entries()) {
     const name = `${document.number}.${syntax}.xml`;
@@ -99,13 +100,12 @@ async function issue(list, document) {
       ['General'],
       ['Input Tax', 'Input Tax Not Yet Due', 'Output Tax'],
       ['Bank'],
+      ['Realised Exchange Differences'],
     ]);
     const gaps = theirs.map((amount, at) => sum([amount, ours[at]]));
     const added = gaps.map((gap, at) => subtract(gap, earlierGaps[index][at] ?? '0'));
     earlierGaps[index] = gaps;
-    // A credit note cannot say which line it credits, so the buyer spreads it over several, and converts each.
-    const slack = document.document && document.currency !== 'EUR' ? '0.03' : '0';
-    if (added.some((gap) => exceeds(absolute(gap), slack))) unmirrored.push({ name, added });
+    if (!added.every(isZero)) unmirrored.push({ name, added });
   }
   if (files.length % 20 === 2)
     writeFileSync(
@@ -131,12 +131,15 @@ async function issueRandom() {
       await mirror.business.create('payments', { ...deposit, party: 'seller', side: 'purchase' });
   }
   await issue('invoices', invoice);
-  if (!chance(0.35)) return;
-  const credits = pick([undefined, [{ line: 0, quantity: '0.5' }], [{ line: 0, amount: '1' }]]);
-  await issue(
-    'credit-notes',
-    await book.business.create('credit-notes', { document: invoice.id, credits, date, approve: true }),
-  );
+  if (!chance(currency === 'EUR' ? 0.25 : 0.7)) return;
+  const last = terms.lines.findLastIndex(({ price, quantity }) => Number(price) > 1 && Number(quantity) > 0);
+  const parts = [[{ line: 0, quantity: '0.5' }], [{ line: last, amount: '1' }]].filter(() => chance(0.6));
+  // Without credits, a note takes all that is left.
+  for (const credits of parts.length === 0 || chance(0.5) ? [...parts, undefined] : parts)
+    await issue(
+      'credit-notes',
+      await book.business.create('credit-notes', { document: invoice.id, credits, date, approve: true }),
+    );
 }
 
 /** Rarer kinds, from a seller whose tax id is no VAT number to a buyer who has none. */

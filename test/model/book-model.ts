@@ -240,7 +240,8 @@ function creditNote(book, body) {
   need(!trade.order && !trade.isOpening, "not an order's bill or an opening item");
   const credited = trade.credit(credit);
   const { line, excess, waiting } = credited;
-  book.use(`credits of ${trade.name}`, true);
+  // A note that takes what the others have left would be issued for another amount before them.
+  book.use(`credits of ${trade.name}`, credited.takesRest);
   // A payment of more than the credit leaves open would be refused, so it cannot be entered after it.
   if (excess > 0n) book.use(trade.name, true);
   const more = {

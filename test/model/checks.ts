@@ -8,7 +8,7 @@ import { LoggedBook, tieOut } from '@counterfoil/tie-out';
 import { abs, Amounts, minorOf, number, total, Unfit, written } from './arithmetic';
 import { BookModel } from './book-model';
 import { foreignBanks } from './company';
-import { EnteredBook, Fault, inDateOrder, inOtherOrder, partsRoundedByOrder } from './entering';
+import { EnteredBook, Fault, inDateOrder, inOtherOrder } from './entering';
 import { expectedOn } from './expected';
 import { dayOf } from './histories';
 
@@ -162,11 +162,10 @@ export async function faultIn(history, tally = { reordered: 0 }) {
     tally.reordered++;
     checkLedger(book.entries, days, currency);
     await checkReports(book, days, currency);
-    const rounding = partsRoundedByOrder(history, book.entered) * minorOf(currency);
     for (const date of days.keys()) {
       const [first, second] = [inOrder, book].map(({ entries }) => balancesOn(date, entries).atCost);
       for (const name of new Set([...first.keys(), ...second.keys()]))
-        same(`${name} beside date order`, date, second.of(name), first.of(name), rounding);
+        same(`${name} beside date order`, date, second.of(name), first.of(name));
     }
   } catch (error) {
     if (!(error instanceof Fault)) throw error;

@@ -2,7 +2,6 @@
 import { withTaxes } from '@counterfoil/tax';
 import { decideJob } from '@counterfoil/records';
 import { BookInMemory } from '../support/book-in-memory';
-import { total } from './arithmetic';
 import { BookModel } from './book-model';
 import { setUpOf } from './company';
 
@@ -29,21 +28,6 @@ function otherOrder({ settings, facts }) {
     facts.map((fact, at) => [fact, facts.slice(0, at).filter((own) => waitsFor(fact, own))]),
   );
   return { needs, queue: [...facts].sort((a, b) => a.turn - b.turn) };
-}
-
-/**
- * A credit note of a foreign document keeps the value that it was given. So each part of that document may be rounded
- * otherwise, if something was entered behind the note or the note behind it. Nothing else may differ between two orders.
- */
-export function partsRoundedByOrder({ settings, facts }, entered) {
-  const { uses, funds } = new BookModel(settings, facts);
-  return total(facts, (note) => {
-    const trade = funds.get(note.name)?.credited?.trade;
-    const changedPlaces = (other) =>
-      uses.get(other.name).has(trade.name) &&
-      facts.indexOf(other) < facts.indexOf(note) !== entered.indexOf(other) < entered.indexOf(note);
-    return trade?.isForeign && facts.some(changedPlaces) ? BigInt(trade.parts.length) : 0n;
-  });
 }
 
 /** The requests of a fact. The answer to the first names what it made. */

@@ -161,9 +161,11 @@ export class Trade {
     const line = this.lines[index];
     need(line?.left.net > 0n, 'a line with something left');
     const { left } = line;
+    let takesRest = false;
     const agreed = (credited, figureOf, baseOf) => {
       const shareOf = (own) => round(share(figureOf(own), baseOf(credited), baseOf(own)), this.currency);
       need(baseOf(credited) === baseOf(left) || shareOf(left) === shareOf(line), 'one rounding');
+      takesRest ||= shareOf(left) !== shareOf(line);
       return shareOf(left);
     };
     const count = BigInt(quantity ?? 0);
@@ -186,7 +188,15 @@ export class Trade {
     }
     const leaves = new Map([...left.taxes].map(([code, tax]) => [code, tax - taxes.get(code)]));
     line.left = { quantity: left.quantity - count, net: left.net - net, taxes: leaves };
-    return { line, leftBefore: left, parts: partsOf({ account: line.account, net, taxes }, this.isSale) };
+    // What rounding leaves of a tax that is split, or of the value of foreign goods, is fixed when the note is issued.
+    const isGoods = this.isForeign && line.account === 'Goods';
+    takesRest ||= line.left.net === 0n && (isGoods || line.parts.some(({ isShare }) => isShare));
+    return {
+      line,
+      takesRest,
+      leftBefore: left,
+      parts: partsOf({ account: line.account, net, taxes }, this.isSale),
+    };
   }
 
   /**
@@ -202,7 +212,6 @@ export class Trade {
       this.settlements.every(({ isPlain, line }) => isPlain || line),
       'no write-off or discount',
     );
-    need(!(this.isCash && this.isForeign && this.settlements.some(({ paid }) => paid)), 'one rate');
     const settlement = this.begin(this.creditedPart(credit));
     const { line, parts, posted } = settlement;
     const gross = grossOf(parts);

@@ -88,6 +88,18 @@ export function takeExtras(work: UnitOfWork, document: Totalled, stated: StatedD
   return (document.prepaid = prepaid);
 }
 
+/** The tax that a foreign document states in the book's currency, if it does. */
+export function accountingTaxOf(
+  { currency, bookCurrency }: OpenItem,
+  { accountingTax, tax = '0' }: StatedDocument,
+): Quantity | undefined {
+  if (accountingTax?.commodity !== bookCurrency || currency === bookCurrency || isZero(tax)) return undefined;
+  const { quantity } = accountingTax;
+  if (!isZero(quantity) && isNegative(quantity) !== isNegative(tax))
+    refuse('totals_mismatch', `it is ${quantity}, but the tax is ${tax} ${currency}`, 'accountingTax');
+  return new Minor(bookCurrency).times(quantity, '1');
+}
+
 /**
  * Tax that a foreign document states in the book's currency is what the state gets, whatever the rate. Where
  * there is no other rate, the two amounts of tax give it.
@@ -95,21 +107,20 @@ export function takeExtras(work: UnitOfWork, document: Totalled, stated: StatedD
 export function takeAccountingTax(
   work: UnitOfWork,
   document: Totalled,
-  { accountingTax, tax = '0' }: StatedDocument,
+  given: StatedDocument,
   date: string,
 ): void {
   const { currency, bookCurrency } = document;
-  if (accountingTax?.commodity !== bookCurrency || currency === bookCurrency || isZero(tax)) return;
+  const stated = accountingTaxOf(document, given);
+  if (stated === undefined) return;
   const minor = new Minor(bookCurrency);
-  const stated = minor.times(accountingTax.quantity, '1');
-  const implied = withPlaces(roundAway(divide(accountingTax.quantity, tax), impliedRatePlaces), 0);
-  if (!isPositive(implied))
-    refuse(
-      'totals_mismatch',
-      `it is ${accountingTax.quantity}, but the tax is ${tax} ${currency}`,
-      'accountingTax',
-    );
-  document.rate = rateOn(work, document, date, document.rate ?? priceOn(work, document, date) ?? implied);
+  const [quantity, tax] = [given.accountingTax?.quantity ?? stated, given.tax ?? '0'];
+  const implied = withPlaces(roundAway(divide(quantity, tax), impliedRatePlaces), 0);
+  const rate = document.rate ?? priceOn(work, document, date) ?? implied;
+  // A small tax may round to nothing, but no rate follows from that.
+  if (isZero(implied) && !(isPositive(rate) && isZero(minor.times(tax, rate))))
+    refuse('totals_mismatch', `it is ${quantity}, but the tax is ${tax} ${currency}`, 'accountingTax');
+  document.rate = rateOn(work, document, date, rate);
   const taxes = document.lines.flatMap((line) => (line.purpose ? [] : line.taxes.filter(isCharged)));
   const converted = sum(
     partsOf(document).map((part) => (part.tax && taxes.includes(part.tax) ? part.value : undefined)),

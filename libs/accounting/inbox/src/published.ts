@@ -55,7 +55,7 @@ import {
 } from '@counterfoil/records';
 import { advanceAccountOf, deductAdvances } from './advances';
 import { replaceCorrected, successorOf } from './corrections';
-import { takeAccountingTax, takeExtras } from './extra-lines';
+import { accountingTaxOf, takeAccountingTax, takeExtras } from './extra-lines';
 import { postingDayOf, supplyDayOf } from './posting-day';
 import { matchAnyPrepaid, matchLateAdvance, matchPrepaid, refundPrepaid, settlePrepaid } from './prepaid';
 import { negated, takeStated, type StatedDocument } from './stated';
@@ -213,7 +213,7 @@ export function publishedCreditNote(side: Side, source: string, stated: StatedCr
           : undefined;
       if (trade !== undefined && credits !== undefined) {
         Object.assign(note, { document: trade.id, documentNumber: trade.number, rate: trade.rate });
-        return approveTied(work, note, trade, credits, date);
+        return approveTied(work, note, trade, credits, date, accountingTaxOf(note, stated));
       }
       const returned = stated.lines.findIndex((line) => line.returned);
       if (returned >= 0)

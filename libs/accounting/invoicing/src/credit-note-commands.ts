@@ -251,9 +251,10 @@ export function approveTied(
   trade: Trade,
   lines: CreditedLine[],
   date: IsoDate,
+  statedTax?: Quantity,
 ): void {
   takeEffect(work, note, date);
-  credit(work, note, trade, lines, date);
+  credit(work, note, trade, lines, date, statedTax);
   // Money that was already paid for the credited lines is applied to the lines that are still open.
   if (isPositive(note.unapplied) && isPositive(trade.open)) settleWith(work, note, trade, { date });
   postChange(work, trade, {

@@ -1,19 +1,25 @@
 /** A credit note that is tied to a document takes back parts of its lines, at its rates of tax and exchange. */
 import type { IsoDate } from '@counterfoil/calendar';
 import { refuse, roleOf, rootOf } from '@counterfoil/ledger';
-import { absolute, add, allocate, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
+import { allocate, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import {
-  carriedValues,
-  dueOnPayment,
+  creditedAmounts,
+  divideCredit,
+  exchangeOfCredit,
+  holdBeyondOn,
+  isCredit,
+  openShares,
   openToCredit,
   partsOf,
   taxesUnder,
   unearnedOf,
-  waitingTaxOf,
+  worthOfCredit,
+  type Credit,
   type CreditedLine,
   type CreditLineInput,
   type CreditNote,
   type Part,
+  type Settlement,
   type Trade,
   type TradeLine,
 } from '@counterfoil/open-items';
@@ -155,7 +161,7 @@ export function showCredit(note: CreditNote, trade: Trade, credited: CreditedLin
 
 /**
  * Settles the document with the credit and moves the goods. Credit beyond the open amount stays on the note,
- * unapplied.
+ * unapplied. `statedTax` is the note's tax in the book's currency, if its issuer gave that.
  */
 export function credit(
   work: UnitOfWork,
@@ -163,26 +169,28 @@ export function credit(
   trade: Trade,
   lines: CreditedLine[],
   date: IsoDate,
+  statedTax?: Quantity,
 ): void {
-  const [minor, inBook] = [new Minor(trade.currency), new Minor(trade.bookCurrency)];
+  const minor = new Minor(trade.currency);
   const parts = partsOf(trade);
-  const wanted = parts.map((part) =>
-    minor.sum(lines.map((own) => (own.line === part.lineIndex ? shareOf(trade, part, own) : undefined))),
-  );
+  const wanted = parts.map((part) => minor.shown(shareOf(trade, parts, part, lines)));
   const open = openToCredit(trade, date, minor.sum(wanted));
-  const shares = open.map(({ amount, index }) => minor.shown(upTo(at(wanted, index), amount)));
-  const beyond = wanted.map((amount, index) => subtract(amount, at(shares, index)));
+  const { values, differences } = worthOfCredit(trade, wanted, trade.settlements.filter(isCredit), statedTax);
+  const { beyond, beyondValues, ...closed } = divideCredit(
+    trade,
+    wanted,
+    openShares(trade, open, wanted),
+    values,
+  );
   if (beyond.some((amount) => !isZero(amount)) && trade.settlements.some(({ type }) => type === 'write-off'))
     refuse('exceeds_uncredited', `part of ${nameOf(trade)} is written off; reverse that first`);
-  const values = carriedValues(trade, open, shares);
-  const beyondValues = beyond.map((amount) => inBook.times(amount, trade.rate ?? '1'));
-  const worth = (index: number): Quantity => add(at(values ?? shares, index), at(beyondValues, index));
+  const worth = (index: number): Quantity => at(values, index);
   const loweredValues = parts.map((part) =>
     trade.method === 'cash'
-      ? at(values ?? shares, part.index)
+      ? at(closed.values ?? closed.shares, part.index)
       : upTo(worth(part.index), unearnedOf(trade, part)),
   );
-  if (exceeds('0', minor.sum(beyond)) || exceeds(minor.sum(shares), trade.open))
+  if (exceeds('0', minor.sum(beyond)) || exceeds(closed.amount, trade.open))
     refuse(
       'exceeds_uncredited',
       `this would credit more than ${nameOf(trade)} comes to; credit its negative lines too`,
@@ -195,31 +203,35 @@ export function credit(
       ),
     ),
   );
-  trade.settlements.push({
+  const settlement: Settlement = {
     type: 'credit',
     by: note.id,
     byNumber: note.number,
     date,
-    amount: minor.sum(shares),
-    shares,
-    values,
+    ...closed,
     account: creditedAccount(work, trade),
-    credit: {
-      lines,
-      beyond,
-      beyondValues,
-      loweredValues,
-      creditsAccount: note.creditsAccount,
-      linesNotSold: linesNotSold(work, trade),
-    },
-  });
-  trade.open = subtract(trade.open, minor.sum(shares));
-  note.unapplied = note.amount = minor.sum(beyond);
-  note.unappliedValue = note.value = inBook.sum(beyondValues);
-  const waiting = trade.method === 'cash' ? dueOnPayment(trade.lines, trade.side, work.catalog) : trade.lines;
-  note.waitingTax = waitingTaxOf(partsOf({ ...trade, lines: waiting }), ({ index }) =>
-    at(beyondValues, index),
-  );
+  };
+  const taxes = parts.filter(({ type, line }) => type === 'tax' && !line.purpose);
+  const made: Credit = {
+    lines,
+    beyond,
+    beyondValues,
+    loweredValues,
+    creditsAccount: note.creditsAccount,
+    linesNotSold: linesNotSold(work, trade),
+    exchange: exchangeOfCredit(
+      settlement,
+      open,
+      usualAccount(work.catalog, 'realised-exchange'),
+      differences,
+    ),
+    taxValue: closed.values && (statedTax ?? sum(taxes.map(({ index }) => worth(index)))),
+    isTaxStated: statedTax === undefined ? undefined : true,
+  };
+  trade.settlements.push({ ...settlement, credit: made });
+  trade.open = subtract(trade.open, closed.amount);
+  holdBeyondOn(note, trade, made, work.catalog);
+  [note.unapplied, note.unappliedValue] = [note.amount, note.value];
 }
 
 /** A vendor's credit goes back to each line's account, but an opening item's line is payables itself. */
@@ -272,7 +284,8 @@ function moveCreditedGoods(
 
 function linesNotSold({ catalog }: UnitOfWork, { side, isOpening, lines }: Trade): number[] | undefined {
   if (side === 'purchase' || isOpening) return undefined;
-  const indexes = lines.flatMap(({ account }, index) => {
+  const indexes = lines.flatMap(({ account, purpose }, index) => {
+    if (purpose === 'exchange') return index;
     const role = roleOf(account, catalog);
     return role === undefined || rootOf(role) === 'income' ? [] : index;
   });
@@ -288,16 +301,24 @@ function returnedCost(trade: Trade, { line, quantity }: CreditedLine, earlier: C
   return new Minor(trade.bookCurrency).share(uncredited(trade, line, earlier).cost ?? '0', quantity, out);
 }
 
-function shareOf(trade: Trade, { type, tax, line }: Part, credited: CreditedLine): Quantity {
-  if (tax === undefined) return credited.net;
-  const index = line.taxes.indexOf(tax);
-  const amount = at(credited.taxes, index);
+function shareOf(
+  trade: Trade,
+  parts: Part[],
+  { type, tax, line, lineIndex }: Part,
+  lines: CreditedLine[],
+): Quantity {
+  const own = lines.filter((credited) => credited.line === lineIndex);
+  if (tax === undefined) return sum(own.map(({ net }) => net));
+  const place = line.taxes.indexOf(tax);
+  const amount = sum(own.map(({ taxes }) => taxes[place]));
   if (type === 'reverse') return negate(amount);
-  // Rounded on the running total, so that the last credit clears both the recoverable and the unrecoverable
-  // tax.
-  const before = absolute(subtract(tax.amount, at(uncredited(trade, credited.line).taxes, index)));
-  const lostUpTo = (reached: Quantity): Quantity =>
-    new Minor(trade.currency).share(tax.unrecoverable ?? '0', reached, absolute(tax.amount));
-  const lost = subtract(lostUpTo(add(before, absolute(amount))), lostUpTo(before));
-  return type === 'cost' ? lost : subtract(amount, lost);
+  const cost = parts.find((part) => part.tax === tax && part.type === 'cost');
+  if (cost === undefined) return amount;
+  // Neither the recoverable nor the unrecoverable tax gets more than it has left, so the last credit clears both.
+  const taken = trade.settlements.filter(isCredit).map((earlier) => creditedAmounts(earlier)[cost.index]);
+  const lostLeft = subtract(cost.amount, sum(taken));
+  const recoverableLeft = subtract(at(uncredited(trade, lineIndex).taxes, place), lostLeft);
+  const lost = upTo(new Minor(trade.currency).share(cost.amount, amount, tax.amount), lostLeft);
+  const recovered = upTo(subtract(amount, lost), recoverableLeft);
+  return type === 'cost' ? subtract(amount, recovered) : recovered;
 }

@@ -14,7 +14,7 @@ import {
   type Holding,
   type TaxFigures,
 } from '@counterfoil/records';
-import { carried, partsOf, pendingAccountOf, withOwnOffset, type Part } from './parts';
+import { carried, isCostOfGoods, partsOf, pendingAccountOf, withImpliedPayments, type Part } from './parts';
 import { isCharged, taxesUnder, type CostStep, type LineTax, type Settlement, type Trade } from './trade';
 
 export interface CarryingAmounts {
@@ -65,7 +65,7 @@ export function unearnedOf(trade: Trade, part: Part): Quantity {
 }
 
 export function carryingAmountsOf(given: Trade): CarryingAmounts {
-  const trade = withOwnOffset(given);
+  const trade = withImpliedPayments(given);
   const parts = partsOf(trade);
   const targets = new Holdings(trade.side);
   const owed = parts.map((part) => (trade.method === 'accrual' ? accrue : realise)(trade, part, targets));
@@ -140,9 +140,6 @@ function realise(trade: Trade, part: Part, targets: Holdings): Quantity {
   if (cogsAccount) targets.move(part.line.unit, cogsAccount, part.account, costNotPaid(trade, part));
   return '0';
 }
-
-const isCostOfGoods = ({ side }: Trade, { line, type }: Part): boolean =>
-  side === 'purchase' && (line.stock ?? line.addedCost) !== undefined && (type === 'net' || type === 'cost');
 
 /**
  * Under the cash method, what a discount, a write-off or another rate has saved on goods. They keep their cost, so
@@ -267,7 +264,14 @@ function stockCost(trade: Trade, { line, lineIndex }: Part): Quantity {
 export function costsOfSales(trade: Trade, parts: Part[]): Omit<CostStep, 'date'>[] {
   return parts.flatMap((part) => {
     if (part.type !== 'net' || part.line.stock === undefined) return [];
-    const whole = subtract(part.value, lowered(trade, part));
+    // A foreign line that was credited before it was paid may keep a minor unit of value, with nothing left to earn.
+    const isCreditedAway =
+      trade.method === 'cash' &&
+      equals(
+        part.amount,
+        over(trade, ({ credit, shares }) => credit && shares[part.index]),
+      );
+    const whole = isCreditedAway ? '0' : subtract(part.value, lowered(trade, part));
     const closed = (): Quantity =>
       subtract(
         over(trade, (settlement) => carried(settlement, part.index)),

@@ -14,7 +14,7 @@ import {
   type UnitOfWork,
 } from '@counterfoil/records';
 import { costsOfSales } from './carrying-amounts';
-import { partsOf } from './parts';
+import { partsOf, withImpliedPayments } from './parts';
 import { invoices, type CostStep, type Trade } from './trade';
 
 export type CostChange = Pick<CostStep, 'date' | 'line' | 'cost'>;
@@ -42,7 +42,7 @@ export function recostSale(work: UnitOfWork, trade: Trade, changes: CostChange[]
 /** The steps that lead from `steps` to the invoice as it is. */
 function stepsTo(trade: Trade, steps: CostStep[], date: IsoDate): CostStep[] {
   const totals = totalsOf(steps);
-  return costsOfSales(trade, partsOf(trade)).flatMap((now) => {
+  return costsOfSales(withImpliedPayments(trade), partsOf(trade)).flatMap((now) => {
     const step = { ...noFigures, date, line: now.line };
     for (const name of figures)
       step[name] = subtract(trade.state === 'void' ? '0' : now[name], totals.get(now.line)?.[name] ?? '0');

@@ -19,3 +19,4 @@ export * from './settlements';
 export * from './trade';
 export * from './waiting-return';
 export * from './waiting-tax';
+export * from './credit-values';

@@ -66,7 +66,7 @@ export const carried = ({ values, shares }: Settlement, index: number): Quantity
  * No money ever moves for a document that comes to zero: its negative lines pay for the others. So it counts as
  * paid from the start, which the cash method and tax that is due on payment wait for.
  */
-export function withOwnOffset(trade: Trade): Trade {
+function withOwnOffset(trade: Trade): Trade {
   if (!isZero(trade.gross)) return trade;
   const parts = partsOf(trade);
   const offset: Settlement = {
@@ -80,9 +80,40 @@ export function withOwnOffset(trade: Trade): Trade {
   return { ...trade, settlements: [offset, ...trade.settlements] };
 }
 
+/** A credit's exchange difference posts as a payment of nothing would. */
+function withOwnExchange(settlement: Settlement): Settlement | Settlement[] {
+  const { date, credit } = settlement;
+  if (credit?.exchange === undefined) return settlement;
+  const { account, values } = credit.exchange;
+  const none = values.map(() => '0');
+  return [
+    settlement,
+    {
+      type: 'payment',
+      date,
+      amount: '0',
+      shares: none,
+      values,
+      account,
+      exchange: { account, values: none },
+    },
+  ];
+}
+
+/** The document with the payments that it implies, for which no money moves. */
+export function withImpliedPayments(given: Trade): Trade {
+  const trade = withOwnOffset(given);
+  return trade.settlements.some(({ credit }) => credit?.exchange)
+    ? { ...trade, settlements: trade.settlements.flatMap(withOwnExchange) }
+    : trade;
+}
+
+export const isCostOfGoods = ({ side }: Trade, { line, type }: Part): boolean =>
+  side === 'purchase' && (line.stock ?? line.addedCost) !== undefined && (type === 'net' || type === 'cost');
+
 /** The parts with what is still open of each. */
 export function openParts(trade: Trade): Part[] {
-  const { settlements } = withOwnOffset(trade);
+  const { settlements } = withImpliedPayments(trade);
   return partsOf(trade).map((part) => {
     for (const settlement of settlements) {
       part.amount = subtract(part.amount, at(settlement.shares, part.index));

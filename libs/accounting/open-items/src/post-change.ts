@@ -10,6 +10,7 @@ import {
   postDifference,
   reach,
   sum,
+  usualAccount,
   type HistoryStep,
   type Holding,
   type Identified,
@@ -18,10 +19,12 @@ import {
 } from '@counterfoil/records';
 import { noCarryingAmounts, carryingAmountsOf, type CarryingAmounts } from './carrying-amounts';
 import { followCostOfSales } from './cost-of-sales';
+import { isCredit } from './credit-values';
 import { reclassifyFrom } from './deferrals';
 import { creditNotes, type CreditNote } from './funds';
 import { partsOf, pendingAccountOf } from './parts';
-import { changedUpTo, datesResharedBy, inDateOrder, warnIfNotReshared, type Resharing } from './resharing';
+import { inDateOrder, type Resharing } from './replay';
+import { changedUpTo, datesResharedBy, followCredit, warnIfNotReshared } from './resharing';
 import { tradesOn, type OpenItem, type Settlement, type Trade, type TradeKindName } from './trade';
 
 export interface ChangeDetails<Name extends RecordKindName = RecordKindName> {
@@ -70,7 +73,7 @@ function leavesMoreToCome({ open, progress }: Trade, action: RecordAction<TradeK
 
 /** Posts the action on its date, and on the date of each later settlement what it changes of that one. */
 function postByDate(work: UnitOfWork, trade: Trade, details: ChangeDetails<TradeKindName>): string[] {
-  const { history } = trade;
+  const { history, settlements: entered } = trade;
   const later = datesResharedBy(trade, details.date);
   const states = later.length === 0 ? [trade.settlements] : statesOn(work, trade, details, later);
   const place = history.length;
@@ -86,9 +89,29 @@ function postByDate(work: UnitOfWork, trade: Trade, details: ChangeDetails<Trade
     if (date && step && changesNothing(step)) history.pop();
     followCostOfSales(work, trade, heading.date);
   }
+  if (later.length > 0) followCredits(work, trade, entered, details.by);
   // The action itself stays the last step.
   history.push(...history.splice(place, 1));
   return history.at(-1)?.entries ?? [];
+}
+
+/** The note of this very action is saved by its caller. */
+function followCredits(
+  work: UnitOfWork,
+  trade: Trade,
+  entered: Settlement[],
+  own: Identified | undefined,
+): void {
+  for (const settlement of trade.settlements.filter(isCredit)) {
+    const { by = '', credit } = settlement;
+    const before = entered.find((other) => other.by === by && other.credit)?.credit;
+    const isSame = (name: 'beyond' | 'beyondValues'): boolean =>
+      credit[name].every((figure, index) => equals(figure, before?.[name][index] ?? '0'));
+    if (isSame('beyond') && isSame('beyondValues')) continue;
+    const note = by === own?.id ? (own as CreditNote) : work.copyOf(creditNotes, by);
+    followCredit(note, trade, settlement, work.catalog);
+    if (note !== own) work.save(creditNotes, note, 'recost');
+  }
 }
 
 const changesNothing = ({ entries, taxes, unrecognised, value = '0' }: HistoryStep): boolean =>
@@ -124,7 +147,7 @@ function statesOn(
   const added = trade.settlements.slice(before.length);
   const isKept = (own: Settlement): boolean =>
     !added.includes(own) && reversals.some((step) => own.date <= step.date);
-  const resharing = { creditFor, isKept };
+  const resharing = { creditFor, isKept, exchangeAccount: usualAccount(work.catalog, 'realised-exchange') };
   return [
     ...[date, ...later.slice(0, -1)].map((day) => changedUpTo(trade, before, day, resharing)),
     inDateOrder(trade, trade.settlements, resharing),

@@ -152,20 +152,29 @@ export interface Settlement {
   bank?: { currency: string; shares: Quantity[] };
   /** At the payment's own rate, with the account for the difference. */
   exchange?: { account: string; values: Quantity[] };
-  credit?: {
-    lines: CreditedLine[];
-    /** The credit beyond the open amount, which is owed back to the party. */
-    beyond: Quantity[];
-    beyondValues: Quantity[];
-    creditsAccount: string;
-    /** The lines that were no income, such as a deposit. They go back to their own accounts, not to returns. */
-    linesNotSold?: number[];
-    /**
-     * The part of the credit that was not yet earned. It lowers the document's value, and is not posted as a
-     * return.
-     */
-    loweredValues: Quantity[];
-  };
+  credit?: Credit;
+}
+
+/** What a credit note does to its document, besides closing part of it. */
+export interface Credit {
+  lines: CreditedLine[];
+  /** The credit beyond the open amount, which is owed back to the party. */
+  beyond: Quantity[];
+  beyondValues: Quantity[];
+  creditsAccount: string;
+  /** The lines that were no income, such as a deposit. They go back to their own accounts, not to returns. */
+  linesNotSold?: number[];
+  /**
+   * The part of the credit that was not yet earned. It lowers the document's value, and is not posted as a
+   * return.
+   */
+  loweredValues: Quantity[];
+  /** Of a foreign document, the carried value that it clears beyond its own, with the account for that difference. */
+  exchange?: { account: string; values: Quantity[] };
+  /** Of a foreign document, the note's tax in the book's currency as it was issued. */
+  taxValue?: Quantity;
+  /** Its issuer gave that figure. */
+  isTaxStated?: true;
 }
 
 /** The two parties to a document as they were when it was approved. */

@@ -157,12 +157,15 @@ function pricingOf(
   };
 }
 
-/** The tax as it was posted, in the book's currency. */
+/** The tax as it was issued, in the book's currency. */
 function taxValueOf({ document, credited }: IssuedInvoice): Quantity {
   const parts = partsOf(credited ?? document).filter(({ type, line }) => type === 'tax' && !line.purpose);
   const settlement = credited?.settlements.find(({ type, by }) => type === 'credit' && by === document.id);
   if (settlement === undefined) return sum(parts.map(({ value }) => value));
-  return sum(
-    parts.flatMap(({ index }) => [carried(settlement, index), at(settlement.credit?.beyondValues, index)]),
+  return (
+    settlement.credit?.taxValue ??
+    sum(
+      parts.flatMap(({ index }) => [carried(settlement, index), at(settlement.credit?.beyondValues, index)]),
+    )
   );
 }
