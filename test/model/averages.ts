@@ -11,8 +11,10 @@ export function stockOf(movements, home) {
   /** The receipts that the goods on hand may be from, and for each movement those that it found. */
   let lots = [];
   const lotsBefore = new Map();
-  for (const movement of movements) {
-    const { quantity, cost, takesBack, roundings = 0n } = movement;
+  for (const movement of movements.filter(({ isTransfer }) => !isTransfer)) {
+    const { quantity, cost, takesBack, order } = movement;
+    const roundings =
+      (movement.roundings ?? 0n) + (movement.addedRoundings?.() ?? 0n) + 2n * BigInt(order?.credits ?? 0);
     const value = cost
       ? cost()
       : takesBack
@@ -23,7 +25,7 @@ export function stockOf(movements, home) {
     held.value += value;
     held.bound += (roundings + (takesBack || held.bound > 0n ? 1n : 0n)) * minorOf(home);
     lotsBefore.set(movement, lots);
-    if (cost) lots = [...lots, { movement, unitCost: value / quantity, quantity }];
+    if (cost && quantity > 0n) lots = [...lots, { movement, unitCost: value / quantity, quantity }];
     else if (takesBack && quantity > 0n) lots = [...new Set([...lots, ...lotsBefore.get(takesBack)])];
     // Goods that have all gone back to their vendor no longer say what the rest may cost.
     for (const lot of lots)
@@ -34,7 +36,7 @@ export function stockOf(movements, home) {
       held.dearest = max(value / quantity, held.dearest ?? value / quantity);
     }
     if (held.quantity === 0n) [held.value, lots] = [0n, []];
-    else if (takesBack && unitCosts.length > 0) {
+    else if ((takesBack || (cost && quantity < 0n)) && unitCosts.length > 0) {
       const [least, most] = [min, max].map((extreme) => unitCosts.reduce(extreme) * held.quantity);
       held.value = min(max(held.value, least), most);
     }

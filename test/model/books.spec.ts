@@ -33,14 +33,14 @@ it('makes every kind of request within the first twelve seeds', () => {
     invoices: ['pay', 'write-off', 'progress', 'void'],
     payments: ['apply', 'unapply', 'refund', 'void'],
     'credit-notes': ['apply', 'refund', 'void'],
-    orders: ['receive', 'bill'],
+    orders: ['receive', 'return-goods', 'bill'],
     receipts: ['void'],
     entries: ['reversal'],
     'stock-documents': ['void'],
   };
   const wanted = [
     ...Object.entries(actions).flatMap(([list, own]) => [list, ...own.map((action) => `${list}/${action}`)]),
-    ...['bills', 'estimates', 'opening-items', 'revaluations', 'tax-returns', 'locks'],
+    ...['bills', 'estimates', 'opening-items', 'revaluations', 'tax-returns', 'locks', 'closes'],
   ];
   expect(wanted.filter((path) => !made.has(path))).toEqual([]);
 });

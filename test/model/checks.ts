@@ -5,9 +5,10 @@ import { bookFigures, financialStatement, JournalSource } from '@counterfoil/rep
 import { stockOnHand } from '@counterfoil/stock';
 import { taxReport } from '@counterfoil/tax';
 import { LoggedBook, tieOut } from '@counterfoil/tie-out';
-import { abs, Amounts, minorOf, number, total, Unfit, written } from './arithmetic';
+import { waitingCosts } from './added-costs';
+import { abs, Amounts, minorOf, need, number, total, Unfit, written } from './arithmetic';
 import { BookModel } from './book-model';
-import { foreignBanks } from './company';
+import { foreignBanks, yearEnd } from './company';
 import { EnteredBook, Fault, inDateOrder, inOtherOrder } from './entering';
 import { expectedOn } from './expected';
 import { dayOf } from './histories';
@@ -33,12 +34,17 @@ function expectationsOf({ settings, facts }) {
     for (const fact of facts) if (fact.date === dayOf(day)) model.take(fact);
     days.set(dayOf(day), expectedOn(dayOf(day), model));
   }
+  need(waitingCosts(model).length === 0, 'goods for every cost');
   return days;
 }
 
-function balancesOn(date, entries) {
+/** Without the closing entries, which have a check of their own. */
+const balancesOn = (date, entries) =>
+  sumOf(entries.filter((entry) => entry.date <= date && entry.kind !== 'closing'));
+
+function sumOf(entries) {
   const [atCost, held] = [new Amounts(), new Amounts()];
-  for (const { postings } of entries.filter((entry) => entry.date <= date))
+  for (const { postings } of entries)
     for (const { account, amount, cost } of postings) {
       const name = account.split(':').at(-1);
       atCost.add(name, number((cost ?? amount).quantity));
@@ -72,6 +78,22 @@ function checkLedger(entries, days, home) {
   }
 }
 
+const isResult = (account) => /^(Income|Cost of Sales|Expenses):/.test(account);
+
+/** In each unit, the year's income and expenses go to retained earnings, and nothing else moves. */
+function checkClose({ entries }, { facts }) {
+  if (!facts.some(({ path }) => path === 'closes')) return;
+  const left = new Amounts();
+  for (const { date, kind, unit = '', postings } of entries.filter((entry) => entry.date <= yearEnd))
+    for (const { account, amount, cost } of postings) {
+      const value = number((cost ?? amount).quantity);
+      if (isResult(account) || kind === 'closing') left.add(`${account} ${unit}`, value);
+      if (isResult(account) && kind !== 'closing') left.add(`Equity:Retained Earnings ${unit}`, -value);
+      if (kind === 'closing' && date !== yearEnd) throw new Fault('a closing entry of another day', date);
+    }
+  for (const [name, value] of left) same(`${name} after the close`, yearEnd, value, 0n);
+}
+
 /** Tax that is entered for a day that is already filed is reported after the last filed day. Paying a return is no tax. */
 function reportedBy(date, { entries, filedBefore }) {
   const paysAReturn = ({ document, postings }) =>
@@ -100,6 +122,11 @@ async function checkReports(book, days, home) {
         found.add(`${bucket === 'credit' ? 'credits' : 'open'} ${side} ${currency}`, abs(number(open)));
     for (const { item, quantity, value } of onHand.items)
       found.add(`quantity ${item}`, number(quantity)).add(`value ${item}`, number(value));
+    for (const { item, warehouses } of onHand.items)
+      for (const { warehouse, quantity, value } of warehouses)
+        found
+          .add(`quantity ${item} in ${warehouse}`, number(quantity))
+          .add(`value ${item} in ${warehouse}`, number(value));
     for (const name of activities) found.add(name, number(cashFlow[name]?.quantity));
     for (const name of new Set([...found.keys(), ...reports.values.keys()]))
       if (!name.startsWith('held')) sameAs(reports, name, date, found.of(name));
@@ -156,11 +183,13 @@ export async function faultIn(history, tally = { reordered: 0 }) {
   try {
     const inOrder = inDateOrder(history);
     checkLedger(inOrder.entries, days, currency);
+    checkClose(inOrder, history);
     await checkReports(inOrder, days, currency);
     book = new EnteredBook(history.settings);
     if (inOtherOrder(history, book) === undefined) return undefined;
     tally.reordered++;
     checkLedger(book.entries, days, currency);
+    checkClose(book, history);
     await checkReports(book, days, currency);
     for (const date of days.keys()) {
       const [first, second] = [inOrder, book].map(({ entries }) => balancesOn(date, entries).atCost);

@@ -1,6 +1,6 @@
 /** The company of every history, as the requests that set it up. The model reads the same bodies. */
 export const taxCodes = {
-  S: { rates: [{ percent: '19' }, { from: '2025-01-20', percent: '21' }] },
+  S: { rates: [{ percent: '19' }, { from: '2024-12-28', percent: '21' }] },
   L: { rates: [{ percent: '2.25' }], recoverable: '0.5' },
   P: { rates: [{ percent: '7.7' }], point: 'payment' },
   C: { rates: [{ percent: '9.5' }], compound: true, point: 'payment' },
@@ -8,6 +8,8 @@ export const taxCodes = {
   R: { rates: [{ percent: '21' }], treatment: 'reverse-charge' },
 };
 export const items = ['mug', 'jug'];
+export const warehouses = ['main', 'shop'];
+export const yearEnd = '2024-12-31';
 export const currencies = ['EUR', 'USD', 'JPY', 'KWD'];
 
 /** The bank accounts in other currencies than the book's, each named after its currency. */

@@ -3,7 +3,7 @@ import { withTaxes } from '@counterfoil/tax';
 import { decideJob } from '@counterfoil/records';
 import { BookInMemory } from '../support/book-in-memory';
 import { BookModel } from './book-model';
-import { setUpOf } from './company';
+import { setUpOf, yearEnd } from './company';
 
 /** `kind` stays the same while a history is shrunk. */
 export class Fault extends Error {
@@ -19,7 +19,7 @@ export class Fault extends Error {
 function otherOrder({ settings, facts }) {
   const { uses } = new BookModel(settings, facts);
   const waitsFor = (fact, earlier) =>
-    (fact.path === 'locks' && earlier.date <= fact.body.through) ||
+    (['locks', 'closes'].includes(fact.path) && earlier.date <= (fact.body.through ?? yearEnd)) ||
     [...uses.get(fact.name)].some(([key, holds]) => {
       const other = uses.get(earlier.name);
       return other.has(key) && (holds || other.get(key));
@@ -61,6 +61,7 @@ export class EnteredBook extends BookInMemory {
     const next = String(this.events.length + 1);
     if (list === 'accounts') this.command({ type: 'DeclareAccount', account: id, attributes: body });
     else if (list === 'locks') this.command({ type: 'LockPeriod', ...body });
+    else if (list === 'closes') this.command({ type: 'CloseYear', ...body });
     else if (list !== 'entries') return madeBy(path, this.send(path, body));
     else if (id) this.command({ type: 'ReverseEntry', entryId: id, today: '2026-01-01', ...body });
     else {
@@ -71,7 +72,7 @@ export class EnteredBook extends BookInMemory {
     return next;
   }
 
-  /** False if the goods that it moves have not been entered yet. */
+  /** False if the goods that it moves, or the room for them on their order, have not been entered yet. */
   enter(fact, mayWait) {
     const [before, lockedThrough] = [this.events.length, this.catalog.locks.at(-1)?.date];
     let id;
@@ -80,7 +81,7 @@ export class EnteredBook extends BookInMemory {
       if (sequelOf(fact, id)) this.request(...sequelOf(fact, id));
       this.ids.set(fact.name, id);
     } catch (error) {
-      if (mayWait && ['insufficient_stock', 'no_cost'].includes(error.problem?.code)) {
+      if (mayWait && ['insufficient_stock', 'no_cost', 'exceeds_order'].includes(error.problem?.code)) {
         if (id !== undefined) this.request(`stock-documents/${id}/cancel`, {});
         return false;
       }

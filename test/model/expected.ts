@@ -3,10 +3,11 @@
  * without saying how. Then it is one minor unit for each such share. A control account, a pending tax account, a foreign
  * account or an item with nothing in it never has a bound.
  */
+import { waitingCosts } from './added-costs';
 import { Amounts, max, min, minorOf, number, one, round, share, times, total } from './arithmetic';
 import { carriedBy, stockOf } from './averages';
-import { costOfFirst } from './book-model';
-import { foreignBanks, items } from './company';
+import { foreignBanks, items, warehouses } from './company';
+import { billedOf, costOfFirst } from './order-costs';
 import { roundingUnit } from './trade';
 
 export const realised = 'Realised Exchange Differences';
@@ -96,6 +97,16 @@ export function expectedOn(date, book) {
   for (const { item, quantity, value, bound } of stock) {
     reports.add(`quantity ${item}`, quantity * one);
     reports.add(`value ${item}`, value, bound);
+    for (const warehouse of warehouses) {
+      const held = book.onHand(item, warehouse);
+      const isPart = held > 0n && held < quantity;
+      reports.add(`quantity ${item} in ${warehouse}`, held * one);
+      reports.add(
+        `value ${item} in ${warehouse}`,
+        share(value, held, quantity),
+        isPart ? bound + minor : held && bound,
+      );
+    }
   }
   return { accounts, reports, stock, inventory: inventoryOf(book, stock) };
 }
@@ -105,15 +116,19 @@ function inventoryOf(book, stock) {
   const isEarned = ({ isVoid, isCash, open, progress }) =>
     isVoid || (isCash ? open === 0n : progress === one);
   const trades = [...book.trades.values()].filter(({ lines }) =>
-    lines.some((line) => line.item || line.addsToCostOf),
+    lines.some((line) => line.item || line.account === 'Goods'),
   );
   if (!trades.every(isEarned)) return undefined;
   const inventory = { value: total(stock, ({ value }) => value), bound: total(stock, ({ bound }) => bound) };
   for (const order of book.orders.values()) {
-    const billed = total(order.bills, ({ trade, quantity }) => (trade.isVoid ? 0n : quantity));
+    const billed = billedOf(order);
     inventory.value += costOfFirst(order, billed) - costOfFirst(order, order.received);
     if (billed !== order.received)
-      inventory.bound += 4n * BigInt(1 + order.bills.length) * roundingUnit(order, book.home);
+      inventory.bound += 4n * BigInt(1 + order.bills.length + order.credits) * roundingUnit(order, book.home);
+  }
+  for (const { trade, line } of waitingCosts(book).filter((added) => !added.trade.isVoid)) {
+    inventory.value += line.cost();
+    inventory.bound += BigInt(trade.roundings) * roundingUnit(trade, book.home);
   }
   return inventory;
 }

@@ -1,26 +1,6 @@
 /** The smallest case of each fault that the random histories found, with its figures worked out by the rules. */
 import { documentEventsOf } from '@counterfoil/business';
-import { stockOnHand } from '@counterfoil/stock';
-import { Minor } from '@counterfoil/records';
-import { EnteredBook } from './entering';
-
-const day = (count) => `2025-03-${String(count).padStart(2, '0')}`;
-
-function company(method = 'accrual') {
-  const book = new EnteredBook({ currency: 'EUR', method });
-  book.request('tax-codes/V', { name: 'V', rates: [{ percent: '20' }], point: 'payment' });
-  book.request('tax-codes/H', { name: 'H', rates: [{ percent: '20' }], recoverable: '0.5' });
-  return {
-    book,
-    issue: (list, on, lines, more?) =>
-      book.request(list, { party: 'a', date: day(on), approve: true, lines, ...more }),
-    post: (path, on, body?) => book.request(path, { date: day(on), ...body }),
-    credit: (document, on, credit) =>
-      book.request('credit-notes', { document, date: day(on), credits: [credit], approve: true }),
-    on: (count) => book.balances({ to: day(count) }),
-    stock: async (count) => (await stockOnHand(book.records, new Minor('EUR'), day(count))).value,
-  };
-}
+import { company, day } from './small-company';
 
 describe('a credit that is entered behind a payment', () => {
   it.each([undefined, 'NOR'])('leaves the payment to the other line, whose unit is %s', (unit) => {
@@ -173,7 +153,7 @@ it("shares an order's freight with goods that are entered behind it, and so its 
   expect(await stock(13)).toBe('50.00');
 });
 
-it('keeps freight from goods that came after it on its own day, when earlier ones are entered', async () => {
+it("shares an order's freight with the goods of its own day, whenever they are entered", async () => {
   const { book, issue, post, stock } = company();
   const order = issue('orders', 1, [{ item: 'mug', quantity: '3', unitCost: '10' }], { title: 'More mugs' });
   book.request(`orders/${order}/mark`, { status: 'ordered' });
@@ -183,8 +163,38 @@ it('keeps freight from goods that came after it on its own day, when earlier one
   issue('bills', 10, [{ price: '6', addsToCostOf: order }]);
   receive(10);
   receive(5);
-  // The mugs of the 2nd and the 5th bear 3.00 each, and the first is sold.
-  expect(await stock(10)).toBe('23.00');
+  // Each mug bears 2.00, and the first is sold.
+  expect(await stock(10)).toBe('24.00');
+});
+
+it("takes a vendor's credit off what is billed only for goods that had not come by its date", async () => {
+  const { book, issue, post, credit, stock } = company();
+  const order = issue('orders', 1, [{ item: 'mug', quantity: '4', unitCost: '10' }], { title: 'More mugs' });
+  book.request(`orders/${order}/mark`, { status: 'ordered' });
+  const note = credit(post(`orders/${order}/bill`, 2, { approve: true }), 10, { line: 0, quantity: '1' });
+  expect(book.get(order).lines[0]).toMatchObject({ billed: '3', billedAmount: '30.00' });
+  post(`orders/${order}/receive`, 5);
+  // All four had come, so the credit lowers their cost.
+  expect([await stock(9), await stock(10)]).toEqual(['40.00', '30.00']);
+  expect(book.get(order).lines[0]).toMatchObject({ billed: '4', billedAmount: '40.00' });
+  post(`credit-notes/${note}/void`, 11);
+  expect([await stock(11), book.get(order).lines[0].billed]).toEqual(['40.00', '4']);
+});
+
+it('leaves the shares of a payment from before a reversal, when later ones are shared again', () => {
+  const enter = (days) => {
+    const { issue, post, on } = company();
+    const invoice = issue('invoices', 1, [{ price: '3' }], { currency: 'USD', rate: '0.3333333' });
+    const pay = (own) => post(`invoices/${invoice}/pay`, own, { amount: '1', rate: '0.4' });
+    const first = pay(2);
+    pay(3);
+    post(`payments/${first}/void`, 4);
+    days.forEach(pay);
+    return [4, 10, 20].map((own) => on(own).Receivables);
+  };
+  // The second payment keeps its half of 0.67, which is 0.34. Alone it would have taken 0.33, and then 0.34 would follow.
+  expect(enter([10, 20])).toEqual(['0.66', '0.33', undefined]);
+  expect(enter([20, 10])).toEqual(['0.66', '0.33', undefined]);
 });
 
 it('counts neither the return nor the tax of a credit note without an invoice under the cash method, until it is refunded', () => {

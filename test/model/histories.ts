@@ -1,10 +1,11 @@
 /** Random histories. A fact is a dated request; `#3` in one stands for the id of what fact 3 made. */
 import { randomFrom } from '../support/random';
+import { waitingCosts } from './added-costs';
 import { max, minorOf, number, one, round, share, times, total, Unfit, written } from './arithmetic';
 import { BookModel } from './book-model';
-import { currencies, foreignBanks, items } from './company';
+import { currencies, foreignBanks, items, warehouses, yearEnd } from './company';
 
-export const dayOf = (count) => new Date(Date.UTC(2025, 0, 1 + count)).toISOString().slice(0, 10);
+export const dayOf = (count) => new Date(Date.UTC(2024, 11, 12 + count)).toISOString().slice(0, 10);
 
 const inEuros = { EUR: one, USD: number('0.9'), JPY: number('0.0061'), KWD: number('2.95') };
 const saleCodes = [undefined, ['S'], ['S'], ['S', 'L'], ['P'], ['P'], ['S', 'W'], ['L', 'C']];
@@ -39,6 +40,7 @@ class Author {
   changed = (amount, from, to) =>
     written(max(minorOf(to), round(times(number(amount), this.price(from, to)), to)));
   listOf = ({ isSale }) => (isSale ? 'invoices' : 'bills');
+  warehouse = () => this.sometimes(0.3, this.pick(warehouses));
   bankAccount = () => this.sometimes(0.5, this.pick(foreignBanks(this.home)));
 
   /** From which account an amount is paid, and what says its value. */
@@ -63,9 +65,11 @@ class Author {
   lines(isSale, currency, withGoods) {
     return Array.from({ length: 1 + this.below(3) }, (_, index) => {
       if (index > 0 && this.chance(0.06)) return { price: `-${this.money(currency, 9)}` };
+      if (withGoods && !isSale && this.chance(0.08)) return this.freight(currency);
       const item = withGoods ? this.sometimes(0.5, this.pick(items)) : undefined;
       return {
         item,
+        warehouse: item && this.warehouse(),
         quantity: String(1 + this.below(isSale ? 4 : 9)),
         price: this.money(currency, 90),
         discount: this.sometimes(0.1, this.money(currency, 3)),
@@ -73,6 +77,22 @@ class Author {
         unit: this.sometimes(0.15, this.pick(['NOR', 'SOU'])),
       };
     });
+  }
+
+  goods = (currency?) => ({
+    item: this.pick(items),
+    warehouse: this.warehouse(),
+    quantity: '9',
+    unitCost: currency && this.money(currency, 90),
+  });
+
+  freight(currency, addsToCostOf?) {
+    return {
+      ...(addsToCostOf ? { addsToCostOf } : { account: 'Assets:Inventory' }),
+      price: this.money(currency, 30),
+      taxCodes: this.pick(saleCodes),
+      spreadBy: this.pick(['value', 'quantity']),
+    };
   }
 
   terms() {
@@ -104,12 +124,14 @@ class Author {
     invoice: () => this.trade(true),
     bill: () => this.trade(false),
     addedCost: () => {
-      const bill = this.some(this.book.trades, ({ lines }) => lines.some(({ added }) => added));
-      const goods = this.pick([bill, this.some(this.book.orders, ({ received }) => received > 0n) ?? bill]);
+      const bill = this.some(this.book.trades, ({ lines }) => lines.some(({ movement }) => movement?.source));
+      const goods = this.pick([
+        bill,
+        this.some(this.book.orders, ({ received }) => received > 0n),
+        undefined,
+      ]);
       const terms = this.terms();
-      const line = { price: this.money(terms.currency, 30), taxCodes: this.pick(saleCodes) };
-      const spreadBy = this.pick(['value', 'quantity']);
-      return goods && ['bills', { ...terms, lines: [{ ...line, addsToCostOf: goods.name, spreadBy }] }];
+      return ['bills', { ...terms, lines: [this.freight(terms.currency, goods?.name)] }];
     },
     pay: (trade) => {
       if (!trade?.open) return;
@@ -139,13 +161,14 @@ class Author {
     credit: (trade) => {
       if (!trade) return;
       const line = this.below(trade.lines.length);
-      const { left, movement } = trade.lines[line];
+      const { left, item } = trade.lines[line];
       const quantity = String(1 + this.below(Number(left.quantity)));
       const credit = this.chance(0.3)
         ? { amount: this.part(left.net, trade.currency) }
-        : { quantity, returned: movement && this.sometimes(0.8, true) };
+        : { quantity, returned: item && this.sometimes(trade.order ? 0.3 : 0.8, true) };
       return ['credit-notes', { document: trade.name, credits: [{ line, ...credit }], approve: true }];
     },
+    orderCredit: () => this.moves.credit(this.some(this.book.trades, ({ order }) => order)),
     looseCredit: () => {
       const [terms, side] = [this.terms(), this.pick(['sale', 'purchase'])];
       return ['credit-notes', { ...terms, side, lines: this.lines(side === 'sale', terms.currency, false) }];
@@ -246,21 +269,26 @@ class Author {
       return fact && fact.body.type !== 'count' && [`${fact.path}/${fact.name}/${action}`, {}];
     },
     stock: () => {
-      const type = this.pick(['receipt', 'receipt', 'issue', 'count']);
-      const unitCost = type === 'receipt' ? this.money(this.home, 90) : undefined;
-      return [
-        'stock-documents',
-        { type, lines: [{ item: this.pick(items), quantity: String(1 + this.below(9)), unitCost }] },
-      ];
+      const type = this.pick(['receipt', 'receipt', 'issue', 'count', 'transfer', 'transfer']);
+      const line = {
+        ...this.goods(type === 'receipt' ? this.home : undefined),
+        quantity: String(1 + this.below(type === 'transfer' ? 4 : 9)),
+        toWarehouse: type === 'transfer' ? this.pick(warehouses) : undefined,
+      };
+      return ['stock-documents', { type, lines: [line] }];
     },
     order: () => {
       const order = this.some(this.book.orders);
       if (!order || this.chance(0.1)) {
         const terms = this.terms();
-        const line = { item: this.pick(items), quantity: '9', unitCost: this.money(terms.currency, 90) };
-        return ['orders', { ...terms, title: 'More stock', lines: [line] }];
+        return ['orders', { ...terms, title: 'More stock', lines: [this.goods(terms.currency)] }];
       }
       const line = { line: 0, quantity: String(1 + this.below(5)) };
+      if (order.received > 0n && this.chance(0.3))
+        return [
+          `orders/${order.name}/return-goods`,
+          { lines: [{ line: 0, quantity: this.pick(['1', '2']) }] },
+        ];
       if (this.chance(0.5)) return [`orders/${order.name}/receive`, { lines: [line] }];
       const price = this.partOrAll(number(order.unitCost), order.currency);
       const lines = [{ ...line, price, taxCodes: this.pick(saleCodes) }];
@@ -294,6 +322,7 @@ class Author {
     ],
     lock: () =>
       this.chance(0.4) && ['locks', { date: undefined, through: dayOf(this.day - 1 - this.below(9)) }],
+    close: () => ['closes', { date: undefined, fiscalYear: Number(yearEnd.slice(0, 4)) }],
   };
 
   allocations({ isSale, party, currency }, most) {
@@ -316,14 +345,17 @@ class Author {
       credit: 4,
       onTrade: 3,
       onFunds: 4,
-      order: 4,
+      order: 6,
+      orderCredit: 2,
+      stock: 3,
+      close: 2,
       addedCost: 2,
       progress: 2,
       applyCredit: 3,
     };
     const deck = Object.keys(this.moves).flatMap((move) => Array(weights[move] ?? 1).fill(move));
     this.facts = [];
-    while (this.facts.length < count) {
+    while (this.facts.length < count || waitingCosts(this.book).length > 0) {
       this.undone = this.some(this.book.others)?.name;
       const request = this.moves[this.pick(deck)](
         this.some(this.book.trades, ({ open }) => open > 0n || this.chance(0.4)),

@@ -44,11 +44,16 @@ export const partsOf = ({ account, net, taxes }, isSale) => [
   ...[...taxes].flatMap(([code, amount]) => taxParts(code, amount, isSale, account)),
 ];
 
+function accountOf({ account, item, addsToCostOf }, isSale) {
+  if (account !== undefined) return account === 'Assets:Inventory' ? 'Goods' : account;
+  return isSale ? 'Sales' : item || addsToCostOf ? 'Goods' : 'General';
+}
+
 export function pricedLines({ lines, date, discount, pricesIncludeTax }, isSale, currency) {
   const priced = lines.map((line) => ({
     ...line,
     quantity: BigInt(line.quantity ?? 1),
-    account: line.account ?? (isSale ? 'Sales' : line.item || line.addsToCostOf ? 'Goods' : 'General'),
+    account: accountOf(line, isSale),
     net: round(BigInt(line.quantity ?? 1) * number(line.price), currency) - number(line.discount),
     taxes: new Map(),
   }));

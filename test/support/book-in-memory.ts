@@ -48,12 +48,13 @@ export class BookInMemory {
   }
 
   command(command) {
+    const closed = command.type === 'CloseYear' ? [...this.catalog.all('account').keys()] : [];
     const decision = decide(command, {
       catalog: this.catalog,
       entries: new Map(
         this.events.flatMap(({ id, data }) => (id === command.entryId ? [[id, { entry: data }]] : [])),
       ),
-      timelines: new Map(),
+      timelines: new Map(closed.map((account) => [account, this.timeline(account)])),
       today: '2026-01-01',
     });
     if (!decision.ok) throw new Error(decision.refusal.detail);

@@ -5,17 +5,10 @@ import {
   type StockLedgerAnswer,
   type UnitOfMeasureAnswer,
 } from '@counterfoil/contract';
+import { enterStockDocument, withdrawStockDocument } from '@counterfoil/invoicing';
 import { review, saveMaster } from '@counterfoil/records';
 import { Route, Valid, type Input, type Serves } from '@counterfoil/service-kit';
-import {
-  acceptCount,
-  createStockDocument,
-  items,
-  stockDocuments,
-  stockLedgers,
-  unitsOfMeasure,
-  voidStockDocument,
-} from '@counterfoil/stock';
+import { acceptCount, items, stockDocuments, stockLedgers, unitsOfMeasure } from '@counterfoil/stock';
 import { Controller, Inject } from '@nestjs/common';
 import { RecordCommands } from '../records/record-commands';
 
@@ -51,7 +44,7 @@ export class StockController implements Serves<typeof routes> {
   createStockDocument(
     @Valid() input: Input<typeof routes.createStockDocument>,
   ): Promise<StockDocumentAnswer> {
-    return this.records.run(input, stockDocuments, (work) => createStockDocument(work, input.body));
+    return this.records.run(input, stockDocuments, (work) => enterStockDocument(work, input.body));
   }
 
   @Route(routes.acceptStockCount)
@@ -68,6 +61,8 @@ export class StockController implements Serves<typeof routes> {
 
   @Route(routes.voidStockDocument)
   voidStockDocument(@Valid() input: Input<typeof routes.voidStockDocument>): Promise<StockDocumentAnswer> {
-    return this.records.run(input, stockDocuments, (work) => voidStockDocument(work, input.id, input.body));
+    return this.records.run(input, stockDocuments, (work) =>
+      withdrawStockDocument(work, input.id, input.body),
+    );
   }
 }

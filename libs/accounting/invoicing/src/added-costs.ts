@@ -1,18 +1,18 @@
 /** Freight, duty and the like: a bill's line that is part of the cost of goods which another line or document brought. */
-import type { IsoDate } from '@counterfoil/calendar';
+import { laterOf, type IsoDate } from '@counterfoil/calendar';
 import { refuse } from '@counterfoil/ledger';
 import { allocate, isZero, type Quantity } from '@counterfoil/money';
 import { bills, type AddedCost, type Trade, type TradeLine } from '@counterfoil/open-items';
 import { orders, unitValueOf } from '@counterfoil/orders';
 import {
   bookCurrencyOf,
-  datedSort,
   hasEffect,
   isPositive,
   kindNameOf,
   Minor,
   nameOf,
   numberIndex,
+  usualAccount,
   type Document,
   type RecordKind,
   type UnitOfWork,
@@ -20,7 +20,9 @@ import {
 import {
   arrivalsIndex,
   goodsMovedBy,
+  inOrder,
   items,
+  stockAccountsIndex,
   stockDocuments,
   StockRun,
   type Arrival,
@@ -71,48 +73,67 @@ export function addCosts(
   for (const [index, line] of bill.lines.entries()) {
     const isInventory = work.catalog.get('account', line.account)?.role === 'inventory';
     if (line.stock !== undefined || !(isInventory || line.addsToCostOf !== undefined)) continue;
-    const named = line.addsToCostOf === undefined ? undefined : sourceOf(work, line.addsToCostOf);
-    const source = named ?? usualSource(work, bill, line.account, date);
-    const all = source === undefined ? [] : receiptsOf(work, source, line.account);
-    if (named !== undefined && (all.length === 0 || !hasEffect(named)))
-      refuse(
-        'wrong_state',
-        `${nameOf(named)} is ${named.state}, and has brought no goods into stock to add a cost to`,
-        `lines[${index}].addsToCostOf`,
-      );
-    if (source === undefined || all.length === 0) continue;
-    const receipts = sharersOf(work, line, all, date);
-    line.addsToCostOf = source.id;
+    if (line.addsToCostOf !== undefined) checkSource(work, line, `lines[${index}].addsToCostOf`);
+    else if (bill.lines.some(({ stock }) => stock?.inventoryAccount === line.account))
+      line.addsToCostOf = bill.id;
+    else if (!work.index(stockAccountsIndex).has(line.account)) continue;
+    const source = line.addsToCostOf === bill.id ? bill : sourceOf(work, line.addsToCostOf ?? '');
+    const sharers = sharersOf(work, line, source, date);
+    const item = source && (sharers.receipts[0] ?? bill.lines.find(({ stock }) => stock))?.item;
     line.addedCost = {
       cost: costOf(line),
-      cogsAccount: work.get(items, receipts[0]?.item ?? '')?.cogsAccount,
-      receipts,
+      cogsAccount:
+        item === undefined
+          ? usualAccount(work.catalog, 'cost-of-goods-sold')
+          : work.get(items, item)?.cogsAccount,
+      ...sharers,
     };
     spreadCost(run, index, line.addedCost, line.addedCost.cost);
   }
   bill.movements.push(...run.finish());
 }
 
-/** A cost is for the goods that have come by its date, unless it is billed ahead of them all. */
+function checkSource(work: UnitOfWork, { addsToCostOf = '', account }: TradeLine, field: string): void {
+  const source = sourceOf(work, addsToCostOf);
+  if (source !== undefined && (!hasEffect(source) || receiptsOf(work, source, account).length === 0))
+    refuse(
+      'wrong_state',
+      `${nameOf(source)} is ${source.state}, and has brought no goods into stock to add a cost to`,
+      field,
+    );
+}
+
+/** The receipts that share a line's cost. Only their dates decide, so it can be asked again when one is entered late. */
 export function sharersOf(
   work: UnitOfWork,
-  { spreadBy }: TradeLine,
-  all: ItemMovement[],
+  { spreadBy, account }: TradeLine,
+  source: Source | undefined,
   date: IsoDate,
-): AddedCost['receipts'] {
-  const arrived = all.filter((receipt) => receipt.date <= date);
-  const receipts = (arrived.length > 0 ? arrived : all).toSorted((a, b) => compareText(a.date, b.date));
+): Pick<AddedCost, 'receipts' | 'arrivedOn'> {
+  const receipts = (
+    source ? arrivedBy(receiptsOf(work, source, account), date) : nearestArrival(work, account, date)
+  ).toSorted((a, b) => compareText(a.date, b.date) || (source ? 0 : compareText(a.item, b.item)));
   const values = receipts.map((receipt) => priceOf(work, receipt));
   const byQuantity = spreadBy === 'quantity' || values.every(isZero);
-  return receipts.map(({ ref, item, warehouse, quantity }, at) => ({
-    movement: ref,
-    item,
-    warehouse,
-    weight: byQuantity ? quantity : (values[at] ?? '0'),
-  }));
+  return {
+    arrivedOn: source ? undefined : receipts[0]?.date,
+    receipts: receipts.map(({ ref, item, warehouse, quantity }, at) => ({
+      movement: ref,
+      item,
+      warehouse,
+      weight: byQuantity ? quantity : (values[at] ?? '0'),
+    })),
+  };
+}
+
+/** Those that have come by the date or, if none has, those of the first day after it. */
+function arrivedBy(receipts: ItemMovement[], date: IsoDate): ItemMovement[] {
+  const [first = date] = receipts.map((receipt) => receipt.date).sort();
+  return receipts.filter((receipt) => receipt.date <= laterOf(first, date));
 }
 
 export function spreadCost(run: StockRun, line: number, { receipts }: AddedCost, cost: Quantity): void {
+  if (receipts.length === 0) return;
   const weights = receipts.map(({ weight }) => weight);
   const shares = allocate(cost, weights, run.minor.places);
   for (const [at, { movement, item, warehouse }] of receipts.entries())
@@ -124,27 +145,31 @@ export function sourceOf(work: UnitOfWork, id: string): Source | undefined {
   return kind && work.get(kind, id);
 }
 
-/** For a line that names none: its own bill if that has such goods, or else the last that came by its date, or the next. */
-function usualSource(work: UnitOfWork, bill: Trade, account: string, date: IsoDate): Source | undefined {
-  if (bill.lines.some(({ stock }) => stock?.inventoryAccount === account)) return bill;
-  const arrivals = [...work.index<Arrival>(arrivalsIndex)]
-    .map(([id, arrival]) => ({ ...arrival, sort: datedSort(arrival.date, id) }))
-    .sort((a, b) => (a.sort < b.sort ? -1 : 1));
+/** All that came into the account on the last day up to the date on which anything did, or else on the next. */
+function nearestArrival(work: UnitOfWork, account: string, date: IsoDate): ItemMovement[] {
+  const arrivals = [...work.index<Arrival>(arrivalsIndex).values()];
   work.needRecords(items, new Set(arrivals.flatMap((arrival) => arrival.items)));
-  const nearestFirst = [
-    ...arrivals.filter((arrival) => arrival.date <= date).reverse(),
-    ...arrivals.filter((arrival) => arrival.date > date),
-  ];
-  for (const arrival of nearestFirst) {
-    if (!arrival.items.some((item) => work.get(items, item)?.inventoryAccount === account)) continue;
-    const source = sourceOf(work, arrival.document);
-    if (source !== undefined && hasEffect(source) && receiptsOf(work, source, account).length > 0)
-      return source;
+  const own = arrivals.filter((arrival) =>
+    arrival.items.some((item) => work.get(items, item)?.inventoryAccount === account),
+  );
+  const days = [...new Set(own.map((arrival) => arrival.date))].sort();
+  for (const day of [...days.filter((one) => one <= date).reverse(), ...days.filter((one) => one > date)]) {
+    const ids = [...new Set(own.flatMap((arrival) => (arrival.date === day ? arrival.document : [])))];
+    const receipts = inOrder(
+      ids
+        .flatMap((id) => sourceOf(work, id) ?? [])
+        .flatMap((source) => (isTakenBack(source, date) ? [] : receiptsOf(work, source, account))),
+    ).filter((receipt) => receipt.date === day);
+    if (receipts.length > 0) return receipts;
   }
-  return undefined;
+  return [];
 }
 
-export function receiptsOf(work: UnitOfWork, source: Source, account: string): ItemMovement[] {
+/** The void of an order moves no goods. */
+const isTakenBack = ({ id, dates }: Source, date: IsoDate): boolean =>
+  kindNameOf(id) !== orders.name && dates.void !== undefined && dates.void <= date;
+
+function receiptsOf(work: UnitOfWork, source: Source, account: string): ItemMovement[] {
   if ('type' in source && source.type !== 'receipt') return [];
   const order = source.order === undefined ? undefined : work.get(orders, source.order);
   const billed = new Set(source.lines.map(({ orderLine }) => orderLine));

@@ -31,6 +31,7 @@ import {
   type UnitOfWork,
 } from '@counterfoil/records';
 import { StockRun } from '@counterfoil/stock';
+import { followArrival } from './late-receipts';
 import { amend } from './terms';
 
 export function setProgress(
@@ -146,6 +147,8 @@ export function voidTrade(
   );
   trade.movements.push(...run.finish());
   billOrder(work, trade, date, 'void');
+  if (side === 'purchase' && trade.lines.some(({ stock }) => stock))
+    followArrival(work, postingDateOf(trade));
   reach(trade, 'void', date);
   postChange(work, trade, {
     action: 'void',

@@ -31,6 +31,7 @@ import {
 import { StockRun } from '@counterfoil/stock';
 import { keepAsIssued, takeBookCurrency, warnOfMixedMethods } from './issuing';
 import { addCosts } from './added-costs';
+import { followArrival } from './late-receipts';
 import { dateOnApproval, postedAtOnce, undatedMark } from './own-date';
 import { price } from './pricing';
 import { amend, withBookDefaults, type TradeInput } from './terms';
@@ -170,7 +171,9 @@ function moveGoods(work: UnitOfWork, trade: Trade, date: IsoDate): void {
   }
   trade.movements = run.finish();
   billOrder(work, trade, date, 'approve');
-  if (trade.side === 'purchase') addCosts(work, trade, date, costOf);
+  if (trade.side === 'sale') return;
+  if (trade.movements.length > 0) followArrival(work, date);
+  addCosts(work, trade, date, costOf);
 }
 
 function checkOrderLines({ order, lines }: Trade): void {

@@ -47,11 +47,19 @@ export const costSpreads = ['value', 'quantity'] as const;
 /** What a line has added to the cost of goods, and the receipts that share it by their weights. */
 export interface AddedCost {
   cost: Quantity;
-  /** That of the first of those goods. */
+  /** That of the first of the goods that it names, or else the usual one. */
   cogsAccount?: string;
+  /** If the line names no goods, the day on which those came that share it. */
+  arrivedOn?: IsoDate;
   receipts: { movement: string; item: string; warehouse: string; weight: Quantity }[];
   /** What credit notes have taken back, void ones too. `line` is the note's own. */
   credits?: { note: string; line: number; cost: Quantity }[];
+}
+
+/** Freight or duty that names no goods, so that the dates decide which share it. */
+export interface UnnamedCost extends Pick<AddedCost, 'arrivedOn'> {
+  bill: string;
+  date: IsoDate;
 }
 
 /** What changed on a date for an invoice's stocked line. `cost × earned ÷ whole` is due to be `posted`. */
@@ -272,6 +280,8 @@ export const replacingIndex = (side: Side, party: string, number: string): strin
 export const matchedIndex = (standIn: string): string => indexName('matched', standIn);
 /** The bills that add to the cost of a document's goods. */
 export const addingIndex = (source: string): string => indexName('adding', source);
+/** By bill and line, each `UnnamedCost`. */
+export const unnamedCostsIndex = indexName('unnamed-costs');
 export const boundIndex = (contract: string): string => indexName('bound', contract);
 export const referenceIndex = (vendor: string, reference: string): string =>
   keyIndex('bill', 'reference', vendor, reference.trim().toUpperCase());
@@ -321,6 +331,11 @@ function linkIndexEntries(trade: Trade): IndexEntry[] {
   const entries = Array.from(indexes, (index): IndexEntry => [index, id, hasEffect(trade) || null]);
   for (const source of new Set(lines.map(({ addedCost, addsToCostOf }) => addedCost && addsToCostOf)))
     if (source !== undefined) entries.push([addingIndex(source), id, true]);
+  for (const [index, { addedCost, addsToCostOf }] of lines.entries())
+    if (addedCost && addsToCostOf === undefined) {
+      const cost: UnnamedCost = { bill: id, date: postingDateOf(trade), arrivedOn: addedCost.arrivedOn };
+      entries.push([unnamedCostsIndex, `${id}/${index}`, cost]);
+    }
   if (matches) entries.push([matchedIndex(matches.payment), id, hasEffect(trade) ? matches.amount : null]);
   return entries;
 }

@@ -2,19 +2,10 @@ import type { IsoDate } from '@counterfoil/calendar';
 import { refuse } from '@counterfoil/ledger';
 import { add, negate, subtract, type Quantity } from '@counterfoil/money';
 import type { CreditedLine, Trade, TradeLine } from '@counterfoil/open-items';
-import {
-  exceeds,
-  isPositive,
-  Minor,
-  nameOf,
-  sum,
-  upTo,
-  type Identified,
-  type UnitOfWork,
-} from '@counterfoil/records';
+import { exceeds, nameOf, type Identified, type UnitOfWork } from '@counterfoil/records';
 import { StockRun } from '@counterfoil/stock';
 import { orders, saveOrder, type Order, type OrderCostStep, type OrderLine } from './order';
-import { addCostStep, billLineKey, costStepsOf } from './order-costs';
+import { addCostStep, billLineKey } from './order-costs';
 
 /** Counts a bill against its order, or takes it off again, and revalues the goods that have already come. */
 export function billOrder(work: UnitOfWork, bill: Trade, date: IsoDate, action: 'approve' | 'void'): void {
@@ -60,20 +51,13 @@ export function creditOrder(
   for (const [index, credit] of credits.entries()) {
     const line = bill.lines[credit.line]?.orderLine;
     if (line === undefined || !isOnOrder(credit)) continue;
-    const steps = costStepsOf(work, order).filter((step) => step.line === line && step.date <= date);
-    const awaited = sum(
-      steps.map((step) => (step.bill === undefined ? negate(step.quantity) : step.quantity)),
-    );
-    const quantity = upTo(credit.quantity, awaited);
     changeBilled(work, order, run, index, {
       date,
       line,
       bill: billLineKey(bill.id, credit.line),
       creditNote: note.id,
-      quantity: negate(quantity),
-      amount: isPositive(quantity)
-        ? negate(new Minor(bill.currency).share(credit.net, quantity, credit.quantity))
-        : '0',
+      credited: { line: index, quantity: credit.quantity, amount: credit.net },
+      quantity: '0',
       cost: negate(credit.cost ?? '0'),
     });
   }
@@ -108,8 +92,6 @@ function changeBilled(
 ): void {
   const line = order.lines[step.line];
   if (line === undefined) return;
-  line.billed = add(line.billed, step.quantity);
-  line.billedAmount = add(line.billedAmount, step.amount ?? '0');
   line.billedCost = add(line.billedCost, step.cost ?? '0');
   addCostStep(work, order, run, { ...line, line: index }, step);
 }

@@ -5,8 +5,9 @@
 import type { IsoDate } from '@counterfoil/calendar';
 import { add, isNegative, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
 import { bills } from '@counterfoil/open-items';
-import { addTo, isPositive, least, sum, type Minor, type UnitOfWork } from '@counterfoil/records';
+import { addTo, isPositive, least, Minor, sum, upTo, type UnitOfWork } from '@counterfoil/records';
 import { goodsMovedBy, type Goods, type StockRun } from '@counterfoil/stock';
+import { compareText } from '@counterfoil/text';
 import { unitValueOf, type Order, type OrderCostStep } from './order';
 
 export const billLineKey = (bill: string, line: number): string => `${bill}/${line}`;
@@ -47,7 +48,12 @@ export function addCostStep(
   if (line === undefined) return;
   const steps = costStepsOf(work, order);
   const before = steps.filter((own) => own.line === step.line);
-  const after = [...before, step];
+  const entered = [...before, step];
+  const after = withCreditsByDate(entered, new Minor(order.currency));
+  const billedIn = (own: OrderCostStep[], field: 'quantity' | 'amount'): Quantity =>
+    sum(own.map((one) => one.bill && one[field]));
+  line.billed = add(line.billed, subtract(billedIn(after, 'quantity'), billedIn(before, 'quantity')));
+  line.billedAmount = add(line.billedAmount, subtract(billedIn(after, 'amount'), billedIn(before, 'amount')));
   const moved = new Map<OrderCostStep, Quantity>();
   const move = (own: OrderCostStep, value: Quantity, date: IsoDate): void => {
     if (own.movement === undefined) own.movement = run.receive(goods, own.quantity, value);
@@ -83,7 +89,32 @@ export function addCostStep(
       subtract(sum(last.values.values()), line.stockValue),
       latest.date > step.date ? latest.date : step.date,
     );
+  for (const [at, own] of entered.entries()) Object.assign(own, after[at]);
   steps.push(step);
+}
+
+const byDate = (steps: OrderCostStep[]): OrderCostStep[] =>
+  steps.toSorted((a, b) => compareText(a.date, b.date));
+
+/** A credit takes off what is billed as far as the goods have not come by its date, and its void puts that back. */
+function withCreditsByDate(steps: OrderCostStep[], minor: Minor): OrderCostStep[] {
+  const dated = new Map<OrderCostStep, OrderCostStep>();
+  const credits = new Map<string, Quantity>();
+  let awaited = '0';
+  for (const step of byDate(steps)) {
+    const { bill, creditNote, credited } = step;
+    let { quantity } = step;
+    if (credited !== undefined) {
+      const key = `${creditNote}/${credited.line}`;
+      const taken = credits.get(key);
+      quantity = taken ?? negate(upTo(credited.quantity, awaited));
+      credits.set(key, negate(quantity));
+      const amount = isZero(quantity) ? '0' : minor.share(credited.amount, quantity, credited.quantity);
+      dated.set(step, { ...step, quantity, amount });
+    }
+    awaited = add(awaited, bill === undefined ? negate(quantity) : quantity);
+  }
+  return steps.map((step) => dated.get(step) ?? step);
 }
 
 interface Standing {
@@ -94,9 +125,7 @@ interface Standing {
 }
 
 function standingOn(unitCost: Quantity, all: OrderCostStep[], date: IsoDate, minor: Minor): Standing {
-  const steps = all
-    .filter((step) => step.date <= date)
-    .sort((a, b) => Number(a.date > b.date) - Number(a.date < b.date));
+  const steps = byDate(all.filter((step) => step.date <= date));
   const [quantities, costs] = [new Map<string, Quantity>(), new Map<string, Quantity>()];
   for (const { bill, quantity, cost = '0' } of steps) {
     if (bill === undefined) continue;

@@ -58,6 +58,8 @@ export interface OrderCostStep {
   /** The change in the billed amount, and the credit note behind it. */
   amount?: Quantity;
   creditNote?: string;
+  /** The note's line, and all that it credits. `quantity` and `amount` are the part of that which had not come. */
+  credited?: { line: number; quantity: Quantity; amount: Quantity };
 }
 
 export interface Order extends Document {

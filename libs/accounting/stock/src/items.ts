@@ -4,11 +4,13 @@ import {
   accountOr,
   activeMaster,
   checkUnique,
+  indexName,
   keyIndex,
   masterColumns,
   namedAccount,
   nextNumber,
   usualAccount,
+  type IndexEntry,
   type Master,
   type MasterKind,
   type UnitOfWork,
@@ -49,6 +51,9 @@ const abbreviationIndex = (abbreviation: string): string =>
   keyIndex('unit-of-measure', 'abbreviation', abbreviation);
 const skuIndex = (sku: string): string => keyIndex('item', 'sku', sku);
 
+/** The inventory accounts that items name. */
+export const stockAccountsIndex = indexName('stock-accounts');
+
 export const isStocked = ({ kind }: Item): boolean => kind === 'product' || kind === 'inventory';
 
 export const unitsOfMeasure: MasterKind<UnitOfMeasure, 'unit-of-measure'> = {
@@ -66,7 +71,11 @@ export const items: MasterKind<Item, 'item'> = {
   name: 'item',
   path: 'items',
   columns: (item) => ({ ...masterColumns(item, item.sku, item.upc), parent: item.kind }),
-  indexEntries: ({ id, sku }) => (sku === undefined ? [] : [[skuIndex(sku), id, true]]),
+  indexEntries({ id, sku, inventoryAccount }) {
+    const entries: IndexEntry[] = sku === undefined ? [] : [[skuIndex(sku), id, true]];
+    if (inventoryAccount !== undefined) entries.push([stockAccountsIndex, inventoryAccount, true]);
+    return entries;
+  },
   complete(work, item, before) {
     const { catalog } = work;
     const { kind = refuse('invalid_request', 'it is required', 'kind') } = item as Partial<Item>;

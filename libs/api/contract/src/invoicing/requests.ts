@@ -55,7 +55,7 @@ export class LineBody {
   @IndexField(maybe("The line of the bill's order")) orderLine?: number;
   @NameField(
     maybe(
-      "For freight or duty on a bill: the id or number of the bill, order or stock receipt whose goods it is a cost of. Without it, a line that goes to an inventory account adds to its own bill's goods, or else to the last that came",
+      "For freight or duty on a bill: the id or number of the bill, order or stock receipt whose goods it is a cost of. Without it, a line that goes to an inventory account adds to its own bill's goods, or else to those of the last day on which any came",
     ),
   )
   addsToCostOf?: string;
