@@ -23,6 +23,15 @@ it("converts a note's total once, whichever line it credits", () => {
   expect(on(2)).toEqual({ Sales: '-1.00', Returns: '0.33', Receivables: '0.67' });
 });
 
+it("rounds a part payment once, so that the document's own rate gives no difference", () => {
+  const { issue, post, on } = company();
+  const terms = { currency: 'USD', rate: '0.5' };
+  const invoice = issue('invoices', 1, Array(4).fill({ price: '10' }), terms);
+  // Each line's share of 0.25 is worth 0.125.
+  post(`invoices/${invoice}/pay`, 2, { amount: '1', rate: terms.rate });
+  expect(on(2)).toEqual({ Sales: '-20.00', Bank: '0.50', Receivables: '19.50' });
+});
+
 it('realises the cent by which a payment and the credit of the rest both rounded up', () => {
   const { issue, post, credit, on } = company();
   const rate = '0.335';

@@ -164,6 +164,61 @@ it('counts an advance for equipment as investing, if the payment says so', async
   await expectEntriesToAddUp(book, 'cash-flow');
 });
 
+describe('an advance that names no activity', () => {
+  const date = '2025-07-01';
+  const flowsIn = async (book, from, to) => (await flowsOf(book, { from, to })).slice(0, 2);
+  async function applied(paidOn, lockedThrough?) {
+    const book = await euroBook();
+    const terms = { party: 'mill', side: 'purchase', onAccount: true };
+    const { id } = await send(book, 'payments', { ...terms, date: paidOn, amount: '400' });
+    if (lockedThrough) await send(book, 'locks', { through: lockedThrough });
+    const lines = [{ price: '750', account: '1640' }, { price: '250' }];
+    const bill = await send(book, 'bills', { party: 'mill', date, lines, approve: true });
+    await send(book, `payments/${id}/apply`, { date, allocations: [{ document: bill.id }] });
+    return { book, undo: () => send(book, `payments/${id}/unapply`, { date, document: bill.id }) };
+  }
+
+  it('is investing on its own day as far as it is applied to equipment (IAS 7.16)', async () => {
+    const { book, undo } = await applied(day);
+    expect(await flowsIn(book, day, day)).toEqual([-100, -300]);
+    expect(await flowsIn(book, date, date)).toEqual([0, 0]);
+    await expectEntriesToAddUp(book, 'cash-flow');
+    await undo();
+    expect(await flowsOf(book)).toEqual([-400, 0, 0, 0]);
+  });
+
+  it('is corrected on the first open day of its year', async () => {
+    const { book } = await applied(day, '2025-06');
+    expect(await flowsIn(book, day, day)).toEqual([-400, 0]);
+    expect(await flowsOf(book)).toEqual([-100, -300, 0, 0]);
+  });
+
+  it('gives no flow to a later year', async () => {
+    expect(await flowsOf((await applied('2024-12-01', '2024')).book, { period: '2025' })).toEqual([
+      0, 0, 0, 0,
+    ]);
+  });
+});
+
+it.each(['accrual', 'cash'])(
+  'counts a payment under what it paid for once a credit is entered behind it, by the %s method',
+  async (method) => {
+    const book = await euroBook({ method });
+    const lines = [{ price: '600', account: '1640' }, { price: '400' }];
+    const { id } = await send(book, 'bills', { party: 'mill', date: day, lines, approve: true });
+    await send(book, `bills/${id}/pay`, { date: '2025-06-20', amount: '300', discount: '50' });
+    expect(await flowsOf(book)).toEqual([-120, -180, 0, 0]);
+    await send(book, 'credit-notes', {
+      document: id,
+      date: '2025-06-18',
+      credits: [{ line: 1 }],
+      approve: true,
+    });
+    expect(await flowsOf(book)).toEqual([0, -300, 0, 0]);
+    await expectEntriesToAddUp(book, 'cash-flow');
+  },
+);
+
 describe('only the cash of an entry is a flow', () => {
   let book;
   beforeAll(async () => void (book = await euroBook()));

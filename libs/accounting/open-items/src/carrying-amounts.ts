@@ -14,7 +14,16 @@ import {
   type Holding,
   type TaxFigures,
 } from '@counterfoil/records';
-import { carried, isCostOfGoods, partsOf, pendingAccountOf, withImpliedPayments, type Part } from './parts';
+import {
+  activityOf,
+  carried,
+  funded,
+  isCostOfGoods,
+  partsOf,
+  pendingAccountOf,
+  withImpliedPayments,
+  type Part,
+} from './parts';
 import { isCharged, taxesUnder, type CostStep, type LineTax, type Settlement, type Trade } from './trade';
 
 export interface CarryingAmounts {
@@ -39,8 +48,6 @@ export const noCarryingAmounts: CarryingAmounts = {
   unrecognised: '0',
 };
 
-const funded = (settlement: Settlement, index: number): Quantity =>
-  settlement.exchange?.values[index] ?? carried(settlement, index);
 const over = ({ settlements }: Trade, figure: (settlement: Settlement) => Quantity | undefined): Quantity =>
   settlements.length === 0 ? '0' : sum(settlements.map(figure));
 const lowered = (trade: Trade, { index }: Part): Quantity =>
@@ -118,7 +125,9 @@ function accrue(trade: Trade, part: Part, targets: Holdings): Quantity {
         type === 'net' ||
         (settlement.type === 'discount' && isCostOfGoods(trade, part)) ||
         (settlement.type === 'write-off' && holder === account && isOwedAnyway(part.tax));
-      targets.debit({ unit, account: isLost ? accountAgainst(settlement, part) : holder, value });
+      // A discount is in its payment's entry, and lowers the cash flow of the line that it is taken from.
+      const activity = settlement.type === 'discount' ? activityOf(part) : undefined;
+      targets.debit({ unit, account: isLost ? accountAgainst(settlement, part) : holder, activity, value });
       holdBeyond(settlement, part, targets);
     }
   }
@@ -194,12 +203,12 @@ function holdControl(
   for (const { line, index } of parts) addTo(byUnit, line.unit, at(owed, index));
   const isAhead = (unit: string | undefined): boolean =>
     isNegative(byUnit.get(unit) ?? '0') && !equals(progress, '1');
-  for (const { line, index, type } of parts) {
-    const activity = type === 'net' || type === 'cost' ? line.activity : undefined;
+  for (const part of parts) {
+    const { line, index } = part;
     targets.debit({
       unit: line.unit,
       account: isAhead(line.unit) ? accounts.deferred : accounts.control,
-      activity,
+      activity: activityOf(part),
       value: at(owed, index),
     });
   }

@@ -15,7 +15,15 @@ import {
 } from '@counterfoil/money';
 import { at, equals, exceeds, Minor, sum, upTo } from '@counterfoil/records';
 import type { CreditNote } from './funds';
-import { carried, isCostOfGoods, partsOf, pendingAccountOf, type Part } from './parts';
+import {
+  addingUpTo,
+  carried,
+  isCostOfGoods,
+  largestNet,
+  partsOf,
+  pendingAccountOf,
+  type Part,
+} from './parts';
 import { isCharged, type Credit, type Settlement, type Trade } from './trade';
 import { dueOnPayment, waitingTaxOf } from './waiting-tax';
 
@@ -62,12 +70,7 @@ export function worthOfCredit(
       : minor.share(part.value, amount, part.amount);
   });
   const size = ({ index }: Part): Quantity => absolute(at(amounts, index));
-  const largest = parts
-    .filter((part) => takesRounding(part) && !isZero(size(part)))
-    .reduce<Part | undefined>(
-      (most, part) => (most && !exceeds(size(part), size(most)) ? most : part),
-      undefined,
-    );
+  const largest = largestNet(parts.filter(takesRounding), amounts);
   // A document whose tax was stated at another rate has a line for the difference.
   const exchangeLine = parts.find(({ line }) => line.purpose === 'exchange');
   const taker = exchangeLine ?? largest;
@@ -111,16 +114,12 @@ export function divideCredit(
 ): Pick<Settlement, 'amount' | 'shares' | 'values'> & Pick<Credit, 'beyond' | 'beyondValues'> {
   const minor = new Minor(trade.bookCurrency);
   const beyond = amounts.map((amount, index) => subtract(amount, at(shares, index)));
-  const isAllBeyond = shares.every(isZero) && !beyond.every(isZero);
-  const beyondValues = worth.map((value, index) =>
-    isZero(at(beyond, index)) && !isAllBeyond
-      ? minor.zero
-      : minor.share(value, at(beyond, index), at(amounts, index)),
+  const byPart = worth.map((value, index) =>
+    isZero(at(beyond, index)) ? minor.zero : minor.share(value, at(beyond, index), at(amounts, index)),
   );
-  // Parts that cancel in the document's currency must cancel in the book's.
-  const first = beyond.findIndex((amount) => !isZero(amount));
-  if (first >= 0 && isZero(sum(beyond)))
-    beyondValues[first] = subtract(at(beyondValues, first), sum(beyondValues));
+  const total = isZero(sum(beyond)) ? '0' : minor.share(sum(worth), sum(beyond), sum(amounts));
+  const isAllBeyond = shares.every(isZero) && !beyond.every(isZero);
+  const beyondValues = isAllBeyond ? worth : addingUpTo(total, byPart, partsOf(trade), beyond);
   const values =
     trade.currency === trade.bookCurrency
       ? undefined

@@ -29,6 +29,8 @@ export interface Allocation {
   isDirect?: true;
   /** Its share of the payment's `bankAmount`. */
   bankAmount?: Quantity;
+  /** Of an advance, what was moved out of operating cash flow when it was applied, and on which day. */
+  classified?: { date: IsoDate; flows: { activity: Activity; value: Quantity }[] };
   undoneOn?: IsoDate;
 }
 

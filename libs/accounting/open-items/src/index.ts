@@ -5,7 +5,9 @@
  */
 export * from './aging';
 export * from './carrying-amounts';
+export * from './cash-flows';
 export * from './cost-of-sales';
+export * from './credit-values';
 export * from './deferrals';
 export * from './funds';
 export * from './issued';
@@ -19,4 +21,3 @@ export * from './settlements';
 export * from './trade';
 export * from './waiting-return';
 export * from './waiting-tax';
-export * from './credit-values';

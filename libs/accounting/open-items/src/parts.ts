@@ -1,6 +1,7 @@
 /** Payments and credits are shared over a document's parts: each line's net, and each piece of its tax. */
+import type { Activity } from '@counterfoil/ledger';
 import { absolute, add, isZero, negate, subtract, type Quantity } from '@counterfoil/money';
-import { at, exceeds, Minor } from '@counterfoil/records';
+import { at, exceeds, Minor, sum } from '@counterfoil/records';
 import type { OpenItem, LineTax, Priced, Settlement, Trade, TradeLine } from './trade';
 
 export interface Part {
@@ -52,6 +53,29 @@ export function partsOf({
   return parts;
 }
 
+/** Of the parts, the net that has the largest of these amounts, if any has one. */
+export function largestNet(parts: Part[], amounts: Quantity[]): Part | undefined {
+  const size = ({ index }: Part): Quantity => absolute(at(amounts, index));
+  return parts
+    .filter((part) => part.type === 'net' && !isZero(size(part)))
+    .reduce<Part | undefined>(
+      (most, part) => (most && !exceeds(size(part), size(most)) ? most : part),
+      undefined,
+    );
+}
+
+/** The values of these amounts of the parts, of which the largest line takes what they lack of the total. */
+export function addingUpTo(
+  total: Quantity,
+  values: Quantity[],
+  parts: Part[],
+  amounts: Quantity[],
+): Quantity[] {
+  const taker = largestNet(parts, amounts)?.index ?? amounts.findIndex((amount) => !isZero(amount));
+  const lacking = subtract(total, sum(values));
+  return values.map((value, index) => (index === taker ? add(value, lacking) : value));
+}
+
 function fixedValueOf({ type, line, tax }: Part, minor: Minor): Quantity | undefined {
   if (tax === undefined) return line.fixedValue;
   if (tax.fixedValue === undefined) return undefined;
@@ -61,6 +85,14 @@ function fixedValueOf({ type, line, tax }: Part, minor: Minor): Quantity | undef
 
 export const carried = ({ values, shares }: Settlement, index: number): Quantity =>
   at(values ?? shares, index);
+
+/** What a payment's share of a part was worth on its own day. */
+export const funded = (settlement: Settlement, index: number): Quantity =>
+  settlement.exchange?.values[index] ?? carried(settlement, index);
+
+/** Its cash-flow activity, if that is not operating, as tax is. */
+export const activityOf = ({ type, line }: Part): Activity | undefined =>
+  type === 'net' || type === 'cost' ? line.activity : undefined;
 
 /**
  * No money ever moves for a document that comes to zero: its negative lines pay for the others. So it counts as

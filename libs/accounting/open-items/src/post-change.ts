@@ -18,6 +18,7 @@ import {
   type UnitOfWork,
 } from '@counterfoil/records';
 import { noCarryingAmounts, carryingAmountsOf, type CarryingAmounts } from './carrying-amounts';
+import { movesCash, transitAccountOf } from './cash-flows';
 import { followCostOfSales } from './cost-of-sales';
 import { isCredit } from './credit-values';
 import { reclassifyFrom } from './deferrals';
@@ -38,6 +39,8 @@ export interface ChangeDetails<Name extends RecordKindName = RecordKindName> {
   payment?: string;
   /** The document whose sub-ledger gets the entry, if it is not the one that changed. */
   owner?: Identified;
+  /** The cash account that makes a cash flow of an entry which moves no money. */
+  through?: string;
 }
 
 /** Posts what an action changed, notes it in the history, and saves the document. Returns the entries' ids. */
@@ -77,22 +80,47 @@ function postByDate(work: UnitOfWork, trade: Trade, details: ChangeDetails<Trade
   const later = datesResharedBy(trade, details.date);
   const states = later.length === 0 ? [trade.settlements] : statesOn(work, trade, details, later);
   const place = history.length;
+  const through =
+    later.length > 0 && trade.lines.some(({ activity }) => activity) && transitAccountOf(work.catalog);
   for (const [index, settlements] of states.entries()) {
     const date = later[index - 1];
-    trade.settlements = settlements;
-    const carrying = trade.state === 'void' ? noCarryingAmounts : carryingAmountsOf(trade);
-    const heading: ChangeDetails = date ? { action: 'recost', date, title: 'Corrected shares of' } : details;
-    const { held } = trade;
-    postCarryingAmounts(work, trade, carrying, heading);
-    const step = history.at(-1);
-    if (date && step) step.pendingTax = pendingTaxSince(held, trade);
-    if (date && step && changesNothing(step)) history.pop();
-    followCostOfSales(work, trade, heading.date);
+    if (date === undefined) {
+      postSettled(work, trade, settlements, details);
+      continue;
+    }
+    const heading: ChangeDetails = { action: 'recost', date, title: 'Corrected shares of' };
+    // What money paid for changes its cash flow, so that is posted apart from credits, discounts and write-offs.
+    if (through) {
+      const others = trade.settlements.filter((own) => !movesCash(own, work.catalog));
+      const paid = settlements.filter((own) => movesCash(own, work.catalog));
+      postSettled(work, trade, [...others, ...paid], { ...heading, through });
+    }
+    postSettled(work, trade, settlements, heading);
   }
   if (later.length > 0) followCredits(work, trade, entered, details.by);
   // The action itself stays the last step.
   history.push(...history.splice(place, 1));
   return history.at(-1)?.entries ?? [];
+}
+
+function postSettled(
+  work: UnitOfWork,
+  trade: Trade,
+  settlements: Settlement[],
+  details: ChangeDetails,
+): void {
+  const { held, history } = trade;
+  trade.settlements = settlements;
+  postCarryingAmounts(
+    work,
+    trade,
+    trade.state === 'void' ? noCarryingAmounts : carryingAmountsOf(trade),
+    details,
+  );
+  const step = details.action === 'recost' ? history.at(-1) : undefined;
+  if (step) step.pendingTax = pendingTaxSince(held, trade);
+  if (step && changesNothing(step)) history.pop();
+  followCostOfSales(work, trade, details.date);
 }
 
 /** The note of this very action is saved by its caller. */
@@ -158,7 +186,7 @@ export function postCarryingAmounts(
   work: UnitOfWork,
   openItem: OpenItem,
   carrying: Pick<CarryingAmounts, 'targets' | 'open' | 'openValue' | 'taxes' | 'unrecognised'>,
-  { action, date, title, reason, by, payment, owner = openItem }: ChangeDetails,
+  { action, date, title, reason, by, payment, through, owner = openItem }: ChangeDetails,
 ): string[] {
   const { history } = openItem;
   const description = `${title} ${nameOf(openItem)}, ${openItem.partyName}`;
@@ -168,6 +196,7 @@ export function postCarryingAmounts(
     document: owner,
     payment,
     reason,
+    through,
     // New shares may move a payment between units, which no bank statement shows.
     status: action === 'recost' ? 'cleared' : undefined,
   });

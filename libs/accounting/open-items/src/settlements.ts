@@ -1,7 +1,7 @@
 import { refuse } from '@counterfoil/ledger';
 import { add, allocate, isZero, subtract, type Amount, type Quantity } from '@counterfoil/money';
 import { at, equals, exceeds, isPositive, Minor, nameOf, sum } from '@counterfoil/records';
-import { openParts, type Part } from './parts';
+import { addingUpTo, openParts, type Part } from './parts';
 import { sharesByTax } from './set-off';
 import type { Settlement, Trade, TradeLine } from './trade';
 
@@ -54,8 +54,8 @@ export function sharesOf(trade: Trade, open: Part[], amount: Quantity, creditFor
 }
 
 /**
- * Each share's value in the book's currency, pro rata; a part's last share takes all the value left.
- * Undefined if the document is in the book's currency.
+ * Each share's value in the book's currency. The total is its share of the carried value, so the last settlement takes
+ * all that is left. Undefined if the document is in the book's currency.
  */
 export function carriedValues(
   { currency, bookCurrency }: Trade,
@@ -64,15 +64,13 @@ export function carriedValues(
 ): Quantity[] | undefined {
   if (currency === bookCurrency) return undefined;
   const minor = new Minor(bookCurrency);
-  const closesAll = equals(sum(shares), sum(open.map(({ amount }) => amount)));
-  const values = open.map(({ amount, value }, index) => {
-    const share = shares[index] ?? '0';
-    if (equals(share, amount)) return closesAll || !equals(amount, '0') ? value : minor.zero;
-    return minor.share(value, share, amount);
-  });
-  if (!closesAll) return values;
-  // Parts that cancel in the document's currency may leave a minor unit of the book's.
-  const left = subtract(sum(open.map(({ value }) => value)), sum(values));
-  const taker = shares.findIndex((share) => !isZero(share));
-  return values.map((value, index) => (index === taker ? add(value, left) : value));
+  const [amount, left] = [sum(shares), sum(open.map((part) => part.amount))];
+  if (equals(amount, left) && open.every((part) => equals(at(shares, part.index), part.amount)))
+    return open.map(({ value }) => value);
+  const values = open.map((part) =>
+    isZero(at(shares, part.index))
+      ? minor.zero
+      : minor.share(part.value, at(shares, part.index), part.amount),
+  );
+  return addingUpTo(minor.share(sum(open.map(({ value }) => value)), amount, left), values, open, shares);
 }

@@ -6,12 +6,15 @@ import {
   addSettlement,
   awaitingNumber,
   awaitingParty,
+  classifyAdvance,
   creditNotes,
+  declassifyAdvance,
   isPayment,
   openIndex,
   payments,
   postChange,
   tradesOn,
+  type Allocation,
   type CreditNote,
   type Funds,
   type FundsKind,
@@ -116,7 +119,7 @@ export function settleWith(
       ? undefined
       : { value, exchangeAccount: usualAccount(catalog, 'realised-exchange') };
   addSettlement(trade, { type: 'payment', ...link, amount, ...source }, `${place}amount`, paid);
-  funds.allocations.push({
+  const allocation: Allocation = {
     document: trade.id,
     number: trade.number,
     date,
@@ -125,7 +128,9 @@ export function settleWith(
     discount,
     isDirect: isDirect || undefined,
     bankAmount: atBank?.quantity,
-  });
+  };
+  classifyAdvance(work, funds, trade, allocation);
+  funds.allocations.push(allocation);
   recount(funds);
 }
 
@@ -253,6 +258,7 @@ export function undoAllocations(
     const index = funds.allocations.indexOf(allocation);
     trade.settlements = trade.settlements.filter((own) => own.by !== funds.id || own.allocation !== index);
     allocation.undoneOn = date;
+    declassifyAdvance(work, funds, allocation);
     const payment = allocation.isDirect && funds.id;
     const entries = postChange(work, trade, {
       action: 'reverse-payment',

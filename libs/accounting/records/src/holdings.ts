@@ -16,7 +16,7 @@ import {
   type Quantity,
 } from '@counterfoil/money';
 import type { Side } from './document';
-import { Minor } from './figures';
+import { Minor, sum } from './figures';
 import type { UnitOfWork } from './unit-of-work';
 
 export interface Holding {
@@ -83,6 +83,8 @@ export interface Heading {
   /** For a document that posts one entry, and keeps no history of its tax. */
   taxes?: EntryTax[];
   status?: 'cleared';
+  /** A cash account that each entry's total goes into and out of, so that all its lines count as cash flows. */
+  through?: string;
 }
 
 /** Takes a document from what it holds to its targets, with an entry for each unit. Returns their ids. */
@@ -90,7 +92,7 @@ export function postDifference(
   work: UnitOfWork,
   holder: { held: Holding[]; bookCurrency: string },
   targets: Holding[],
-  { date, description, document, payment, reason, taxes, status }: Heading,
+  { date, description, document, payment, reason, taxes, status, through }: Heading,
 ): string[] {
   const difference = new Holdings();
   for (const holding of targets) difference.debit(holding);
@@ -113,6 +115,14 @@ export function postDifference(
     if (only && !second)
       postings.push({ account: only.account, amount: { quantity: minor.zero, commodity: minor.currency } });
   }
+  if (through !== undefined)
+    for (const [unit, postings] of byUnit) {
+      const value = sum(
+        debitsFirst.map((own) => (own.unit === unit && !isNegative(own.value) ? own.value : undefined)),
+      );
+      for (const own of [value, negate(value)])
+        postings.push(...postingsOf({ account: through, value: own }, minor));
+    }
   const { id, number: code } = document;
   return Array.from(byUnit, ([unit, postings]) =>
     work.post({
