@@ -53,7 +53,7 @@ interface SnapshotState {
 export class StaleMemory extends Error {}
 
 /** Raise it when the state or a fact list changes shape or meaning. Older snapshots are then folded anew. */
-const snapshotVersion = 8;
+const snapshotVersion = 9;
 /** A writer is seldom far behind, and short reads can share a trip with those of many other books. */
 const firstPageSize = 100;
 const cachedIndexesMax = 20_000;
