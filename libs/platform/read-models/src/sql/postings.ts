@@ -25,7 +25,7 @@ export async function* scanPostings(
   scan: PostingScan,
   ids: number[],
   mayMatch: (position: number) => boolean = () => true,
-): AsyncIterable<BookPosting[]> {
+): AsyncIterable<BookPosting[], void> {
   const wanted = new Set(ids);
   const { begin, end } = bounded(scan.range);
   const start = { when: scan.order === 'newest' ? end : begin, position: 0, index: 0 };

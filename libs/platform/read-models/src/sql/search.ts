@@ -39,7 +39,7 @@ const fewBlocks = 256;
 const countedPostingsMax = 20_000;
 
 /** Leaves out only postings that are not wanted, or whose entry does not meet the scan's need. */
-export async function* readPostings(view: BookView, scan: PostingScan): AsyncIterable<BookPosting[]> {
+export async function* readPostings(view: BookView, scan: PostingScan): AsyncIterable<BookPosting[], void> {
   const ids = view.seriesIds((series) => scan.wanted(series), scan.accountLiteral);
   if (ids.length === 0) return;
   const need = scan.textNeed?.(ids.flatMap((id) => view.series[id] ?? []));
@@ -48,7 +48,7 @@ export async function* readPostings(view: BookView, scan: PostingScan): AsyncIte
 
   const search = { view, scan, need, ids };
   const candidates = (await view.textIndex.candidatesOf(view, find)).filter(isAhead(scan));
-  const scanFrom = (after: ItemKey | undefined): AsyncIterable<BookPosting[]> => {
+  const scanFrom = (after: ItemKey | undefined): AsyncIterable<BookPosting[], void> => {
     const blocksByPage = new Map(candidates.map(({ page, blocks }) => [page, blocks]));
     const mayMatch = (position: number): boolean =>
       ((blocksByPage.get(pageOf(position)) ?? 0) & (1 << blockOf(position))) !== 0;
