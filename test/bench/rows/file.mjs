@@ -38,7 +38,7 @@ export async function fileRows(inputs) {
   );
   strictEqual(ours.result, ledger.result);
   printRow('bal on the file / Ledger, time', ours.ms / ledger.ms, `${time(ours.ms)}; ${time(ledger.ms)}`, {
-    atMost: 0.7,
+    atMost: 0.5,
   });
   const figures = `${memory(ours.megabytes)}; ${memory(ledger.megabytes)}`;
   printRow('bal on the file / Ledger, memory', ours.megabytes / ledger.megabytes, figures, { atMost: 1 });

@@ -22,7 +22,7 @@ const rowsAs = (format) => ['--date-format', '%F', '--format', `${format}\n`];
 export const questions = [
   {
     name: 'Balance at a date',
-    timesFaster: 100,
+    timesFaster: 250,
     path: (date) => `balance?end=${date}`,
     ledger: (date) => ['bal', '-e', date, ...flat],
     lines: balanceLines,

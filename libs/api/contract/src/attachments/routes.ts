@@ -45,6 +45,6 @@ export const attachmentQueries = bookRoutes('Attachments', {
     permission: 'read',
     summary: "A file's own bytes and media type, checked against its hash in the log",
     query: MomentParameters,
-    media: ['application/octet-stream'],
+    media: ['application/octet-stream', '*/*'],
   },
 });
