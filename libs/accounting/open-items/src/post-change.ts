@@ -25,7 +25,7 @@ import { reclassifyFrom } from './deferrals';
 import { creditNotes, type CreditNote } from './funds';
 import { partsOf, pendingAccountOf } from './parts';
 import { inDateOrder, type Resharing } from './replay';
-import { changedUpTo, datesResharedBy, followCredit, warnIfNotReshared } from './resharing';
+import { changedUpTo, checkFarBehind, datesResharedBy, followCredit } from './resharing';
 import { tradesOn, type OpenItem, type Settlement, type Trade, type TradeKindName } from './trade';
 
 export interface ChangeDetails<Name extends RecordKindName = RecordKindName> {
@@ -46,7 +46,7 @@ export interface ChangeDetails<Name extends RecordKindName = RecordKindName> {
 /** Posts what an action changed, notes it in the history, and saves the document. Returns the entries' ids. */
 export function postChange(work: UnitOfWork, trade: Trade, details: ChangeDetails<TradeKindName>): string[] {
   const minor = new Minor(trade.currency);
-  warnIfNotReshared(trade, details.date);
+  checkFarBehind(trade, details.date, () => resharingOf(work, trade, details));
   const entries = postByDate(work, trade, details);
   trade.open = minor.sum(trade.history.map(({ open }) => open));
   if (leavesMoreToCome(trade, details.action))
@@ -156,14 +156,19 @@ function pendingTaxSince(before: Holding[], trade: Trade): HistoryStep['pendingT
   return changes.length > 0 ? Object.fromEntries(changes) : undefined;
 }
 
+const savedSettlements = (work: UnitOfWork, { side, id }: Trade): Settlement[] =>
+  work.get(tradesOn(side), id)?.settlements ?? [];
+
 /** The settlements to post by: first for the action's date, then for each later one. */
-function statesOn(
-  work: UnitOfWork,
-  trade: Trade,
-  { action, date, by }: ChangeDetails,
-  later: IsoDate[],
-): Settlement[][] {
-  const before = work.get(tradesOn(trade.side), trade.id)?.settlements ?? [];
+function statesOn(work: UnitOfWork, trade: Trade, details: ChangeDetails, later: IsoDate[]): Settlement[][] {
+  const [before, resharing] = [savedSettlements(work, trade), resharingOf(work, trade, details)];
+  return [
+    ...[details.date, ...later.slice(0, -1)].map((day) => changedUpTo(trade, before, day, resharing)),
+    inDateOrder(trade, trade.settlements, resharing),
+  ];
+}
+
+function resharingOf(work: UnitOfWork, trade: Trade, { action, date, by }: ChangeDetails): Resharing {
   const creditFor: Resharing['creditFor'] = ({ by: id }) => {
     if (id === undefined || kindNameOf(id) !== creditNotes.name) return [];
     // The note of this very action is not saved yet.
@@ -172,14 +177,10 @@ function statesOn(
   const reversals = [...trade.history, { action, date }].filter(
     (step) => step.action.startsWith('reverse-') && step.date <= date,
   );
-  const added = trade.settlements.slice(before.length);
+  const added = trade.settlements.slice(savedSettlements(work, trade).length);
   const isKept = (own: Settlement): boolean =>
     !added.includes(own) && reversals.some((step) => own.date <= step.date);
-  const resharing = { creditFor, isKept, exchangeAccount: usualAccount(work.catalog, 'realised-exchange') };
-  return [
-    ...[date, ...later.slice(0, -1)].map((day) => changedUpTo(trade, before, day, resharing)),
-    inDateOrder(trade, trade.settlements, resharing),
-  ];
+  return { creditFor, isKept, exchangeAccount: usualAccount(work.catalog, 'realised-exchange') };
 }
 
 export function postCarryingAmounts(

@@ -3,8 +3,8 @@
  * tax that the payment made due and, under the cash method, the income. So the shares are worked out again by date.
  */
 import type { IsoDate } from '@counterfoil/calendar';
-import type { Catalog } from '@counterfoil/ledger';
-import { isZero, negate, subtract, type Quantity } from '@counterfoil/money';
+import { refuse, type Catalog } from '@counterfoil/ledger';
+import { isZero, negate, subtract, withPlaces, type Quantity } from '@counterfoil/money';
 import { upTo } from '@counterfoil/records';
 import { holdBeyondOn, type CreditSettlement } from './credit-values';
 import type { CreditNote } from './funds';
@@ -24,10 +24,20 @@ export function datesResharedBy(trade: Trade, date: IsoDate): IsoDate[] {
   return later.length > resharedDaysMax || isZero(trade.gross) ? [] : later;
 }
 
-export function warnIfNotReshared(trade: Trade, date: IsoDate): void {
-  const warning = `An action was entered behind more than ${resharedDaysMax} days of payments, which keep their shares of the lines and taxes`;
-  if (laterDates(trade, date).length > resharedDaysMax && !trade.warnings?.includes(warning))
-    (trade.warnings ??= []).push(warning);
+/** An action that lies behind more days than are shared again is taken only if it leaves every share as it is. */
+export function checkFarBehind(trade: Trade, date: IsoDate, resharing: () => Resharing): void {
+  const later = laterDates(trade, date);
+  if (later.length <= resharedDaysMax || isZero(trade.gross)) return;
+  const figures = (settlements: Settlement[]): string =>
+    settlements
+      .map(({ shares, values = [] }) => [...shares, ...values].map((figure) => withPlaces(figure, 0)).join())
+      .join(' ');
+  if (figures(inDateOrder(trade, trade.settlements, resharing())) === figures(trade.settlements)) return;
+  refuse(
+    'too_many_actions',
+    `it would change what the payments of ${later.length} later days paid for, and at most ${resharedDaysMax} days are corrected; date it ${later.at(-resharedDaysMax - 1) ?? date} or later`,
+    'date',
+  );
 }
 
 /** What a credit of this date and amount finds open. Later payments make way for it, if they still fit afterwards. */

@@ -7,6 +7,7 @@ import {
   activeMaster,
   bookCurrencyOf,
   checkUnit,
+  checkActionCount,
   dateFrom,
   documentFor,
   draftFor,
@@ -185,6 +186,8 @@ export function moveOrderGoods(
   }
   order.movements.push(...run.finish());
   saveOrder(work, order, action, date);
+  if (order.lines.some((line) => isPositive(room(line))))
+    checkActionCount(orders, order, 'move all the goods that are left at once');
   return date;
 }
 

@@ -20,6 +20,22 @@ describe('an order', () => {
     path = `orders/${id}`;
   });
 
+  it('takes only the last of its goods once it has had 1,000 actions', () => {
+    const order = book.get(path.split('/')[1]);
+    const history = Array(1_000).fill({
+      date,
+      action: 'receive',
+      receivedNotBilled: '0',
+      billedNotReceived: '0',
+    });
+    book.apply({
+      type: 'RecordChanged',
+      data: { kind: 'order', id: order.id, action: 'mark', record: { ...order, history } },
+    });
+    book.when(`${path}/receive`, { lines: [{ line: 0, quantity: '4' }] }).thenRefused('too_many_actions');
+    book.when(`${path}/receive`).thenPosts({});
+  });
+
   it('is fulfilled when all is received, billed and paid', async () => {
     book.when(`${path}/bill`).thenRefused('wrong_state');
     book.send(`${path}/mark`, { status: 'in-transit' });

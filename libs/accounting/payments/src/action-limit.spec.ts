@@ -1,3 +1,4 @@
+import { addDays } from '@counterfoil/calendar';
 import { documentActionsMax } from '@counterfoil/records';
 import { date, givenCompany, line } from '../../../../test/support/given-company';
 
@@ -53,4 +54,29 @@ it('a full payment takes only what uses it up', () => {
   book.when(`payments/${id}/apply`, { date, allocations }).thenRefused('too_many_actions');
   book.when(`payments/${id}/refund`, { date, amount: '1' }).thenRefused('too_many_actions');
   book.when(`payments/${id}/refund`, { date }).thenPosts({ 'Customer Credits': '50.00', Bank: '-50.00' });
+});
+
+describe('behind payments on more than 100 days', () => {
+  const dayAfter = (days) => addDays(date, days);
+  function givenInstalments(lines) {
+    const { id } = book.invoice(lines);
+    for (let day = 1; day <= 101; day++)
+      book.send(`invoices/${id}/pay`, { date: dayAfter(day), amount: '10' });
+    return id;
+  }
+
+  it('a payment that changes no share is taken', () => {
+    const id = givenInstalments([line('6000'), line('4000')]);
+    book
+      .when(`invoices/${id}/pay`, { date, amount: '50' })
+      .thenPosts({ Bank: '50.00', Receivables: '-50.00' });
+  });
+
+  it('a credit that changes their shares is refused, with the first date that would do', () => {
+    const id = givenInstalments([line('6000'), line('4000')]);
+    const credit = { document: id, approve: true, credits: [{ line: 1, amount: '2000' }] };
+    expect(() => book.send('credit-notes', { ...credit, date })).toThrow(`date it ${dayAfter(1)} or later`);
+    book.send('credit-notes', { ...credit, date: dayAfter(1) });
+    expect(book.get(id).open).toBe('6990.00');
+  });
 });

@@ -182,7 +182,7 @@ export function documentFor<Kept extends Document, Name extends RecordKindName>(
  */
 export function checkActionCount(
   kind: Pick<RecordKind, 'name'>,
-  document: Identified & { history: HistoryStep[] },
+  document: Identified & { history: { action: string }[] },
   wayOut: string,
 ): void {
   const { history } = document;
