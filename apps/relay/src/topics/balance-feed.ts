@@ -12,7 +12,7 @@ const addedEventsMax = 500;
 /** Of all books together. A very large book counts for less, so that it stays too. */
 const cachedAccountsMax = 200_000;
 /** No report waits for this topic, so it gathers for longer than the events do. */
-const restMs = 250;
+const restMs = 750;
 /** Books that are read from the read models at once. */
 const reportsAtOnce = 4;
 
