@@ -167,7 +167,7 @@ export function summaryContract(open) {
     });
 
     it('read only the returns, uncoded tax and lines on control accounts again', async () => {
-      post('2025-02-01', { [accountFor('output-tax')]: '19.00', 'Assets:Bank': '-19.00' });
+      post('2025-02-01', { [accountFor('output-tax')]: '21.00', 'Assets:Bank': '-21.00' });
       post('2025-02-02', {
         [accountFor('input-tax')]: '2.00',
         'Expenses:Rent': '10.00',
@@ -178,8 +178,8 @@ export function summaryContract(open) {
       expect(await scannedAtEnd()).toEqual([]);
       const { rows, returnsPaid } = await taxReport(await readModels.source('b', book.events.length), year);
       expect([rows.map(({ code, tax }) => `${code} ${tax}`), returnsPaid.map(({ paid }) => paid)]).toEqual([
-        ['S 19.00', 'uncoded 42.00'],
-        ['19.00'],
+        ['S 21.00', 'uncoded 42.00'],
+        ['21.00'],
       ]);
     });
 
@@ -218,12 +218,12 @@ export function summaryContract(open) {
       [
         'its entry',
         ({ type }) => type === 'EntryPosted',
-        (text) => text.replaceAll('119.00', '120.00').replace('"-19.00"', '"-20.00"'),
+        (text) => text.replaceAll('121.00', '122.00').replace('"-21.00"', '"-22.00"'),
       ],
       [
         'its record',
         ({ data }) => data.kind === 'invoice',
-        (text) => text.replaceAll('"119.00"', '"118.00"').replaceAll('"19.00"', '"18.00"'),
+        (text) => text.replaceAll('"121.00"', '"120.00"').replaceAll('"21.00"', '"20.00"'),
       ],
     ])('show an invoice as unexplained if %s is wrong', async (_, isChanged, change) => {
       for (const event of book.events.filter(isChanged))
