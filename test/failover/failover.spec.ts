@@ -46,6 +46,7 @@ async function startReplicas() {
         COUNTERFOIL_KAFKA_SESSION_MS: String(sessionMs),
       };
       const replica = await replicaOf(service, name, { program, folder, environment });
+      replica.server.launch.givesWay = false;
       replicas[side].push(replica);
     }
   }

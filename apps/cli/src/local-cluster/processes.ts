@@ -2,6 +2,7 @@ import { execFile, spawn, type ChildProcess, type SpawnOptions } from 'node:chil
 import { once } from 'node:events';
 import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { constants, getPriority, setPriority } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { explainListening, UserError } from '@counterfoil/runtime';
@@ -24,6 +25,8 @@ export interface Launch {
   startMsMax?: number;
   /** What asks it to stop gracefully. */
   stopSignal?: NodeJS.Signals;
+  /** Whether it gets the processor after the others, when there is too little for all. */
+  givesWay?: boolean;
 }
 
 /** A server in a child process, which can be stopped and started again. */
@@ -41,6 +44,8 @@ export class LocalProcess {
     const child = spawn(command, args, { ...options, stdio: ['ignore', output, output] });
     closeSync(output);
     this.child = child;
+    if (this.launch.givesWay && child.pid !== undefined)
+      setPriority(child.pid, Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
     const kill = (): unknown => child.kill('SIGKILL');
     process.setMaxListeners(process.getMaxListeners() + 1).once('exit', kill);
     this.ended = new Promise((resolve) => child.once('exit', resolve).once('error', resolve)).then(() => {

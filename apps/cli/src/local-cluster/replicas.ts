@@ -44,6 +44,8 @@ export async function replicaOf(
     options: { env: { ...environment, COUNTERFOIL_HOST: loopback, COUNTERFOIL_PORT: String(port) } },
     logFile: join(folder, `${name}.log`),
     ready: /listening on/,
+    // Requests wait on command and report. The other services work in batches, so a delay costs them little.
+    givesWay: service !== 'command' && service !== 'report',
   });
   return { service, url: `http://${loopback}:${port}`, server };
 }

@@ -9,7 +9,7 @@ interface Delivery {
 }
 
 /** After a small batch it rests as long as that took, up to this, so that the next has more to share its cost. */
-const restMsMax = 20;
+const restMsMax = 50;
 
 /**
  * Hands the events topic to a projector. What one fetch brought from all partitions is committed together. A book
